@@ -1,0 +1,30 @@
+cmake_minimum_required(VERSION 3.22)
+project(stillwood VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "A multithreaded runtime for self-stabilizing protocols")
+
+option(STILLWOOD_BUILD_IO "Build the library that reads and writes files" ${PROJECT_IS_TOP_LEVEL})
+option(STILLWOOD_BUILD_CLI "Build the stillwood program" ${PROJECT_IS_TOP_LEVEL})
+option(STILLWOOD_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(STILLWOOD_BUILD_BENCHMARKS "Build the benchmarks" OFF)
+option(STILLWOOD_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+include(cmake/targets.cmake)
+include(third_party/dependencies.cmake)
+
+add_subdirectory(runtime)
+add_subdirectory(protocols)
+add_subdirectory(solver)
+if(STILLWOOD_BUILD_CLI)
+  add_subdirectory(cli)
+endif()
+if(STILLWOOD_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(STILLWOOD_BUILD_BENCHMARKS)
+  add_subdirectory(bench)
+endif()
