@@ -6,3 +6,8 @@ stillwood_library(graph ROOT runtime
 if(STILLWOOD_BUILD_IO)
   add_subdirectory(stillwood/io)
 endif()
+
+stillwood_library(generate ROOT runtime
+  SOURCES stillwood/generate.cc
+  PUBLIC stillwood::graph
+  PRIVATE absl::strings)
