@@ -1,0 +1,24 @@
+// Brings parent pointers into the form that the solvers take and give: a spanning tree of each
+// component, rooted at its least node.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "stillwood/graph.h"
+#include "stillwood/tree.h"
+#include "stillwood/verify.h"
+
+namespace stillwood::internal {
+
+// The same edges and marks under the new roots. If the parents are not a spanning forest of the
+// graph, an InvalidArgument error names the cause.
+absl::StatusOr<Tree> RootAtLeastNodes(const Graph& graph, const Tree& tree,
+                                      const NodeNamer& name = {});
+
+// A spanning forest without marks that keeps as many edges of `parent` as a forest can. `parent`
+// has an entry for each node, of any value: cycles and parents that are no neighbours are fine.
+Tree CompleteToSpanningForest(const Graph& graph, std::span<const Node> parent);
+
+}  // namespace stillwood::internal

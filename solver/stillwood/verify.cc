@@ -1,0 +1,159 @@
+// The definition, clause by clause. Climbing the parents gives each node its root, and climbing
+// them through good nodes only gives the top of its fragment. The rest compares the two ends of
+// each edge, and counts.
+#include "stillwood/verify.h"
+
+#include <algorithm>
+#include <vector>
+
+#include "absl/status/status.h"
+#include "absl/strings/str_cat.h"
+
+namespace stillwood {
+namespace {
+
+template <class... Pieces>
+absl::Status Violation(const Pieces&... pieces) {
+  return absl::InvalidArgumentError(absl::StrCat(pieces...));
+}
+
+// For each node, the last node that following `up` reaches. Fails on a cycle.
+absl::StatusOr<std::vector<Node>> Tops(const std::vector<Node>& up, const NodeNamer& name) {
+  constexpr Node kClimbing = kNoNode - 1;
+  std::vector<Node> top(up.size(), kNoNode);
+  std::vector<Node> climbed;
+  for (Node start = 0; start < up.size(); ++start) {
+    Node v = start;
+    for (; top[v] == kNoNode && up[v] != kNoNode; v = up[v]) {
+      top[v] = kClimbing;
+      climbed.push_back(v);
+    }
+    if (top[v] == kClimbing) return Violation("the parents form a cycle through node ", name(v));
+    if (top[v] == kNoNode) top[v] = v;
+    for (const Node below : climbed) top[below] = top[v];
+    climbed.clear();
+  }
+  return top;
+}
+
+// Each node's root, if the parents form a spanning tree of each component.
+absl::StatusOr<std::vector<Node>> Roots(const Graph& graph, const std::vector<Node>& parent,
+                                        const NodeNamer& name) {
+  const Node n = graph.node_count();
+  for (Node v = 0; v < n; ++v) {
+    if (parent[v] == kNoNode || graph.HasEdge(v, parent[v])) continue;
+    if (parent[v] >= n) return Violation("the parent of node ", name(v), " is not in the graph");
+    return Violation("node ", name(v), " has the parent ", name(parent[v]),
+                     ", which is not its neighbour");
+  }
+  absl::StatusOr<std::vector<Node>> root = Tops(parent, name);
+  if (!root.ok()) return root;
+  for (Node u = 0; u < n; ++u) {
+    for (const Node v : graph.neighbors(u)) {
+      if ((*root)[u] == (*root)[v]) continue;
+      return Violation("the nodes ", name((*root)[u]), " and ", name((*root)[v]),
+                       " are both roots in one component");
+    }
+  }
+  return root;
+}
+
+std::vector<Node> Degrees(const std::vector<Node>& parent) {
+  std::vector<Node> degree(parent.size());
+  for (Node v = 0; v < parent.size(); ++v) {
+    if (parent[v] == kNoNode) continue;
+    ++degree[v];
+    ++degree[parent[v]];
+  }
+  return degree;
+}
+
+// The top of each good node's fragment, if no edge joins two fragments.
+absl::StatusOr<std::vector<Node>> Fragments(const Graph& graph, const Tree& tree,
+                                            const NodeNamer& name) {
+  std::vector<Node> good_parent = tree.parent;
+  for (Node& parent : good_parent) {
+    if (parent != kNoNode && tree.bad[parent]) parent = kNoNode;
+  }
+  absl::StatusOr<std::vector<Node>> top = Tops(good_parent, name);
+  if (!top.ok()) return top;
+  for (Node u = 0; u < graph.node_count(); ++u) {
+    if (tree.bad[u]) continue;
+    for (const Node v : graph.neighbors(u)) {
+      if (tree.bad[v] || (*top)[u] == (*top)[v]) continue;
+      return Violation("the edge ", name(u), " ", name(v), " joins good nodes of two fragments");
+    }
+  }
+  return top;
+}
+
+struct Component {
+  Node degree = 0;
+  Node bad_nodes = 0;
+  Node fragments = 0;
+
+  // Any spanning tree joins the fragments and the bad nodes with `links` edges or more, and each
+  // of those has a bad end.
+  Node LowerBound() const {
+    if (degree <= 2) return degree;
+    const Node links = fragments + bad_nodes - 1;
+    return std::max(Node{2}, (links + bad_nodes - 1) / bad_nodes);
+  }
+};
+
+absl::StatusOr<Certificate> Certify(const Graph& graph, const Tree& tree, const NodeNamer& name) {
+  const Node n = graph.node_count();
+  if (tree.parent.size() != n) {
+    return Violation("the tree has ", tree.parent.size(), " nodes, but the graph has ", n);
+  }
+  const absl::StatusOr<std::vector<Node>> root = Roots(graph, tree.parent, name);
+  if (!root.ok()) return root.status();
+  if (tree.bad.size() != n) {
+    if (tree.bad.empty()) return Violation("the tree has no marks");
+    return Violation("the tree has ", tree.bad.size(), " marks for ", n, " nodes");
+  }
+
+  const std::vector<Node> degree = Degrees(tree.parent);
+  std::vector<Component> by_root(n);
+  for (Node v = 0; v < n; ++v) {
+    Node& k = by_root[(*root)[v]].degree;
+    k = std::max(k, degree[v]);
+  }
+  for (Node v = 0; v < n; ++v) {
+    const Node k = by_root[(*root)[v]].degree;
+    if (tree.bad[v] ? degree[v] + 1 < k : degree[v] == k && k > 0) {
+      return Violation("node ", name(v), " is marked ", tree.bad[v] ? "bad" : "good",
+                       " but has degree ", degree[v], " in a tree of degree ", k);
+    }
+  }
+
+  const absl::StatusOr<std::vector<Node>> top = Fragments(graph, tree, name);
+  if (!top.ok()) return top.status();
+  for (Node v = 0; v < n; ++v) {
+    Component& component = by_root[(*root)[v]];
+    if (tree.bad[v]) {
+      ++component.bad_nodes;
+    } else if ((*top)[v] == v) {
+      ++component.fragments;
+    }
+  }
+
+  Certificate certificate;
+  for (Node v = 0; v < n; ++v) {
+    if (tree.parent[v] != kNoNode) continue;
+    ++certificate.components;
+    certificate.degree = std::max(certificate.degree, by_root[v].degree);
+    certificate.lower_bound = std::max(certificate.lower_bound, by_root[v].LowerBound());
+  }
+  certificate.optimal = certificate.degree == certificate.lower_bound;
+  return certificate;
+}
+
+}  // namespace
+
+absl::StatusOr<Certificate> Verify(const Graph& graph, const Tree& tree, const NodeNamer& name) {
+  if (name) return Certify(graph, tree, name);
+  return Certify(graph, tree, [](Node v) { return std::to_string(v); });
+}
+
+}  // namespace stillwood
