@@ -4,6 +4,12 @@ stillwood_library(verify ROOT solver
   PRIVATE absl::strings)
 
 stillwood_library(sequential ROOT solver
-  SOURCES stillwood/internal/forest.cc
+  SOURCES
+    stillwood/internal/component.cc
+    stillwood/internal/forest.cc
+    stillwood/internal/greedy.cc
+    stillwood/internal/relief.cc
+    stillwood/internal/sequential.cc
+    stillwood/internal/unrooted_forest.cc
   PUBLIC stillwood::graph
   PRIVATE absl::strings)

@@ -1,4 +1,4 @@
-// Both helpers collect edges as Kruskal's algorithm does, and then orient them by peeling leaves.
+// Both helpers collect edges as Kruskal's algorithm does, and root the forest at the end.
 #include "stillwood/internal/forest.h"
 
 #include <string>
@@ -6,56 +6,39 @@
 #include "absl/status/status.h"
 #include "absl/strings/str_cat.h"
 #include "stillwood/internal/disjoint_sets.h"
+#include "stillwood/internal/unrooted_forest.h"
 
 namespace stillwood::internal {
 namespace {
 
-// A forest that grows edge by edge. It keeps only the XOR of each node's neighbours, which at a
-// leaf is the one neighbour.
+// A forest that grows edge by edge, and refuses cycles.
 class GrowingForest {
  public:
-  explicit GrowingForest(Node n) : trees_(n), degree_(n), neighbors_xor_(n) {}
+  explicit GrowingForest(Node n) : edges_(n), trees_(n) {}
 
   bool Connected(Node u, Node v) { return trees_.Find(u) == trees_.Find(v); }
 
   // False, with no change, if the edge would close a cycle.
   bool Add(Node u, Node v) {
     if (!trees_.Unite(u, v)) return false;
-    ++degree_[u];
-    ++degree_[v];
-    neighbors_xor_[u] ^= v;
-    neighbors_xor_[v] ^= u;
+    edges_.Link(u, v);
     return true;
   }
 
-  std::vector<Node> ParentsTowardsLeastNodes() && {
-    const auto n = static_cast<Node>(degree_.size());
-    // A root gets an edge to kNoNode that is never peeled, so it is the last of its tree to go.
-    std::vector<bool> rooted(n);
-    for (Node v = 0; v < n; ++v) {
+  std::vector<Node> ParentsTowardsLeastNodes() {
+    std::vector<Node> parent = edges_.Root().parent;
+    std::vector<bool> rooted(parent.size());
+    for (Node v = 0; v < parent.size(); ++v) {
       const Node tree = trees_.Find(v);
-      if (rooted[tree]) continue;
+      if (!rooted[tree]) Evert(parent, v);
       rooted[tree] = true;
-      ++degree_[v];
-      neighbors_xor_[v] ^= kNoNode;
     }
-    for (Node start = 0; start < n; ++start) {
-      for (Node leaf = start; degree_[leaf] == 1;) {
-        const Node parent = neighbors_xor_[leaf];
-        degree_[leaf] = 0;
-        if (parent == kNoNode) break;
-        --degree_[parent];
-        neighbors_xor_[parent] ^= leaf;
-        leaf = parent;
-      }
-    }
-    return std::move(neighbors_xor_);
+    return parent;
   }
 
  private:
+  UnrootedForest edges_;
   DisjointSets trees_;
-  std::vector<Node> degree_;
-  std::vector<Node> neighbors_xor_;
 };
 
 template <class... Pieces>
@@ -91,7 +74,7 @@ absl::StatusOr<Tree> RootAtLeastNodes(const Graph& graph, const Tree& tree, cons
                         " are in different trees, so the tree does not span their component");
     }
   }
-  return Tree{std::move(forest).ParentsTowardsLeastNodes(), tree.bad};
+  return Tree{forest.ParentsTowardsLeastNodes(), tree.bad};
 }
 
 Tree CompleteToSpanningForest(const Graph& graph, std::span<const Node> parent) {
@@ -105,7 +88,7 @@ Tree CompleteToSpanningForest(const Graph& graph, std::span<const Node> parent) 
       if (u < v) forest.Add(u, v);
     }
   }
-  return Tree{std::move(forest).ParentsTowardsLeastNodes()};
+  return Tree{forest.ParentsTowardsLeastNodes()};
 }
 
 }  // namespace stillwood::internal

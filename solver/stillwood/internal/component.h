@@ -1,0 +1,36 @@
+// One connected component, copied out of a graph and renumbered in breadth-first order, so that
+// the solver's many sweeps find neighbours close together in memory.
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "stillwood/graph.h"
+
+namespace stillwood::internal {
+
+class Component {
+ public:
+  // The component of `first`, which becomes node 0. `renumbered` has an entry for each node of the
+  // graph; those of this component must be kNoNode, and receive their new numbers.
+  Component(const Graph& graph, Node first, std::span<Node> renumbered);
+
+  Node node_count() const { return static_cast<Node>(original_.size()); }
+  std::size_t edge_count() const { return neighbors_.size() / 2; }
+
+  std::span<const Node> neighbors(Node v) const {
+    return {neighbors_.data() + offsets_[v], neighbors_.data() + offsets_[v + 1]};
+  }
+  Node degree(Node v) const { return static_cast<Node>(offsets_[v + 1] - offsets_[v]); }
+
+  // The node's number in the graph.
+  Node original(Node v) const { return original_[v]; }
+
+ private:
+  std::vector<Node> original_;
+  std::vector<std::size_t> offsets_ = {0};
+  std::vector<Node> neighbors_;
+};
+
+}  // namespace stillwood::internal

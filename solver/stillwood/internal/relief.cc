@@ -1,0 +1,214 @@
+// A node above the cap is overloaded. Without the overloaded nodes the tree falls into zones.
+//
+// Nodes below the cap are good. An edge between good nodes of one zone closes a cycle, and each bad
+// node on it turns good, with that edge as its witness: swapping the witness in would give the node
+// room. An edge between good nodes of two zones is an improvement. The pass makes room at its ends
+// by their chains of witnesses, and links it. At the end it takes out all edges of the overloaded
+// nodes and puts back those that are still needed, one fewer for each improvement.
+//
+// The search never has to look at the changed tree. The edge that a witness replaces had a bad end
+// when the witness was found, so it lies on the cycle of no earlier witness; therefore any set of
+// distinct witnesses can be swapped in together. Only room can run out, and it cannot for the first
+// improvement, whose chains lie in separate fragments.
+#include "stillwood/internal/relief.h"
+
+#include <cstdint>
+#include <ranges>
+#include <utility>
+
+#include "stillwood/internal/disjoint_sets.h"
+#include "stillwood/internal/join.h"
+
+namespace stillwood::internal {
+namespace {
+
+class Pass {
+ public:
+  Pass(const Component& graph, Node cap, UnrootedForest& tree)
+      : graph_(graph), cap_(cap), tree_(tree), n_(graph.node_count()) {
+    FindZones();
+  }
+
+  std::optional<Obstacle> Run() && {
+    // NOLINTNEXTLINE(modernize-loop-convert): the queue grows meanwhile.
+    for (std::size_t next = 0; next < queue_.size(); ++next) Scan(queue_[next]);
+    if (!improved_) return MakeObstacle();
+    for (const auto [u, v] : overloaded_edges_) tree_.Cut(u, v);
+    JoinUnderRisingCaps(std::move(overloaded_edges_), cap_, tree_, linked_zones_,
+                        [&](Node v) { return nodes_[v].zone; });
+    return std::nullopt;
+  }
+
+ private:
+  enum class Mark : std::uint8_t { kBad, kGood, kGoodAndScanned };
+
+  struct Place {
+    Node zone;
+    // Higher than that of any descendant.
+    Node rank;
+    // An ancestor, with only good nodes in between; the parent, at the top of a fragment.
+    Node up;
+    // Index into `witnesses_`, for a node that turned good.
+    Node witness;
+  };
+
+  struct Witness {
+    Edge edge;
+    bool spent = false;
+  };
+
+  // An overloaded node is a zone by itself.
+  void FindZones() {
+    Rooting rooting = tree_.Root();
+    std::vector<bool> overloaded(n_ + 1);
+    // The root's parent is the extra node n, which stays bad.
+    mark_.assign(n_ + 1, Mark::kBad);
+    overloaded[n_] = true;
+    nodes_.resize(n_);
+    queue_.reserve(n_);
+    for (Node v = 0; v < n_; ++v) {
+      nodes_[v] = {0, 0, std::min(rooting.parent[v], n_), kNoNode};
+      if (tree_.degree(v) > cap_) overloaded[v] = true;
+      if (HasRoom(v)) TurnGood(v);
+    }
+    Node zones = 0;
+    for (Node rank = n_; rank-- > 0;) {
+      const Node v = rooting.bottom_up[rank];
+      Place& place = nodes_[v];
+      place.rank = rank;
+      if (overloaded[v] || overloaded[place.up]) {
+        place.zone = zones++;
+        if (place.up != n_) overloaded_edges_.push_back({v, place.up});
+      } else {
+        place.zone = nodes_[place.up].zone;
+      }
+    }
+    linked_zones_ = DisjointSets(zones);
+    replaced_child_ = std::move(rooting.parent);
+  }
+
+  bool IsGood(Node v) const { return mark_[v] != Mark::kBad; }
+  bool HasRoom(Node v) const { return tree_.degree(v) < cap_; }
+  bool HasWitness(Node v) const {
+    return nodes_[v].witness != kNoNode && !witnesses_[nodes_[v].witness].spent;
+  }
+  // False of a good node only after an improvement has used up what made it good.
+  bool MayGetRoom(Node v) const { return HasRoom(v) || HasWitness(v); }
+
+  void TurnGood(Node v) {
+    mark_[v] = Mark::kGood;
+    queue_.push_back(v);
+  }
+
+  Node FragmentTop(Node v) {
+    while (IsGood(nodes_[v].up)) {
+      Node& up = nodes_[v].up;
+      if (IsGood(nodes_[up].up)) up = nodes_[up].up;
+      v = up;
+    }
+    return v;
+  }
+
+  void Scan(Node u) {
+    mark_[u] = Mark::kGoodAndScanned;
+    for (const Node v : graph_.neighbors(u)) {
+      if (mark_[v] != Mark::kGoodAndScanned) continue;
+      if (improved_ && !(MayGetRoom(u) && MayGetRoom(v))) continue;
+      if (nodes_[u].zone == nodes_[v].zone) {
+        TurnCycleGood(u, v);
+      } else {
+        Improve(u, v);
+      }
+    }
+  }
+
+  void TurnCycleGood(Node u, Node v) {
+    const auto witness = static_cast<Node>(witnesses_.size());
+    for (Node low = FragmentTop(u), high = FragmentTop(v); low != high;) {
+      if (nodes_[low].rank > nodes_[high].rank) std::swap(low, high);
+      const Node above = nodes_[low].up;
+      if (!IsGood(above)) {
+        if (witnesses_.size() == witness) witnesses_.push_back({{u, v}});
+        nodes_[above].witness = witness;
+        replaced_child_[above] = low;
+        TurnGood(above);
+      }
+      low = FragmentTop(above);
+    }
+  }
+
+  void Improve(Node u, Node v) {
+    const Node a = linked_zones_.Find(nodes_[u].zone);
+    const Node b = linked_zones_.Find(nodes_[v].zone);
+    if (a == b || !MakeRoom(u) || !MakeRoom(v)) return;
+    tree_.Link(u, v);
+    linked_zones_.Unite(a, b);
+    improved_ = true;
+  }
+
+  // A chain that fails halfway is not undone: its swaps keep the cap, and trying each witness only
+  // once keeps the pass linear.
+  bool MakeRoom(Node v) {
+    chain_.clear();
+    const auto enlist = [&](Node w) {
+      if (HasRoom(w) || !HasWitness(w)) return;
+      witnesses_[nodes_[w].witness].spent = true;
+      chain_.push_back(w);
+    };
+    enlist(v);
+    // NOLINTNEXTLINE(modernize-loop-convert): the chain grows meanwhile.
+    for (std::size_t next = 0; next < chain_.size(); ++next) {
+      const Edge edge = witnesses_[nodes_[chain_[next]].witness].edge;
+      enlist(edge.u);
+      enlist(edge.v);
+    }
+    for (std::size_t left = chain_.size(); left-- > 0;) {
+      const Node w = chain_[left];
+      const Edge edge = witnesses_[nodes_[w].witness].edge;
+      if (!HasRoom(edge.u) || !HasRoom(edge.v)) continue;
+      tree_.Cut(w, replaced_child_[w]);
+      tree_.Link(edge.u, edge.v);
+    }
+    return HasRoom(v);
+  }
+
+  Obstacle MakeObstacle() const {
+    std::vector<bool> bad(n_);
+    Node bad_nodes = 0;
+    Node fragments = 0;
+    for (Node v = 0; v < n_; ++v) {
+      bad[v] = !IsGood(v);
+      bad_nodes += Node{!IsGood(v)};
+      fragments += Node{IsGood(v) && !IsGood(nodes_[v].up)};
+    }
+    // Any tree has this many edges with a bad end.
+    const Node edges = fragments + bad_nodes - 1;
+    return {std::move(bad), std::max(cap_, (edges + bad_nodes - 1) / bad_nodes)};
+  }
+
+  const Component& graph_;
+  const Node cap_;
+  UnrootedForest& tree_;
+  const Node n_;
+
+  // Of the tree as it was when the pass began.
+  std::vector<Place> nodes_;
+  std::vector<Edge> overloaded_edges_;
+
+  std::vector<Mark> mark_;
+  std::vector<Node> queue_;
+  std::vector<Witness> witnesses_;
+  // For a node with a witness, the child whose edge the witness would replace.
+  std::vector<Node> replaced_child_;
+  std::vector<Node> chain_;
+  DisjointSets linked_zones_{0};
+  bool improved_ = false;
+};
+
+}  // namespace
+
+std::optional<Obstacle> Relieve(const Component& graph, Node cap, UnrootedForest& tree) {
+  return Pass(graph, cap, tree).Run();
+}
+
+}  // namespace stillwood::internal

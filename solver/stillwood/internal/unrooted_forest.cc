@@ -1,0 +1,52 @@
+#include "stillwood/internal/unrooted_forest.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace stillwood::internal {
+
+void Evert(std::span<Node> parent, Node v) {
+  for (Node below = kNoNode; v != kNoNode;) {
+    const Node above = std::exchange(parent[v], below);
+    below = std::exchange(v, above);
+  }
+}
+
+UnrootedForest::UnrootedForest(std::span<const Node> parent) : nodes_(parent.size()) {
+  for (Node v = 0; v < parent.size(); ++v) {
+    if (parent[v] != kNoNode) Link(v, parent[v]);
+  }
+}
+
+Node UnrootedForest::MaxDegree() const {
+  Node most = 0;
+  for (const Neighbors& node : nodes_) most = std::max(most, node.degree);
+  return most;
+}
+
+Rooting UnrootedForest::Root() const {
+  const Node n = node_count();
+  std::vector<Neighbors> left = nodes_;
+  std::vector<Node> parent(n);
+  // Each candidate is written past the end and kept only if it is a leaf, as a branch on that would
+  // mispredict and stop the cache misses from overlapping.
+  std::vector<Node> leaves(std::size_t{n} + 1);
+  Node end = 0;
+  for (Node v = 0; v < n; ++v) {
+    leaves[end] = v;
+    end += Node{left[v].degree <= 1};
+  }
+  for (Node next = 0; next < end; ++next) {
+    const Node leaf = leaves[next];
+    if (left[leaf].degree == 0) continue;
+    const Node above = left[leaf].xored;
+    left[above].Remove(leaf);
+    leaves[end] = above;
+    end += Node{left[above].degree == 1};
+  }
+  for (Node v = 0; v < n; ++v) parent[v] = left[v].degree == 0 ? kNoNode : left[v].xored;
+  leaves.pop_back();
+  return {std::move(parent), std::move(leaves)};
+}
+
+}  // namespace stillwood::internal
