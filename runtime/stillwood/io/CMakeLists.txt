@@ -1,0 +1,24 @@
+stillwood_library(io ROOT runtime
+  SOURCES
+    graph_file.cc
+    tree_file.cc
+    whole_file.cc
+    internal/byte_source.cc
+    internal/cells.cc
+    internal/dimacs.cc
+    internal/edge_columns.cc
+    internal/edge_table.cc
+    internal/encoding.cc
+    internal/hcp.cc
+    internal/matrix_market.cc
+    internal/metis.cc
+    internal/named_graph.cc
+    internal/numbered_graph.cc
+    internal/resolve_tree.cc
+    internal/table.cc
+    internal/text_input.cc
+    internal/tree_csv.cc
+    internal/words.cc
+  PUBLIC stillwood::graph absl::status absl::statusor
+  PRIVATE absl::flat_hash_map TBB::tbb ZLIB::ZLIB LibLZMA::LibLZMA pugixml::pugixml
+          nlohmann_json::nlohmann_json PkgConfig::cgraph)

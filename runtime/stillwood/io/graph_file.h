@@ -1,0 +1,60 @@
+// Reads a graph from a file in any of the formats of docs/formats.md.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "stillwood/graph.h"
+#include "stillwood/io/node_names.h"
+
+namespace stillwood {
+
+// x, y and z. In the plane, z is 0.
+using Position = std::array<double, 3>;
+
+struct GraphFile {
+  // Numbered in the order of the names if all are non-negative integers, else of first appearance.
+  Graph graph;
+  NodeNames names;
+  // Indexed by node. Empty unless the file is a table of positions.
+  std::vector<Position> positions = {};
+  // What was assumed, ignored or dropped, a line each, for showing to the user.
+  std::vector<std::string> notes = {};
+};
+
+// Whatever is left empty is worked out from the file. Messages call each field by its flag, which
+// is its name after "--".
+struct ReadOptions {
+  // edges, csv, tsv, positions, metis, mtx, dimacs, hcp, pajek, graph6, gml, graphml, dot or json.
+  std::string format = {};
+  // The file holds positions, and nodes at most this far apart are linked.
+  std::optional<double> radius = {};
+  // Any name that iconv knows, such as "windows-1250".
+  std::string encoding = {};
+  // The number of lines to pass over at the top of the file.
+  std::size_t skip = 0;
+
+  // The rest apply to tables: edges, csv, tsv and positions.
+
+  // Whether the first row is a header (column names, or counts) rather than data.
+  std::optional<bool> header = {};
+  // One character, "tab" or "space".
+  std::string separator = {};
+  // By header name or by number from 1: "SOURCE,TARGET", or for positions "NAME,X,Y[,Z]".
+  std::string columns = {};
+  // The characters that start a comment line, or "none".
+  std::string comments = {};
+};
+
+// Reads `path`, or standard input if it is "-". A message names the file, the line and the cause:
+//   kNotFound           the file cannot be opened or read
+//   kInvalidArgument    it is malformed or ambiguous, or an option is wrong
+//   kResourceExhausted  it is past a limit, or memory ran out
+// Thread-safe. Parallel work runs in the caller's TBB arena.
+absl::StatusOr<GraphFile> ReadGraph(const std::string& path, const ReadOptions& options = {});
+
+}  // namespace stillwood

@@ -1,0 +1,31 @@
+// The bytes of a file, a block at a time, decompressed if need be.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <string>
+#include <string_view>
+
+namespace stillwood::internal {
+
+inline constexpr std::size_t kBlockBytes = std::size_t{256} << 10;
+
+class ByteSource {
+ public:
+  virtual ~ByteSource() = default;
+
+  // Valid until the next call. Every block but the last has `kBlockBytes`; after that all are
+  // empty.
+  virtual std::string_view NextBlock() = 0;
+};
+
+// "-" is standard input.
+std::unique_ptr<ByteSource> OpenFile(const std::string& path);
+
+// `bytes` must outlive the source.
+std::unique_ptr<ByteSource> OpenMemory(std::string_view bytes);
+
+// Unpacks gzip and xz, checking their checksums, and passes anything else through.
+std::unique_ptr<ByteSource> Decompressed(std::unique_ptr<ByteSource> source);
+
+}  // namespace stillwood::internal

@@ -1,0 +1,52 @@
+// DIMACS and PACE: "p KIND NODES EDGES", then "e U V", "a U V WEIGHT" or plain "U V".
+#include <utility>
+
+#include "stillwood/io/internal/numbered_graph.h"
+#include "stillwood/io/internal/readers.h"
+
+namespace stillwood::internal {
+
+Listing ReadDimacs(TextInput& input) {
+  constexpr std::string_view kComments = "cC%#";
+  const std::string_view header_line = input.NextContentLine(kComments).value_or("");
+  std::string_view header = header_line;
+  if (!IsOneOf(TakeWord(header), {"p", "P"})) {
+    input.Fail("expected a line such as 'p edge NODES EDGES', found ", Quoted(header_line));
+  }
+  if (std::string_view rest = header; !IsDigits(TakeWord(rest))) {
+    const std::string kind = Lowercase(TakeWord(header));
+    if (IsOneOf(kind, {"cnf", "wcnf", "sat", "hs", "aux"})) {
+      input.Fail("a problem of kind ", Quoted(kind), " is not a graph");
+    }
+  }
+  NumberedGraph graph(input, TakeCount(input, header, "nodes"));
+  const std::uint64_t declared = TakeCount(input, header, "edges");
+
+  bool has_arcs = false;
+  bool has_weights = false;
+  while (auto line = input.NextContentLine(kComments)) {
+    if (!IsDigit(line->front())) {
+      const std::string tag = Lowercase(TakeWord(*line));
+      // These describe nodes, or how the instance was made.
+      if (IsOneOf(tag, {"n", "v", "d", "x"})) continue;
+      if (tag != "e" && tag != "a") input.Fail("expected an edge, found ", Quoted(tag));
+      has_arcs = has_arcs || tag == "a";
+    }
+    graph.TakeEdge(*line);
+    has_weights = has_weights || ParseReal(TakeWord(*line));
+  }
+
+  const std::size_t listed = graph.edges().size();
+  if (listed > 0 && listed % 2 == 0 && listed / 2 == declared) {
+    input.Note("the header declares ", Counted(declared, "edge"), " but the file has ", listed,
+               "; assumed that each is listed in both directions");
+  } else {
+    CheckCount(graph.header_line(), declared, listed, "edge");
+  }
+  if (has_arcs) input.Note(kIgnoredDirections);
+  if (has_weights) input.Note(kIgnoredWeights);
+  input.NoteUnendedLastLine();
+  return std::move(graph).Finish();
+}
+
+}  // namespace stillwood::internal

@@ -1,0 +1,255 @@
+#include "stillwood/io/internal/edge_table.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "stillwood/io/internal/edge_columns.h"
+#include "stillwood/io/internal/named_graph.h"
+#include "stillwood/io/internal/numbered_graph.h"
+
+namespace stillwood::internal {
+namespace {
+
+// A first row of "NODES", "NODES EDGES" or "NODES NODES EDGES", or an edge that looks like one.
+struct Counts {
+  std::uint64_t nodes = 0;
+  std::optional<std::uint64_t> edges;
+  Row row;
+};
+
+std::optional<Counts> AsCounts(const Row& row) {
+  const auto nodes = ParseUnsigned(row[0]);
+  const auto last = ParseUnsigned(row.cells.back());
+  const std::size_t width = row.cells.size();
+  if (!nodes || !last || width > 3 || (width == 3 && row[0] != row[1])) return std::nullopt;
+  return Counts{*nodes, width > 1 ? last : std::nullopt, row};
+}
+
+// The number after `label` in a comment such as "# Nodes: 7 Edges: 9".
+std::optional<std::uint64_t> FindStatedCount(const Table& table, std::string_view label) {
+  for (const std::string& comment : table.head_comments()) {
+    const std::string lower = Lowercase(comment);
+    const std::size_t start = lower.find(label);
+    if (start == std::string::npos) continue;
+    std::string_view rest = std::string_view(lower).substr(start + label.size());
+    if (const auto count = ParseUnsigned(TakeWord(rest))) return count;
+  }
+  return std::nullopt;
+}
+
+void RefuseAdjacencyMatrix(const std::deque<Row>& head) {
+  constexpr std::size_t kLeastSize = 3;
+  const auto is_matrix_row = [&](const Row& row) {
+    const auto is_bit = [](auto cell) { return IsOneOf(cell, {"0", "1", "0.0", "1.0"}); };
+    return row.cells.size() >= head.size() &&
+           std::all_of(row.cells.begin() + 1, row.cells.end(), is_bit);
+  };
+  if (head.size() >= kLeastSize && std::ranges::all_of(head, is_matrix_row)) {
+    FailAt(head[0].line, "this looks like an adjacency matrix, not a list of edges; if it is one ",
+           "of edges, say --columns 1,2");
+  }
+}
+
+// How many rows are of some kind, and where the first is.
+struct Tally {
+  std::uint64_t rows = 0;
+  std::uint64_t first_line = 0;
+
+  void Add(const Row& row) {
+    if (rows++ == 0) first_line = row.line;
+  }
+};
+
+class EdgeTableReader {
+ public:
+  EdgeTableReader(Table& table, const ReadOptions& options)
+      : table_(table),
+        input_(table.input()),
+        options_(options),
+        columns_(ReadEdgeColumns(table, options)),
+        graph_(input_) {}
+
+  Listing Read() && {
+    if (options_.columns.empty()) RefuseAdjacencyMatrix(table_.head());
+    const std::optional<Counts> counts = HoldBackCounts();
+    while (const Row* row = table_.Next()) AddRow(*row);
+    if (counts) Settle(*counts);
+    NoteOddRows();
+    input_.NoteUnendedLastLine();
+    Listing listing = std::move(graph_).Finish();
+    CompareWithComments(listing.names.size());
+    return listing;
+  }
+
+ private:
+  // The row stays in the graph for now, so that it keeps its place in the order of appearance.
+  std::optional<Counts> HoldBackCounts() {
+    if (columns_.header || options_.header == false || table_.head().empty()) return std::nullopt;
+    const bool is_certain = options_.header.has_value();
+    if (!is_certain && (table_.head().size() == 1 || !options_.columns.empty()))
+      return std::nullopt;
+    auto counts = AsCounts(table_.head()[0]);
+    if (!counts && !is_certain) return std::nullopt;
+    const Row& row = *table_.Next();
+    if (!counts) return std::nullopt;
+    if (counts->edges) {
+      graph_.AddEdge(row[0], row[1], row.line);
+    } else {
+      graph_.AddNode(row[0], row.line);
+    }
+    return counts;
+  }
+
+  void AddRow(const Row& row) {
+    if (columns_.header && row.cells == columns_.header->cells) return;
+    const std::string_view source = row.Use(columns_.source);
+    const std::string_view target = row.Use(columns_.target);
+    if (source.empty() && target.empty()) {
+      FailAt(row.line, "no node in columns ", columns_.source + 1, " and ", columns_.target + 1,
+             " of ", row.Describe());
+    }
+    if (source.empty() || target.empty()) {
+      AddLoneNode(row, source.empty() ? target : source);
+    } else {
+      graph_.AddEdge(source, target, row.line);
+      ++edge_rows_;
+      if (row.cells.size() > 2 && !HasOnlyEnds(row)) wide_.Add(row);
+    }
+    const bool source_is_number = See(source);
+    const bool target_is_number = See(target);
+    (source_is_number && target_is_number ? numeric_ : textual_).Add(row);
+  }
+
+  // NetworkX writes {} for an edge without attributes.
+  bool HasOnlyEnds(const Row& row) const {
+    return row.cells.size() == columns_.target + 1
+               ? std::ranges::count(row.cells, "") == std::ssize(row.cells) - 2
+               : row.cells.size() == 3 && row[2] == "{}";
+  }
+
+  void AddLoneNode(const Row& row, std::string_view name) {
+    if (row.line == input_.line() && input_.is_on_unended_last_line() && lone_.rows == 0) {
+      FailAt(row.line, "the last line has one node and no line end; is the file cut short?");
+    }
+    const bool has_two_numbers = name.find_first_of(" \t,;|") != std::string_view::npos &&
+                                 name.find_first_not_of(" \t,;|0123456789") == name.npos;
+    if (has_two_numbers) {
+      FailAt(row.line, Quoted(name), " does not use the separator of the other rows");
+    }
+    graph_.AddNode(name, row.line);
+    lone_.Add(row);
+  }
+
+  // Returns false for text.
+  bool See(std::string_view name) {
+    const auto number = ParseUnsigned(name);
+    if (!number) return name.empty();
+    least_ = std::min(least_, *number);
+    largest_ = std::max(largest_, *number);
+    return true;
+  }
+
+  // Decides whether the first row gave counts, now that they can be compared with the rest.
+  void Settle(const Counts& counts) {
+    const bool is_certain = options_.header.has_value();
+    const std::uint64_t line = counts.row.line;
+    const std::uint64_t first = least_ == 0 ? 0 : 1;
+    const bool nodes_fit = textual_.rows == 0 && largest_ < counts.nodes + first;
+    const bool edges_fit = !counts.edges || *counts.edges == edge_rows_;
+    if (is_certain || (nodes_fit && edges_fit)) {
+      CheckCount(line, counts.edges.value_or(edge_rows_), edge_rows_, "edge");
+      if (!nodes_fit && textual_.rows == 0 && numeric_.rows > 0) {
+        FailAt(line, "the header declares ", Counted(counts.nodes, "node"), " but there is a node ",
+               largest_, "; --skip ", line, " passes over it");
+      }
+      CheckDeclaredNodes(input_.limits(), line, counts.nodes, edge_rows_);
+      graph_.ForgetFirstMention();
+      for (std::uint64_t i = 0; nodes_fit && i < counts.nodes; ++i) {
+        graph_.AddNode(std::to_string(first + i), line);
+      }
+      if (is_certain) return;
+      input_.Note("took line ", line, " (", counts.row.Describe(),
+                  ") for counts, and the nodes to ", "be ", first, " to ", first + counts.nodes - 1,
+                  "; --no-header reads it as data");
+    } else if (counts.edges) {
+      KeepAsEdge(counts, nodes_fit, edges_fit);
+    } else {
+      input_.Note("took line ", line, " (", counts.row.Describe(),
+                  ") for a node on its own; --skip ", line, " passes over it");
+    }
+  }
+
+  void KeepAsEdge(const Counts& counts, bool nodes_fit, bool edges_fit) {
+    const std::uint64_t line = counts.row.line;
+    const bool stands_apart = *counts.edges > counts.nodes + 1 || counts.row.cells.size() == 3;
+    if (nodes_fit && stands_apart && largest_ + 1 >= counts.nodes && wide_.rows == 0) {
+      FailAt(line, counts.row.Describe(),
+             " looks like counts of nodes and edges, but the file has ",
+             Counted(edge_rows_, "edge"), "; if it is an edge, say --no-header");
+    }
+    if (nodes_fit || (edges_fit && 2 * counts.nodes > edge_rows_ && textual_.rows > 0) ||
+        (edges_fit && counts.nodes > 1 && largest_ > 2 * edge_rows_)) {
+      input_.Note("took line ", line, " (", counts.row.Describe(),
+                  ") for an edge, since as counts ",
+                  "it does not match the rest; --header or --no-header settles it");
+    }
+    ++edge_rows_;
+    if (counts.row.cells.size() > 2) wide_.Add(counts.row);
+  }
+
+  void NoteOddRows() {
+    if (wide_.rows > 0) {
+      input_.Note("read columns ", columns_.source + 1, " and ", columns_.target + 1,
+                  ", and ignored the others (weights, for example)");
+    }
+    if (lone_.rows > 0) {
+      input_.Note("read ", Counted(lone_.rows, "row"), " with one name as a node without an edge, ",
+                  "first on line ", lone_.first_line);
+    }
+    // A footer, or a missing value, would look like this.
+    if (textual_.rows > 0 && textual_.rows < numeric_.rows) {
+      input_.Note("most names are numbers, but line ", textual_.first_line,
+                  " has text, which was read as a name too");
+    }
+  }
+
+  // Collections count repeated edges and loops in their own ways, so only a shortfall is telling.
+  void CompareWithComments(Node nodes) {
+    const auto stated_nodes = FindStatedCount(table_, "nodes:");
+    const auto stated_edges = FindStatedCount(table_, "edges:");
+    if (stated_edges && edge_rows_ < *stated_edges) {
+      FailAt(input_.line(), "a comment declares ", Counted(*stated_edges, "edge"),
+             " but the file ends after ", edge_rows_,
+             "; is it cut short? If not, pass over the comment with --skip");
+    }
+    if (stated_nodes && nodes != *stated_nodes) {
+      input_.Note("a comment declares ", Counted(*stated_nodes, "node"), " but the file has ",
+                  nodes);
+    }
+    const auto says_directed = [](const std::string& comment) {
+      return Lowercase(comment).find(" directed") != std::string::npos;
+    };
+    if (std::ranges::any_of(table_.head_comments(), says_directed)) input_.Note(kIgnoredDirections);
+  }
+
+  Table& table_;
+  TextInput& input_;
+  const ReadOptions& options_;
+  EdgeColumns columns_;
+  NamedGraph graph_;
+  std::uint64_t edge_rows_ = 0;
+  std::uint64_t least_ = UINT64_MAX;
+  std::uint64_t largest_ = 0;
+  Tally numeric_;
+  Tally textual_;
+  Tally wide_;
+  Tally lone_;
+};
+
+}  // namespace
+
+Listing ReadEdgeTable(Table& table, const ReadOptions& options) {
+  return EdgeTableReader(table, options).Read();
+}
+
+}  // namespace stillwood::internal

@@ -1,0 +1,82 @@
+// Matrix Market: a banner, the size, then the entries of an adjacency matrix.
+#include <utility>
+
+#include "stillwood/io/internal/numbered_graph.h"
+#include "stillwood/io/internal/readers.h"
+
+namespace stillwood::internal {
+namespace {
+
+struct Banner {
+  bool dense = false;
+  bool complex = false;
+  bool general = false;
+  bool skew = false;
+};
+
+// Published files misspell the banner, reorder it or leave it out, so only its words count.
+Banner ParseBanner(std::string_view line) {
+  const std::string lower = Lowercase(line);
+  const auto has = [&lower](std::string_view word) { return lower.find(word) != lower.npos; };
+  if (!has("matrixmarket")) return {};
+  return {has("array"), has("complex"), has("general"), has("skew")};
+}
+
+void ReadCoordinates(TextInput& input, std::uint64_t declared, NumberedGraph& graph) {
+  bool has_values = false;
+  while (auto line = input.NextContentLine("%#")) {
+    graph.TakeEdge(*line);
+    has_values = has_values || !line->empty();
+  }
+  CheckCount(graph.header_line(), declared, graph.edges().size(), "edge");
+  if (has_values) input.Note(kIgnoredWeights, ": each entry is an edge, even if its value is 0");
+}
+
+// Column by column; a matrix with a symmetry lists only its lower triangle.
+void ReadArray(TextInput& input, const Banner& banner, NumberedGraph& graph) {
+  const auto first_row = [&](Node column) {
+    if (banner.general) return Node{1};
+    return banner.skew ? column + 1 : column;
+  };
+  for (Node column = 1; column <= graph.node_count(); ++column) {
+    for (Node row = first_row(column); row <= graph.node_count(); ++row) {
+      auto line = input.NextContentLine("%#");
+      if (!line) input.Fail("the file is cut short at row ", row, " of column ", column);
+      const std::string_view entry = *line;
+      const auto real = ParseReal(TakeWord(*line));
+      const auto imaginary = banner.complex ? ParseReal(TakeWord(*line)) : 0.0;
+      if (!real || !imaginary || !line->empty()) {
+        input.Fail("expected one value, found ", Quoted(entry));
+      }
+      if (*real != 0 || *imaginary != 0) graph.AddEdge(row, column);
+    }
+  }
+  if (input.NextContentLine("%#")) input.Fail("more values than the header declares");
+  input.Note(kIgnoredWeights, ": each value other than 0 is an edge");
+}
+
+}  // namespace
+
+Listing ReadMatrixMarket(TextInput& input) {
+  std::string_view size = input.NextContentLine("#").value_or("");
+  const Banner banner = ParseBanner(size);
+  if (size.starts_with('%') || Lowercase(size).starts_with("matrixmarket")) {
+    size = input.NextContentLine("%#").value_or("");
+  }
+  const std::uint64_t rows = TakeCount(input, size, "rows");
+  const std::uint64_t columns = TakeCount(input, size, "columns");
+  if (rows != columns) {
+    input.Fail("the matrix is ", rows, " by ", columns, ", but that of a graph is square");
+  }
+  NumberedGraph graph(input, rows);
+  if (banner.dense) {
+    ReadArray(input, banner, graph);
+  } else {
+    ReadCoordinates(input, TakeCount(input, size, "entries"), graph);
+  }
+  if (banner.general) input.Note(kIgnoredDirections);
+  input.NoteUnendedLastLine();
+  return std::move(graph).Finish();
+}
+
+}  // namespace stillwood::internal

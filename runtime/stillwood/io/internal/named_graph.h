@@ -1,0 +1,57 @@
+// Collects a graph whose nodes have arbitrary names, and numbers them as the identities are
+// ordered.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string_view>
+#include <vector>
+
+#include "stillwood/io/internal/listing.h"
+#include "stillwood/io/internal/text_input.h"
+
+namespace stillwood::internal {
+
+class NamedGraph {
+ public:
+  explicit NamedGraph(TextInput& input);
+  ~NamedGraph();
+
+  // `line` is for errors.
+  void AddNode(std::string_view name, std::uint64_t line) {
+    Mention({KeyOf(name, line), kNoNode}, line);
+  }
+  void AddEdge(std::string_view u, std::string_view v, std::uint64_t line) {
+    Mention({KeyOf(u, line), KeyOf(v, line)}, line);
+  }
+
+  void ForgetFirstMention() { mentions_.erase(mentions_.begin()); }
+
+  // If `added_nodes` is given, it gets the number of each node passed to `AddNode`, in order.
+  Listing Finish(std::vector<Node>* added_nodes = nullptr) &&;
+
+ private:
+  // Stands for a name until `Finish`. A small plain number is its own key, so the usual big file is
+  // read without hashing; any other name has `kFirstText` plus its place in `texts_`.
+  using Key = Node;
+  static constexpr Key kFirstText = Key{1} << 31;
+  struct Texts;
+
+  Key KeyOf(std::string_view name, std::uint64_t line);
+  void Mention(Edge keys, std::uint64_t line);
+
+  // Each replaces the keys in `mentions_` by node numbers.
+  NodeNames NumberByTable(Key largest);
+  NodeNames NumberByHashing();
+  NodeNames SortNumerically(std::vector<std::string> names);
+
+  template <class Renumber>
+  void RenumberMentions(Renumber renumber);
+
+  TextInput& input_;
+  // Edges, and nodes as {key, kNoNode}, in the order of the file.
+  std::vector<Edge> mentions_;
+  std::unique_ptr<Texts> texts_;
+};
+
+}  // namespace stillwood::internal

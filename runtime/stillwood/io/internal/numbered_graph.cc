@@ -1,0 +1,84 @@
+#include "stillwood/io/internal/numbered_graph.h"
+
+#include <numeric>
+#include <utility>
+
+namespace stillwood::internal {
+
+std::uint64_t TakeCount(const TextInput& input, std::string_view& line, std::string_view what) {
+  const std::string_view word = TakeWord(line);
+  if (const auto count = ParseUnsigned(word)) return *count;
+  if (IsDigits(word)) input.Fail("the number of ", what, ", ", Quoted(word), ", is too large");
+  input.Fail("expected the number of ", what, ", found ", word.empty() ? "nothing" : Quoted(word));
+}
+
+void CheckCount(std::uint64_t header_line, std::uint64_t declared, std::uint64_t found,
+                std::string_view noun) {
+  if (found == declared) return;
+  FailAt(header_line, "the header declares ", Counted(declared, noun), " but the file has ", found,
+         found < declared ? "; is it cut short?" : "");
+}
+
+void CheckDeclaredNodes(const Limits& limits, std::uint64_t header_line, std::uint64_t nodes,
+                        std::uint64_t edges) {
+  if (nodes > limits.nodes) {
+    FailPastLimit(header_line, limits.nodes, Concat("nodes: the header declares ", nodes));
+  }
+  if (nodes > 2 * edges + limits.unlisted_nodes) {
+    FailPastLimit(header_line, limits.unlisted_nodes,
+                  Concat("nodes without edges: the header declares ", nodes, " nodes for ",
+                         Counted(edges, "edge")));
+  }
+}
+
+NumberedGraph::NumberedGraph(TextInput& input, std::uint64_t node_count)
+    : input_(input), node_count_(static_cast<Node>(node_count)), header_line_(input.line()) {
+  CheckDeclaredNodes(input.limits(), header_line_, node_count, input.limits().edges);
+}
+
+Node NumberedGraph::ParseNode(std::string_view word) {
+  const auto number = ParseUnsigned(word);
+  if (!number || *number > node_count_) {
+    if (word.empty()) input_.Fail("a node number is missing; is the line cut short?");
+    input_.Fail("expected a node number from 1 to ", node_count_, ", found ", Quoted(word));
+  }
+  if (*number == 0 || *number == node_count_) {
+    (*number == 0 ? zero_line_ : highest_line_) = input_.line();
+    if (node_count_ == 0) input_.Fail("found a node, but the header declares none");
+    if (zero_line_ != 0 && highest_line_ != 0) {
+      input_.Fail("the header declares ", Counted(node_count_, "node"),
+                  ", so there cannot be both ", "a node 0 (line ", zero_line_, ") and a node ",
+                  node_count_, " (line ", highest_line_, ")");
+    }
+  }
+  return static_cast<Node>(*number);
+}
+
+void NumberedGraph::AddEdge(Node u, Node v) {
+  if (edges_.size() == input_.limits().edges) FailPastLimit(input_.line(), edges_.size(), "edges");
+  edges_.push_back({u, v});
+}
+
+void NumberedGraph::TakeEdge(std::string_view& line) {
+  const Node u = ParseNode(TakeWord(line));
+  AddEdge(u, ParseNode(TakeWord(line)));
+}
+
+Listing NumberedGraph::Finish() && {
+  CheckDeclaredNodes(input_.limits(), header_line_, node_count_, edges_.size());
+  const Node first = first_number();
+  if (first == 0) {
+    input_.Note("line ", zero_line_, " has a node 0, so the nodes were taken to be 0 to ",
+                node_count_ - 1);
+  }
+  for (Edge& edge : edges_) edge = {edge.u - first, edge.v - first};
+  return {ConsecutiveNames(first, node_count_), std::move(edges_)};
+}
+
+NodeNames ConsecutiveNames(Node first, Node count) {
+  std::vector<std::uint64_t> numbers(count);
+  std::iota(numbers.begin(), numbers.end(), first);
+  return NodeNames(std::move(numbers));
+}
+
+}  // namespace stillwood::internal

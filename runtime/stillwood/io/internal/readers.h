@@ -1,0 +1,23 @@
+// One reader to a format. Each takes the whole input, and throws `ReadError` at the first fault.
+#pragma once
+
+#include <string_view>
+
+#include "stillwood/io/graph_file.h"
+#include "stillwood/io/internal/listing.h"
+#include "stillwood/io/internal/text_input.h"
+
+namespace stillwood::internal {
+
+// Detects the format unless `options` names it, and builds the simple graph.
+GraphFile ReadGraphFile(TextInput& input, std::string_view path, const ReadOptions& options);
+
+Listing ReadDimacs(TextInput& input);
+Listing ReadHcp(TextInput& input);
+Listing ReadMatrixMarket(TextInput& input);
+Listing ReadMetis(TextInput& input);
+
+// METIS has no banner, but its rows must name each other. `start` is some whole lines.
+bool LooksLikeMetis(std::string_view start);
+
+}  // namespace stillwood::internal

@@ -1,0 +1,135 @@
+// Turns the names of a tree file into the nodes of a graph.
+#include <algorithm>
+
+#include "absl/container/flat_hash_map.h"
+#include "stillwood/io/internal/tree_formats.h"
+
+namespace stillwood::internal {
+namespace {
+
+template <class... Parts>
+[[noreturn]] void Reject(std::uint64_t line, const Parts&... cause) {
+  throw ReadError(Fault::kNotOfThisGraph, Concat(cause...), line);
+}
+
+// Knows each node by its spelling, and by its plain name too, which a spreadsheet may save.
+class NameIndex {
+ public:
+  NameIndex(const NodeNames& names, Spelling spell) {
+    nodes_.reserve(names.size());
+    std::vector<Node> respelled;
+    for (Node v = 0; v < names.size(); ++v) {
+      std::string spelling = spell(names[v]);
+      if (spelling != names[v]) respelled.push_back(v);
+      nodes_.try_emplace(std::move(spelling), v);
+    }
+    for (const Node v : respelled) nodes_.try_emplace(names[v], v);
+  }
+
+  Node Find(const std::string& name, std::uint64_t line) const {
+    auto found = nodes_.find(name);
+    // A data frame saves a column of integers as reals once a root leaves a gap in it.
+    if (found == nodes_.end() && name.ends_with(".0")) {
+      const std::string whole = name.substr(0, name.size() - 2);
+      if (IsDigits(whole)) found = nodes_.find(whole);
+    }
+    if (found == nodes_.end()) Reject(line, "the graph has no node ", Quoted(name));
+    return found->second;
+  }
+
+ private:
+  absl::flat_hash_map<std::string, Node> nodes_;
+};
+
+// Returns whether there are marks.
+bool CheckMarks(const Document& document) {
+  const bool has_marks =
+      std::ranges::any_of(document.nodes, [](const auto& node) { return !node.mark.empty(); });
+  for (const auto& node : document.nodes) {
+    if (has_marks && !IsOneOf(Lowercase(node.mark), {"good", "bad"})) {
+      FailAt(node.line, "the mark of ", Quoted(node.name), " must be good or bad, but is ",
+             node.mark.empty() ? "missing" : Quoted(node.mark));
+    }
+  }
+  return has_marks;
+}
+
+// Roots each component at its least node.
+void Orient(const Graph& edges, const NodeNames& names, Tree& tree) {
+  std::vector<bool> is_reached(edges.node_count());
+  std::vector<Node> stack;
+  for (Node root = 0; root < edges.node_count(); ++root) {
+    if (!is_reached[root]) stack.push_back(root);
+    is_reached[root] = true;
+    while (!stack.empty()) {
+      const Node u = stack.back();
+      stack.pop_back();
+      for (const Node v : edges.neighbors(u)) {
+        if (v == tree.parent[u]) continue;
+        if (is_reached[v]) Reject(0, "the edges form a cycle through ", Quoted(names[v]));
+        is_reached[v] = true;
+        tree.parent[v] = u;
+        stack.push_back(v);
+      }
+    }
+  }
+}
+
+// A viewer shows the edges and the verifier checks the parents, so the two must agree.
+void CheckEdgesMatchParents(const Graph& edges, const NodeNames& names, const Tree& tree) {
+  for (Node u = 0; u < edges.node_count(); ++u) {
+    if (tree.parent[u] != kNoNode && !edges.HasEdge(u, tree.parent[u])) {
+      Reject(0, "no edge joins ", Quoted(names[u]), " to its parent");
+    }
+    for (const Node v : edges.neighbors(u)) {
+      if (tree.parent[u] != v && tree.parent[v] != u) {
+        Reject(0, "an edge joins ", Quoted(names[u]), " and ", Quoted(names[v]),
+               ", but neither is the parent of the other");
+      }
+    }
+  }
+}
+
+Graph ResolveEdges(const Document& document, const NameIndex& index, Node node_count) {
+  std::vector<Edge> edges;
+  for (const auto& [source, target, line] : document.edges) {
+    edges.push_back({index.Find(source, line), index.Find(target, line)});
+    if (edges.back().u == edges.back().v) Reject(line, Quoted(source), " has an edge to itself");
+  }
+  return *Graph::FromEdges(node_count, edges);
+}
+
+}  // namespace
+
+Tree ResolveTree(const Document& document, const NodeNames& names, Spelling spell) {
+  const bool has_marks = CheckMarks(document);
+  const NameIndex index(names, spell);
+  Tree tree{std::vector<Node>(names.size(), kNoNode),
+            std::vector<bool>(has_marks ? names.size() : 0)};
+  std::vector<bool> is_listed(names.size());
+  bool has_parents = false;
+  for (const auto& [name, line, parent, mark] : document.nodes) {
+    const Node v = index.Find(name, line);
+    if (is_listed[v]) Reject(line, "the node ", Quoted(name), " is listed twice");
+    is_listed[v] = true;
+    if (!parent.empty()) tree.parent[v] = index.Find(parent, line);
+    has_parents = has_parents || !parent.empty();
+    if (has_marks) tree.bad[v] = Lowercase(mark) == "bad";
+  }
+  for (Node v = 0; v < names.size(); ++v) {
+    if (is_listed[v]) continue;
+    Reject(0, "it lists ", document.nodes.size(), " of the graph's ", names.size(),
+           " nodes; the first one missing is ", Quoted(names[v]));
+  }
+  if (document.edges.empty()) return tree;
+
+  const Graph edges = ResolveEdges(document, index, names.size());
+  if (has_parents) {
+    CheckEdgesMatchParents(edges, names, tree);
+  } else {
+    Orient(edges, names, tree);
+  }
+  return tree;
+}
+
+}  // namespace stillwood::internal

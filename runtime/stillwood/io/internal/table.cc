@@ -1,0 +1,193 @@
+#include "stillwood/io/internal/table.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace stillwood::internal {
+namespace {
+
+std::string CommentCharacters(const std::string& option) {
+  if (option.empty()) return "#%";
+  return option == "none" ? "" : option;
+}
+
+char ParseSeparator(std::string_view option) {
+  if (IsOneOf(option, {"tab", "\\t"})) return '\t';
+  if (option == "space") return kBlanks;
+  if (option.size() != 1 || IsOneOf(option, {"\"", "\n"}) || !IsAscii(option)) {
+    FailAt(0, "--separator takes one character, 'tab' or 'space', not ", Quoted(option));
+  }
+  return option[0];
+}
+
+std::optional<std::size_t> FindNamedColumn(std::string_view name, const Row& header) {
+  const std::string lower = Lowercase(name);
+  for (std::size_t column = 0; column < header.cells.size(); ++column) {
+    if (Lowercase(header[column]) == lower) return column;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::string Row::Describe() const {
+  std::string text;
+  for (const std::string_view cell : cells) text += Concat(text.empty() ? "" : " ", cell);
+  return Quoted(text);
+}
+
+Table::Table(TextInput& input, const ReadOptions& options, std::string_view format)
+    : input_(input),
+      comments_(CommentCharacters(options.comments)),
+      comments_are_assumed_(options.comments.empty()),
+      splitter_(ChooseSeparator(options, format), comments_.find('#') != std::string::npos,
+                input.limits().columns) {
+  std::size_t bytes = 0;
+  while (head_.size() < kHeadRows && bytes < kBlockBytes && ReadRow()) {
+    for (std::string_view& cell : head_.emplace_back(row_).cells) {
+      cell = head_text_.emplace_back(cell);
+      bytes += cell.size() + 1;
+    }
+  }
+  is_in_head_ = false;
+}
+
+const Row* Table::Next() {
+  if (head_.empty()) return ReadRow() ? &row_ : nullptr;
+  row_ = std::move(head_.front());
+  head_.pop_front();
+  return &row_;
+}
+
+void Table::SkipTitles(std::size_t count) {
+  if (count == 0) return;
+  const std::string more = count == 1 ? "" : Concat(" and ", Counted(count - 1, "more row"));
+  input_.Note("skipped line ", head_[0].line, " (", head_[0].Describe(), ")", more,
+              " as a title; --skip with --header or --no-header says where the data starts");
+  head_.erase(head_.begin(), head_.begin() + static_cast<std::ptrdiff_t>(count));
+}
+
+char Table::ChooseSeparator(const ReadOptions& options, std::string_view format) {
+  std::string_view text = input_.Peek();
+  // Excel's way to declare it.
+  const bool is_declared = text.find('\n') == 5 && Lowercase(text.substr(0, 4)) == "sep=";
+  const char declared = is_declared ? input_.NextLine()->back() : '\0';
+  if (!options.separator.empty()) return ParseSeparator(options.separator);
+  if (is_declared) return declared;
+
+  std::vector<std::string_view> rows;
+  while (!text.empty() && rows.size() < kHeadRows) {
+    const std::string_view line = TakeUntil(text, '\n');
+    const bool is_blank = line.find_first_not_of(" \t,;|\"") == std::string_view::npos;
+    if (!is_blank && !IsComment(line)) rows.push_back(line);
+  }
+  char preferred = kBlanks;
+  if (format == "csv") preferred = ',';
+  if (format == "tsv") preferred = '\t';
+  const SeparatorGuess guess = GuessSeparator(rows, preferred);
+  if (guess.is_ambiguous) {
+    input_.Note("assumed that '", guess.separator,
+                "' separates the columns; --separator overrides");
+  }
+  return guess.separator;
+}
+
+bool Table::IsComment(std::string_view line) const {
+  line = TrimFront(line);
+  if (line.empty() || IsDigit(line[0])) return false;
+  return comments_.find(line[0]) != std::string::npos ||
+         (comments_are_assumed_ && line.starts_with("//"));
+}
+
+// "#tag,#other" among the rows may be an edge that was switched off, or one between hashtags.
+void Table::PassComment(std::string_view line) {
+  if (is_in_head_ && head_comments_.size() < kHeadRows) head_comments_.emplace_back(line);
+  if (!comments_are_assumed_ || noted_row_like_comment_) return;
+  line = TrimFront(line);
+  if (line.size() < 2 || BlankLength(line.substr(1)) > 0 || line[1] == line[0]) return;
+  splitter_.Split(line, row_.cells);
+  if (row_.cells.size() != std::max<std::size_t>(last_width_, 2)) return;
+  noted_row_like_comment_ = true;
+  input_.Note("skipped line ", input_.line(), " (", Quoted(line), ") and any like it as a ",
+              "comment; --comments none reads them as rows");
+}
+
+bool Table::ReadRow() {
+  while (const auto line = input_.NextLine()) {
+    if (IsComment(*line)) {
+      PassComment(*line);
+      continue;
+    }
+    row_.line = input_.line();
+    splitter_.Split(*line, row_.cells);
+    if (splitter_.ends_inside_quotes()) JoinQuotedLines(*line);
+    if (row_.cells.empty()) continue;
+    if (row_.cells.size() > input_.limits().columns) {
+      FailPastLimit(row_.line, input_.limits().columns, "columns");
+    }
+    if (splitter_.cut_comment_from_cell() && !std::exchange(noted_trailing_comment_, true)) {
+      input_.Note("took ' # ' to start a comment, first on line ", row_.line,
+                  "; --comments none keeps it in the cell");
+    }
+    row_.first_misquoted_cell = splitter_.first_misquoted_cell();
+    last_width_ = row_.cells.size();
+    return true;
+  }
+  return false;
+}
+
+void Table::JoinQuotedLines(std::string_view first_line) {
+  joined_lines_ = first_line;
+  while (splitter_.ends_inside_quotes()) {
+    const auto line = input_.NextLine();
+    if (!line || input_.line() - row_.line >= input_.limits().lines_in_cell ||
+        joined_lines_.size() > input_.limits().line_bytes) {
+      FailAt(row_.line, "a quote is not closed", line ? "" : "; is the file cut short?");
+    }
+    joined_lines_.append("\n").append(*line);
+    if (line->find('"') != std::string_view::npos) splitter_.Split(joined_lines_, row_.cells);
+  }
+  // Whichever cell it is in, a stray quote must not swallow the rows below it.
+  if (splitter_.first_misquoted_cell() != CellSplitter::kNone) {
+    FailAt(row_.line, "a quote is not closed where its cell ends");
+  }
+}
+
+std::string HeaderWord(std::string_view cell) {
+  std::string word = Lowercase(cell);
+  std::erase_if(word, [](char c) { return !IsDigit(c) && (c < 'a' || c > 'z'); });
+  return word;
+}
+
+std::vector<std::size_t> FindColumns(std::string_view columns, const Row* header) {
+  std::vector<std::size_t> found;
+  while (!columns.empty()) {
+    const std::string_view name = Trim(TakeUntil(columns, ','));
+    std::optional<std::size_t> column;
+    if (const auto number = ParseUnsigned(name)) {
+      // Column 0 wraps round to `kNone`.
+      column = *number - 1;
+    } else if (header != nullptr) {
+      column = FindNamedColumn(name, *header);
+    }
+    if (!column) FailAt(0, "--columns names ", Quoted(name), ", but no header has such a column");
+    if (std::ranges::count(found, *column) > 0) FailAt(0, "--columns repeats ", Quoted(name));
+    found.push_back(*column);
+  }
+  return found;
+}
+
+std::optional<std::size_t> FindRowNaming(std::string_view columns, const std::deque<Row>& head) {
+  std::vector<std::string_view> names;
+  while (!columns.empty()) {
+    const std::string_view name = Trim(TakeUntil(columns, ','));
+    if (!IsDigits(name)) names.push_back(name);
+  }
+  for (std::size_t index = 0; index < head.size() && !names.empty(); ++index) {
+    const auto is_there = [&](auto name) { return FindNamedColumn(name, head[index]).has_value(); };
+    if (std::ranges::all_of(names, is_there)) return index;
+  }
+  return std::nullopt;
+}
+
+}  // namespace stillwood::internal

@@ -1,0 +1,102 @@
+// A file as every reader sees it: lines of UTF-8, whatever its compression, encoding and line ends.
+// It holds a block at a time, and collects the notes that readers make.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "stillwood/io/internal/byte_source.h"
+#include "stillwood/io/internal/encoding.h"
+#include "stillwood/io/internal/limits.h"
+#include "stillwood/io/internal/read_error.h"
+#include "stillwood/io/internal/words.h"
+
+namespace stillwood::internal {
+
+template <class... Parts>
+[[noreturn]] void FailAt(std::uint64_t line, const Parts&... cause) {
+  throw ReadError(Fault::kMalformed, Concat(cause...), line);
+}
+
+// `units` completes "past the limit of 100 ...".
+[[noreturn]] void FailPastLimit(std::uint64_t line, std::uint64_t limit, std::string_view units);
+
+class TextInput {
+ public:
+  // An empty `encoding` is detected.
+  explicit TextInput(std::unique_ptr<ByteSource> source, const std::string& encoding = "",
+                     const Limits& limits = {});
+
+  // Without its line end. Valid until the next call that reads or peeks.
+  std::optional<std::string_view> NextLine() {
+    if (unread_.empty() && !Refill()) return std::nullopt;
+    ++line_;
+    const std::string_view line = unread_.substr(0, unread_.find('\n'));
+    unread_.remove_prefix(line.size() + 1);
+    return line;
+  }
+
+  // Trimmed, and passing over blank lines and those that start with one of `comments`.
+  std::optional<std::string_view> NextContentLine(std::string_view comments);
+
+  // Some whole lines that are still to be read: about a block of them, or all that are left.
+  std::string_view Peek();
+
+  // All that is left, after a blank line for each one read, so that parsers count lines as we do.
+  std::string ReadDocument();
+
+  // Of the line last read, from 1.
+  std::uint64_t line() const { return line_; }
+  bool is_on_unended_last_line() const { return lacks_last_line_end_ && unread_.empty(); }
+  const Limits& limits() const { return limits_; }
+
+  template <class... Parts>
+  [[noreturn]] void Fail(const Parts&... cause) const {
+    FailAt(line_, cause...);
+  }
+
+  template <class... Parts>
+  void Note(const Parts&... parts) {
+    notes_.push_back(Concat(parts...));
+  }
+
+  // For formats with no closing mark, where a cut inside the last line leaves no other trace.
+  void NoteUnendedLastLine();
+
+  std::vector<std::string> TakeNotes() { return std::move(notes_); }
+
+ private:
+  // Adds at least one line to `unread_`, unless the file has ended.
+  bool Refill();
+  void ReadBlock(std::string_view block);
+  void AppendWithPlainLineEnds(std::string_view text);
+  void FinishLastLine();
+  void AppendAsUtf8(std::string_view lines);
+  std::uint64_t LineAfter(std::string_view pending) const;
+
+  std::unique_ptr<ByteSource> source_;
+  Limits limits_;
+  std::optional<Decoder> decoder_;
+  std::optional<Decoder> fallback_decoder_;
+  std::vector<std::string> notes_;
+
+  // Text moves from `pending_` to `lines_` once its line has ended. `unread_` is the tail of
+  // `lines_`.
+  std::string pending_;
+  std::string lines_;
+  std::string_view unread_;
+  std::size_t ended_bytes_ = 0;
+  std::size_t held_returns_ = 0;
+
+  std::uint64_t line_ = 0;
+  std::uint64_t bytes_read_ = 0;
+  bool source_ended_ = false;
+  bool lacks_last_line_end_ = false;
+};
+
+}  // namespace stillwood::internal

@@ -1,0 +1,83 @@
+// The tree as CSV: "node,parent,mark", and a row for each node.
+#include <algorithm>
+#include <ostream>
+
+#include "stillwood/io/internal/table.h"
+#include "stillwood/io/internal/tree_formats.h"
+
+namespace stillwood::internal {
+namespace {
+
+// Quotes whatever a reader might trim, split or take for a comment.
+std::string CsvCell(std::string name) {
+  if (IsDigits(name)) return name;
+  name = SpellForCsv(std::move(name));
+  if (name.find_first_of(",;|\"'#%/\t\n") == std::string::npos && Trim(name) == name &&
+      !name.starts_with("\xEF\xBB\xBF")) {
+    return name;
+  }
+  std::string cell = "\"";
+  for (const char c : name) cell.append(c == '"' ? 2 : 1, c);
+  return cell + '"';
+}
+
+std::size_t ColumnOf(const Row& header, std::string_view word) {
+  const auto cell = std::ranges::find(header.cells, word, HeaderWord);
+  return cell == header.cells.end() ? CellSplitter::kNone
+                                    : static_cast<std::size_t>(cell - header.cells.begin());
+}
+
+bool IsTreeHeader(const Row& row) {
+  return std::max(ColumnOf(row, "node"), ColumnOf(row, "parent")) != CellSplitter::kNone;
+}
+
+}  // namespace
+
+// An apostrophe makes a spreadsheet show a formula as text. A name that only apostrophes keep from
+// being a formula gets one more, so that the two stay apart.
+std::string SpellForCsv(std::string name) {
+  const std::size_t start = name.find_first_not_of("' \t\n");
+  if (start == std::string::npos) return name;
+  const bool is_negative_number =
+      name[start] == '-' && name.find_first_not_of("0123456789.", start + 1) == std::string::npos &&
+      ParseReal(std::string_view(name).substr(start));
+  const bool is_formula = std::string_view("=+-@").find(name[start]) != std::string_view::npos;
+  return is_formula && !is_negative_number ? '\'' + name : name;
+}
+
+Document ParseCsvTree(TextInput& input) {
+  Table table(input, {}, "csv");
+  const auto& head = table.head();
+  const auto titles = std::ranges::find_if(head, IsTreeHeader) - head.begin();
+  if (titles == std::ssize(head)) {
+    FailAt(head.empty() ? 0 : head[0].line, "expected the header node,parent,mark, found ",
+           head.empty() ? "nothing" : head[0].Describe());
+  }
+  table.SkipTitles(static_cast<std::size_t>(titles));
+  const Row header = *table.Next();
+  const std::size_t node = ColumnOf(header, "node");
+  const std::size_t parent = ColumnOf(header, "parent");
+  const std::size_t mark = ColumnOf(header, "mark");
+
+  Document document;
+  while (const Row* row = table.Next()) {
+    if (row->Use(node).empty()) FailAt(row->line, "the row has no node");
+    if (document.nodes.size() == input.limits().nodes) {
+      FailPastLimit(row->line, input.limits().nodes, "nodes");
+    }
+    document.nodes.push_back({std::string((*row)[node]), row->line, std::string(row->Use(parent)),
+                              std::string(mark == CellSplitter::kNone ? "" : row->Use(mark))});
+  }
+  return document;
+}
+
+void WriteCsvTree(std::ostream& out, const GraphFile& file, const Tree& tree) {
+  out << "node,parent,mark\n";
+  for (Node v = 0; v < tree.parent.size(); ++v) {
+    const Node parent = tree.parent[v];
+    out << Concat(CsvCell(file.names[v]), ',', parent == kNoNode ? "" : CsvCell(file.names[parent]),
+                  ',', MarkOf(tree, v), '\n');
+  }
+}
+
+}  // namespace stillwood::internal

@@ -1,0 +1,35 @@
+// The formats of a tree file.
+#pragma once
+
+#include <iosfwd>
+#include <string>
+#include <string_view>
+
+#include "stillwood/io/graph_file.h"
+#include "stillwood/io/internal/document.h"
+#include "stillwood/io/internal/text_input.h"
+#include "stillwood/tree.h"
+
+namespace stillwood::internal {
+
+// Detects the format, and throws `ReadError` at the first fault.
+Tree ReadTreeFile(TextInput& input, std::string_view path, const GraphFile& file);
+
+Document ParseCsvTree(TextInput& input);
+
+// How a format writes a name that it cannot hold as it is. Distinct names stay distinct.
+using Spelling = std::string (*)(std::string name);
+std::string SpellForCsv(std::string name);
+
+// Matches the names in `document` with those of the graph.
+Tree ResolveTree(const Document& document, const NodeNames& names, Spelling spell);
+
+void WriteCsvTree(std::ostream& out, const GraphFile& file, const Tree& tree);
+
+// Empty if the tree has no marks.
+inline std::string_view MarkOf(const Tree& tree, Node v) {
+  if (tree.bad.empty()) return "";
+  return tree.bad[v] ? "bad" : "good";
+}
+
+}  // namespace stillwood::internal

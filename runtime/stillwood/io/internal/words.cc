@@ -1,0 +1,89 @@
+#include "stillwood/io/internal/words.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace stillwood::internal {
+
+std::string_view Trim(std::string_view text) {
+  text = TrimFront(text);
+  while (true) {
+    if (text.ends_with(' ') || text.ends_with('\t')) {
+      text.remove_suffix(1);
+    } else if (text.ends_with(kNoBreakSpace)) {
+      text.remove_suffix(kNoBreakSpace.size());
+    } else {
+      return text;
+    }
+  }
+}
+
+std::string_view TakeUntil(std::string_view& text, char delimiter) {
+  const std::string_view taken = text.substr(0, text.find(delimiter));
+  text.remove_prefix(std::min(text.size(), taken.size() + 1));
+  return taken;
+}
+
+std::optional<double> ParseReal(std::string_view text) {
+  constexpr std::string_view kMinusSign = "\xE2\x88\x92";
+  std::string plain(text.starts_with('+') ? text.substr(1) : text);
+  if (plain.starts_with(kMinusSign)) plain.replace(0, kMinusSign.size(), 1, '-');
+  std::ranges::replace(plain, ',', '.');
+  double value = 0;
+  const char* const last = plain.data() + plain.size();
+  const auto [end, error] = std::from_chars(plain.data(), last, value);
+  if (error != std::errc() || end != last || !std::isfinite(value)) return std::nullopt;
+  return value;
+}
+
+bool IsDigits(std::string_view text) { return !text.empty() && std::ranges::all_of(text, IsDigit); }
+
+bool IsOneOf(std::string_view word, std::initializer_list<std::string_view> choices) {
+  return std::ranges::find(choices, word) != choices.end();
+}
+
+std::string Lowercase(std::string_view text) {
+  std::string lower(text);
+  for (char& c : lower) {
+    if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
+  }
+  return lower;
+}
+
+std::string Extension(std::string_view path, bool through_compression) {
+  const std::size_t dot = path.find_last_of("./");
+  if (dot == std::string_view::npos || path[dot] != '.') return "";
+  std::string extension = Lowercase(path.substr(dot + 1));
+  if (through_compression && IsOneOf(extension, {"gz", "xz"})) {
+    return Extension(path.substr(0, dot), false);
+  }
+  return extension;
+}
+
+std::string Quoted(std::string_view text) {
+  constexpr std::size_t kShown = 60;
+  std::string quoted = "'";
+  for (const char c : text) {
+    const auto byte = static_cast<unsigned char>(c);
+    const bool continues_character = (byte & 0xC0) == 0x80;
+    if (quoted.size() > kShown && !continues_character) return quoted + "...'";
+    if (c == '\t' || c == '\n') {
+      quoted += ' ';
+    } else {
+      quoted += byte < ' ' || byte == 0x7F ? '?' : c;
+    }
+  }
+  return quoted + "'";
+}
+
+std::string Counted(std::uint64_t count, std::string_view noun) {
+  return Concat(count, ' ', noun, count == 1 ? "" : "s");
+}
+
+std::string Shortest(double value) {
+  std::array<char, 32> digits = {};
+  return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr};
+}
+
+}  // namespace stillwood::internal

@@ -1,0 +1,32 @@
+// The names that a file gave to the nodes of its graph.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "stillwood/graph.h"
+
+namespace stillwood {
+
+// Indexed by node. Names are distinct, non-empty UTF-8. Immutable, so threads may share one.
+class NodeNames {
+ public:
+  NodeNames() = default;
+  explicit NodeNames(std::vector<std::uint64_t> numbers) : numbers_(std::move(numbers)) {}
+  explicit NodeNames(std::vector<std::string> texts) : texts_(std::move(texts)) {}
+
+  Node size() const { return static_cast<Node>(numbers_.size() + texts_.size()); }
+
+  std::string operator[](Node v) const {
+    return texts_.empty() ? std::to_string(numbers_[v]) : texts_[v];
+  }
+
+ private:
+  // At most one is in use. A number takes a quarter of the room of a string.
+  std::vector<std::uint64_t> numbers_;
+  std::vector<std::string> texts_;
+};
+
+}  // namespace stillwood

@@ -1,0 +1,28 @@
+// Reads and writes a tree under the names of its graph's file, as CSV, JSON, GraphML or DOT.
+#pragma once
+
+#include <string>
+
+#include "absl/status/status.h"
+#include "absl/status/statusor.h"
+#include "stillwood/io/graph_file.h"
+#include "stillwood/tree.h"
+
+namespace stillwood {
+
+// Reads `path`, or standard input if it is "-". Marks are optional. Whether the parents form a
+// spanning forest is left to the verifier.
+//
+// Fails with kFailedPrecondition if the file is well formed but cannot be a tree of this graph: it
+// lists an unknown node, lists one twice or leaves one out, or its edges fit no choice of parents.
+// Any other failure is as for `ReadGraph`.
+absl::StatusOr<Tree> ReadTree(const std::string& path, const GraphFile& file);
+
+// Writes the whole file or nothing, in the format of its extension: .csv, .json, .graphml, .dot or
+// .gv. The tree need not have marks.
+absl::Status WriteTree(const std::string& path, const GraphFile& file, const Tree& tree);
+
+// Whether `WriteTree` knows the extension and may write there. Cheap, and leaves nothing behind.
+absl::Status CheckTreePath(const std::string& path);
+
+}  // namespace stillwood
