@@ -9,7 +9,9 @@ stillwood_library(sequential ROOT solver
     stillwood/internal/forest.cc
     stillwood/internal/greedy.cc
     stillwood/internal/relief.cc
+    stillwood/internal/rotations.cc
     stillwood/internal/sequential.cc
+    stillwood/internal/tighten.cc
     stillwood/internal/unrooted_forest.cc
   PUBLIC stillwood::graph
   PRIVATE absl::strings)

@@ -1,5 +1,5 @@
 // Kruskal's algorithm with degrees for weights. It sweeps the candidates, taking each edge that
-// joins two trees and keeps both ends within a cap, then raises the cap by half for those left.
+// joins two trees and keeps both ends within a cap, then raises the cap a little for the rest.
 #pragma once
 
 #include <algorithm>
@@ -15,7 +15,7 @@ namespace stillwood::internal {
 template <class Element>
 void JoinUnderRisingCaps(std::vector<Edge> candidates, Node cap, UnrootedForest& forest,
                          DisjointSets& trees, Element element) {
-  for (; !candidates.empty(); cap += std::max(cap / 2, Node{1})) {
+  for (; !candidates.empty(); cap += std::max(cap / 8, Node{1})) {
     std::size_t waiting = 0;
     for (const Edge edge : candidates) {
       const Node a = trees.Find(element(edge.u));

@@ -12,8 +12,8 @@
 // improvement, whose chains lie in separate fragments.
 #include "stillwood/internal/relief.h"
 
+#include <algorithm>
 #include <cstdint>
-#include <ranges>
 #include <utility>
 
 #include "stillwood/internal/disjoint_sets.h"
@@ -30,12 +30,12 @@ class Pass {
   }
 
   std::optional<Obstacle> Run() && {
-    // NOLINTNEXTLINE(modernize-loop-convert): the queue grows meanwhile.
-    for (std::size_t next = 0; next < queue_.size(); ++next) Scan(queue_[next]);
+    for (std::size_t next = 0; next < queue_.size(); ++next) {
+      PrefetchAfter(next);
+      Scan(queue_[next]);
+    }
     if (!improved_) return MakeObstacle();
-    for (const auto [u, v] : overloaded_edges_) tree_.Cut(u, v);
-    JoinUnderRisingCaps(std::move(overloaded_edges_), cap_, tree_, linked_zones_,
-                        [&](Node v) { return nodes_[v].zone; });
+    DropNeedlessEdges();
     return std::nullopt;
   }
 
@@ -80,7 +80,10 @@ class Pass {
         place.zone = zones++;
         if (place.up != n_) overloaded_edges_.push_back({v, place.up});
       } else {
-        place.zone = nodes_[place.up].zone;
+        const Place& above = nodes_[place.up];
+        place.zone = above.zone;
+        // Point straight at the top of the fragment.
+        if (IsGood(v) && IsGood(place.up) && IsGood(above.up)) place.up = above.up;
       }
     }
     linked_zones_ = DisjointSets(zones);
@@ -109,26 +112,39 @@ class Pass {
     return v;
   }
 
+  // A scan reads a row, and then the places of the nodes in it. On graphs without locality each is
+  // a cache miss, so both are asked for some turns ahead. Unless it is inlined, GCC may drop the
+  // call as one without effect.
+  [[gnu::always_inline]] void PrefetchAfter(std::size_t next) const {
+    constexpr std::size_t kLead = 8;
+    if (next + 2 * kLead >= queue_.size()) return;
+    __builtin_prefetch(graph_.neighbors(queue_[next + 2 * kLead]).data());
+    __builtin_prefetch(&nodes_[queue_[next + kLead]]);
+    for (const Node v : graph_.neighbors(queue_[next + kLead])) __builtin_prefetch(&nodes_[v]);
+  }
+
   void Scan(Node u) {
     mark_[u] = Mark::kGoodAndScanned;
     for (const Node v : graph_.neighbors(u)) {
       if (mark_[v] != Mark::kGoodAndScanned) continue;
-      if (improved_ && !(MayGetRoom(u) && MayGetRoom(v))) continue;
-      if (nodes_[u].zone == nodes_[v].zone) {
-        TurnCycleGood(u, v);
-      } else {
+      if (nodes_[u].zone != nodes_[v].zone) {
         Improve(u, v);
+      } else if (nodes_[u].up != v && nodes_[v].up != u) {  // Spares most tree edges the climb.
+        TurnCycleGood(u, v);
       }
     }
   }
 
   void TurnCycleGood(Node u, Node v) {
+    Node low = FragmentTop(u);
+    Node high = FragmentTop(v);
+    if (low == high || !MayGetRoom(u) || !MayGetRoom(v)) return;
     const auto witness = static_cast<Node>(witnesses_.size());
-    for (Node low = FragmentTop(u), high = FragmentTop(v); low != high;) {
+    witnesses_.push_back({{u, v}});
+    while (low != high) {
       if (nodes_[low].rank > nodes_[high].rank) std::swap(low, high);
       const Node above = nodes_[low].up;
       if (!IsGood(above)) {
-        if (witnesses_.size() == witness) witnesses_.push_back({{u, v}});
         nodes_[above].witness = witness;
         replaced_child_[above] = low;
         TurnGood(above);
@@ -140,7 +156,7 @@ class Pass {
   void Improve(Node u, Node v) {
     const Node a = linked_zones_.Find(nodes_[u].zone);
     const Node b = linked_zones_.Find(nodes_[v].zone);
-    if (a == b || !MakeRoom(u) || !MakeRoom(v)) return;
+    if (a == b || !MayGetRoom(v) || !MakeRoom(u) || !MakeRoom(v)) return;
     tree_.Link(u, v);
     linked_zones_.Unite(a, b);
     improved_ = true;
@@ -172,6 +188,13 @@ class Pass {
     return HasRoom(v);
   }
 
+  // Each improvement has closed a cycle through overloaded nodes.
+  void DropNeedlessEdges() {
+    for (const auto [u, v] : overloaded_edges_) tree_.Cut(u, v);
+    JoinUnderRisingCaps(std::move(overloaded_edges_), cap_, tree_, linked_zones_,
+                        [&](Node v) { return nodes_[v].zone; });
+  }
+
   Obstacle MakeObstacle() const {
     std::vector<bool> bad(n_);
     Node bad_nodes = 0;
@@ -183,7 +206,7 @@ class Pass {
     }
     // Any tree has this many edges with a bad end.
     const Node edges = fragments + bad_nodes - 1;
-    return {std::move(bad), std::max(cap_, (edges + bad_nodes - 1) / bad_nodes)};
+    return {std::move(bad), (edges + bad_nodes - 1) / bad_nodes};
   }
 
   const Component& graph_;

@@ -1,9 +1,12 @@
 // Each component is solved by itself. From a greedy tree or the given one, passes push degrees down
 // to a cap that starts at a lower bound. A pass that finds no improvement proves a better bound,
 // and the cap rises to it. One that finds none at one below the tree's degree has found FR marks.
+// If they leave open whether the tree is optimal, a little more work goes into proving that it is,
+// or into finding a better one.
 #include "stillwood/internal/sequential.h"
 
 #include <algorithm>
+#include <cstdint>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -12,6 +15,8 @@
 #include "stillwood/internal/forest.h"
 #include "stillwood/internal/greedy.h"
 #include "stillwood/internal/relief.h"
+#include "stillwood/internal/rotations.h"
+#include "stillwood/internal/tighten.h"
 #include "stillwood/internal/unrooted_forest.h"
 
 namespace stillwood::internal {
@@ -19,43 +24,77 @@ namespace {
 
 using Marks = std::vector<bool>;
 
-// A node needs an edge for each pendant neighbour, and one more if it has other neighbours.
+// A node needs an edge for each pendant neighbour, and one more if it has other neighbours. A path
+// holds only two pendant nodes.
 Node PendantBound(const Component& graph) {
-  std::vector<Node> pendants(graph.node_count());
-  Node bound = 2;
+  std::vector<Node> held(graph.node_count());
+  Node pendants = 0;
+  Node bound = 0;
   for (Node v = 0; v < graph.node_count(); ++v) {
     if (graph.degree(v) != 1) continue;
     const Node holder = graph.neighbors(v)[0];
-    bound = std::max(bound, std::min(++pendants[holder] + 1, graph.degree(holder)));
+    bound = std::max(bound, std::min(++held[holder] + 1, graph.degree(holder)));
+    ++pendants;
   }
-  return bound;
+  return std::max<Node>(bound, pendants > 2 ? 3 : 2);
 }
 
-// Nothing if stopped.
-std::optional<Marks> MakeFrTree(const Component& graph, UnrootedForest& tree,
-                                const std::function<bool()>& should_stop) {
-  for (Node cap = PendantBound(graph);;) {
-    const Node degree = tree.MaxDegree();
-    if (degree <= 2) return Marks(graph.node_count(), true);
-    if (should_stop()) return std::nullopt;
-    cap = std::min(cap, degree - 1);
-    std::optional<Obstacle> obstacle = Relieve(graph, cap, tree);
-    if (!obstacle) continue;
-    if (cap == degree - 1) return std::move(obstacle->bad);
-    cap = std::max(cap + 1, obstacle->lower_bound);
+// Gives `obstacle`, found at one below the tree's degree, the best marks at hand.
+void Tighten(const Component& graph, const UnrootedForest& tree, Obstacle& obstacle) {
+  const Node degree = tree.MaxDegree();
+  if (obstacle.lower_bound == degree) return;
+  if (std::optional<Marks> proof = ProveOptimal(graph, tree, obstacle.bad)) {
+    obstacle = {*std::move(proof), degree};
   }
 }
 
-std::optional<Marks> ImproveGivenTree(const Component& graph, UnrootedForest& tree,
-                                      const std::function<bool()>& should_stop) {
-  // Lower caps could change a tree that is an FR-tree already.
-  if (const Node degree = tree.MaxDegree(); degree > 2) {
-    if (should_stop()) return std::nullopt;
-    std::optional<Obstacle> obstacle = Relieve(graph, degree - 1, tree);
-    if (obstacle) return std::move(obstacle->bad);
+// Holds what the components share. Both methods make `tree` an FR-tree and return its marks, or
+// return nothing if stopped.
+class Solver {
+ public:
+  explicit Solver(std::function<bool()> should_stop) : should_stop_(std::move(should_stop)) {}
+
+  bool stopped() const { return stopped_; }
+
+  std::optional<Marks> Improve(const Component& graph, UnrootedForest& tree) {
+    Node bound = PendantBound(graph);
+    for (Node cap = bound;;) {
+      const Node degree = tree.MaxDegree();
+      if (degree <= 2) return Marks(graph.node_count(), true);
+      if (ShouldStop()) return std::nullopt;
+      cap = std::min(cap, degree - 1);
+      std::optional<Obstacle> obstacle = Relieve(graph, cap, tree);
+      if (!obstacle) continue;
+      const bool certified = cap == degree - 1;
+      if (certified) Tighten(graph, tree, *obstacle);
+      bound = std::max(bound, obstacle->lower_bound);
+      if (!certified) {
+        cap = std::max(cap + 1, bound);
+      } else if (bound == degree || !LowerByRotations(graph, tree, rotation_steps_)) {
+        return std::move(obstacle->bad);
+      }
+    }
   }
-  return MakeFrTree(graph, tree, should_stop);
-}
+
+  // `Improve` alone could change an FR-tree, by its lower caps or its rotations.
+  std::optional<Marks> KeepOrImprove(const Component& graph, UnrootedForest& tree) {
+    if (const Node degree = tree.MaxDegree(); degree > 2 && !ShouldStop()) {
+      if (std::optional<Obstacle> obstacle = Relieve(graph, degree - 1, tree)) {
+        Tighten(graph, tree, *obstacle);
+        return std::move(obstacle->bad);
+      }
+    }
+    return Improve(graph, tree);
+  }
+
+ private:
+  bool ShouldStop() { return stopped_ = stopped_ || (should_stop_ && should_stop_()); }
+
+  std::function<bool()> should_stop_;
+  bool stopped_ = false;
+  // For the whole graph, so that rotations add no more than a constant to any run.
+  std::int64_t rotation_steps_ = std::int64_t{1} << 24;
+};
 
 UnrootedForest Restrict(const Tree& forest, const Component& component,
                         const std::vector<Node>& renumbered) {
@@ -70,26 +109,22 @@ UnrootedForest Restrict(const Tree& forest, const Component& component,
 }  // namespace
 
 absl::StatusOr<Tree> SolveSequentially(const Graph& graph, const SequentialOptions& options) {
-  if (options.start != nullptr) {
+  const bool given = options.start != nullptr;
+  if (given) {
     const absl::StatusOr<Tree> checked = RootAtLeastNodes(graph, *options.start);
     if (!checked.ok()) return checked.status();
   }
-  bool stopped = false;
-  const std::function<bool()> should_stop = [&] {
-    return stopped = stopped || (options.should_stop && options.should_stop());
-  };
-
+  Solver solver(options.should_stop);
   const Node n = graph.node_count();
   Tree result = {std::vector<Node>(n, kNoNode), Marks(n, true)};
   std::vector<Node> renumbered(n, kNoNode);
   for (Node least = 0; least < n; ++least) {
     if (renumbered[least] != kNoNode || graph.degree(least) == 0) continue;
     const Component component(graph, least, renumbered);
-    const bool given = options.start != nullptr;
     UnrootedForest tree =
         given ? Restrict(*options.start, component, renumbered) : GreedyTree(component);
-    const std::optional<Marks> bad = given ? ImproveGivenTree(component, tree, should_stop)
-                                           : MakeFrTree(component, tree, should_stop);
+    const std::optional<Marks> bad =
+        given ? solver.KeepOrImprove(component, tree) : solver.Improve(component, tree);
     std::vector<Node> parent = tree.Root().parent;
     Evert(parent, 0);
     for (Node v = 0; v < component.node_count(); ++v) {
@@ -97,7 +132,7 @@ absl::StatusOr<Tree> SolveSequentially(const Graph& graph, const SequentialOptio
       if (bad) result.bad[component.original(v)] = (*bad)[v];
     }
   }
-  if (stopped) result.bad.clear();
+  if (solver.stopped()) result.bad.clear();
   return result;
 }
 

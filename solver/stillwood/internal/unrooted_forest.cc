@@ -5,11 +5,13 @@
 
 namespace stillwood::internal {
 
-void Evert(std::span<Node> parent, Node v) {
-  for (Node below = kNoNode; v != kNoNode;) {
+Node Evert(std::span<Node> parent, Node v) {
+  Node length = 0;
+  for (Node below = kNoNode; v != kNoNode; ++length) {
     const Node above = std::exchange(parent[v], below);
     below = std::exchange(v, above);
   }
+  return length;
 }
 
 UnrootedForest::UnrootedForest(std::span<const Node> parent) : nodes_(parent.size()) {

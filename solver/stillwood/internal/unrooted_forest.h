@@ -17,8 +17,8 @@ struct Rooting {
   std::vector<Node> bottom_up;
 };
 
-// Makes `v` the root of its tree.
-void Evert(std::span<Node> parent, Node v);
+// Makes `v` the root of its tree, and returns the length of the path that it turned round.
+Node Evert(std::span<Node> parent, Node v);
 
 class UnrootedForest {
  public:

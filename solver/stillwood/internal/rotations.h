@@ -1,0 +1,16 @@
+// A bounded random search for a lower degree than FR improvements alone can reach.
+#pragma once
+
+#include <cstdint>
+
+#include "stillwood/internal/component.h"
+#include "stillwood/internal/unrooted_forest.h"
+
+namespace stillwood::internal {
+
+// Tries to lower the degree of `tree`, which must be 3 or more, by one. Takes the constant-time
+// steps that it uses off `budget`, and gives up when that is spent. On failure it returns false and
+// leaves the tree as it was.
+bool LowerByRotations(const Component& graph, UnrootedForest& tree, std::int64_t& budget);
+
+}  // namespace stillwood::internal

@@ -1,0 +1,17 @@
+// Looks for FR marks that prove a tree optimal, where the search's own marks prove one less.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "stillwood/internal/component.h"
+#include "stillwood/internal/unrooted_forest.h"
+
+namespace stillwood::internal {
+
+// Given FR marks of `tree`, a subset of the bad nodes that are FR marks too and whose lower bound
+// is the tree's degree, if a few sweeps find one.
+std::optional<std::vector<bool>> ProveOptimal(const Component& graph, const UnrootedForest& tree,
+                                              const std::vector<bool>& bad);
+
+}  // namespace stillwood::internal
