@@ -6,18 +6,30 @@ stillwood_library(io ROOT runtime
     internal/byte_source.cc
     internal/cells.cc
     internal/dimacs.cc
+    internal/document.cc
+    internal/dot.cc
+    internal/dot_outline.cc
     internal/edge_columns.cc
     internal/edge_table.cc
     internal/encoding.cc
+    internal/format.cc
+    internal/gml.cc
+    internal/graph6.cc
+    internal/graphml.cc
     internal/hcp.cc
+    internal/json.cc
     internal/matrix_market.cc
     internal/metis.cc
     internal/named_graph.cc
     internal/numbered_graph.cc
+    internal/pajek.cc
+    internal/point_tree.cc
+    internal/position_table.cc
     internal/resolve_tree.cc
     internal/table.cc
     internal/text_input.cc
     internal/tree_csv.cc
+    internal/tree_documents.cc
     internal/words.cc
   PUBLIC stillwood::graph absl::status absl::statusor
   PRIVATE absl::flat_hash_map TBB::tbb ZLIB::ZLIB LibLZMA::LibLZMA pugixml::pugixml

@@ -1,24 +1,120 @@
 #include "stillwood/io/graph_file.h"
 
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
 #include "stillwood/io/internal/catch_read_errors.h"
+#include "stillwood/io/internal/document.h"
 #include "stillwood/io/internal/edge_table.h"
+#include "stillwood/io/internal/format.h"
+#include "stillwood/io/internal/position_table.h"
 #include "stillwood/io/internal/readers.h"
 
 namespace stillwood {
 namespace internal {
+namespace {
+
+// One of the options that only a table can use, if any is set.
+std::optional<std::string_view> TableFlag(const ReadOptions& options) {
+  if (options.radius) return "--radius";
+  if (options.header) return *options.header ? "--header" : "--no-header";
+  if (!options.separator.empty()) return "--separator";
+  if (!options.columns.empty()) return "--columns";
+  if (!options.comments.empty()) return "--comments";
+  return std::nullopt;
+}
+
+// For a file with no signature.
+Format GuessFormat(TextInput& input, std::string_view path, const ReadOptions& options) {
+  const Format format = FormatFromExtension(path);
+  if (format != Format::kEdges || TableFlag(options)) return format;
+  if (LooksLikeGraph6(input.Peek())) return Format::kGraph6;
+  if (!LooksLikeMetis(input.Peek())) return Format::kEdges;
+  input.Note("took this for a METIS file; --format edges reads it as an edge list");
+  return Format::kMetis;
+}
+
+Listing ReadTable(TextInput& input, Format format, const ReadOptions& options) {
+  char separator = kBlanks;
+  if (format == Format::kCsv) separator = ',';
+  if (format == Format::kTsv) separator = '\t';
+  Table table(input, options, separator);
+  const bool may_guess = options.format.empty() && options.columns.empty();
+  if (format == Format::kPositions || options.radius || (may_guess && LooksLikePositions(table))) {
+    return ReadPositionTable(table, options);
+  }
+  return ReadEdgeTable(table, options);
+}
+
+Listing ReadAs(Format format, TextInput& input, const ReadOptions& options) {
+  if (const auto flag = TableFlag(options); flag && !IsTable(format)) {
+    FailAt(0, *flag, " applies to tables, not to the format ", NameOf(format));
+  }
+  switch (format) {
+    case Format::kMetis:
+      return ReadMetis(input);
+    case Format::kMatrixMarket:
+      return ReadMatrixMarket(input);
+    case Format::kDimacs:
+      return ReadDimacs(input);
+    case Format::kHcp:
+      return ReadHcp(input);
+    case Format::kPajek:
+      return ReadPajek(input);
+    case Format::kGraph6:
+      return ReadGraph6(input);
+    case Format::kGml:
+      return ListDocument(ParseGml(input), input);
+    case Format::kGraphMl:
+      return ListDocument(ParseGraphMl(input), input);
+    case Format::kDot:
+      return ListDocument(ParseDot(input), input);
+    case Format::kJson:
+      return ListDocument(ParseJson(input), input);
+    default:
+      return ReadTable(input, format, options);
+  }
+}
+
+Listing ReadListing(TextInput& input, std::string_view path, const ReadOptions& options) {
+  if (!options.format.empty()) return ReadAs(FormatFromName(options.format), input, options);
+  if (const auto format = FormatFromSignature(input.Peek())) return ReadAs(*format, input, options);
+  const Format guess = GuessFormat(input, path, options);
+  try {
+    return ReadAs(guess, input, options);
+  } catch (const ReadError& error) {
+    if (error.fault != Fault::kMalformed || IsTable(guess)) throw;
+    FailAt(error.line, error.what(), " (read as ", NameOf(guess), "; --format chooses another)");
+  }
+}
+
+Graph Simplify(const Listing& listing, TextInput& input) {
+  // Cannot fail: readers keep to the limit on nodes, and number them themselves.
+  Graph graph = *Graph::FromEdges(listing.names.size(), listing.edges);
+  const auto loops = static_cast<std::size_t>(
+      std::ranges::count_if(listing.edges, [](Edge edge) { return edge.u == edge.v; }));
+  const std::size_t repeats = listing.edges.size() - loops - graph.edge_count();
+  if (loops > 0) input.Note("dropped ", Counted(loops, "self-loop"));
+  if (repeats > 0)
+    input.Note("dropped ", Counted(repeats, "repeated edge"), " (in either direction)");
+  return graph;
+}
+
+}  // namespace
 
 GraphFile ReadGraphFile(TextInput& input, std::string_view path, const ReadOptions& options) {
-  const std::string format = options.format.empty() ? Extension(path, true) : options.format;
-  Listing listing = [&] {
-    if (format == "mtx") return ReadMatrixMarket(input);
-    if (format == "hcp") return ReadHcp(input);
-    if (IsOneOf(format, {"graph", "metis"})) return ReadMetis(input);
-    if (IsOneOf(format, {"gr", "col", "dimacs"})) return ReadDimacs(input);
-    Table table(input, options, format);
-    return ReadEdgeTable(table, options);
-  }();
-  Graph graph = *Graph::FromEdges(listing.names.size(), listing.edges);
-  return {std::move(graph), std::move(listing.names), {}, input.TakeNotes()};
+  if (options.radius && (!std::isfinite(*options.radius) || *options.radius < 0)) {
+    FailAt(0, "--radius takes a number from 0 up, not ", Shortest(*options.radius));
+  }
+  if (input.Peek().empty()) FailAt(0, "the file is empty");
+  while (input.line() < options.skip && input.NextLine()) {
+  }
+  Listing listing = ReadListing(input, path, options);
+  if (listing.names.size() == 0) FailAt(0, "the file has no nodes");
+  Graph graph = Simplify(listing, input);
+  return {std::move(graph), std::move(listing.names), std::move(listing.positions),
+          input.TakeNotes()};
 }
 
 }  // namespace internal

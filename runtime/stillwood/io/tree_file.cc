@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "stillwood/io/internal/catch_read_errors.h"
+#include "stillwood/io/internal/format.h"
 #include "stillwood/io/internal/tree_formats.h"
 #include "stillwood/io/whole_file.h"
 
@@ -14,6 +15,9 @@ using TreeWriter = void (*)(std::ostream&, const GraphFile&, const Tree&);
 absl::StatusOr<TreeWriter> WriterFor(const std::string& path) {
   const std::string extension = internal::Extension(path, /*through_compression=*/false);
   if (extension == "csv") return internal::WriteCsvTree;
+  if (extension == "json") return internal::WriteJsonTree;
+  if (extension == "graphml") return internal::WriteGraphMlTree;
+  if (extension == "dot" || extension == "gv") return internal::WriteDotTree;
   return absl::InvalidArgumentError("cannot write " + path +
                                     ": a tree file must end in .csv, .json, .graphml, .dot or .gv");
 }
@@ -28,8 +32,18 @@ bool Fits(const Tree& tree, const GraphFile& file) {
 
 }  // namespace
 
-Tree internal::ReadTreeFile(TextInput& input, std::string_view /*path*/, const GraphFile& file) {
-  return ResolveTree(ParseCsvTree(input), file.names, SpellForCsv);
+Tree internal::ReadTreeFile(TextInput& input, std::string_view path, const GraphFile& file) {
+  const Spelling unchanged = [](std::string name) { return name; };
+  switch (FormatFromSignature(input.Peek()).value_or(FormatFromExtension(path))) {
+    case Format::kDot:
+      return ResolveTree(ParseDot(input), file.names, SpellForDot);
+    case Format::kGraphMl:
+      return ResolveTree(ParseGraphMl(input), file.names, unchanged);
+    case Format::kJson:
+      return ResolveTree(ParseJson(input), file.names, unchanged);
+    default:
+      return ResolveTree(ParseCsvTree(input), file.names, SpellForCsv);
+  }
 }
 
 absl::StatusOr<Tree> ReadTree(const std::string& path, const GraphFile& file) {

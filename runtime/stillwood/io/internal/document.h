@@ -6,6 +6,9 @@
 #include <string>
 #include <vector>
 
+#include "stillwood/io/internal/listing.h"
+#include "stillwood/io/internal/text_input.h"
+
 namespace stillwood::internal {
 
 struct Document {
@@ -27,6 +30,27 @@ struct Document {
   std::vector<EdgeEntry> edges;
   bool directed = false;
   bool weighted = false;
+};
+
+Document ParseDot(TextInput& input);
+Document ParseGml(TextInput& input);
+Document ParseGraphMl(TextInput& input);
+Document ParseJson(TextInput& input);
+
+// Each node must be declared, and only once.
+Listing ListDocument(const Document& document, TextInput& input);
+
+// Finds the line of each offset in a text, quickly if they are asked for in rising order.
+class LineCounter {
+ public:
+  explicit LineCounter(std::string_view text) : text_(text) {}
+
+  std::uint64_t LineAt(std::size_t offset);
+
+ private:
+  std::string_view text_;
+  std::size_t offset_ = 0;
+  std::uint64_t line_ = 1;
 };
 
 }  // namespace stillwood::internal

@@ -201,6 +201,6 @@ EdgeColumns ReadEdgeColumns(Table& table, const ReadOptions& options) {
   return columns;
 }
 
-bool HasEdgeHeader(const Table& table) { return FindKnownHeader(table.head()).has_value(); }
+bool IsEdgeHeader(const Row& row) { return AsKnownHeader(row).has_value(); }
 
 }  // namespace stillwood::internal

@@ -20,7 +20,7 @@ struct EdgeColumns {
 // to the caller, who can only judge it at the end.
 EdgeColumns ReadEdgeColumns(Table& table, const ReadOptions& options);
 
-// Whether one of the first rows names the ends of an edge, as "source,target" does.
-bool HasEdgeHeader(const Table& table);
+// Whether the row names the ends of an edge, as "source,target" does.
+bool IsEdgeHeader(const Row& row);
 
 }  // namespace stillwood::internal

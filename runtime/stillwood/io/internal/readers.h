@@ -13,11 +13,15 @@ namespace stillwood::internal {
 GraphFile ReadGraphFile(TextInput& input, std::string_view path, const ReadOptions& options);
 
 Listing ReadDimacs(TextInput& input);
+Listing ReadGraph6(TextInput& input);
 Listing ReadHcp(TextInput& input);
 Listing ReadMatrixMarket(TextInput& input);
 Listing ReadMetis(TextInput& input);
+Listing ReadPajek(TextInput& input);
 
-// METIS has no banner, but its rows must name each other. `start` is some whole lines.
+// These formats have no banner, but so strict a shape that `start`, some whole lines, gives them
+// away.
+bool LooksLikeGraph6(std::string_view start);
 bool LooksLikeMetis(std::string_view start);
 
 }  // namespace stillwood::internal

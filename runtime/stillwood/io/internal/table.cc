@@ -36,12 +36,12 @@ std::string Row::Describe() const {
   return Quoted(text);
 }
 
-Table::Table(TextInput& input, const ReadOptions& options, std::string_view format)
+Table::Table(TextInput& input, const ReadOptions& options, char preferred_separator)
     : input_(input),
       comments_(CommentCharacters(options.comments)),
       comments_are_assumed_(options.comments.empty()),
-      splitter_(ChooseSeparator(options, format), comments_.find('#') != std::string::npos,
-                input.limits().columns) {
+      splitter_(ChooseSeparator(options, preferred_separator),
+                comments_.find('#') != std::string::npos, input.limits().columns) {
   std::size_t bytes = 0;
   while (head_.size() < kHeadRows && bytes < kBlockBytes && ReadRow()) {
     for (std::string_view& cell : head_.emplace_back(row_).cells) {
@@ -67,7 +67,7 @@ void Table::SkipTitles(std::size_t count) {
   head_.erase(head_.begin(), head_.begin() + static_cast<std::ptrdiff_t>(count));
 }
 
-char Table::ChooseSeparator(const ReadOptions& options, std::string_view format) {
+char Table::ChooseSeparator(const ReadOptions& options, char preferred_separator) {
   std::string_view text = input_.Peek();
   // Excel's way to declare it.
   const bool is_declared = text.find('\n') == 5 && Lowercase(text.substr(0, 4)) == "sep=";
@@ -81,10 +81,7 @@ char Table::ChooseSeparator(const ReadOptions& options, std::string_view format)
     const bool is_blank = line.find_first_not_of(" \t,;|\"") == std::string_view::npos;
     if (!is_blank && !IsComment(line)) rows.push_back(line);
   }
-  char preferred = kBlanks;
-  if (format == "csv") preferred = ',';
-  if (format == "tsv") preferred = '\t';
-  const SeparatorGuess guess = GuessSeparator(rows, preferred);
+  const SeparatorGuess guess = GuessSeparator(rows, preferred_separator);
   if (guess.is_ambiguous) {
     input_.Note("assumed that '", guess.separator,
                 "' separates the columns; --separator overrides");
@@ -122,6 +119,7 @@ bool Table::ReadRow() {
     splitter_.Split(*line, row_.cells);
     if (splitter_.ends_inside_quotes()) JoinQuotedLines(*line);
     if (row_.cells.empty()) continue;
+    if (row_.cells.size() == 1 && splitter_.separator() == '\t') SplitNumbersAtSpaces(*line);
     if (row_.cells.size() > input_.limits().columns) {
       FailPastLimit(row_.line, input_.limits().columns, "columns");
     }
@@ -134,6 +132,13 @@ bool Table::ReadRow() {
     return true;
   }
   return false;
+}
+
+// Someone who mends a file of tabs by hand may type a space.
+void Table::SplitNumbersAtSpaces(std::string_view line) {
+  if (row_.line != input_.line() || line.find_first_not_of(" 0123456789.-") != line.npos) return;
+  CellSplitter(kBlanks, /*trailing_comments=*/false, input_.limits().columns)
+      .Split(line, row_.cells);
 }
 
 void Table::JoinQuotedLines(std::string_view first_line) {

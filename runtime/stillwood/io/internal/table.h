@@ -37,8 +37,7 @@ struct Row {
 
 class Table {
  public:
-  // `format` is a hint for the separator.
-  Table(TextInput& input, const ReadOptions& options, std::string_view format);
+  Table(TextInput& input, const ReadOptions& options, char preferred_separator);
 
   // Up to `kHeadRows` rows that `Next` has yet to return.
   const std::deque<Row>& head() const { return head_; }
@@ -57,10 +56,11 @@ class Table {
  private:
   static constexpr std::size_t kHeadRows = 1000;
 
-  char ChooseSeparator(const ReadOptions& options, std::string_view format);
+  char ChooseSeparator(const ReadOptions& options, char preferred_separator);
   bool IsComment(std::string_view line) const;
   void PassComment(std::string_view line);
   bool ReadRow();
+  void SplitNumbersAtSpaces(std::string_view line);
   void JoinQuotedLines(std::string_view first_line);
 
   TextInput& input_;

@@ -46,7 +46,7 @@ std::string SpellForCsv(std::string name) {
 }
 
 Document ParseCsvTree(TextInput& input) {
-  Table table(input, {}, "csv");
+  Table table(input, {}, ',');
   const auto& head = table.head();
   const auto titles = std::ranges::find_if(head, IsTreeHeader) - head.begin();
   if (titles == std::ssize(head)) {

@@ -20,11 +20,23 @@ Document ParseCsvTree(TextInput& input);
 // How a format writes a name that it cannot hold as it is. Distinct names stay distinct.
 using Spelling = std::string (*)(std::string name);
 std::string SpellForCsv(std::string name);
+std::string SpellForDot(std::string name);
 
 // Matches the names in `document` with those of the graph.
 Tree ResolveTree(const Document& document, const NodeNames& names, Spelling spell);
 
 void WriteCsvTree(std::ostream& out, const GraphFile& file, const Tree& tree);
+void WriteDotTree(std::ostream& out, const GraphFile& file, const Tree& tree);
+void WriteGraphMlTree(std::ostream& out, const GraphFile& file, const Tree& tree);
+void WriteJsonTree(std::ostream& out, const GraphFile& file, const Tree& tree);
+
+// The number of coordinates worth writing: 0, 2 or 3.
+inline std::size_t Dimensions(const GraphFile& file) {
+  for (const Position& position : file.positions) {
+    if (position[2] != 0) return 3;
+  }
+  return file.positions.empty() ? 0 : 2;
+}
 
 // Empty if the tree has no marks.
 inline std::string_view MarkOf(const Tree& tree, Node v) {

@@ -1,0 +1,53 @@
+#include "stillwood/io/internal/document.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "stillwood/io/internal/named_graph.h"
+
+namespace stillwood::internal {
+namespace {
+
+[[noreturn]] void FailOnUndeclared(const Document& document, const std::string& name) {
+  const auto edge = std::ranges::find_if(document.edges, [&](const auto& entry) {
+    return entry.source == name || entry.target == name;
+  });
+  FailAt(edge->line, "an edge names the node ", Quoted(name), ", which is not declared");
+}
+
+}  // namespace
+
+Listing ListDocument(const Document& document, TextInput& input) {
+  NamedGraph graph(input);
+  for (const auto& node : document.nodes) graph.AddNode(node.name, node.line);
+  for (const auto& edge : document.edges) graph.AddEdge(edge.source, edge.target, edge.line);
+  std::vector<Node> declared;
+  Listing listing = std::move(graph).Finish(&declared);
+
+  std::vector<bool> is_declared(listing.names.size());
+  for (std::size_t index = 0; index < declared.size(); ++index) {
+    const auto& node = document.nodes[index];
+    if (is_declared[declared[index]]) {
+      FailAt(node.line, "the node ", Quoted(node.name), " is declared twice");
+    }
+    is_declared[declared[index]] = true;
+  }
+  for (Node v = 0; v < is_declared.size(); ++v) {
+    if (!is_declared[v]) FailOnUndeclared(document, listing.names[v]);
+  }
+  if (document.directed) input.Note(kIgnoredDirections);
+  if (document.weighted) input.Note(kIgnoredWeights);
+  return listing;
+}
+
+std::uint64_t LineCounter::LineAt(std::size_t offset) {
+  // The end of the text belongs to its last line.
+  offset = std::min(offset, text_.empty() ? 0 : text_.size() - 1);
+  if (offset < offset_) *this = LineCounter(text_);
+  line_ +=
+      static_cast<std::uint64_t>(std::ranges::count(text_.substr(offset_, offset - offset_), '\n'));
+  offset_ = offset;
+  return line_;
+}
+
+}  // namespace stillwood::internal

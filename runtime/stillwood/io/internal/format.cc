@@ -1,0 +1,143 @@
+#include "stillwood/io/internal/format.h"
+
+#include <algorithm>
+#include <array>
+#include <string>
+
+#include "stillwood/io/internal/text_input.h"
+
+namespace stillwood::internal {
+namespace {
+
+// Indexed by `Format`: its name, and then any other extensions.
+constexpr auto kNames = std::to_array<std::string_view>({
+    "edges edgelist el",
+    "csv",
+    "tsv tab",
+    "positions xy xyz",
+    "metis graph chaco",
+    "mtx mm matrix-market",
+    "dimacs gr col clq pace",
+    "hcp tsplib tsp",
+    "pajek net paj",
+    "graph6 g6 sparse6 s6 digraph6 d6",
+    "gml",
+    "graphml xml",
+    "dot gv",
+    "json",
+});
+static_assert(kNames.size() == static_cast<std::size_t>(Format::kJson) + 1);
+
+std::optional<Format> FindFormat(std::string_view word) {
+  for (std::size_t index = 0; index < kNames.size(); ++index) {
+    for (std::string_view rest = kNames[index]; !rest.empty();) {
+      if (TakeWord(rest) == word) return static_cast<Format>(index);
+    }
+  }
+  return std::nullopt;
+}
+
+bool StartsWithAny(std::string_view text, std::initializer_list<std::string_view> prefixes) {
+  return std::ranges::any_of(prefixes, [text](auto prefix) { return text.starts_with(prefix); });
+}
+
+// Passes over blanks, line ends, and the comments of all formats but DIMACS.
+std::string_view SkipFiller(std::string_view text) {
+  while (true) {
+    text = TrimFront(text);
+    if (text.starts_with("/*")) {
+      const std::size_t close = text.find("*/", 2);
+      if (close == std::string_view::npos) return "";
+      text.remove_prefix(close + 2);
+    } else if (StartsWithAny(text, {"\n", "#", "%", "//"})) {
+      TakeUntil(text, '\n');
+    } else {
+      return text;
+    }
+  }
+}
+
+// The functions below take text in lower case that starts with no filler.
+
+bool IsGml(std::string_view text) {
+  while (StartsWithAny(text, {"creator", "version", "comment"})) {
+    TakeUntil(text, '\n');
+    text = SkipFiller(text);
+  }
+  return text.starts_with("graph") && SkipFiller(text.substr(5)).starts_with('[');
+}
+
+// "[strict] graph|digraph [NAME] {", where NetworkX's edge lists would have "graph other {}".
+bool IsDot(std::string_view text) {
+  if (text.starts_with("strict")) text = SkipFiller(text.substr(6));
+  if (text.starts_with("di")) text.remove_prefix(2);
+  if (!text.starts_with("graph")) return false;
+  text = SkipFiller(text.substr(5));
+  if (text.starts_with('"')) {
+    text.remove_prefix(1);
+    TakeUntil(text, '"');
+  } else {
+    text.remove_prefix(std::min(text.find_first_of(" \t\n{,;"), text.size()));
+  }
+  text = SkipFiller(text);
+  return text.starts_with('{') && !StartsWithAny(text, {"{}", "{'"});
+}
+
+bool IsDimacs(std::string_view text) {
+  while (text.starts_with('c')) {
+    TakeUntil(text, '\n');
+    text = SkipFiller(text);
+  }
+  std::string_view line = TakeUntil(text, '\n');
+  return TakeWord(line) == "p" &&
+         IsOneOf(TakeWord(line), {"edge", "edges", "col", "sp", "max", "min", "asn", "mat", "tw",
+                                  "td", "tdp", "tww", "ds", "cep", "cnf"}) &&
+         IsDigits(TakeWord(line)) && IsDigits(TakeWord(line));
+}
+
+bool IsTsplib(std::string_view text) {
+  const auto has = [text](std::string_view word) { return text.find(word) != text.npos; };
+  return StartsWithAny(text, {"name", "type", "comment", "dimension"}) && has("dimension") &&
+         (has("edge_data_") || has("edge_weight_"));
+}
+
+bool IsJson(std::string_view text) {
+  return text.starts_with('{') && SkipFiller(text.substr(1)).starts_with('"');
+}
+
+}  // namespace
+
+std::string_view NameOf(Format format) {
+  std::string_view names = kNames[static_cast<std::size_t>(format)];
+  return TakeWord(names);
+}
+
+Format FormatFromName(std::string_view name) {
+  if (const auto format = FindFormat(Lowercase(name))) return *format;
+  std::string known;
+  for (std::string_view names : kNames) known += Concat(known.empty() ? "" : ", ", TakeWord(names));
+  FailAt(0, "--format takes one of ", known, "; not ", Quoted(name));
+}
+
+Format FormatFromExtension(std::string_view path) {
+  return FindFormat(Extension(path, /*through_compression=*/true)).value_or(Format::kEdges);
+}
+
+std::optional<Format> FormatFromSignature(std::string_view start) {
+  const std::string lower = Lowercase(start);
+  const std::string_view all = lower;
+  const std::string_view text = SkipFiller(all);
+  const std::string_view banner = all.substr(std::min(all.find_first_not_of("% \t\n"), all.size()));
+  if (banner.starts_with("matrixmarket")) return Format::kMatrixMarket;
+  if (StartsWithAny(text, {"<?xml", "<graphml", "<!", "<html", "<gexf"})) return Format::kGraphMl;
+  if (StartsWithAny(text, {"*vertices", "*network"})) return Format::kPajek;
+  if (StartsWithAny(text, {">>graph6<<", ">>sparse6<<", ">>digraph6<<"})) return Format::kGraph6;
+  if (IsGml(text)) return Format::kGml;
+  if (IsDot(text)) return Format::kDot;
+  if (IsDimacs(text)) return Format::kDimacs;
+  if (IsTsplib(text)) return Format::kHcp;
+  if (IsJson(text)) return Format::kJson;
+  return std::nullopt;
+}
+
+}  // namespace stillwood::internal

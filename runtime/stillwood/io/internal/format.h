@@ -1,0 +1,40 @@
+// The formats of a graph file, and how each is recognized.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+namespace stillwood::internal {
+
+enum class Format : std::uint8_t {
+  kEdges,
+  kCsv,
+  kTsv,
+  kPositions,
+  kMetis,
+  kMatrixMarket,
+  kDimacs,
+  kHcp,
+  kPajek,
+  kGraph6,
+  kGml,
+  kGraphMl,
+  kDot,
+  kJson,
+};
+
+inline bool IsTable(Format format) { return format <= Format::kPositions; }
+
+std::string_view NameOf(Format format);
+
+// Takes a format's extensions as well as its name. Throws if it is neither.
+Format FormatFromName(std::string_view name);
+
+// An edge list, unless the extension says otherwise.
+Format FormatFromExtension(std::string_view path);
+
+// For formats that announce themselves. `start` is some whole lines.
+std::optional<Format> FormatFromSignature(std::string_view start);
+
+}  // namespace stillwood::internal

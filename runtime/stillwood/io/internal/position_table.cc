@@ -1,0 +1,249 @@
+#include "stillwood/io/internal/position_table.h"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+#include <utility>
+
+#include "stillwood/io/internal/edge_columns.h"
+#include "stillwood/io/internal/named_graph.h"
+#include "stillwood/io/internal/point_tree.h"
+
+namespace stillwood::internal {
+namespace {
+
+using Head = std::deque<Row>;
+constexpr std::size_t kNone = CellSplitter::kNone;
+
+struct PositionColumns {
+  // Without one, the rows are numbered from 1.
+  std::size_t name = kNone;
+  std::vector<std::size_t> axes;
+};
+
+// The first column whose header is one of `words`, alone or as in "x_location" and "PosX".
+std::size_t FindAxis(const Row& header, std::initializer_list<std::string_view> words) {
+  for (std::size_t column = 0; column < header.cells.size(); ++column) {
+    std::string_view cell = header[column];
+    const std::string whole = HeaderWord(cell.substr(0, cell.find_first_of("([")));
+    for (const std::string_view word : words) {
+      std::string_view rest = whole;
+      if (rest.starts_with(word)) {
+        rest.remove_prefix(word.size());
+      } else if (rest.ends_with(word)) {
+        rest.remove_suffix(word.size());
+      } else {
+        continue;
+      }
+      if (IsOneOf(rest, {"", "pos", "position", "loc", "location", "coord", "coordinate", "m", "km",
+                         "cm", "mm", "ft", "utm", "point"})) {
+        return column;
+      }
+    }
+  }
+  return kNone;
+}
+
+std::vector<std::size_t> FindAxes(const Row& header) {
+  const std::size_t x = FindAxis(header, {"x", "easting"});
+  const std::size_t y = FindAxis(header, {"y", "northing"});
+  const std::size_t z = FindAxis(header, {"z"});
+  if (x == kNone || y == kNone) return {};
+  return z == kNone ? std::vector{x, y} : std::vector{x, y, z};
+}
+
+bool NamesDegrees(const Row& header) {
+  return FindAxis(header, {"lat", "latitude"}) != kNone &&
+         FindAxis(header, {"lon", "lng", "long", "longitude"}) != kNone;
+}
+
+std::size_t CountNumbers(const Row& row) {
+  return static_cast<std::size_t>(
+      std::ranges::count_if(row.cells, [](auto cell) { return ParseReal(cell).has_value(); }));
+}
+
+// The index of the first row with room for a position.
+std::size_t FindData(const Head& head) {
+  const auto row = std::ranges::find_if(head, [](const Row& r) { return CountNumbers(r) >= 2; });
+  return static_cast<std::size_t>(row - head.begin());
+}
+
+bool IsFraction(std::string_view cell) {
+  const auto value = ParseReal(cell);
+  return value && *value != std::trunc(*value);
+}
+
+PositionColumns ChosenColumns(std::string_view option, const Row* header) {
+  std::vector<std::size_t> found = FindColumns(option, header);
+  if (found.size() == 2) found.insert(found.begin(), kNone);
+  if (found.size() < 3 || found.size() > 4 ||
+      std::count(found.begin() + 1, found.end(), kNone) > 0) {
+    FailAt(0, "--columns takes X,Y or NAME,X,Y[,Z], by name or by number from 1, with 0 for no ",
+           "NAME; not ", Quoted(option));
+  }
+  return {found[0], {found.begin() + 1, found.end()}};
+}
+
+PositionColumns NamedColumns(const Row& header, std::vector<std::size_t> axes) {
+  PositionColumns columns{FindAxis(header, {"id", "nodeid", "node", "name", "label"}),
+                          std::move(axes)};
+  for (std::size_t column = 0; columns.name == kNone && column < columns.axes[0]; ++column) {
+    if (!header[column].empty() && std::ranges::count(columns.axes, column) == 0)
+      columns.name = column;
+  }
+  return columns;
+}
+
+// Takes the first column for names if its cells are distinct and none is a fraction or negative.
+PositionColumns GuessedColumns(const Head& head, TextInput& input) {
+  const Row& first = head[0];
+  std::size_t column = 0;
+  while (first[column].empty()) ++column;
+  std::set<std::string_view> seen;
+  const auto is_text = [&](const Row& row) { return !ParseReal(row[column]); };
+  const auto is_new_number = [&](const Row& row) {
+    return IsDigits(row[column]) && seen.insert(row[column]).second;
+  };
+  const std::size_t width = first.cells.size() - column;
+  const bool has_names = width > 2 && (width > 3 || std::ranges::any_of(head, is_text) ||
+                                       std::ranges::all_of(head, is_new_number));
+  PositionColumns columns{has_names ? column++ : kNone, {}};
+  columns.axes = {column, column + 1};
+  if (ParseReal(first[column + 2])) columns.axes.push_back(column + 2);
+  input.Note("took the columns for ", has_names ? "name, " : "", "x, y",
+             columns.axes.size() == 3 ? ", z" : "", "; --columns overrides");
+  return columns;
+}
+
+// Skips any titles, and returns the row of column names if there is one.
+std::optional<Row> ReadHeader(Table& table, const ReadOptions& options) {
+  const Head& head = table.head();
+  if (options.header == false || head.empty()) return std::nullopt;
+  if (options.header) return *table.Next();
+  const std::size_t data = FindData(head);
+  if (data == head.size()) {
+    FailAt(head.back().line, "expected two or three coordinates, found ", head.back().Describe());
+  }
+  if (data == 0) return std::nullopt;
+  const Row& above = head[data - 1];
+  if (above.cells.size() == head[data].cells.size() && CountNumbers(above) > 0) return std::nullopt;
+  const bool is_header =
+      CountNumbers(above) == 0 &&
+      (above.cells.size() >= head[data].cells.size() || !FindAxes(above).empty());
+  table.SkipTitles(is_header ? data - 1 : data);
+  return is_header ? std::optional(*table.Next()) : std::nullopt;
+}
+
+PositionColumns ChooseColumns(Table& table, const ReadOptions& options,
+                              const std::optional<Row>& header) {
+  if (!options.columns.empty()) return ChosenColumns(options.columns, header ? &*header : nullptr);
+  if (header) {
+    if (auto axes = FindAxes(*header); !axes.empty()) return NamedColumns(*header, std::move(axes));
+    if (NamesDegrees(*header)) {
+      FailAt(header->line, "latitude and longitude are not lengths; project them, or name them ",
+             "with --columns NAME,X,Y to use them as they are");
+    }
+    if (IsEdgeHeader(*header)) {
+      FailAt(header->line, "the header names the ends of edges, but --radius needs positions");
+    }
+  }
+  return GuessedColumns(table.head(), table.input());
+}
+
+Position ParsePosition(const Row& row, const std::vector<std::size_t>& axes) {
+  Position position = {};
+  for (std::size_t axis = 0; axis < axes.size(); ++axis) {
+    const std::string_view cell = row.Use(axes[axis]);
+    const auto value = ParseReal(cell);
+    if (!value || std::abs(*value) > kMaxCoordinate) {
+      FailAt(row.line, "expected a coordinate in column ", axes[axis] + 1, ", found ",
+             cell.empty() ? "nothing" : Quoted(cell), value ? ", which is past 1e150" : "");
+    }
+    position[axis] = *value;
+  }
+  return position;
+}
+
+// Leaves the edges empty.
+Listing ReadPositions(Table& table, const PositionColumns& columns,
+                      const std::optional<Row>& header) {
+  TextInput& input = table.input();
+  NamedGraph graph(input);
+  std::vector<std::pair<Position, std::uint64_t>> rows;
+  const std::size_t width = table.head()[0].cells.size();
+  bool noted_comma = false;
+  while (const Row* row = table.Next()) {
+    if (header && row->cells == header->cells) continue;
+    rows.emplace_back(ParsePosition(*row, columns.axes), row->line);
+    if (!header && row->cells.size() > width && ParseReal((*row)[width])) {
+      FailAt(row->line, "this row has more numbers than the first");
+    }
+    graph.AddNode(columns.name == kNone ? std::to_string(rows.size()) : row->Use(columns.name),
+                  row->line);
+    for (const std::size_t axis : columns.axes) {
+      if ((*row)[axis].find(',') == std::string_view::npos || std::exchange(noted_comma, true))
+        continue;
+      input.Note("read the comma in ", Quoted((*row)[axis]), " on line ", row->line,
+                 ", and any other, as a decimal point");
+    }
+  }
+  input.NoteUnendedLastLine();
+
+  std::vector<Node> nodes;
+  Listing listing = std::move(graph).Finish(&nodes);
+  listing.positions.resize(listing.names.size());
+  std::vector<bool> is_placed(listing.names.size());
+  for (std::size_t index = 0; index < rows.size(); ++index) {
+    const Node v = nodes[index];
+    if (is_placed[v]) {
+      FailAt(rows[index].second, "the node ", Quoted(listing.names[v]), " has a second position");
+    }
+    is_placed[v] = true;
+    listing.positions[v] = rows[index].first;
+  }
+  return listing;
+}
+
+}  // namespace
+
+bool LooksLikePositions(const Table& table) {
+  const Head& head = table.head();
+  const std::size_t data = FindData(head);
+  if (data == head.size()) return false;
+  if (data > 0) {
+    const Row& header = head[data - 1];
+    if (IsEdgeHeader(header)) return false;
+    if (!FindAxes(header).empty() || NamesDegrees(header)) return true;
+  }
+  // In a graph with fractions for names, one would come up twice, once in each column.
+  std::set<std::string_view> sources;
+  for (const Row& row : head) sources.insert(row[0]);
+  std::size_t fractions = 0;
+  std::size_t linked = 0;
+  for (std::size_t index = data; index < head.size(); ++index) {
+    if (!ParseReal(head[index][1])) return false;
+    if (!IsFraction(head[index][1])) continue;
+    ++fractions;
+    linked += sources.count(head[index][1]);
+  }
+  return 2 * linked < fractions;
+}
+
+Listing ReadPositionTable(Table& table, const ReadOptions& options) {
+  const std::optional<Row> header = ReadHeader(table, options);
+  if (table.head().empty()) return {};
+  Listing listing = ReadPositions(table, ChooseColumns(table, options, header), header);
+  const PointTree tree(listing.positions);
+  if (!options.radius) {
+    FailAt(0, "these are positions, which need --radius; the least radius that connects them is ",
+           Shortest(tree.LeastConnectingRadius()),
+           options.format.empty() ? " (if they are edges, say --format edges)" : "");
+  }
+  const std::uint64_t limit = table.input().limits().edges_within_radius;
+  auto edges = tree.PairsWithin(*options.radius, limit);
+  if (!edges) FailPastLimit(0, limit, "edges within the radius; choose a smaller --radius");
+  listing.edges = std::move(*edges);
+  return listing;
+}
+
+}  // namespace stillwood::internal

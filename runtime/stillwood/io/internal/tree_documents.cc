@@ -1,0 +1,141 @@
+// The tree as DOT, GraphML and JSON. Each gives a node its parent, mark and position as attributes,
+// and lists the edges as well, for programs that draw or analyse graphs. They are streamed, since a
+// library's document would take several times the memory of the whole run.
+#include <array>
+#include <ostream>
+#include <utility>
+
+#include "stillwood/io/internal/tree_formats.h"
+
+namespace stillwood::internal {
+namespace {
+
+constexpr std::array<char, 3> kAxes = {'x', 'y', 'z'};
+
+// Replaces each character of `special` by the text at the same place in `replacements`.
+std::string Escaped(std::string_view text, std::string_view special,
+                    std::initializer_list<std::string_view> replacements) {
+  std::string escaped;
+  for (const char c : text) {
+    if (const std::size_t index = special.find(c); index != std::string_view::npos) {
+      escaped += replacements.begin()[index];
+    } else {
+      escaped += c;
+    }
+  }
+  return escaped;
+}
+
+std::string DotString(std::string name) {
+  return Concat('"', Escaped(SpellForDot(std::move(name)), "\"", {"\\\""}), '"');
+}
+
+// Graphviz reads escapes and entities in a label, and by default the label is the name.
+std::string DotLabel(const std::string& name) {
+  if (SpellForDot(name) == name && name.find_first_of("\\&") == std::string::npos) return "";
+  return Concat(", label=\"", Escaped(name, "\\\"&\n", {"\\\\", "\\\"", "&amp;", "\\n"}), '"');
+}
+
+// Spaces are escaped where a parser might take them for mere layout.
+std::string XmlText(std::string_view name) {
+  if (name.find_first_not_of(' ') == std::string_view::npos) return Escaped(name, " ", {"&#32;"});
+  return Escaped(name, "&<>\"\t\n", {"&amp;", "&lt;", "&gt;", "&quot;", "&#9;", "&#10;"});
+}
+
+// A name has no other control characters.
+std::string JsonString(std::string_view name) {
+  return Concat('"', Escaped(name, "\\\"\t\n", {"\\\\", "\\\"", "\\t", "\\n"}), '"');
+}
+
+template <class Visit>
+void ForEachEdge(const GraphFile& file, const Tree& tree, Visit visit) {
+  for (Node v = 0; v < tree.parent.size(); ++v) {
+    if (tree.parent[v] != kNoNode) visit(file.names[tree.parent[v]], file.names[v]);
+  }
+}
+
+}  // namespace
+
+// Graphviz discards a name that starts with '%', has no way to write a backslash before a quote,
+// and drops some line ends. Such a name is percent-encoded behind a prefix.
+std::string SpellForDot(std::string name) {
+  constexpr std::string_view kPrefix = "escaped:";
+  const bool is_awkward = name.starts_with('%') || name.starts_with(kPrefix) ||
+                          name.ends_with('\\') || name.find("\\\"") != std::string::npos ||
+                          name.find('\n') != std::string::npos;
+  return is_awkward ? Concat(kPrefix, Escaped(name, "%\\\n", {"%25", "%5C", "%0A"})) : name;
+}
+
+void WriteDotTree(std::ostream& out, const GraphFile& file, const Tree& tree) {
+  const std::size_t dimensions = Dimensions(file);
+  out << "graph tree {\n";
+  for (Node v = 0; v < tree.parent.size(); ++v) {
+    const Node parent = tree.parent[v];
+    out << "  " << DotString(file.names[v])
+        << " [parent=" << DotString(parent == kNoNode ? "" : file.names[parent]);
+    if (!tree.bad.empty())
+      out << ", mark=" << MarkOf(tree, v) << (tree.bad[v] ? ", style=filled" : "");
+    for (std::size_t axis = 0; axis < dimensions; ++axis) {
+      out << (axis == 0 ? ", pos=\"" : ",") << Shortest(file.positions[v][axis]);
+    }
+    out << (dimensions > 0 ? "\"" : "") << DotLabel(file.names[v]) << "];\n";
+  }
+  ForEachEdge(file, tree, [&](const std::string& parent, const std::string& child) {
+    out << "  " << DotString(parent) << " -- " << DotString(child) << ";\n";
+  });
+  out << "}\n";
+}
+
+void WriteGraphMlTree(std::ostream& out, const GraphFile& file, const Tree& tree) {
+  const std::size_t dimensions = Dimensions(file);
+  const auto key = [&out](auto name, std::string_view type) {
+    out << R"(  <key id=")" << name << R"(" for="node" attr.name=")" << name << R"(" attr.type=")"
+        << type << "\"/>\n";
+  };
+  const auto data = [&out](auto name, std::string_view value) {
+    out << "<data key=\"" << name << "\">" << value << "</data>";
+  };
+  out << "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+         "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n";
+  key("parent", "string");
+  if (!tree.bad.empty()) key("mark", "string");
+  for (std::size_t axis = 0; axis < dimensions; ++axis) key(kAxes[axis], "double");
+  out << "  <graph id=\"tree\" edgedefault=\"undirected\">\n";
+  for (Node v = 0; v < tree.parent.size(); ++v) {
+    out << "    <node id=\"" << XmlText(file.names[v]) << "\">";
+    if (tree.parent[v] != kNoNode) data("parent", XmlText(file.names[tree.parent[v]]));
+    if (!tree.bad.empty()) data("mark", MarkOf(tree, v));
+    for (std::size_t axis = 0; axis < dimensions; ++axis) {
+      data(kAxes[axis], Shortest(file.positions[v][axis]));
+    }
+    out << "</node>\n";
+  }
+  ForEachEdge(file, tree, [&](const std::string& parent, const std::string& child) {
+    out << "    <edge source=\"" << XmlText(parent) << "\" target=\"" << XmlText(child) << "\"/>\n";
+  });
+  out << "  </graph>\n</graphml>\n";
+}
+
+void WriteJsonTree(std::ostream& out, const GraphFile& file, const Tree& tree) {
+  const std::size_t dimensions = Dimensions(file);
+  out << R"({"directed": false, "multigraph": false, "graph": {}, "nodes": [)";
+  for (Node v = 0; v < tree.parent.size(); ++v) {
+    const Node parent = tree.parent[v];
+    out << (v == 0 ? "\n" : ",\n") << R"(  {"id": )" << JsonString(file.names[v])
+        << R"(, "parent": )" << (parent == kNoNode ? "null" : JsonString(file.names[parent]));
+    if (!tree.bad.empty()) out << R"(, "mark": )" << JsonString(MarkOf(tree, v));
+    for (std::size_t axis = 0; axis < dimensions; ++axis) {
+      out << ", \"" << kAxes[axis] << "\": " << Shortest(file.positions[v][axis]);
+    }
+    out << '}';
+  }
+  out << "\n], \"links\": [";
+  std::string_view separator = "\n";
+  ForEachEdge(file, tree, [&](const std::string& parent, const std::string& child) {
+    out << std::exchange(separator, ",\n") << R"(  {"source": )" << JsonString(parent)
+        << R"(, "target": )" << JsonString(child) << '}';
+  });
+  out << "\n]}\n";
+}
+
+}  // namespace stillwood::internal
