@@ -29,7 +29,9 @@ std::optional<UnrootedForest> WarnsdorffPath(const Component& graph) {
     ways_on[end] = kVisited;
     Node next = end;
     for (const Node v : graph.neighbors(end)) {
-      if (ways_on[v] != kVisited && --ways_on[v] < ways_on[next]) next = v;
+      if (ways_on[v] == kVisited) continue;
+      --ways_on[v];
+      if (ways_on[v] < ways_on[next]) next = v;
     }
     if (next == end) return std::nullopt;
     path.Link(end, next);
