@@ -11,3 +11,18 @@ stillwood_library(generate ROOT runtime
   SOURCES stillwood/generate.cc
   PUBLIC stillwood::graph
   PRIVATE absl::strings)
+
+stillwood_library(runtime ROOT runtime
+  SOURCES
+    stillwood/corrupt.cc
+    stillwood/run.cc
+    stillwood/internal/block_scheduler.cc
+    stillwood/internal/claims.cc
+    stillwood/internal/concurrent_engine.cc
+    stillwood/internal/large_array.cc
+    stillwood/internal/layout.cc
+    stillwood/internal/schema.cc
+    stillwood/internal/seeded_engine.cc
+    stillwood/internal/worker.cc
+  PUBLIC stillwood::graph absl::int128
+  PRIVATE absl::cleanup absl::function_ref absl::strings TBB::tbb)

@@ -1,12 +1,11 @@
 #include "stillwood/graph.h"
 
-#include <oneapi/tbb/parallel_for.h>
-
 #include <algorithm>
 #include <numeric>
 
 #include "absl/status/status.h"
 #include "absl/strings/str_cat.h"
+#include "stillwood/internal/parallel_for.h"
 
 namespace stillwood {
 
@@ -38,7 +37,7 @@ absl::StatusOr<Graph> Graph::FromEdges(Node node_count, std::span<const Edge> ed
   }
 
   std::vector<Node> distinct(node_count);
-  tbb::parallel_for(Node{0}, node_count, [&](Node v) {
+  internal::ParallelFor(node_count, edges.size(), [&](Node v) {
     Node* const row = rows + offsets[v];
     std::sort(row, rows + offsets[v + 1]);
     distinct[v] = static_cast<Node>(std::unique(row, rows + offsets[v + 1]) - row);

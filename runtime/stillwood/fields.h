@@ -1,0 +1,55 @@
+// What a register is made of. A register names its fields once, and printing, comparing, bit
+// counts and corruption all follow from that list:
+//
+//   struct Register {
+//     Id parent = kNoId;
+//     Count distance = 0;
+//     STILLWOOD_FIELDS(parent, distance)
+//   };
+//
+// A field is a bool, Id, Count, std::uint8_t, STILLWOOD_ENUM, BitString, or another such struct.
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <string_view>
+#include <tuple>
+
+#include "absl/numeric/int128.h"
+#include "stillwood/graph.h"
+
+namespace stillwood {
+
+// An identity. Real ones run from 1 to n, so that corruption can forge one below them all.
+enum class Id : std::uint32_t {};
+inline constexpr Id kNoId{std::numeric_limits<std::uint32_t>::max()};
+
+constexpr Id IdOf(Node v) { return Id{v + 1}; }
+constexpr Node NodeOf(Id id) { return id == kNoId ? kNoNode : static_cast<Node>(id) - 1; }
+
+// A number from 0 to n, or kNoCount, which the paper writes as ⊥.
+using Count = std::uint32_t;
+inline constexpr Count kNoCount = std::numeric_limits<Count>::max();
+
+// A string of at most `PerLog` * ⌈log2 n⌉ + `Extra` bits, which starts at the highest bit.
+template <int PerLog, int Extra>
+struct BitString {
+  absl::uint128 bits = 0;
+
+  friend bool operator==(const BitString&, const BitString&) = default;
+};
+
+}  // namespace stillwood
+
+// Lists a struct's fields. Leaving one out is a compile error, so none escapes corruption.
+#define STILLWOOD_FIELDS(...)                                    \
+  static constexpr std::string_view kFieldNames = #__VA_ARGS__;  \
+  auto TiedFields() const { return std::tie(__VA_ARGS__); }      \
+  static void ListsEveryField(const auto& stillwood_self) {      \
+    [[maybe_unused]] const auto& [__VA_ARGS__] = stillwood_self; \
+  }
+
+// Declares, at namespace scope, an enum that can be a field.
+#define STILLWOOD_ENUM(Name, ...)                 \
+  enum class Name : std::uint8_t { __VA_ARGS__ }; \
+  [[maybe_unused]] constexpr std::string_view EnumNames(Name) { return #__VA_ARGS__; }

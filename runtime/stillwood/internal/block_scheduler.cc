@@ -1,0 +1,79 @@
+#include "stillwood/internal/block_scheduler.h"
+
+#include <mutex>
+#include <numeric>
+
+namespace stillwood::internal {
+
+BlockScheduler::BlockScheduler(const Layout& layout)
+    : layout_(layout),
+      rings_(layout.node_count()),
+      pending_(layout.node_count(), Depth::kAllLayers),
+      blocks_(layout.block_count()),
+      busy_blocks_(layout.block_count()) {
+  std::iota(rings_.begin(), rings_.end(), Slot{0});
+  for (BlockIndex block = 0; block < layout.block_count(); ++block) {
+    const Slot first = layout.first_slot(block);
+    const Slot size = layout.first_slot(block + 1) - first;
+    blocks_[block].queue = {.first = first,
+                            .size = size,
+                            .ring = &rings_[first],
+                            .pending = &pending_[first],
+                            .length = size};
+    if (!layout.holds_hubs(block)) ++busy_plain_blocks_;
+    Enqueue(block);
+  }
+}
+
+std::optional<BlockIndex> BlockScheduler::TryAcquire(bool hubs_are_due) {
+  BlockIndex block = 0;
+  if ((hubs_are_due && hubs_.try_pop(block)) || ready_.try_pop(block) ||
+      (busy_plain_blocks_ == 0 && hubs_.try_pop(block))) {
+    return block;
+  }
+  return std::nullopt;
+}
+
+SlotQueue BlockScheduler::Open(BlockIndex block) {
+  Block& held = blocks_[block];
+  {
+    const std::scoped_lock lock(held.mutex);
+    held.inbox.swap(held.opened_mail);
+  }
+  SlotQueue queue = held.queue;
+  for (const WakeUp wake_up : held.opened_mail) queue.Push(wake_up.slot, wake_up.depth());
+  held.opened_mail.clear();
+  return queue;
+}
+
+void BlockScheduler::Release(BlockIndex block, const SlotQueue& queue) {
+  Block& held = blocks_[block];
+  held.queue = queue;
+  std::unique_lock lock(held.mutex);
+  if (queue.length != 0 || !held.inbox.empty()) {
+    lock.unlock();
+    Enqueue(block);
+    return;
+  }
+  held.idle = true;
+  if (!layout_.holds_hubs(block)) --busy_plain_blocks_;
+  --busy_blocks_;
+}
+
+void BlockScheduler::Post(BlockIndex block, std::span<const WakeUp> mail) {
+  Block& target = blocks_[block];
+  {
+    const std::scoped_lock lock(target.mutex);
+    target.inbox.insert(target.inbox.end(), mail.begin(), mail.end());
+    if (!std::exchange(target.idle, false)) return;
+  }
+  ++busy_blocks_;
+  if (!layout_.holds_hubs(block)) ++busy_plain_blocks_;
+  Enqueue(block);
+}
+
+void BlockScheduler::Enqueue(BlockIndex block) {
+  (layout_.holds_hubs(block) ? hubs_ : ready_).push(block);
+}
+
+}  // namespace stillwood::internal

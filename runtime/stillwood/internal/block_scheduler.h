@@ -1,0 +1,68 @@
+// Hands blocks to workers, first in, first out, and carries wake-ups between blocks.
+//
+// A block is idle, or else it is in one queue or held by one worker. Mail that reaches a held block
+// puts it back in the queue on release, so no wake-up is lost; and a worker posts its mail before
+// it releases its block, so all blocks are idle exactly when the network is silent.
+#pragma once
+
+#include <oneapi/tbb/concurrent_queue.h>
+#include <oneapi/tbb/spin_mutex.h>
+
+#include <atomic>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "stillwood/internal/layout.h"
+#include "stillwood/internal/worklist.h"
+
+namespace stillwood::internal {
+
+// Thread-safe.
+class BlockScheduler {
+ public:
+  // Starts with every node woken.
+  explicit BlockScheduler(const Layout& layout);
+
+  // Blocks of hubs wait until there is no other work, unless `hubs_are_due`.
+  std::optional<BlockIndex> TryAcquire(bool hubs_are_due);
+
+  // For the block's holder: its queue of woken nodes, with its mail merged in.
+  SlotQueue Open(BlockIndex block);
+  // For the block's holder: gives the block back, with what is left in its queue.
+  void Release(BlockIndex block, const SlotQueue& queue);
+
+  void Post(BlockIndex block, std::span<const WakeUp> mail);
+
+  bool silent() const { return busy_blocks_ == 0; }
+  // Only a hint while workers run.
+  bool has_ready_block() const { return !ready_.empty(); }
+
+ private:
+  struct alignas(64) Block {
+    tbb::spin_mutex mutex;
+    // Guarded by the mutex.
+    bool idle = false;
+    std::vector<WakeUp> inbox;
+    // The holder's alone.
+    std::vector<WakeUp> opened_mail;
+    SlotQueue queue;
+  };
+  using BlockQueue = tbb::concurrent_queue<BlockIndex, std::allocator<BlockIndex>>;
+
+  void Enqueue(BlockIndex block);
+
+  const Layout& layout_;
+  std::vector<Slot> rings_;
+  std::vector<Depth> pending_;
+  std::vector<Block> blocks_;
+  BlockQueue ready_;
+  BlockQueue hubs_;
+  std::atomic<BlockIndex> busy_blocks_;
+  // Those of them that hold no hubs.
+  std::atomic<BlockIndex> busy_plain_blocks_ = 0;
+};
+
+}  // namespace stillwood::internal

@@ -1,0 +1,63 @@
+// The engine on oneTBB. Each task is a worker that carries many activations. A worker that finds
+// nothing to do ends, and one that finds blocks waiting starts another, so a silent network has no
+// tasks at all.
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <deque>
+#include <functional>
+#include <mutex>
+#include <vector>
+
+#include "absl/functional/function_ref.h"
+#include "stillwood/internal/block_scheduler.h"
+#include "stillwood/internal/claims.h"
+#include "stillwood/internal/worker.h"
+#include "stillwood/run.h"
+
+namespace stillwood::internal {
+
+class ConcurrentEngine {
+ public:
+  using ShouldPause = absl::FunctionRef<bool(std::uint64_t)>;
+
+  // An observer in `options` replaces `worker_options.around_move`.
+  ConcurrentEngine(Machine& machine, const RunOptions& options, WorkerOptions worker_options = {});
+
+  // Runs until silence, or until `should_pause(moves)`, which all workers poll. A later call goes
+  // on from there, unless this one failed or threw.
+  absl::Status Run(ShouldPause should_pause);
+  RunStats Stats() const;
+
+ private:
+  struct Seat {
+    template <class... Args>
+    explicit Seat(Args&&... args) : worker(std::forward<Args>(args)...) {}
+
+    Worker worker;
+    alignas(64) std::atomic<bool> taken = false;
+  };
+  // Starts a task that will call Work on a seat.
+  using Spawn = std::function<void(Seat&)>;
+
+  void RunTasks(ShouldPause should_pause);
+  void Work(Seat& seat, ShouldPause should_pause, const Spawn& spawn);
+  void Recruit(const Spawn& spawn);
+  void Observe(Slot slot, const std::function<int()>& move);
+
+  Machine& machine_;
+  const RunOptions& options_;
+  WorkerOptions worker_options_;
+  BlockScheduler scheduler_;
+  Claims claims_;
+  std::deque<Seat> seats_;
+  alignas(64) std::atomic<int> free_seats_ = 0;
+  std::atomic<bool> pausing_ = false;
+  alignas(64) std::atomic<std::uint64_t> moves_ = 0;
+  // Taken only when there is an observer; guards status_.
+  std::mutex observer_mutex_;
+  absl::Status status_;
+};
+
+}  // namespace stillwood::internal

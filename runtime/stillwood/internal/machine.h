@@ -1,0 +1,64 @@
+// A protocol's registers on one graph, behind an interface that is no template. Engines and tools
+// are compiled once against it; only the rules are compiled for each protocol.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "stillwood/internal/large_array.h"
+#include "stillwood/internal/layout.h"
+#include "stillwood/internal/schema.h"
+#include "stillwood/internal/worklist.h"
+
+namespace stillwood::internal {
+
+inline constexpr int kNoRule = -1;
+
+// Not thread-safe by itself: a caller must keep a node's neighbours still while it works there.
+class Machine {
+ public:
+  Machine(const Graph& graph, const Schema& schema, std::vector<std::string> rule_names)
+      : layout_(graph),
+        schema_(schema),
+        rule_names_(std::move(rule_names)),
+        registers_(graph.node_count() * schema.register_size) {}
+  virtual ~Machine() = default;
+
+  const Layout& layout() const { return layout_; }
+  const Schema& schema() const { return schema_; }
+  const std::vector<std::string>& rule_names() const { return rule_names_; }
+
+  std::byte* register_at(Slot slot) { return &registers_[slot * schema_.register_size]; }
+  const std::byte* register_at(Slot slot) const {
+    return &registers_[slot * schema_.register_size];
+  }
+
+  // The same protocol, with clean registers, on another graph.
+  virtual std::unique_ptr<Machine> On(const Graph& graph) const = 0;
+
+  // The first enabled rule, or kNoRule.
+  virtual int EnabledRule(Slot slot) const = 0;
+
+  // Like EnabledRule, and writes the register after the move to `next`, which is aligned like one.
+  virtual int Fire(Slot slot, std::byte* next) const = 0;
+
+  // Moves the node in place, up to `most_moves` times, and wakes whom each move can enable (itself
+  // too, if it stops at the limit). Counts in `moves_by_rule`; returns the last rule or kNoRule.
+  virtual int Activate(Slot slot, Depth depth, int most_moves, Worklist& worklist,
+                       std::uint64_t* moves_by_rule) = 0;
+
+  // How many rules, from the first, form the lower layer.
+  virtual int lower_rule_count() const = 0;
+
+ private:
+  Layout layout_;
+  const Schema& schema_;
+  std::vector<std::string> rule_names_;
+  LargeArray<std::byte> registers_;
+};
+
+}  // namespace stillwood::internal

@@ -1,0 +1,113 @@
+// The Machine of one protocol: the only part of an engine that is compiled with its rules.
+#pragma once
+
+#include <memory>
+#include <new>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "stillwood/internal/machine.h"
+#include "stillwood/rules.h"
+
+namespace stillwood::internal {
+
+template <class Lower, class Upper>
+auto AsLayers(const LayeredRules<Lower, Upper>& rules) {
+  return rules;
+}
+auto AsLayers(const auto& rules) { return Layered(InOrder(), rules); }
+
+template <Protocol P>
+class ProtocolMachine final : public Machine {
+ public:
+  using Register = typename P::Register;
+
+  ProtocolMachine(const Graph& graph, P protocol)
+      : Machine(graph, SchemaOf<Register>(), Names(protocol)),
+        protocol_(std::move(protocol)),
+        rules_(AsLayers(protocol_.Rules())) {
+    for (Slot slot = 0; slot < graph.node_count(); ++slot) {
+      new (register_at(slot)) Register(protocol_.Clean(IdOf(layout().node_at(slot))));
+    }
+  }
+
+  const Register& at(Slot slot) const { return *column().at(slot); }
+  Register& at(Slot slot) { return const_cast<Register&>(*column().at(slot)); }
+
+  View<Register> ViewAt(Slot slot) const { return ViewAt(slot, at(slot)); }
+
+  std::unique_ptr<Machine> On(const Graph& graph) const override {
+    return std::make_unique<ProtocolMachine>(graph, protocol_);
+  }
+
+  int EnabledRule(Slot slot) const override {
+    int enabled = kNoRule;
+    // Match only passes the register on, and nothing here writes through it.
+    rules_.Match(ViewAt(slot), const_cast<Register*>(&at(slot)), 0,
+                 [&](int index, const auto&...) { enabled = index; });
+    return enabled;
+  }
+
+  int Fire(Slot slot, std::byte* next) const override {
+    Register* const copy = new (next) Register(at(slot));
+    int fired = kNoRule;
+    rules_.Match(ViewAt(slot, *copy), copy, 0,
+                 [&](int index, const auto& rule, const auto& v, auto* part) {
+                   rule.action(v, *part);
+                   fired = index;
+                 });
+    return fired;
+  }
+
+  [[gnu::flatten]] int Activate(Slot slot, Depth depth, int most_moves, Worklist& worklist,
+                                std::uint64_t* moves_by_rule) override {
+    const View<Register> view = ViewAt(slot);
+    const std::span<const Link> links = layout().links(slot);
+    int fired = kNoRule;
+    // The lower layer cannot know what the upper one reads, so its moves wake everyone.
+    const auto move_lower = [&](int index, const auto& rule, const auto& v, auto* next) {
+      rule.action(v, *next);
+      fired = index;
+      for (const Link link : links) worklist.Wake(link.slot, Depth::kAllLayers);
+    };
+    const auto move_upper = [&](int index, const auto& rule, const auto& v, auto* next) {
+      rule.action(v, *next);
+      fired = index;
+      const Link* link = links.data();
+      for (const auto u : v.neighbors()) {
+        if (rule.wakes(v, u)) worklist.Wake(link->slot, Depth::kUpperLayer);
+        ++link;
+      }
+    };
+    for (int moves = 0; moves < most_moves; ++moves) {
+      if (depth != Depth::kAllLayers || !rules_.lower().Match(view, &at(slot), 0, move_lower)) {
+        depth = Depth::kUpperLayer;
+        if (!rules_.upper().Match(view, &at(slot), lower_rule_count(), move_upper)) return fired;
+      }
+      ++moves_by_rule[fired];
+    }
+    worklist.Wake(slot, depth);
+    return fired;
+  }
+
+  int lower_rule_count() const override { return rules_.lower().kCount; }
+
+ private:
+  static std::vector<std::string> Names(const P& protocol) {
+    std::vector<std::string> names;
+    protocol.Rules().AppendNames("", names);
+    return names;
+  }
+
+  Column<Register> column() const { return {register_at(0), sizeof(Register)}; }
+
+  View<Register> ViewAt(Slot slot, const Register& self) const {
+    return {IdOf(layout().node_at(slot)), &self, layout().links(slot), column()};
+  }
+
+  P protocol_;
+  decltype(AsLayers(std::declval<const P&>().Rules())) rules_;
+};
+
+}  // namespace stillwood::internal

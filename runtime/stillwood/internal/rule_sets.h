@@ -1,0 +1,131 @@
+// The types behind rules.h. Each is a rule set, which has
+//   kCount         how many rules it holds;
+//   AppendNames    their names, in order;
+//   Match          finds its first enabled rule and calls `found(index, rule, view, next)`.
+// All of it inlines, so that a protocol compiles to one function of plain branches.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <tuple>
+#include <vector>
+
+#include "stillwood/view.h"
+
+namespace stillwood::internal {
+
+struct WakesEveryone {
+  constexpr bool operator()(const auto& /*v*/, const auto& /*u*/) const { return true; }
+};
+
+template <class Guard, class Action, class Audience = WakesEveryone>
+struct GuardedRule {
+  static constexpr int kCount = 1;
+
+  std::string_view name;
+  Guard guard;
+  Action action;
+  Audience wakes = {};
+
+  // See `Rule` in rules.h.
+  template <class Narrower>
+  constexpr GuardedRule<Guard, Action, Narrower> Wakes(Narrower audience) const {
+    return {name, guard, action, audience};
+  }
+
+  void AppendNames(const std::string& prefix, std::vector<std::string>& names) const {
+    names.push_back(prefix + std::string(name));
+  }
+
+  template <class Register>
+  bool Match(const View<Register>& v, Register* next, int index, const auto& found) const {
+    static_assert(std::is_invocable_r_v<bool, const Guard&, View<Register>>,
+                  "a guard takes a View of its protocol's Register and returns bool");
+    static_assert(std::is_invocable_v<const Action&, View<Register>, Register&>,
+                  "an action takes a View and a Register& to change");
+    if (!guard(v)) return false;
+    found(index, *this, v, next);
+    return true;
+  }
+};
+
+template <class... Sets>
+struct RuleList {
+  static constexpr int kCount = (Sets::kCount + ... + 0);
+
+  std::tuple<Sets...> sets;
+
+  void AppendNames(const std::string& prefix, std::vector<std::string>& names) const {
+    std::apply([&](const Sets&... set) { (set.AppendNames(prefix, names), ...); }, sets);
+  }
+
+  template <std::size_t First = 0, class Register>
+  bool Match(const View<Register>& v, Register* next, int index, const auto& found) const {
+    if constexpr (First == sizeof...(Sets)) {
+      return false;
+    } else {
+      const auto& set = std::get<First>(sets);
+      return set.Match(v, next, index, found) ||
+             Match<First + 1>(v, next, index + set.kCount, found);
+    }
+  }
+};
+
+template <class Condition, class Set>
+struct ConditionalRules {
+  static constexpr int kCount = Set::kCount;
+
+  Condition condition;
+  Set set;
+
+  void AppendNames(const std::string& prefix, std::vector<std::string>& names) const {
+    set.AppendNames(prefix, names);
+  }
+
+  template <class Register>
+  bool Match(const View<Register>& v, Register* next, int index, const auto& found) const {
+    return condition(v) && set.Match(v, next, index, found);
+  }
+};
+
+template <class Set>
+struct NamedRules {
+  static constexpr int kCount = Set::kCount;
+
+  std::string_view name;
+  Set set;
+
+  void AppendNames(const std::string& prefix, std::vector<std::string>& names) const {
+    set.AppendNames(prefix + std::string(name) + "/", names);
+  }
+
+  template <class Register>
+  bool Match(const View<Register>& v, Register* next, int index, const auto& found) const {
+    return set.Match(v, next, index, found);
+  }
+};
+
+template <auto Member, class Set>
+struct LiftedRules {
+  static constexpr int kCount = Set::kCount;
+
+  Set set;
+
+  void AppendNames(const std::string& prefix, std::vector<std::string>& names) const {
+    set.AppendNames(prefix, names);
+  }
+
+  template <class Register>
+  bool Match(const View<Register>& v, Register* next, int index, const auto& found) const {
+    return set.Match(v.Part(Member), &(next->*Member), index, found);
+  }
+};
+
+// Engines look inside this one when it is a protocol's outermost set; elsewhere it is a list.
+template <class Lower, class Upper>
+struct LayeredRules : RuleList<Lower, Upper> {
+  const Lower& lower() const { return std::get<0>(this->sets); }
+  const Upper& upper() const { return std::get<1>(this->sets); }
+};
+
+}  // namespace stillwood::internal

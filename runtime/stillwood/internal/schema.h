@@ -1,0 +1,110 @@
+// A register's fields as a table, so that code which is no template can work on any register.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <tuple>
+#include <type_traits>
+#include <vector>
+
+#include "absl/numeric/int128.h"
+#include "stillwood/fields.h"
+
+namespace stillwood::internal {
+
+enum class FieldKind : std::uint8_t { kFlag, kByte, kEnum, kId, kCount, kBitString };
+
+struct Field {
+  // The path from the register, such as "backbone.parent".
+  std::string name;
+  FieldKind kind = FieldKind::kFlag;
+  std::size_t offset = 0;
+  std::size_t size = 0;
+  std::vector<std::string> enumerators = {};
+  int bits_per_log = 0;
+  int extra_bits = 0;
+
+  absl::uint128 Read(const std::byte* reg) const;
+  void Write(std::byte* reg, absl::uint128 value) const;
+  // The width that a network of `node_count` nodes needs.
+  int Bits(Node node_count) const;
+  std::string Format(const std::byte* reg) const;
+};
+
+struct Schema {
+  std::vector<Field> fields;
+  std::size_t register_size = 0;
+
+  int Bits(Node node_count) const;
+  // Compares fields, so padding does not count.
+  bool Equal(const std::byte* a, const std::byte* b) const;
+  // "root=1 parent=- distance=0". With `before`, only the fields that differ from it.
+  std::string Format(const std::byte* reg, const std::byte* before = nullptr) const;
+};
+
+// Splits the text of a macro's argument list.
+std::vector<std::string> SplitNames(std::string_view list);
+
+template <class T>
+concept HasFields = requires { T::kFieldNames; };
+
+template <class T>
+void SetKind(const T& /*value*/, Field& field) {
+  if constexpr (std::is_same_v<T, bool>) {
+    field.kind = FieldKind::kFlag;
+  } else if constexpr (std::is_same_v<T, std::uint8_t>) {
+    field.kind = FieldKind::kByte;
+  } else if constexpr (std::is_same_v<T, Id>) {
+    field.kind = FieldKind::kId;
+  } else if constexpr (std::is_same_v<T, Count>) {
+    field.kind = FieldKind::kCount;
+  } else {
+    static_assert(
+        requires { EnumNames(T{}); },
+        "a field must be a bool, Id, Count, std::uint8_t, STILLWOOD_ENUM, BitString, or a struct "
+        "with STILLWOOD_FIELDS");
+    field.kind = FieldKind::kEnum;
+    field.enumerators = SplitNames(EnumNames(T{}));
+  }
+}
+
+template <int PerLog, int Extra>
+void SetKind(const BitString<PerLog, Extra>& /*value*/, Field& field) {
+  field.kind = FieldKind::kBitString;
+  field.bits_per_log = PerLog;
+  field.extra_bits = Extra;
+}
+
+template <class T>
+void AppendFields(const T& value, const std::string& name, const std::byte* reg, Schema& schema) {
+  if constexpr (HasFields<T>) {
+    T::ListsEveryField(value);
+    const std::string prefix = name.empty() ? name : name + ".";
+    const std::vector<std::string> names = SplitNames(T::kFieldNames);
+    std::size_t i = 0;
+    std::apply(
+        [&](const auto&... member) {
+          (AppendFields(member, prefix + names[i++], reg, schema), ...);
+        },
+        value.TiedFields());
+  } else {
+    const auto offset = static_cast<std::size_t>(reinterpret_cast<const std::byte*>(&value) - reg);
+    schema.fields.push_back({.name = name, .offset = offset, .size = sizeof(T)});
+    SetKind(value, schema.fields.back());
+  }
+}
+
+template <class Register>
+const Schema& SchemaOf() {
+  static const Schema kSchema = [] {
+    const Register sample{};
+    Schema schema{.fields = {}, .register_size = sizeof(Register)};
+    AppendFields(sample, "", reinterpret_cast<const std::byte*>(&sample), schema);
+    return schema;
+  }();
+  return kSchema;
+}
+
+}  // namespace stillwood::internal

@@ -1,0 +1,134 @@
+#include "stillwood/internal/worker.h"
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+
+#include "absl/cleanup/cleanup.h"
+
+namespace stillwood::internal {
+namespace {
+
+// Enough for a node to catch up while it is in the cache, and few enough to stay fair.
+constexpr int kMovesInARow = 8;
+
+}  // namespace
+
+Worker::Worker(Machine& machine, BlockScheduler& scheduler, Claims* claims,
+               const WorkerOptions& options)
+    : machine_(machine),
+      layout_(machine.layout()),
+      scheduler_(scheduler),
+      claims_(claims),
+      options_(options),
+      mail_by_block_(layout_.block_count()),
+      moves_by_rule_(machine.rule_names().size()) {}
+
+bool Worker::RunSlice() {
+  const std::optional<BlockIndex> block = scheduler_.TryAcquire(hub_credit_ > 0);
+  if (!block) return false;
+  SlotQueue& queue = worklist_.local;
+  queue = scheduler_.Open(*block);
+  const bool hubs = layout_.holds_hubs(*block);
+  // A hub that another hub wakes waits for the block's next turn.
+  std::size_t left = static_cast<std::size_t>(options_.slice);
+  if (hubs) left = std::min<std::size_t>(left, queue.length);
+  while (left != 0 && queue.length != 0) {
+    std::array<Slot, kBatch> batch;
+    const std::size_t size = std::min({kBatch, left, std::size_t{queue.length}});
+    for (std::size_t i = 0; i < size; ++i) {
+      batch[i] = queue.Pop();
+      __builtin_prefetch(machine_.register_at(batch[i]));
+      __builtin_prefetch(layout_.links(batch[i]).data());
+      hub_credit_ += hubs ? -static_cast<std::int64_t>(layout_.links(batch[i]).size()) : 1;
+    }
+    RunBatch({batch.data(), size});
+    left -= size;
+  }
+  // Credit that is saved up, or a debt run up while there was nothing else to do, soon expires.
+  hub_credit_ = std::clamp<std::int64_t>(hub_credit_, -std::int64_t{layout_.node_count()}, 1);
+  PostMail();
+  scheduler_.Release(*block, queue);
+  return true;
+}
+
+void Worker::RunBatch(std::span<const Slot> batch) {
+  std::array<Slot, kBatch> border_slots;
+  std::size_t border_count = 0;
+  for (const Slot slot : batch) {
+    if (layout_.on_border(slot)) border_slots[border_count++] = slot;
+  }
+  const std::span<const Slot> border(border_slots.data(), border_count);
+  if (claims_ == nullptr || border.empty()) {
+    for (const Slot slot : border) InspectBorder(slot);
+    for (const Slot slot : batch) Activate(slot);
+    return;
+  }
+
+  std::array<Slot, kBatch> contested_slots;
+  std::size_t contested_count = 0;
+  claims_->Announce(border);
+  {
+    // A rule that throws must not leave other workers waiting.
+    const absl::Cleanup release = [&] {
+      for (const Slot slot : border) claims_->Release(slot);
+    };
+    for (const Slot slot : border) {
+      if (InspectBorder(slot)) contested_slots[contested_count++] = slot;
+    }
+    std::size_t skipped = 0;
+    for (const Slot slot : batch) {
+      if (skipped < contested_count && contested_slots[skipped] == slot) {
+        ++skipped;
+      } else {
+        Activate(slot);
+      }
+    }
+  }
+  for (const Slot slot : std::span(contested_slots.data(), contested_count)) {
+    claims_->Insist(slot);
+    const absl::Cleanup release = [&] { claims_->Release(slot); };
+    Activate(slot);
+  }
+}
+
+bool Worker::InspectBorder(Slot slot) const {
+  bool contested = false;
+  for (const Link link : layout_.links(slot)) {
+    if (worklist_.local.Covers(link.slot)) continue;
+    __builtin_prefetch(machine_.register_at(link.slot));
+    if (claims_ != nullptr) contested |= claims_->IsClaimed(link.slot);
+  }
+  return contested;
+}
+
+void Worker::Activate(Slot slot) {
+  const Depth depth = worklist_.local.Take(slot);
+  if (!options_.around_move) {
+    machine_.Activate(slot, depth, kMovesInARow, worklist_, moves_by_rule_.data());
+    return;
+  }
+  options_.around_move(
+      slot, [&] { return machine_.Activate(slot, depth, 1, worklist_, moves_by_rule_.data()); });
+}
+
+void Worker::PostMail() {
+  for (const WakeUp wake_up : worklist_.outbox) {
+    const BlockIndex block = layout_.block_of(wake_up.slot);
+    if (mail_by_block_[block].empty()) addressees_.push_back(block);
+    mail_by_block_[block].push_back(wake_up);
+  }
+  worklist_.outbox.clear();
+  for (const BlockIndex block : addressees_) {
+    scheduler_.Post(block, mail_by_block_[block]);
+    mail_by_block_[block].clear();
+  }
+  addressees_.clear();
+}
+
+std::uint64_t Worker::TakeNewMoves() {
+  const std::uint64_t moves = std::reduce(moves_by_rule_.begin(), moves_by_rule_.end());
+  return moves - std::exchange(reported_moves_, moves);
+}
+
+}  // namespace stillwood::internal

@@ -1,0 +1,61 @@
+// One thread's part in the concurrent engine: it takes a block, activates a slice of its woken
+// nodes, posts the wake-ups for other blocks, and gives the block back.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "stillwood/internal/block_scheduler.h"
+#include "stillwood/internal/claims.h"
+#include "stillwood/internal/machine.h"
+
+namespace stillwood::internal {
+
+struct WorkerOptions {
+  // Activations before a block goes to the back of the queue.
+  int slice = 2048;
+  // If set, makes each move by calling its second argument, which returns the rule fired or
+  // kNoRule. It runs on any worker, while the node's neighbours are still.
+  std::function<void(Slot, const std::function<int()>&)> around_move = {};
+};
+
+// Not thread-safe: one thread uses a worker at a time.
+class alignas(64) Worker {
+ public:
+  // A lone worker needs no claims, and gets null.
+  Worker(Machine& machine, BlockScheduler& scheduler, Claims* claims, const WorkerOptions& options);
+
+  // False if no block was to be had.
+  bool RunSlice();
+
+  const std::vector<std::uint64_t>& moves_by_rule() const { return moves_by_rule_; }
+  // The moves made since the last call.
+  std::uint64_t TakeNewMoves();
+
+ private:
+  // Nodes are claimed and prefetched this many at a time.
+  static constexpr std::size_t kBatch = 16;
+
+  void RunBatch(std::span<const Slot> batch);
+  // Whether a neighbour in another block is claimed. Starts loading those neighbours' registers.
+  bool InspectBorder(Slot slot) const;
+  void Activate(Slot slot);
+  void PostMail();
+
+  Machine& machine_;
+  const Layout& layout_;
+  BlockScheduler& scheduler_;
+  Claims* claims_;
+  const WorkerOptions& options_;
+  Worklist worklist_;
+  std::vector<std::vector<WakeUp>> mail_by_block_;
+  std::vector<BlockIndex> addressees_;
+  std::vector<std::uint64_t> moves_by_rule_;
+  std::uint64_t reported_moves_ = 0;
+  // Other work earns hubs the right to be scanned, and scanning them spends it.
+  std::int64_t hub_credit_ = 0;
+};
+
+}  // namespace stillwood::internal

@@ -1,0 +1,69 @@
+// Guarded rules, and the ways to compose them. A node's move fires its first enabled rule.
+#pragma once
+
+#include <concepts>
+#include <string_view>
+#include <type_traits>
+
+#include "stillwood/fields.h"
+#include "stillwood/internal/rule_sets.h"
+#include "stillwood/view.h"
+
+namespace stillwood {
+
+// `guard(v)` says whether the rule is enabled. `action(v, next)` changes `next`, which starts as
+// the node's register; `v->` reads `next`, so a statement sees the ones before it. Both must
+// depend on nothing but their arguments and the protocol's constants.
+//
+// A move wakes every neighbour. `Rule(...).Wakes(audience)` narrows that, for speed alone, to
+// each u for which `audience(v, u)` holds after the move. That must cover every neighbour that the
+// move can enable; the central daemon checks the claim at each step.
+template <class Guard, class Action>
+constexpr auto Rule(std::string_view name, Guard guard, Action action) {
+  return internal::GuardedRule<Guard, Action>{name, guard, action};
+}
+
+// Rules, or sets of rules, in order of priority.
+template <class... Sets>
+constexpr auto InOrder(Sets... sets) {
+  return internal::RuleList<Sets...>{{sets...}};
+}
+
+// Adds `condition(v)` to each guard.
+template <class Condition, class... Sets>
+constexpr auto When(Condition condition, Sets... sets) {
+  return internal::ConditionalRules<Condition, internal::RuleList<Sets...>>{condition,
+                                                                            InOrder(sets...)};
+}
+
+// Puts "name/" before the name of each rule.
+template <class... Sets>
+constexpr auto Named(std::string_view name, Sets... sets) {
+  return internal::NamedRules<internal::RuleList<Sets...>>{name, InOrder(sets...)};
+}
+
+// Runs another protocol's rules on one member of the register, which is all that they see.
+template <auto Member, class Set>
+constexpr auto Lift(Set set) {
+  return internal::LiftedRules<Member, Set>{set};
+}
+
+// Like InOrder(lower, upper), with the promise that `upper` writes nothing that `lower` reads. An
+// engine then skips the lower guards until the lower layer moves.
+template <class Lower, class Upper>
+constexpr auto Layered(Lower lower, Upper upper) {
+  return internal::LayeredRules<Lower, Upper>{InOrder(lower, upper)};
+}
+
+// A protocol is a register type, each node's register at a clean start, and rules. Its data
+// members are its constants.
+template <class P>
+concept Protocol =
+    std::is_trivially_copyable_v<typename P::Register> &&
+    std::default_initializable<typename P::Register> && requires(const P protocol, Id id) {
+      P::Register::kFieldNames;
+      { protocol.Clean(id) } -> std::same_as<typename P::Register>;
+      decltype(protocol.Rules())::kCount;
+    };
+
+}  // namespace stillwood

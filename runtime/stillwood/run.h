@@ -1,0 +1,61 @@
+// Runs a network until it falls silent.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <limits>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "stillwood/network.h"
+
+namespace stillwood {
+
+// Who moves in a step. All but the first run on the calling thread and repeat exactly for a seed.
+enum class Daemon : std::uint8_t {
+  kConcurrent,   // The oneTBB engine.
+  kSynchronous,  // Every enabled node.
+  kCentral,      // One enabled node, at random.
+  kDistributed,  // Some enabled nodes, at random.
+};
+
+struct Move {
+  Node node;
+  // An index into the network's rule_names().
+  int rule;
+};
+
+struct RunOptions {
+  Daemon daemon = Daemon::kConcurrent;
+  // For kConcurrent. 0 takes all the threads of the caller's arena.
+  int threads = 0;
+  std::uint64_t seed = 1;
+  // The run stops soon after this many moves.
+  std::uint64_t max_moves = std::numeric_limits<std::uint64_t>::max();
+  // Polled often, from any thread of the run and from several at once.
+  std::function<bool()> should_stop = {};
+  // Called after each step, while no node moves, so it may read the whole network. An error ends
+  // the run and is its result. Under kConcurrent a step is one move, and moves take turns.
+  std::function<absl::Status(std::span<const Move>)> observer = {};
+  // Called a few times a second with the moves so far, on the calling thread, while no node moves.
+  std::function<void(std::uint64_t)> progress = {};
+};
+
+struct RunStats {
+  // False if a limit stopped the run first.
+  bool silent = false;
+  std::uint64_t moves = 0;
+  std::vector<std::uint64_t> moves_by_rule = {};
+  // Not counted under kConcurrent. A round ends when each node that was enabled at its start has
+  // moved or been disabled.
+  std::optional<std::uint64_t> steps = {};
+  std::optional<std::uint64_t> rounds = {};
+  double seconds = 0;
+};
+
+// Goes on from the registers as they are. An exception that a rule throws reaches the caller.
+absl::StatusOr<RunStats> Run(AnyNetwork& network, const RunOptions& options = {});
+
+}  // namespace stillwood
