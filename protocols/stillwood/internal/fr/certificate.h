@@ -1,0 +1,42 @@
+// Certify: the last phase. Each node runs the paper's local verifier for FR-trees, and does nothing
+// while it accepts.
+#pragma once
+
+#include <algorithm>
+
+#include "stillwood/internal/fr/mark.h"
+#include "stillwood/internal/fr/register.h"
+
+namespace stillwood::internal::fr {
+
+inline bool CertifiesTree(View v) {
+  if (v.Any([&](Neighbor u) { return u->backbone.root != v->backbone.root; })) return false;
+  if (v->backbone.root == v.id()) return v->tree.parent == kNoId && v->tree.distance == 0;
+  const Neighbor parent = Parent(v);
+  return parent && v->tree.distance == std::uint64_t{parent->tree.distance} + 1;
+}
+
+inline bool CertifiesDegree(View v, Count degree) {
+  const Count k = v->order.degree;
+  Count max_degree = degree;
+  ForEachChild(v, [&](Neighbor u) { max_degree = std::max(max_degree, u->max_degree); });
+  return v.All([&](Neighbor u) { return u->order.degree == k; }) && v->max_degree == max_degree &&
+         (v->tree.parent != kNoId || max_degree == k);
+}
+
+inline bool CertifiesMarks(View v, Count degree) {
+  const Count k = v->order.degree;
+  return (v->mark.bad() ? degree + 1 >= k : degree < k) && v->mark.fragment == DueFragment(v) &&
+         !v.Any([&](Neighbor u) { return JoinsFragments(u, v); });
+}
+
+inline bool Accepts(View v) {
+  const Count degree = TreeDegree(v);
+  return CertifiesTree(v) && CertifiesDegree(v, degree) && CertifiesMarks(v, degree);
+}
+
+constexpr auto CertifyRules() {
+  return AlarmUnless([](View v) { return Accepts(v); });
+}
+
+}  // namespace stillwood::internal::fr

@@ -1,0 +1,173 @@
+// Epoch: many swaps at once, in one wave, none of which lifts a node above the cap.
+//
+// A node above the cap cuts, in thought, its child edges, which splits the tree into zones. Each
+// zone offers an edge into a zone of smaller key. The node above releases its best zones, up to its
+// excess; each end of an offered edge grants its best claims, up to its room; and a zone that has
+// all three rehangs itself. One hashed priority orders every choice, so the best swap always wins.
+//
+// Relief frees ends that sit at the cap: one that an epoch of level l finds in the way sheds a zone
+// in epochs of higher level, and keeps the room for those of level l and below.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <vector>
+
+#include "stillwood/internal/fr/register.h"
+
+namespace stillwood::internal::fr {
+
+inline Count Cap(View v) { return v->order.degree; }
+inline Count Level(View v) { return v->order.number; }
+
+inline bool IsRelieving(const auto& node, View v) {
+  return node->quota.relief != 0 && node->quota.relief <= Level(v);
+}
+
+inline bool HasRoom(const auto& node, View v) { return node->degree < Cap(v); }
+
+// A top gives up its parent for the new edge, so it needs no room.
+inline bool CanTakeEdge(View v) { return IsTop(v) || HasRoom(v, v); }
+
+inline std::uint64_t Priority(Id top, View v) { return Shuffled(top, v->wave.tick); }
+
+inline bool Passes(Id threshold, View v) {
+  return threshold == kNoId || Priority(v->zone.top, v) <= Priority(threshold, v);
+}
+
+// The threshold that lets through the best `places` of the zones that `for_each_zone` lists.
+inline Id Threshold(View v, Count places, const auto& for_each_zone) {
+  Count zones = 0;
+  for_each_zone([&](Id) { ++zones; });
+  if (zones <= places || places == 0) return kNoId;
+  std::vector<std::uint64_t> priorities;
+  priorities.reserve(zones);
+  for_each_zone([&](Id top) { priorities.push_back(Priority(top, v)); });
+  const auto last = priorities.begin() + (places - 1);
+  std::ranges::nth_element(priorities, last);
+  return static_cast<Id>(*last & kNoCount);
+}
+
+inline Offer OwnOffer(View v) {
+  Offer best;
+  if (v->zone.cuts == 0 || !CanTakeEdge(v)) return best;
+  for (const Neighbor u : v.neighbors()) {
+    if (u->zone.top == v->zone.top || !HasRoom(u, v) || u->zone.key() > v->zone.key()) continue;
+    const Count cost = (IsTop(v) ? 0 : v->degree) + u->degree;
+    best.Consider({.source = v.id(), .target = u.id(), .cost = cost}, v->wave.tick);
+  }
+  return best;
+}
+
+// Whether one more unit of room here would let some zone rehang.
+inline bool IsInTheWay(View v) {
+  return v->degree == Cap(v) && v.Any([&](Neighbor u) {
+    return u->zone.top != v->zone.top && u.id() != v->tree.parent && !IsChild(u, v) &&
+           (HasRoom(u, v) || u->zone.top == u.id());
+  });
+}
+
+inline void EnterZone(View v, Register& next) {
+  const Neighbor parent = Parent(v);
+  JoinZone(v, next, parent, parent && parent->quota.excess != 0);
+  next.degree = TreeDegree(v);
+  const bool relieving = IsRelieving(v, v);
+  const Count allowed = relieving ? Cap(v) - 1 : Cap(v);
+  next.quota = {.excess = v->degree > allowed ? v->degree - allowed : 0,
+                .relief = relieving ? v->quota.relief : std::uint8_t{0},
+                .pendant = v.degree() == 1};
+  next.wave.stage = Stage::kDown;
+}
+
+inline void OfferAndRelease(View v, Register& next) {
+  if (v->quota.excess != 0) {
+    next.quota.last_released = Threshold(v, v->quota.excess, [&](const auto& list) {
+      ForEachChild(v, [&](Neighbor u) {
+        if (u->offer.source != kNoId) list(u.id());
+      });
+    });
+  } else if (IsInTheWay(v)) {
+    next.quota.relief = static_cast<std::uint8_t>(Level(v) + 1);
+  }
+  PassOfferUp(v, next, OwnOffer(v));
+}
+
+inline Verdict IsReleased(View v) {
+  const Neighbor parent = Parent(v);
+  if (!parent) return Verdict::kNo;
+  if (!HasReached(Stage::kUp, parent, v)) return Verdict::kPending;
+  return YesIf(Passes(parent->quota.last_released, v));
+}
+
+inline bool OffersEdgeTo(Neighbor u, View v) {
+  return u->offer.target == v.id() && u->offer.source == u.id();
+}
+
+inline bool NeedsOwnRoom(View v) { return v->offer.source == v.id() && !IsTop(v); }
+
+inline void ForEachClaim(View v, const auto& list) {
+  if (At(Stage::kChosen, v) && NeedsOwnRoom(v)) list(v->zone.top);
+  for (const Neighbor u : v.neighbors()) {
+    if (At(Stage::kChosen, u) && InSameWave(u, v) && OffersEdgeTo(u, v)) list(u->zone.top);
+  }
+}
+
+// True once there is a claim and no more can come.
+inline bool CanGrant(View v) {
+  if (v->quota.has_granted || v->wave.stage < Stage::kUp) return false;
+  if (At(Stage::kUp, v) && NeedsOwnRoom(v)) return false;
+  bool claimed = At(Stage::kChosen, v) && NeedsOwnRoom(v);
+  for (const Neighbor u : v.neighbors()) {
+    if (!HasReached(Stage::kUp, u, v)) return false;
+    if (At(Stage::kFinished, u) || !OffersEdgeTo(u, v)) continue;
+    if (At(Stage::kUp, u)) return false;
+    claimed = true;
+  }
+  return claimed;
+}
+
+inline Verdict IsGranted(View v) {
+  const Neighbor target = v.Find(v->offer.target);
+  if (!HasReached(Stage::kUp, target, v) || !target->quota.has_granted) return Verdict::kPending;
+  if (!Passes(target->quota.last_granted, v)) return Verdict::kNo;
+  if (IsTop(v)) return Verdict::kYes;
+  return v->quota.has_granted ? YesIf(Passes(v->quota.last_granted, v)) : Verdict::kPending;
+}
+
+inline Tally OwnTally(View v) {
+  Tally tally = {.max_degree = v->degree, .swaps = IsTop(v) && v->zone.turned ? 1U : 0U};
+  if (v->degree > Cap(v)) {
+    tally.excess = v->degree - Cap(v);
+    for (const Neighbor u : v.neighbors()) tally.pendants += u->quota.pendant ? 1 : 0;
+  }
+  return tally;
+}
+
+constexpr auto EpochRules() {
+  return InOrder(
+      Rule(
+          "Zone", [](View v) { return At(Stage::kReceived, v) && ParentIsDown(v); },
+          [](View v, Register& next) { EnterZone(v, next); })
+          .Wakes([](View v, Neighbor u) {
+            return InSameWave(u, v) && (IsChild(u, v) || At(Stage::kDown, u));
+          }),
+      Rule(
+          "Offer", [](View v) { return CanOffer(v); },
+          [](View v, Register& next) { OfferAndRelease(v, next); })
+          .Wakes([](View v, Neighbor u) {
+            return HasReached(Stage::kUp, u, v) || u.id() == v->tree.parent;
+          }),
+      RehangRules<Register>([](View v) { return IsReleased(v); },
+                            [](View v) { return IsGranted(v); }),
+      Rule(
+          "Grant", [](View v) { return CanGrant(v); },
+          [](View v, Register& next) {
+            next.quota.last_granted =
+                Threshold(v, Cap(v) - v->degree, [&](const auto& list) { ForEachClaim(v, list); });
+            next.quota.has_granted = true;
+          })
+          .Wakes([](View, Neighbor u) { return At(Stage::kChosen, u); }),
+      Report<&Register::tally>(kIsFinished, [](View v) { return OwnTally(v); }), GiveUp());
+}
+
+}  // namespace stillwood::internal::fr

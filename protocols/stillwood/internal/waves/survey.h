@@ -1,0 +1,66 @@
+// Survey: labels afresh whatever part of the working tree the leader can reach, and changes no
+// edge. Depths go down and sizes come back. What the leader reaches is a tree whatever the
+// pointers are, and no one waits for the rest, so it ends from any state.
+//
+// A register needs the members `degree`, `max_degree` and `census`.
+#pragma once
+
+#include <algorithm>
+
+#include "stillwood/internal/waves/zones.h"
+#include "stillwood/switching.h"
+
+namespace stillwood::internal {
+
+struct Census {
+  Count nodes = 0;
+  STILLWOOD_FIELDS(nodes)
+
+  void Absorb(const Census& other) { nodes += other.nodes; }
+};
+
+// For the leader, at the end of a survey.
+template <class R>
+bool TreeSpans(View<R> v) {
+  return v->tree.parent == kNoId && v->tree.size == v->census.nodes;
+}
+
+template <class R>
+constexpr auto SurveyRules() {
+  return InOrder(Rule(
+                     "Reach", [](View<R> v) { return At(Stage::kReceived, v) && ParentIsDown(v); },
+                     [](View<R> v, R& next) {
+                       JoinZone(v, next, Parent(v), /*cut=*/false);
+                       next.tree.root = v->wave.leader;
+                       next.tree.demand = kNoId;
+                       next.tree.request = {};
+                       next.wave.stage = Stage::kDown;
+                     })
+                     .Wakes(kWakesChildren),
+                 Rule(
+                     "Echo",
+                     [](View<R> v) {
+                       return !At(Stage::kReceived, v) && !At(Stage::kFinished, v) &&
+                              ChildrenHaveReached(Stage::kFinished, v);
+                     },
+                     [](View<R> v, R& next) {
+                       next.tree.size = 1;
+                       next.max_degree = next.degree = TreeDegree(v);
+                       ForEachChild(v, [&](Neighbor<R> u) {
+                         next.tree.size += u->tree.size;
+                         next.max_degree = std::max(next.max_degree, u->max_degree);
+                       });
+                       next.wave.stage = Stage::kFinished;
+                     })
+                     .Wakes(kWakesParent),
+                 // Waiting for every neighbour keeps a leader that is not the least from ever
+                 // ending a survey, and so from touching the tree.
+                 Report<&R::census>(
+                     [](View<R> v) {
+                       const bool awaits_echo = IsLeader(v) && v->tree.parent == kNoId;
+                       return (!awaits_echo || At(Stage::kFinished, v)) && AllInSameWave(v);
+                     },
+                     [](View<R>) { return Census{1}; }));
+}
+
+}  // namespace stillwood::internal

@@ -1,0 +1,19 @@
+// The switching layer as part of a phase, on the labels that a survey left.
+#pragma once
+
+#include "stillwood/internal/waves/wave.h"
+#include "stillwood/switching.h"
+
+namespace stillwood::internal {
+
+// Switching stops wherever the next wave has come near, so that wave finds a still tree.
+template <class R>
+constexpr auto SwitchingInWave(auto... requests) {
+  return InOrder(AlarmUnless([](View<R> v) {
+                   return Switching::Accepts(v.Part(&R::tree)) && v->tree.root == v->wave.leader;
+                 }),
+                 When([](View<R> v) { return AllInSameWave(v); },
+                      Lift<&R::tree>(Switching::Rules()), requests...));
+}
+
+}  // namespace stillwood::internal

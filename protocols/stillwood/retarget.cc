@@ -1,0 +1,3 @@
+#include "stillwood/retarget.h"
+
+template class stillwood::internal::ProtocolMachine<stillwood::Retarget>;

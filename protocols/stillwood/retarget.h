@@ -1,0 +1,103 @@
+// Turns whatever tree the registers hold into a given spanning tree, by switches alone. From any
+// state it falls silent on that tree; from a labelled one it is loop-free all the way.
+//
+// A node is settled once its whole path to the root is final. A node asks for its final parent when
+// that parent is settled, and so is no descendant.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "stillwood/internal/waves/graft.h"
+#include "stillwood/internal/waves/survey.h"
+#include "stillwood/internal/waves/switch_in_wave.h"
+#include "stillwood/network.h"
+#include "stillwood/switching.h"
+#include "stillwood/tree.h"
+
+namespace stillwood {
+namespace internal::retarget {
+
+STILLWOOD_ENUM(Phase, kSurvey, kGraft, kSteer)
+
+struct Register {
+  TreeAndLead::Register backbone;
+  Wave<Phase> wave = {};
+  bool settled = false;
+  Switching::Register tree = {};
+  Zone zone = {};
+  Offer offer = {};
+  Count degree = 0;
+  Count max_degree = 0;
+  Census census = {};
+  STILLWOOD_FIELDS(backbone, wave, settled, tree, zone, offer, degree, max_degree, census)
+};
+
+}  // namespace internal::retarget
+
+class Retarget {
+ public:
+  // Its member `tree` is a Switching::Register. The other members are internal.
+  using Register = internal::retarget::Register;
+  using View = stillwood::View<Register>;
+
+  // `goal` must be a spanning forest, rooted at each component's least node. Each node's constant
+  // is its own parent there.
+  explicit Retarget(const Tree& goal)
+      : goal_(std::make_shared<const std::vector<Node>>(goal.parent)) {}
+
+  static Register Clean(Id id) { return {.backbone = TreeAndLead::Clean(id)}; }
+
+ private:
+  using Phase = internal::retarget::Phase;
+
+  static Phase NextPhase(View v) {
+    if (v->wave.failed || v->wave.phase != Phase::kSurvey) return Phase::kSurvey;
+    return internal::TreeSpans(v) ? Phase::kSteer : Phase::kGraft;
+  }
+
+  static auto Steer(auto final_parent) {
+    const auto final_parent_is_settled = [=](View v) {
+      const auto parent = v.Find(final_parent(v));
+      return parent && parent->settled;
+    };
+    const auto is_settled = [=](View v) {
+      return v->tree.parent == kNoId ||
+             (v->tree.parent == final_parent(v) && final_parent_is_settled(v));
+    };
+    return internal::SwitchingInWave<Register>(
+        Rule(
+            "Settle", [=](View v) { return v->settled != is_settled(v); },
+            [](View, Register& next) { next.settled = !next.settled; }),
+        Rule(
+            "Ask",
+            [=](View v) {
+              return !v->settled && v->tree.request.state == SwitchState::kIdle &&
+                     final_parent_is_settled(v);
+            },
+            [=](View v, Register& next) {
+              next.tree.request = Switching::Ask(v.id(), final_parent(v));
+            }));
+  }
+
+  std::shared_ptr<const std::vector<Node>> goal_;
+
+ public:
+  auto Rules() const {
+    using internal::During;
+    return internal::OverWaves<Register>(
+        [](View v, Register&) { return NextPhase(v); },
+        During<Phase::kSurvey>("survey", internal::SurveyRules<Register>()),
+        During<Phase::kGraft>("graft", internal::GraftRules<Register>()),
+        During<Phase::kSteer>("steer", Steer([goal = goal_](View v) {
+                                const Node self = NodeOf(v.id());
+                                const Node parent = self < goal->size() ? (*goal)[self] : kNoNode;
+                                return parent == kNoNode ? kNoId : IdOf(parent);
+                              })));
+  }
+};
+
+// Compiled once, in the library.
+extern template class internal::ProtocolMachine<Retarget>;
+
+}  // namespace stillwood

@@ -1,0 +1,94 @@
+// tree&lead (Blin and Fraigniaud, section 4.1): elects the least identity and spans its component
+// with a tree, in O(n) rounds. It is silent on every spanning tree rooted there.
+//
+// A node in error cuts itself off and freezes its subtree; the subtree restarts from its leaves;
+// and trees merge into the one with the least root.
+#pragma once
+
+#include <utility>
+
+#include "stillwood/rules.h"
+
+namespace stillwood {
+
+struct TreeAndLead {
+  struct Register {
+    Id root = kNoId;
+    Id parent = kNoId;
+    Count distance = 0;
+    bool frozen = false;
+    STILLWOOD_FIELDS(root, parent, distance, frozen)
+  };
+  using View = stillwood::View<Register>;
+  using Neighbor = stillwood::Neighbor<Register>;
+
+  static Register Clean(Id id) { return {.root = id}; }
+
+  static bool IsRoot(View v) { return v->root == v.id() && v->parent == kNoId && v->distance == 0; }
+
+  static bool IsNode(View v) {
+    const Neighbor p = v.Find(v->parent);
+    return p && v->root < v.id() &&
+           (v->root == p->root ? v->distance == p->distance + 1 : v->root > p->root);
+  }
+
+  static bool InError(View v) { return !IsRoot(v) && !IsNode(v); }
+
+  // The local verifier. If every node accepts, each component has one tree, rooted at its least id.
+  static bool Accepts(View v) {
+    return !InError(v) && !v->frozen && v.All([&](Neighbor u) { return u->root == v->root; });
+  }
+
+  static bool HasChildren(View v) {
+    return v.Any([&](Neighbor u) { return u->parent == v.id(); });
+  }
+
+  static bool HasFrozenParent(View v) {
+    const Neighbor p = v.Find(v->parent);
+    return p && p->frozen;
+  }
+
+  static bool SeesBetterRoot(View v) {
+    return v.Any([&](Neighbor u) { return u->root < v->root; }) &&
+           v.All([](Neighbor u) { return !u->frozen; });
+  }
+
+  // The neighbour with the least root; of those, the nearest to it, which keeps the tree shallow.
+  static Neighbor Best(View v) {
+    Neighbor best;
+    for (const Neighbor u : v.neighbors()) {
+      if (!best || std::pair(u->root, u->distance) < std::pair(best->root, best->distance))
+        best = u;
+    }
+    return best;
+  }
+
+  // A rule's guard also holds that no rule above it is enabled.
+  static constexpr auto Rules() {
+    return InOrder(
+        // Only a frozen node restarts. Were a childless node in error to restart at once, as
+        // printed, a neighbour could adopt its false root in the same step, and so on for ever.
+        Rule(
+            "Start", [](View v) { return v->frozen && !HasChildren(v); },
+            [](View v, Register& next) { next = Clean(v.id()); }),
+        Rule(
+            "Error", [](View v) { return InError(v) && !(v->parent == kNoId && v->frozen); },
+            [](View, Register& next) {
+              next.parent = kNoId;
+              next.frozen = true;
+            }),
+        // A frozen parent freezes its subtree, so that no node rejoins its own descendants.
+        Rule(
+            "Freeze", [](View v) { return !v->frozen && HasFrozenParent(v); },
+            [](View, Register& next) { next.frozen = true; }),
+        Rule(
+            "Forest", [](View v) { return !v->frozen && SeesBetterRoot(v); },
+            [](View v, Register& next) {
+              const Neighbor best = Best(v);
+              next = {.root = best->root, .parent = best.id(), .distance = best->distance + 1};
+            })
+            .Wakes([](View v, Neighbor u) { return u->root > v->root; }));
+  }
+};
+
+}  // namespace stillwood
