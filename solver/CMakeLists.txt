@@ -15,3 +15,8 @@ stillwood_library(sequential ROOT solver
     stillwood/internal/unrooted_forest.cc
   PUBLIC stillwood::graph
   PRIVATE absl::strings)
+
+stillwood_library(mdst ROOT solver
+  SOURCES stillwood/mdst.cc stillwood/internal/layers.cc stillwood/internal/run_trial.cc
+  PUBLIC stillwood::runtime stillwood::verify
+  PRIVATE stillwood::min_degree stillwood::sequential absl::strings)

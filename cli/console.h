@@ -1,0 +1,28 @@
+// Standard error, the exit status, and Ctrl-C.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+#include "absl/status/status.h"
+
+namespace stillwood::cli {
+
+enum class ExitStatus : std::uint8_t { kDone = 0, kRejected = 1, kBadInput = 2, kStopped = 3 };
+
+void Note(std::string_view text);
+
+// Prints the error and returns the status that goes with it.
+ExitStatus Fail(const absl::Status& error);
+
+bool ShowsProgress();
+// Rewrites the progress line. Empty text takes it away.
+void ShowProgress(std::string_view text);
+
+// From now on Ctrl-C ends the program with kStopped.
+void HandleInterrupts();
+// From now on the first Ctrl-C only makes Interrupted() true, so that results can be saved.
+void DeferInterrupts();
+bool Interrupted();
+
+}  // namespace stillwood::cli

@@ -1,0 +1,35 @@
+#include "cli/report.h"
+
+#include <iomanip>
+#include <iostream>
+#include <nlohmann/json.hpp>
+
+namespace stillwood::cli {
+
+void Report::Print(bool json) const {
+  if (!json) {
+    for (const auto& [label, text] : lines_) {
+      std::cout << std::left << std::setw(13) << label << text << '\n';
+    }
+    return;
+  }
+  nlohmann::ordered_json object = nlohmann::ordered_json::object();
+  for (const Member& member : members_) {
+    nlohmann::ordered_json& owner = member.group.empty() ? object : object[member.group];
+    std::visit([&](const auto& value) { owner[member.key] = value; }, member.value);
+  }
+  std::cout << object.dump(-1, ' ', false, nlohmann::ordered_json::error_handler_t::replace)
+            << '\n';
+}
+
+std::string Grouped(std::uint64_t number) {
+  std::string text = std::to_string(number);
+  for (std::size_t end = text.size(); end > 3; end -= 3) text.insert(end - 3, 1, ',');
+  return text;
+}
+
+std::string Counted(std::uint64_t number, const std::string& noun) {
+  return Grouped(number) + " " + noun + (number == 1 ? "" : "s");
+}
+
+}  // namespace stillwood::cli

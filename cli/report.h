@@ -1,0 +1,57 @@
+// A command's result, gathered once and printed either as a summary or as one JSON object.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <type_traits>
+#include <utility>
+#include <variant>
+#include <vector>
+
+namespace stillwood::cli {
+
+class Report {
+ public:
+  // A line of the summary.
+  void Say(std::string label, std::string text) {
+    lines_.emplace_back(std::move(label), std::move(text));
+  }
+
+  // A JSON member, inside the object `group` if that is not empty.
+  template <class T>
+  void Set(std::string key, const T& value, std::string group = "") {
+    members_.push_back({std::move(group), std::move(key), ToValue(value)});
+  }
+
+  void Print(bool json) const;
+
+ private:
+  using Value = std::variant<std::nullptr_t, bool, std::uint64_t, double, std::string>;
+  struct Member {
+    std::string group;
+    std::string key;
+    Value value;
+  };
+
+  template <class T>
+  static Value ToValue(const T& value) {
+    if constexpr (requires { value.has_value(); }) {
+      return value ? ToValue(*value) : nullptr;
+    } else if constexpr (std::is_integral_v<T> && !std::is_same_v<T, bool>) {
+      return static_cast<std::uint64_t>(value);
+    } else {
+      return value;
+    }
+  }
+
+  std::vector<std::pair<std::string, std::string>> lines_;
+  std::vector<Member> members_;
+};
+
+// "1,234,567"
+std::string Grouped(std::uint64_t number);
+// "1 node", "1,024 nodes"
+std::string Counted(std::uint64_t number, const std::string& noun);
+
+}  // namespace stillwood::cli

@@ -1,0 +1,39 @@
+// Steps that several commands take.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "absl/status/statusor.h"
+#include "cli/commands.h"
+#include "cli/report.h"
+
+namespace stillwood::cli {
+
+// Prints the reader's notes.
+absl::StatusOr<GraphFile> LoadGraph(const GraphArguments& arguments);
+
+NodeNamer NamerOf(const GraphFile& file);
+
+// Nothing for an empty path. Fails unless the file holds a spanning forest.
+absl::StatusOr<std::optional<Tree>> LoadForest(const std::string& path, const GraphFile& file);
+
+struct Trial {
+  GraphFile file;
+  TrialOptions options;
+};
+
+// Checks the output path before any long work, reads the inputs, and starts the clock.
+absl::StatusOr<Trial> PrepareTrial(const TrialArguments& arguments);
+
+// Writes the tree if one is asked for, and prints the report.
+ExitStatus FinishTrial(const TrialArguments& arguments, const GraphFile& file, const Tree& tree,
+                       const Report& report, ExitStatus status);
+
+void ReportGraph(const Graph& graph, Node components, Report& report);
+// Without a certificate the tree is called uncertified.
+void ReportDegree(Node degree, const std::optional<Certificate>& certificate, Report& report);
+// Without stats, their keys are null.
+void ReportTrial(const std::optional<TrialStats>& stats, double seconds, Report& report);
+
+}  // namespace stillwood::cli
