@@ -1,0 +1,9 @@
+stillwood_test(io_test
+  SOURCES files.cc formats_test.cc networks_test.cc tables_test.cc trees_test.cc
+  LIBRARIES stillwood::io ZLIB::ZLIB LibLZMA::LibLZMA)
+target_compile_definitions(io_test PRIVATE STILLWOOD_SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/samples")
+
+option(STILLWOOD_BUILD_FUZZERS "Build the fuzzer of the file readers (needs Clang)" OFF)
+if(STILLWOOD_BUILD_FUZZERS)
+  add_subdirectory(../fuzz fuzz)
+endif()

@@ -20,6 +20,7 @@ stillwood_library(io ROOT runtime
     internal/json.cc
     internal/matrix_market.cc
     internal/metis.cc
+    internal/name_column.cc
     internal/named_graph.cc
     internal/numbered_graph.cc
     internal/pajek.cc
@@ -32,5 +33,5 @@ stillwood_library(io ROOT runtime
     internal/tree_documents.cc
     internal/words.cc
   PUBLIC stillwood::graph absl::status absl::statusor
-  PRIVATE absl::flat_hash_map TBB::tbb ZLIB::ZLIB LibLZMA::LibLZMA pugixml::pugixml
+  PRIVATE absl::flat_hash_map absl::flat_hash_set TBB::tbb ZLIB::ZLIB LibLZMA::LibLZMA pugixml::pugixml
           nlohmann_json::nlohmann_json PkgConfig::cgraph)

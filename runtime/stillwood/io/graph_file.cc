@@ -18,7 +18,7 @@ namespace {
 // One of the options that only a table can use, if any is set.
 std::optional<std::string_view> TableFlag(const ReadOptions& options) {
   if (options.radius) return "--radius";
-  if (options.header) return *options.header ? "--header" : "--no-header";
+  if (options.header) return "--header";
   if (!options.separator.empty()) return "--separator";
   if (!options.columns.empty()) return "--columns";
   if (!options.comments.empty()) return "--comments";

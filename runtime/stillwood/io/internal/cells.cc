@@ -120,10 +120,8 @@ SeparatorGuess GuessSeparator(const std::vector<std::string_view>& rows, char pr
     if (!is_tied || (separator == preferred && separator != ',')) best = fit;
   }
   const Fit blanks = Measure(rows, kBlanks);
-  const bool mixes_tabs_and_spaces =
-      best.separator == '\t' && best.telling > 0 && blanks.telling > best.split;
-  if (best.split == 0 || mixes_tabs_and_spaces || (blanks.telling > 0 && best.telling == 0)) {
-    return {kBlanks};
+  if (best.split == 0 || (2 * blanks.telling >= best.split && best.telling == 0)) {
+    return {kBlanks, best.split == rows.size() && best.separator == '\t'};
   }
   return {best.separator, is_tied && best.separator != '\t'};
 }

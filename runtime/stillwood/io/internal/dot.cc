@@ -47,7 +47,9 @@ class MessageCapture {
   const std::size_t place = std::min(message.find(kPlace), message.size());
   std::string_view rest = message.substr(std::min(place + kPlace.size(), message.size()));
   const std::uint64_t line = ParseUnsigned(TakeWord(rest)).value_or(0);
-  FailAt(line, "malformed DOT:", message.substr(0, place), rest.starts_with(" near") ? rest : "");
+  const bool has_token = TakeWord(rest) == "near" && rest.size() > 3;
+  FailAt(line, "malformed DOT:", Printable(message.substr(0, place)),
+         has_token ? " near " + Quoted(rest.substr(2, rest.size() - 3)) : "");
 }
 
 int ReadFromView(void* channel, char* buffer, int size) {

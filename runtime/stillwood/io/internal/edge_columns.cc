@@ -146,11 +146,11 @@ bool GuessHeader(Table& table, const EdgeColumns& columns) {
   const Row& first = head[0];
   if (has_header) {
     table.input().Note("took line ", first.line, " (", first.Describe(),
-                       ") for a header; --no-header reads it as an edge");
+                       ") for a header; --header no reads it as an edge");
   } else if (head.size() > 1 && first.cells.size() > 1 && !top.HasNumericEnds(first) &&
              !top.ComesUpAgain(0)) {
     table.input().Note("took line ", first.line, " (", first.Describe(),
-                       ") for an edge; --header skips it");
+                       ") for an edge; --header yes skips it");
   }
   return has_header;
 }

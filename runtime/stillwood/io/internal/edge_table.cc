@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "stillwood/io/internal/edge_columns.h"
+#include "stillwood/io/internal/name_column.h"
 #include "stillwood/io/internal/named_graph.h"
 #include "stillwood/io/internal/numbered_graph.h"
 
@@ -67,6 +68,8 @@ class EdgeTableReader {
         input_(table.input()),
         options_(options),
         columns_(ReadEdgeColumns(table, options)),
+        source_names_(table, columns_.source, columns_.target),
+        target_names_(table, columns_.target, columns_.source),
         graph_(input_) {}
 
   Listing Read() && {
@@ -102,8 +105,8 @@ class EdgeTableReader {
 
   void AddRow(const Row& row) {
     if (columns_.header && row.cells == columns_.header->cells) return;
-    const std::string_view source = row.Use(columns_.source);
-    const std::string_view target = row.Use(columns_.target);
+    const std::string_view source = source_names_.Read(row);
+    const std::string_view target = target_names_.Read(row);
     if (source.empty() && target.empty()) {
       FailAt(row.line, "no node in columns ", columns_.source + 1, " and ", columns_.target + 1,
              " of ", row.Describe());
@@ -128,7 +131,9 @@ class EdgeTableReader {
   }
 
   void AddLoneNode(const Row& row, std::string_view name) {
-    if (row.line == input_.line() && input_.is_on_unended_last_line() && lone_.rows == 0) {
+    const bool is_bare = row.cells.size() == 1 && !row.ends_with_separator;
+    if (is_bare && lone_.rows == 0 && row.line == input_.line() &&
+        input_.is_on_unended_last_line()) {
       FailAt(row.line, "the last line has one node and no line end; is the file cut short?");
     }
     const bool has_two_numbers = name.find_first_of(" \t,;|") != std::string_view::npos &&
@@ -151,32 +156,35 @@ class EdgeTableReader {
 
   // Decides whether the first row gave counts, now that they can be compared with the rest.
   void Settle(const Counts& counts) {
-    const bool is_certain = options_.header.has_value();
-    const std::uint64_t line = counts.row.line;
-    const std::uint64_t first = least_ == 0 ? 0 : 1;
-    const bool nodes_fit = textual_.rows == 0 && largest_ < counts.nodes + first;
+    const bool in_range = textual_.rows == 0 && largest_ < counts.nodes + FirstNumber();
     const bool edges_fit = !counts.edges || *counts.edges == edge_rows_;
-    if (is_certain || (nodes_fit && edges_fit)) {
-      CheckCount(line, counts.edges.value_or(edge_rows_), edge_rows_, "edge");
-      if (!nodes_fit && textual_.rows == 0 && numeric_.rows > 0) {
-        FailAt(line, "the header declares ", Counted(counts.nodes, "node"), " but there is a node ",
-               largest_, "; --skip ", line, " passes over it");
-      }
-      CheckDeclaredNodes(input_.limits(), line, counts.nodes, edge_rows_);
-      graph_.ForgetFirstMention();
-      for (std::uint64_t i = 0; nodes_fit && i < counts.nodes; ++i) {
-        graph_.AddNode(std::to_string(first + i), line);
-      }
-      if (is_certain) return;
-      input_.Note("took line ", line, " (", counts.row.Describe(),
-                  ") for counts, and the nodes to ", "be ", first, " to ", first + counts.nodes - 1,
-                  "; --no-header reads it as data");
+    if (options_.header || (edges_fit && (in_range || graph_.CountLaterNames() == counts.nodes))) {
+      AcceptCounts(counts, in_range);
     } else if (counts.edges) {
-      KeepAsEdge(counts, nodes_fit, edges_fit);
+      KeepAsEdge(counts, in_range, edges_fit);
     } else {
-      input_.Note("took line ", line, " (", counts.row.Describe(),
-                  ") for a node on its own; --skip ", line, " passes over it");
+      input_.Note("took line ", counts.row.line, " (", counts.row.Describe(),
+                  ") for a node on its own; --skip ", counts.row.line, " passes over it");
     }
+  }
+
+  std::uint64_t FirstNumber() const { return least_ == 0 ? 0 : 1; }
+
+  // Where the nodes are numbered within the count, it also tells which of them have no edges.
+  void AcceptCounts(const Counts& counts, bool in_range) {
+    const std::uint64_t line = counts.row.line;
+    CheckCount(line, counts.edges.value_or(edge_rows_), edge_rows_, "edge");
+    CheckDeclaredNodes(input_.limits(), line, counts.nodes, edge_rows_,
+                       " (--header no reads that line as data)");
+    if (!in_range) CheckCount(line, counts.nodes, graph_.CountLaterNames(), "node");
+    graph_.ForgetFirstMention();
+    for (std::uint64_t i = 0; in_range && i < counts.nodes; ++i) {
+      graph_.AddNode(std::to_string(FirstNumber() + i), line);
+    }
+    if (options_.header) return;
+    input_.Note("took line ", line, " (", counts.row.Describe(), ") for counts",
+                in_range ? Concat(", of nodes numbered from ", FirstNumber()) : "",
+                "; --header no reads it as data");
   }
 
   void KeepAsEdge(const Counts& counts, bool nodes_fit, bool edges_fit) {
@@ -185,15 +193,15 @@ class EdgeTableReader {
     if (nodes_fit && stands_apart && largest_ + 1 >= counts.nodes && wide_.rows == 0) {
       FailAt(line, counts.row.Describe(),
              " looks like counts of nodes and edges, but the file has ",
-             Counted(edge_rows_, "edge"), "; if it is an edge, say --no-header");
+             Counted(edge_rows_, "edge"), "; if it is an edge, say --header no");
     }
-    if (nodes_fit || (edges_fit && 2 * counts.nodes > edge_rows_ && textual_.rows > 0) ||
-        (edges_fit && counts.nodes > 1 && largest_ > 2 * edge_rows_)) {
+    if (nodes_fit || (edges_fit && largest_ <= counts.nodes + 1) || numeric_.rows == 0) {
       input_.Note("took line ", line, " (", counts.row.Describe(),
                   ") for an edge, since as counts ",
-                  "it does not match the rest; --header or --no-header settles it");
+                  "it does not match the rest; --header yes or no settles it");
     }
     ++edge_rows_;
+    numeric_.Add(counts.row);
     if (counts.row.cells.size() > 2) wide_.Add(counts.row);
   }
 
@@ -236,6 +244,8 @@ class EdgeTableReader {
   TextInput& input_;
   const ReadOptions& options_;
   EdgeColumns columns_;
+  NameColumn source_names_;
+  NameColumn target_names_;
   NamedGraph graph_;
   std::uint64_t edge_rows_ = 0;
   std::uint64_t least_ = UINT64_MAX;

@@ -82,13 +82,14 @@ bool IsAscii(std::string_view text) {
   return bits < 0x80;
 }
 
-bool IsUtf8(std::string_view text) {
-  while (!text.empty()) {
-    const std::size_t length = CharacterLength(text);
-    if (length == 0) return false;
-    text.remove_prefix(length);
+std::size_t Utf8PrefixLength(std::string_view text) {
+  std::size_t prefix = 0;
+  while (prefix < text.size()) {
+    const std::size_t length = CharacterLength(text.substr(prefix));
+    if (length == 0) break;
+    prefix += length;
   }
-  return true;
+  return prefix;
 }
 
 Decoder::Decoder(std::string encoding)

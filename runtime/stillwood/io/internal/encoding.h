@@ -13,7 +13,10 @@ namespace stillwood::internal {
 std::string DetectEncoding(std::string_view start);
 
 bool IsAscii(std::string_view text);
-bool IsUtf8(std::string_view text);
+
+// The length of the longest prefix that is UTF-8.
+std::size_t Utf8PrefixLength(std::string_view text);
+inline bool IsUtf8(std::string_view text) { return Utf8PrefixLength(text) == text.size(); }
 
 class Decoder {
  public:

@@ -39,8 +39,7 @@ std::string CauseOf(const Json::exception& error) {
   std::string_view cause = error.what();
   TakeUntil(cause, ']');
   if (cause.starts_with(" parse error")) TakeUntil(cause, ':');
-  return Concat("malformed JSON:",
-                cause.substr(0, std::min<std::size_t>(cause.find("; last"), 200)));
+  return "malformed JSON:" + Printable(cause.substr(0, cause.find("; last")));
 }
 
 }  // namespace

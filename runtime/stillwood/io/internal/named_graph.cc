@@ -1,12 +1,12 @@
 #include "stillwood/io/internal/named_graph.h"
 
 #include <algorithm>
-#include <deque>
 #include <numeric>
 #include <string>
 #include <utility>
 
 #include "absl/container/flat_hash_map.h"
+#include "absl/container/flat_hash_set.h"
 
 namespace stillwood::internal {
 namespace {
@@ -17,9 +17,9 @@ std::optional<std::uint64_t> ParsePlainNumber(std::string_view name) {
 }
 
 // Admits only what each of the tree formats can hold.
-void CheckName(std::string_view name, std::uint64_t line, const Limits& limits) {
+void CheckName(std::string_view name, std::uint64_t line) {
   if (name.empty()) FailAt(line, "a node has an empty name");
-  if (name.size() > limits.name_bytes) FailPastLimit(line, limits.name_bytes, "bytes in a name");
+
   const auto is_control = [](unsigned char c) { return c < ' ' && c != '\t' && c != '\n'; };
   const auto has = [name](std::string_view part) { return name.find(part) != name.npos; };
   if (std::ranges::any_of(name, is_control) || has("\xEF\xBF\xBE") || has("\xEF\xBF\xBF") ||
@@ -35,47 +35,120 @@ bool IsNumericallyLess(std::string_view a, std::string_view b) {
   return a.size() != b.size() ? a.size() < b.size() : a < b;
 }
 
-// Spreadsheets and data frames turn 7 into 7.0 or 007 in some columns only, and people vary case.
-void NoteLookalikes(const std::vector<std::string>& names, TextInput& input) {
-  absl::flat_hash_map<std::string, const std::string*> by_essence;
-  for (const std::string& name : names) {
-    std::string_view essence = Trim(name);
-    if (essence.ends_with(".0") || essence.ends_with(",0")) essence.remove_suffix(2);
-    while (essence.size() > 1 && essence[0] == '0' && IsDigit(essence[1])) essence.remove_prefix(1);
-    const auto [other, is_new] = by_essence.try_emplace(Lowercase(essence), &name);
-    if (!is_new) {
-      input.Note("names are text, so ", Quoted(*other->second), " and ", Quoted(name),
-                 " are different nodes");
-      return;
-    }
+// A name without the differences that people and spreadsheets bring in by accident: case, padding,
+// a full stop, full-width forms, and the way a number is written.
+std::string Essence(std::string_view name) {
+  std::string essence = Lowercase(name);
+  for (std::size_t i = 0; (i = essence.find('\xEF', i)) != std::string::npos; ++i) {
+    // U+FF01 to U+FF5E mirror '!' to '~'.
+    const int code = (essence[i + 1] & 0x3F) << 6 | (essence[i + 2] & 0x3F);
+    if (code >= 0xF01 && code <= 0xF5E) essence.replace(i, 3, 1, static_cast<char>(code - 0xEE0));
   }
+  std::string_view core = Trim(essence);
+  if (core.ends_with('.')) core.remove_suffix(1);
+  const auto value = ParseReal(core);
+  return value && IsExactWholeNumber(*value) ? Shortest(*value) : Lowercase(core);
+}
+
+// Whether some names have accents as separate marks, as macOS writes them, and others do not.
+bool MixesAccentForms(const std::vector<std::string>& names) {
+  const auto any_has = [&](std::string_view lead_bytes) {
+    return std::ranges::any_of(names, [&](const std::string& name) {
+      return name.find_first_of(lead_bytes) != name.npos;
+    });
+  };
+  return any_has("\xCC") && any_has("\xC3\xC4\xC5");
+}
+
+void NoteLookalikes(const std::vector<std::string>& names, TextInput& input) {
+  if (MixesAccentForms(names)) {
+    input.Note("accents are encoded in two ways, so names that look alike may be different nodes");
+  }
+  std::vector<std::pair<std::size_t, Node>> hashes;
+  hashes.reserve(names.size());
+  for (Node v = 0; v < names.size(); ++v)
+    hashes.emplace_back(std::hash<std::string>()(Essence(names[v])), v);
+  std::sort(hashes.begin(), hashes.end());
+  const auto twin = std::ranges::adjacent_find(hashes, [&](const auto& a, const auto& b) {
+    return a.first == b.first && Essence(names[a.second]) == Essence(names[b.second]);
+  });
+  if (twin == hashes.end()) return;
+  input.Note("names are text, so ", Quoted(names[twin[0].second]), " and ",
+             Quoted(names[twin[1].second]), " are different nodes");
 }
 
 }  // namespace
 
+// A large table misses the cache on every lookup. Names wait to be looked up in batches, so that
+// the misses overlap.
 struct NamedGraph::Texts {
-  // A deque, so that the views in `keys` stay valid.
-  std::deque<std::string> names;
-  absl::flat_hash_map<std::string_view, Key> keys;
+  static constexpr std::size_t kBatch = 32;
+
+  struct Waiting {
+    std::string name;
+    std::uint64_t line;
+    std::size_t mention;
+    Key Edge::* end;
+  };
+
+  std::vector<Waiting> waiting;
+  absl::flat_hash_map<std::string, Key> keys;
 };
 
 NamedGraph::NamedGraph(TextInput& input) : input_(input), texts_(std::make_unique<Texts>()) {}
 
 NamedGraph::~NamedGraph() = default;
 
-NamedGraph::Key NamedGraph::KeyOf(std::string_view name, std::uint64_t line) {
-  const auto number = ParsePlainNumber(name);
-  if (number && *number < kFirstText) return static_cast<Key>(*number);
-  if (const auto known = texts_->keys.find(name); known != texts_->keys.end()) return known->second;
-  CheckName(name, line, input_.limits());
-  const std::size_t count = texts_->names.size();
-  if (count == input_.limits().nodes) FailPastLimit(line, count, "nodes");
-  return texts_->keys[texts_->names.emplace_back(name)] = kFirstText + static_cast<Key>(count);
+void NamedGraph::AddNode(std::string_view name, std::uint64_t line) {
+  AddMention(line);
+  SetEnd(&Edge::u, name, line);
 }
 
-void NamedGraph::Mention(Edge keys, std::uint64_t line) {
+void NamedGraph::AddEdge(std::string_view u, std::string_view v, std::uint64_t line) {
+  AddNode(u, line);
+  SetEnd(&Edge::v, v, line);
+}
+
+void NamedGraph::AddMention(std::uint64_t line) {
   if (mentions_.size() == input_.limits().edges) FailPastLimit(line, mentions_.size(), "edges");
-  mentions_.push_back(keys);
+  mentions_.push_back({kNoNode, kNoNode});
+}
+
+void NamedGraph::SetEnd(Key Edge::* end, std::string_view name, std::uint64_t line) {
+  if (const auto number = ParsePlainNumber(name); number && *number < kFirstText) {
+    mentions_.back().*end = static_cast<Key>(*number);
+    return;
+  }
+  if (name.size() > input_.limits().name_bytes) {
+    FailPastLimit(line, input_.limits().name_bytes, "bytes in a name");
+  }
+  texts_->waiting.push_back({std::string(name), line, mentions_.size() - 1, end});
+  if (texts_->waiting.size() == Texts::kBatch) LookUpWaitingTexts();
+}
+
+void NamedGraph::LookUpWaitingTexts() {
+  auto& [waiting, keys] = *texts_;
+  for (const auto& text : waiting) keys.prefetch(text.name);
+  for (auto& [name, line, mention, end] : waiting) {
+    const auto [entry, is_new] =
+        keys.try_emplace(std::move(name), kFirstText + static_cast<Key>(keys.size()));
+    if (is_new) CheckName(entry->first, line);
+    if (keys.size() > input_.limits().nodes) FailPastLimit(line, input_.limits().nodes, "nodes");
+    mentions_[mention].*end = entry->second;
+  }
+  waiting.clear();
+}
+
+void NamedGraph::ForgetFirstMention() {
+  LookUpWaitingTexts();
+  mentions_.erase(mentions_.begin());
+}
+
+std::size_t NamedGraph::CountLaterNames() {
+  LookUpWaitingTexts();
+  absl::flat_hash_set<Key> keys = {kNoNode};
+  for (const auto [u, v] : std::span(mentions_).subspan(1)) keys.insert({u, v});
+  return keys.size() - 1;
 }
 
 template <class Renumber>
@@ -87,6 +160,7 @@ void NamedGraph::RenumberMentions(Renumber renumber) {
 }
 
 Listing NamedGraph::Finish(std::vector<Node>* added_nodes) && {
+  LookUpWaitingTexts();
   Key largest = 0;
   for (const auto [u, v] : mentions_) largest = std::max({largest, u, v == kNoNode ? u : v});
   const bool is_dense = largest < kFirstText && largest / 4 <= mentions_.size();
@@ -118,9 +192,12 @@ NodeNames NamedGraph::NumberByTable(Key largest) {
 }
 
 NodeNames NamedGraph::NumberByHashing() {
-  texts_->keys = {};
+  std::vector<std::string> texts(texts_->keys.size());
+  for (const auto& [name, key] : texts_->keys) texts[key - kFirstText] = name;
+  texts_.reset();
+
   std::vector<std::string> names;
-  std::vector<Node> node_of_text(texts_->names.size(), kNoNode);
+  std::vector<Node> node_of_text(texts.size(), kNoNode);
   absl::flat_hash_map<Key, Node> node_of_number;
   RenumberMentions([&](Key key) {
     const bool is_text = key >= kFirstText;
@@ -128,11 +205,10 @@ NodeNames NamedGraph::NumberByHashing() {
                          : node_of_number.try_emplace(key, kNoNode).first->second;
     if (node == kNoNode) {
       node = static_cast<Node>(names.size());
-      names.push_back(is_text ? std::move(texts_->names[key - kFirstText]) : std::to_string(key));
+      names.push_back(is_text ? std::move(texts[key - kFirstText]) : std::to_string(key));
     }
     return node;
   });
-  texts_.reset();
   if (std::ranges::all_of(names, IsDigits)) return SortNumerically(std::move(names));
   NoteLookalikes(names, input_);
   return NodeNames(std::move(names));

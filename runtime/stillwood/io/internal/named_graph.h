@@ -18,27 +18,26 @@ class NamedGraph {
   ~NamedGraph();
 
   // `line` is for errors.
-  void AddNode(std::string_view name, std::uint64_t line) {
-    Mention({KeyOf(name, line), kNoNode}, line);
-  }
-  void AddEdge(std::string_view u, std::string_view v, std::uint64_t line) {
-    Mention({KeyOf(u, line), KeyOf(v, line)}, line);
-  }
+  void AddNode(std::string_view name, std::uint64_t line);
+  void AddEdge(std::string_view u, std::string_view v, std::uint64_t line);
 
-  void ForgetFirstMention() { mentions_.erase(mentions_.begin()); }
+  // For a first row that may turn out to be a header.
+  std::size_t CountLaterNames();
+  void ForgetFirstMention();
 
   // If `added_nodes` is given, it gets the number of each node passed to `AddNode`, in order.
   Listing Finish(std::vector<Node>* added_nodes = nullptr) &&;
 
  private:
   // Stands for a name until `Finish`. A small plain number is its own key, so the usual big file is
-  // read without hashing; any other name has `kFirstText` plus its place in `texts_`.
+  // read without hashing; any other name has `kFirstText` plus its rank by first appearance.
   using Key = Node;
   static constexpr Key kFirstText = Key{1} << 31;
   struct Texts;
 
-  Key KeyOf(std::string_view name, std::uint64_t line);
-  void Mention(Edge keys, std::uint64_t line);
+  void AddMention(std::uint64_t line);
+  void SetEnd(Key Edge::* end, std::string_view name, std::uint64_t line);
+  void LookUpWaitingTexts();
 
   // Each replaces the keys in `mentions_` by node numbers.
   NodeNames NumberByTable(Key largest);

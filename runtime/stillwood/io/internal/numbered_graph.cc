@@ -20,14 +20,14 @@ void CheckCount(std::uint64_t header_line, std::uint64_t declared, std::uint64_t
 }
 
 void CheckDeclaredNodes(const Limits& limits, std::uint64_t header_line, std::uint64_t nodes,
-                        std::uint64_t edges) {
+                        std::uint64_t edges, std::string_view remedy) {
   if (nodes > limits.nodes) {
-    FailPastLimit(header_line, limits.nodes, Concat("nodes: the header declares ", nodes));
+    FailPastLimit(header_line, limits.nodes, Concat("nodes: the header declares ", nodes, remedy));
   }
   if (nodes > 2 * edges + limits.unlisted_nodes) {
     FailPastLimit(header_line, limits.unlisted_nodes,
                   Concat("nodes without edges: the header declares ", nodes, " nodes for ",
-                         Counted(edges, "edge")));
+                         Counted(edges, "edge"), remedy));
   }
 }
 

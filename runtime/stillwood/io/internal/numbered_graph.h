@@ -19,7 +19,7 @@ void CheckCount(std::uint64_t header_line, std::uint64_t declared, std::uint64_t
 
 // Fails if there are too many nodes, or far more than the edges can account for.
 void CheckDeclaredNodes(const Limits& limits, std::uint64_t header_line, std::uint64_t nodes,
-                        std::uint64_t edges);
+                        std::uint64_t edges, std::string_view remedy = "");
 
 class NumberedGraph {
  public:

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "stillwood/io/internal/edge_columns.h"
+#include "stillwood/io/internal/name_column.h"
 #include "stillwood/io/internal/named_graph.h"
 #include "stillwood/io/internal/point_tree.h"
 
@@ -168,6 +169,7 @@ Position ParsePosition(const Row& row, const std::vector<std::size_t>& axes) {
 Listing ReadPositions(Table& table, const PositionColumns& columns,
                       const std::optional<Row>& header) {
   TextInput& input = table.input();
+  NameColumn names(table, columns.name, columns.name);
   NamedGraph graph(input);
   std::vector<std::pair<Position, std::uint64_t>> rows;
   const std::size_t width = table.head()[0].cells.size();
@@ -178,7 +180,7 @@ Listing ReadPositions(Table& table, const PositionColumns& columns,
     if (!header && row->cells.size() > width && ParseReal((*row)[width])) {
       FailAt(row->line, "this row has more numbers than the first");
     }
-    graph.AddNode(columns.name == kNone ? std::to_string(rows.size()) : row->Use(columns.name),
+    graph.AddNode(columns.name == kNone ? std::to_string(rows.size()) : names.Read(*row),
                   row->line);
     for (const std::size_t axis : columns.axes) {
       if ((*row)[axis].find(',') == std::string_view::npos || std::exchange(noted_comma, true))

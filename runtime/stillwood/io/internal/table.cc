@@ -63,7 +63,7 @@ void Table::SkipTitles(std::size_t count) {
   if (count == 0) return;
   const std::string more = count == 1 ? "" : Concat(" and ", Counted(count - 1, "more row"));
   input_.Note("skipped line ", head_[0].line, " (", head_[0].Describe(), ")", more,
-              " as a title; --skip with --header or --no-header says where the data starts");
+              " as a title; --skip with --header says where the data starts");
   head_.erase(head_.begin(), head_.begin() + static_cast<std::ptrdiff_t>(count));
 }
 
@@ -83,8 +83,9 @@ char Table::ChooseSeparator(const ReadOptions& options, char preferred_separator
   }
   const SeparatorGuess guess = GuessSeparator(rows, preferred_separator);
   if (guess.is_ambiguous) {
-    input_.Note("assumed that '", guess.separator,
-                "' separates the columns; --separator overrides");
+    input_.Note("assumed that ",
+                guess.separator == kBlanks ? "any blank" : Quoted({&guess.separator, 1}),
+                " separates the columns; --separator overrides");
   }
   return guess.separator;
 }
@@ -93,7 +94,7 @@ bool Table::IsComment(std::string_view line) const {
   line = TrimFront(line);
   if (line.empty() || IsDigit(line[0])) return false;
   return comments_.find(line[0]) != std::string::npos ||
-         (comments_are_assumed_ && line.starts_with("//"));
+         (comments_are_assumed_ && (line.starts_with("//") || line.starts_with("```")));
 }
 
 // "#tag,#other" among the rows may be an edge that was switched off, or one between hashtags.
@@ -128,6 +129,8 @@ bool Table::ReadRow() {
                   "; --comments none keeps it in the cell");
     }
     row_.first_misquoted_cell = splitter_.first_misquoted_cell();
+    row_.ends_with_separator = row_.cells.size() == 1 && row_.line == input_.line() &&
+                               Trim(*line).ends_with(splitter_.separator());
     last_width_ = row_.cells.size();
     return true;
   }

@@ -19,6 +19,8 @@ struct Row {
   std::vector<std::string_view> cells;
   std::uint64_t line = 0;
   std::size_t first_misquoted_cell = CellSplitter::kNone;
+  // Known only for a row of one cell.
+  bool ends_with_separator = false;
 
   // Empty past the end of the row.
   std::string_view operator[](std::size_t column) const {

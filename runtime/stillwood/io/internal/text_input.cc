@@ -83,7 +83,8 @@ void TextInput::ReadBlock(std::string_view block) {
   const std::size_t start = pending_.size();
   AppendWithPlainLineEnds(decoder_ ? decoded : block);
   if (!valid) {
-    FailAt(LineAfter(pending_), "this is not ", decoder_->encoding(), " text; set --encoding");
+    FailAt(LineAfter(pending_), "this is not ", Printable(decoder_->encoding()),
+           " text; set --encoding");
   }
   const std::string_view text = pending_;
   if (const std::size_t zero = text.find('\0', start); zero != std::string_view::npos) {
@@ -130,7 +131,7 @@ void TextInput::FinishLastLine() {
   ended_bytes_ = pending_.size();
 }
 
-// Works line by line, since files that were joined may mix encodings and repeat byte-order marks.
+// Files that were joined, or edited in several programs, mix encodings and repeat byte-order marks.
 void TextInput::AppendAsUtf8(std::string_view lines) {
   if (IsAscii(lines)) {
     lines_ += lines;
@@ -139,19 +140,24 @@ void TextInput::AppendAsUtf8(std::string_view lines) {
   for (std::uint64_t number = LineAfter(""); !lines.empty(); ++number) {
     std::string_view line = TakeUntil(lines, '\n');
     while (line.starts_with(kByteOrderMark)) line.remove_prefix(kByteOrderMark.size());
-    if (IsUtf8(line)) {
-      lines_ += line;
-    } else {
-      if (!fallback_decoder_) {
-        fallback_decoder_.emplace("WINDOWS-1252");
-        Note("line ", number, " is not UTF-8; assumed Windows-1252 (Latin-1), which --encoding ",
-             "overrides");
-      }
-      if (!fallback_decoder_->Decode(line, lines_)) {
-        FailAt(number, "this is neither UTF-8 nor Windows-1252 text; set --encoding");
-      }
+    while (!line.empty()) {
+      const std::size_t sound = Utf8PrefixLength(line);
+      lines_ += line.substr(0, sound);
+      if (sound < line.size()) AppendLegacyByte(line[sound], number);
+      line.remove_prefix(std::min(sound + 1, line.size()));
     }
     lines_ += '\n';
+  }
+}
+
+void TextInput::AppendLegacyByte(char byte, std::uint64_t line) {
+  if (!fallback_decoder_) {
+    fallback_decoder_.emplace("WINDOWS-1252");
+    Note("line ", line,
+         " is not UTF-8; assumed Windows-1252 (Latin-1), which --encoding overrides");
+  }
+  if (!fallback_decoder_->Decode({&byte, 1}, lines_)) {
+    FailAt(line, "this is neither UTF-8 nor Windows-1252 text; set --encoding");
   }
 }
 

@@ -77,6 +77,7 @@ class TextInput {
   void AppendWithPlainLineEnds(std::string_view text);
   void FinishLastLine();
   void AppendAsUtf8(std::string_view lines);
+  void AppendLegacyByte(char byte, std::uint64_t line);
   std::uint64_t LineAfter(std::string_view pending) const;
 
   std::unique_ptr<ByteSource> source_;

@@ -27,6 +27,18 @@ std::size_t ColumnOf(const Row& header, std::string_view word) {
                                     : static_cast<std::size_t>(cell - header.cells.begin());
 }
 
+// Names may hold anything, so only the header can tell. Empty if there is none.
+std::string SeparatorOfHeader(std::string_view start) {
+  while (!start.empty()) {
+    const std::string line = Lowercase(TakeUntil(start, '\n'));
+    if (line.find("node") == line.npos || line.find("parent") == line.npos) continue;
+    if (line.starts_with('#')) continue;
+    const std::size_t separator = line.find_first_of(",;|\t");
+    return separator == line.npos ? "" : line.substr(separator, 1);
+  }
+  return "";
+}
+
 bool IsTreeHeader(const Row& row) {
   return std::max(ColumnOf(row, "node"), ColumnOf(row, "parent")) != CellSplitter::kNone;
 }
@@ -46,7 +58,7 @@ std::string SpellForCsv(std::string name) {
 }
 
 Document ParseCsvTree(TextInput& input) {
-  Table table(input, {}, ',');
+  Table table(input, {.separator = SeparatorOfHeader(input.Peek())}, ',');
   const auto& head = table.head();
   const auto titles = std::ranges::find_if(head, IsTreeHeader) - head.begin();
   if (titles == std::ssize(head)) {

@@ -4,6 +4,8 @@
 #include <array>
 #include <cmath>
 
+#include "stillwood/io/internal/encoding.h"
+
 namespace stillwood::internal {
 
 std::string_view Trim(std::string_view text) {
@@ -37,6 +39,10 @@ std::optional<double> ParseReal(std::string_view text) {
   return value;
 }
 
+bool IsExactWholeNumber(double value) {
+  return value >= 0 && value < 0x1p53 && value == std::trunc(value);
+}
+
 bool IsDigits(std::string_view text) { return !text.empty() && std::ranges::all_of(text, IsDigit); }
 
 bool IsOneOf(std::string_view word, std::initializer_list<std::string_view> choices) {
@@ -61,21 +67,19 @@ std::string Extension(std::string_view path, bool through_compression) {
   return extension;
 }
 
-std::string Quoted(std::string_view text) {
-  constexpr std::size_t kShown = 60;
-  std::string quoted = "'";
-  for (const char c : text) {
-    const auto byte = static_cast<unsigned char>(c);
-    const bool continues_character = (byte & 0xC0) == 0x80;
-    if (quoted.size() > kShown && !continues_character) return quoted + "...'";
-    if (c == '\t' || c == '\n') {
-      quoted += ' ';
-    } else {
-      quoted += byte < ' ' || byte == 0x7F ? '?' : c;
-    }
+std::string Printable(std::string_view text, std::size_t max_bytes) {
+  std::string printable(text.substr(0, max_bytes));
+  for (std::size_t i = 0; (i += Utf8PrefixLength(printable.substr(i))) < printable.size();) {
+    printable[i] = '?';
   }
-  return quoted + "'";
+  for (char& c : printable) {
+    if (c == '\t' || c == '\n') c = ' ';
+    if (static_cast<unsigned char>(c) < ' ' || c == '\x7F') c = '?';
+  }
+  return text.size() > max_bytes ? printable + "..." : printable;
 }
+
+std::string Quoted(std::string_view text) { return Concat('\'', Printable(text, 60), '\''); }
 
 std::string Counted(std::uint64_t count, std::string_view noun) {
   return Concat(count, ' ', noun, count == 1 ? "" : "s");

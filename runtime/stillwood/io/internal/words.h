@@ -51,6 +51,9 @@ inline std::optional<std::uint64_t> ParseUnsigned(std::string_view text) {
 // A finite number in decimal or scientific notation, with a decimal point or a decimal comma.
 std::optional<double> ParseReal(std::string_view text);
 
+// 0, 1, 2 and so on, up to where a double starts to skip some.
+bool IsExactWholeNumber(double value);
+
 bool IsDigits(std::string_view text);
 bool IsOneOf(std::string_view word, std::initializer_list<std::string_view> choices);
 std::string Lowercase(std::string_view text);
@@ -58,7 +61,8 @@ std::string Lowercase(std::string_view text);
 // In lower case, without the dot, and looking past .gz and .xz if `through_compression`.
 std::string Extension(std::string_view path, bool through_compression);
 
-// Text of the file, made short and printable, in quotes.
+// Text from outside, made fit for a message: short, on one line, and UTF-8.
+std::string Printable(std::string_view text, std::size_t max_bytes = 200);
 std::string Quoted(std::string_view text);
 
 // "1 edge", "2 edges".

@@ -1,0 +1,85 @@
+// Feeds the readers arbitrary bytes. They must throw `ReadError` or give a graph, and a tree of
+// that graph must read back as it was written. $STILLWOOD_FUZZ lists the readers to try on each
+// input: names of formats, "tree", or "detect" (the default).
+#include <array>
+#include <cstdlib>
+#include <sstream>
+#include <utility>
+
+#include "stillwood/io/internal/numbered_graph.h"
+#include "stillwood/io/internal/readers.h"
+#include "stillwood/io/internal/tree_formats.h"
+
+namespace stillwood::internal {
+namespace {
+
+// Low, so that inputs reach them and stay quick.
+constexpr Limits kLimits = {.nodes = 5000,
+                            .unlisted_nodes = 200,
+                            .edges = 20'000,
+                            .edges_within_radius = 5000,
+                            .edges_between_groups = 5000,
+                            .file_bytes = 1 << 20,
+                            .document_bytes = 1 << 16,
+                            .line_bytes = 1 << 16,
+                            .name_bytes = 200,
+                            .columns = 100,
+                            .lines_in_cell = 10,
+                            .nesting = 10};
+
+// The length of the input picks among the options, so that a sample stays valid as it is.
+ReadOptions OptionsFor(std::string_view reader, std::size_t length) {
+  ReadOptions options{.format = reader == "detect" ? "" : std::string(reader)};
+  if (reader == "positions" && length % 3 != 0) options.radius = static_cast<double>(length % 5);
+  if (reader != "positions" && reader != "edges") return options;
+  if (length % 7 == 1) options.header = length % 2 == 0;
+  if (length % 11 == 1) options.columns = length % 2 == 0 ? "3,1" : "x,y";
+  if (length % 13 == 1) options.comments = "none";
+  return options;
+}
+
+// A `ReadError` escapes from here, and so counts as a crash.
+void CheckTreeReadsBack(const GraphFile& file, std::size_t choice) {
+  constexpr std::array kWriters = {WriteCsvTree, WriteDotTree, WriteGraphMlTree, WriteJsonTree};
+  Tree tree;
+  for (Node v = 0; v < file.names.size(); ++v) {
+    tree.parent.push_back(v == 0 ? kNoNode : v / 2);
+    tree.bad.push_back(v % 2 == 0);
+  }
+  std::ostringstream out;
+  kWriters[choice % kWriters.size()](out, file, tree);
+  const std::string text = std::move(out).str();
+  TextInput input(OpenMemory(text));
+  if (ReadTreeFile(input, "-", file) != tree) std::abort();
+}
+
+void Try(std::string_view reader, std::string_view bytes) {
+  GraphFile file;
+  try {
+    TextInput input(OpenMemory(bytes), "", kLimits);
+    if (reader == "tree") {
+      file.names = ConsecutiveNames(1, 6);
+      if (ReadTreeFile(input, "-", file).parent.size() != file.names.size()) std::abort();
+      return;
+    }
+    file = ReadGraphFile(input, "-", OptionsFor(reader, bytes.size()));
+  } catch (const ReadError& error) {
+    if (!IsUtf8(error.what()) || std::string_view(error.what()).starts_with("--format"))
+      std::abort();
+    return;
+  }
+  if (file.names.size() != file.graph.node_count()) std::abort();
+  if (file.names.size() <= 20) CheckTreeReadsBack(file, bytes.size());
+}
+
+}  // namespace
+}  // namespace stillwood::internal
+
+extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
+  // NOLINTNEXTLINE(concurrency-mt-unsafe): nothing sets the environment.
+  static const char* const chosen = std::getenv("STILLWOOD_FUZZ");
+  for (std::string_view readers = chosen == nullptr ? "detect" : chosen; !readers.empty();) {
+    stillwood::internal::Try(stillwood::internal::TakeUntil(readers, ','), {data, size});
+  }
+  return 0;
+}
