@@ -10,6 +10,8 @@ list(TRANSFORM io_sources PREPEND ${io_folder}/)
 
 add_executable(read_fuzzer read_fuzzer.cc ${io_sources})
 target_link_libraries(read_fuzzer PRIVATE ${io_libraries})
+set_target_properties(read_fuzzer PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0
+  UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")
 target_compile_definitions(read_fuzzer PRIVATE _GLIBCXX_ASSERTIONS)
 target_compile_options(read_fuzzer PRIVATE
   -O1 -gline-tables-only -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)

@@ -80,7 +80,8 @@ TEST(EdgeTable, FindsTitlesHeadersAndColumns) {
   ExpectRefusals("g.csv", {{"from,to\n", "no nodes"},
                            {"a,b\n", "no header has such a column", "", {.columns = "p,q"}},
                            {"a,b\n", "line 1: no node in columns 3 and 4", "", {.columns = "3,4"}},
-                           {"0,1,1\n1,0,0\n1,0,0\n", "adjacency matrix"}});
+                           {"0,1,1\n1,0,0\n1,0,0\n", "adjacency matrix"},
+                           {"1 2\n2 3 4 5\n3 4\n5\n", "lists of neighbours"}});
 }
 
 TEST(EdgeTable, TellsCountsFromAnEdge) {

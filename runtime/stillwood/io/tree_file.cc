@@ -33,7 +33,7 @@ bool Fits(const Tree& tree, const GraphFile& file) {
 }  // namespace
 
 Tree internal::ReadTreeFile(TextInput& input, std::string_view path, const GraphFile& file) {
-  const Spelling unchanged = [](std::string name) { return name; };
+  const Spelling unchanged = [](const std::string& name) { return name; };
   switch (FormatFromSignature(input.Peek()).value_or(FormatFromExtension(path))) {
     case Format::kDot:
       return ResolveTree(ParseDot(input), file.names, SpellForDot);

@@ -41,7 +41,7 @@ std::optional<EdgeColumns> AsKnownHeader(const Row& row) {
     return static_cast<std::size_t>(std::ranges::find(words, word) - words.begin());
   };
   for (const auto& [source, target] : kEnds) {
-    const EdgeColumns columns{column_of(source), column_of(target)};
+    EdgeColumns columns{column_of(source), column_of(target)};
     if (std::max(columns.source, columns.target) < words.size()) return columns;
   }
   return std::nullopt;

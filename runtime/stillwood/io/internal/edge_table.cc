@@ -1,6 +1,7 @@
 #include "stillwood/io/internal/edge_table.h"
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include "stillwood/io/internal/edge_columns.h"
@@ -51,6 +52,21 @@ void RefuseAdjacencyMatrix(const std::deque<Row>& head) {
   }
 }
 
+// Read as an edge list, it would lose all but the first neighbour of each node.
+void RefuseAdjacencyList(const std::deque<Row>& head) {
+  constexpr std::size_t kTellingWidths = 3;
+  std::set<std::size_t> widths;
+  for (const Row& row : head) {
+    if (!std::ranges::all_of(row.cells, IsDigits)) return;
+    // The first row may give counts.
+    if (&row != &head[0]) widths.insert(row.cells.size());
+  }
+  if (widths.size() >= kTellingWidths && *widths.rbegin() > 3) {
+    FailAt(head[0].line, "the rows differ in length, like lists of neighbours; say --format metis ",
+           "if they are, or --columns 1,2 if each is one edge");
+  }
+}
+
 // How many rows are of some kind, and where the first is.
 struct Tally {
   std::uint64_t rows = 0;
@@ -73,6 +89,7 @@ class EdgeTableReader {
         graph_(input_) {}
 
   Listing Read() && {
+    if (options_.columns.empty() && !columns_.header) RefuseAdjacencyList(table_.head());
     if (options_.columns.empty()) RefuseAdjacencyMatrix(table_.head());
     const std::optional<Counts> counts = HoldBackCounts();
     while (const Row* row = table_.Next()) AddRow(*row);

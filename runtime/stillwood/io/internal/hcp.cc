@@ -8,13 +8,13 @@
 namespace stillwood::internal {
 namespace {
 
-constexpr std::string_view kComments = "%#";
+constexpr std::string_view kHcpComments = "%#";
 
 // Reads numbers wherever the lines break. An edge list pairs them up; an adjacency list gives a
 // node and then its neighbours, up to a -1 of their own.
 void ReadSection(TextInput& input, bool adjacency, NumberedGraph& graph) {
   Node from = kNoNode;
-  while (auto line = input.NextContentLine(kComments)) {
+  while (auto line = input.NextContentLine(kHcpComments)) {
     for (auto word = TakeWord(*line); !word.empty(); word = TakeWord(*line)) {
       if (from == kNoNode) {
         if (word == "-1" || Lowercase(word) == "eof") return;
@@ -32,7 +32,7 @@ void ReadSection(TextInput& input, bool adjacency, NumberedGraph& graph) {
 }
 
 void ReadAfterEdges(TextInput& input) {
-  while (const auto line = input.NextContentLine(kComments)) {
+  while (const auto line = input.NextContentLine(kHcpComments)) {
     const std::string lower = Lowercase(*line);
     if (lower.starts_with("fixed_edges")) {
       NumberedGraph ignored(input, input.limits().nodes);
@@ -49,7 +49,7 @@ void ReadAfterEdges(TextInput& input) {
 Listing ReadHcp(TextInput& input) {
   std::optional<NumberedGraph> graph;
   bool adjacency = false;
-  while (const auto line = input.NextContentLine(kComments)) {
+  while (const auto line = input.NextContentLine(kHcpComments)) {
     std::string lower = Lowercase(*line);
     std::ranges::replace(lower, ':', ' ');
     std::string_view value = lower;

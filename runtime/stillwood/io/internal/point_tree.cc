@@ -143,6 +143,7 @@ class PointTree::Boruvka {
         if (link.from == kNoNode || Find(link.from) == Find(link.to)) continue;
         leader_[Find(link.from)] = Find(link.to);
         longest = std::max(longest, Distance(points_[link.from].at, points_[link.to].at));
+        enough_ = std::max(enough_, link.squared);
         --components;
       }
     }
@@ -180,7 +181,9 @@ class PointTree::Boruvka {
   }
 
   void Search(Node index, Node point, Link& best) const {
-    if (sole_leader_[index] == leader_[point] || SquaredGap(index, point) >= best.squared) return;
+    if (best.squared <= enough_ || sole_leader_[index] == leader_[point] ||
+        SquaredGap(index, point) >= best.squared)
+      return;
     const Box& box = boxes_[index];
     if (box.second != 0) {
       const bool first_is_nearer = SquaredGap(index + 1, point) <= SquaredGap(box.second, point);
@@ -200,6 +203,8 @@ class PointTree::Boruvka {
   std::vector<Node> leader_;
   // For each box, the component that holds all its points, if one does.
   std::vector<Node> sole_leader_;
+  // The longest link so far, squared. A link no longer than that need not be the nearest.
+  double enough_ = 0;
 };
 
 double PointTree::LeastConnectingRadius() const { return Boruvka(*this).LongestLink(); }

@@ -74,7 +74,7 @@ bool IsFraction(std::string_view cell) {
   return value && *value != std::trunc(*value);
 }
 
-PositionColumns ChosenColumns(std::string_view option, const Row* header) {
+PositionColumns ChosenPositionColumns(std::string_view option, const Row* header) {
   std::vector<std::size_t> found = FindColumns(option, header);
   if (found.size() == 2) found.insert(found.begin(), kNone);
   if (found.size() < 3 || found.size() > 4 ||
@@ -137,7 +137,8 @@ std::optional<Row> ReadHeader(Table& table, const ReadOptions& options) {
 
 PositionColumns ChooseColumns(Table& table, const ReadOptions& options,
                               const std::optional<Row>& header) {
-  if (!options.columns.empty()) return ChosenColumns(options.columns, header ? &*header : nullptr);
+  if (!options.columns.empty())
+    return ChosenPositionColumns(options.columns, header ? &*header : nullptr);
   if (header) {
     if (auto axes = FindAxes(*header); !axes.empty()) return NamedColumns(*header, std::move(axes));
     if (NamesDegrees(*header)) {

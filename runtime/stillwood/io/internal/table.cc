@@ -99,7 +99,9 @@ bool Table::IsComment(std::string_view line) const {
 
 // "#tag,#other" among the rows may be an edge that was switched off, or one between hashtags.
 void Table::PassComment(std::string_view line) {
-  if (is_in_head_ && head_comments_.size() < kHeadRows) head_comments_.emplace_back(line);
+  if (is_in_head_ && head_comments_.size() < kHeadRows) {
+    head_comments_.push_back(Printable(line));
+  }
   if (!comments_are_assumed_ || noted_row_like_comment_) return;
   line = TrimFront(line);
   if (line.size() < 2 || BlankLength(line.substr(1)) > 0 || line[1] == line[0]) return;

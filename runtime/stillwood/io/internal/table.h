@@ -44,7 +44,7 @@ class Table {
   // Up to `kHeadRows` rows that `Next` has yet to return.
   const std::deque<Row>& head() const { return head_; }
 
-  // The lines of comment among the first rows.
+  // The start of each line of comment among the first rows.
   const std::vector<std::string>& head_comments() const { return head_comments_; }
 
   // Null at the end. Valid until the next call, except that text from `head` stays valid.

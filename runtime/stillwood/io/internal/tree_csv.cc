@@ -11,7 +11,7 @@ namespace {
 // Quotes whatever a reader might trim, split or take for a comment.
 std::string CsvCell(std::string name) {
   if (IsDigits(name)) return name;
-  name = SpellForCsv(std::move(name));
+  name = SpellForCsv(name);
   if (name.find_first_of(",;|\"'#%/\t\n") == std::string::npos && Trim(name) == name &&
       !name.starts_with("\xEF\xBB\xBF")) {
     return name;
@@ -47,7 +47,7 @@ bool IsTreeHeader(const Row& row) {
 
 // An apostrophe makes a spreadsheet show a formula as text. A name that only apostrophes keep from
 // being a formula gets one more, so that the two stay apart.
-std::string SpellForCsv(std::string name) {
+std::string SpellForCsv(const std::string& name) {
   const std::size_t start = name.find_first_not_of("' \t\n");
   if (start == std::string::npos) return name;
   const bool is_negative_number =

@@ -10,7 +10,7 @@
 namespace stillwood::internal {
 namespace {
 
-constexpr std::array<char, 3> kAxes = {'x', 'y', 'z'};
+constexpr std::array<char, 3> kAxisNames = {'x', 'y', 'z'};
 
 // Replaces each character of `special` by the text at the same place in `replacements`.
 std::string Escaped(std::string_view text, std::string_view special,
@@ -26,8 +26,8 @@ std::string Escaped(std::string_view text, std::string_view special,
   return escaped;
 }
 
-std::string DotString(std::string name) {
-  return Concat('"', Escaped(SpellForDot(std::move(name)), "\"", {"\\\""}), '"');
+std::string DotString(const std::string& name) {
+  return Concat('"', Escaped(SpellForDot(name), "\"", {"\\\""}), '"');
 }
 
 // Graphviz reads escapes and entities in a label, and by default the label is the name.
@@ -58,7 +58,7 @@ void ForEachEdge(const GraphFile& file, const Tree& tree, Visit visit) {
 
 // Graphviz discards a name that starts with '%', has no way to write a backslash before a quote,
 // and drops some line ends. Such a name is percent-encoded behind a prefix.
-std::string SpellForDot(std::string name) {
+std::string SpellForDot(const std::string& name) {
   constexpr std::string_view kPrefix = "escaped:";
   const bool is_awkward = name.starts_with('%') || name.starts_with(kPrefix) ||
                           name.ends_with('\\') || name.find("\\\"") != std::string::npos ||
@@ -99,14 +99,14 @@ void WriteGraphMlTree(std::ostream& out, const GraphFile& file, const Tree& tree
          "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n";
   key("parent", "string");
   if (!tree.bad.empty()) key("mark", "string");
-  for (std::size_t axis = 0; axis < dimensions; ++axis) key(kAxes[axis], "double");
+  for (std::size_t axis = 0; axis < dimensions; ++axis) key(kAxisNames[axis], "double");
   out << "  <graph id=\"tree\" edgedefault=\"undirected\">\n";
   for (Node v = 0; v < tree.parent.size(); ++v) {
     out << "    <node id=\"" << XmlText(file.names[v]) << "\">";
     if (tree.parent[v] != kNoNode) data("parent", XmlText(file.names[tree.parent[v]]));
     if (!tree.bad.empty()) data("mark", MarkOf(tree, v));
     for (std::size_t axis = 0; axis < dimensions; ++axis) {
-      data(kAxes[axis], Shortest(file.positions[v][axis]));
+      data(kAxisNames[axis], Shortest(file.positions[v][axis]));
     }
     out << "</node>\n";
   }
@@ -125,7 +125,7 @@ void WriteJsonTree(std::ostream& out, const GraphFile& file, const Tree& tree) {
         << R"(, "parent": )" << (parent == kNoNode ? "null" : JsonString(file.names[parent]));
     if (!tree.bad.empty()) out << R"(, "mark": )" << JsonString(MarkOf(tree, v));
     for (std::size_t axis = 0; axis < dimensions; ++axis) {
-      out << ", \"" << kAxes[axis] << "\": " << Shortest(file.positions[v][axis]);
+      out << ", \"" << kAxisNames[axis] << "\": " << Shortest(file.positions[v][axis]);
     }
     out << '}';
   }

@@ -18,9 +18,9 @@ Tree ReadTreeFile(TextInput& input, std::string_view path, const GraphFile& file
 Document ParseCsvTree(TextInput& input);
 
 // How a format writes a name that it cannot hold as it is. Distinct names stay distinct.
-using Spelling = std::string (*)(std::string name);
-std::string SpellForCsv(std::string name);
-std::string SpellForDot(std::string name);
+using Spelling = std::string (*)(const std::string& name);
+std::string SpellForCsv(const std::string& name);
+std::string SpellForDot(const std::string& name);
 
 // Matches the names in `document` with those of the graph.
 Tree ResolveTree(const Document& document, const NodeNames& names, Spelling spell);

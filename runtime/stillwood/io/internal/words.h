@@ -32,9 +32,9 @@ std::string_view Trim(std::string_view text);
 // Removes the next run of non-blanks from `text` and returns it; it is empty if there is none.
 inline std::string_view TakeWord(std::string_view& text) {
   text = TrimFront(text);
-  const char* const start = text.data();
+  const std::string_view start = text;
   while (!text.empty() && BlankLength(text) == 0) text.remove_prefix(1);
-  return {start, text.data()};
+  return start.substr(0, start.size() - text.size());
 }
 
 // Removes the text up to the next `delimiter`, and that too; returns the former.
