@@ -10,5 +10,10 @@ stillwood_library(nca ROOT protocols
   PUBLIC stillwood::tree_and_lead)
 
 stillwood_library(min_degree ROOT protocols
-  SOURCES stillwood/min_degree.cc stillwood/internal/fr/lead.cc stillwood/internal/fr/plan.cc
-  PUBLIC stillwood::nca stillwood::switching)
+  SOURCES
+    stillwood/min_degree.cc
+    stillwood/internal/fr/epoch.cc
+    stillwood/internal/fr/lead.cc
+    stillwood/internal/fr/plan.cc
+  PUBLIC stillwood::nca stillwood::switching
+  PRIVATE absl::inlined_vector)

@@ -24,5 +24,6 @@ stillwood_library(runtime ROOT runtime
     stillwood/internal/schema.cc
     stillwood/internal/seeded_engine.cc
     stillwood/internal/worker.cc
+    stillwood/internal/worklist.cc
   PUBLIC stillwood::graph absl::int128
   PRIVATE absl::cleanup absl::function_ref absl::strings TBB::tbb)

@@ -20,6 +20,8 @@ namespace internal::retarget {
 
 STILLWOOD_ENUM(Phase, kSurvey, kGraft, kSteer)
 
+constexpr bool AwaitsNeighbors(Phase phase) { return phase != Phase::kGraft; }
+
 struct Register {
   TreeAndLead::Register backbone;
   Wave<Phase> wave = {};

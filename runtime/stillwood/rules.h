@@ -15,9 +15,10 @@ namespace stillwood {
 // the node's register; `v->` reads `next`, so a statement sees the ones before it. Both must
 // depend on nothing but their arguments and the protocol's constants.
 //
-// A move wakes every neighbour. `Rule(...).Wakes(audience)` narrows that, for speed alone, to
-// each u for which `audience(v, u)` holds after the move. That must cover every neighbour that the
-// move can enable; the central daemon checks the claim at each step.
+// A move wakes every neighbour. For speed alone, `Rule(...).Wakes(f)` narrows that to each u for
+// which `f(v, u)` holds after the move, and `.WakesOnly(f)` to the one whose Id is `f(v)`. That
+// must cover every neighbour that the move can enable; the central daemon checks the claim at each
+// step.
 template <class Guard, class Action>
 constexpr auto Rule(std::string_view name, Guard guard, Action action) {
   return internal::GuardedRule<Guard, Action>{name, guard, action};

@@ -1,24 +1,15 @@
 // All that a rule can see: its node's identity and register, and those of the node's neighbours.
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
-#include <cstdint>
 #include <span>
 
 #include "stillwood/fields.h"
+#include "stillwood/internal/links.h"
 
 namespace stillwood {
 
 namespace internal {
-
-// Where a node's register is stored. Nearby nodes have nearby slots.
-using Slot = std::uint32_t;
-
-struct Link {
-  Slot slot;
-  Id id;
-};
 
 // One part of every register of a network.
 template <class Register>
@@ -41,7 +32,7 @@ class Neighbor {
   Neighbor() = default;
   Neighbor(Id id, const Register* reg) : id_(id), register_(reg) {}
 
-  explicit operator bool() const { return id_ != kNoId; }
+  explicit operator bool() const { return register_ != nullptr; }
   Id id() const { return id_; }
   const Register* operator->() const { return register_; }
   const Register& operator*() const { return *register_; }
@@ -80,38 +71,40 @@ class View {
   // Engines make views; rules only use them.
   View(Id id, const Register* self, std::span<const internal::Link> links,
        internal::Column<Register> column)
-      : self_(self), links_(links), column_(column), id_(id) {}
+      : self_(self),
+        links_(links.data()),
+        column_(column),
+        id_(id),
+        degree_(static_cast<Count>(links.size())) {}
 
   Id id() const { return id_; }
   const Register* operator->() const { return self_; }
   const Register& operator*() const { return *self_; }
 
-  Count degree() const { return static_cast<Count>(links_.size()); }
+  Count degree() const { return degree_; }
 
   // In order of identity.
-  Neighbors neighbors() const {
-    return {{links_.data(), column_}, {links_.data() + links_.size(), column_}};
-  }
+  Neighbors neighbors() const { return {{links_, column_}, {links_ + degree_, column_}}; }
 
   // The neighbour with this identity; false if there is none.
   Neighbor<Register> Find(Id id) const {
-    constexpr std::size_t kShortRow = 16;
-    const auto link = links_.size() <= kShortRow
-                          ? std::ranges::find(links_, id, &internal::Link::id)
-                          : std::ranges::lower_bound(links_, id, {}, &internal::Link::id);
-    if (link == links_.end() || link->id != id) return {};
-    return {id, column_.at(link->slot)};
+    const std::size_t position = internal::FindLink(links_, degree_, id);
+    if (position >= degree_) return {};
+    return {id, column_.at(links_[position].slot)};
   }
 
-  bool Any(const auto& holds) const {
+  bool Any(auto holds) const {
     for (const Neighbor<Register> u : neighbors()) {
       if (holds(u)) return true;
     }
     return false;
   }
 
-  bool All(const auto& holds) const {
-    return !Any([&](Neighbor<Register> u) { return !holds(u); });
+  bool All(auto holds) const {
+    for (const Neighbor<Register> u : neighbors()) {
+      if (!holds(u)) return false;
+    }
+    return true;
   }
 
   // The same neighbourhood, as one layer of the register sees it.
@@ -120,14 +113,15 @@ class View {
     const Layer* part = &(self_->*member);
     const auto offset =
         reinterpret_cast<const std::byte*>(part) - reinterpret_cast<const std::byte*>(self_);
-    return {id_, part, links_, {column_.first + offset, column_.stride}};
+    return {id_, part, {links_, degree_}, {column_.first + offset, column_.stride}};
   }
 
  private:
   const Register* self_;
-  std::span<const internal::Link> links_;
+  const internal::Link* links_;
   internal::Column<Register> column_;
   Id id_;
+  Count degree_;
 };
 
 }  // namespace stillwood

@@ -1,6 +1,7 @@
 // Parents and children in the tree that a register keeps in its member `tree`.
 #pragma once
 
+#include "stillwood/internal/branchless.h"
 #include "stillwood/view.h"
 
 namespace stillwood::internal {
@@ -16,12 +17,12 @@ bool IsChild(Neighbor<R> u, View<R> v) {
 }
 
 template <class R>
-bool AllChildren(View<R> v, const auto& holds) {
-  return v.All([&](Neighbor<R> u) { return !IsChild(u, v) || holds(u); });
+bool AllChildren(View<R> v, auto holds) {
+  return v.All([=](Neighbor<R> u) { return Or(!IsChild(u, v), holds(u)); });
 }
 
 template <class R>
-void ForEachChild(View<R> v, const auto& visit) {
+void ForEachChild(View<R> v, auto visit) {
   for (const Neighbor<R> u : v.neighbors()) {
     if (IsChild(u, v)) visit(u);
   }
@@ -30,7 +31,7 @@ void ForEachChild(View<R> v, const auto& visit) {
 template <class R>
 Count TreeDegree(View<R> v) {
   Count degree = v->tree.parent == kNoId ? 0 : 1;
-  ForEachChild(v, [&](Neighbor<R>) { ++degree; });
+  for (const Neighbor<R> u : v.neighbors()) degree += static_cast<Count>(IsChild(u, v));
   return degree;
 }
 

@@ -85,22 +85,21 @@ HeavyPathPlace DuePlace(View<R> v) {
 
 template <class R>
 constexpr auto HandoutRules() {
-  return InOrder(
-      Rule(
-          "TakeSum",
-          [](View<R> v) {
-            const Neighbor<R> parent = Parent(v);
-            return parent && parent->nca.handout.child == v.id() &&
-                   parent->nca.handout.siblings_before != v->nca.siblings_before;
-          },
-          [](View<R> v, R& next) {
-            next.nca.siblings_before = Parent(v)->nca.handout.siblings_before;
-          })
-          .Wakes([](View<R> v, Neighbor<R> u) { return u.id() == v->tree.parent; }),
-      Rule(
-          "HandOutSum", [](View<R> v) { return v->nca.handout != DueHandout(v); },
-          [](View<R> v, R& next) { next.nca.handout = DueHandout(v); })
-          .Wakes([](View<R> v, Neighbor<R> u) { return u.id() == v->nca.handout.child; }));
+  return InOrder(Rule(
+                     "TakeSum",
+                     [](View<R> v) {
+                       const Neighbor<R> parent = Parent(v);
+                       return parent && parent->nca.handout.child == v.id() &&
+                              parent->nca.handout.siblings_before != v->nca.siblings_before;
+                     },
+                     [](View<R> v, R& next) {
+                       next.nca.siblings_before = Parent(v)->nca.handout.siblings_before;
+                     })
+                     .WakesOnly([](View<R> v) { return v->tree.parent; }),
+                 Rule(
+                     "HandOutSum", [](View<R> v) { return v->nca.handout != DueHandout(v); },
+                     [](View<R> v, R& next) { next.nca.handout = DueHandout(v); })
+                     .WakesOnly([](View<R> v) { return v->nca.handout.child; }));
 }
 
 }  // namespace stillwood::internal

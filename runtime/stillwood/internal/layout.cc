@@ -103,7 +103,8 @@ void Layout::LinkSlots(const Graph& graph) {
     slot_of_[node_at(slot)] = slot;
     offsets_[slot + 1] = offsets_[slot] + graph.degree(node_at(slot));
   }
-  links_ = LargeArray<Link>(2 * graph.edge_count());
+  links_ = LargeArray<Link>(2 * graph.edge_count() + kShortRow);
+  std::fill_n(links_.data() + 2 * graph.edge_count(), kShortRow, Link{0, kNoId});
   on_border_.resize(node_count());
   ParallelFor(block_count(), graph.edge_count(), [&](BlockIndex block) {
     for (Slot slot = first_slot(block); slot < first_slot(block + 1); ++slot) {

@@ -53,7 +53,7 @@ class ProtocolMachine final : public Machine {
     Register* const copy = new (next) Register(at(slot));
     int fired = kNoRule;
     rules_.Match(ViewAt(slot, *copy), copy, 0,
-                 [&](int index, const auto& rule, const auto& v, auto* part) {
+                 [&](int index, const auto& rule, auto v, auto* part) {
                    rule.action(v, *part);
                    fired = index;
                  });
@@ -63,27 +63,24 @@ class ProtocolMachine final : public Machine {
   [[gnu::flatten]] int Activate(Slot slot, Depth depth, int most_moves, Worklist& worklist,
                                 std::uint64_t* moves_by_rule) override {
     const View<Register> view = ViewAt(slot);
+    Register* const self = &at(slot);
     const std::span<const Link> links = layout().links(slot);
     int fired = kNoRule;
     // The lower layer cannot know what the upper one reads, so its moves wake everyone.
-    const auto move_lower = [&](int index, const auto& rule, const auto& v, auto* next) {
+    const auto move_lower = [&](int index, const auto& rule, auto v, auto* next) {
       rule.action(v, *next);
       fired = index;
-      for (const Link link : links) worklist.Wake(link.slot, Depth::kAllLayers);
+      worklist.WakeAll(links, Depth::kAllLayers);
     };
-    const auto move_upper = [&](int index, const auto& rule, const auto& v, auto* next) {
+    const auto move_upper = [&](int index, const auto& rule, auto v, auto* next) {
       rule.action(v, *next);
       fired = index;
-      const Link* link = links.data();
-      for (const auto u : v.neighbors()) {
-        if (rule.wakes(v, u)) worklist.Wake(link->slot, Depth::kUpperLayer);
-        ++link;
-      }
+      rule.audience.Wake(v, links, worklist);
     };
     for (int moves = 0; moves < most_moves; ++moves) {
-      if (depth != Depth::kAllLayers || !rules_.lower().Match(view, &at(slot), 0, move_lower)) {
+      if (depth != Depth::kAllLayers || !rules_.lower().Match(view, self, 0, move_lower)) {
         depth = Depth::kUpperLayer;
-        if (!rules_.upper().Match(view, &at(slot), lower_rule_count(), move_upper)) return fired;
+        if (!rules_.upper().Match(view, self, lower_rule_count(), move_upper)) return fired;
       }
       ++moves_by_rule[fired];
     }

@@ -5,32 +5,70 @@
 // All of it inlines, so that a protocol compiles to one function of plain branches.
 #pragma once
 
+#include <algorithm>
+#include <span>
 #include <string>
 #include <string_view>
 #include <tuple>
 #include <vector>
 
+#include "stillwood/internal/worklist.h"
 #include "stillwood/view.h"
 
 namespace stillwood::internal {
 
-struct WakesEveryone {
-  constexpr bool operator()(const auto& /*v*/, const auto& /*u*/) const { return true; }
+// The audiences of a move. Each wakes some of the links of the node that `v` shows.
+struct Everyone {
+  void Wake(auto /*v*/, std::span<const Link> links, Worklist& worklist) const {
+    worklist.WakeAll(links, Depth::kUpperLayer);
+  }
 };
 
-template <class Guard, class Action, class Audience = WakesEveryone>
+template <class Predicate>
+struct Matching {
+  Predicate matches;
+
+  // Tests a run of neighbours first, without a branch on each answer.
+  void Wake(auto v, std::span<const Link> links, Worklist& worklist) const {
+    constexpr std::size_t kRun = 64;
+    auto neighbor = v.neighbors().begin();
+    for (std::size_t first = 0; first < links.size(); first += kRun) {
+      const std::size_t length = std::min(kRun, links.size() - first);
+      std::uint64_t hits = 0;
+      for (std::size_t i = 0; i < length; ++i, ++neighbor) {
+        hits |= static_cast<std::uint64_t>(matches(v, *neighbor)) << i;
+      }
+      worklist.WakeSome(&links[first], hits);
+    }
+  }
+};
+
+template <class Choice>
+struct OnlyOne {
+  Choice choose;
+
+  void Wake(auto v, std::span<const Link> links, Worklist& worklist) const {
+    worklist.WakeOne(links, choose(v));
+  }
+};
+
+template <class Guard, class Action, class Audience = Everyone>
 struct GuardedRule {
   static constexpr int kCount = 1;
 
   std::string_view name;
   Guard guard;
   Action action;
-  Audience wakes = {};
+  Audience audience = {};
 
   // See `Rule` in rules.h.
-  template <class Narrower>
-  constexpr GuardedRule<Guard, Action, Narrower> Wakes(Narrower audience) const {
-    return {name, guard, action, audience};
+  template <class Predicate>
+  constexpr GuardedRule<Guard, Action, Matching<Predicate>> Wakes(Predicate matches) const {
+    return {name, guard, action, {matches}};
+  }
+  template <class Choice>
+  constexpr GuardedRule<Guard, Action, OnlyOne<Choice>> WakesOnly(Choice choose) const {
+    return {name, guard, action, {choose}};
   }
 
   void AppendNames(const std::string& prefix, std::vector<std::string>& names) const {
@@ -38,7 +76,7 @@ struct GuardedRule {
   }
 
   template <class Register>
-  bool Match(const View<Register>& v, Register* next, int index, const auto& found) const {
+  bool Match(View<Register> v, Register* next, int index, const auto& found) const {
     static_assert(std::is_invocable_r_v<bool, const Guard&, View<Register>>,
                   "a guard takes a View of its protocol's Register and returns bool");
     static_assert(std::is_invocable_v<const Action&, View<Register>, Register&>,
@@ -60,7 +98,7 @@ struct RuleList {
   }
 
   template <std::size_t First = 0, class Register>
-  bool Match(const View<Register>& v, Register* next, int index, const auto& found) const {
+  bool Match(View<Register> v, Register* next, int index, const auto& found) const {
     if constexpr (First == sizeof...(Sets)) {
       return false;
     } else {
@@ -83,7 +121,7 @@ struct ConditionalRules {
   }
 
   template <class Register>
-  bool Match(const View<Register>& v, Register* next, int index, const auto& found) const {
+  bool Match(View<Register> v, Register* next, int index, const auto& found) const {
     return condition(v) && set.Match(v, next, index, found);
   }
 };
@@ -100,7 +138,7 @@ struct NamedRules {
   }
 
   template <class Register>
-  bool Match(const View<Register>& v, Register* next, int index, const auto& found) const {
+  bool Match(View<Register> v, Register* next, int index, const auto& found) const {
     return set.Match(v, next, index, found);
   }
 };
@@ -116,7 +154,7 @@ struct LiftedRules {
   }
 
   template <class Register>
-  bool Match(const View<Register>& v, Register* next, int index, const auto& found) const {
+  bool Match(View<Register> v, Register* next, int index, const auto& found) const {
     return set.Match(v.Part(Member), &(next->*Member), index, found);
   }
 };

@@ -2,10 +2,11 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <utility>
 #include <vector>
 
-#include "stillwood/view.h"
+#include "stillwood/internal/links.h"
 
 namespace stillwood::internal {
 
@@ -57,13 +58,12 @@ struct Worklist {
   SlotQueue local;
   std::vector<WakeUp> outbox;
 
-  void Wake(Slot slot, Depth depth) {
-    if (local.Covers(slot)) {
-      local.Push(slot, depth);
-    } else {
-      outbox.push_back({slot & 0x7fffffff, depth == Depth::kAllLayers});
-    }
-  }
+  // Out of line, or each rule of each protocol would carry a copy.
+  void Wake(Slot slot, Depth depth);
+  void WakeAll(std::span<const Link> links, Depth depth);
+  // These two follow a move of the upper layer. Bit i of `hits` stands for links[i].
+  void WakeSome(const Link* links, std::uint64_t hits);
+  void WakeOne(std::span<const Link> links, Id id);
 };
 
 }  // namespace stillwood::internal

@@ -26,7 +26,7 @@ constexpr auto AdvanceChain(std::string_view name, ChainState state, auto applie
   return Rule(
              name, [=](View v) { return applies(v) && v->mark.chain < state; },
              [=](View, Register& next) { next.mark.chain = state; })
-      .Wakes(kWakesNoOne);
+      .WakesOnly(kNoOne);
 }
 
 inline constexpr auto kIsRelieved = [](View v) { return v.id() == v->order.relieved; };

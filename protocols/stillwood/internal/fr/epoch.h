@@ -9,9 +9,7 @@
 // in epochs of higher level, and keeps the room for those of level l and below.
 #pragma once
 
-#include <algorithm>
 #include <cstdint>
-#include <vector>
 
 #include "stillwood/internal/fr/register.h"
 
@@ -35,24 +33,16 @@ inline bool Passes(Id threshold, View v) {
   return threshold == kNoId || Priority(v->zone.top, v) <= Priority(threshold, v);
 }
 
-// The threshold that lets through the best `places` of the zones that `for_each_zone` lists.
-inline Id Threshold(View v, Count places, const auto& for_each_zone) {
-  Count zones = 0;
-  for_each_zone([&](Id) { ++zones; });
-  if (zones <= places || places == 0) return kNoId;
-  std::vector<std::uint64_t> priorities;
-  priorities.reserve(zones);
-  for_each_zone([&](Id top) { priorities.push_back(Priority(top, v)); });
-  const auto last = priorities.begin() + (places - 1);
-  std::ranges::nth_element(priorities, last);
-  return static_cast<Id>(*last & kNoCount);
-}
+// Thresholds that let through the best of the child zones that have an offer, up to the excess; and
+// the best of the claims, up to the room.
+Id LastReleased(View v);
+Id LastGranted(View v);
 
 inline Offer OwnOffer(View v) {
   Offer best;
   if (v->zone.cuts == 0 || !CanTakeEdge(v)) return best;
   for (const Neighbor u : v.neighbors()) {
-    if (u->zone.top == v->zone.top || !HasRoom(u, v) || u->zone.key() > v->zone.key()) continue;
+    if (!And(u->zone.top != v->zone.top, HasRoom(u, v)) || u->zone.key() > v->zone.key()) continue;
     const Count cost = (IsTop(v) ? 0 : v->degree) + u->degree;
     best.Consider({.source = v.id(), .target = u.id(), .cost = cost}, v->wave.tick);
   }
@@ -61,9 +51,9 @@ inline Offer OwnOffer(View v) {
 
 // Whether one more unit of room here would let some zone rehang.
 inline bool IsInTheWay(View v) {
-  return v->degree == Cap(v) && v.Any([&](Neighbor u) {
-    return u->zone.top != v->zone.top && u.id() != v->tree.parent && !IsChild(u, v) &&
-           (HasRoom(u, v) || u->zone.top == u.id());
+  return v->degree == Cap(v) && v.Any([=](Neighbor u) {
+    return And(u->zone.top != v->zone.top, u.id() != v->tree.parent, !IsChild(u, v),
+               Or(HasRoom(u, v), u->zone.top == u.id()));
   });
 }
 
@@ -81,14 +71,11 @@ inline void EnterZone(View v, Register& next) {
 
 inline void OfferAndRelease(View v, Register& next) {
   if (v->quota.excess != 0) {
-    next.quota.last_released = Threshold(v, v->quota.excess, [&](const auto& list) {
-      ForEachChild(v, [&](Neighbor u) {
-        if (u->offer.source != kNoId) list(u.id());
-      });
-    });
+    next.quota.last_released = LastReleased(v);
   } else if (IsInTheWay(v)) {
     next.quota.relief = static_cast<std::uint8_t>(Level(v) + 1);
   }
+  next.quota.grant = GrantState::kUnclaimed;
   PassOfferUp(v, next, OwnOffer(v));
 }
 
@@ -105,37 +92,38 @@ inline bool OffersEdgeTo(Neighbor u, View v) {
 
 inline bool NeedsOwnRoom(View v) { return v->offer.source == v.id() && !IsTop(v); }
 
-inline void ForEachClaim(View v, const auto& list) {
-  if (At(Stage::kChosen, v) && NeedsOwnRoom(v)) list(v->zone.top);
-  for (const Neighbor u : v.neighbors()) {
-    if (At(Stage::kChosen, u) && InSameWave(u, v) && OffersEdgeTo(u, v)) list(u->zone.top);
-  }
+inline bool ClaimsOwnRoom(View v) { return At(Stage::kChosen, v) && NeedsOwnRoom(v); }
+
+inline bool Claims(Neighbor u, View v) {
+  return At(Stage::kChosen, u) && InSameWave(u, v) && OffersEdgeTo(u, v);
 }
 
-// True once there is a claim and no more can come.
-inline bool CanGrant(View v) {
-  if (v->quota.has_granted || v->wave.stage < Stage::kUp) return false;
-  if (At(Stage::kUp, v) && NeedsOwnRoom(v)) return false;
-  bool claimed = At(Stage::kChosen, v) && NeedsOwnRoom(v);
-  for (const Neighbor u : v.neighbors()) {
-    if (!HasReached(Stage::kUp, u, v)) return false;
-    if (At(Stage::kFinished, u) || !OffersEdgeTo(u, v)) continue;
-    if (At(Stage::kUp, u)) return false;
-    claimed = true;
-  }
-  return claimed;
+inline bool IsClaimed(View v) {
+  return ClaimsOwnRoom(v) || v.Any([=](Neighbor u) { return Claims(u, v); });
+}
+
+inline bool AllClaimsAreIn(View v) {
+  return !(At(Stage::kUp, v) && NeedsOwnRoom(v)) && v.All([=](Neighbor u) {
+    return HasReached(Stage::kUp, u, v) && !(At(Stage::kUp, u) && OffersEdgeTo(u, v));
+  });
+}
+
+inline bool Is(GrantState state, const auto& node) {
+  return And(node->wave.stage >= Stage::kUp, node->quota.grant == state);
 }
 
 inline Verdict IsGranted(View v) {
   const Neighbor target = v.Find(v->offer.target);
-  if (!HasReached(Stage::kUp, target, v) || !target->quota.has_granted) return Verdict::kPending;
+  if (!InSameWave(target, v) || !Is(GrantState::kGranted, target)) return Verdict::kPending;
   if (!Passes(target->quota.last_granted, v)) return Verdict::kNo;
   if (IsTop(v)) return Verdict::kYes;
-  return v->quota.has_granted ? YesIf(Passes(v->quota.last_granted, v)) : Verdict::kPending;
+  return Is(GrantState::kGranted, v) ? YesIf(Passes(v->quota.last_granted, v)) : Verdict::kPending;
 }
 
 inline Tally OwnTally(View v) {
-  Tally tally = {.max_degree = v->degree, .swaps = IsTop(v) && v->zone.turned ? 1U : 0U};
+  Tally tally = {.max_degree = v->degree,
+                 .swaps = IsTop(v) && v->zone.turned ? 1U : 0U,
+                 .in_the_way = v->quota.relief == Level(v) + 1};
   if (v->degree > Cap(v)) {
     tally.excess = v->degree - Cap(v);
     for (const Neighbor u : v.neighbors()) tally.pendants += u->quota.pendant ? 1 : 0;
@@ -149,22 +137,27 @@ constexpr auto EpochRules() {
           "Zone", [](View v) { return At(Stage::kReceived, v) && ParentIsDown(v); },
           [](View v, Register& next) { EnterZone(v, next); })
           .Wakes([](View v, Neighbor u) {
-            return InSameWave(u, v) && (IsChild(u, v) || At(Stage::kDown, u));
+            return And(InSameWave(u, v), Or(IsChild(u, v), At(Stage::kDown, u)));
           }),
       Rule(
           "Offer", [](View v) { return CanOffer(v); },
           [](View v, Register& next) { OfferAndRelease(v, next); })
           .Wakes([](View v, Neighbor u) {
-            return HasReached(Stage::kUp, u, v) || u.id() == v->tree.parent;
+            return Or(u.id() == v->tree.parent, And(IsChild(u, v), At(Stage::kUp, u)),
+                      Is(GrantState::kClaimed, u));
           }),
       RehangRules<Register>([](View v) { return IsReleased(v); },
                             [](View v) { return IsGranted(v); }),
+      // Only a node that says it is claimed needs to hear of each offer around it.
       Rule(
-          "Grant", [](View v) { return CanGrant(v); },
+          "Claimed", [](View v) { return Is(GrantState::kUnclaimed, v) && IsClaimed(v); },
+          [](View, Register& next) { next.quota.grant = GrantState::kClaimed; })
+          .WakesOnly(kNoOne),
+      Rule(
+          "Grant", [](View v) { return Is(GrantState::kClaimed, v) && AllClaimsAreIn(v); },
           [](View v, Register& next) {
-            next.quota.last_granted =
-                Threshold(v, Cap(v) - v->degree, [&](const auto& list) { ForEachClaim(v, list); });
-            next.quota.has_granted = true;
+            next.quota.last_granted = LastGranted(v);
+            next.quota.grant = GrantState::kGranted;
           })
           .Wakes([](View, Neighbor u) { return At(Stage::kChosen, u); }),
       Report<&Register::tally>(kIsFinished, [](View v) { return OwnTally(v); }), GiveUp());

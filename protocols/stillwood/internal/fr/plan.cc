@@ -2,12 +2,12 @@
 
 #include <cstdio>
 #include <cstdlib>
+#include <utility>
 
 namespace stillwood::internal::fr {
 namespace {
 
 constexpr Count kFirstRisingCap = 3;
-constexpr Count kHighestLevel = 3;
 
 }  // namespace
 
@@ -20,56 +20,76 @@ std::optional<Epoch> Plan::FirstEpoch(Count k) {
 }
 
 std::optional<Epoch> Plan::NextEpoch(Epoch last, const Tally& tally) {
-  static bool trace = getenv("SW_TRACE");
+  static bool trace = getenv("SW_TRACE");  // DBG
   if (trace)
     fprintf(stderr, "cap %u level %u: k %u excess %u swaps %u pend %u\n", last.cap, last.level,
-            tally.max_degree, tally.excess, tally.swaps, tally.pendants);
-  if (last.level != 0) {
-    if (last.level >= std::min<Count>(top_level, kHighestLevel)) climbing = false;
-    return Epoch{last.cap, climbing ? last.level + 1 : std::min(last.level, kHighestLevel) - 1};
-  }
-  const Count left = tally.excess - std::min(tally.swaps, tally.excess);
-  if (left == 0) return LeaveCap(last.cap, tally, /*reached=*/true);
-  if (tally.pendants > last.cap) return LeaveCap(last.cap, tally, /*reached=*/false);
-
-  const Count before = std::max(excess, tally.excess);
-  const Count removed = before - left;
-  const bool last_cap = stride == 1;
-  const Count most_levels = !last_cap ? 1 : last.cap == 2 ? 0 : kHighestLevel;
-  if (top_level >= most_levels) {
-    if (last_cap ? removed == 0 : removed * std::uint64_t{8} < before) {
-      return LeaveCap(last.cap, tally, /*reached=*/false);
-    }
-  } else if (removed * std::uint64_t{4} < before) {
-    ++top_level;
-  }
-  excess = left;
-  climbing = top_level != 0;
-  return Epoch{last.cap, climbing ? 1U : 0U};
+            tally.max_degree, tally.excess, tally.swaps, tally.pendants);  // DBG
+  if (tally.excess == 0) return LeaveCap(last.cap, tally, /*reached=*/true);
+  if (last.level == 0) return BetweenPasses(last.cap, tally);
+  swapped |= tally.swaps != 0;
+  if (climbing) return Climb(last, tally);
+  return Epoch{last.cap, std::min(last.level - 1, HighestLevel(last.cap))};
 }
 
-std::optional<Epoch> Plan::AtCap(Count cap) {
+// Each swap of level 0 removes one unit of excess, so this is where progress is measured.
+std::optional<Epoch> Plan::BetweenPasses(Count cap, const Tally& tally) {
+  const Count left = tally.excess - std::min(tally.swaps, tally.excess);
+  if (left == 0) return LeaveCap(cap, tally, /*reached=*/true);
+  const bool last_cap = stride == 1;
+  if (!last_cap && tally.pendants > cap) return LeaveCap(cap, tally, /*reached=*/false);
+
+  const Count before = std::max(excess, tally.excess);
+  const std::uint64_t removed = before - left;
+  if (top_level < HighestLevel(cap)) {
+    if (removed * 4 < before) ++top_level;
+  } else if (last_cap ? removed == 0 : removed * 8 < before) {
+    return LeaveCap(cap, tally, /*reached=*/false);
+  }
+  excess = left;
+  swapped = tally.swaps != 0;
+  return Climb({cap, 0}, tally);
+}
+
+std::optional<Epoch> Plan::Climb(Epoch last, const Tally& tally) {
+  top_level = std::max(top_level, static_cast<std::uint8_t>(last.level));
+  // A pass that has changed nothing yet has nothing to come down for.
+  const Count top = std::min(swapped ? top_level : kNoCount, HighestLevel(last.cap));
+  climbing = tally.in_the_way && last.level < top;
+  if (climbing) return Epoch{last.cap, last.level + 1};
+  if (!swapped) return LeaveCap(last.cap, tally, /*reached=*/false);
+  return Epoch{last.cap, std::min(std::max(last.level, Count{1}) - 1, HighestLevel(last.cap))};
+}
+
+Count Plan::HighestLevel(Count cap) const {
+  static int hl = getenv("SW_HL") ? atoi(getenv("SW_HL")) : 3;  // DBG
+  if (stride != 1) return 1;
+  return cap == 2 ? 0 : static_cast<Count>(hl);
+}
+
+Epoch Plan::AtCap(Count cap) {
   top_level = 0;
   excess = 0;
-  return Epoch{cap, 0};
+  return {cap, 0};
 }
 
 std::optional<Epoch> Plan::Fall(Count k, Count new_stride) {
   if (k <= 2) return std::nullopt;
-  // Only the last cap may be 2: a lower degree than 3 is rarely to be had.
-  stride = std::clamp(new_stride, Count{1}, std::max(k - 3, Count{1}));
+  // Go at most half way to a cap that was missed. Only the last cap may be 2.
+  const Count floor = std::min(std::max(missed_cap, Count{2}), k - 2);
+  stride = std::clamp(new_stride, Count{1}, (k - floor) / 2);
   return AtCap(k - stride);
 }
 
 std::optional<Epoch> Plan::LeaveCap(Count cap, const Tally& tally, bool reached) {
   const Count k = reached ? std::min(cap, tally.max_degree) : tally.max_degree;
+  if (!reached) missed_cap = std::max(cap + 1, tally.pendants) - 1;
   if (stride == 0) {
     const Count next_cap = std::max({cap + 1, cap + cap / 2, tally.pendants});
-    return next_cap > cap && next_cap + 1 < k ? AtCap(next_cap) : Fall(k, 1);
+    return next_cap > cap && next_cap + 1 < k ? AtCap(next_cap) : Fall(k, k);
   }
   if (reached) return Fall(k, 2 * stride);
   if (stride == 1) return std::nullopt;
-  return Fall(k, stride / 4);
+  return Fall(k, stride / 2);
 }
 
 }  // namespace stillwood::internal::fr

@@ -18,10 +18,13 @@ struct Tally {
   Count swaps = 0;
   // The most neighbours of degree 1 that a node above the cap has: a bound on any tree's degree.
   Count pendants = 0;
-  STILLWOOD_FIELDS(max_degree, excess, swaps, pendants)
+  // Whether any node was marked for relief at the next level.
+  bool in_the_way = false;
+  STILLWOOD_FIELDS(max_degree, excess, swaps, pendants, in_the_way)
 
   void Absorb(const Tally& other) {
     max_degree = std::max(max_degree, other.max_degree);
+    in_the_way |= other.in_the_way;
     excess += other.excess;
     swaps += other.swaps;
     pendants = std::max(pendants, other.pendants);
@@ -43,20 +46,27 @@ struct Plan {
   bool epochs_due = false;
   // A pass climbs to its top level and comes back down to 0.
   bool climbing = false;
+  // Whether the tree changed since this pass began.
+  bool swapped = false;
   std::uint8_t top_level = 0;
   // How far below the tree's degree a falling cap is; 0 while the caps rise.
   Count stride = 0;
   // The excess when this pass began; 0 before the first epoch at a cap.
   Count excess = 0;
-  STILLWOOD_FIELDS(improving, from_scratch, in_chain, epochs_due, climbing, top_level, stride,
-                   excess)
+  // The highest cap that was given up.
+  Count missed_cap = 0;
+  STILLWOOD_FIELDS(improving, from_scratch, in_chain, epochs_due, climbing, swapped, top_level,
+                   stride, excess, missed_cap)
 
   // For a tree of degree k. Nothing means that it is time to search.
   std::optional<Epoch> FirstEpoch(Count k);
   std::optional<Epoch> NextEpoch(Epoch last, const Tally& tally);
 
  private:
-  std::optional<Epoch> AtCap(Count cap);
+  std::optional<Epoch> BetweenPasses(Count cap, const Tally& tally);
+  std::optional<Epoch> Climb(Epoch last, const Tally& tally);
+  Count HighestLevel(Count cap) const;
+  Epoch AtCap(Count cap);
   std::optional<Epoch> Fall(Count k, Count new_stride);
   std::optional<Epoch> LeaveCap(Count cap, const Tally& tally, bool reached);
 };

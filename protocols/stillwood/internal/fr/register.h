@@ -18,6 +18,10 @@ namespace stillwood::internal::fr {
 STILLWOOD_ENUM(Phase, kSurvey, kGraft, kMark, kLabel, kSearch, kRemark, kAsk, kPermute, kEpoch,
                kCertify)
 
+constexpr bool AwaitsNeighbors(Phase phase) {
+  return phase == Phase::kSurvey || phase == Phase::kPermute || phase == Phase::kCertify;
+}
+
 // A non-tree edge whose cycle passes through some node, with `inner` below that node.
 struct Bypass {
   Id inner = kNoId;
@@ -37,6 +41,8 @@ struct Order {
   STILLWOOD_FIELDS(degree, number, relieved, bypass)
 };
 
+STILLWOOD_ENUM(GrantState, kUnclaimed, kClaimed, kGranted)
+
 // A node's part in an epoch. A threshold names the zone of the last priority that passes.
 struct Quota {
   // How many child zones it wants to lose.
@@ -45,9 +51,9 @@ struct Quota {
   Id last_granted = kNoId;
   // The least level at which it sheds a zone, although it is only at the cap; 0 for none.
   std::uint8_t relief = 0;
-  bool has_granted = false;
+  GrantState grant = GrantState::kUnclaimed;
   bool pendant = false;
-  STILLWOOD_FIELDS(excess, last_released, last_granted, relief, has_granted, pendant)
+  STILLWOOD_FIELDS(excess, last_released, last_granted, relief, grant, pendant)
 };
 
 STILLWOOD_ENUM(ChainState, kUnused, kWanted, kAsked, kSpent)

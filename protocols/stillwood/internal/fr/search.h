@@ -50,7 +50,7 @@ constexpr auto SearchRules() {
             }
             next.wave.stage = Stage::kFinished;
           })
-          .Wakes(kWakesParent),
+          .WakesOnly(kParent),
       Report<&Register::finding>(kIsFinished,
                                  [](View v) {
                                    const bool changed = v->mark.good_since == v->order.number;

@@ -6,7 +6,7 @@
 // A register needs the member `offer`.
 #pragma once
 
-#include <tuple>
+#include <utility>
 
 #include "stillwood/internal/waves/zones.h"
 
@@ -29,7 +29,7 @@ struct Offer {
     };
     const auto rival = std::pair(other.last_resort, other.cost);
     const auto held = std::pair(last_resort, cost);
-    if (other.source == kNoId) return;
+
     if (source == kNoId || rival < held || (rival == held && tie_break(other) < tie_break(*this))) {
       *this = other;
     }
@@ -43,20 +43,20 @@ bool IsTop(View<R> v) {
 
 template <class R>
 bool CanOffer(View<R> v) {
-  return At(Stage::kDown, v) && v.All([&](Neighbor<R> u) {
-    return HasReached(IsChild(u, v) ? Stage::kUp : Stage::kDown, u, v);
+  return At(Stage::kDown, v) && v.All([=](Neighbor<R> u) {
+    return And(HasReached(Stage::kDown, u, v), !And(IsChild(u, v), At(Stage::kDown, u)));
   });
 }
 
 // Publishes the better of the node's own offer and its children's. Without any, it is finished.
 template <class R>
 void PassOfferUp(View<R> v, R& next, Offer best) {
-  ForEachChild(v, [&](Neighbor<R> u) {
-    if (u->zone.top != v->zone.top) return;
+  for (const Neighbor<R> u : v.neighbors()) {
+    if (!And(IsChild(u, v), u->zone.top == v->zone.top, u->offer.source != kNoId)) continue;
     Offer from_child = u->offer;
     from_child.via = u.id();
     best.Consider(from_child, v->wave.tick);
-  });
+  }
   next.offer = best;
   next.wave.stage = best.source == kNoId ? Stage::kFinished : Stage::kUp;
 }
@@ -99,7 +99,7 @@ constexpr auto RehangRules(auto top_may_leave, auto source_may_hang) {
             next.wave.stage = chosen(v) == Verdict::kYes ? Stage::kChosen : Stage::kFinished;
           })
           .Wakes([](View<R> v, Neighbor<R> u) {
-            return u.id() == v->offer.via || u.id() == v->offer.target || u->offer.via == v.id();
+            return Or(u.id() == v->offer.via, u.id() == v->offer.target, u->offer.via == v.id());
           }),
       Rule(
           "Turn", [=](View<R> v) { return At(Stage::kChosen, v) && turns(v) != Verdict::kPending; },

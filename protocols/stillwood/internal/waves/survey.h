@@ -52,7 +52,7 @@ constexpr auto SurveyRules() {
                        });
                        next.wave.stage = Stage::kFinished;
                      })
-                     .Wakes(kWakesParent),
+                     .WakesOnly(kParent),
                  // Waiting for every neighbour keeps a leader that is not the least from ever
                  // ending a survey, and so from touching the tree.
                  Report<&R::census>(

@@ -5,11 +5,16 @@
 // A wave ends from any state, provided its phase does. Corrupt reports can fool the leader, but
 // each wave that it waits for puts one more level of the backbone in step, for good.
 //
-// A register needs the members `backbone` and `wave`, and `order` if its phases take arguments.
+// A register needs the members `backbone`, `wave` and `tree`, and `order` if its phases take
+// arguments.
 #pragma once
 
+#include <bit>
+#include <cstddef>
 #include <cstdint>
+#include <cstring>
 
+#include "stillwood/internal/branchless.h"
 #include "stillwood/rules.h"
 #include "stillwood/tree_and_lead.h"
 
@@ -29,6 +34,14 @@ struct Wave {
   // Something here or below is not as the phase takes for granted.
   bool failed = false;
   STILLWOOD_FIELDS(leader, tick, phase, stage, reported, failed)
+
+  // The first three fields, read as one word.
+  std::uint64_t name() const {
+    static_assert(offsetof(Wave, stage) == 6 && std::endian::native == std::endian::little);
+    std::uint64_t word = 0;
+    std::memcpy(&word, static_cast<const void*>(this), sizeof word);
+    return word << 16;
+  }
 };
 
 template <class R>
@@ -38,32 +51,29 @@ bool IsLeader(View<R> v) {
 
 template <class R>
 bool InSameWave(Neighbor<R> u, View<R> v) {
-  return u->wave.tick == v->wave.tick && u->wave.leader == v->wave.leader &&
-         u->wave.phase == v->wave.phase;
+  return u->wave.name() == v->wave.name();
 }
 
 template <class R>
 bool AllInSameWave(View<R> v) {
-  return v.All([&](Neighbor<R> u) { return InSameWave(u, v); });
+  return v.All([=](Neighbor<R> u) { return InSameWave(u, v); });
 }
 
 template <class R>
 bool HasReached(Stage stage, Neighbor<R> u, View<R> v) {
-  return InSameWave(u, v) && u->wave.stage >= stage;
+  return And(InSameWave(u, v), u->wave.stage >= stage);
 }
 
 template <class R>
 bool AllHaveReached(Stage stage, View<R> v) {
-  return v.All([&](Neighbor<R> u) { return HasReached(stage, u, v); });
+  return v.All([=](Neighbor<R> u) { return HasReached(stage, u, v); });
 }
 
 inline bool At(Stage stage, const auto& node) { return node->wave.stage == stage; }
 
-inline constexpr auto kWakesNoOne = [](auto /*v*/, auto /*u*/) { return false; };
+inline constexpr auto kNoOne = [](auto /*v*/) { return kNoId; };
 inline constexpr auto kWakesWave = [](auto v, auto u) { return InSameWave(u, v); };
-inline constexpr auto kWakesBackboneParent = [](auto v, auto u) {
-  return u.id() == v->backbone.parent;
-};
+inline constexpr auto kBackboneParent = [](auto v) { return v->backbone.parent; };
 
 // Rules that hold in the given phases, under one name.
 template <auto... kPhases>
@@ -78,8 +88,8 @@ constexpr auto Report(auto finished, auto summarize, auto absorb) {
   return Rule(
              "Report",
              [=](auto v) {
-               return !v->wave.reported && finished(v) && v.All([&](auto u) {
-                 return !is_child(u, v) || (u->wave.reported && InSameWave(u, v));
+               return !v->wave.reported && finished(v) && v.All([=](auto u) {
+                 return Or(!is_child(u, v), And(u->wave.reported, InSameWave(u, v)));
                });
              },
              [=](auto v, auto& next) {
@@ -91,7 +101,7 @@ constexpr auto Report(auto finished, auto summarize, auto absorb) {
                }
                next.wave.reported = true;
              })
-      .Wakes(kWakesBackboneParent);
+      .WakesOnly(kBackboneParent);
 }
 
 // With a summary in the member `kSummary`, whose type has Absorb.
@@ -116,21 +126,23 @@ constexpr auto AlarmUnless(auto accepts) {
              "Alarm",
              [=](auto v) {
                if (v->wave.failed) return !v->wave.reported;
-               return v.Any([&](auto u) {
+               return v.Any([=](auto u) {
                  return u->backbone.parent == v.id() && u->wave.failed && InSameWave(u, v);
                }) || (AllInSameWave(v) && !accepts(v));
              },
              [](auto, auto& next) { next.wave.failed = next.wave.reported = true; })
-      .Wakes(kWakesBackboneParent);
+      .WakesOnly(kBackboneParent);
 }
 
 // A whole protocol: tree&lead, waves on its tree, and the phases. At the end of a wave, the
 // leader's `lead(v, next)` writes the next order and returns the next phase. A new leader's last
-// wave counts as failed.
+// wave counts as failed. `AwaitsNeighbors(phase)` says whether the mere arrival of the wave at a
+// node can enable any but its children.
 template <class R>
 constexpr auto OverWaves(auto lead, auto... phases) {
   const auto wakes_wave_and_children = [](View<R> v, Neighbor<R> u) {
-    return u->backbone.parent == v.id() || InSameWave(u, v);
+    const bool wave_matters = Or(u->tree.parent == v.id(), AwaitsNeighbors(v->wave.phase));
+    return Or(u->backbone.parent == v.id(), And(wave_matters, InSameWave(u, v)));
   };
   const auto lead_rule = Rule(
       "Lead",

@@ -8,7 +8,7 @@
 #pragma once
 
 #include <cstdint>
-#include <tuple>
+#include <utility>
 
 #include "stillwood/internal/family.h"
 #include "stillwood/internal/waves/wave.h"
@@ -34,9 +34,13 @@ struct Zone {
   auto key() const { return std::pair(cuts, Shuffled(top, salt)); }
 };
 
-inline auto Rank(const auto& node) {
-  const Count depth = node->tree.distance;
-  return std::tuple(node->zone.key(), !node->zone.turned, node->zone.turned ? ~depth : depth);
+// Within a zone, the turned path comes first, from the bottom up.
+inline bool RanksBefore(auto u, auto v) {
+  if (u->zone.cuts != v->zone.cuts || u->zone.top != v->zone.top || u->zone.salt != v->zone.salt) {
+    return std::pair(u->zone.key(), u->zone.salt) < std::pair(v->zone.key(), v->zone.salt);
+  }
+  if (u->zone.turned != v->zone.turned) return u->zone.turned;
+  return u->zone.turned ? u->tree.distance > v->tree.distance : u->tree.distance < v->tree.distance;
 }
 
 // Takes the node's zone and depth from its parent, or starts a zone below it if `cut`.
@@ -57,7 +61,7 @@ bool ParentIsDown(View<R> v) {
 
 template <class R>
 bool ChildrenHaveReached(Stage stage, View<R> v) {
-  return AllChildren(v, [&](Neighbor<R> u) { return HasReached(stage, u, v); });
+  return AllChildren(v, [=](Neighbor<R> u) { return HasReached(stage, u, v); });
 }
 
 // Ranks are renewed on the way down, so only two old ones or two new ones can be compared.
@@ -68,7 +72,7 @@ bool HangsSoundly(View<R> v) {
   if (!parent) return false;
   if (!InSameWave(parent, v) || At(Stage::kFinished, parent)) return true;
   if (At(Stage::kReceived, v) != At(Stage::kReceived, parent)) return At(Stage::kReceived, v);
-  return Rank(parent) < Rank(v);
+  return RanksBefore(parent, v);
 }
 
 // The last rule of each phase that waits along the working tree.
@@ -83,6 +87,6 @@ constexpr auto GiveUp() {
 }
 
 inline constexpr auto kWakesChildren = [](auto v, auto u) { return IsChild(u, v); };
-inline constexpr auto kWakesParent = [](auto v, auto u) { return u.id() == v->tree.parent; };
+inline constexpr auto kParent = [](auto v) { return v->tree.parent; };
 
 }  // namespace stillwood::internal
