@@ -20,7 +20,10 @@ namespace stillwood::internal {
 class Claims {
  public:
   explicit Claims(const Layout& layout)
-      : layout_(layout), claims_(layout.node_count()), tickets_(layout.block_count()) {}
+      : layout_(layout),
+        claims_(layout.node_count()),
+        alerts_(layout.node_count()),
+        tickets_(layout.block_count()) {}
 
   // The fast way, with one fence for many nodes. Ask IsClaimed of their neighbours next, and never
   // wait while holding such a claim.
@@ -37,6 +40,16 @@ class Claims {
 
   void Release(Slot slot) { claims_[slot].store(kFree, std::memory_order_release); }
 
+  // Mail arrives late, and until it does a node would skip its lower layer's guards. So a move of
+  // that layer also alerts the neighbours in other blocks, before it gives up its claim.
+  void Alert(Slot slot) { alerts_[slot].store(true, std::memory_order_relaxed); }
+  // For the holder of the slot's claim.
+  bool TakeAlert(Slot slot) {
+    if (!alerts_[slot].load(std::memory_order_relaxed)) return false;
+    alerts_[slot].store(false, std::memory_order_relaxed);
+    return true;
+  }
+
  private:
   enum Claim : std::uint8_t { kFree, kPolite, kInsistent };
 
@@ -46,6 +59,7 @@ class Claims {
 
   const Layout& layout_;
   std::vector<std::atomic<Claim>> claims_;
+  std::vector<std::atomic<bool>> alerts_;
   // A block has one holder, which insists on one node at a time.
   std::vector<std::atomic<std::uint64_t>> tickets_;
   std::atomic<std::uint64_t> next_ticket_ = 0;

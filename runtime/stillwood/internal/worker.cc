@@ -103,13 +103,21 @@ bool Worker::InspectBorder(Slot slot) const {
 }
 
 void Worker::Activate(Slot slot) {
-  const Depth depth = worklist_.local.Take(slot);
-  if (!options_.around_move) {
+  const bool claimed = claims_ != nullptr && layout_.on_border(slot);
+  Depth depth = worklist_.local.Take(slot);
+  if (claimed && claims_->TakeAlert(slot)) depth = Depth::kAllLayers;
+  const std::size_t earlier_mail = worklist_.outbox.size();
+  if (options_.around_move) {
+    options_.around_move(
+        slot, [&] { return machine_.Activate(slot, depth, 1, worklist_, moves_by_rule_.data()); });
+  } else {
     machine_.Activate(slot, depth, kMovesInARow, worklist_, moves_by_rule_.data());
-    return;
   }
-  options_.around_move(
-      slot, [&] { return machine_.Activate(slot, depth, 1, worklist_, moves_by_rule_.data()); });
+  // Only an activation of all layers can move the lower one.
+  if (!claimed || depth != Depth::kAllLayers) return;
+  for (const WakeUp wake_up : std::span(worklist_.outbox).subspan(earlier_mail)) {
+    if (wake_up.depth() == Depth::kAllLayers) claims_->Alert(wake_up.slot);
+  }
 }
 
 void Worker::PostMail() {
