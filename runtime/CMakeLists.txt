@@ -1,5 +1,5 @@
 stillwood_library(graph ROOT runtime
-  SOURCES stillwood/graph.cc
+  SOURCES stillwood/graph.cc stillwood/internal/topology.cc
   PUBLIC absl::status absl::statusor
   PRIVATE absl::strings TBB::tbb)
 
@@ -15,14 +15,21 @@ stillwood_library(generate ROOT runtime
 stillwood_library(runtime ROOT runtime
   SOURCES
     stillwood/corrupt.cc
+    stillwood/history.cc
+    stillwood/live_network.cc
     stillwood/run.cc
     stillwood/internal/block_scheduler.cc
+    stillwood/internal/changing_run.cc
+    stillwood/internal/checked_engine.cc
     stillwood/internal/claims.cc
     stillwood/internal/concurrent_engine.cc
     stillwood/internal/large_array.cc
     stillwood/internal/layout.cc
+    stillwood/internal/replay.cc
+    stillwood/internal/rewire.cc
     stillwood/internal/schema.cc
     stillwood/internal/seeded_engine.cc
+    stillwood/internal/tasks.cc
     stillwood/internal/worker.cc
     stillwood/internal/worklist.cc
   PUBLIC stillwood::graph absl::int128

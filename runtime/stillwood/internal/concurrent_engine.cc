@@ -1,11 +1,6 @@
 #include "stillwood/internal/concurrent_engine.h"
 
-#include <oneapi/tbb/global_control.h>
-#include <oneapi/tbb/task_arena.h>
-#include <oneapi/tbb/task_group.h>
-
 #include <algorithm>
-#include <optional>
 
 #include "stillwood/internal/backoff.h"
 
@@ -22,8 +17,7 @@ ConcurrentEngine::ConcurrentEngine(Machine& machine, const RunOptions& options,
   if (options.observer) {
     worker_options_.around_move = [this](Slot slot, const auto& move) { Observe(slot, move); };
   }
-  const int threads =
-      options.threads != 0 ? options.threads : tbb::this_task_arena::max_concurrency();
+  const int threads = options.threads != 0 ? options.threads : AvailableThreads();
   for (int i = 0; i < threads; ++i) {
     seats_.emplace_back(machine, scheduler_, threads > 1 ? &claims_ : nullptr, worker_options_);
   }
@@ -32,31 +26,17 @@ ConcurrentEngine::ConcurrentEngine(Machine& machine, const RunOptions& options,
 
 absl::Status ConcurrentEngine::Run(ShouldPause should_pause) {
   pausing_ = should_pause(moves_);
-  const int threads = static_cast<int>(seats_.size());
-  if (threads <= tbb::this_task_arena::max_concurrency()) {
-    RunTasks(should_pause);
-    return status_;
-  }
-  // More threads than cores takes both a higher global limit and an arena of that size.
-  constexpr auto kLimit = tbb::global_control::max_allowed_parallelism;
-  std::optional<tbb::global_control> limit;
-  if (tbb::global_control::active_value(kLimit) < seats_.size()) limit.emplace(kLimit, threads);
-  tbb::task_arena(threads).execute([&] { RunTasks(should_pause); });
-  return status_;
-}
-
-void ConcurrentEngine::RunTasks(ShouldPause should_pause) {
-  tbb::task_group tasks;
-  const Spawn spawn = [&](Seat& seat) { tasks.run([&] { Work(seat, should_pause, spawn); }); };
   // The first worker is the caller, so one thread means one core.
   Seat& first = seats_.front();
   first.taken = true;
   --free_seats_;
-  tasks.run_and_wait([&] { Work(first, should_pause, spawn); });
+  RunTasks(static_cast<int>(seats_.size()),
+           [&](const StartTask& start) { Work(first, should_pause, start); });
+  return status_;
 }
 
 // Whoever queues a block looks at the queues again before it ends, so none is left behind.
-void ConcurrentEngine::Work(Seat& seat, ShouldPause should_pause, const Spawn& spawn) {
+void ConcurrentEngine::Work(Seat& seat, ShouldPause should_pause, const StartTask& start) {
   // Thin waves leave gaps that are shorter than starting a task.
   constexpr int kPatience = 512;
   try {
@@ -65,7 +45,7 @@ void ConcurrentEngine::Work(Seat& seat, ShouldPause should_pause, const Spawn& s
       if (seat.worker.RunSlice()) {
         idle = {};
         if (should_pause(moves_ += seat.worker.TakeNewMoves())) pausing_ = true;
-        Recruit(spawn);
+        Recruit(should_pause, start);
       } else if (scheduler_.silent() || idle.waits() > kPatience) {
         break;
       } else {
@@ -80,12 +60,12 @@ void ConcurrentEngine::Work(Seat& seat, ShouldPause should_pause, const Spawn& s
   ++free_seats_;
 }
 
-void ConcurrentEngine::Recruit(const Spawn& spawn) {
+void ConcurrentEngine::Recruit(ShouldPause should_pause, const StartTask& start) {
   if (free_seats_ <= 0 || pausing_ || !scheduler_.has_ready_block()) return;
   const auto seat = std::ranges::find_if(seats_, [](Seat& s) { return !s.taken.exchange(true); });
   if (seat == seats_.end()) return;
   --free_seats_;
-  spawn(*seat);
+  start([this, seat, should_pause, &start] { Work(*seat, should_pause, start); });
 }
 
 void ConcurrentEngine::Observe(Slot slot, const std::function<int()>& move) {

@@ -13,6 +13,7 @@
 #include "absl/functional/function_ref.h"
 #include "stillwood/internal/block_scheduler.h"
 #include "stillwood/internal/claims.h"
+#include "stillwood/internal/tasks.h"
 #include "stillwood/internal/worker.h"
 #include "stillwood/run.h"
 
@@ -38,12 +39,9 @@ class ConcurrentEngine {
     Worker worker;
     alignas(64) std::atomic<bool> taken = false;
   };
-  // Starts a task that will call Work on a seat.
-  using Spawn = std::function<void(Seat&)>;
 
-  void RunTasks(ShouldPause should_pause);
-  void Work(Seat& seat, ShouldPause should_pause, const Spawn& spawn);
-  void Recruit(const Spawn& spawn);
+  void Work(Seat& seat, ShouldPause should_pause, const StartTask& start);
+  void Recruit(ShouldPause should_pause, const StartTask& start);
   void Observe(Slot slot, const std::function<int()>& move);
 
   Machine& machine_;

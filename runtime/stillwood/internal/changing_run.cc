@@ -1,0 +1,111 @@
+#include "stillwood/internal/changing_run.h"
+
+#include <algorithm>
+#include <atomic>
+#include <chrono>
+#include <functional>
+#include <utility>
+
+#include "stillwood/corrupt.h"
+#include "stillwood/internal/rewire.h"
+#include "stillwood/internal/run_options.h"
+#include "stillwood/internal/tasks.h"
+#include "stillwood/internal/topology.h"
+
+namespace stillwood::internal {
+
+ChangingRun::ChangingRun(AnyNetwork& network, LiveOptions options)
+    : network_(network), options_(std::move(options)), random_(Random::Mix(options_.run.seed)) {
+  // The thread that advances the run may belong to another arena.
+  if (options_.run.threads == 0) options_.run.threads = AvailableThreads();
+  stats_.moves_by_rule.resize(network.rule_names().size());
+}
+
+absl::Status ChangingRun::Advance(absl::FunctionRef<bool()> should_pause) {
+  const auto start = std::chrono::steady_clock::now();
+  if (!engine_) {
+    if (absl::Status started = StartEngine(); !started.ok()) return started;
+  }
+  const RunOptions& run = options_.run;
+  std::atomic<bool> limited = false;
+  const auto must_pause = [&](std::uint64_t moves) {
+    if (before_engine_.moves + moves >= run.max_moves || (run.should_stop && run.should_stop())) {
+      limited = true;
+    }
+    return limited || should_pause();
+  };
+  absl::Status status = std::visit([&](auto& engine) { return engine.Run(must_pause); }, *engine_);
+  Tally(std::visit([](const auto& engine) { return engine.Stats(); }, *engine_));
+  stats_.seconds += std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  reached_limit_ = limited && !stats_.silent;
+  return status;
+}
+
+absl::Status ChangingRun::Apply(const Burst& events) {
+  Topology topology(graph(), removed_);
+  std::vector<Node> corrupted;
+  std::vector<Node> restarted;
+  bool graph_changes = false;
+  for (const Event& event : events) {
+    if (absl::Status possible = topology.Apply(event); !possible.ok()) return possible;
+    if (event.kind == Event::Kind::kCorrupt) {
+      corrupted.push_back(event.u);
+      continue;
+    }
+    graph_changes = true;
+    if (event.kind == Event::Kind::kAddNode || event.kind == Event::Kind::kRemoveNode) {
+      restarted.push_back(event.u);
+      std::erase(corrupted, event.u);
+    }
+  }
+
+  engine_.reset();
+  stats_.silent = false;
+  options_.run.seed = random_.Next();
+  if (graph_changes) {
+    Graph changed = topology.WholeGraph();
+    std::ranges::sort(restarted);
+    Rewire(network_, changed, restarted);
+    graph_ = std::move(changed);
+    removed_ = topology.removed();
+  }
+  for (const Node v : corrupted) Scramble(network_, v, random_);
+  return absl::OkStatus();
+}
+
+const Graph& ChangingRun::graph() {
+  if (!graph_) graph_ = GraphOf(MachineOf(network_));
+  return *graph_;
+}
+
+absl::Status ChangingRun::StartEngine() {
+  const RunOptions& run = options_.run;
+  if (absl::Status usable = CheckRunOptions(run); !usable.ok()) return usable;
+  const bool concurrent = run.daemon == Daemon::kConcurrent;
+  if (options_.check_history && (!concurrent || run.observer)) {
+    return absl::InvalidArgumentError(
+        concurrent ? "a run with an observer takes turns, so it has no history to check"
+                   : "only the concurrent daemon has a history to check");
+  }
+  before_engine_ = stats_;
+  Machine& machine = MachineOf(network_);
+  if (options_.check_history) {
+    engine_.emplace(std::in_place_type<CheckedEngine>, machine, run);
+  } else if (concurrent) {
+    engine_.emplace(std::in_place_type<ConcurrentEngine>, machine, run);
+  } else {
+    engine_.emplace(std::in_place_type<SeededEngine>, machine, run);
+  }
+  return absl::OkStatus();
+}
+
+void ChangingRun::Tally(const RunStats& of_engine) {
+  stats_.silent = of_engine.silent;
+  stats_.moves = before_engine_.moves + of_engine.moves;
+  std::ranges::transform(before_engine_.moves_by_rule, of_engine.moves_by_rule,
+                         stats_.moves_by_rule.begin(), std::plus());
+  if (of_engine.steps) stats_.steps = before_engine_.steps.value_or(0) + *of_engine.steps;
+  if (of_engine.rounds) stats_.rounds = before_engine_.rounds.value_or(0) + *of_engine.rounds;
+}
+
+}  // namespace stillwood::internal

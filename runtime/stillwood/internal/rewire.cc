@@ -1,0 +1,41 @@
+#include "stillwood/internal/rewire.h"
+
+#include <algorithm>
+#include <cstring>
+#include <utility>
+#include <vector>
+
+namespace stillwood::internal {
+
+Graph GraphOf(const Machine& machine) {
+  const Layout& layout = machine.layout();
+  std::vector<Edge> edges;
+  for (Slot slot = 0; slot < layout.node_count(); ++slot) {
+    for (const Link link : layout.links(slot)) {
+      if (slot < link.slot) edges.push_back({layout.node_at(slot), NodeOf(link.id)});
+    }
+  }
+  return *Graph::FromEdges(layout.node_count(), edges);
+}
+
+std::unique_ptr<Machine> CopyOnto(const Graph& graph, const Machine& machine,
+                                  std::span<const Node> restarted) {
+  std::unique_ptr<Machine> copy = machine.On(graph);
+  for (Slot slot = 0; slot < machine.layout().node_count(); ++slot) {
+    const Node v = machine.layout().node_at(slot);
+    if (std::ranges::binary_search(restarted, v)) continue;
+    std::memcpy(copy->register_at(copy->layout().slot_of(v)), machine.register_at(slot),
+                machine.schema().register_size);
+  }
+  return copy;
+}
+
+void Rewire(AnyNetwork& network, const Graph& graph, std::span<const Node> restarted) {
+  // A Network<P> has no state but its machine, and Machine::On keeps that machine's type.
+  struct Replacement : AnyNetwork {
+    explicit Replacement(std::unique_ptr<Machine> machine) : AnyNetwork(std::move(machine)) {}
+  };
+  network = Replacement(CopyOnto(graph, MachineOf(network), restarted));
+}
+
+}  // namespace stillwood::internal

@@ -1,0 +1,19 @@
+// What every way of starting a run asks of its options.
+#pragma once
+
+#include "absl/status/status.h"
+#include "absl/strings/str_cat.h"
+#include "stillwood/run.h"
+
+namespace stillwood::internal {
+
+inline absl::Status CheckRunOptions(const RunOptions& options) {
+  constexpr int kMostThreads = 4096;
+  if (options.threads < 0 || options.threads > kMostThreads) {
+    return absl::InvalidArgumentError(
+        absl::StrCat("cannot run on ", options.threads, " threads; the limit is ", kMostThreads));
+  }
+  return absl::OkStatus();
+}
+
+}  // namespace stillwood::internal
