@@ -69,6 +69,9 @@ TEST(EdgeTable, FindsTitlesHeadersAndColumns) {
                          {"Id,Weight,To Node,From Node\n1,5,b,a\n", "a-b", "read columns 4 and 3"},
                          {",left,right\n0,a,b\n1,b,c\n", "a-b b-c", "'left' and 'right'"},
                          {"from to\n1 a b\n2 b c\n", "a-b b-c", "row numbers"},
+                         {"Node 1,Node 2\na,b\n", "a-b"},
+                         {"a -- b\nb -- c\n", "a-b b-c", "columns 1 and 3"},
+                         {"1 0 1\n2 0 1\n3 0 1\n", "0-1 0-2 0-3", "weights"},
                          {"u,v\n1,2\n2,3\n", "1-2 2-3", "for a header"},
                          {"Here,There,km\na,b,1\nb,c,2\n", "a-b b-c", "for a header"},
                          {"The network of 2020\n1 2\n2 3\n", "1-2 2-3", "as a title"},
@@ -81,6 +84,7 @@ TEST(EdgeTable, FindsTitlesHeadersAndColumns) {
                            {"a,b\n", "no header has such a column", "", {.columns = "p,q"}},
                            {"a,b\n", "line 1: no node in columns 3 and 4", "", {.columns = "3,4"}},
                            {"0,1,1\n1,0,0\n1,0,0\n", "adjacency matrix"},
+                           {",a,b,c\na,0,2,0\nb,2,0,1\nc,0,1,0\n", "adjacency matrix"},
                            {"1 2\n2 3 4 5\n3 4\n5\n", "lists of neighbours"}});
 }
 
@@ -100,6 +104,7 @@ TEST(EdgeTable, TellsCountsFromAnEdge) {
 
 TEST(EdgeTable, SaysWhatIsOdd) {
   ExpectGraphs("g.txt", {{"1 2\n2 1\n2 2\n1 2\n", "1-2", "2 repeated edges"},
+                         {"% bip unweighted\n1 2\n", "1-2", "bipartite"},
                          {"1 2\n3 3\n", "1-2 3", "1 self-loop"},
                          {"1 2\n3\n", "1-2 3", "without an edge, first on line 2"},
                          {"1,2\n3,", "1-2 3", "no line end"},

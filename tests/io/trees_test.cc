@@ -22,8 +22,8 @@ GraphFile Nodes(std::vector<std::string> names) {
 // Made of whatever has a meaning in some format.
 std::vector<std::string> AwkwardNames(Random& random) {
   const std::vector<std::string> parts = {
-      "=", "+",  "-", "@", "'", "\"", ",",  ";", "\t",  "\n",   " ",        "\\",      "%",
-      "#", "//", "&", "<", "|", "0",  ".0", "é", " # ", "node", "escaped:", "\xC2\xA0"};
+      "=", "+",  "-", "@", "'", "\"", ",",  ";", "\t",  "\n",   " ",   "\\",       "%",
+      "#", "//", "&", "<", "|", "0",  ".0", "é", " # ", "node", "```", "escaped:", "\xC2\xA0"};
   std::set<std::string> names;
   while (names.size() < 30) {
     std::string name;
@@ -91,6 +91,13 @@ TEST(TreeFile, ReadsWhatOtherProgramsSave) {
     const auto tree = ReadTree(folder.Write("tree", text), file);
     EXPECT_TRUE(tree.ok() && *tree == (Tree{{kNoNode, 0, 1}})) << text << tree.status();
   }
+}
+
+TEST(TreeFile, TakesNoRowForAComment) {
+  const ScratchFolder folder;
+  const auto tree = ReadTree(folder.Write("t.csv", "# node, parent\nnode,parent\n#1,\n%a # b,#1\n"),
+                             Nodes({"#1", "%a # b"}));
+  EXPECT_TRUE(tree.ok() && *tree == (Tree{{kNoNode, 0}})) << tree.status();
 }
 
 TEST(TreeFile, TellsAMalformedFileFromATreeOfAnotherGraph) {

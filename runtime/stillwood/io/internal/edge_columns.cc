@@ -23,7 +23,7 @@ std::string EndWord(std::string_view cell) {
 }
 
 std::optional<EdgeColumns> AsKnownHeader(const Row& row) {
-  static constexpr std::array<std::pair<std::string_view, std::string_view>, 10> kEnds = {{
+  static constexpr std::array<std::pair<std::string_view, std::string_view>, 13> kEnds = {{
       {"source", "target"},
       {"source", "destination"},
       {"source", "dest"},
@@ -34,6 +34,9 @@ std::optional<EdgeColumns> AsKnownHeader(const Row& row) {
       {"origin", "destination"},
       {"node", "parent"},
       {"child", "parent"},
+      {"node1", "node2"},
+      {"vertex1", "vertex2"},
+      {"id1", "id2"},
   }};
   std::vector<std::string> words(row.cells.size());
   std::ranges::transform(row.cells, words.begin(), EndWord);
@@ -114,8 +117,12 @@ class TopRows {
   EdgeColumns columns_;
 };
 
-// The first two columns, after any that a spreadsheet left empty.
+// The first two columns, after any that a spreadsheet left empty, or the two around an arrow.
 EdgeColumns FirstColumns(const Head& head) {
+  const auto has_arrow = [](const Row& row) {
+    return row.cells.size() > 2 && IsOneOf(row[1], {"-", "--", "->", "<->"});
+  };
+  if (2 * std::ranges::count_if(head, has_arrow) > std::ssize(head)) return {0, 2};
   std::size_t first = CellSplitter::kNone;
   for (const Row& row : head) {
     if (row.cells.size() < 2) continue;

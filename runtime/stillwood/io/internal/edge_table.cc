@@ -39,14 +39,18 @@ std::optional<std::uint64_t> FindStatedCount(const Table& table, std::string_vie
   return std::nullopt;
 }
 
+// Square, and either of zeros and ones or with the same names along the top and down the side.
 void RefuseAdjacencyMatrix(const std::deque<Row>& head) {
-  constexpr std::size_t kLeastSize = 3;
-  const auto is_matrix_row = [&](const Row& row) {
-    const auto is_bit = [](auto cell) { return IsOneOf(cell, {"0", "1", "0.0", "1.0"}); };
-    return row.cells.size() >= head.size() &&
-           std::all_of(row.cells.begin() + 1, row.cells.end(), is_bit);
-  };
-  if (head.size() >= kLeastSize && std::ranges::all_of(head, is_matrix_row)) {
+  const auto is_bit = [](auto cell) { return IsOneOf(cell, {"0", "1", "0.0", "1.0"}); };
+  bool has_bits = head.size() >= 3;
+  bool has_labels = head.size() >= 4;
+  for (std::size_t index = 0; index < head.size(); ++index) {
+    const Row& row = head[index];
+    if (row.cells.size() < head.size()) return;
+    has_bits = has_bits && std::ranges::all_of(row.cells, is_bit);
+    has_labels = has_labels && (index == 0 || row[0] == head[0][index]);
+  }
+  if (has_bits || has_labels) {
     FailAt(head[0].line, "this looks like an adjacency matrix, not a list of edges; if it is one ",
            "of edges, say --columns 1,2");
   }
@@ -90,7 +94,7 @@ class EdgeTableReader {
 
   Listing Read() && {
     if (options_.columns.empty() && !columns_.header) RefuseAdjacencyList(table_.head());
-    if (options_.columns.empty()) RefuseAdjacencyMatrix(table_.head());
+
     const std::optional<Counts> counts = HoldBackCounts();
     while (const Row* row = table_.Next()) AddRow(*row);
     if (counts) Settle(*counts);
@@ -165,9 +169,9 @@ class EdgeTableReader {
   // Returns false for text.
   bool See(std::string_view name) {
     const auto number = ParseUnsigned(name);
-    if (!number) return name.empty();
-    least_ = std::min(least_, *number);
-    largest_ = std::max(largest_, *number);
+    if (!number && !IsDigits(name)) return name.empty();
+    least_ = std::min(least_, number.value_or(UINT64_MAX));
+    largest_ = std::max(largest_, number.value_or(UINT64_MAX));
     return true;
   }
 
@@ -232,7 +236,7 @@ class EdgeTableReader {
                   "first on line ", lone_.first_line);
     }
     // A footer, or a missing value, would look like this.
-    if (textual_.rows > 0 && textual_.rows < numeric_.rows) {
+    if (textual_.rows > 0 && textual_.rows <= numeric_.rows) {
       input_.Note("most names are numbers, but line ", textual_.first_line,
                   " has text, which was read as a name too");
     }
@@ -251,10 +255,16 @@ class EdgeTableReader {
       input_.Note("a comment declares ", Counted(*stated_nodes, "node"), " but the file has ",
                   nodes);
     }
-    const auto says_directed = [](const std::string& comment) {
-      return Lowercase(comment).find(" directed") != std::string::npos;
-    };
-    if (std::ranges::any_of(table_.head_comments(), says_directed)) input_.Note(kIgnoredDirections);
+    for (const std::string& comment : table_.head_comments()) {
+      // KONECT numbers each side of a bipartite graph from 1.
+      if (comment.starts_with("% bip ")) {
+        input_.Note("a comment says bipartite, but a name in both columns was read as one node");
+      }
+      if (comment.starts_with("% asym ") || Lowercase(comment).find(" directed") != comment.npos) {
+        input_.Note(kIgnoredDirections);
+        return;
+      }
+    }
   }
 
   Table& table_;
@@ -276,6 +286,7 @@ class EdgeTableReader {
 }  // namespace
 
 Listing ReadEdgeTable(Table& table, const ReadOptions& options) {
+  if (options.columns.empty()) RefuseAdjacencyMatrix(table.head());
   return EdgeTableReader(table, options).Read();
 }
 

@@ -12,7 +12,7 @@ namespace {
 std::string CsvCell(std::string name) {
   if (IsDigits(name)) return name;
   name = SpellForCsv(name);
-  if (name.find_first_of(",;|\"'#%/\t\n") == std::string::npos && Trim(name) == name &&
+  if (name.find_first_of(",;|\"'#%/`\t\n") == std::string::npos && Trim(name) == name &&
       !name.starts_with("\xEF\xBB\xBF")) {
     return name;
   }
@@ -40,7 +40,8 @@ std::string SeparatorOfHeader(std::string_view start) {
 }
 
 bool IsTreeHeader(const Row& row) {
-  return std::max(ColumnOf(row, "node"), ColumnOf(row, "parent")) != CellSplitter::kNone;
+  return !row[0].starts_with('#') &&
+         std::max(ColumnOf(row, "node"), ColumnOf(row, "parent")) != CellSplitter::kNone;
 }
 
 }  // namespace
@@ -58,7 +59,8 @@ std::string SpellForCsv(const std::string& name) {
 }
 
 Document ParseCsvTree(TextInput& input) {
-  Table table(input, {.separator = SeparatorOfHeader(input.Peek())}, ',');
+  // A name may start with any character, and a spreadsheet drops the quotes that we gave it.
+  Table table(input, {.separator = SeparatorOfHeader(input.Peek()), .comments = "none"}, ',');
   const auto& head = table.head();
   const auto titles = std::ranges::find_if(head, IsTreeHeader) - head.begin();
   if (titles == std::ssize(head)) {
