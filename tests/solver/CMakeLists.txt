@@ -1,3 +1,3 @@
-stillwood_test(sequential_test
-  SOURCES forest_test.cc generate_test.cc sequential_test.cc verify_test.cc
-  LIBRARIES stillwood::generate stillwood::sequential stillwood::verify stillwood_test_support)
+stillwood_test(solver_test
+  SOURCES forest_test.cc generate_test.cc mdst_test.cc sequential_test.cc verify_test.cc
+  LIBRARIES stillwood::generate stillwood::mdst stillwood::sequential stillwood_test_support)

@@ -1,0 +1,133 @@
+#!/usr/bin/env bash
+# The program as a user meets it. Usage: cli_test.sh PROGRAM CASE
+set -euo pipefail
+stillwood=$1
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cd "$scratch"
+
+fail() {
+  echo "FAILED: $*" >&2
+  cat out err >&2
+  exit 1
+}
+
+# exits STATUS ARGUMENT... leaves what the program printed in `out` and `err`.
+exits() {
+  local wanted=$1 status=0
+  shift
+  "$stillwood" "$@" >out 2>err || status=$?
+  [[ $status == "$wanted" ]] || fail "stillwood $* exited with $status, not $wanted"
+}
+has() { grep -qE -- "$2" "$1" || fail "$1 lacks $2"; }
+json() { jq -e "$1" out >/dev/null || fail "the JSON fails $1"; }
+
+case_main_job() {
+  printf 'hub a\nhub b\nhub c\nhub d\na b\nb a\nc c\nx y\n' >g.txt
+  exits 0 mdst g.txt --tree t.csv
+  has out '^graph +7 nodes, 6 edges, 2 components'
+  has out '^degree +3 \(proven optimal\)'
+  has err 'note: .*repeated'
+  has err 'note: .*loop'
+  has t.csv '^node,parent,mark'
+  has t.csv '^hub,,bad'
+  exits 0 verify g.txt t.csv
+  has out '^accepted'
+  exits 0 mdst - --json --algorithm sequential <g.txt
+  json '.degree == 3 and .lower_bound == 3 and .optimal and .components == 2'
+  json '[.silent, .moves, .rounds, .register_bits] == [null, null, null, null] and .seconds >= 0'
+}
+
+case_seeded_runs_repeat() {
+  "$stillwood" generate geometric 150 --seed 4 >g.txt
+  for daemon in synchronous central distributed; do
+    for run in 1 2; do
+      exits 0 mdst g.txt --daemon $daemon --start random --seed 9 --faults 3 --json --tree $run.csv
+      json '.silent and .rounds > 0 and .recovery.moves > 0 and .recovery.edges_changed >= 0'
+      jq 'del(.seconds, .recovery.seconds)' out >$run.json
+    done
+    cmp 1.json 2.json
+    cmp 1.csv 2.csv
+  done
+}
+
+case_trees_come_back() {
+  "$stillwood" generate road 300 >g.txt
+  exits 0 mdst g.txt --algorithm stepwise --tree first.csv
+  for format in csv json graphml dot; do
+    exits 0 mdst g.txt --from first.csv --tree "t.$format"
+    exits 0 verify g.txt "t.$format"
+  done
+  cmp first.csv t.csv
+}
+
+case_verify_rejects() {
+  printf '1 2\n1 3\n1 4\n2 3\n' >g.txt
+  printf 'node,parent,mark\n1,,bad\n2,1,good\n3,1,good\n4,1,good\n' >t.csv
+  exits 1 verify g.txt t.csv
+  has out '^rejected .*fragments'
+  printf 'node,parent,mark\n1,,bad\n' >short.csv
+  exits 1 verify g.txt short.csv --json
+  json '.accepted == false'
+  exits 2 verify g.txt missing.csv
+}
+
+case_layers() {
+  "$stillwood" generate grid 100 >g.txt
+  for layer in tree-and-lead switch nca; do
+    exits 0 run $layer g.txt --start random --faults 2 --json
+    json '.silent and .legal and .moves > 0 and .rounds == null and .nodes == 100'
+  done
+  exits 0 mdst g.txt --tree goal.csv
+  exits 0 run switch g.txt --to goal.csv --tree reached.csv
+  cmp <(cut -d, -f1,2 goal.csv | tr -d '\r') <(cut -d, -f1,2 reached.csv | tr -d '\r')
+  exits 0 run tree-and-lead g.txt --from goal.csv --json
+  json '.moves == 0'
+}
+
+case_bad_input() {
+  printf '3 2\n2\n1 x\n2\n' >g.graph
+  echo precious >t.csv
+  exits 2 mdst g.graph --tree t.csv
+  has err 'g\.graph.*3.*x'
+  has t.csv precious
+  echo '1 2' >g.txt
+  exits 2 mdst g.txt --tree no/such/t.csv
+  exits 2 mdst g.txt --threads 0
+  exits 2 mdst g.txt --seed -1
+  exits 2 mdst g.txt --timeout nan
+  exits 2 mdst g.txt --algorithm fast
+  has err 'batch\|stepwise\|sequential'
+  exits 2 generate moon 5
+  exits 2
+  exits 0 --help
+}
+
+case_limits() {
+  "$stillwood" generate preferential 20000 >g.txt
+  exits 3 mdst g.txt --algorithm stepwise --timeout 0.2 --tree t.csv
+  has out uncertified
+  # Only a spanning tree is taken as a start.
+  exits 0 mdst g.txt --algorithm sequential --from t.csv
+  local status=0
+  timeout --preserve-status -s INT 1 "$stillwood" mdst g.txt --algorithm stepwise >out 2>err ||
+    status=$?
+  [[ $status == 3 ]] || fail "Ctrl-C gave status $status"
+}
+
+case_real_networks() {
+  [[ -n ${STILLWOOD_GRAPHS:-} ]] || exit 77
+  local file radius nodes edges components least most algorithm
+  while IFS=, read -r file radius nodes edges components least most _; do
+    for algorithm in sequential batch; do
+      [[ $algorithm == sequential || $nodes -le 20000 ]] || continue
+      exits 0 mdst "$STILLWOOD_GRAPHS/$file" ${radius:+--radius "$radius"} --json \
+        --algorithm $algorithm
+      json "[.nodes, .edges, .components] == [$nodes, $edges, $components]"
+      json "$least <= .degree and .degree <= $most + 1 and .lower_bound <= $most"
+    done
+  done < <(tail -n +2 "$STILLWOOD_GRAPHS/expected.tsv" | tr '\t' ,)
+  [[ -s out ]] || fail "expected.tsv lists no graph"
+}
+
+"case_$2"

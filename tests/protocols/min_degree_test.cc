@@ -1,0 +1,237 @@
+#include "stillwood/min_degree.h"
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+
+#include "stillwood/generate.h"
+#include "stillwood/verify.h"
+#include "tests/support/chains.h"
+#include "tests/support/graphs.h"
+#include "tests/support/runs.h"
+
+namespace stillwood {
+namespace {
+
+using Pace = MinDegree::Pace;
+
+class MinDegreeTest : public testing::TestWithParam<Pace> {
+ protected:
+  static Network<MinDegree> Clean(const Graph& graph) {
+    return Network<MinDegree>(graph, {GetParam()});
+  }
+
+  // Only the parents are given.
+  static Network<MinDegree> On(const Graph& graph, const Tree& tree) {
+    Network<MinDegree> network = Clean(graph);
+    for (Node v = 0; v < graph.node_count(); ++v) {
+      network[v].tree.parent = tree.parent[v] == kNoNode ? kNoId : IdOf(tree.parent[v]);
+    }
+    return network;
+  }
+
+  RunOptions AnyDaemon() {
+    return {.daemon = test::kDaemons[random.Below(4)], .seed = random.Next()};
+  }
+
+  // Runs to silence, where both verifiers must accept, and returns the degree.
+  static Node Finish(const Graph& graph, Network<MinDegree>& network, const RunOptions& options) {
+    test::RunToSilence(network, options);
+    EXPECT_TRUE(network.Everywhere(MinDegree::Accepts));
+    const absl::StatusOr<Certificate> certificate = Verify(graph, TreeOf(network));
+    EXPECT_TRUE(certificate.ok()) << certificate.status();
+    return certificate.ok() ? certificate->degree : kNoNode;
+  }
+
+  // Once the parents span, they must after every step, with a degree that never rises.
+  static RunOptions LoopFree(const Graph& graph, const Network<MinDegree>& network,
+                             RunOptions options) {
+    options.observer = [&, degree = kNoNode](std::span<const Move>) mutable {
+      const Tree tree = test::ParentsIn(network);
+      if (!test::IsSpanningTree(graph, tree)) {
+        return degree == kNoNode ? absl::OkStatus() : absl::InternalError("the tree broke");
+      }
+      const Node before = std::exchange(degree, test::MaxDegree(tree));
+      return degree <= before ? absl::OkStatus() : absl::InternalError("the degree rose");
+    };
+    return options;
+  }
+
+  Random random{1};
+};
+
+std::uint64_t MovesOf(std::string_view rule, const AnyNetwork& network, const RunStats& stats) {
+  const std::vector<std::string>& names = network.rule_names();
+  return stats.moves_by_rule.at(
+      static_cast<std::size_t>(std::ranges::find(names, rule) - names.begin()));
+}
+
+TEST_P(MinDegreeTest, IsWithinOneOfTheOptimumOnEveryGraphOfUpToSevenNodes) {
+  int graphs = 0;
+  for (Node n = 1; n <= 7; ++n) {
+    for (const Graph& listed : test::AllConnectedGraphs(n)) {
+      ++graphs;
+      const Node optimum = test::OptimumDegree(listed);
+      for (const Daemon daemon : test::kDaemons) {
+        for (const test::Start start : test::kStarts) {
+          const Graph graph = test::ShuffleIds(listed, random);
+          Network<MinDegree> network = Clean(graph);
+          test::Prepare(network, start, random);
+          ASSERT_LE(Finish(graph, network, {.daemon = daemon, .seed = random.Next()}), optimum + 1);
+          ASSERT_EQ(network[0].tree.parent, kNoId);
+          ASSERT_FALSE(HasFailure()) << "graph " << graphs;
+        }
+      }
+    }
+  }
+  EXPECT_EQ(graphs, 996);
+}
+
+TEST_P(MinDegreeTest, FollowsDeepAndBranchingChains) {
+  for (const auto shape : {test::ChainShape::kLinear, test::ChainShape::kBranching}) {
+    for (int depth = 1; depth <= 5; ++depth) {
+      const auto [graph, start] = test::ForcedChain(shape, depth);
+      for (const Daemon daemon : test::kDaemons) {
+        Network<MinDegree> network = On(graph, start);
+        const RunOptions options = {.daemon = daemon};
+        EXPECT_EQ(Finish(graph, network, depth <= 3 ? LoopFree(graph, network, options) : options),
+                  3);
+      }
+    }
+  }
+}
+
+TEST_P(MinDegreeTest, AppliesABranchingChainByLabelsAndPermute) {
+  const auto [graph, start] = test::ForcedChain(test::ChainShape::kBranching, 3);
+  Network<MinDegree> network = On(graph, start);
+  const RunStats stats = test::RunToSilence(network, {.daemon = Daemon::kSynchronous});
+  EXPECT_GE(MovesOf("label/Label", network, stats), graph.node_count());
+  EXPECT_GE(MovesOf("permute/Begin", network, stats), 7);
+  EXPECT_GE(MovesOf("permute/Switch", network, stats), 7);
+}
+
+TEST_P(MinDegreeTest, IsLoopFreeAndItsDegreeNeverRises) {
+  for (int i = 0; i < 250; ++i) {
+    const Graph graph = test::RandomConnectedGraph(2 + random.Below(20), random);
+    Network<MinDegree> network =
+        i % 2 == 0 ? Clean(graph) : On(graph, test::RandomSpanningTree(graph, random));
+    Finish(graph, network, LoopFree(graph, network, AnyDaemon()));
+    ASSERT_FALSE(HasFailure()) << i;
+  }
+}
+
+TEST_P(MinDegreeTest, ChangesNoEdgeOfAnFrTree) {
+  for (int i = 0; i < 400; ++i) {
+    const Graph graph = test::RandomConnectedGraph(2 + random.Below(25), random);
+    Network<MinDegree> first(graph, {Pace::kStepwise});
+    Finish(graph, first, {.threads = 1});
+    const Tree tree = test::ParentsIn(first);
+    Network<MinDegree> second = On(graph, tree);
+    Finish(graph, second, AnyDaemon());
+    ASSERT_EQ(test::ParentsIn(second), tree) << i;
+  }
+}
+
+TEST_P(MinDegreeTest, RepairsTheTreeThatItHas) {
+  const Graph graph = *Generate("geometric", 400, 1);
+  Network<MinDegree> network = Clean(graph);
+  Finish(graph, network, {.threads = 1});
+  for (int i = 0; i < 20; ++i) {
+    const std::vector<Edge> before = test::TreeEdges(TreeOf(network));
+    Scramble(network, random.Below(graph.node_count()), random);
+    Finish(graph, network, {.daemon = Daemon::kSynchronous});
+    std::vector<Edge> added;
+    std::ranges::set_difference(test::TreeEdges(TreeOf(network)), before,
+                                std::back_inserter(added));
+    EXPECT_LE(added.size(), 20);
+  }
+}
+
+TEST_P(MinDegreeTest, SpansEachComponentFromItsLeastNode) {
+  for (int i = 0; i < 200; ++i) {
+    Graph parts = test::RandomConnectedGraph(1 + random.Below(2), random);
+    for (int j = 0; j < 2; ++j) {
+      parts = test::DisjointUnion(parts, test::RandomConnectedGraph(1 + random.Below(12), random));
+    }
+    const Graph graph = test::ShuffleIds(parts, random);
+    Network<MinDegree> network = Clean(graph);
+    test::Prepare(network, test::kStarts[random.Below(4)], random);
+    Finish(graph, network, AnyDaemon());
+    const Tree tree = TreeOf(network);
+    for (Node v = 0; v < graph.node_count(); ++v) {
+      Node root = v;
+      while (tree.parent[root] != kNoNode) root = tree.parent[root];
+      ASSERT_LE(root, v);
+    }
+  }
+}
+
+TEST_P(MinDegreeTest, CertifiesEveryFamilyFromACorruptStart) {
+  for (const std::string_view family : GraphFamilies()) {
+    SCOPED_TRACE(family);
+    const Graph graph = *Generate(family, GetParam() == Pace::kBatch ? 600 : 100, 1);
+    Network<MinDegree> network = Clean(graph);
+    ScrambleAll(network, random);
+    Finish(graph, network, {.threads = 2});
+  }
+}
+
+TEST_P(MinDegreeTest, TheLocalVerifierAcceptsOnlyFrTrees) {
+  int rejected = 0;
+  for (int i = 0; i < 100; ++i) {
+    const Graph graph = test::RandomConnectedGraph(3 + random.Below(8), random);
+    Network<MinDegree> network = Clean(graph);
+    Finish(graph, network, {.threads = 1});
+    for (int j = 0; j < 300; ++j) {
+      const Node v = random.Below(graph.node_count());
+      const MinDegree::Register before = network[v];
+      Nudge(network, v, random);
+      if (network.Everywhere(MinDegree::Accepts)) {
+        ASSERT_TRUE(Verify(graph, TreeOf(network)).ok());
+      } else {
+        ++rejected;
+        network[v] = before;
+      }
+    }
+  }
+  EXPECT_GT(rejected, 1000);
+}
+
+INSTANTIATE_TEST_SUITE_P(Paces, MinDegreeTest, testing::Values(Pace::kBatch, Pace::kStepwise),
+                         [](const auto& test) {
+                           return test.param == Pace::kBatch ? "batch" : "stepwise";
+                         });
+
+TEST(MinDegree, BatchMovesPerNodeHardlyGrow) {
+  for (const Node n : {500U, 8000U}) {
+    Network<MinDegree> network(*Generate("geometric", n, 1));
+    EXPECT_LE(test::RunToSilence(network, {.threads = 1}).moves, 150 * n);
+  }
+}
+
+// The bit count takes each number to be at most n, and each label to be no longer than declared.
+TEST(MinDegree, ValuesStayWithinTheirLogarithmicWidths) {
+  for (const Node n : {15U, 30U, 60U}) {
+    Network<MinDegree> network(*Generate("preferential", n, 1), {Pace::kStepwise});
+    const internal::Machine& machine = internal::MachineOf(network);
+    const auto fits = [&](const internal::Field& field, const std::byte* reg) {
+      const absl::uint128 value = field.Read(reg);
+      if (field.kind == internal::FieldKind::kBitString) return value << field.Bits(n) == 0;
+      return value == kNoCount || value >> field.Bits(n) == 0;
+    };
+    test::RunToSilence(network,
+                       {.daemon = Daemon::kCentral, .observer = [&](std::span<const Move> moves) {
+                          const std::byte* reg =
+                              machine.register_at(machine.layout().slot_of(moves[0].node));
+                          for (const internal::Field& field : machine.schema().fields) {
+                            if (!fits(field, reg)) return absl::OutOfRangeError(field.name);
+                          }
+                          return absl::OkStatus();
+                        }});
+  }
+  const internal::Schema& schema = internal::SchemaOf<MinDegree::Register>();
+  for (const int log : {10, 20, 29}) EXPECT_LE(schema.Bits(Node{1} << log), 80 * log);
+}
+
+}  // namespace
+}  // namespace stillwood
