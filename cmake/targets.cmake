@@ -6,7 +6,9 @@ function(stillwood_warn target)
   target_compile_options(${target} PRIVATE
     -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wold-style-cast -Wnon-virtual-dtor
     $<$<BOOL:${STILLWOOD_WARNINGS_AS_ERRORS}>:-Werror>)
-  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
+  # The presets compile and lint each target as one file, since headers take most of the time.
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF
+    UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")
 endfunction()
 
 # stillwood_library(NAME ROOT dir [SOURCES ...] [PUBLIC deps...] [PRIVATE deps...])

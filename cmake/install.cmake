@@ -1,0 +1,40 @@
+# `cmake --install`, and the Debian package that `cpack` makes of it.
+include(CMakePackageConfigHelpers)
+set(config_dir ${CMAKE_INSTALL_LIBDIR}/cmake/stillwood)
+
+# The file library is exported apart, so that only its users need what it links.
+get_property(core GLOBAL PROPERTY STILLWOOD_LIBRARIES)
+list(REMOVE_ITEM core stillwood_io)
+install(TARGETS ${core} EXPORT stillwood-core)
+install(EXPORT stillwood-core NAMESPACE stillwood:: DESTINATION ${config_dir})
+install(DIRECTORY runtime/stillwood protocols/stillwood solver/stillwood TYPE INCLUDE
+        FILES_MATCHING PATTERN "*.h" PATTERN io EXCLUDE)
+if(STILLWOOD_BUILD_IO)
+  install(TARGETS stillwood_io EXPORT stillwood-io)
+  install(EXPORT stillwood-io NAMESPACE stillwood:: DESTINATION ${config_dir})
+  install(DIRECTORY runtime/stillwood/io DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/stillwood
+          FILES_MATCHING PATTERN "*.h" PATTERN internal EXCLUDE)
+endif()
+if(STILLWOOD_BUILD_CLI)
+  install(TARGETS stillwood)
+endif()
+install(FILES LICENSE README.md TYPE DOC)
+install(DIRECTORY docs TYPE DOC)
+
+write_basic_package_version_file(stillwood-config-version.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES cmake/stillwood-config.cmake third_party/io_dependencies.cmake
+              ${PROJECT_BINARY_DIR}/stillwood-config-version.cmake
+        DESTINATION ${config_dir})
+
+if(PROJECT_IS_TOP_LEVEL)
+  set(CPACK_GENERATOR DEB)
+  set(CPACK_PACKAGE_CONTACT "The Stillwood maintainers")
+  set(CPACK_STRIP_FILES ON)
+  set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+  set(CPACK_DEBIAN_PACKAGE_SECTION science)
+  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libtbb-dev, libabsl-dev")
+  set(CPACK_DEBIAN_PACKAGE_SUGGESTS
+      "zlib1g-dev, liblzma-dev, libpugixml-dev, nlohmann-json3-dev, libgraphviz-dev, pkg-config")
+  include(CPack)
+endif()

@@ -1,0 +1,17 @@
+# A project of its own, which the tests build outside the checkout.
+cmake_minimum_required(VERSION 3.22)
+project(stillwood_examples LANGUAGES CXX)
+
+if(STILLWOOD_URL)
+  include(FetchContent)
+  FetchContent_Declare(stillwood GIT_REPOSITORY ${STILLWOOD_URL} GIT_TAG main)
+  FetchContent_MakeAvailable(stillwood)
+elseif(NOT TARGET stillwood::runtime)
+  find_package(stillwood REQUIRED)
+endif()
+
+add_executable(tree_from_edges tree_from_edges.cc)
+target_link_libraries(tree_from_edges PRIVATE stillwood::mdst)
+
+add_executable(colouring colouring.cc)
+target_link_libraries(colouring PRIVATE stillwood::runtime stillwood::generate)

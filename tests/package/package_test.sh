@@ -1,0 +1,55 @@
+#!/usr/bin/env bash
+# Builds the examples outside the checkout, as a user would.
+# Usage: package_test.sh installed|fetched SOURCE_DIR BUILD_DIR COMPILER
+set -euo pipefail
+source_dir=$2
+build_dir=$3
+export CXX=$4
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cd "$scratch"
+cp -r "$source_dir/docs/examples" user
+
+installed() {
+  cmake --install "$build_dir" --prefix "$scratch/staged" >/dev/null
+  # The package must not depend on where it was installed.
+  mv staged prefix
+  prefix/bin/stillwood generate wheel 20 | prefix/bin/stillwood mdst - | grep '^lower bound  2'
+
+  cat >>user/CMakeLists.txt <<'END'
+find_package(stillwood REQUIRED COMPONENTS io tree_and_lead switching nca min_degree)
+file(WRITE ${CMAKE_BINARY_DIR}/read.cc [[
+#include "stillwood/io/graph_file.h"
+int main() { return stillwood::ReadGraph("-").value().graph.edge_count() == 2 ? 0 : 1; }
+]])
+add_executable(read ${CMAKE_BINARY_DIR}/read.cc)
+target_link_libraries(read PRIVATE stillwood::io)
+END
+  cmake -S user -B built -G Ninja -DCMAKE_PREFIX_PATH="$scratch/prefix"
+  cmake --build built --target tree_from_edges read
+  built/tree_from_edges | grep -x 'degree 2'
+  printf 'a b\nb c\n' | built/read
+}
+
+fetched() {
+  # A repository of the sources as they are now, committed or not.
+  git init -q -b main upstream
+  cp -r "$source_dir"/{CMakeLists.txt,cmake,third_party,runtime,protocols,solver,cli,tests} upstream
+  git -C upstream add .
+  git -C upstream -c user.name=test -c user.email=test@example.invalid commit -qm sources
+
+  cmake -S user -B built -G Ninja -DSTILLWOOD_URL="file://$scratch/upstream" -DCMAKE_UNITY_BUILD=ON \
+    -DCMAKE_UNITY_BUILD_BATCH_SIZE=0 -DCMAKE_EXPORT_COMPILE_COMMANDS=ON
+  cmake --build built --target colouring
+  built/colouring | grep '^coloured'
+  # None of our tests, and none of our flags on the user's code.
+  jq -e 'all(.file | test("/tests/|/cli/") | not)' built/compile_commands.json
+  jq -e 'map(select(.file | test("colouring")).command) | length == 1 and all(test(" -[WOf]") | not)' \
+    built/compile_commands.json
+}
+
+case $1 in
+  installed) installed ;;
+  fetched) fetched ;;
+  *) exit 2 ;;
+esac
