@@ -106,6 +106,8 @@ TEST_P(MinDegreeTest, AppliesABranchingChainByLabelsAndPermute) {
   Network<MinDegree> network = On(graph, start);
   const RunStats stats = test::RunToSilence(network, {.daemon = Daemon::kSynchronous});
   EXPECT_GE(MovesOf("label/Label", network, stats), graph.node_count());
+  // The one search frees seven nodes in three waves.
+  EXPECT_EQ(MovesOf("search/Climb", network, stats), 3 * graph.node_count());
   EXPECT_GE(MovesOf("permute/Begin", network, stats), 7);
   EXPECT_GE(MovesOf("permute/Switch", network, stats), 7);
 }

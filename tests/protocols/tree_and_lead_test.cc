@@ -47,6 +47,14 @@ TEST(TreeAndLead, EndsWhereThePrintedRulesLivelock) {
   EXPECT_EQ(network[1].root, IdOf(0));
 }
 
+TEST(TreeAndLead, PrefersTheNeighborNearestTheRoot) {
+  Network<TreeAndLead> network(test::MakeGraph(4, {{0, 2}, {2, 1}, {1, 3}, {2, 3}}));
+  network[2] = {IdOf(0), IdOf(0), 1};
+  network[1] = {IdOf(0), IdOf(2), 2};
+  test::RunToSilence(network, {});
+  EXPECT_EQ(network[3].parent, IdOf(2));
+}
+
 TEST(TreeAndLead, TakesLinearlyManyRounds) {
   Random random(3);
   for (const char* family : {"path", "ring", "ladder", "star", "uniform"}) {

@@ -68,23 +68,36 @@ class Clustering {
 
 }  // namespace
 
-Layout::Layout(const Graph& graph) : block_shift_(BlockShift(graph.node_count())) {
-  Clustering clustering(graph, std::size_t{1} << block_shift_);
-  node_at_ = std::move(clustering.order);
-  first_hub_ = static_cast<Slot>(node_at_.size());
-  node_at_.insert(node_at_.end(), clustering.hubs.begin(), clustering.hubs.end());
-  CutBlocks(graph);
+Layout::Layout(const Graph& graph)
+    : block_shift_(BlockShift(graph.node_count())),
+      slot_of_(graph.node_count()),
+      rows_(graph.node_count()),
+      links_(2 * graph.edge_count() + kShortRow) {
+  PlaceNodes(graph);
+  CutBlocks();
   LinkSlots(graph);
 }
 
-void Layout::CutBlocks(const Graph& graph) {
+void Layout::PlaceNodes(const Graph& graph) {
+  const Clustering clustering(graph, std::size_t{1} << block_shift_);
+  first_hub_ = static_cast<Slot>(clustering.order.size());
+  std::uint64_t first_link = 0;
+  for (Slot slot = 0; slot < node_count(); ++slot) {
+    const Node v = slot < first_hub_ ? clustering.order[slot] : clustering.hubs[slot - first_hub_];
+    slot_of_[v] = slot;
+    rows_[slot] = {first_link & (~std::uint64_t{0} >> 1), 0, v, graph.degree(v)};
+    first_link += graph.degree(v);
+  }
+}
+
+void Layout::CutBlocks() {
   const Slot block_size = Slot{1} << block_shift_;
   for (Slot slot = 0; slot < first_hub_; slot += block_size) block_starts_.push_back(slot);
   // A block of hubs has about as many links as an ordinary one.
   const std::size_t most_links = std::size_t{8} * block_size;
   std::size_t links = most_links;
   for (Slot slot = first_hub_; slot < node_count(); ++slot) {
-    const Node degree = graph.degree(node_at(slot));
+    const Node degree = rows_[slot].degree;
     if (links + degree > most_links) {
       block_starts_.push_back(slot);
       links = 0;
@@ -96,22 +109,13 @@ void Layout::CutBlocks(const Graph& graph) {
 }
 
 void Layout::LinkSlots(const Graph& graph) {
-  slot_of_.resize(node_count());
-  offsets_ = LargeArray<std::size_t>(node_count() + 1);
-  offsets_[0] = 0;
-  for (Slot slot = 0; slot < node_count(); ++slot) {
-    slot_of_[node_at(slot)] = slot;
-    offsets_[slot + 1] = offsets_[slot] + graph.degree(node_at(slot));
-  }
-  links_ = LargeArray<Link>(2 * graph.edge_count() + kShortRow);
-  std::fill_n(links_.data() + 2 * graph.edge_count(), kShortRow, Link{0, kNoId});
-  on_border_.resize(node_count());
+  std::fill_n(&links_[2 * graph.edge_count()], kShortRow, Link{0, kNoId});
   ParallelFor(block_count(), graph.edge_count(), [&](BlockIndex block) {
     for (Slot slot = first_slot(block); slot < first_slot(block + 1); ++slot) {
-      Link* link = links_.data() + offsets_[slot];
+      Link* link = &links_[rows_[slot].first_link];
       for (const Node u : graph.neighbors(node_at(slot))) {
         *link++ = {slot_of(u), IdOf(u)};
-        if (block_of(slot_of(u)) != block) on_border_[slot] = 1;
+        if (block_of(slot_of(u)) != block) rows_[slot].on_border = 1;
       }
     }
   });

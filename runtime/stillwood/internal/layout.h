@@ -20,13 +20,13 @@ class Layout {
  public:
   explicit Layout(const Graph& graph);
 
-  Node node_count() const { return static_cast<Node>(node_at_.size()); }
-  Node node_at(Slot slot) const { return node_at_[slot]; }
+  Node node_count() const { return static_cast<Node>(slot_of_.size()); }
+  Node node_at(Slot slot) const { return rows_[slot].node; }
   Slot slot_of(Node v) const { return slot_of_[v]; }
 
   // In order of identity.
   std::span<const Link> links(Slot slot) const {
-    return {links_.data() + offsets_[slot], links_.data() + offsets_[slot + 1]};
+    return {links_.data() + rows_[slot].first_link, rows_[slot].degree};
   }
 
   BlockIndex block_count() const { return static_cast<BlockIndex>(block_starts_.size() - 1); }
@@ -37,19 +37,28 @@ class Layout {
   }
   bool holds_hubs(BlockIndex block) const { return first_slot(block) >= first_hub_; }
   // Whether the node has a neighbour in another block.
-  bool on_border(Slot slot) const { return on_border_[slot] != 0; }
+  bool on_border(Slot slot) const { return rows_[slot].on_border != 0; }
 
  private:
-  void CutBlocks(const Graph& graph);
+  // What an activation needs to know first, in one place.
+  struct Row {
+    std::uint64_t first_link : 63;
+    std::uint64_t on_border : 1;
+    Node node;
+    Node degree;
+  };
+
+  void PlaceNodes(const Graph& graph);
+  void CutBlocks();
   void LinkSlots(const Graph& graph);
 
   int block_shift_;
   Slot first_hub_ = 0;
-  std::vector<Node> node_at_;
+
   std::vector<Slot> slot_of_;
-  LargeArray<std::size_t> offsets_;
+  LargeArray<Row> rows_;
   LargeArray<Link> links_;
-  std::vector<std::uint8_t> on_border_;
+
   std::vector<Slot> block_starts_;
   std::vector<BlockIndex> hub_blocks_;
 };

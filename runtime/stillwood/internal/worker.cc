@@ -38,8 +38,7 @@ bool Worker::RunSlice() {
     const std::size_t size = std::min({kBatch, left, std::size_t{queue.length}});
     for (std::size_t i = 0; i < size; ++i) {
       batch[i] = queue.Pop();
-      __builtin_prefetch(machine_.register_at(batch[i]));
-      __builtin_prefetch(layout_.links(batch[i]).data());
+      Prefetch(batch[i]);
       hub_credit_ += hubs ? -static_cast<std::int64_t>(layout_.links(batch[i]).size()) : 1;
     }
     RunBatch({batch.data(), size});
@@ -50,6 +49,16 @@ bool Worker::RunSlice() {
   PostMail();
   scheduler_.Release(*block, queue);
   return true;
+}
+
+void Worker::Prefetch(Slot slot) const {
+  // A wide register is taken to keep its busy fields first.
+  constexpr std::size_t kLine = 64;
+  const std::size_t busy_bytes = std::min(machine_.schema().register_size, 3 * kLine);
+  for (std::size_t offset = 0; offset < busy_bytes; offset += kLine) {
+    __builtin_prefetch(machine_.register_at(slot) + offset, /*for writing*/ 1);
+  }
+  __builtin_prefetch(layout_.links(slot).data());
 }
 
 void Worker::RunBatch(std::span<const Slot> batch) {

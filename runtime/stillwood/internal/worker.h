@@ -14,8 +14,9 @@
 namespace stillwood::internal {
 
 struct WorkerOptions {
-  // Activations before a block goes to the back of the queue.
-  int slice = 2048;
+  // Activations before a block goes to the back of the queue. A whole block fits, so that the first
+  // sweep carries the least identity through each in turn.
+  int slice = 4096;
   // If set, makes each move by calling its second argument, which returns the rule fired or
   // kNoRule. It runs on any worker, while the node's neighbours are still.
   std::function<void(Slot, const std::function<int()>&)> around_move = {};
@@ -38,6 +39,7 @@ class alignas(64) Worker {
   // Nodes are claimed and prefetched this many at a time.
   static constexpr std::size_t kBatch = 16;
 
+  void Prefetch(Slot slot) const;
   void RunBatch(std::span<const Slot> batch);
   // Whether a neighbour in another block is claimed. Starts loading those neighbours' registers.
   bool InspectBorder(Slot slot) const;

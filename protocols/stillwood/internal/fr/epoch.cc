@@ -22,9 +22,9 @@ Id Threshold(Priorities& zones, Count places) {
 Id LastReleased(View v) {
   Priorities zones;
   ForEachChild(v, [&](Neighbor u) {
-    if (u->offer.source != kNoId) zones.push_back(Priority(u.id(), v));
+    if (At(Stage::kUp, u)) zones.push_back(Priority(u.id(), v));
   });
-  return Threshold(zones, v->quota.excess);
+  return Threshold(zones, Excess(v));
 }
 
 Id LastGranted(View v) {

@@ -6,7 +6,7 @@
 // all three rehangs itself. One hashed priority orders every choice, so the best swap always wins.
 //
 // Relief frees ends that sit at the cap: one that an epoch of level l finds in the way sheds a zone
-// in epochs of higher level, and keeps the room for those of level l and below.
+// in epochs of higher level.
 #pragma once
 
 #include <cstdint>
@@ -18,8 +18,11 @@ namespace stillwood::internal::fr {
 inline Count Cap(View v) { return v->order.degree; }
 inline Count Level(View v) { return v->order.number; }
 
-inline bool IsRelieving(const auto& node, View v) {
-  return node->quota.relief != 0 && node->quota.relief <= Level(v);
+inline bool IsRelieving(View v) { return v->role.relief != 0 && v->role.relief <= Level(v); }
+
+inline Count Excess(View v) {
+  const Count allowed = IsRelieving(v) ? Cap(v) - 1 : Cap(v);
+  return v->degree > allowed ? v->degree - allowed : 0;
 }
 
 inline bool HasRoom(const auto& node, View v) { return node->degree < Cap(v); }
@@ -59,23 +62,21 @@ inline bool IsInTheWay(View v) {
 
 inline void EnterZone(View v, Register& next) {
   const Neighbor parent = Parent(v);
-  JoinZone(v, next, parent, parent && parent->quota.excess != 0);
+  JoinZone(v, next, parent, parent && parent->role.sheds);
   next.degree = TreeDegree(v);
-  const bool relieving = IsRelieving(v, v);
-  const Count allowed = relieving ? Cap(v) - 1 : Cap(v);
-  next.quota = {.excess = v->degree > allowed ? v->degree - allowed : 0,
-                .relief = relieving ? v->quota.relief : std::uint8_t{0},
-                .pendant = v.degree() == 1};
+  next.role = {.sheds = Excess(v) != 0,
+               .relief = IsRelieving(v) ? v->role.relief : std::uint8_t{0},
+               .pendant = v.degree() == 1};
   next.wave.stage = Stage::kDown;
 }
 
 inline void OfferAndRelease(View v, Register& next) {
-  if (v->quota.excess != 0) {
-    next.quota.last_released = LastReleased(v);
+  if (v->role.sheds) {
+    next.thresholds.last_released = LastReleased(v);
   } else if (IsInTheWay(v)) {
-    next.quota.relief = static_cast<std::uint8_t>(Level(v) + 1);
+    next.role.relief = static_cast<std::uint8_t>(Level(v) + 1);
   }
-  next.quota.grant = GrantState::kUnclaimed;
+  next.role.grant = GrantState::kUnclaimed;
   PassOfferUp(v, next, OwnOffer(v));
 }
 
@@ -83,7 +84,7 @@ inline Verdict IsReleased(View v) {
   const Neighbor parent = Parent(v);
   if (!parent) return Verdict::kNo;
   if (!HasReached(Stage::kUp, parent, v)) return Verdict::kPending;
-  return YesIf(Passes(parent->quota.last_released, v));
+  return YesIf(Passes(parent->thresholds.last_released, v));
 }
 
 inline bool OffersEdgeTo(Neighbor u, View v) {
@@ -109,24 +110,25 @@ inline bool AllClaimsAreIn(View v) {
 }
 
 inline bool Is(GrantState state, const auto& node) {
-  return And(node->wave.stage >= Stage::kUp, node->quota.grant == state);
+  return And(node->wave.stage >= Stage::kUp, node->role.grant == state);
 }
 
 inline Verdict IsGranted(View v) {
   const Neighbor target = v.Find(v->offer.target);
   if (!InSameWave(target, v) || !Is(GrantState::kGranted, target)) return Verdict::kPending;
-  if (!Passes(target->quota.last_granted, v)) return Verdict::kNo;
+  if (!Passes(target->thresholds.last_granted, v)) return Verdict::kNo;
   if (IsTop(v)) return Verdict::kYes;
-  return Is(GrantState::kGranted, v) ? YesIf(Passes(v->quota.last_granted, v)) : Verdict::kPending;
+  return Is(GrantState::kGranted, v) ? YesIf(Passes(v->thresholds.last_granted, v))
+                                     : Verdict::kPending;
 }
 
 inline Tally OwnTally(View v) {
   Tally tally = {.max_degree = v->degree,
                  .swaps = IsTop(v) && v->zone.turned ? 1U : 0U,
-                 .in_the_way = v->quota.relief == Level(v) + 1};
+                 .in_the_way = v->role.relief == Level(v) + 1};
   if (v->degree > Cap(v)) {
     tally.excess = v->degree - Cap(v);
-    for (const Neighbor u : v.neighbors()) tally.pendants += u->quota.pendant ? 1 : 0;
+    for (const Neighbor u : v.neighbors()) tally.pendants += u->role.pendant ? 1 : 0;
   }
   return tally;
 }
@@ -151,13 +153,13 @@ constexpr auto EpochRules() {
       // Only a node that says it is claimed needs to hear of each offer around it.
       Rule(
           "Claimed", [](View v) { return Is(GrantState::kUnclaimed, v) && IsClaimed(v); },
-          [](View, Register& next) { next.quota.grant = GrantState::kClaimed; })
+          [](View, Register& next) { next.role.grant = GrantState::kClaimed; })
           .WakesOnly(kNoOne),
       Rule(
           "Grant", [](View v) { return Is(GrantState::kClaimed, v) && AllClaimsAreIn(v); },
           [](View v, Register& next) {
-            next.quota.last_granted = LastGranted(v);
-            next.quota.grant = GrantState::kGranted;
+            next.thresholds.last_granted = LastGranted(v);
+            next.role.grant = GrantState::kGranted;
           })
           .Wakes([](View, Neighbor u) { return At(Stage::kChosen, u); }),
       Report<&Register::tally>(kIsFinished, [](View v) { return OwnTally(v); }), GiveUp());

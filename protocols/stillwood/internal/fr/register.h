@@ -1,10 +1,11 @@
-// The register of the minimum-degree protocol. What every wave reads comes first, and the wide
-// labels that only the search reads come last, on cache lines of their own.
+// The register of the minimum-degree protocol. What a scan of neighbours reads fills the first
+// cache line, what an epoch reads besides fills the next two, and the wide labels come last.
 #pragma once
 
 #include <algorithm>
+#include <cstddef>
 #include <cstdint>
-#include <tuple>
+#include <utility>
 
 #include "stillwood/internal/fr/plan.h"
 #include "stillwood/internal/heavy_paths.h"
@@ -43,17 +44,22 @@ struct Order {
 
 STILLWOOD_ENUM(GrantState, kUnclaimed, kClaimed, kGranted)
 
-// A node's part in an epoch. A threshold names the zone of the last priority that passes.
-struct Quota {
-  // How many child zones it wants to lose.
-  Count excess = 0;
-  Id last_released = kNoId;
-  Id last_granted = kNoId;
+// A node's part in an epoch.
+struct Role {
+  // Whether it wants to lose child zones.
+  bool sheds = false;
   // The least level at which it sheds a zone, although it is only at the cap; 0 for none.
   std::uint8_t relief = 0;
   GrantState grant = GrantState::kUnclaimed;
   bool pendant = false;
-  STILLWOOD_FIELDS(excess, last_released, last_granted, relief, grant, pendant)
+  STILLWOOD_FIELDS(sheds, relief, grant, pendant)
+};
+
+// Each names the zone of the last priority that passes, or no one if all do.
+struct Thresholds {
+  Id last_released = kNoId;
+  Id last_granted = kNoId;
+  STILLWOOD_FIELDS(last_released, last_granted)
 };
 
 STILLWOOD_ENUM(ChainState, kUnused, kWanted, kAsked, kSpent)
@@ -116,12 +122,13 @@ struct alignas(64) Register {
   Wave<Phase> wave = {};
   Zone zone = {};
   Count degree = 0;
+  Role role = {};
   // The working tree, which is the output.
   Switching::Register tree = {};
-  Offer offer = {};
-  Quota quota = {};
   Order order = {};
   Tally tally = {};
+  Offer offer = {};
+  Thresholds thresholds = {};
   // The greatest degree in this node's subtree: the paper's ℓ.
   Count max_degree = 0;
   Census census = {};
@@ -131,11 +138,13 @@ struct alignas(64) Register {
   Plan plan = {};
   NcaFields nca = {};
   Cycle cycle = {};
-  STILLWOOD_FIELDS(backbone, wave, zone, degree, tree, offer, quota, order, tally, max_degree,
-                   census, crossings, mark, finding, plan, nca, cycle)
+  STILLWOOD_FIELDS(backbone, wave, zone, degree, role, tree, order, tally, offer, thresholds,
+                   max_degree, census, crossings, mark, finding, plan, nca, cycle)
 
   Count subtree_size() const { return tree.size; }
 };
+
+static_assert(offsetof(Register, tree.distance) < 64);
 
 using View = stillwood::View<Register>;
 using Neighbor = stillwood::Neighbor<Register>;

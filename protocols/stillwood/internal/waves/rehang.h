@@ -52,7 +52,7 @@ bool CanOffer(View<R> v) {
 template <class R>
 void PassOfferUp(View<R> v, R& next, Offer best) {
   for (const Neighbor<R> u : v.neighbors()) {
-    if (!And(IsChild(u, v), u->zone.top == v->zone.top, u->offer.source != kNoId)) continue;
+    if (!And(IsChild(u, v), u->zone.top == v->zone.top, At(Stage::kUp, u))) continue;
     Offer from_child = u->offer;
     from_child.via = u.id();
     best.Consider(from_child, v->wave.tick);
@@ -99,7 +99,7 @@ constexpr auto RehangRules(auto top_may_leave, auto source_may_hang) {
             next.wave.stage = chosen(v) == Verdict::kYes ? Stage::kChosen : Stage::kFinished;
           })
           .Wakes([](View<R> v, Neighbor<R> u) {
-            return Or(u.id() == v->offer.via, u.id() == v->offer.target, u->offer.via == v.id());
+            return Or(u.id() == v->offer.via, u.id() == v->offer.target, u.id() == v->tree.parent);
           }),
       Rule(
           "Turn", [=](View<R> v) { return At(Stage::kChosen, v) && turns(v) != Verdict::kPending; },
