@@ -1,0 +1,137 @@
+"""Rewrites the tables of docs/benchmarks.md, and its plot, from a run of the benchmarks."""
+import argparse
+import os
+import re
+import subprocess
+from collections.abc import Iterable
+from pathlib import Path
+
+from measure import FAMILIES, SCALED, SECTIONS, SHAPES, THREADS, Results, load
+
+DOCS = Path(__file__).resolve().parent.parent / "docs"
+
+
+def table(header: list[str], rows: Iterable[list[str]]) -> str:
+    lines = [header, ["---"] + ["---:"] * (len(header) - 1), *rows]
+    return "\n".join("| " + " | ".join(line) + " |" for line in lines)
+
+
+def moves_a_node(results: Results, case: str) -> float:
+    return float(results[case]["moves"] / results[case]["nodes"])
+
+
+def times(results: Results, slow: str, fast: str) -> str:
+    return f"{results[slow]['seconds'] / results[fast]['seconds']:,.2f}"
+
+
+def seconds(results: Results, case: str) -> str:
+    return f"{results[case]['seconds']:.3g}"
+
+
+def moves(large: Results, small: Results) -> str:
+    def row(family: str) -> list[str]:
+        at_large = moves_a_node(large, f"{family}/batch")
+        at_small = moves_a_node(small, f"{family}/batch/{THREADS}")
+        run = large[f"{family}/batch"]
+        budget = 512 * run["nodes"] + 32 * run["edges"]
+        return [family, f"{run['nodes']:,}", f"{at_large:.0f}", f"{at_large / at_small:.2f}",
+                f"{run['peak_bytes'] / 1e6:.0f}", f"{run['peak_bytes'] / budget:.0%}"]
+    return table(["family", "nodes", "moves a node", "over those at 10⁵", "peak MB",
+                  "of 512 B a node + 32 B an edge"], map(row, FAMILIES))
+
+
+def against_sequential(large: Results, alone: Results) -> str:
+    def row(family: str) -> list[str]:
+        both = [f"{family}/batch", f"{family}/sequential"]
+        return [family, *(f"{large[case]['degree']}, {large[case]['lower_bound']}" for case in both),
+                *(seconds(large, case) for case in both), times(large, *both),
+                times(alone, f"{family}/sequential", f"{family}/bfs")]
+    return table(["family", "`batch` degree, bound", "`sequential` degree, bound", "`batch` s",
+                  "`sequential` s", "`batch` over `sequential`", "`sequential` over one BFS"],
+                 map(row, FAMILIES))
+
+
+def threads(batch: Results, election: Results) -> str:
+    def row(title: str, results: Results, case: str) -> list[str]:
+        one, many, plain = (f"{case}/{way}" for way in (1, THREADS, "plain"))
+        against_plain = times(results, plain, many) if plain in results else ""
+        return [title, seconds(results, one), seconds(results, many), times(results, one, many),
+                against_plain]
+    return table(["run", "1 thread, s", f"{THREADS} threads, s", "speed-up", "over the plain loop"],
+                 [row(f"`batch`, {family}", batch, f"{family}/batch") for family in SCALED] +
+                 [row(f"tree&lead, {family}, {start} start", election,
+                      f"{family}/tree-and-lead/{start}")
+                  for family in SCALED for start in ("clean", "random")])
+
+
+def against(results: Results, cases: dict[str, str], title: str, base: str) -> str:
+    return table([title, "moves a node", "seconds", f"over {base}"],
+                 ([name, f"{moves_a_node(results, case):,.0f}", seconds(results, case),
+                   times(results, case, cases[base])] for name, case in cases.items()))
+
+
+def layers(results: Results) -> str:
+    return table(["layer", *(f"{family}, moves a node" for family in SCALED)],
+                 ([layer, *(f"{moves_a_node(results, f'{family}/{layer}/clean/{THREADS}'):,.1f}"
+                            for family in SCALED)] for layer in ("tree-and-lead", "nca", "switch")))
+
+
+def recovery(results: Results) -> str:
+    faults = {"CorruptRegister": "one corrupt register", "LoseLink": "one lost link",
+              "LoseTreeLink": "one lost link of the tree"}
+    return table(["fault", "moves, of the cold start's", "tree edges changed"],
+                 ([faults[re.split("[<>]", case)[1]], f"{row['of_cold_start']:.1%}",
+                   f"{row['edges_changed']:g}"] for case, row in results.items()))
+
+
+def reading(results: Results) -> str:
+    return table(["node names", "ns an edge at 10⁶ edges", "at 10⁷"],
+                 ([kind, *(f"{row['seconds'] * 1e9 / edges:.0f}" for edges in (10**6, 10**7)
+                           for case, row in results.items() if f"/{kind}/{edges}/" in case)]
+                  for kind in ("numbers", "names")))
+
+
+def machine() -> str:
+    model = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
+    return f"Measured on {os.cpu_count()} cores of {model[1] if model else 'an unknown processor'}."
+
+
+def plot(large: Results, small: Results) -> None:
+    rows = "\n".join(
+        f"{family} {moves_a_node(small, f'{family}/batch/{THREADS}')} "
+        f"{moves_a_node(large, f'{family}/batch')} {large[f'{family}/batch']['seconds']} "
+        f"{large[f'{family}/sequential']['seconds']}" for family in FAMILIES)
+    script = f"$data << END\n{rows}\nEND\n" + (Path(__file__).parent / "plot.gnuplot").read_text()
+    drawn = subprocess.run(["gnuplot"], input=script.encode(), stdout=subprocess.PIPE, check=True)
+    (DOCS / "benchmarks.svg").write_bytes(drawn.stdout)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--only", nargs="*", choices=SECTIONS, default=list(SECTIONS),
+                        help="rerun these sections, and reuse the saved results of the others")
+    run = load(parser.parse_args().only)
+    parts = {
+        "machine": machine(),
+        "moves": moves(run["families"], run["smaller"]),
+        "sequential": against_sequential(run["families"], run["sequential"]),
+        "threads": threads(run["threads"], run["election"]),
+        "stepwise": against(run["stepwise"], {f"`{pace}`": f"geometric/{pace}/{THREADS}"
+                                              for pace in ("batch", "stepwise")},
+                            "algorithm", "`batch`"),
+        "shapes": against(run["smaller"], {shape: f"{shape}/batch/{THREADS}"
+                                           for shape in ["geometric", *SHAPES]},
+                          "shape", "geometric"),
+        "layers": layers(run["layers"]),
+        "recovery": recovery(run["recovery"]),
+        "reading": reading(run["reading"]),
+    }
+    plot(run["families"], run["smaller"])
+    page = DOCS / "benchmarks.md"
+    page.write_text(re.sub(r"(<!-- (\w+) -->\n).*?(<!-- end -->)",
+                           lambda part: f"{part[1]}{parts[part[2]]}\n{part[3]}",
+                           page.read_text(), flags=re.DOTALL))
+
+
+if __name__ == "__main__":
+    main()
