@@ -43,8 +43,8 @@ def moves(large: Results, small: Results) -> str:
 def against_sequential(large: Results, alone: Results) -> str:
     def row(family: str) -> list[str]:
         both = [f"{family}/batch", f"{family}/sequential"]
-        return [family, *(f"{large[case]['degree']}, {large[case]['lower_bound']}" for case in both),
-                *(seconds(large, case) for case in both), times(large, *both),
+        degrees = [f"{large[case]['degree']}, {large[case]['lower_bound']}" for case in both]
+        return [family, *degrees, *(seconds(large, case) for case in both), times(large, *both),
                 times(alone, f"{family}/sequential", f"{family}/bfs")]
     return table(["family", "`batch` degree, bound", "`sequential` degree, bound", "`batch` s",
                   "`sequential` s", "`batch` over `sequential`", "`sequential` over one BFS"],
