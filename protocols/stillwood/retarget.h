@@ -5,7 +5,7 @@
 // that parent is settled, and so is no descendant.
 #pragma once
 
-#include <memory>
+#include <utility>
 #include <vector>
 
 #include "stillwood/internal/waves/graft.h"
@@ -45,8 +45,7 @@ class Retarget {
 
   // `goal` must be a spanning forest, rooted at each component's least node. Each node's constant
   // is its own parent there.
-  explicit Retarget(const Tree& goal)
-      : goal_(std::make_shared<const std::vector<Node>>(goal.parent)) {}
+  explicit Retarget(Tree goal) : goal_(std::move(goal.parent)) {}
 
   static Register Clean(Id id) { return {.backbone = TreeAndLead::Clean(id)}; }
 
@@ -82,7 +81,12 @@ class Retarget {
             }));
   }
 
-  std::shared_ptr<const std::vector<Node>> goal_;
+  Id FinalParent(View v) const {
+    const Node self = NodeOf(v.id());
+    return self < goal_.size() && goal_[self] != kNoNode ? IdOf(goal_[self]) : kNoId;
+  }
+
+  std::vector<Node> goal_;
 
  public:
   auto Rules() const {
@@ -91,11 +95,7 @@ class Retarget {
         [](View v, Register&) { return NextPhase(v); },
         During<Phase::kSurvey>("survey", internal::SurveyRules<Register>()),
         During<Phase::kGraft>("graft", internal::GraftRules<Register>()),
-        During<Phase::kSteer>("steer", Steer([goal = goal_](View v) {
-                                const Node self = NodeOf(v.id());
-                                const Node parent = self < goal->size() ? (*goal)[self] : kNoNode;
-                                return parent == kNoNode ? kNoId : IdOf(parent);
-                              })));
+        During<Phase::kSteer>("steer", Steer([this](View v) { return FinalParent(v); })));
   }
 };
 

@@ -57,7 +57,7 @@ constexpr auto Layered(Lower lower, Upper upper) {
 }
 
 // A protocol is a register type, each node's register at a clean start, and rules. Its data
-// members are its constants.
+// members are its constants, and its rules may capture `this` to read them.
 template <class P>
 concept Protocol =
     std::is_trivially_copyable_v<typename P::Register> &&

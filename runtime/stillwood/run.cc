@@ -24,7 +24,7 @@ absl::StatusOr<RunStats> RunEngine(AnyNetwork& network, const RunOptions& option
   while (true) {
     const Clock::time_point pause = Clock::now() + kStretch;
     std::atomic<bool> stopped = false;
-    const absl::Status status = engine.Run([&](std::uint64_t moves) {
+    absl::Status status = engine.Run([&](std::uint64_t moves) {
       if (must_stop(moves)) stopped = true;
       return stopped || (options.progress && Clock::now() >= pause);
     });

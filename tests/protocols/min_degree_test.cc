@@ -218,8 +218,8 @@ TEST(MinDegree, ValuesStayWithinTheirLogarithmicWidths) {
     const internal::Machine& machine = internal::MachineOf(network);
     const auto fits = [&](const internal::Field& field, const std::byte* reg) {
       const absl::uint128 value = field.Read(reg);
-      if (field.kind == internal::FieldKind::kBitString) return value << field.Bits(n) == 0;
-      return value == kNoCount || value >> field.Bits(n) == 0;
+      if (field.kind == internal::FieldKind::kBitString) return (value << field.Bits(n)) == 0;
+      return value == kNoCount || (value >> field.Bits(n)) == 0;
     };
     test::RunToSilence(network,
                        {.daemon = Daemon::kCentral, .observer = [&](std::span<const Move> moves) {

@@ -98,13 +98,13 @@ void AppendFields(const T& value, const std::string& name, const std::byte* reg,
 
 template <class Register>
 const Schema& SchemaOf() {
-  static const Schema kSchema = [] {
+  static const Schema schema = [] {
     const Register sample{};
-    Schema schema{.fields = {}, .register_size = sizeof(Register)};
-    AppendFields(sample, "", reinterpret_cast<const std::byte*>(&sample), schema);
-    return schema;
+    Schema built{.fields = {}, .register_size = sizeof(Register)};
+    AppendFields(sample, "", reinterpret_cast<const std::byte*>(&sample), built);
+    return built;
   }();
-  return kSchema;
+  return schema;
 }
 
 }  // namespace stillwood::internal

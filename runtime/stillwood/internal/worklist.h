@@ -51,7 +51,7 @@ struct SlotQueue {
     return slot;
   }
 
-  Depth Take(Slot slot) { return std::exchange(pending[slot - first], Depth::kAsleep); }
+  Depth Take(Slot slot) const { return std::exchange(pending[slot - first], Depth::kAsleep); }
 };
 
 struct Worklist {

@@ -1,13 +1,12 @@
 #include "stillwood/internal/fr/plan.h"
 
-#include <cstdio>
-#include <cstdlib>
 #include <utility>
 
 namespace stillwood::internal::fr {
 namespace {
 
 constexpr Count kFirstRisingCap = 3;
+constexpr Count kDeepestRelief = 3;
 
 }  // namespace
 
@@ -20,10 +19,6 @@ std::optional<Epoch> Plan::FirstEpoch(Count k) {
 }
 
 std::optional<Epoch> Plan::NextEpoch(Epoch last, const Tally& tally) {
-  static bool trace = getenv("SW_TRACE");  // DBG
-  if (trace)
-    fprintf(stderr, "cap %u level %u: k %u excess %u swaps %u pend %u\n", last.cap, last.level,
-            tally.max_degree, tally.excess, tally.swaps, tally.pendants);  // DBG
   if (tally.excess == 0) return LeaveCap(last.cap, tally, /*reached=*/true);
   if (last.level == 0) return BetweenPasses(last.cap, tally);
   swapped |= tally.swaps != 0;
@@ -60,10 +55,10 @@ std::optional<Epoch> Plan::Climb(Epoch last, const Tally& tally) {
   return Epoch{last.cap, std::min(std::max(last.level, Count{1}) - 1, HighestLevel(last.cap))};
 }
 
+// Only the last cap, k - 1, is worth deep relief; at 2, nothing can make room.
 Count Plan::HighestLevel(Count cap) const {
-  static int hl = getenv("SW_HL") ? atoi(getenv("SW_HL")) : 3;  // DBG
   if (stride != 1) return 1;
-  return cap == 2 ? 0 : static_cast<Count>(hl);
+  return cap == 2 ? 0 : kDeepestRelief;
 }
 
 Epoch Plan::AtCap(Count cap) {

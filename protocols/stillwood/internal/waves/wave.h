@@ -134,6 +134,12 @@ constexpr auto AlarmUnless(auto accepts) {
       .WakesOnly(kBackboneParent);
 }
 
+template <class R>
+void JoinWave(const R& parent, R& next) {
+  next.wave = {parent.wave.leader, parent.wave.tick, parent.wave.phase};
+  if constexpr (requires { next.order; }) next.order = parent.order;
+}
+
 // A whole protocol: tree&lead, waves on its tree, and the phases. At the end of a wave, the
 // leader's `lead(v, next)` writes the next order and returns the next phase. A new leader's last
 // wave counts as failed. `AwaitsNeighbors(phase)` says whether the mere arrival of the wave at a
@@ -155,11 +161,7 @@ constexpr auto OverWaves(auto lead, auto... phases) {
   const auto receive_rule = Rule(
       "Receive",
       [](View<R> v) { return !IsLeader(v) && !InSameWave(v.Find(v->backbone.parent), v); },
-      [](View<R> v, auto& next) {
-        const Neighbor<R> parent = v.Find(v->backbone.parent);
-        next.wave = {parent->wave.leader, parent->wave.tick, parent->wave.phase};
-        if constexpr (requires { next.order; }) next.order = parent->order;
-      });
+      [](View<R> v, R& next) { JoinWave(*v.Find(v->backbone.parent), next); });
   // Where tree&lead rests and is not frozen, a node's backbone parent is a neighbour.
   return Layered(Named("backbone", Lift<&R::backbone>(TreeAndLead::Rules())),
                  When([](View<R> v) { return !v->backbone.frozen; },
