@@ -29,29 +29,28 @@ void ReportRules(const internal::LayerResult& result, Report& report) {
 ExitStatus MdstCommand(const MdstArguments& arguments) {
   const absl::StatusOr<Trial> trial = PrepareTrial(arguments);
   if (!trial.ok()) return Fail(trial.status());
-  const Graph& graph = trial->file.graph;
   const absl::StatusOr<MdstResult> result =
-      MinimumDegreeTree(graph, arguments.algorithm, trial->options);
+      MinimumDegreeTree(trial->file.graph, arguments.algorithm, trial->options);
   if (!result.ok()) return Fail(result.status());
 
   Report report;
-  ReportGraph(graph, result->components, report);
+  ReportGraph(trial->final_file().graph, result->components, report);
   ReportDegree(result->degree, result->certificate, report);
   ReportTrial(result->protocol, result->seconds, report);
-  return FinishTrial(arguments, trial->file, result->tree, report,
+  return FinishTrial(arguments, trial->final_file(), result->tree, report,
                      result->certificate ? ExitStatus::kDone : ExitStatus::kStopped);
 }
 
 ExitStatus RunCommand(const RunArguments& arguments) {
   const absl::StatusOr<Trial> trial = PrepareTrial(arguments);
   if (!trial.ok()) return Fail(trial.status());
-  const Graph& graph = trial->file.graph;
   const absl::StatusOr<std::optional<Tree>> goal = LoadForest(arguments.to_path, trial->file);
   if (!goal.ok()) return Fail(goal.status());
   const absl::StatusOr<internal::LayerResult> result =
-      internal::RunLayer(arguments.protocol, graph, trial->options, *goal);
+      internal::RunLayer(arguments.protocol, trial->file.graph, trial->options, *goal);
   if (!result.ok()) return Fail(result.status());
 
+  const Graph& graph = trial->final_file().graph;
   // A legal run's tree stays as it is; a stopped one may have left pieces.
   const Tree tree = internal::CompleteToSpanningForest(graph, result->tree.parent);
   const Node degree = internal::DegreeOf(tree);
@@ -68,7 +67,7 @@ ExitStatus RunCommand(const RunArguments& arguments) {
   ReportTrial(result->stats, result->stats.run.seconds, report);
   ReportRules(*result, report);
   const ExitStatus at_silence = result->legal ? ExitStatus::kDone : ExitStatus::kRejected;
-  return FinishTrial(arguments, trial->file, tree, report,
+  return FinishTrial(arguments, trial->final_file(), tree, report,
                      result->stats.run.silent ? at_silence : ExitStatus::kStopped);
 }
 

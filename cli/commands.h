@@ -21,6 +21,7 @@ struct TrialArguments {
   GraphArguments graph;
   TrialOptions trial;
   std::string from_path;
+  std::string events_path;
   std::string tree_path;
   std::optional<double> timeout;
   bool json = false;

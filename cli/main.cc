@@ -102,6 +102,10 @@ void AddTrial(CLI::App& command, TrialArguments& arguments) {
   command.add_option("--from", arguments.from_path, "Start from this tree file");
   AddNumber<Node>(command, "--faults", trial.faults,
                   "Once silent, corrupt N registers and run to silence again");
+  command.add_option("--events", arguments.events_path,
+                     "Once silent, apply this file's faults and changes of links and nodes");
+  command.add_flag("--check-history", trial.check_history,
+                   "Replay a concurrent run in one thread, which also counts its rounds");
   AddNumber<double>(command, "--timeout", arguments.timeout,
                     "Stop after N seconds with status 3, and keep the best tree so far");
   command.add_option("--tree", arguments.tree_path,

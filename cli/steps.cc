@@ -5,6 +5,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "stillwood/internal/forest.h"
+#include "stillwood/io/events_file.h"
 #include "stillwood/io/tree_file.h"
 
 namespace stillwood::cli {
@@ -60,6 +61,13 @@ absl::StatusOr<Trial> PrepareTrial(const TrialArguments& arguments) {
   if (!from.ok()) return from.status();
   Trial trial = {*std::move(file), arguments.trial};
   trial.options.from = *std::move(from);
+  if (!arguments.events_path.empty()) {
+    absl::StatusOr<EventsFile> events = ReadEvents(arguments.events_path, trial.file);
+    if (!events.ok()) return events.status();
+    for (const std::string& note : events->after.notes) Note(note);
+    trial.options.events = std::move(events->bursts);
+    trial.after_events = std::move(events->after);
+  }
   WatchTrial(arguments.timeout, trial.options);
   return trial;
 }

@@ -21,6 +21,10 @@ absl::StatusOr<std::optional<Tree>> LoadForest(const std::string& path, const Gr
 struct Trial {
   GraphFile file;
   TrialOptions options;
+  std::optional<GraphFile> after_events = {};
+
+  // The graph that the results describe.
+  const GraphFile& final_file() const { return after_events ? *after_events : file; }
 };
 
 // Checks the output path before any long work, reads the inputs, and starts the clock.

@@ -17,6 +17,10 @@ stillwood_library(sequential ROOT solver
   PRIVATE absl::strings)
 
 stillwood_library(mdst ROOT solver
-  SOURCES stillwood/mdst.cc stillwood/internal/layers.cc stillwood/internal/run_trial.cc
+  SOURCES
+    stillwood/mdst.cc
+    stillwood/internal/aftermath.cc
+    stillwood/internal/layers.cc
+    stillwood/internal/run_trial.cc
   PUBLIC stillwood::runtime stillwood::verify
   PRIVATE stillwood::min_degree stillwood::sequential absl::strings)

@@ -13,47 +13,18 @@
 namespace stillwood {
 namespace {
 
-absl::StatusOr<MdstResult> BySolver(const Graph& graph, const TrialOptions& options) {
-  if (options.random_start || options.faults != 0) {
-    return absl::InvalidArgumentError("the sequential solver has no registers to corrupt");
-  }
-  absl::StatusOr<Tree> tree = internal::SolveSequentially(
-      graph, {options.from ? &*options.from : nullptr, options.should_stop});
-  if (!tree.ok()) return tree.status();
-  return MdstResult{.tree = *std::move(tree)};
-}
+using Clock = std::chrono::steady_clock;
 
-absl::StatusOr<MdstResult> ByProtocol(const Graph& graph, MinDegree protocol,
-                                      const TrialOptions& options) {
-  Network<MinDegree> network(graph, protocol);
-  const internal::TreeAccess access = {
-      .parent = [&](Node v) { return network[v].tree.parent; },
-      .plant = [&](Node v, const Switching::Register& labels) { network[v].tree = labels; }};
-  const absl::StatusOr<TrialStats> stats = internal::RunTrial(graph, network, access, options);
-  if (!stats.ok()) return stats.status();
-  Tree tree = TreeOf(network);
-  // Improvement is loop-free, so this changes only a run that was stopped before it had a tree.
-  if (!stats->run.silent) tree = internal::CompleteToSpanningForest(graph, tree.parent);
-  return MdstResult{.tree = std::move(tree), .protocol = *stats};
-}
-
-absl::StatusOr<MdstResult> Solve(const Graph& graph, Algorithm algorithm,
-                                 const TrialOptions& options) {
-  using Pace = MinDegree::Pace;
-  const auto start = std::chrono::steady_clock::now();
-  absl::StatusOr<MdstResult> result =
-      algorithm == Algorithm::kSequential
-          ? BySolver(graph, options)
-          : ByProtocol(graph, {algorithm == Algorithm::kBatch ? Pace::kBatch : Pace::kStepwise},
-                       options);
-  if (!result.ok()) return result;
-  result->seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-  if (result->protocol && result->protocol->recovery) {
-    result->seconds -= result->protocol->recovery->seconds;
+// Fills in what follows from the tree, and the time since `start`.
+absl::StatusOr<MdstResult> Conclude(const Graph& graph, MdstResult result,
+                                    Clock::time_point start) {
+  result.seconds = std::chrono::duration<double>(Clock::now() - start).count();
+  if (result.protocol && result.protocol->recovery) {
+    result.seconds -= result.protocol->recovery->seconds;
   }
-  const Tree& tree = result->tree;
-  result->degree = internal::DegreeOf(tree);
-  result->components = static_cast<Node>(std::ranges::count(tree.parent, kNoNode));
+  const Tree& tree = result.tree;
+  result.degree = internal::DegreeOf(tree);
+  result.components = static_cast<Node>(std::ranges::count(tree.parent, kNoNode));
   if (tree.bad.size() != graph.node_count()) return result;
 
   const absl::StatusOr<Certificate> certificate = Verify(graph, tree);
@@ -61,16 +32,50 @@ absl::StatusOr<MdstResult> Solve(const Graph& graph, Algorithm algorithm,
     return absl::InternalError(absl::StrCat("the verifier rejects our own tree, which is a bug: ",
                                             certificate.status().message()));
   }
-  result->certificate = *certificate;
+  result.certificate = *certificate;
   return result;
+}
+
+absl::StatusOr<MdstResult> BySolver(const Graph& graph, const TrialOptions& options) {
+  if (options.random_start || options.faults != 0) {
+    return absl::InvalidArgumentError("the sequential solver has no registers to corrupt");
+  }
+  if (!options.events.empty() || options.check_history) {
+    return absl::InvalidArgumentError("the sequential solver takes no events and has no history");
+  }
+  const Clock::time_point start = Clock::now();
+  absl::StatusOr<Tree> tree = internal::SolveSequentially(
+      graph, {options.from ? &*options.from : nullptr, options.should_stop});
+  if (!tree.ok()) return tree.status();
+  return Conclude(graph, {.tree = *std::move(tree)}, start);
+}
+
+absl::StatusOr<MdstResult> ByProtocol(const Graph& graph, MinDegree protocol,
+                                      const TrialOptions& options) {
+  const Clock::time_point start = Clock::now();
+  Network<MinDegree> network(graph, protocol);
+  const internal::TreeAccess access = {
+      .parent = [&](Node v) { return network[v].tree.parent; },
+      .plant = [&](Node v, const Switching::Register& labels) { network[v].tree = labels; }};
+  const absl::StatusOr<internal::TrialResult> trial =
+      internal::RunTrial(graph, network, access, options);
+  if (!trial.ok()) return trial.status();
+  const Graph& final_graph = trial->aftermath.graph();
+  Tree tree = trial->aftermath.Renumber(TreeOf(network));
+  // Improvement is loop-free, so this changes only a run that was stopped while it had no tree.
+  if (!trial->stats.run.silent) tree = internal::CompleteToSpanningForest(final_graph, tree.parent);
+  return Conclude(final_graph, {.tree = std::move(tree), .protocol = trial->stats}, start);
 }
 
 }  // namespace
 
 absl::StatusOr<MdstResult> MinimumDegreeTree(const Graph& graph, Algorithm algorithm,
                                              const TrialOptions& options) {
+  using Pace = MinDegree::Pace;
   try {
-    return Solve(graph, algorithm, options);
+    if (algorithm == Algorithm::kSequential) return BySolver(graph, options);
+    return ByProtocol(graph, {algorithm == Algorithm::kBatch ? Pace::kBatch : Pace::kStepwise},
+                      options);
   } catch (const std::bad_alloc&) {
     return absl::ResourceExhaustedError("not enough memory for this graph");
   }

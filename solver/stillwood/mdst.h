@@ -18,6 +18,8 @@ enum class Algorithm : std::uint8_t {
   kSequential,  // No protocol, and the fastest way to the tree alone.
 };
 
+// After events it describes the graph that they leave, whose nodes are renumbered in order to
+// close the gaps of the removed ones.
 struct MdstResult {
   // Rooted at each component's least node. It spans even if the run was stopped.
   Tree tree;
@@ -32,8 +34,8 @@ struct MdstResult {
 };
 
 // Being stopped is no error. kSequential uses only `from` and `should_stop` of the options, and
-// refuses a random start or faults. Parallel work runs in the caller's TBB arena, unless more
-// threads are asked for than that has.
+// refuses a random start, faults, events and a history check. Parallel work runs in the caller's
+// TBB arena, except for a recovery, a history check, or more threads than that arena has.
 absl::StatusOr<MdstResult> MinimumDegreeTree(const Graph& graph,
                                              Algorithm algorithm = Algorithm::kBatch,
                                              const TrialOptions& options = {});

@@ -5,7 +5,9 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <vector>
 
+#include "stillwood/event.h"
 #include "stillwood/run.h"
 #include "stillwood/tree.h"
 
@@ -29,12 +31,17 @@ struct TrialOptions {
   std::optional<Tree> from = {};
   // Once silent, corrupt this many registers and run to silence again.
   Node faults = 0;
+  // After any faults, each burst strikes the silent network, which then runs to silence again.
+  std::vector<Burst> events = {};
+  // Replay each move of a concurrent run, which also counts its rounds. See history.h.
+  bool check_history = false;
   // Polled often, from any thread of the run and from several at once.
   std::function<bool()> should_stop = {};
   // Called a few times a second, on the calling thread.
   std::function<void(const Progress&)> progress = {};
 };
 
+// From the first silence to the last.
 struct Recovery {
   std::uint64_t moves = 0;
   double seconds = 0;

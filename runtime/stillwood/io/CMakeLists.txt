@@ -1,5 +1,6 @@
 stillwood_library(io ROOT runtime
   SOURCES
+    events_file.cc
     graph_file.cc
     tree_file.cc
     whole_file.cc

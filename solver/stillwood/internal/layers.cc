@@ -33,9 +33,10 @@ absl::StatusOr<LayerResult> RunAndCheck(const Job& job, Network<P>& network, aut
   const TreeAccess access = {
       .parent = [&](Node v) { return tree_in(network[v]).parent; },
       .plant = [&](Node v, const auto& labels) { Plant(labels, tree_in(network[v])); }};
-  const absl::StatusOr<TrialStats> stats = RunTrial(job.graph, network, access, job.options);
-  if (!stats.ok()) return stats.status();
-  return LayerResult{*stats, network.rule_names(), ParentsOf(network, access),
+  const absl::StatusOr<TrialResult> trial = RunTrial(job.graph, network, access, job.options);
+  if (!trial.ok()) return trial.status();
+  return LayerResult{trial->stats, network.rule_names(),
+                     trial->aftermath.Renumber(ParentsOf(network, access)),
                      network.Everywhere(accepts)};
 }
 
@@ -68,6 +69,12 @@ Tree RandomGoal(const Graph& graph, std::uint64_t seed) {
 }
 
 absl::StatusOr<LayerResult> RunSwitch(const Job& job) {
+  for (const Burst& burst : job.options.events) {
+    if (std::ranges::any_of(burst, [](Event e) { return e.kind != Event::Kind::kCorrupt; })) {
+      return absl::InvalidArgumentError(
+          "switch heads for a tree of the graph as it starts, so its events can only corrupt");
+    }
+  }
   const absl::StatusOr<Tree> goal =
       job.goal ? RootAtLeastNodes(job.graph, *job.goal) : RandomGoal(job.graph, job.options.seed);
   if (!goal.ok()) return goal.status();

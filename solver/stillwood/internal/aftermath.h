@@ -1,0 +1,33 @@
+// The graph that a trial's events leave. Its nodes are the survivors, renumbered in order.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "stillwood/event.h"
+#include "stillwood/tree.h"
+
+namespace stillwood::internal {
+
+class Aftermath {
+ public:
+  // Keeps a reference to the graph. Fails if an event is impossible.
+  static absl::StatusOr<Aftermath> Of(const Graph& graph, const std::vector<Burst>& events);
+
+  const Graph& graph() const { return changed_ ? *changed_ : *original_; }
+
+  // A tree under the network's numbers, in those of graph(). If the trial was stopped early, the
+  // nodes that were yet to come, or whose parents were yet to go, get no parent.
+  Tree Renumber(Tree tree) const;
+
+ private:
+  explicit Aftermath(const Graph& original) : original_(&original) {}
+
+  const Graph* original_;
+  // Both are empty without events.
+  std::optional<Graph> changed_;
+  std::vector<Node> survivors_;
+};
+
+}  // namespace stillwood::internal
