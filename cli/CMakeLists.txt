@@ -2,7 +2,7 @@ if(NOT STILLWOOD_BUILD_IO)
   message(FATAL_ERROR "STILLWOOD_BUILD_CLI needs STILLWOOD_BUILD_IO")
 endif()
 
-add_executable(stillwood commands.cc console.cc main.cc report.cc steps.cc)
+add_executable(stillwood commands.cc console.cc main.cc report.cc soak.cc steps.cc)
 target_include_directories(stillwood PRIVATE ${PROJECT_SOURCE_DIR})
 target_compile_definitions(stillwood PRIVATE STILLWOOD_VERSION="${PROJECT_VERSION}")
 target_link_libraries(stillwood PRIVATE

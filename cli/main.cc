@@ -9,6 +9,7 @@
 #include <sstream>
 
 #include "cli/commands.h"
+#include "cli/soak.h"
 #include "stillwood/generate.h"
 #include "stillwood/internal/layers.h"
 
@@ -85,8 +86,23 @@ void AddSeed(CLI::App& command, std::uint64_t& seed) {
   AddNumber<std::uint64_t>(command, "--seed", seed, "For all that is random (default 1)");
 }
 
-void AddTrial(CLI::App& command, TrialArguments& arguments) {
+void AddThreads(CLI::App& command, int& threads) {
   constexpr int kMostThreads = 1024;
+  AddNumber(command, "--threads", threads, "Default: all cores", 1, kMostThreads);
+}
+
+CLI::App& AddSoak(CLI::App& app, SoakArguments& soak) {
+  CLI::App& command = *app.add_subcommand("soak", "Check many runs from corrupt starts");
+  AddNumber<std::uint64_t>(command, "--runs", soak.runs, "Make N runs", 1);
+  AddNumber<double>(command, "--seconds", soak.seconds,
+                    "Start no run after N seconds (default 10, or no limit with --runs)");
+  AddSeed(command, soak.seed);
+  AddThreads(command, soak.threads);
+  AddJson(command, soak.json);
+  return command;
+}
+
+void AddTrial(CLI::App& command, TrialArguments& arguments) {
   TrialOptions& trial = arguments.trial;
   AddGraph(command, arguments.graph);
   AddChoice<Daemon>(command, "--daemon", trial.daemon,
@@ -95,7 +111,7 @@ void AddTrial(CLI::App& command, TrialArguments& arguments) {
                      {"synchronous", Daemon::kSynchronous},
                      {"central", Daemon::kCentral},
                      {"distributed", Daemon::kDistributed}});
-  AddNumber(command, "--threads", trial.threads, "Default: all cores", 1, kMostThreads);
+  AddThreads(command, trial.threads);
   AddChoice<bool>(command, "--start", trial.random_start, "random corrupts every field",
                   {{"clean", false}, {"random", true}});
   AddSeed(command, trial.seed);
@@ -157,6 +173,9 @@ ExitStatus Main(int argc, char** argv) {
   AddNumber<Node>(generate_command, "N", generate.nodes, "About this many nodes", 1)->required();
   AddSeed(generate_command, generate.seed);
 
+  SoakArguments soak;
+  const CLI::App& soak_command = AddSoak(app, soak);
+
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {
@@ -166,6 +185,7 @@ ExitStatus Main(int argc, char** argv) {
   if (verify_command.parsed()) return VerifyCommand(verify);
   if (run_command.parsed()) return WithThreadLimit(RunCommand, run);
   if (generate_command.parsed()) return GenerateCommand(generate);
+  if (soak_command.parsed()) return SoakCommand(soak);
   std::cerr << app.help();
   return ExitStatus::kBadInput;
 }

@@ -22,5 +22,7 @@ stillwood_library(mdst ROOT solver
     stillwood/internal/aftermath.cc
     stillwood/internal/layers.cc
     stillwood/internal/run_trial.cc
+    stillwood/internal/soak.cc
+    stillwood/internal/soak_run.cc
   PUBLIC stillwood::runtime stillwood::verify
-  PRIVATE stillwood::min_degree stillwood::sequential absl::strings)
+  PRIVATE stillwood::generate stillwood::min_degree stillwood::sequential absl::strings)

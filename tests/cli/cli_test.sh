@@ -51,6 +51,35 @@ case_seeded_runs_repeat() {
   done
 }
 
+case_events() {
+  printf 'a b\nb c\nc d\nd a\n' >g.txt
+  printf 'remove-node a\nremove-link b c\nwait\nadd-node "new one"\nadd-link d "new one"\n' >events
+  exits 0 mdst g.txt --events events --faults 1 --json --tree t.csv
+  json '.nodes == 4 and .edges == 2 and .components == 2 and .recovery.edges_changed >= 1'
+  [[ $(cut -d, -f1,2 t.csv | paste -sd' ') == 'node,parent b, c, d,c new one,d' ]] || fail "the tree"
+  exits 0 run nca g.txt --events events --json
+  json '.legal and .nodes == 4 and .components == 2'
+  echo 'corrupt a' >>events
+  exits 2 mdst g.txt --events events
+  has err "^error: events, line 6: node 'a' has been removed"
+}
+
+case_check_history() {
+  "$stillwood" generate geometric 300 >g.txt
+  exits 0 mdst g.txt --check-history --start random --threads 3 --faults 2 --json
+  json '.silent and .rounds > 0 and .rounds < .moves'
+  exits 0 run nca g.txt --check-history --json
+  json '.legal and .rounds > 0'
+  exits 2 mdst g.txt --check-history --daemon central
+}
+
+case_soak() {
+  exits 0 soak --runs 20 --seed 7 --json
+  json '.runs == 20 and .failures == 0 and .moves > .most_moves'
+  exits 0 soak --seconds 0
+  exits 3 soak --seconds 0 --runs 1000000000
+}
+
 case_trees_come_back() {
   "$stillwood" generate road 300 >g.txt
   exits 0 mdst g.txt --algorithm stepwise --tree first.csv

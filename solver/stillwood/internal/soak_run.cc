@@ -1,0 +1,163 @@
+#include "stillwood/internal/soak_run.h"
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+#include <string>
+#include <vector>
+
+#include "absl/strings/str_cat.h"
+#include "stillwood/corrupt.h"
+#include "stillwood/generate.h"
+#include "stillwood/history.h"
+#include "stillwood/internal/forest.h"
+#include "stillwood/verify.h"
+
+namespace stillwood::internal {
+namespace {
+
+constexpr Node kMostSoakNodes = 40;
+
+struct SoakDaemon {
+  const char* name;
+  Daemon daemon;
+  bool check_history = false;
+};
+
+constexpr std::array kSoakDaemons = {
+    SoakDaemon{"concurrent", Daemon::kConcurrent},
+    SoakDaemon{"concurrent with its history checked", Daemon::kConcurrent, true},
+    SoakDaemon{"synchronous", Daemon::kSynchronous},
+    SoakDaemon{"central", Daemon::kCentral},
+    SoakDaemon{"distributed", Daemon::kDistributed},
+};
+
+template <class Items>
+auto PickOne(const Items& items, Random& random) {
+  return items[random.Below(static_cast<std::uint32_t>(items.size()))];
+}
+
+// A tree with hubs, and a few more edges: the shape that needs long chains of swaps.
+std::vector<Edge> SparseEdges(Node n, Random& random) {
+  std::vector<Edge> edges;
+  for (Node v = 1; v < n; ++v) edges.push_back({random.Below(1 + random.Below(v)), v});
+  for (Node extra = random.Below(n); extra > 0; --extra) {
+    edges.push_back({random.Below(n), random.Below(n)});
+  }
+  return edges;
+}
+
+Graph SoakGraph(Random& random) {
+  Node n = 1 + random.Below(kMostSoakNodes);
+  std::vector<Edge> edges;
+  if (random.OneIn(2)) {
+    edges = SparseEdges(n, random);
+  } else {
+    const std::string_view family = PickOne(GraphFamilies(), random);
+    const Graph member = Generate(family, n, random.Next()).value();
+    n = std::min(member.node_count(), kMostSoakNodes);
+    edges = member.Edges();
+  }
+  // Lost edges break a family's symmetry, and often split the graph.
+  const bool thinned = random.OneIn(4);
+  std::erase_if(edges, [&](Edge e) { return e.v >= n || (thinned && random.OneIn(4)); });
+  std::vector<Node> ids(n);
+  std::iota(ids.begin(), ids.end(), Node{0});
+  random.Shuffle(std::span(ids));
+  for (Edge& edge : edges) edge = {ids[edge.u], ids[edge.v]};
+  return Graph::FromEdges(n, edges).value();
+}
+
+class Ordeal {
+ public:
+  Ordeal(std::uint64_t seed, const SoakRunLimits& limits)
+      : limits_(limits),
+        random_(seed),
+        graph_(SoakGraph(random_)),
+        batch_(random_.OneIn(2)),
+        daemon_(PickOne(kSoakDaemons, random_)),
+        network_(graph_, {batch_ ? MinDegree::Pace::kBatch : MinDegree::Pace::kStepwise}) {}
+
+  // A corrupt start, and up to two more strikes, each in mid-run or at silence.
+  absl::Status Undergo() {
+    if (random_.OneIn(4)) {
+      CorruptAFew();
+    } else {
+      ScrambleAll(network_, random_);
+    }
+    for (std::uint32_t strikes = random_.Below(3); strikes > 0; --strikes) {
+      // Early phases are short, so early moments are drawn more often.
+      const std::uint32_t moment = random_.Below(graph_.node_count() << random_.Below(10));
+      absl::Status status = random_.OneIn(2) ? RunFor(moment).status() : RunToSilence();
+      if (!status.ok()) return status;
+      CorruptAFew();
+    }
+    return RunToSilence();
+  }
+
+  std::uint64_t moves() const { return moves_; }
+
+  std::string Setting() const {
+    return absl::StrCat(batch_ ? "batch" : "stepwise", ", ", daemon_.name, ", ",
+                        graph_.node_count(), " nodes, ", graph_.edge_count(), " edges");
+  }
+
+ private:
+  void CorruptAFew() {
+    const auto corrupt = random_.OneIn(2) ? Nudge : Scramble;
+    for (std::uint32_t left = 1 + random_.Below(4); left > 0; --left) {
+      corrupt(network_, random_.Below(graph_.node_count()), random_);
+    }
+  }
+
+  absl::StatusOr<RunStats> RunFor(std::uint64_t moves) {
+    const RunOptions options = {.daemon = daemon_.daemon,
+                                .threads = limits_.threads,
+                                .seed = random_.Next(),
+                                .max_moves = moves};
+    absl::StatusOr<RunStats> stats =
+        daemon_.check_history ? RunAndCheckHistory(network_, options) : Run(network_, options);
+    if (stats.ok()) moves_ += stats->moves;
+    return stats;
+  }
+
+  absl::Status RunToSilence() {
+    const absl::StatusOr<RunStats> stats = RunFor(limits_.moves);
+    if (!stats.ok()) return stats.status();
+    if (stats->silent) return CheckSilence(graph_, network_);
+    return absl::InternalError(absl::StrCat("not silent after ", limits_.moves, " moves"));
+  }
+
+  const SoakRunLimits& limits_;
+  Random random_;
+  Graph graph_;
+  bool batch_;
+  SoakDaemon daemon_;
+  Network<MinDegree> network_;
+  std::uint64_t moves_ = 0;
+};
+
+}  // namespace
+
+absl::StatusOr<std::uint64_t> SoakRun(std::uint64_t seed, const SoakRunLimits& limits) {
+  Ordeal ordeal(seed, limits);
+  const absl::Status status = ordeal.Undergo();
+  if (status.ok()) return ordeal.moves();
+  return absl::InternalError(absl::StrCat(status.message(), " (", ordeal.Setting(), ")"));
+}
+
+absl::Status CheckSilence(const Graph& graph, const Network<MinDegree>& network) {
+  const Tree tree = TreeOf(network);
+  if (const auto certificate = Verify(graph, tree); !certificate.ok()) return certificate.status();
+  if (RootAtLeastNodes(graph, tree).value().parent != tree.parent) {
+    return absl::InternalError("a root is not the least node of its component");
+  }
+  for (Node v = 0; v < graph.node_count(); ++v) {
+    if (network.IsEnabled(v)) {
+      return absl::InternalError(absl::StrCat("node ", v, " is enabled at silence"));
+    }
+  }
+  return absl::OkStatus();
+}
+
+}  // namespace stillwood::internal

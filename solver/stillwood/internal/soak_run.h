@@ -1,0 +1,25 @@
+// One run of a soak. Its seed decides the graph, the algorithm, the daemon and the faults.
+#pragma once
+
+#include <cstdint>
+
+#include "absl/status/statusor.h"
+#include "stillwood/min_degree.h"
+
+namespace stillwood::internal {
+
+struct SoakRunLimits {
+  // For a run under the concurrent daemon.
+  int threads = 2;
+  // A run that makes this many moves without falling silent has hung.
+  std::uint64_t moves = 10'000'000;
+};
+
+// Returns the moves made, or what went wrong and in which setting. Thread-safe.
+absl::StatusOr<std::uint64_t> SoakRun(std::uint64_t seed, const SoakRunLimits& limits = {});
+
+// What a soak asks at each silence: no node is enabled, and the tree is an FR-tree of each
+// component, rooted at its least node.
+absl::Status CheckSilence(const Graph& graph, const Network<MinDegree>& network);
+
+}  // namespace stillwood::internal
