@@ -99,7 +99,7 @@ TEST(History, GivesAThreadedRunItsRounds) {
 }
 
 TEST(History, FollowsARunLongerThanItsLog) {
-  Network<Restless> network(Ring(100));
+  Network<Restless> network(Ring(3));
   const RunStats stats = RunAndCheckHistory(network, {.threads = 1, .max_moves = 150'000}).value();
   EXPECT_FALSE(stats.silent);
   EXPECT_GE(stats.moves, 150'000U);
