@@ -3,6 +3,7 @@
 
 #include <benchmark/benchmark.h>
 
+#include <algorithm>
 #include <chrono>
 #include <cstdint>
 #include <numeric>
@@ -37,7 +38,7 @@ inline double PlainBfs(const Graph& graph) {
 }
 
 // A protocol's rules in one inlined loop over one queue, with no atomics, blocks or virtual calls.
-// It has the engine's layout, sweep order and narrow wake-ups.
+// It has the engine's layout, sweep order, narrow wake-ups and prefetching.
 template <class P>
 [[gnu::flatten]] double PlainLoop(Network<P>& network, std::uint64_t& moves) {
   using internal::Slot;
@@ -50,6 +51,14 @@ template <class P>
   internal::SlotQueue queue = {
       .size = n, .ring = ring.data(), .pending = pending.data(), .length = n};
   for (moves = 0; queue.length != 0;) {
+    const auto upcoming = [&](Slot ahead) {
+      const Slot position = queue.head + std::min(ahead, queue.length - 1);
+      return ring[position < n ? position : position - n];
+    };
+    __builtin_prefetch(machine.layout().links(upcoming(16)).data());
+    for (const internal::Link link : machine.layout().links(upcoming(8))) {
+      __builtin_prefetch(&machine.at(link.slot));
+    }
     const Slot slot = queue.Pop();
     queue.Take(slot);
     const auto move = [&](int, const auto& rule, auto v, auto* next) {
@@ -58,6 +67,7 @@ template <class P>
       for (const auto u : v.neighbors()) {
         bool wakes = true;
         if constexpr (requires { rule.audience.matches; }) wakes = rule.audience.matches(v, u);
+        if constexpr (requires { rule.audience.choose; }) wakes = rule.audience.choose(v) == u.id();
         if (wakes) queue.Push(link->slot, internal::Depth::kAllLayers);
         ++link;
       }

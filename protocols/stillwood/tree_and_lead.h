@@ -1,8 +1,8 @@
 // tree&lead (Blin and Fraigniaud, section 4.1): elects the least identity and spans its component
 // with a tree, in O(n) rounds. It is silent on every spanning tree rooted there.
 //
-// A node in error cuts itself off and freezes its subtree; the subtree restarts from its leaves;
-// and trees merge into the one with the least root.
+// A node in error cuts itself off and freezes its subtree; once all of that is frozen, it restarts
+// from the top; and trees merge into the one with the least root.
 #pragma once
 
 #include <utility>
@@ -17,7 +17,9 @@ struct TreeAndLead {
     Id parent = kNoId;
     Count distance = 0;
     bool frozen = false;
-    STILLWOOD_FIELDS(root, parent, distance, frozen)
+    // Of a frozen node: its whole subtree is frozen, and so can grow no more.
+    bool sealed = false;
+    STILLWOOD_FIELDS(root, parent, distance, frozen, sealed)
   };
   using View = stillwood::View<Register>;
   using Neighbor = stillwood::Neighbor<Register>;
@@ -39,8 +41,8 @@ struct TreeAndLead {
     return !InError(v) && !v->frozen && v.All([&](Neighbor u) { return u->root == v->root; });
   }
 
-  static bool HasChildren(View v) {
-    return v.Any([&](Neighbor u) { return u->parent == v.id(); });
+  static bool ChildrenAreSealed(View v) {
+    return v.All([&](Neighbor u) { return u->parent != v.id() || (u->frozen && u->sealed); });
   }
 
   static bool HasFrozenParent(View v) {
@@ -66,21 +68,29 @@ struct TreeAndLead {
   // A rule's guard also holds that no rule above it is enabled.
   static constexpr auto Rules() {
     return InOrder(
-        // Only a frozen node restarts. Were a childless node in error to restart at once, as
-        // printed, a neighbour could adopt its false root in the same step, and so on for ever.
+        // No node restarts while its false root can still spread. Were leaves to restart at once,
+        // as printed, that root could come round to them again and again.
         Rule(
-            "Start", [](View v) { return v->frozen && !HasChildren(v); },
+            "Start", [](View v) { return v->frozen && v->sealed && !HasFrozenParent(v); },
             [](View v, Register& next) { next = Clean(v.id()); }),
         Rule(
             "Error", [](View v) { return InError(v) && !(v->parent == kNoId && v->frozen); },
             [](View, Register& next) {
               next.parent = kNoId;
               next.frozen = true;
+              next.sealed = false;
             }),
         // A frozen parent freezes its subtree, so that no node rejoins its own descendants.
         Rule(
             "Freeze", [](View v) { return !v->frozen && HasFrozenParent(v); },
-            [](View, Register& next) { next.frozen = true; }),
+            [](View, Register& next) {
+              next.frozen = true;
+              next.sealed = false;
+            }),
+        Rule(
+            "Seal", [](View v) { return v->frozen && !v->sealed && ChildrenAreSealed(v); },
+            [](View, Register& next) { next.sealed = true; })
+            .WakesOnly([](View v) { return v->parent; }),
         Rule(
             "Forest", [](View v) { return !v->frozen && SeesBetterRoot(v); },
             [](View v, Register& next) {

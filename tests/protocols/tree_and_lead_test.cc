@@ -47,6 +47,33 @@ TEST(TreeAndLead, EndsWhereThePrintedRulesLivelock) {
   EXPECT_EQ(network[1].root, IdOf(0));
 }
 
+// Were it to come round again, one false root could keep a large random graph busy for n rounds.
+TEST(TreeAndLead, AFalseRootTakesEachNodeAtMostOnce) {
+  const Graph graph = *Generate("uniform", 500, 1);
+  for (const Daemon daemon : test::kDaemons) {
+    Network<TreeAndLead> network(graph);
+    // A chain with a false root, whose tip has a head start on the freezing.
+    Node tip = 1;
+    network[tip].root = Id{0};
+    for (Count distance = 1; distance <= 20; ++distance) {
+      const auto next = std::ranges::max(graph.neighbors(tip), {}, [&](Node u) {
+        return network[u].root == Id{0} || u == 0 ? 0 : graph.degree(u);
+      });
+      if (network[next].root == Id{0}) break;
+      network[next] = {Id{0}, IdOf(std::exchange(tip, next)), distance};
+    }
+    std::vector<int> restarts(graph.node_count());
+    test::RunToSilence(network, {.daemon = daemon, .observer = [&](std::span<const Move> moves) {
+                                   for (const Move move : moves) {
+                                     const auto rule = static_cast<std::size_t>(move.rule);
+                                     restarts[move.node] += network.rule_names()[rule] == "Start";
+                                   }
+                                   return absl::OkStatus();
+                                 }});
+    EXPECT_EQ(std::ranges::max(restarts), 1);
+  }
+}
+
 TEST(TreeAndLead, PrefersTheNeighborNearestTheRoot) {
   Network<TreeAndLead> network(test::MakeGraph(4, {{0, 2}, {2, 1}, {1, 3}, {2, 3}}));
   network[2] = {IdOf(0), IdOf(0), 1};
