@@ -13,7 +13,6 @@ ConcurrentEngine::ConcurrentEngine(Machine& machine, const RunOptions& options,
       worker_options_(std::move(worker_options)),
       scheduler_(machine.layout()),
       claims_(machine.layout()) {
-  if (const char* e = getenv("SW_SLICE")) worker_options_.slice = atoi(e);
   if (options.observer) {
     worker_options_.around_move = [this](Slot slot, const auto& move) { Observe(slot, move); };
   }

@@ -12,7 +12,6 @@ namespace {
 int BlockShift(Node node_count) {
   constexpr Node kFewestBlocks = 32;
   constexpr int kLargestShift = 12;
-  if (const char* e = getenv("SW_SHIFT")) return atoi(e);
   return std::min(static_cast<int>(std::bit_width(node_count / (2 * kFewestBlocks))),
                   kLargestShift);
 }
