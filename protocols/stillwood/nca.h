@@ -33,7 +33,7 @@ struct Nca {
   static bool Accepts(View v) {
     return TreeAndLead::Accepts(v.Part(&Register::tree)) && v->size != kNoCount &&
            v->size == DueSize(v) && internal::DueHandout(v) == internal::Handout{} &&
-           v->nca.place == internal::DuePlace(v);
+           v->nca.handout == internal::Handout{} && v->nca.place == internal::DuePlace(v);
   }
 
  private:
