@@ -8,6 +8,7 @@
 #include <new>
 #include <sstream>
 
+#include "cli/check_command.h"
 #include "cli/commands.h"
 #include "cli/soak.h"
 #include "stillwood/generate.h"
@@ -110,7 +111,9 @@ void AddTrial(CLI::App& command, TrialArguments& arguments) {
                     {{"concurrent", Daemon::kConcurrent},
                      {"synchronous", Daemon::kSynchronous},
                      {"central", Daemon::kCentral},
-                     {"distributed", Daemon::kDistributed}});
+                     {"distributed", Daemon::kDistributed},
+                     {"locally-central", Daemon::kLocallyCentral},
+                     {"starving", Daemon::kStarving}});
   AddThreads(command, trial.threads);
   AddChoice<bool>(command, "--start", trial.random_start, "random corrupts every field",
                   {{"clean", false}, {"random", true}});
@@ -126,6 +129,32 @@ void AddTrial(CLI::App& command, TrialArguments& arguments) {
                     "Stop after N seconds with status 3, and keep the best tree so far");
   command.add_option("--tree", arguments.tree_path,
                      "Write the tree as .csv, .json, .graphml or .dot");
+  AddJson(command, arguments.json);
+}
+
+void AddCheck(CLI::App& command, CheckArguments& arguments) {
+  internal::check::SweepOptions& sweep = arguments.sweep;
+  AddName(command, "PROTOCOL", arguments.protocol, "What to check",
+          internal::check::CheckedProtocols());
+  AddNumber<Node>(command, "--nodes", sweep.nodes, "Every connected graph of up to N nodes", 1,
+                  internal::check::kMostSweptNodes)
+      ->required();
+  AddChoice<Daemon>(command, "--daemon", sweep.search.daemon,
+                    "All of its schedules are followed; the first is the default",
+                    {{"distributed", Daemon::kDistributed},
+                     {"central", Daemon::kCentral},
+                     {"locally-central", Daemon::kLocallyCentral},
+                     {"synchronous", Daemon::kSynchronous}});
+  AddNumber<std::uint32_t>(command, "--samples", sweep.samples,
+                           "Starts drawn for each graph (default: 10 for nca, stepwise and batch; "
+                           "all for the others)",
+                           1);
+  AddSeed(command, sweep.seed);
+  AddNumber<Node>(command, "--requests", sweep.requests, "For switch: how many at once (default 1)",
+                  1);
+  AddNumber<std::uint32_t>(command, "--max-states", sweep.search.max_states,
+                           "Stop with status 3 if one search holds more (default 10000000)", 1);
+  AddNumber<double>(command, "--timeout", arguments.timeout, "Stop after N seconds with status 3");
   AddJson(command, arguments.json);
 }
 
@@ -167,6 +196,10 @@ ExitStatus Main(int argc, char** argv) {
   AddTrial(run_command, run);
   run_command.add_option("--to", run.to_path, "For switch: the goal (default: a random tree)");
 
+  CheckArguments check;
+  CLI::App& check_command = *app.add_subcommand("check", "Model-check on all small graphs");
+  AddCheck(check_command, check);
+
   GenerateArguments generate;
   CLI::App& generate_command = *app.add_subcommand("generate", "Print a graph as an edge list");
   AddName(generate_command, "FAMILY", generate.family, "The kind of graph", GraphFamilies());
@@ -184,6 +217,7 @@ ExitStatus Main(int argc, char** argv) {
   if (mdst_command.parsed()) return WithThreadLimit(MdstCommand, mdst);
   if (verify_command.parsed()) return VerifyCommand(verify);
   if (run_command.parsed()) return WithThreadLimit(RunCommand, run);
+  if (check_command.parsed()) return CheckCommand(check);
   if (generate_command.parsed()) return GenerateCommand(generate);
   if (soak_command.parsed()) return SoakCommand(soak);
   std::cerr << app.help();

@@ -15,6 +15,7 @@ stillwood_library(generate ROOT runtime
 stillwood_library(runtime ROOT runtime
   SOURCES
     stillwood/corrupt.cc
+    stillwood/daemon.cc
     stillwood/history.cc
     stillwood/live_network.cc
     stillwood/run.cc
@@ -34,3 +35,17 @@ stillwood_library(runtime ROOT runtime
     stillwood/internal/worklist.cc
   PUBLIC stillwood::graph absl::int128
   PRIVATE absl::cleanup absl::function_ref absl::strings TBB::tbb)
+
+stillwood_library(check ROOT runtime
+  SOURCES
+    stillwood/internal/check/counterexample.cc
+    stillwood/internal/check/cycles.cc
+    stillwood/internal/check/interner.cc
+    stillwood/internal/check/model.cc
+    stillwood/internal/check/paths.cc
+    stillwood/internal/check/search.cc
+    stillwood/internal/check/starts.cc
+    stillwood/internal/check/state_space.cc
+    stillwood/internal/check/sweep.cc
+  PUBLIC stillwood::runtime absl::function_ref
+  PRIVATE absl::str_format absl::strings)

@@ -16,6 +16,15 @@ stillwood_library(sequential ROOT solver
   PUBLIC stillwood::graph
   PRIVATE absl::strings)
 
+stillwood_library(protocol_checks ROOT solver
+  SOURCES
+    stillwood/internal/checks/checks.cc
+    stillwood/internal/checks/loop_freedom.cc
+    stillwood/internal/checks/spanning_trees.cc
+    stillwood/internal/checks/stabilization.cc
+  PUBLIC stillwood::check
+  PRIVATE stillwood::min_degree stillwood::verify absl::strings)
+
 stillwood_library(mdst ROOT solver
   SOURCES
     stillwood/mdst.cc

@@ -1,6 +1,7 @@
 add_subdirectory(support)
 add_subdirectory(runtime)
 add_subdirectory(protocols)
+add_subdirectory(check)
 add_subdirectory(solver)
 add_subdirectory(stress)
 if(STILLWOOD_BUILD_IO)

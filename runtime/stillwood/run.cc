@@ -3,8 +3,8 @@
 #include <atomic>
 #include <chrono>
 
-#include "absl/strings/str_cat.h"
 #include "stillwood/internal/concurrent_engine.h"
+#include "stillwood/internal/run_options.h"
 #include "stillwood/internal/seeded_engine.h"
 
 namespace stillwood {
@@ -41,14 +41,9 @@ absl::StatusOr<RunStats> RunEngine(AnyNetwork& network, const RunOptions& option
 }  // namespace
 
 absl::StatusOr<RunStats> Run(AnyNetwork& network, const RunOptions& options) {
-  constexpr int kMostThreads = 4096;
-  if (options.threads < 0 || options.threads > kMostThreads) {
-    return absl::InvalidArgumentError(
-        absl::StrCat("cannot run on ", options.threads, " threads; the limit is ", kMostThreads));
-  }
-  return options.daemon == Daemon::kConcurrent
-             ? RunEngine<internal::ConcurrentEngine>(network, options)
-             : RunEngine<internal::SeededEngine>(network, options);
+  if (absl::Status usable = internal::CheckRunOptions(options); !usable.ok()) return usable;
+  return internal::IsConcurrent(options) ? RunEngine<internal::ConcurrentEngine>(network, options)
+                                         : RunEngine<internal::SeededEngine>(network, options);
 }
 
 }  // namespace stillwood

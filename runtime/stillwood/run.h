@@ -9,26 +9,15 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
+#include "stillwood/daemon.h"
 #include "stillwood/network.h"
 
 namespace stillwood {
 
-// Who moves in a step. All but the first run on the calling thread and repeat exactly for a seed.
-enum class Daemon : std::uint8_t {
-  kConcurrent,   // The oneTBB engine.
-  kSynchronous,  // Every enabled node.
-  kCentral,      // One enabled node, at random.
-  kDistributed,  // Some enabled nodes, at random.
-};
-
-struct Move {
-  Node node;
-  // An index into the network's rule_names().
-  int rule;
-};
-
 struct RunOptions {
   Daemon daemon = Daemon::kConcurrent;
+  // If set, a copy of it takes the place of `daemon`.
+  CustomDaemon custom_daemon = {};
   // For kConcurrent. 0 takes all the threads of the caller's arena.
   int threads = 0;
   std::uint64_t seed = 1;

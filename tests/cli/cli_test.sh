@@ -40,7 +40,7 @@ case_main_job() {
 
 case_seeded_runs_repeat() {
   "$stillwood" generate geometric 150 --seed 4 >g.txt
-  for daemon in synchronous central distributed; do
+  for daemon in synchronous central distributed locally-central starving; do
     for run in 1 2; do
       exits 0 mdst g.txt --daemon $daemon --start random --seed 9 --faults 3 --json --tree $run.csv
       json '.silent and .rounds > 0 and .recovery.moves > 0 and .recovery.edges_changed >= 0'
@@ -141,6 +141,33 @@ case_limits() {
   local status=0
   timeout --preserve-status -s INT 1 "$stillwood" mdst g.txt --algorithm stepwise >out 2>err ||
     status=$?
+  [[ $status == 3 ]] || fail "Ctrl-C gave status $status"
+}
+
+case_check_tree_and_lead() {
+  exits 1 check tree-and-lead-as-printed --nodes 2
+  has out '^violated +livelock'
+  has out '^step 1 +node 1 Forest: root=0'
+  exits 1 check tree-and-lead-as-printed --nodes 2 --json
+  json '.outcome == "violated" and .counterexample.edges == "1-2" and .counterexample.steps == 4'
+  exits 0 check tree-and-lead-as-printed --nodes 2 --daemon central
+  exits 0 check tree-and-lead --nodes 3 --json
+  json '.outcome == "holds" and .graphs == 6 and .worst_steps == 19 and .sampled == false'
+  echo '1 2' >g.txt
+  exits 0 run tree-and-lead-as-printed g.txt --start random --daemon central
+}
+
+case_check_limits() {
+  exits 3 check switch --nodes 3 --max-states 20 --json
+  has err 'stopped by --max-states'
+  json '.outcome == "stopped" and .worst_steps == null and .cut_off == 1'
+  exits 3 check batch --nodes 3 --timeout 0
+  has err 'stopped by --timeout'
+  exits 2 check nca --nodes 2 --requests 2
+  exits 2 check nca --nodes 9
+  exits 2 check nca --nodes 2 --daemon concurrent
+  local status=0
+  timeout --preserve-status -s INT 1 "$stillwood" check switch --nodes 8 >out 2>err || status=$?
   [[ $status == 3 ]] || fail "Ctrl-C gave status $status"
 }
 

@@ -81,7 +81,7 @@ const Graph& ChangingRun::graph() {
 absl::Status ChangingRun::StartEngine() {
   const RunOptions& run = options_.run;
   if (absl::Status usable = CheckRunOptions(run); !usable.ok()) return usable;
-  const bool concurrent = run.daemon == Daemon::kConcurrent;
+  const bool concurrent = IsConcurrent(run);
   if (options_.check_history && (!concurrent || run.observer)) {
     return absl::InvalidArgumentError(
         concurrent ? "a run with an observer takes turns, so it has no history to check"

@@ -7,6 +7,10 @@
 
 namespace stillwood::internal {
 
+inline bool IsConcurrent(const RunOptions& options) {
+  return options.daemon == Daemon::kConcurrent && !options.custom_daemon;
+}
+
 inline absl::Status CheckRunOptions(const RunOptions& options) {
   constexpr int kMostThreads = 4096;
   if (options.threads < 0 || options.threads > kMostThreads) {

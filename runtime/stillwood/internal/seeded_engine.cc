@@ -3,13 +3,17 @@
 #include <algorithm>
 #include <cstring>
 
+#include "absl/cleanup/cleanup.h"
 #include "absl/strings/str_cat.h"
+#include "stillwood/internal/built_in_daemons.h"
 
 namespace stillwood::internal {
 
 SeededEngine::SeededEngine(Machine& machine, const RunOptions& options)
     : machine_(machine),
       options_(options),
+      daemon_(options.custom_daemon ? options.custom_daemon
+                                    : BuiltInDaemon(options.daemon, machine.layout())),
       random_(options.seed),
       nodes_(machine.layout().node_count()),
       next_registers_(nodes_.size() * machine.schema().register_size),
@@ -32,58 +36,74 @@ RunStats SeededEngine::Stats() const {
           .rounds = rounds_};
 }
 
-absl::Status SeededEngine::Step() {
-  if (awaited_count_ == 0) {
-    ++rounds_;
-    for (const Slot slot : enabled_) nodes_[slot].awaited = true;
-    awaited_count_ = enabled_.size();
-  }
-  ++steps_;
-  Choose();
-  moves_.clear();
-  for (const Slot slot : chosen_) {
-    moves_.push_back({machine_.layout().node_at(slot), nodes_[slot].rule});
-    StopAwaiting(slot);
-  }
-  move_count_ += chosen_.size();
-  if (options_.daemon != Daemon::kCentral) {
-    MoveTogether();
-  } else if (absl::Status status = MoveAndAudit(chosen_.front()); !status.ok()) {
-    return status;
-  }
-  return options_.observer ? options_.observer(moves_) : absl::OkStatus();
+void SeededEngine::Preview(Node v, const std::function<void()>& look) {
+  if (!MayMove(v)) return;
+  const std::size_t size = machine_.schema().register_size;
+  std::byte* const reg = machine_.register_at(slot_of(v));
+  const std::vector<std::byte> before(reg, reg + size);
+  const absl::Cleanup restore = [&] { std::ranges::copy(before, reg); };
+  machine_.Fire(slot_of(v), next_registers_.data());
+  std::memcpy(reg, next_registers_.data(), size);
+  look();
 }
 
-void SeededEngine::Choose() {
-  if (options_.daemon == Daemon::kSynchronous) {
-    chosen_ = enabled_;
-    return;
+void SeededEngine::Choose(Node v) {
+  if (!MayMove(v)) return;
+  NodeState& node = nodes_[slot_of(v)];
+  if (!std::exchange(node.chosen, true)) chosen_.push_back(enabled_[node.position]);
+}
+
+absl::Status SeededEngine::Step() {
+  if (waiting_count_ == 0) {
+    ++rounds_;
+    waiting_count_ = enabled_.size();
   }
-  const auto enabled_count = static_cast<std::uint32_t>(enabled_.size());
+  if (absl::Status status = AskDaemon(); !status.ok()) return status;
+  ++steps_;
+  ++stalled_steps_;
+  move_count_ += chosen_.size();
+  for (const Move move : chosen_) {
+    nodes_[slot_of(move.node)].chosen = false;
+    StopWaiting(slot_of(move.node));
+  }
+  if (options_.custom_daemon || options_.daemon != Daemon::kCentral) {
+    MoveTogether();
+  } else if (absl::Status status = MoveAndAudit(slot_of(chosen_.front().node)); !status.ok()) {
+    return status;
+  }
+  return options_.observer ? options_.observer(chosen_) : absl::OkStatus();
+}
+
+absl::Status SeededEngine::AskDaemon() {
   chosen_.clear();
-  if (options_.daemon == Daemon::kDistributed) {
-    // The share varies, so that some steps are nearly central and some nearly synchronous.
-    const double share = random_.Fraction();
-    for (const Slot slot : enabled_) {
-      if (random_.Fraction() < share) chosen_.push_back(slot);
-    }
+  daemon_(*this);
+  if (chosen_.empty()) {
+    daemon_mistake_.Update(absl::InvalidArgumentError("the daemon chose no node"));
   }
-  if (chosen_.empty()) chosen_.push_back(enabled_[random_.Below(enabled_count)]);
+  return daemon_mistake_;
+}
+
+bool SeededEngine::MayMove(Node v) {
+  if (v < nodes_.size() && nodes_[slot_of(v)].position != kDisabled) return true;
+  daemon_mistake_.Update(absl::InvalidArgumentError(
+      absl::StrCat("the daemon named node ", v, ", which is not enabled in step ", steps_ + 1)));
+  return false;
 }
 
 void SeededEngine::MoveTogether() {
   const std::size_t size = machine_.schema().register_size;
   for (std::size_t i = 0; i < chosen_.size(); ++i) {
-    ++moves_by_rule_[static_cast<std::size_t>(
-        machine_.Fire(chosen_[i], &next_registers_[i * size]))];
+    machine_.Fire(slot_of(chosen_[i].node), &next_registers_[i * size]);
+    ++moves_by_rule_[static_cast<std::size_t>(chosen_[i].rule)];
   }
   for (std::size_t i = 0; i < chosen_.size(); ++i) {
-    std::memcpy(machine_.register_at(chosen_[i]), &next_registers_[i * size], size);
+    std::memcpy(machine_.register_at(slot_of(chosen_[i].node)), &next_registers_[i * size], size);
   }
   const auto reevaluate_once = [&](Slot slot) {
     if (std::exchange(nodes_[slot].evaluated_in_step, steps_) != steps_) Reevaluate(slot);
   };
-  for (const Slot slot : chosen_) {
+  for (const Move move : chosen_) {
+    const Slot slot = slot_of(move.node);
     reevaluate_once(slot);
     for (const Link link : machine_.layout().links(slot)) reevaluate_once(link.slot);
   }
@@ -101,7 +121,7 @@ absl::Status SeededEngine::MoveAndAudit(Slot slot) {
     return absl::FailedPreconditionError(
         absl::StrCat("rule ", names[static_cast<std::size_t>(rule)], " at node ",
                      machine_.layout().node_at(slot), " enabled ",
-                     names[static_cast<std::size_t>(nodes_[enabled].rule)], " at node ",
+                     names[static_cast<std::size_t>(rule_at(enabled))], " at node ",
                      machine_.layout().node_at(enabled), ", which ", claim));
   };
   constexpr const char* kLayerClaim = "lies in a lower layer";
@@ -111,9 +131,9 @@ absl::Status SeededEngine::MoveAndAudit(Slot slot) {
   for (const Link link : machine_.layout().links(slot)) {
     const bool was_woken = woken->slot == link.slot;
     if (was_woken) ++woken;
-    const int before = nodes_[link.slot].rule;
+    const int before = rule_at(link.slot);
     Reevaluate(link.slot);
-    const int after = nodes_[link.slot].rule;
+    const int after = rule_at(link.slot);
     if (before == kNoRule && after != kNoRule && !was_woken) {
       return broken_claim("it does not wake", link.slot);
     }
@@ -122,29 +142,43 @@ absl::Status SeededEngine::MoveAndAudit(Slot slot) {
     }
   }
   Reevaluate(slot);
-  if (!in_lower_layer(rule) && in_lower_layer(nodes_[slot].rule)) {
+  if (!in_lower_layer(rule) && in_lower_layer(rule_at(slot))) {
     return broken_claim(kLayerClaim, slot);
   }
   return absl::OkStatus();
 }
 
+int SeededEngine::rule_at(Slot slot) const {
+  const std::uint32_t position = nodes_[slot].position;
+  return position == kDisabled ? kNoRule : enabled_[position].rule;
+}
+
 void SeededEngine::Reevaluate(Slot slot) {
   NodeState& node = nodes_[slot];
-  node.rule = machine_.EnabledRule(slot);
-  if (node.rule != kNoRule && node.position == kDisabled) {
+  const int rule = machine_.EnabledRule(slot);
+  if (node.position == kDisabled) {
+    if (rule == kNoRule) return;
     node.position = static_cast<std::uint32_t>(enabled_.size());
-    enabled_.push_back(slot);
-  } else if (node.rule == kNoRule && node.position != kDisabled) {
-    enabled_[node.position] = enabled_.back();
-    nodes_[enabled_.back()].position = node.position;
+    enabled_.push_back({machine_.layout().node_at(slot), rule});
+  } else if (rule != kNoRule) {
+    enabled_[node.position].rule = rule;
+  } else {
+    StopWaiting(slot);
+    SwapPositions(node.position, enabled_.size() - 1);
     enabled_.pop_back();
     node.position = kDisabled;
-    StopAwaiting(slot);
   }
 }
 
-void SeededEngine::StopAwaiting(Slot slot) {
-  if (std::exchange(nodes_[slot].awaited, false)) --awaited_count_;
+void SeededEngine::StopWaiting(Slot slot) {
+  if (nodes_[slot].position >= waiting_count_) return;
+  SwapPositions(nodes_[slot].position, --waiting_count_);
+  stalled_steps_ = 0;
+}
+
+void SeededEngine::SwapPositions(std::size_t a, std::size_t b) {
+  std::swap(enabled_[a], enabled_[b]);
+  std::swap(nodes_[slot_of(enabled_[a].node)].position, nodes_[slot_of(enabled_[b].node)].position);
 }
 
 }  // namespace stillwood::internal

@@ -6,13 +6,14 @@
 #include <vector>
 
 #include "absl/functional/function_ref.h"
+#include "stillwood/daemon.h"
 #include "stillwood/internal/machine.h"
 #include "stillwood/random.h"
 #include "stillwood/run.h"
 
 namespace stillwood::internal {
 
-class SeededEngine {
+class SeededEngine final : private Turn {
  public:
   SeededEngine(Machine& machine, const RunOptions& options);
 
@@ -26,30 +27,44 @@ class SeededEngine {
   struct NodeState {
     // Where the node stands in enabled_.
     std::uint32_t position = kDisabled;
-    int rule = kNoRule;
-    // Whether the current round waits for this node.
-    bool awaited = false;
+    bool chosen = false;
     std::uint64_t evaluated_in_step = 0;
   };
 
+  std::span<const Move> enabled() const override { return enabled_; }
+  std::span<const Move> waiting() const override { return enabled().first(waiting_count_); }
+  std::uint64_t stalled_steps() const override { return stalled_steps_; }
+  Random& random() override { return random_; }
+  void Preview(Node v, const std::function<void()>& look) override;
+  void Choose(Node v) override;
+
   absl::Status Step();
-  void Choose();
+  absl::Status AskDaemon();
+  // Notes the daemon's mistake if v is not enabled.
+  bool MayMove(Node v);
   void MoveTogether();
   absl::Status MoveAndAudit(Slot slot);
+
+  Slot slot_of(Node v) const { return machine_.layout().slot_of(v); }
+  int rule_at(Slot slot) const;
   void Reevaluate(Slot slot);
-  void StopAwaiting(Slot slot);
+  void StopWaiting(Slot slot);
+  void SwapPositions(std::size_t a, std::size_t b);
 
   Machine& machine_;
   const RunOptions& options_;
+  CustomDaemon daemon_;
   Random random_;
   std::vector<NodeState> nodes_;
-  std::vector<Slot> enabled_;
-  std::vector<Slot> chosen_;
-  std::vector<Move> moves_;
+  // Those that the current round waits for come first.
+  std::vector<Move> enabled_;
+  std::size_t waiting_count_ = 0;
+  std::vector<Move> chosen_;
+  absl::Status daemon_mistake_;
   LargeArray<std::byte> next_registers_;
   Worklist woken_;
-  std::size_t awaited_count_ = 0;
   std::uint64_t steps_ = 0;
+  std::uint64_t stalled_steps_ = 0;
   std::uint64_t rounds_ = 0;
   std::uint64_t move_count_ = 0;
   std::vector<std::uint64_t> moves_by_rule_;

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "absl/strings/str_cat.h"
+#include "stillwood/examples/tree_and_lead_as_printed.h"
 #include "stillwood/internal/forest.h"
 #include "stillwood/internal/run_trial.h"
 #include "stillwood/nca.h"
@@ -92,6 +93,7 @@ struct Layer {
 
 constexpr std::array kLayers = {
     Layer{"tree-and-lead", RunElection<TreeAndLead>},
+    Layer{"tree-and-lead-as-printed", RunElection<TreeAndLeadAsPrinted>},
     Layer{"switch", RunSwitch},
     Layer{"nca", RunNca},
 };

@@ -1,0 +1,61 @@
+// The strongly connected components of a state space, by Tarjan's algorithm.
+//
+// A weakly fair run can stay in a component for ever exactly if the component has a step, and each
+// node either moves in one of its steps or is disabled in one of its states.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "stillwood/internal/check/state_space.h"
+
+namespace stillwood::internal::check {
+
+class Cycles {
+ public:
+  // Runs end at each expanded state that is `done`, and at each state that is not expanded.
+  Cycles(const StateSpace& space, const std::vector<bool>& done);
+
+  bool has_fair_cycle() const { return has_fair_cycle_; }
+  bool OnFairCycle(State state) const { return on_fair_cycle_[state]; }
+  bool InOneComponent(State a, State b) const { return marks_[a].component == marks_[b].component; }
+
+  // The steps of the longest run. Empty if there is any cycle, fair or not.
+  std::optional<std::uint64_t> longest_run() const;
+
+ private:
+  struct Mark {
+    // When the depth-first search came here, from 1.
+    std::uint32_t order = 0;
+    // Its first state, once the component is complete.
+    State component = kNoState;
+    std::uint32_t longest_run = 0;
+  };
+
+  struct Frame {
+    State state;
+    // The least order that its descendants reach in components that are not complete.
+    std::uint32_t low;
+    std::span<const Transition> untried;
+  };
+
+  std::span<const Transition> StepsFrom(State state) const;
+  void SearchFrom(State root);
+  void Enter(State state);
+  void CompleteComponent(State first);
+
+  const StateSpace& space_;
+  const std::vector<bool>& done_;
+  std::vector<Mark> marks_;
+  std::vector<bool> on_fair_cycle_;
+  std::vector<Frame> frames_;
+  std::vector<State> open_;
+  std::uint32_t entered_ = 0;
+  std::uint32_t longest_run_ = 0;
+  bool has_cycle_ = false;
+  bool has_fair_cycle_ = false;
+};
+
+}  // namespace stillwood::internal::check

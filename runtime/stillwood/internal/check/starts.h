@@ -1,0 +1,32 @@
+// A model's starts, one at a time, since a domain may hold more of them than a search can.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "stillwood/internal/check/model.h"
+#include "stillwood/internal/check/state_space.h"
+
+namespace stillwood::internal::check {
+
+class Starts {
+ public:
+  // Fails if there is no start, a start does not fit, or a domain has too many registers to list.
+  static absl::StatusOr<Starts> Of(const Model& model, const AnyNetwork& network,
+                                   StateSpace& space);
+
+  bool empty() const { return product_ == products_.size(); }
+  Row Take();
+
+ private:
+  // The registers that each node may have. A given start offers one.
+  using Product = std::vector<std::vector<RegisterNumber>>;
+
+  std::vector<Product> products_;
+  std::size_t product_ = 0;
+  std::array<std::size_t, kMostNodes> digits_ = {};
+};
+
+}  // namespace stillwood::internal::check

@@ -1,0 +1,61 @@
+// Checks on every connected graph up to a size, with every order of identities, and adds them up.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+
+#include "absl/functional/function_ref.h"
+#include "absl/status/statusor.h"
+#include "stillwood/check.h"
+#include "stillwood/graph.h"
+
+namespace stillwood::internal::check {
+
+inline constexpr Node kMostSweptNodes = 8;
+
+// Each connected graph on the nodes 0 to n - 1, until `visit` returns false.
+void ForEachConnectedGraph(Node n, absl::FunctionRef<bool(const Graph&)> visit);
+
+struct SweepResult {
+  // The counts are sums, and the worst case is over all searches.
+  CheckResult total = {.outcome = CheckResult::Outcome::kHolds, .worst_steps = 0};
+  // The graphs that passed, and the size up to which all did.
+  std::uint64_t graphs = 0;
+  Node nodes = 0;
+  // The searches that a limit stopped.
+  std::uint64_t cut_off = 0;
+  // Where the sweep ended.
+  Graph last_graph = {};
+};
+
+// Ends at the first search that does not hold. If the starts are `sampled`, it goes on past one
+// that outgrows the limit on states, since the next may be small and find a violation.
+class Sweep {
+ public:
+  // `progress` is called after each search.
+  Sweep(CheckOptions options, bool sampled, std::function<void(const SweepResult&)> progress)
+      : options_(std::move(options)), sampled_(sampled), progress_(std::move(progress)) {}
+
+  // Smaller graphs come first. `check_graph` calls Check, as often as it likes.
+  absl::StatusOr<SweepResult> Run(Node most_nodes,
+                                  absl::FunctionRef<void(const Graph&)> check_graph);
+
+  // Returns whether the sweep goes on.
+  template <class P>
+  bool Check(Checker<P>& checker) {
+    if (!ended_) Add(checker.Check(options_));
+    return !ended_;
+  }
+
+ private:
+  void Add(absl::StatusOr<CheckResult> search);
+
+  CheckOptions options_;
+  bool sampled_;
+  std::function<void(const SweepResult&)> progress_;
+  bool ended_ = false;
+  absl::Status status_;
+  SweepResult result_;
+};
+
+}  // namespace stillwood::internal::check

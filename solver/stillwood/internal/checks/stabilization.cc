@@ -1,0 +1,152 @@
+// The protocols that must recover from any start. What they fall silent on is judged both by their
+// own verifiers and by code that shares nothing with them.
+#include <bit>
+#include <vector>
+
+#include "stillwood/corrupt.h"
+#include "stillwood/examples/tree_and_lead_as_printed.h"
+#include "stillwood/internal/checks/job.h"
+#include "stillwood/internal/checks/spanning_trees.h"
+#include "stillwood/min_degree.h"
+#include "stillwood/nca.h"
+#include "stillwood/run.h"
+#include "stillwood/tree_and_lead.h"
+#include "stillwood/verify.h"
+
+namespace stillwood::internal::check {
+namespace {
+
+constexpr auto kParentOfTree = [](const auto& reg) { return reg.tree.parent; };
+
+// Takes the network to a random point of a run from where it is, or to the run's end.
+void RunAWhile(AnyNetwork& network, bool to_the_end, Random& random) {
+  // A run that is still going by then is a start like any other, and the search will say why.
+  constexpr std::uint32_t kLongRun = 100'000;
+  Machine& machine = MachineOf(network);
+  const std::size_t size = network.node_count() * machine.schema().register_size;
+  const std::vector<std::byte> start(machine.register_at(0), machine.register_at(0) + size);
+  RunOptions options = {
+      .daemon = Daemon::kDistributed, .seed = random.Next(), .max_moves = kLongRun};
+  // Nothing in these options can fail.
+  const auto moves = static_cast<std::uint32_t>(Run(network, options)->moves);
+  if (to_the_end) return;
+  std::ranges::copy(start, machine.register_at(0));
+  options.max_moves = random.Below(moves + 1);
+  Run(network, options).IgnoreError();
+}
+
+// By turns: noise everywhere, a fault in the middle of a run, and a fault after its end. A run from
+// noise alone seldom has a tree to improve, so `plant` gives the last two a random one.
+void Corrupt(std::uint32_t sample, const Job& job, AnyNetwork& network,
+             absl::FunctionRef<void(Node, const Switching::Register&)> plant) {
+  Random& random = job.random;
+  if (sample % 3 == 0) return ScrambleAll(network, random);
+  const std::vector<Tree> trees = AllSpanningTrees(job.graph);
+  const std::vector<Switching::Register> labels =
+      Switching::Labelled(trees[random.Below(static_cast<std::uint32_t>(trees.size()))]);
+  for (Node v = 0; v < network.node_count(); ++v) plant(v, labels[v]);
+  RunAWhile(network, /*to_the_end=*/sample % 3 == 2, random);
+  do {
+    const auto fault = random.OneIn(4) ? Scramble : Nudge;
+    fault(network, random.Below(network.node_count()), random);
+  } while (random.OneIn(2));
+}
+
+void PlantIn(TreeAndLead::Register& reg, const Switching::Register& labels) {
+  reg = {.root = labels.root, .parent = labels.parent, .distance = labels.distance};
+}
+void PlantIn(Nca::Register& reg, const Switching::Register& labels) { PlantIn(reg.tree, labels); }
+void PlantIn(MinDegree::Register& reg, const Switching::Register& labels) { reg.tree = labels; }
+
+// A search for each sample: they share few states, and so the limit bounds one start's.
+template <class P>
+void CheckSamples(const Job& job, const P& protocol, auto specify) {
+  for (std::uint32_t sample = 0; sample < job.options.samples.value_or(kDefaultSamples); ++sample) {
+    Network<P> start(job.graph, protocol);
+    Corrupt(sample, job, start,
+            [&](Node v, const Switching::Register& labels) { PlantIn(start[v], labels); });
+    Checker<P> checker(job.graph, protocol);
+    checker.StartFrom(start);
+    specify(checker);
+    if (!job.sweep.Check(checker)) return;
+  }
+}
+
+template <class P>
+void CheckElection(const Job& job, const P& protocol) {
+  const auto specify = [&](Checker<P>& checker) {
+    checker.ConvergesTo(
+        [](const Network<P>& network) { return network.Everywhere(TreeAndLead::Accepts); });
+    checker.SilentOn([&](const Network<P>& network) {
+      return IsSpanningTree(job.graph, ParentsIn(network, [](auto& reg) { return reg.parent; }));
+    });
+  };
+  if (job.options.samples) return CheckSamples(job, protocol, specify);
+  Checker<P> checker(job.graph, protocol);
+  // The rules cannot tell one parent that is no neighbour from another, so v stands for them all.
+  checker.StartFromAll(job.graph.node_count(), [&](Node v, const TreeAndLead::Register& reg) {
+    return reg.root != kNoId && reg.distance != kNoCount &&
+           (reg.parent == kNoId || reg.parent == IdOf(v) ||
+            job.graph.HasEdge(v, NodeOf(reg.parent)));
+  });
+  specify(checker);
+  job.sweep.Check(checker);
+}
+
+Node CommonAncestor(const Tree& tree, Node u, Node v) {
+  for (Node above_u = u; above_u != kNoNode; above_u = tree.parent[above_u]) {
+    for (Node above_v = v; above_v != kNoNode; above_v = tree.parent[above_v]) {
+      if (above_u == above_v) return above_u;
+    }
+  }
+  return kNoNode;
+}
+
+bool LabelsNameAncestors(const Graph& graph, const Network<Nca>& network) {
+  const Tree tree = ParentsIn(network, kParentOfTree);
+  if (!IsSpanningTree(graph, tree)) return false;
+  for (Node u = 0; u < graph.node_count(); ++u) {
+    for (Node v = 0; v < u; ++v) {
+      const NcaLabel& due = network[CommonAncestor(tree, u, v)].label();
+      if (network[u].label() == network[v].label() ||
+          NearestCommonAncestor(network[u].label(), network[v].label()) != due) {
+        return false;
+      }
+    }
+  }
+  return true;
+}
+
+// No closure is asked: a wave that a fault left behind may still rewrite the marks of an FR-tree.
+void CheckMinDegree(const Job& job, MinDegree protocol) {
+  CheckSamples(job, protocol, [&](Checker<MinDegree>& checker) {
+    checker.SilentOn([&](const Network<MinDegree>& network) {
+      return network.Everywhere(MinDegree::Accepts) &&
+             IsSpanningTree(job.graph, ParentsIn(network, kParentOfTree)) &&
+             Verify(job.graph, TreeOf(network)).ok();
+    });
+  });
+}
+
+}  // namespace
+
+void CheckTreeAndLead(const Job& job) { CheckElection(job, TreeAndLead{}); }
+
+void CheckTreeAndLeadAsPrinted(const Job& job) {
+  CheckElection(job, TreeAndLeadAsPrinted{std::bit_ceil(job.graph.node_count() + 1)});
+}
+
+void CheckNca(const Job& job) {
+  CheckSamples(job, Nca{}, [&](Checker<Nca>& checker) {
+    checker.ConvergesTo(
+        [](const Network<Nca>& network) { return network.Everywhere(Nca::Accepts); });
+    checker.SilentOn(
+        [&](const Network<Nca>& network) { return LabelsNameAncestors(job.graph, network); });
+  });
+}
+
+void CheckStepwise(const Job& job) { CheckMinDegree(job, {MinDegree::Pace::kStepwise}); }
+
+void CheckBatch(const Job& job) { CheckMinDegree(job, {MinDegree::Pace::kBatch}); }
+
+}  // namespace stillwood::internal::check
