@@ -45,8 +45,8 @@ Event LoseTreeLink(const ColdStart& cold, Random& random) {
 }
 
 const ColdStart& TheColdStart() {
-  static const ColdStart kColdStart;
-  return kColdStart;
+  static const ColdStart cold_start;
+  return cold_start;
 }
 
 template <Event (*kFault)(const ColdStart&, Random&)>

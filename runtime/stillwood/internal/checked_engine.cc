@@ -58,9 +58,8 @@ int CheckedEngine::Record(Slot slot, int rule) {
 }
 
 absl::Status CheckedEngine::ReplayLogs() {
-  const std::vector<Log> logs = std::exchange(logs_, std::vector<Log>(logs_.size()));
   std::vector<std::pair<const Entry*, const std::byte*>> in_order(logged_.exchange(0));
-  for (const Log& log : logs) {
+  for (const Log& log : logs_) {
     const std::byte* after = log.registers.data();
     for (const Entry& entry : log.entries) {
       in_order[entry.number] = {&entry, after};
@@ -70,6 +69,12 @@ absl::Status CheckedEngine::ReplayLogs() {
   for (const auto& [entry, after] : in_order) {
     const Node node = machine_.layout().node_at(entry->slot);
     if (absl::Status status = replay_.Repeat(node, entry->rule, after); !status.ok()) return status;
+  }
+  for (Log& log : logs_) {
+    // Fresh pages are slow, so a log keeps its room unless the work has moved elsewhere.
+    if (log.entries.size() < log.entries.capacity() / 4) log = Log();
+    log.entries.clear();
+    log.registers.clear();
   }
   return absl::OkStatus();
 }

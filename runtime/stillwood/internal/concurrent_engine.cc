@@ -43,7 +43,8 @@ void ConcurrentEngine::Work(Seat& seat, ShouldPause should_pause, const StartTas
     while (!pausing_) {
       if (seat.worker.RunSlice()) {
         idle = {};
-        if (should_pause(moves_ += seat.worker.TakeNewMoves())) pausing_ = true;
+        const std::uint64_t moves = moves_ += seat.worker.TakeNewMoves();
+        if (should_pause(moves)) pausing_ = true;
         Recruit(should_pause, start);
       } else if (scheduler_.silent() || idle.waits() > kPatience) {
         break;
