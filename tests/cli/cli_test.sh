@@ -23,10 +23,10 @@ has() { grep -qE -- "$2" "$1" || fail "$1 lacks $2"; }
 json() { jq -e "$1" out >/dev/null || fail "the JSON fails $1"; }
 
 case_main_job() {
-  printf 'hub a\nhub b\nhub c\nhub d\na b\nb a\nc c\nx y\n' >g.txt
+  printf 'hub a\nhub b\nhub c\nhub d\nhub e\na b\nb a\nc c\nx y\n' >g.txt
   exits 0 mdst g.txt --tree t.csv
-  has out '^graph +7 nodes, 6 edges, 2 components'
-  has out '^degree +3 \(proven optimal\)'
+  has out '^graph +8 nodes, 7 edges, 2 components'
+  has out '^degree +4 \(proven optimal\)'
   has err 'note: .*repeated'
   has err 'note: .*loop'
   has t.csv '^node,parent,mark'
@@ -34,7 +34,7 @@ case_main_job() {
   exits 0 verify g.txt t.csv
   has out '^accepted'
   exits 0 mdst - --json --algorithm sequential <g.txt
-  json '.degree == 3 and .lower_bound == 3 and .optimal and .components == 2'
+  json '.degree == 4 and .lower_bound == 4 and .optimal and .components == 2'
   json '[.silent, .moves, .rounds, .register_bits] == [null, null, null, null] and .seconds >= 0'
 }
 

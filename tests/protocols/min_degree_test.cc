@@ -106,8 +106,9 @@ TEST_P(MinDegreeTest, AppliesABranchingChainByLabelsAndPermute) {
   Network<MinDegree> network = On(graph, start);
   const RunStats stats = test::RunToSilence(network, {.daemon = Daemon::kSynchronous});
   EXPECT_GE(MovesOf("label/Label", network, stats), graph.node_count());
-  // The one search frees seven nodes in three waves.
-  EXPECT_EQ(MovesOf("search/Climb", network, stats), 3 * graph.node_count());
+  // A search frees seven nodes in three waves. `batch` tries epochs after its first one.
+  const Node searches = GetParam() == Pace::kBatch ? 2 : 1;
+  EXPECT_EQ(MovesOf("search/Climb", network, stats), searches * 3 * graph.node_count());
   EXPECT_GE(MovesOf("permute/Begin", network, stats), 7);
   EXPECT_GE(MovesOf("permute/Switch", network, stats), 7);
 }
