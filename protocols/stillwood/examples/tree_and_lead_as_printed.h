@@ -13,6 +13,7 @@
 namespace stillwood {
 
 struct TreeAndLeadAsPrinted {
+  // Shared, so that one start serves both. These rules have no use for `sealed`.
   using Register = TreeAndLead::Register;
   using View = TreeAndLead::View;
   using Neighbor = TreeAndLead::Neighbor;
@@ -22,6 +23,10 @@ struct TreeAndLeadAsPrinted {
   std::uint64_t distance_modulus = std::uint64_t{1} << 32;
 
   static Register Clean(Id id) { return TreeAndLead::Clean(id); }
+
+  static bool HasChildren(View v) {
+    return v.Any([&](Neighbor u) { return u->parent == v.id(); });
+  }
 
   auto Rules() const {
     const auto below = [modulus = distance_modulus](Neighbor parent) {
@@ -45,16 +50,14 @@ struct TreeAndLeadAsPrinted {
         Rule(
             "Error",
             [=](View v) {
-              return TreeAndLead::HasChildren(v) && in_error(v) &&
-                     !(v->parent == kNoId && v->frozen);
+              return HasChildren(v) && in_error(v) && !(v->parent == kNoId && v->frozen);
             },
             [](View, Register& next) {
               next.parent = kNoId;
               next.frozen = true;
             }),
         Rule(
-            "Start",
-            [=](View v) { return !TreeAndLead::HasChildren(v) && (in_error(v) || v->frozen); },
+            "Start", [=](View v) { return !HasChildren(v) && (in_error(v) || v->frozen); },
             [](View v, Register& next) { next = Clean(v.id()); }),
         Rule(
             "Freeze",
