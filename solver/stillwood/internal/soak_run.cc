@@ -30,6 +30,8 @@ constexpr std::array kSoakDaemons = {
     SoakDaemon{"synchronous", Daemon::kSynchronous},
     SoakDaemon{"central", Daemon::kCentral},
     SoakDaemon{"distributed", Daemon::kDistributed},
+    SoakDaemon{"locally-central", Daemon::kLocallyCentral},
+    SoakDaemon{"starving", Daemon::kStarving},
 };
 
 template <class Items>
