@@ -24,9 +24,12 @@ struct SoakDaemon {
   bool check_history = false;
 };
 
-constexpr std::array kSoakDaemons = {
+constexpr std::array kThreadedDaemons = {
     SoakDaemon{"concurrent", Daemon::kConcurrent},
     SoakDaemon{"concurrent with its history checked", Daemon::kConcurrent, true},
+};
+
+constexpr std::array kSeededDaemons = {
     SoakDaemon{"synchronous", Daemon::kSynchronous},
     SoakDaemon{"central", Daemon::kCentral},
     SoakDaemon{"distributed", Daemon::kDistributed},
@@ -77,7 +80,9 @@ class Ordeal {
         random_(seed),
         graph_(SoakGraph(random_)),
         batch_(random_.OneIn(2)),
-        daemon_(PickOne(kSoakDaemons, random_)),
+        // On so small a graph, threads take several times as long.
+        daemon_(random_.OneIn(8) ? PickOne(kThreadedDaemons, random_)
+                                 : PickOne(kSeededDaemons, random_)),
         network_(graph_, {batch_ ? MinDegree::Pace::kBatch : MinDegree::Pace::kStepwise}) {}
 
   // A corrupt start, and up to two more strikes, each in mid-run or at silence.
