@@ -24,8 +24,8 @@ struct Toy {
 
   auto Rules() const {
     return Rule(
-        "Set", [rule = next](View v) { return rule(v).has_value(); },
-        [rule = next](View v, Register& reg) { reg.x = *rule(v); });
+        "Set", [this](View v) { return next(v).has_value(); },
+        [this](View v, Register& reg) { reg.x = *next(v); });
   }
 };
 

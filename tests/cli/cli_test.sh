@@ -152,7 +152,7 @@ case_check_tree_and_lead() {
   json '.outcome == "violated" and .counterexample.edges == "1-2" and .counterexample.steps == 4'
   exits 0 check tree-and-lead-as-printed --nodes 2 --daemon central
   exits 0 check tree-and-lead --nodes 3 --json
-  json '.outcome == "holds" and .graphs == 6 and .worst_steps == 19 and .sampled == false'
+  json '.outcome == "holds" and .graphs == 6 and .worst_steps == 25 and .sampled == false'
   echo '1 2' >g.txt
   exits 0 run tree-and-lead-as-printed g.txt --start random --daemon central
 }

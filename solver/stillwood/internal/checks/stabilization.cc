@@ -1,6 +1,7 @@
 // The protocols that must recover from any start. What they fall silent on is judged both by their
 // own verifiers and by code that shares nothing with them.
 #include <bit>
+#include <type_traits>
 #include <vector>
 
 #include "stillwood/corrupt.h"
@@ -83,11 +84,13 @@ void CheckElection(const Job& job, const P& protocol) {
   };
   if (job.options.samples) return CheckSamples(job, protocol, specify);
   Checker<P> checker(job.graph, protocol);
-  // The rules cannot tell one parent that is no neighbour from another, so v stands for them all.
   checker.StartFromAll(job.graph.node_count(), [&](Node v, const TreeAndLead::Register& reg) {
-    return reg.root != kNoId && reg.distance != kNoCount &&
-           (reg.parent == kNoId || reg.parent == IdOf(v) ||
-            job.graph.HasEdge(v, NodeOf(reg.parent)));
+    // The printed rules never read `sealed`, and ours only in a frozen node.
+    if (reg.sealed && !(reg.frozen && std::is_same_v<P, TreeAndLead>)) return false;
+    if (reg.root == kNoId || reg.distance == kNoCount) return false;
+    // v stands for every parent that is no neighbour. One distance there halves the space.
+    if (reg.parent == IdOf(v)) return reg.distance == 0;
+    return reg.parent == kNoId || job.graph.HasEdge(v, NodeOf(reg.parent));
   });
   specify(checker);
   job.sweep.Check(checker);
