@@ -1,5 +1,7 @@
 #include "stillwood/switching.h"
 
+#include <algorithm>
+
 namespace stillwood {
 
 std::vector<Switching::Register> Switching::Labelled(const Tree& tree) {
@@ -19,10 +21,11 @@ std::vector<Switching::Register> Switching::Labelled(const Tree& tree) {
     labels[parent].size += labels[leaves_first[i]].size;
     if (--children_left[parent] == 0) leaves_first.push_back(parent);
   }
-  for (auto v = leaves_first.rbegin(); v != leaves_first.rend(); ++v) {
-    Register& label = labels[*v];
-    const Node parent = tree.parent[*v];
-    label.root = parent == kNoNode ? IdOf(*v) : labels[parent].root;
+  std::ranges::reverse(leaves_first);
+  for (const Node v : leaves_first) {
+    Register& label = labels[v];
+    const Node parent = tree.parent[v];
+    label.root = parent == kNoNode ? IdOf(v) : labels[parent].root;
     if (parent == kNoNode) continue;
     label.parent = IdOf(parent);
     label.distance = labels[parent].distance + 1;
