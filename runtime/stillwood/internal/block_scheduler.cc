@@ -9,9 +9,12 @@ BlockScheduler::BlockScheduler(const Layout& layout)
     : layout_(layout),
       rings_(layout.node_count()),
       pending_(layout.node_count(), Depth::kAllLayers),
+      unanswered_(layout.node_count()),
       blocks_(layout.block_count()),
       busy_blocks_(layout.block_count()) {
   std::iota(rings_.begin(), rings_.end(), Slot{0});
+  for (std::atomic<Depth>& depth : unanswered_)
+    depth.store(Depth::kAllLayers, std::memory_order_relaxed);
   for (BlockIndex block = 0; block < layout.block_count(); ++block) {
     const Slot first = layout.first_slot(block);
     const Slot size = layout.first_slot(block + 1) - first;

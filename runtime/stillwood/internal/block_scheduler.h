@@ -36,6 +36,17 @@ class BlockScheduler {
 
   void Post(BlockIndex block, std::span<const WakeUp> mail);
 
+  // False if an earlier wake-up, which the node has yet to answer, makes this one needless. If true
+  // the caller must post it. That bounds the mail by the nodes rather than by the links. Call both
+  // of these during an activation, whose claim orders them.
+  bool NeedsPosting(WakeUp wake_up) {
+    std::atomic<Depth>& unanswered = unanswered_[wake_up.slot];
+    if (unanswered.load(std::memory_order_relaxed) >= wake_up.depth()) return false;
+    unanswered.store(wake_up.depth(), std::memory_order_relaxed);
+    return true;
+  }
+  void Answer(Slot slot) { unanswered_[slot].store(Depth::kAsleep, std::memory_order_relaxed); }
+
   bool silent() const { return busy_blocks_ == 0; }
   // Only a hint while workers run.
   bool has_ready_block() const { return !ready_.empty(); }
@@ -57,6 +68,7 @@ class BlockScheduler {
   const Layout& layout_;
   std::vector<Slot> rings_;
   std::vector<Depth> pending_;
+  std::vector<std::atomic<Depth>> unanswered_;
   std::vector<Block> blocks_;
   BlockQueue ready_;
   BlockQueue hubs_;

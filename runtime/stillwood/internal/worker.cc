@@ -112,9 +112,11 @@ bool Worker::InspectBorder(Slot slot) const {
 }
 
 void Worker::Activate(Slot slot) {
-  const bool claimed = claims_ != nullptr && layout_.on_border(slot);
   Depth depth = worklist_.local.Take(slot);
-  if (claimed && claims_->TakeAlert(slot)) depth = Depth::kAllLayers;
+  if (layout_.on_border(slot)) {
+    scheduler_.Answer(slot);
+    if (claims_ != nullptr && claims_->TakeAlert(slot)) depth = Depth::kAllLayers;
+  }
   const std::size_t earlier_mail = worklist_.outbox.size();
   if (options_.around_move) {
     options_.around_move(
@@ -122,11 +124,17 @@ void Worker::Activate(Slot slot) {
   } else {
     machine_.Activate(slot, depth, kMovesInARow, worklist_, moves_by_rule_.data());
   }
-  // Only an activation of all layers can move the lower one.
-  if (!claimed || depth != Depth::kAllLayers) return;
-  for (const WakeUp wake_up : std::span(worklist_.outbox).subspan(earlier_mail)) {
-    if (wake_up.depth() == Depth::kAllLayers) claims_->Alert(wake_up.slot);
+  if (worklist_.outbox.size() != earlier_mail) SiftMail(earlier_mail);
+}
+
+void Worker::SiftMail(std::size_t first) {
+  std::vector<WakeUp>& outbox = worklist_.outbox;
+  std::size_t kept = first;
+  for (const WakeUp wake_up : std::span(outbox).subspan(first)) {
+    if (claims_ != nullptr && wake_up.depth() == Depth::kAllLayers) claims_->Alert(wake_up.slot);
+    if (scheduler_.NeedsPosting(wake_up)) outbox[kept++] = wake_up;
   }
+  outbox.resize(kept);
 }
 
 void Worker::PostMail() {

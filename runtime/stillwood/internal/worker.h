@@ -44,6 +44,8 @@ class alignas(64) Worker {
   // Whether a neighbour in another block is claimed. Starts loading those neighbours' registers.
   bool InspectBorder(Slot slot) const;
   void Activate(Slot slot);
+  // Goes over the latest activation's mail, from `first` on, while its claim is still held.
+  void SiftMail(std::size_t first);
   void PostMail();
 
   Machine& machine_;
