@@ -2,16 +2,18 @@
 include(CMakePackageConfigHelpers)
 set(config_dir ${CMAKE_INSTALL_LIBDIR}/cmake/stillwood)
 
-# The file library is exported apart, so that only its users need what it links.
-get_property(core GLOBAL PROPERTY STILLWOOD_LIBRARIES)
-list(REMOVE_ITEM core stillwood_io)
-install(TARGETS ${core} EXPORT stillwood-core)
-install(EXPORT stillwood-core NAMESPACE stillwood:: DESTINATION ${config_dir})
+# Each component is exported apart, so that only its users need what it links.
+foreach(component core io)
+  get_property(libraries GLOBAL PROPERTY STILLWOOD_LIBRARIES_${component})
+  if(libraries)
+    install(TARGETS ${libraries} EXPORT stillwood-${component})
+    install(EXPORT stillwood-${component} NAMESPACE stillwood:: DESTINATION ${config_dir})
+  endif()
+endforeach()
 install(DIRECTORY runtime/stillwood protocols/stillwood solver/stillwood TYPE INCLUDE
         FILES_MATCHING PATTERN "*.h" PATTERN io EXCLUDE)
 if(STILLWOOD_BUILD_IO)
-  install(TARGETS stillwood_io EXPORT stillwood-io)
-  install(EXPORT stillwood-io NAMESPACE stillwood:: DESTINATION ${config_dir})
+  install(DIRECTORY workbench/stillwood TYPE INCLUDE FILES_MATCHING PATTERN "*.h")
   install(DIRECTORY runtime/stillwood/io DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/stillwood
           FILES_MATCHING PATTERN "*.h" PATTERN internal EXCLUDE)
 endif()

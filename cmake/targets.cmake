@@ -11,6 +11,9 @@ function(stillwood_warn target)
     UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")
 endfunction()
 
+# The part of the installed package that a folder's libraries join.
+set(STILLWOOD_COMPONENT core)
+
 # stillwood_library(NAME ROOT dir [SOURCES ...] [PUBLIC deps...] [PRIVATE deps...])
 # declares stillwood::NAME, whose headers lie under ROOT/stillwood. Without sources it is header-only.
 function(stillwood_library name)
@@ -33,7 +36,7 @@ function(stillwood_library name)
   target_include_directories(${target} ${scope}
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/${arg_ROOT}>
     $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-  set_property(GLOBAL APPEND PROPERTY STILLWOOD_LIBRARIES ${target})
+  set_property(GLOBAL APPEND PROPERTY STILLWOOD_LIBRARIES_${STILLWOOD_COMPONENT} ${target})
 endfunction()
 
 # stillwood_test(NAME SOURCES ... LIBRARIES ...) declares one GoogleTest binary.

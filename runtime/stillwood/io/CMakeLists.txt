@@ -1,3 +1,5 @@
+set(STILLWOOD_COMPONENT io)
+
 stillwood_library(io ROOT runtime
   SOURCES
     events_file.cc
@@ -36,7 +38,3 @@ stillwood_library(io ROOT runtime
   PUBLIC stillwood::graph absl::status absl::statusor
   PRIVATE absl::flat_hash_map absl::flat_hash_set TBB::tbb ZLIB::ZLIB LibLZMA::LibLZMA pugixml::pugixml
           nlohmann_json::nlohmann_json PkgConfig::cgraph)
-
-# These small files spend most of their time in the same headers, so they are compiled as one.
-set_target_properties(stillwood_io PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0
-  UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")

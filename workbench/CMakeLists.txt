@@ -1,0 +1,4 @@
+set(STILLWOOD_COMPONENT io)
+
+stillwood_library(story ROOT workbench
+  PUBLIC stillwood::io)

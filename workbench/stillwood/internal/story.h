@@ -1,0 +1,58 @@
+// A run told as text, with none of its protocol's code: what traces and pages are made from.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "stillwood/io/graph_file.h"
+
+namespace stillwood::internal {
+
+// Values are written as `Field::Format` writes them. Node v has the identity v + 1, and "-" is
+// none.
+struct StoryOpening {
+  std::string protocol;
+  std::vector<std::string> rules;
+  std::vector<std::string> fields;
+  // Which fields hold identities, so that a reader can show the nodes' names.
+  std::vector<std::uint32_t> identity_fields = {};
+  // For a protocol that keeps a tree. In a corrupt state the parent may be any number.
+  std::optional<std::uint32_t> parent_field = {};
+  // For one that marks nodes: a node is bad while this field has this value.
+  std::optional<std::pair<std::uint32_t, std::string>> bad_when = {};
+};
+
+// What a move, or a fault, did to one register.
+struct StoryMove {
+  static constexpr int kFault = -1;
+
+  Node node = 0;
+  int rule = kFault;
+  // The fields that changed, and their new values.
+  std::vector<std::pair<std::uint32_t, std::string>> changes = {};
+  // For a rule that tosses coins: the seed that they had.
+  std::optional<std::uint64_t> coins = {};
+};
+
+// Lines of the run's summary, such as {"degree", "3 (proven optimal)"}.
+using StorySummary = std::vector<std::pair<std::string, std::string>>;
+
+// Is told one story, in the order of these methods, by one thread at a time.
+class StoryListener {
+ public:
+  virtual ~StoryListener() = default;
+
+  // The file outlives the story.
+  virtual void Open(const GraphFile& file, const StoryOpening& opening) = 0;
+  // For each node in order, the value of each field.
+  virtual void Start(Node v, std::span<const std::string> values) = 0;
+  // Moves made together, or faults that struck together. A threaded run has one move to a step.
+  virtual void Step(std::span<const StoryMove> moves) = 0;
+  virtual void Close(const StorySummary& summary) = 0;
+};
+
+}  // namespace stillwood::internal
