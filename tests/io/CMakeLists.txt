@@ -1,5 +1,6 @@
 stillwood_test(io_test
-  SOURCES events_test.cc files.cc formats_test.cc networks_test.cc tables_test.cc trees_test.cc
+  SOURCES events_test.cc files.cc formats_test.cc networks_test.cc positions_test.cc
+          tables_test.cc trees_test.cc
   LIBRARIES stillwood::io ZLIB::ZLIB LibLZMA::LibLZMA)
 set_target_properties(io_test PROPERTIES UNITY_BUILD ON
   UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")

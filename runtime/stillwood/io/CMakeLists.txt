@@ -8,6 +8,7 @@ stillwood_library(io ROOT runtime
     whole_file.cc
     internal/byte_source.cc
     internal/cells.cc
+    internal/coordinates.cc
     internal/dimacs.cc
     internal/document.cc
     internal/dot.cc

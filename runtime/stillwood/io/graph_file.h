@@ -13,14 +13,14 @@
 
 namespace stillwood {
 
-// x, y and z. In the plane, z is 0.
+// x, y and z, with y upwards. In the plane, z is 0.
 using Position = std::array<double, 3>;
 
 struct GraphFile {
   // Numbered in the order of the names if all are non-negative integers, else of first appearance.
   Graph graph;
   NodeNames names;
-  // Indexed by node. Empty unless the file is a table of positions.
+  // Indexed by node. Empty if the file gives no positions; all NaN for a node that lacks one.
   std::vector<Position> positions = {};
   // What was assumed, ignored or dropped, a line each, for showing to the user.
   std::vector<std::string> notes = {};

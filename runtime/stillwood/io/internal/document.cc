@@ -25,16 +25,19 @@ Listing ListDocument(const Document& document, TextInput& input) {
   Listing listing = std::move(graph).Finish(&declared);
 
   std::vector<bool> is_declared(listing.names.size());
+  std::vector<Coordinates> coordinates(listing.names.size());
   for (std::size_t index = 0; index < declared.size(); ++index) {
     const auto& node = document.nodes[index];
     if (is_declared[declared[index]]) {
       FailAt(node.line, "the node ", Quoted(node.name), " is declared twice");
     }
     is_declared[declared[index]] = true;
+    coordinates[declared[index]] = node.coordinates;
   }
   for (Node v = 0; v < is_declared.size(); ++v) {
     if (!is_declared[v]) FailOnUndeclared(document, listing.names[v]);
   }
+  listing.positions = ChoosePositions(coordinates);
   if (document.directed) input.Note(kIgnoredDirections);
   if (document.weighted) input.Note(kIgnoredWeights);
   return listing;

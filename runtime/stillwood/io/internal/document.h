@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "stillwood/io/internal/coordinates.h"
 #include "stillwood/io/internal/listing.h"
 #include "stillwood/io/internal/text_input.h"
 
@@ -19,6 +20,7 @@ struct Document {
     // Empty if absent.
     std::string parent = {};
     std::string mark = {};
+    Coordinates coordinates = {};
   };
   struct EdgeEntry {
     std::string source;

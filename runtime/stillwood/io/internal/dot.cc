@@ -71,6 +71,7 @@ Document ListNodesAndEdges(Agraph_t* graph) {
     const std::string name = agnameof(node);
     if (name.starts_with('%')) FailAt(0, "Graphviz discards a node's name if it starts with '%'");
     document.nodes.push_back({name, 0, AttributeOf(node, "parent"), AttributeOf(node, "mark")});
+    document.nodes.back().coordinates.Set("pos", AttributeOf(node, "pos"));
     for (Agedge_t* edge = agfstout(graph, node); edge != nullptr; edge = agnxtout(graph, edge)) {
       document.edges.push_back({name, agnameof(aghead(edge))});
       document.weighted = document.weighted || !AttributeOf(edge, "weight").empty();

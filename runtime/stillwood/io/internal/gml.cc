@@ -33,9 +33,18 @@ class GmlParser {
 
   void ReadNode() {
     Document::NodeEntry node{"", Line()};
-    ReadList([&](std::string_view key) { key == "id" ? ReadName(key, node.name) : SkipValue(); });
+    ReadList([&](std::string_view key) {
+      if (key == "id") return ReadName(key, node.name);
+      ReadPlace(key, node.coordinates, Ordinate::kUpwards);
+    });
     if (node.name.empty()) FailAt(node.line, "a node has no id");
     document_.nodes.push_back(std::move(node));
+  }
+
+  void ReadPlace(std::string_view key, Coordinates& coordinates, Ordinate ordinate) {
+    if (!IsAtList()) return coordinates.Set(key, ReadScalar(), ordinate);
+    if (key != "graphics" && key != "center") return SkipValue();
+    ReadList([&](std::string_view inner) { ReadPlace(inner, coordinates, Ordinate::kDownwards); });
   }
 
   void ReadEdge() {
@@ -86,9 +95,13 @@ class GmlParser {
     return token[0] == '"' ? token.substr(1, token.size() - 2) : token;
   }
 
-  void SkipValue() {
+  bool IsAtList() {
     SkipFiller();
-    if (text_.substr(offset_).starts_with('[')) {
+    return text_.substr(offset_).starts_with('[');
+  }
+
+  void SkipValue() {
+    if (IsAtList()) {
       ReadList([this](std::string_view) { SkipValue(); });
     } else {
       ReadScalar();

@@ -1,4 +1,5 @@
 // GraphML, read with pugixml. Nested graphs are flattened, and ports are ignored.
+#include <map>
 #include <new>
 #include <pugixml.hpp>
 #include <utility>
@@ -78,6 +79,7 @@ class GraphMlParser {
     if (name == "weight" && domain != "node") document_.weighted = true;
     if (name == "parent" && domain != "edge") parent_ = key;
     if (name == "mark" && domain != "edge") mark_ = key;
+    if (Coordinates::Knows(name) && domain != "edge" && domain != "graph") place_keys_[name] = key;
   }
 
   void ReadGraph(pugi::xml_node graph, std::size_t depth) {
@@ -87,7 +89,7 @@ class GraphMlParser {
       const std::string_view tag = TagOf(child);
       if (tag == "node") {
         document_.nodes.push_back({Required(child, "id"), LineOf(child), DataOf(child, parent_),
-                                   std::string(Trim(DataOf(child, mark_)))});
+                                   std::string(Trim(DataOf(child, mark_))), PlaceOf(child)});
       } else if (tag == "edge") {
         document_.edges.push_back(
             {Required(child, "source"), Required(child, "target"), LineOf(child)});
@@ -115,6 +117,18 @@ class GraphMlParser {
     return std::string(key.fallback);
   }
 
+  Coordinates PlaceOf(pugi::xml_node node) const {
+    Coordinates coordinates;
+    // yEd writes <data><y:ShapeNode><y:Geometry x="" y=""/>.
+    for (const pugi::xml_node data : node) {
+      const pugi::xml_node geometry = data.first_child().child("y:Geometry");
+      coordinates.Set("x", AttributeOf(geometry, "x"));
+      coordinates.Set("y", AttributeOf(geometry, "y"), Ordinate::kDownwards);
+    }
+    for (const auto& [name, key] : place_keys_) coordinates.Set(name, DataOf(node, key));
+    return coordinates;
+  }
+
   std::uint64_t LineOf(pugi::xml_node node) {
     return lines_.LineAt(static_cast<std::size_t>(node.offset_debug()));
   }
@@ -125,6 +139,7 @@ class GraphMlParser {
   pugi::xml_document xml_;
   Key parent_;
   Key mark_;
+  std::map<std::string, Key> place_keys_;
   Document document_;
 };
 

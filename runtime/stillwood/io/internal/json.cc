@@ -22,6 +22,11 @@ void AddNode(const Json& entry, Document& document) {
   if (document.nodes.back().name.empty()) {
     FailAt(0, "node ", document.nodes.size(), ", ", Quoted(entry.dump()), ", has no \"id\"");
   }
+  for (const auto& attribute : entry.items()) {
+    const std::string name = Lowercase(attribute.key());
+    if (!Coordinates::Knows(name)) continue;
+    document.nodes.back().coordinates.Set(name, TextOf(entry, attribute.key().c_str()));
+  }
 }
 
 void AddEdge(const Json& entry, Document& document) {

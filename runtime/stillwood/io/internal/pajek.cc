@@ -1,6 +1,7 @@
 // Pajek: "*Vertices N", then sections of edges as pairs, as lists of neighbours or as a matrix.
 #include <utility>
 
+#include "stillwood/io/internal/coordinates.h"
 #include "stillwood/io/internal/numbered_graph.h"
 #include "stillwood/io/internal/readers.h"
 
@@ -22,17 +23,37 @@ class PajekReader {
     first_mode_ = ParseUnsigned(TakeWord(*line_)).value_or(0);
     if (first_mode_ > graph.node_count())
       input_.Fail("the first mode has more nodes than the whole");
-    while (AdvanceInSection()) graph.ParseNode(TakeWord(*line_));
+    while (AdvanceInSection()) ReadPlace(graph.ParseNode(TakeWord(*line_)));
     if (!line_) input_.Fail("the file ends without *Edges or *Arcs; is it cut short?");
 
     while (line_) ReadSection(graph);
     if (has_arcs_) input_.Note(kIgnoredDirections);
     if (has_weights_) input_.Note(kIgnoredWeights);
     input_.NoteUnendedLastLine();
-    return std::move(graph).Finish();
+    const Node first = graph.first_number();
+    Listing listing = std::move(graph).Finish();
+    if (!places_.empty()) listing.positions.assign(listing.names.size(), kNowhere);
+    for (const auto& [number, place] : places_) listing.positions[number - first] = place;
+    return listing;
   }
 
  private:
+  // After its number, a vertex may have a label, and then x, y and z.
+  void ReadPlace(Node number) {
+    std::string_view rest = TrimFront(*line_);
+    if (rest.starts_with('"')) {
+      rest.remove_prefix(1);
+      TakeUntil(rest, '"');
+    } else {
+      TakeWord(rest);
+    }
+    Coordinates coordinates;
+    coordinates.Set("x", TakeWord(rest));
+    coordinates.Set("y", TakeWord(rest), Ordinate::kDownwards);
+    if (const std::string_view z = TakeWord(rest); ParseReal(z)) coordinates.Set("z", z);
+    if (IsSomewhere(coordinates.InSpace())) places_.emplace_back(number, coordinates.InSpace());
+  }
+
   void ReadSection(NumberedGraph& graph) {
     const std::string keyword = Keyword();
     const std::size_t edges_before = graph.edges().size();
@@ -110,6 +131,7 @@ class PajekReader {
 
   TextInput& input_;
   std::optional<std::string_view> line_;
+  std::vector<std::pair<Node, Position>> places_;
   std::uint64_t first_mode_ = 0;
   bool has_arcs_ = false;
   bool has_weights_ = false;

@@ -75,10 +75,11 @@ void WriteDotTree(std::ostream& out, const GraphFile& file, const Tree& tree) {
         << " [parent=" << DotString(parent == kNoNode ? "" : file.names[parent]);
     if (!tree.bad.empty())
       out << ", mark=" << MarkOf(tree, v) << (tree.bad[v] ? ", style=filled" : "");
-    for (std::size_t axis = 0; axis < dimensions; ++axis) {
-      out << (axis == 0 ? ", pos=\"" : ",") << Shortest(file.positions[v][axis]);
+    const auto coordinates = CoordinatesOf(file, v, dimensions);
+    for (std::size_t axis = 0; axis < coordinates.size(); ++axis) {
+      out << (axis == 0 ? ", pos=\"" : ",") << Shortest(coordinates[axis]);
     }
-    out << (dimensions > 0 ? "\"" : "") << DotLabel(file.names[v]) << "];\n";
+    out << (coordinates.empty() ? "" : "\"") << DotLabel(file.names[v]) << "];\n";
   }
   ForEachEdge(file, tree, [&](const std::string& parent, const std::string& child) {
     out << "  " << DotString(parent) << " -- " << DotString(child) << ";\n";
@@ -105,8 +106,9 @@ void WriteGraphMlTree(std::ostream& out, const GraphFile& file, const Tree& tree
     out << "    <node id=\"" << XmlText(file.names[v]) << "\">";
     if (tree.parent[v] != kNoNode) data("parent", XmlText(file.names[tree.parent[v]]));
     if (!tree.bad.empty()) data("mark", MarkOf(tree, v));
-    for (std::size_t axis = 0; axis < dimensions; ++axis) {
-      data(kAxisNames[axis], Shortest(file.positions[v][axis]));
+    const auto coordinates = CoordinatesOf(file, v, dimensions);
+    for (std::size_t axis = 0; axis < coordinates.size(); ++axis) {
+      data(kAxisNames[axis], Shortest(coordinates[axis]));
     }
     out << "</node>\n";
   }
@@ -124,8 +126,9 @@ void WriteJsonTree(std::ostream& out, const GraphFile& file, const Tree& tree) {
     out << (v == 0 ? "\n" : ",\n") << R"(  {"id": )" << JsonString(file.names[v])
         << R"(, "parent": )" << (parent == kNoNode ? "null" : JsonString(file.names[parent]));
     if (!tree.bad.empty()) out << R"(, "mark": )" << JsonString(MarkOf(tree, v));
-    for (std::size_t axis = 0; axis < dimensions; ++axis) {
-      out << ", \"" << kAxisNames[axis] << "\": " << Shortest(file.positions[v][axis]);
+    const auto coordinates = CoordinatesOf(file, v, dimensions);
+    for (std::size_t axis = 0; axis < coordinates.size(); ++axis) {
+      out << ", \"" << kAxisNames[axis] << "\": " << Shortest(coordinates[axis]);
     }
     out << '}';
   }

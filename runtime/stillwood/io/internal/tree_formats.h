@@ -2,6 +2,7 @@
 #pragma once
 
 #include <iosfwd>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -33,9 +34,16 @@ void WriteJsonTree(std::ostream& out, const GraphFile& file, const Tree& tree);
 // The number of coordinates worth writing: 0, 2 or 3.
 inline std::size_t Dimensions(const GraphFile& file) {
   for (const Position& position : file.positions) {
-    if (position[2] != 0) return 3;
+    if (IsSomewhere(position) && position[2] != 0) return 3;
   }
   return file.positions.empty() ? 0 : 2;
+}
+
+// The coordinates to write for one node: none if it has no position.
+inline std::span<const double> CoordinatesOf(const GraphFile& file, Node v,
+                                             std::size_t dimensions) {
+  if (dimensions == 0 || !IsSomewhere(file.positions[v])) return {};
+  return std::span(file.positions[v]).first(dimensions);
 }
 
 // Empty if the tree has no marks.
