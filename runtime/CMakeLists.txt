@@ -26,6 +26,7 @@ stillwood_library(runtime ROOT runtime
     stillwood/internal/concurrent_engine.cc
     stillwood/internal/large_array.cc
     stillwood/internal/layout.cc
+    stillwood/internal/machine.cc
     stillwood/internal/replay.cc
     stillwood/internal/rewire.cc
     stillwood/internal/schema.cc

@@ -49,6 +49,11 @@ class Retarget {
 
   static Register Clean(Id id) { return {.backbone = TreeAndLead::Clean(id)}; }
 
+  // The local verifier: the labels are right, and the parent is the final one.
+  bool Accepts(View v) const {
+    return Switching::Accepts(v.Part(&Register::tree)) && v->tree.parent == FinalParent(v);
+  }
+
  private:
   using Phase = internal::retarget::Phase;
 

@@ -40,6 +40,8 @@ struct Counterexample {
   std::optional<std::size_t> loop_start = {};
   // The start and each move, in lines. Nodes go by their identities, as they do in registers.
   std::string text = {};
+  // For a randomized protocol: the seed of the coins of each move, in order.
+  std::vector<std::uint64_t> coins = {};
 };
 
 struct CheckResult {
@@ -69,7 +71,8 @@ absl::StatusOr<CheckResult> Search(AnyNetwork& network, const Model& model,
                                    const CheckOptions& options);
 }  // namespace internal::check
 
-// Takes starts and properties, in any order, and then checks them. Not thread-safe.
+// Takes starts and properties, in any order, and then checks them. Coins are followed every way,
+// and "each run" then means with probability 1. Not thread-safe.
 template <Protocol P>
 class Checker {
  public:

@@ -62,6 +62,8 @@ class Network : public AnyNetwork {
   explicit Network(const Graph& graph, P protocol = {})
       : AnyNetwork(std::make_unique<Typed>(graph, std::move(protocol))) {}
 
+  const P& protocol() const { return typed().protocol(); }
+
   Register& operator[](Node v) {
     return static_cast<Typed&>(internal::MachineOf(*this)).at(slot_of(v));
   }

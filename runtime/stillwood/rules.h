@@ -5,6 +5,7 @@
 #include <string_view>
 #include <type_traits>
 
+#include "stillwood/coins.h"
 #include "stillwood/fields.h"
 #include "stillwood/internal/rule_sets.h"
 #include "stillwood/view.h"
@@ -21,7 +22,13 @@ namespace stillwood {
 // step.
 template <class Guard, class Action>
 constexpr auto Rule(std::string_view name, Guard guard, Action action) {
-  return internal::GuardedRule<Guard, Action>{name, guard, action};
+  return internal::GuardedRule<Guard, Action, false>{name, guard, action};
+}
+
+// Like Rule, but `action(v, next, coins)` may toss Coins. The guard may not.
+template <class Guard, class Action>
+constexpr auto RandomRule(std::string_view name, Guard guard, Action action) {
+  return internal::GuardedRule<Guard, Action, true>{name, guard, action};
 }
 
 // Rules, or sets of rules, in order of priority.

@@ -17,6 +17,7 @@ template <class Engine>
 absl::StatusOr<RunStats> RunEngine(AnyNetwork& network, const RunOptions& options) {
   constexpr auto kStretch = std::chrono::milliseconds(200);
   const Clock::time_point start = Clock::now();
+  internal::MachineOf(network).StirCoins(options.seed);
   Engine engine(internal::MachineOf(network), options);
   const auto must_stop = [&](std::uint64_t moves) {
     return moves >= options.max_moves || (options.should_stop && options.should_stop());

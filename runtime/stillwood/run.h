@@ -20,6 +20,7 @@ struct RunOptions {
   CustomDaemon custom_daemon = {};
   // For kConcurrent. 0 takes all the threads of the caller's arena.
   int threads = 0;
+  // For the daemon and for any coins.
   std::uint64_t seed = 1;
   // The run stops soon after this many moves.
   std::uint64_t max_moves = std::numeric_limits<std::uint64_t>::max();

@@ -89,6 +89,7 @@ absl::Status ChangingRun::StartEngine() {
   }
   before_engine_ = stats_;
   Machine& machine = MachineOf(network_);
+  machine.StirCoins(run.seed);
   if (options_.check_history) {
     engine_.emplace(std::in_place_type<CheckedEngine>, machine, run);
   } else if (concurrent) {

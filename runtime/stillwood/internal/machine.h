@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "stillwood/coins.h"
 #include "stillwood/internal/large_array.h"
 #include "stillwood/internal/layout.h"
 #include "stillwood/internal/schema.h"
@@ -44,7 +45,12 @@ class Machine {
   virtual int EnabledRule(Slot slot) const = 0;
 
   // Like EnabledRule, and writes the register after the move to `next`, which is aligned like one.
-  virtual int Fire(Slot slot, std::byte* next) const = 0;
+  int Fire(Slot slot, std::byte* next) const { return FireWith(slot, next, nullptr); }
+  // If there is a script, any coins fall as it says.
+  virtual int FireWith(Slot slot, std::byte* next, CoinScript* script) const = 0;
+
+  // Makes all later coins depend on `seed` too. Each run begins with this.
+  void StirCoins(std::uint64_t seed);
 
   // Moves the node in place, up to `most_moves` times, and wakes whom each move can enable (itself
   // too, if it stops at the limit). Counts in `moves_by_rule`; returns the last rule or kNoRule.

@@ -24,13 +24,17 @@ class ProtocolMachine final : public Machine {
   using Register = typename P::Register;
 
   ProtocolMachine(const Graph& graph, P protocol)
-      : Machine(graph, SchemaOf<Register>(), Names(protocol)),
+      : Machine(graph, SchemaOf<Register, kHasCoins>(), Names(protocol)),
         protocol_(std::move(protocol)),
         rules_(AsLayers(protocol_.Rules())) {
     for (Slot slot = 0; slot < graph.node_count(); ++slot) {
-      new (register_at(slot)) Register(protocol_.Clean(IdOf(layout().node_at(slot))));
+      const Id id = IdOf(layout().node_at(slot));
+      new (register_at(slot)) Register(protocol_.Clean(id));
+      if (kHasCoins) schema().SetCoins(register_at(slot), Random::Mix(static_cast<Node>(id)));
     }
   }
+
+  const P& protocol() const { return protocol_; }
 
   const Register& at(Slot slot) const { return *column().at(slot); }
   Register& at(Slot slot) { return const_cast<Register&>(*column().at(slot)); }
@@ -49,12 +53,13 @@ class ProtocolMachine final : public Machine {
     return enabled;
   }
 
-  int Fire(Slot slot, std::byte* next) const override {
+  int FireWith(Slot slot, std::byte* next, CoinScript* script) const override {
     Register* const copy = new (next) Register(at(slot));
+    if (kHasCoins) schema().SetCoins(next, schema().CoinsOf(register_at(slot)));
     int fired = kNoRule;
     rules_.Match(ViewAt(slot, *copy), copy, 0,
                  [&](int index, const auto& rule, auto v, auto* part) {
-                   rule.action(v, *part);
+                   Act(rule, v, *part, next, script);
                    fired = index;
                  });
     return fired;
@@ -68,12 +73,12 @@ class ProtocolMachine final : public Machine {
     int fired = kNoRule;
     // The lower layer cannot know what the upper one reads, so its moves wake everyone.
     const auto move_lower = [&](int index, const auto& rule, auto v, auto* next) {
-      rule.action(v, *next);
+      Act(rule, v, *next, register_at(slot), nullptr);
       fired = index;
       worklist.WakeAll(links, Depth::kAllLayers);
     };
     const auto move_upper = [&](int index, const auto& rule, auto v, auto* next) {
-      rule.action(v, *next);
+      Act(rule, v, *next, register_at(slot), nullptr);
       fired = index;
       rule.audience.Wake(v, links, worklist);
     };
@@ -91,13 +96,28 @@ class ProtocolMachine final : public Machine {
   int lower_rule_count() const override { return rules_.lower().kCount; }
 
  private:
+  static constexpr bool kHasCoins = decltype(std::declval<const P&>().Rules())::kTossesCoins;
+
+  // `part` lies in the register that is stored at `stored`.
+  template <class Rule>
+  void Act(const Rule& rule, auto v, auto& part, std::byte* stored, CoinScript* script) const {
+    if constexpr (Rule::kTossesCoins) {
+      const std::uint64_t seed = schema().CoinsOf(stored);
+      schema().SetCoins(stored, Random(~seed).Next());
+      Coins coins(seed, script);
+      rule.action(v, part, coins);
+    } else {
+      rule.action(v, part);
+    }
+  }
+
   static std::vector<std::string> Names(const P& protocol) {
     std::vector<std::string> names;
     protocol.Rules().AppendNames("", names);
     return names;
   }
 
-  Column<Register> column() const { return {register_at(0), sizeof(Register)}; }
+  Column<Register> column() const { return {register_at(0), kStoredSize<Register, kHasCoins>}; }
 
   View<Register> ViewAt(Slot slot, const Register& self) const {
     return {IdOf(layout().node_at(slot)), &self, layout().links(slot), column()};

@@ -1,5 +1,6 @@
 // The types behind rules.h. Each is a rule set, which has
 //   kCount         how many rules it holds;
+//   kTossesCoins   whether any of them is randomized;
 //   AppendNames    their names, in order;
 //   Match          finds its first enabled rule and calls `found(index, rule, view, next)`.
 // All of it inlines, so that a protocol compiles to one function of plain branches.
@@ -12,6 +13,7 @@
 #include <tuple>
 #include <vector>
 
+#include "stillwood/coins.h"
 #include "stillwood/internal/worklist.h"
 #include "stillwood/view.h"
 
@@ -52,9 +54,16 @@ struct OnlyOne {
   }
 };
 
-template <class Guard, class Action, class Audience = Everyone>
+template <class Guard, class Action, bool TossesCoins, class Audience = Everyone>
 struct GuardedRule {
   static constexpr int kCount = 1;
+  static constexpr bool kTossesCoins = TossesCoins;
+
+  template <class Register, class Next>
+  static constexpr bool kActsOn =
+      std::conditional_t<TossesCoins,
+                         std::is_invocable<const Action&, View<Register>, Next, Coins&>,
+                         std::is_invocable<const Action&, View<Register>, Next>>::value;
 
   std::string_view name;
   Guard guard;
@@ -63,11 +72,13 @@ struct GuardedRule {
 
   // See `Rule` in rules.h.
   template <class Predicate>
-  constexpr GuardedRule<Guard, Action, Matching<Predicate>> Wakes(Predicate matches) const {
+  constexpr GuardedRule<Guard, Action, TossesCoins, Matching<Predicate>> Wakes(
+      Predicate matches) const {
     return {name, guard, action, {matches}};
   }
   template <class Choice>
-  constexpr GuardedRule<Guard, Action, OnlyOne<Choice>> WakesOnly(Choice choose) const {
+  constexpr GuardedRule<Guard, Action, TossesCoins, OnlyOne<Choice>> WakesOnly(
+      Choice choose) const {
     return {name, guard, action, {choose}};
   }
 
@@ -77,12 +88,22 @@ struct GuardedRule {
 
   template <class Register>
   bool Match(View<Register> v, Register* next, int index, const auto& found) const {
-    static_assert(std::is_invocable_r_v<bool, const Guard&, View<Register>>,
-                  "a guard takes a View of its protocol's Register and returns bool");
-    static_assert(std::is_invocable_v<const Action&, View<Register>, Register&>,
-                  "an action takes a View and a Register& to change");
-    if (!guard(v)) return false;
-    found(index, *this, v, next);
+    constexpr bool kGuardFits = std::is_invocable_r_v<bool, const Guard&, View<Register>>;
+    constexpr bool kActionFits = kActsOn<Register, Register&>;
+    constexpr bool kActionWrites = !kActsOn<Register, Register&&>;
+    static_assert(
+        kGuardFits,
+        "a guard takes a View of its protocol's Register, returns bool, and is not mutable");
+    static_assert(
+        kActionFits,
+        "an action takes a View, a Register& to change and, in a RandomRule alone, a Coins&");
+    static_assert(kActionWrites,
+                  "an action must take `Register& next`: changes to a copy would be lost");
+    // The test spares whoever fails an assertion the errors that would follow from it.
+    if constexpr (kGuardFits && kActionFits) {
+      if (!guard(v)) return false;
+      found(index, *this, v, next);
+    }
     return true;
   }
 };
@@ -90,6 +111,7 @@ struct GuardedRule {
 template <class... Sets>
 struct RuleList {
   static constexpr int kCount = (Sets::kCount + ... + 0);
+  static constexpr bool kTossesCoins = (Sets::kTossesCoins || ...);
 
   std::tuple<Sets...> sets;
 
@@ -112,6 +134,7 @@ struct RuleList {
 template <class Condition, class Set>
 struct ConditionalRules {
   static constexpr int kCount = Set::kCount;
+  static constexpr bool kTossesCoins = Set::kTossesCoins;
 
   Condition condition;
   Set set;
@@ -129,6 +152,7 @@ struct ConditionalRules {
 template <class Set>
 struct NamedRules {
   static constexpr int kCount = Set::kCount;
+  static constexpr bool kTossesCoins = Set::kTossesCoins;
 
   std::string_view name;
   Set set;
@@ -146,6 +170,7 @@ struct NamedRules {
 template <auto Member, class Set>
 struct LiftedRules {
   static constexpr int kCount = Set::kCount;
+  static constexpr bool kTossesCoins = Set::kTossesCoins;
 
   Set set;
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <charconv>
 #include <cstring>
 
 #include "absl/strings/ascii.h"
@@ -28,6 +29,23 @@ std::string FormatBits(absl::uint128 bits) {
     bits <<= 1;
   } while (bits != 0);
   return text;
+}
+
+std::optional<absl::uint128> ParseBits(std::string_view text) {
+  if (text.empty() || text.size() > 128 || text.find_first_not_of("01") != text.npos) {
+    return std::nullopt;
+  }
+  absl::uint128 bits = 0;
+  for (const char bit : text) bits = bits << 1 | (bit == '1' ? 1 : 0);
+  return bits << static_cast<int>(128 - text.size());
+}
+
+template <class Number>
+std::optional<absl::uint128> ParseNumber(std::string_view text) {
+  Number number = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
+  return number;
 }
 
 }  // namespace
@@ -79,6 +97,42 @@ std::string Field::Format(const std::byte* reg) const {
       break;
   }
   return absl::StrCat(number);
+}
+
+std::optional<absl::uint128> Field::Parse(std::string_view text) const {
+  switch (kind) {
+    case FieldKind::kFlag:
+      if (text != "true" && text != "false") return std::nullopt;
+      return text == "true" ? 1 : 0;
+    case FieldKind::kEnum: {
+      const auto named = std::ranges::find(enumerators, text, WithoutPrefix);
+      if (named == enumerators.end()) return std::nullopt;
+      return named - enumerators.begin();
+    }
+    case FieldKind::kBitString:
+      return ParseBits(text);
+    case FieldKind::kId:
+    case FieldKind::kCount:
+      return text == "-" ? kNoCount : ParseNumber<Count>(text);
+    case FieldKind::kByte:
+      break;
+  }
+  return ParseNumber<std::uint8_t>(text);
+}
+
+std::uint64_t Schema::CoinsOf(const std::byte* reg) const {
+  std::uint64_t seed = 0;
+  std::memcpy(&seed, reg + register_size - sizeof(seed), sizeof(seed));
+  return seed;
+}
+
+void Schema::SetCoins(std::byte* reg, std::uint64_t seed) const {
+  std::memcpy(reg + register_size - sizeof(seed), &seed, sizeof(seed));
+}
+
+const Field* Schema::Find(std::string_view name) const {
+  const auto field = std::ranges::find(fields, name, &Field::name);
+  return field == fields.end() ? nullptr : &*field;
 }
 
 int Schema::Bits(Node node_count) const {

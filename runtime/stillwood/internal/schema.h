@@ -1,8 +1,10 @@
 // A register's fields as a table, so that code which is no template can work on any register.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <tuple>
@@ -31,12 +33,22 @@ struct Field {
   // The width that a network of `node_count` nodes needs.
   int Bits(Node node_count) const;
   std::string Format(const std::byte* reg) const;
+  // Undoes Format. Empty if the text is no value of this field.
+  std::optional<absl::uint128> Parse(std::string_view text) const;
 };
 
 struct Schema {
   std::vector<Field> fields;
   std::size_t register_size = 0;
+  // A randomized protocol's registers end with the seed of the node's next coins. That is no field,
+  // and no rule sees it, but so whatever copies a register carries its coins along.
+  bool has_coins = false;
 
+  std::uint64_t CoinsOf(const std::byte* reg) const;
+  void SetCoins(std::byte* reg, std::uint64_t seed) const;
+
+  // Null if there is none of that name.
+  const Field* Find(std::string_view name) const;
   int Bits(Node node_count) const;
   // Compares fields, so padding does not count.
   bool Equal(const std::byte* a, const std::byte* b) const;
@@ -60,13 +72,14 @@ void SetKind(const T& /*value*/, Field& field) {
     field.kind = FieldKind::kId;
   } else if constexpr (std::is_same_v<T, Count>) {
     field.kind = FieldKind::kCount;
+  } else if constexpr (requires { EnumNames(T{}); }) {
+    field.kind = FieldKind::kEnum;
+    field.enumerators = SplitNames(EnumNames(T{}));
   } else {
     static_assert(
         requires { EnumNames(T{}); },
         "a field must be a bool, Id, Count, std::uint8_t, STILLWOOD_ENUM, BitString, or a struct "
         "with STILLWOOD_FIELDS");
-    field.kind = FieldKind::kEnum;
-    field.enumerators = SplitNames(EnumNames(T{}));
   }
 }
 
@@ -96,11 +109,16 @@ void AppendFields(const T& value, const std::string& name, const std::byte* reg,
   }
 }
 
-template <class Register>
+template <class Register, bool HasCoins>
+inline constexpr std::size_t kStoredSize =
+    sizeof(Register) + (HasCoins ? std::max(sizeof(std::uint64_t), alignof(Register)) : 0);
+
+template <class Register, bool HasCoins = false>
 const Schema& SchemaOf() {
   static const Schema schema = [] {
     const Register sample{};
-    Schema built{.fields = {}, .register_size = sizeof(Register)};
+    Schema built{
+        .fields = {}, .register_size = kStoredSize<Register, HasCoins>, .has_coins = HasCoins};
     AppendFields(sample, "", reinterpret_cast<const std::byte*>(&sample), built);
     return built;
   }();

@@ -52,6 +52,11 @@ std::string DescribeStep(std::size_t number, std::span<const Move> moves, const 
   return text;
 }
 
+absl::Status Unrepeatable(absl::string_view cause) {
+  return absl::FailedPreconditionError(absl::StrCat(
+      "a counterexample does not replay, so a rule depends on more than its view: ", cause));
+}
+
 std::vector<Move> MovesOf(NodeSet movers, const Machine& machine) {
   std::vector<Move> moves;
   for (Node v = 0; v < machine.layout().node_count(); ++v) {
@@ -70,6 +75,12 @@ absl::StatusOr<Counterexample> CounterexampleAlong(const Path& path, StateSpace&
   std::string text = DescribeStart(network);
   for (const Transition step : path.steps) {
     found.steps.push_back(MovesOf(step.movers, MachineOf(network)));
+    for (const Move move : found.steps.back()) {
+      if (!space.has_coins()) break;
+      const std::optional<std::uint64_t> coins = space.CoinsThatLead(move.node, step.to);
+      if (!coins) return Unrepeatable("no coins give one of its moves");
+      found.coins.push_back(*coins);
+    }
     space.Load(step.to);
   }
   Registers before = found.start;
@@ -79,11 +90,7 @@ absl::StatusOr<Counterexample> CounterexampleAlong(const Path& path, StateSpace&
     before = RegistersOf(network);
     return absl::OkStatus();
   });
-  if (!replayed.ok()) {
-    return absl::FailedPreconditionError(
-        absl::StrCat("a counterexample does not replay, so a rule depends on more than its view: ",
-                     replayed.message()));
-  }
+  if (!replayed.ok()) return Unrepeatable(replayed.message());
   found.text = std::move(text);
   return found;
 }
@@ -108,8 +115,15 @@ absl::Status Replay(const Counterexample& counterexample, AnyNetwork& network,
         absl::StrCat("the rules of step ", taken + 1, " are not the enabled ones"));
   };
   RunOptions options;
+  std::span<const std::uint64_t> coins = counterexample.coins;
   options.custom_daemon = [&](Turn& turn) {
-    for (const Move move : steps[taken]) turn.Choose(move.node);
+    for (const Move move : steps[taken]) {
+      turn.Choose(move.node);
+      if (coins.empty() || !machine.schema().has_coins || move.node >= network.node_count())
+        continue;
+      machine.schema().SetCoins(machine.register_at(machine.layout().slot_of(move.node)), coins[0]);
+      coins = coins.subspan(1);
+    }
   };
   options.should_stop = [&] { return taken == steps.size(); };
   options.observer = [&](std::span<const Move> moves) {

@@ -5,10 +5,37 @@
 namespace stillwood::internal::check {
 
 Cycles::Cycles(const StateSpace& space, const std::vector<bool>& done)
-    : space_(space), done_(done), marks_(space.size()), on_fair_cycle_(space.size()) {
-  for (State state = 0; state < space.size(); ++state) {
+    : space_(space), done_(done), struck_(space.has_coins() ? space.transition_count() : 0) {
+  do {
+    FindComponents();
+  } while (has_fair_cycle_ && space.has_coins() && StrikeEscapes());
+}
+
+void Cycles::FindComponents() {
+  marks_.assign(space_.size(), {});
+  on_fair_cycle_.assign(space_.size(), false);
+  has_fair_cycle_ = false;
+  entered_ = 0;
+  for (State state = 0; state < space_.size(); ++state) {
     if (marks_[state].order == 0) SearchFrom(state);
   }
+}
+
+bool Cycles::StrikeEscapes() {
+  bool struck_any = false;
+  for (State state = 0; state < space_.size(); ++state) {
+    const auto stays = [&](const Transition& step) { return CanRepeat(state, step); };
+    for (std::span<const Transition> rest = StepsFrom(state); !rest.empty();) {
+      const auto end = std::ranges::find_if(
+          rest, [&](Transition step) { return step.movers != rest.front().movers; });
+      const std::span<const Transition> outcomes(rest.begin(), end);
+      rest = {end, rest.end()};
+      if (std::ranges::all_of(outcomes, stays) || std::ranges::none_of(outcomes, stays)) continue;
+      for (const Transition& step : outcomes) struck_[space_.IndexOf(step)] = true;
+      struck_any = true;
+    }
+  }
+  return struck_any;
 }
 
 std::optional<std::uint64_t> Cycles::longest_run() const {
@@ -35,8 +62,10 @@ void Cycles::SearchFrom(State root) {
       }
       continue;
     }
-    const State next = frame.untried.front().to;
+    const Transition& step = frame.untried.front();
     frame.untried = frame.untried.subspan(1);
+    if (IsStruck(step)) continue;
+    const State next = step.to;
     if (marks_[next].order == 0) {
       Enter(next);
     } else if (marks_[next].component == kNoState) {
@@ -59,8 +88,8 @@ void Cycles::CompleteComponent(State first) {
   NodeSet starved = ~NodeSet{0};
   for (const State state : members) {
     Mark& mark = marks_[state];
-    for (const Transition step : StepsFrom(state)) {
-      if (marks_[step.to].component == first) {
+    for (const Transition& step : StepsFrom(state)) {
+      if (CanRepeat(state, step)) {
         has_cycle_ = true;
         starved &= space_.enabled(state) & ~step.movers;
       }

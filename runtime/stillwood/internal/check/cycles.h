@@ -2,6 +2,9 @@
 //
 // A weakly fair run can stay in a component for ever exactly if the component has a step, and each
 // node either moves in one of its steps or is disabled in one of its states.
+//
+// Coins are not the daemon's to choose: a step that they could lead out of its component would do
+// so in the end. Such steps are struck out, and the components found anew, until there is none.
 #pragma once
 
 #include <cstdint>
@@ -20,7 +23,10 @@ class Cycles {
 
   bool has_fair_cycle() const { return has_fair_cycle_; }
   bool OnFairCycle(State state) const { return on_fair_cycle_[state]; }
-  bool InOneComponent(State a, State b) const { return marks_[a].component == marks_[b].component; }
+  // Whether a run can take this step, one that the space gave, again and again.
+  bool CanRepeat(State from, const Transition& step) const {
+    return marks_[from].component == marks_[step.to].component && !IsStruck(step);
+  }
 
   // The steps of the longest run. Empty if there is any cycle, fair or not.
   std::optional<std::uint64_t> longest_run() const;
@@ -41,6 +47,12 @@ class Cycles {
     std::span<const Transition> untried;
   };
 
+  bool IsStruck(const Transition& step) const {
+    return !struck_.empty() && struck_[space_.IndexOf(step)];
+  }
+  void FindComponents();
+  // False if there was nothing to strike out.
+  bool StrikeEscapes();
   std::span<const Transition> StepsFrom(State state) const;
   void SearchFrom(State root);
   void Enter(State state);
@@ -50,6 +62,8 @@ class Cycles {
   const std::vector<bool>& done_;
   std::vector<Mark> marks_;
   std::vector<bool> on_fair_cycle_;
+  // For each transition, where there are coins.
+  std::vector<bool> struck_;
   std::vector<Frame> frames_;
   std::vector<State> open_;
   std::uint32_t entered_ = 0;

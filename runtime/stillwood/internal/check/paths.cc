@@ -5,9 +5,9 @@
 namespace stillwood::internal::check {
 namespace {
 
-// Breadth-first, through `allowed` states only, up to and including the first `wanted` step.
+// Breadth-first, by `allowed` steps only, up to and including the first `wanted` step.
 Path ShortestPath(const StateSpace& space, std::span<const State> sources,
-                  absl::FunctionRef<bool(State)> allowed,
+                  absl::FunctionRef<bool(State, const Transition&)> allowed,
                   absl::FunctionRef<bool(State, Transition)> wanted) {
   struct Arrival {
     State from = kNoState;
@@ -18,8 +18,8 @@ Path ShortestPath(const StateSpace& space, std::span<const State> sources,
   for (const State source : sources) arrivals[source].from = source;
   for (std::size_t head = 0; head < queue.size(); ++head) {
     const State state = queue[head];
-    for (const Transition step : space.transitions(state)) {
-      if (!allowed(step.to)) continue;
+    for (const Transition& step : space.transitions(state)) {
+      if (!allowed(state, step)) continue;
       if (wanted(state, step)) {
         Path path = {state, {step}};
         for (; arrivals[path.start].movers != 0; path.start = arrivals[path.start].from) {
@@ -45,7 +45,7 @@ Path PathToState(const StateSpace& space, absl::FunctionRef<bool(State)> wanted)
 }
 
 Path PathThroughStep(const StateSpace& space, absl::FunctionRef<bool(State, Transition)> wanted) {
-  return ShortestPath(space, space.starts(), [](State) { return true; }, wanted);
+  return ShortestPath(space, space.starts(), [](State, Transition) { return true; }, wanted);
 }
 
 Path PathAroundFairCycle(const StateSpace& space, const Cycles& cycles) {
@@ -60,7 +60,8 @@ Path PathAroundFairCycle(const StateSpace& space, const Cycles& cycles) {
   while (starved != 0 || path.end() != entry) {
     const State here = path.end();
     const Path leg = ShortestPath(
-        space, {&here, 1}, [&](State state) { return cycles.InOneComponent(state, entry); },
+        space, {&here, 1},
+        [&](State from, const Transition& step) { return cycles.CanRepeat(from, step); },
         [&](State, Transition step) {
           return starved == 0 ? step.to == entry : still_starved(step) != starved;
         });

@@ -122,8 +122,10 @@ class Explorer {
     longest_run_ = cycles.longest_run();
     if (!cycles.has_fair_cycle() || !(model_.silent_on || model_.converges_to)) return std::nullopt;
     Path path = PathAroundFairCycle(space_, cycles);
-    std::string what = absl::StrCat("livelock: a weakly fair daemon can repeat steps ",
-                                    *path.loop_start + 1, " to ", path.steps.size(), " for ever");
+    std::string what =
+        absl::StrCat("livelock: a weakly fair daemon can repeat steps ", *path.loop_start + 1,
+                     " to ", path.steps.size(), " for ever",
+                     space_.has_coins() ? ", or others like them, however the coins fall" : "");
     return Violation{std::move(what), std::move(path)};
   }
 
@@ -155,6 +157,11 @@ absl::StatusOr<CheckResult> Search(AnyNetwork& network, const Model& model,
   }
   try {
     return Explorer(network, model, options).Run();
+  } catch (const CoinScript::TooManyOutcomes&) {
+    return absl::InvalidArgumentError(
+        absl::StrCat("the coins have too many outcomes to follow; those of one move may have odds "
+                     "of up to 1 in ",
+                     CoinScript::kLongestOdds));
   } catch (const std::bad_alloc&) {
     return absl::ResourceExhaustedError("not enough memory for the states of this search");
   }

@@ -1,6 +1,7 @@
 #include "stillwood/internal/check/state_space.h"
 
 #include <algorithm>
+#include <bit>
 #include <cstring>
 
 namespace stillwood::internal::check {
@@ -49,21 +50,14 @@ State StateSpace::ExpandNext() {
   const State state = expanded_count();
   Load(state);
   const Row before = RowOf(state);
-  Row after = before;
   NodeSet enabled = 0;
   for (Node v = 0; v < node_count_; ++v) {
-    if (machine_.Fire(machine_.layout().slot_of(v), scratch_.data()) == kNoRule) continue;
-    enabled |= Only(v);
-    after[v] = NumberOfScratch();
+    if (FindOutcomes(v)) enabled |= Only(v);
   }
   successors_.clear();
   for (NodeSet movers = NextChoice(enabled, 0); movers != 0; movers = NextChoice(enabled, movers)) {
     if (daemon_ == Daemon::kLocallyCentral && HasNeighbors(movers)) continue;
-    Row row = before;
-    for (Node v = 0; v < node_count_; ++v) {
-      if ((movers & Only(v)) != 0) row[v] = after[v];
-    }
-    successors_.push_back({row, movers, rows_.Prefetch(row.data())});
+    AddSuccessors(before, movers, movers);
   }
   for (const Successor& next : successors_) {
     transitions_.push_back({rows_.Intern(next.row.data(), next.hash), next.movers});
@@ -71,6 +65,45 @@ State StateSpace::ExpandNext() {
   enabled_.push_back(enabled);
   offsets_.push_back(transitions_.size());
   return state;
+}
+
+bool StateSpace::FindOutcomes(Node v) {
+  std::vector<RegisterNumber>& outcomes = outcomes_[v];
+  outcomes.clear();
+  do {
+    if (machine_.FireWith(machine_.layout().slot_of(v), scratch_.data(), &script_) == kNoRule) {
+      return false;
+    }
+    outcomes.push_back(NumberOfScratch());
+  } while (script_.Advance());
+  std::ranges::sort(outcomes);
+  outcomes.erase(std::ranges::unique(outcomes).begin(), outcomes.end());
+  return true;
+}
+
+void StateSpace::AddSuccessors(Row row, NodeSet left, NodeSet movers) {
+  constexpr std::size_t kMostSuccessors = 1 << 24;
+  for (; left != 0; left &= left - 1) {
+    const auto v = static_cast<Node>(std::countr_zero(left));
+    for (const RegisterNumber outcome : std::span(outcomes_[v]).subspan(1)) {
+      row[v] = outcome;
+      AddSuccessors(row, left & (left - 1), movers);
+    }
+    row[v] = outcomes_[v].front();
+  }
+  if (successors_.size() == kMostSuccessors) throw CoinScript::TooManyOutcomes();
+  successors_.push_back({row, movers, rows_.Prefetch(row.data())});
+}
+
+std::optional<std::uint64_t> StateSpace::CoinsThatLead(Node v, State to) {
+  const Slot slot = machine_.layout().slot_of(v);
+  const std::byte* const wanted = registers_.at(RowOf(to)[v]);
+  for (std::uint64_t seed = 0; seed < 256 * CoinScript::kLongestOdds; ++seed) {
+    machine_.schema().SetCoins(machine_.register_at(slot), seed);
+    machine_.Fire(slot, scratch_.data());
+    if (machine_.schema().Equal(scratch_.data(), wanted)) return seed;
+  }
+  return std::nullopt;
 }
 
 void StateSpace::Load(State state) {

@@ -1,10 +1,12 @@
 // The configurations that a search has met, and the steps between them. A state is a row of
 // numbers, one for each node's register, so the 2^k - 1 steps of k enabled nodes cost k moves.
+// A step with coins is a run of transitions with the same movers, one for each outcome.
 #pragma once
 
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -47,6 +49,14 @@ class StateSpace {
   // Puts the state's registers in the machine.
   void Load(State state);
 
+  // The first seed of v's coins under which its move from the loaded state leads to `to`.
+  std::optional<std::uint64_t> CoinsThatLead(Node v, State to);
+
+  bool has_coins() const { return machine_.schema().has_coins; }
+  // For a transition that `transitions` gave. Below transition_count().
+  std::size_t IndexOf(const Transition& step) const {
+    return static_cast<std::size_t>(&step - transitions_.data());
+  }
   State size() const { return rows_.size(); }
   State expanded_count() const { return static_cast<State>(enabled_.size()); }
   std::size_t transition_count() const { return transitions_.size(); }
@@ -69,6 +79,10 @@ class StateSpace {
 
   RegisterNumber NumberOfScratch();
   Row RowOf(State state) const;
+  // Fills `outcomes_[v]` from the loaded state. False if v is not enabled.
+  bool FindOutcomes(Node v);
+  // Adds to `successors_` what `row` becomes when the nodes `left` of `movers` move too.
+  void AddSuccessors(Row row, NodeSet left, NodeSet movers);
   // The daemon's choices in rising order, from 0 and back to 0.
   NodeSet NextChoice(NodeSet enabled, NodeSet last) const;
   bool HasNeighbors(NodeSet nodes) const;
@@ -81,6 +95,8 @@ class StateSpace {
   // The bytes of a register that lie in no field, and must not tell two registers apart.
   std::vector<std::size_t> padding_;
   LargeArray<std::byte> scratch_;
+  CoinScript script_;
+  std::array<std::vector<RegisterNumber>, kMostNodes> outcomes_;
   std::vector<Successor> successors_;
   Interner registers_;
   Interner rows_;
