@@ -13,6 +13,13 @@ stillwood_library(io ROOT runtime
     internal/document.cc
     internal/dot.cc
     internal/dot_outline.cc
+    internal/drawing/components.cc
+    internal/drawing/labels.cc
+    internal/drawing/placement.cc
+    internal/drawing/spread.cc
+    internal/drawing/stress_layout.cc
+    internal/drawing/svg.cc
+    internal/drawing/tree_svg.cc
     internal/edge_columns.cc
     internal/edge_table.cc
     internal/encoding.cc

@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "stillwood/io/internal/catch_read_errors.h"
+#include "stillwood/io/internal/drawing/svg.h"
+#include "stillwood/io/internal/drawing/tree_svg.h"
 #include "stillwood/io/internal/format.h"
 #include "stillwood/io/internal/tree_formats.h"
 #include "stillwood/io/whole_file.h"
@@ -18,8 +20,22 @@ absl::StatusOr<TreeWriter> WriterFor(const std::string& path) {
   if (extension == "json") return internal::WriteJsonTree;
   if (extension == "graphml") return internal::WriteGraphMlTree;
   if (extension == "dot" || extension == "gv") return internal::WriteDotTree;
-  return absl::InvalidArgumentError("cannot write " + path +
-                                    ": a tree file must end in .csv, .json, .graphml, .dot or .gv");
+  if (extension == "svg") return internal::WriteSvgTree;
+  return absl::InvalidArgumentError(
+      "cannot write " + path +
+      ": a tree file must end in .csv, .json, .graphml, .dot, .gv or .svg");
+}
+
+absl::Status CheckSize(const std::string& path, const Graph& graph) {
+  using internal::kMaxSvgEdges, internal::kMaxSvgNodes, internal::svg::Grouped;
+  if (internal::Extension(path, /*through_compression=*/false) != "svg" ||
+      (graph.node_count() <= kMaxSvgNodes && graph.edge_count() <= kMaxSvgEdges)) {
+    return absl::OkStatus();
+  }
+  return absl::ResourceExhaustedError(internal::Concat(
+      "cannot write ", path, ": a picture holds at most ", Grouped(kMaxSvgNodes), " nodes and ",
+      Grouped(kMaxSvgEdges), " edges, and this graph has ", Grouped(graph.node_count()), " and ",
+      Grouped(graph.edge_count()), "; the other tree formats have no limit"));
 }
 
 bool Fits(const Tree& tree, const GraphFile& file) {
@@ -33,6 +49,10 @@ bool Fits(const Tree& tree, const GraphFile& file) {
 }  // namespace
 
 Tree internal::ReadTreeFile(TextInput& input, std::string_view path, const GraphFile& file) {
+  if (input.Peek().starts_with("<svg ") || Extension(path, /*through_compression=*/true) == "svg") {
+    FailAt(0,
+           "a picture cannot be read as a tree; write the tree as .csv, .json, .graphml or .dot");
+  }
   const Spelling unchanged = [](const std::string& name) { return name; };
   switch (FormatFromSignature(input.Peek()).value_or(FormatFromExtension(path))) {
     case Format::kDot:
@@ -56,7 +76,10 @@ absl::StatusOr<Tree> ReadTree(const std::string& path, const GraphFile& file) {
 absl::Status WriteTree(const std::string& path, const GraphFile& file, const Tree& tree) {
   const auto writer = WriterFor(path);
   if (!writer.ok()) return writer.status();
-  if (!Fits(tree, file)) {
+  if (absl::Status size = CheckSize(path, file.graph); !size.ok()) return size;
+  const bool lacks_graph =
+      *writer == internal::WriteSvgTree && file.graph.node_count() != file.names.size();
+  if (lacks_graph || !Fits(tree, file)) {
     return absl::InvalidArgumentError("cannot write " + path +
                                       ": the tree and the graph have different nodes");
   }
@@ -66,6 +89,11 @@ absl::Status WriteTree(const std::string& path, const GraphFile& file, const Tre
 absl::Status CheckTreePath(const std::string& path) {
   const auto writer = WriterFor(path);
   return writer.ok() ? CheckWritable(path) : writer.status();
+}
+
+absl::Status CheckTreePath(const std::string& path, const Graph& graph) {
+  absl::Status status = CheckTreePath(path);
+  return status.ok() ? CheckSize(path, graph) : status;
 }
 
 }  // namespace stillwood

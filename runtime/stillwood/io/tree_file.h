@@ -1,4 +1,5 @@
-// Reads and writes a tree under the names of its graph's file, as CSV, JSON, GraphML or DOT.
+// Reads and writes a tree under the names of its graph's file, as CSV, JSON, GraphML or DOT,
+// and draws it as SVG.
 #pragma once
 
 #include <string>
@@ -18,11 +19,15 @@ namespace stillwood {
 // Any other failure is as for `ReadGraph`.
 absl::StatusOr<Tree> ReadTree(const std::string& path, const GraphFile& file);
 
-// Writes the whole file or nothing, in the format of its extension: .csv, .json, .graphml, .dot or
-// .gv. The tree need not have marks.
+// Writes the whole file or nothing, in the format of its extension: .csv, .json, .graphml, .dot,
+// .gv or .svg. The tree need not have marks. Fails with kResourceExhausted if the graph is too
+// large to draw.
 absl::Status WriteTree(const std::string& path, const GraphFile& file, const Tree& tree);
 
 // Whether `WriteTree` knows the extension and may write there. Cheap, and leaves nothing behind.
 absl::Status CheckTreePath(const std::string& path);
+
+// Also whether that format can hold a graph of this size.
+absl::Status CheckTreePath(const std::string& path, const Graph& graph);
 
 }  // namespace stillwood

@@ -1,0 +1,16 @@
+// Lays out each component by itself, and packs them in rows.
+#pragma once
+
+#include <vector>
+
+#include "stillwood/graph.h"
+#include "stillwood/io/internal/drawing/point.h"
+
+namespace stillwood::internal {
+
+// Covers the components of the `wanted` nodes, and leaves other nodes at the origin. An edge is
+// about 1 long, and the rows are at least `row_width` long.
+std::vector<Point> LayOutComponents(const Graph& graph, const std::vector<bool>& wanted,
+                                    double row_width = 0);
+
+}  // namespace stillwood::internal
