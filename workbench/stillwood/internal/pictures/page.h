@@ -1,0 +1,48 @@
+// A run as one HTML file that plays it, and needs nothing but a browser.
+#pragma once
+
+#include <cstddef>
+#include <iosfwd>
+#include <memory>
+
+#include "stillwood/internal/story.h"
+
+namespace stillwood::internal {
+
+// docs/pictures.md states these figures; tests lower them.
+struct PageLimits {
+  // A run past any of these is not played. Its page says so, and has the chart and the summary.
+  std::size_t nodes = 5'000;
+  std::size_t edges = 100'000;
+  std::size_t moves = 3'000'000;
+  // Fields set: by the start, by moves and by faults.
+  std::size_t changes = 20'000'000;
+  // The text of all distinct values, with 32 bytes more for each.
+  std::size_t value_bytes = std::size_t{64} << 20;
+  // Up to this size, and `edges`, such a page also draws the last tree.
+  std::size_t drawn_nodes = 20'000;
+};
+
+// Memory is bounded by the limits, plus a few words for each node. All text is shown as text, and
+// whatever names a node, rule or field that the story lacks is passed over.
+class Page : public StoryListener {
+ public:
+  explicit Page(const PageLimits& limits = {});
+  ~Page() override;
+
+  void Open(const GraphFile& file, const StoryOpening& opening) override;
+  void Start(Node v, std::span<const std::string> values) override;
+  void Step(std::span<const StoryMove> moves) override;
+  void Close(const StorySummary& summary) override;
+
+  // The file given to `Open` must still exist. Fails the stream if there was none.
+  void Write(std::ostream& out) const;
+
+ private:
+  struct Contents;
+
+  PageLimits limits_;
+  std::unique_ptr<Contents> contents_;
+};
+
+}  // namespace stillwood::internal

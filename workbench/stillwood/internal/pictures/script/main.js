@@ -1,0 +1,78 @@
+// Starts the page, and binds its buttons and keys.
+import { Chart } from "./chart.js";
+import { byId, setText, typedById } from "./dom.js";
+import { showTotals } from "./panels.js";
+import { Player } from "./player.js";
+import { Recording, unpackNumbers } from "./recording.js";
+import { readStory } from "./story.js";
+
+/**
+ * What the user can ask for: the id of a button if there is one, the keys, and the action.
+ * @param {Player} player
+ * @returns {[string, string[], () => void][]}
+ */
+function commandsOf(player) {
+  const { transport, camera } = player;
+  const leap = Math.ceil(transport.stepCount / 50);
+  return [
+    ["play", [" "], () => transport.togglePlay()],
+    ["back", ["ArrowLeft"], () => transport.goTo(transport.step - 1)],
+    ["forward", ["ArrowRight"], () => transport.goTo(transport.step + 1)],
+    ["", ["PageUp"], () => transport.goTo(transport.step - leap)],
+    ["", ["PageDown"], () => transport.goTo(transport.step + leap)],
+    ["to-start", ["Home"], () => transport.goTo(0)],
+    ["to-end", ["End"], () => transport.goTo(Infinity)],
+    ["", ["["], () => transport.changeSpeed(-1)],
+    ["", ["]"], () => transport.changeSpeed(1)],
+    ["node-back", ["p", "P"], () => player.followSelected(-1)],
+    ["node-forward", ["n", "N"], () => player.followSelected(1)],
+    ["node-close", ["Escape"], () => player.select(-1)],
+    ["zoom-in", ["+", "="], () => camera.zoomBy(1.5)],
+    ["zoom-out", ["-"], () => camera.zoomBy(1 / 1.5)],
+    ["zoom-fit", ["0"], () => camera.showAll()],
+  ];
+}
+
+/** @param {Player} player */
+function bindControls(player) {
+  const commands = commandsOf(player);
+  for (const [id, , action] of commands) {
+    if (id) byId(id).addEventListener("click", action);
+  }
+  const find = typedById("find", HTMLInputElement);
+  find.addEventListener("input", () => {
+    const node = player.network.names.indexOf(find.value);
+    find.setCustomValidity(node < 0 && find.value ? "No node has this name." : "");
+    player.select(node);
+  });
+  document.addEventListener("keydown", (event) => {
+    const isTyping = event.target === find || event.target instanceof HTMLSelectElement;
+    if (isTyping || event.ctrlKey || event.metaKey || event.altKey) return;
+    const command = commands.find(([, keys]) => keys.includes(event.key));
+    if (command === undefined) return;
+    event.preventDefault();
+    command[2]();
+  });
+}
+
+async function start() {
+  const story = readStory();
+  showTotals(story);
+  const chart = new Chart(story);
+  if (story.playback === null) {
+    setText(byId("notice"), `This run is too large to play: it has more than ${story.passedLimit}. ` +
+      "Here is its summary.");
+    return "summary";
+  }
+  const recording = new Recording(story, story.playback, await unpackNumbers(story.playback.packed));
+  const player = new Player(story, story.playback.network, recording);
+  bindControls(player);
+  chart.onScrub((step) => player.transport.goTo(step));
+  byId("notice").hidden = true;
+  return "playable";
+}
+
+document.body.dataset.state = await start().catch((error) => {
+  setText(byId("notice"), `This run cannot be shown: ${error}`);
+  return "failed";
+});

@@ -1,0 +1,193 @@
+// Draws the network. Its links have a canvas of their own, which changes only with the camera.
+import { blankCanvas, typedById } from "./dom.js";
+/** @import { Camera } from "./camera.js" */
+/** @import { Look } from "./colouring.js" */
+/** @import { Network } from "./story.js" */
+/** @import { Tree } from "./tree.js" */
+
+/**
+ * @typedef {object} Scene
+ * @property {[Look, number[]][]} groups Each look with its nodes, in the order of drawing.
+ * @property {Tree | null} tree
+ * @property {number} selected A node, or -1.
+ */
+
+const OUTLINE = "#24303c";
+const TREE_COLOUR = "#17466e";
+/** The room, in pixels, that nodes need before their names and the tree's arrows are shown. */
+const ROOM_FOR_DETAIL = 34;
+
+export class NetworkView {
+  linkCanvas = typedById("links", HTMLCanvasElement);
+  canvas = typedById("network", HTMLCanvasElement);
+  /** The room that a typical node has, and the radius of its mark, in pixels. */
+  room = 0;
+  radius = 0;
+
+  /**
+   * @param {Network} network
+   * @param {Camera} camera
+   */
+  constructor(network, camera) {
+    this.network = network;
+    this.camera = camera;
+    this.x = new Float32Array(network.names.length);
+    this.y = new Float32Array(network.names.length);
+  }
+
+  /**
+   * Call when the camera has changed, before `draw`.
+   * @param {boolean} faint Whether the links are only the background of a tree.
+   */
+  followCamera(faint) {
+    const { network, camera, camera: { scale, centre } } = this;
+    for (let node = 0; node < this.x.length; node++) {
+      this.x[node] = (network.x[node] - centre.x) * scale + camera.width / 2;
+      this.y[node] = (network.y[node] - centre.y) * scale + camera.height / 2;
+    }
+    this.room = network.spacing * scale;
+    this.radius = Math.max(2, Math.min(faint ? 7 : 10, this.room * (faint ? 0.28 : 0.36)));
+    const context = blankCanvas(this.linkCanvas, camera);
+    context.strokeStyle = faint ? "#d5d9de" : "#aab1ba";
+    // Lines of one device pixel are several times as fast as wider ones without a GPU.
+    context.lineWidth = network.edges.length > 1000 ? 1 / devicePixelRatio : 1;
+    for (const [u, v] of network.edges) this.#drawLine(context, u, v);
+  }
+
+  /** @param {Scene} scene */
+  draw({ groups, tree, selected }) {
+    const context = blankCanvas(this.canvas, this.camera);
+    for (const [look, nodes] of groups) {
+      if (look.shape === "halo") this.#drawNodes(context, look, nodes);
+    }
+    if (tree) this.#drawTree(context, tree);
+    for (const [look, nodes] of groups) {
+      if (look.shape !== "halo") this.#drawNodes(context, look, nodes);
+    }
+    if (this.room >= ROOM_FOR_DETAIL || this.x.length <= 60) {
+      for (let node = 0; node < this.x.length; node++) this.#drawName(context, node);
+    }
+    if (selected < 0) return;
+    const reach = this.radius + 6;
+    context.strokeStyle = "#000";
+    context.lineWidth = 2;
+    context.strokeRect(this.x[selected] - reach, this.y[selected] - reach, 2 * reach, 2 * reach);
+    if (this.room < ROOM_FOR_DETAIL && this.x.length > 60) this.#drawName(context, selected, reach);
+  }
+
+  /**
+   * The node at or near a pixel, or -1.
+   * @param {number} x
+   * @param {number} y
+   */
+  nodeAt(x, y) {
+    let [nearest, least] = [-1, this.radius + 8];
+    for (let node = 0; node < this.x.length; node++) {
+      const distance = Math.hypot(this.x[node] - x, this.y[node] - y);
+      if (distance < least) [nearest, least] = [node, distance];
+    }
+    return nearest;
+  }
+
+  /**
+   * Whether any of the box around two nodes is in view, or nearly.
+   * @param {number} u
+   */
+  isInView(u, v = u) {
+    const { x, y, camera: { width, height } } = this;
+    return Math.max(x[u], x[v]) > -20 && Math.min(x[u], x[v]) < width + 20 &&
+      Math.max(y[u], y[v]) > -20 && Math.min(y[u], y[v]) < height + 20;
+  }
+
+  /**
+   * @param {CanvasRenderingContext2D} context
+   * @param {number} u
+   * @param {number} v
+   */
+  #drawLine(context, u, v) {
+    if (!this.isInView(u, v)) return;
+    context.beginPath();
+    context.moveTo(this.x[u], this.y[u]);
+    context.lineTo(this.x[v], this.y[v]);
+    context.stroke();
+  }
+
+  /**
+   * @param {CanvasRenderingContext2D} context
+   * @param {Tree} tree
+   */
+  #drawTree(context, tree) {
+    context.strokeStyle = context.fillStyle = TREE_COLOUR;
+    context.lineWidth = this.radius < 4 ? 1 : 2;
+    tree.parents.forEach((parent, node) => {
+      if (parent < 0) return;
+      this.#drawLine(context, node, parent);
+      if (this.room >= ROOM_FOR_DETAIL) this.#drawArrowhead(context, node, parent);
+    });
+  }
+
+  /**
+   * @param {CanvasRenderingContext2D} context
+   * @param {number} from
+   * @param {number} to
+   */
+  #drawArrowhead(context, from, to) {
+    if (!this.isInView(from, to)) return;
+    const [dx, dy] = [this.x[to] - this.x[from], this.y[to] - this.y[from]];
+    const [x, y] = [this.x[from] + 0.55 * dx, this.y[from] + 0.55 * dy];
+    const [alongX, alongY] = [dx, dy].map((d) => (4.5 * d) / Math.hypot(dx, dy));
+    context.beginPath();
+    context.moveTo(x + alongX, y + alongY);
+    context.lineTo(x - alongX - alongY, y - alongY + alongX);
+    context.lineTo(x - alongX + alongY, y - alongY - alongX);
+    context.fill();
+  }
+
+  /**
+   * @param {CanvasRenderingContext2D} context
+   * @param {Look} look
+   * @param {number[]} nodes
+   */
+  #drawNodes(context, { shape, colour }, nodes) {
+    // A few special nodes must stand out however large the network, but many must not bury it.
+    const emphasised = Math.max(this.radius, Math.min(5, 24 / Math.sqrt(nodes.length)));
+    const radius = {
+      circle: this.radius, diamond: 1.3 * emphasised, ring: 1.8 * emphasised, halo: 2.2 * emphasised,
+    }[shape];
+    context.fillStyle = colour;
+    context.strokeStyle = OUTLINE;
+    context.lineWidth = shape === "ring" && radius > 6 ? 1.5 : Math.min(1, 0.25 * radius);
+    for (const node of nodes) {
+      if (!this.isInView(node)) continue;
+      const [x, y] = [this.x[node], this.y[node]];
+      context.beginPath();
+      if (shape === "diamond") {
+        context.moveTo(x, y - radius);
+        context.lineTo(x + radius, y);
+        context.lineTo(x, y + radius);
+        context.lineTo(x - radius, y);
+        context.closePath();
+      } else {
+        context.arc(x, y, radius, 0, 2 * Math.PI);
+      }
+      if (shape !== "ring") context.fill();
+      if (shape !== "halo") context.stroke();
+    }
+  }
+
+  /**
+   * @param {CanvasRenderingContext2D} context
+   * @param {number} node
+   */
+  #drawName(context, node, offset = this.radius) {
+    if (!this.isInView(node)) return;
+    const name = this.network.names[node].replace(/^(.{23}).{2,}$/su, "$1…");
+    const [x, y] = [this.x[node] + offset + 2, this.y[node] - offset];
+    context.lineJoin = "round";
+    context.lineWidth = 3;
+    context.strokeStyle = "#fff";
+    context.fillStyle = "#1a1a1a";
+    context.strokeText(name, x, y);
+    context.fillText(name, x, y);
+  }
+}

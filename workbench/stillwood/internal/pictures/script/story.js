@@ -1,0 +1,76 @@
+// The data that page.cc puts into the page. Nodes are numbered from 0, and node v has the identity
+// v + 1. All text in it comes from outside, and must never be taken for markup.
+
+/**
+ * @typedef {object} Story
+ * @property {string} protocol
+ * @property {string[]} rules
+ * @property {string[]} fields
+ * @property {number[]} identityFields
+ * @property {number | null} parentField
+ * @property {[number, string] | null} badWhen A node is bad while this field has this value.
+ * @property {number} nodeCount
+ * @property {number} edgeCount
+ * @property {number} stepCount
+ * @property {number[]} movesByRule
+ * @property {[string, string][]} summary
+ * @property {ChartData} chart
+ * @property {string} passedLimit Why there is no playback, as in "5,000 nodes".
+ * @property {Playback | null} playback
+ */
+
+/**
+ * The arrays have an entry for each span of steps; see timeline.h.
+ * @typedef {object} ChartData
+ * @property {number} stepsInSpan
+ * @property {number} startDegree
+ * @property {number} endDegree
+ * @property {number[]} degree
+ * @property {number[]} active
+ * @property {number[]} fault
+ */
+
+/**
+ * @typedef {object} Playback
+ * @property {Network} network
+ * @property {number} moveCount Faults too.
+ * @property {number} changeCount
+ * @property {string[]} values
+ * @property {string} packed See recording.h.
+ */
+
+/**
+ * @typedef {object} Network
+ * @property {string[]} names
+ * @property {number[]} x From 0.
+ * @property {number[]} y From 0, downwards.
+ * @property {number} spacing The room that a typical node has.
+ * @property {[number, number][]} edges
+ */
+
+/** @returns {Story} */
+export function readStory() {
+  return JSON.parse(document.getElementById("story")?.textContent ?? "");
+}
+
+/**
+ * The node that has this identity, or -1.
+ * @param {Story} story
+ * @param {string} identity
+ */
+export function nodeOf(story, identity) {
+  return /^\d+$/.test(identity) && Number(identity) <= story.nodeCount ? Number(identity) - 1 : -1;
+}
+
+/**
+ * A field's value for reading: an identity comes with its node's name, unless they are the same.
+ * @param {Story} story
+ * @param {number} field
+ * @param {string} value
+ */
+export function describeValue(story, field, value) {
+  if (value === "-" || !story.identityFields.includes(field)) return value;
+  const name = story.playback?.network.names[nodeOf(story, value)];
+  if (name === undefined) return `id ${value} (no node)`;
+  return name === value ? value : `${name} (id ${value})`;
+}

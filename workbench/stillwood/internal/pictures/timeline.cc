@@ -1,0 +1,37 @@
+#include "stillwood/internal/pictures/timeline.h"
+
+#include <algorithm>
+
+namespace stillwood::internal {
+
+Timeline::Timeline(Node node_count) : levels_(1), last_move_(node_count, ~std::uint64_t{0}) {}
+
+void Timeline::BeginStep() {
+  const std::uint64_t step = step_count_++;
+  if (step >> (finest_ + levels_.size() - 1) > 0) levels_.push_back(levels_.back());
+  if (step >> finest_ == kMaxSpans) {
+    levels_.pop_front();
+    ++finest_;
+  }
+  for (std::size_t i = 0; i < levels_.size(); ++i) levels_[i].resize((step >> (finest_ + i)) + 1);
+}
+
+void Timeline::CountMove(Node v) {
+  const std::uint64_t step = step_count_ - 1;
+  for (std::size_t i = 0; i < levels_.size(); ++i) {
+    if (last_move_[v] >> (finest_ + i) == step >> (finest_ + i)) break;
+    ++levels_[i].back().active;
+  }
+  last_move_[v] = step;
+}
+
+void Timeline::CountFault() {
+  for (std::vector<Span>& level : levels_) level.back().has_fault = true;
+}
+
+void Timeline::EndStep(Node degree) {
+  for (std::vector<Span>& level : levels_)
+    level.back().degree = std::max(level.back().degree, degree);
+}
+
+}  // namespace stillwood::internal

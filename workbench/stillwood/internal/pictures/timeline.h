@@ -1,0 +1,46 @@
+// What the page's chart shows, in bounded memory however long the run.
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <vector>
+
+#include "stillwood/graph.h"
+
+namespace stillwood::internal {
+
+// Cuts the run into at most `kMaxSpans` spans, each of the same number of steps, a power of two.
+class Timeline {
+ public:
+  static constexpr std::size_t kMaxSpans = 512;
+
+  struct Span {
+    // The greatest degree of the tree after any of its steps.
+    Node degree = 0;
+    // How many distinct nodes moved.
+    Node active = 0;
+    bool has_fault = false;
+  };
+
+  explicit Timeline(Node node_count);
+
+  void BeginStep();
+  void CountMove(Node v);
+  void CountFault();
+  void EndStep(Node degree);
+
+  std::uint64_t step_count() const { return step_count_; }
+  std::uint64_t steps_in_span() const { return std::uint64_t{1} << finest_; }
+  const std::vector<Span>& spans() const { return levels_.front(); }
+
+ private:
+  // Counts of distinct nodes cannot be merged when spans double, so the coarser cuts are kept from
+  // the start: `levels_[i]` has spans of 2^(`finest_` + i) steps, and the last has only one.
+  std::deque<std::vector<Span>> levels_;
+  std::size_t finest_ = 0;
+  std::uint64_t step_count_ = 0;
+  // For each node, the step of its last move, counted from 0.
+  std::vector<std::uint64_t> last_move_;
+};
+
+}  // namespace stillwood::internal

@@ -1,0 +1,37 @@
+// The tree that a story's registers hold, and its degree, kept up to date move by move.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "stillwood/internal/story.h"
+#include "stillwood/tree.h"
+
+namespace stillwood::internal {
+
+// A pointer counts only if it names a neighbour, and two that name each other make one edge.
+class TreeFollower {
+ public:
+  // Both must outlive the follower.
+  TreeFollower(const Graph& graph, const StoryOpening& opening);
+
+  void Set(Node v, std::uint32_t field, const std::string& value);
+
+  const Tree& tree() const { return tree_; }
+  Node degree() const { return degree_; }
+
+ private:
+  // Adds or removes the edge of v's pointer, unless its parent's pointer keeps it there.
+  void CountEdge(Node v, bool add);
+
+  const Graph& graph_;
+  const StoryOpening& opening_;
+  Tree tree_;
+  std::vector<Node> degrees_;
+  // Indexed by degree.
+  std::vector<Node> node_counts_;
+  Node degree_ = 0;
+};
+
+}  // namespace stillwood::internal
