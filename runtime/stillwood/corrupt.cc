@@ -13,7 +13,6 @@ class Noise {
  public:
   Noise(AnyNetwork& network, Node v, Random& random)
       : machine_(internal::MachineOf(network)),
-        node_(v),
         slot_(machine_.layout().slot_of(v)),
         random_(random) {}
 
@@ -33,7 +32,7 @@ class Noise {
   std::uint32_t Below(std::size_t bound) {
     return random_.Below(static_cast<std::uint32_t>(bound));
   }
-  Node node_count() const { return machine_.layout().node_count(); }
+  Node node_count() const { return machine_.layout().network_size(); }
 
   void Set(const Field& field, absl::uint128 value) {
     field.Write(machine_.register_at(slot_), value);
@@ -43,7 +42,8 @@ class Noise {
   internal::Link Nearby() {
     const auto links = machine_.layout().links(slot_);
     const std::uint32_t pick = Below(links.size() + 1);
-    return pick < links.size() ? links[pick] : internal::Link{slot_, IdOf(node_)};
+    if (pick < links.size()) return links[pick];
+    return {slot_, IdOf(machine_.layout().node_at(slot_))};
   }
 
   std::uint32_t ArbitraryNumber(FieldKind kind) {
@@ -102,7 +102,6 @@ class Noise {
   }
 
   internal::Machine& machine_;
-  Node node_;
   internal::Slot slot_;
   Random& random_;
 };

@@ -10,7 +10,7 @@ BlockScheduler::BlockScheduler(const Layout& layout)
       rings_(layout.node_count()),
       pending_(layout.node_count(), Depth::kAllLayers),
       unanswered_(layout.node_count()),
-      blocks_(layout.block_count()),
+      blocks_(layout.block_count() + 1),
       busy_blocks_(layout.block_count()) {
   std::iota(rings_.begin(), rings_.end(), Slot{0});
   for (std::atomic<Depth>& depth : unanswered_)
@@ -73,6 +73,12 @@ void BlockScheduler::Post(BlockIndex block, std::span<const WakeUp> mail) {
   ++busy_blocks_;
   if (!layout_.holds_hubs(block)) ++busy_plain_blocks_;
   Enqueue(block);
+}
+
+std::vector<WakeUp> BlockScheduler::TakeFrontierMail() {
+  Block& frontier = blocks_.back();
+  const std::scoped_lock lock(frontier.mutex);
+  return std::exchange(frontier.inbox, {});
 }
 
 void BlockScheduler::Enqueue(BlockIndex block) {

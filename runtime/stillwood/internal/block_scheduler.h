@@ -35,6 +35,8 @@ class BlockScheduler {
   void Release(BlockIndex block, const SlotQueue& queue);
 
   void Post(BlockIndex block, std::span<const WakeUp> mail);
+  // The frontier of a share has a mailbox like a block's, but is never handed out or counted.
+  std::vector<WakeUp> TakeFrontierMail();
 
   // False if an earlier wake-up, which the node has yet to answer, makes this one needless. If true
   // the caller must post it. That bounds the mail by the nodes rather than by the links. Call both

@@ -30,6 +30,10 @@ class ConcurrentEngine {
   // on from there, unless this one failed or threw.
   absl::Status Run(ShouldPause should_pause);
   RunStats Stats() const;
+  std::uint64_t moves() const { return moves_; }
+
+  // Between runs, whoever moves a share's frontier trades wake-ups with the blocks through this.
+  BlockScheduler& scheduler() { return scheduler_; }
 
  private:
   struct Seat {

@@ -14,15 +14,32 @@ namespace stillwood::internal {
 
 using BlockIndex = std::uint32_t;
 
+// Says that a graph is one process's share of a larger network: its own nodes, and ghosts, which
+// are copies of their other neighbours. Both lists are indexed by the nodes of that graph.
+struct Share {
+  Node network_size = 0;
+  // Each node's number in the network, in rising order.
+  std::vector<Node> numbers;
+  std::vector<bool> is_ghost;
+};
+
 // Slots sweep outward from the least identity in compact clusters, one to a block. Hubs come last,
 // in blocks of their own, so that the scheduler can let one scan of a hub serve many changes.
+//
+// In a share, the blocks are followed by the frontier, which is the own nodes next to a ghost, and
+// then by the ghosts. No worker moves these.
 class Layout {
  public:
-  explicit Layout(const Graph& graph);
+  explicit Layout(const Graph& graph, const Share* share = nullptr);
 
   Node node_count() const { return static_cast<Node>(slot_of_.size()); }
+  Node network_size() const { return network_size_; }
+  // In a share, the first gives a number in the network, and the second takes a node of the graph.
   Node node_at(Slot slot) const { return rows_[slot].node; }
   Slot slot_of(Node v) const { return slot_of_[v]; }
+
+  Slot first_frontier() const { return first_frontier_; }
+  Slot first_ghost() const { return first_ghost_; }
 
   // In order of identity.
   std::span<const Link> links(Slot slot) const {
@@ -32,8 +49,9 @@ class Layout {
   BlockIndex block_count() const { return static_cast<BlockIndex>(block_starts_.size() - 1); }
   // Also valid for block_count(), where it is the end of the last block.
   Slot first_slot(BlockIndex block) const { return block_starts_[block]; }
+  // Gives block_count() for the frontier and the ghosts.
   BlockIndex block_of(Slot slot) const {
-    return slot < first_hub_ ? slot >> block_shift_ : hub_blocks_[slot - first_hub_];
+    return slot < first_hub_ ? slot >> block_shift_ : late_blocks_[slot - first_hub_];
   }
   bool holds_hubs(BlockIndex block) const { return first_slot(block) >= first_hub_; }
   // Whether the node has a neighbour in another block.
@@ -48,19 +66,24 @@ class Layout {
     Node degree;
   };
 
-  void PlaceNodes(const Graph& graph);
+  void PlaceNodes(const Graph& graph, const Share* share);
   void CutBlocks();
   void LinkSlots(const Graph& graph);
+  void Renumber(const Share& share);
 
+  Node network_size_;
   int block_shift_;
   Slot first_hub_ = 0;
+  Slot first_frontier_ = 0;
+  Slot first_ghost_ = 0;
 
   std::vector<Slot> slot_of_;
   LargeArray<Row> rows_;
   LargeArray<Link> links_;
 
   std::vector<Slot> block_starts_;
-  std::vector<BlockIndex> hub_blocks_;
+  // The block of each slot from the first hub on.
+  std::vector<BlockIndex> late_blocks_;
 };
 
 }  // namespace stillwood::internal

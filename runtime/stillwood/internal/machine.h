@@ -22,11 +22,11 @@ inline constexpr int kNoRule = -1;
 // Not thread-safe by itself: a caller must keep a node's neighbours still while it works there.
 class Machine {
  public:
-  Machine(const Graph& graph, const Schema& schema, std::vector<std::string> rule_names)
-      : layout_(graph),
+  Machine(Layout layout, const Schema& schema, std::vector<std::string> rule_names)
+      : layout_(std::move(layout)),
         schema_(schema),
         rule_names_(std::move(rule_names)),
-        registers_(graph.node_count() * schema.register_size) {}
+        registers_(layout_.node_count() * schema.register_size) {}
   virtual ~Machine() = default;
 
   const Layout& layout() const { return layout_; }
@@ -39,7 +39,8 @@ class Machine {
   }
 
   // The same protocol, with clean registers, on another graph.
-  virtual std::unique_ptr<Machine> On(const Graph& graph) const = 0;
+  std::unique_ptr<Machine> On(const Graph& graph) const { return On(Layout(graph)); }
+  virtual std::unique_ptr<Machine> On(Layout slots) const = 0;
 
   // The first enabled rule, or kNoRule.
   virtual int EnabledRule(Slot slot) const = 0;

@@ -24,10 +24,13 @@ class ProtocolMachine final : public Machine {
   using Register = typename P::Register;
 
   ProtocolMachine(const Graph& graph, P protocol)
-      : Machine(graph, SchemaOf<Register, kHasCoins>(), Names(protocol)),
+      : ProtocolMachine(Layout(graph), std::move(protocol)) {}
+
+  ProtocolMachine(Layout slots, P protocol)
+      : Machine(std::move(slots), SchemaOf<Register, kHasCoins>(), Names(protocol)),
         protocol_(std::move(protocol)),
         rules_(AsLayers(protocol_.Rules())) {
-    for (Slot slot = 0; slot < graph.node_count(); ++slot) {
+    for (Slot slot = 0; slot < layout().node_count(); ++slot) {
       const Id id = IdOf(layout().node_at(slot));
       new (register_at(slot)) Register(protocol_.Clean(id));
       if (kHasCoins) schema().SetCoins(register_at(slot), Random::Mix(static_cast<Node>(id)));
@@ -41,8 +44,8 @@ class ProtocolMachine final : public Machine {
 
   View<Register> ViewAt(Slot slot) const { return ViewAt(slot, at(slot)); }
 
-  std::unique_ptr<Machine> On(const Graph& graph) const override {
-    return std::make_unique<ProtocolMachine>(graph, protocol_);
+  std::unique_ptr<Machine> On(Layout slots) const override {
+    return std::make_unique<ProtocolMachine>(std::move(slots), protocol_);
   }
 
   int EnabledRule(Slot slot) const override {

@@ -24,7 +24,24 @@ Replay::Replay(const Machine& original)
 }
 
 absl::Status Replay::Repeat(Node node, int rule, const std::byte* after) {
+  const Made move = {node, rule, after};
+  return RepeatStep({&move, 1});
+}
+
+absl::Status Replay::RepeatStep(std::span<const Made> moves) {
   if (awaited_count_ == 0) StartRound();
+  for (const auto& [node, rule, after] : moves) {
+    if (absl::Status due = CheckMove(node, rule, after); !due.ok()) return due;
+  }
+  for (const Made& move : moves) {
+    std::memcpy(copy_->register_at(copy_->layout().slot_of(move.node)), move.after,
+                copy_->schema().register_size);
+  }
+  for (const Made& move : moves) AfterMove(copy_->layout().slot_of(move.node));
+  return absl::OkStatus();
+}
+
+absl::Status Replay::CheckMove(Node node, int rule, const std::byte* after) {
   ++moves_;
   const Slot slot = copy_->layout().slot_of(node);
   const int due = copy_->Fire(slot, next_.data());
@@ -38,8 +55,6 @@ absl::Status Replay::Repeat(Node node, int rule, const std::byte* after) {
                       schema.Format(after, next_.data()), " where ", RuleName(rule), " gives ",
                       schema.Format(next_.data(), after));
   }
-  std::memcpy(copy_->register_at(slot), after, schema.register_size);
-  AfterMove(slot);
   return absl::OkStatus();
 }
 

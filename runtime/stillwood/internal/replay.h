@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -22,6 +23,14 @@ class Replay {
   // Fails unless `rule` is the node's first enabled rule, and gives the register `after`.
   absl::Status Repeat(Node node, int rule, const std::byte* after);
 
+  struct Made {
+    Node node;
+    int rule;
+    const std::byte* after;
+  };
+  // The same for a step of the distributed daemon, whose nodes all read before any writes.
+  absl::Status RepeatStep(std::span<const Made> moves);
+
   // Fails unless the copy has come to the registers of `original`, and, if that is said to be
   // `silent`, no node is enabled.
   absl::Status CheckEnd(const Machine& original, bool silent) const;
@@ -29,6 +38,7 @@ class Replay {
   std::uint64_t rounds() const { return rounds_; }
 
  private:
+  absl::Status CheckMove(Node node, int rule, const std::byte* after);
   void StartRound();
   void AfterMove(Slot slot);
   void Touch(Slot slot);

@@ -21,7 +21,7 @@ Worker::Worker(Machine& machine, BlockScheduler& scheduler, Claims* claims,
       scheduler_(scheduler),
       claims_(claims),
       options_(options),
-      mail_by_block_(layout_.block_count()),
+      mail_by_block_(layout_.block_count() + 1),
       moves_by_rule_(machine.rule_names().size()) {}
 
 bool Worker::RunSlice() {
