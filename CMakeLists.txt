@@ -3,7 +3,8 @@ project(stillwood VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "A multithreaded runtime for self-stabilizing protocols")
 
 option(STILLWOOD_BUILD_IO "Build the library that reads and writes files" ${PROJECT_IS_TOP_LEVEL})
-option(STILLWOOD_BUILD_CLI "Build the stillwood program" ${PROJECT_IS_TOP_LEVEL})
+option(STILLWOOD_BUILD_CLI "Build the stillwood program and stillwood::main, which need the above"
+       ${PROJECT_IS_TOP_LEVEL})
 option(STILLWOOD_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(STILLWOOD_BUILD_BENCHMARKS "Build the benchmarks" OFF)
 option(STILLWOOD_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
@@ -13,15 +14,17 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYP
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
 
+if(STILLWOOD_BUILD_CLI)
+  set(STILLWOOD_BUILD_IO ON)
+endif()
+
 include(cmake/targets.cmake)
 include(third_party/dependencies.cmake)
 
 add_subdirectory(runtime)
 add_subdirectory(protocols)
 add_subdirectory(solver)
-if(STILLWOOD_BUILD_IO)
-  add_subdirectory(workbench)
-endif()
+add_subdirectory(workbench)
 if(STILLWOOD_BUILD_CLI)
   add_subdirectory(cli)
 endif()

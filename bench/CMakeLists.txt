@@ -5,8 +5,8 @@ endif()
 add_library(stillwood_workload STATIC workload.cc)
 target_include_directories(stillwood_workload PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(stillwood_workload PUBLIC
-  stillwood::generate stillwood::io stillwood::mdst stillwood::min_degree absl::strings
-  benchmark::benchmark)
+  stillwood::generate stillwood::io stillwood::mdst stillwood::min_degree stillwood::subjects
+  absl::strings benchmark::benchmark)
 stillwood_warn(stillwood_workload)
 
 set(benchmarks layers_bench mdst_bench read_bench recovery_bench)

@@ -2,7 +2,8 @@
 #include "bench/baselines.h"
 #include "bench/workload.h"
 #include "stillwood/corrupt.h"
-#include "stillwood/internal/layers.h"
+#include "stillwood/internal/run_subject.h"
+#include "stillwood/internal/subjects.h"
 #include "stillwood/tree_and_lead.h"
 
 namespace stillwood::bench {
@@ -11,12 +12,14 @@ namespace {
 Body OnEngine(std::string_view layer, bool random_start, int threads) {
   return [=](benchmark::State& state, const Graph& graph) {
     const CorePin pin(threads);
+    const internal::Subject& subject = internal::OurSubject(layer);
+    const TrialOptions options = {.threads = threads, .random_start = random_start};
+    const internal::Setting setting = SettingFor(subject, graph, options.seed).value();
     while (state.KeepRunning()) {
-      const auto result =
-          internal::RunLayer(layer, graph, {.threads = threads, .random_start = random_start});
+      const auto result = RunSubject(subject, graph, setting, options);
       if (!result.ok() || !result->legal) return state.SkipWithError("the run ended wrong");
-      state.SetIterationTime(result->stats.run.seconds);
-      state.counters["moves"] = static_cast<double>(result->stats.run.moves);
+      state.SetIterationTime(result->trial.stats.run.seconds);
+      state.counters["moves"] = static_cast<double>(result->trial.stats.run.moves);
     }
   };
 }

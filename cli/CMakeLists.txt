@@ -1,15 +1,23 @@
-if(NOT STILLWOOD_BUILD_IO)
-  message(FATAL_ERROR "STILLWOOD_BUILD_CLI needs STILLWOOD_BUILD_IO")
-endif()
+set(STILLWOOD_COMPONENT io)
 
-add_executable(stillwood
-  check_command.cc commands.cc console.cc main.cc report.cc soak.cc steps.cc)
+stillwood_library(main ROOT workbench
+  SOURCES
+    campaign_command.cc check_command.cc console.cc flags.cc generate_command.cc program.cc record.cc
+    replay_command.cc report.cc run_command.cc steps.cc watch.cc worst_command.cc
+  PUBLIC stillwood::workbench
+  PRIVATE stillwood::records stillwood::sequential absl::str_format absl::strings
+          $<BUILD_INTERFACE:CLI11::CLI11> nlohmann_json::nlohmann_json TBB::tbb)
+target_include_directories(stillwood_main PRIVATE ${PROJECT_SOURCE_DIR})
+target_compile_definitions(stillwood_main PRIVATE STILLWOOD_VERSION="${PROJECT_VERSION}")
+# Parsing arguments and printing are not worth the optimizer's time on CLI11 and the JSON library.
+target_compile_options(stillwood_main PRIVATE -O0)
+
+add_executable(stillwood main.cc mdst_command.cc soak_command.cc verify_command.cc)
 target_include_directories(stillwood PRIVATE ${PROJECT_SOURCE_DIR})
-target_compile_definitions(stillwood PRIVATE STILLWOOD_VERSION="${PROJECT_VERSION}")
-target_link_libraries(stillwood PRIVATE
-  stillwood::generate stillwood::io stillwood::mdst stillwood::protocol_checks stillwood::switching
-  absl::str_format absl::strings CLI11::CLI11 nlohmann_json::nlohmann_json TBB::tbb)
+target_link_libraries(stillwood PRIVATE stillwood::main stillwood::mdst stillwood::min_degree
+                      stillwood::subjects)
 set_target_properties(stillwood PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 stillwood_warn(stillwood)
-# Parsing arguments and printing are not worth the optimizer's time on CLI11 and the JSON library.
-set_source_files_properties(main.cc report.cc PROPERTIES COMPILE_OPTIONS -O0)
+if(NOT PROJECT_IS_TOP_LEVEL AND NOT STILLWOOD_INSTALL)
+  set_target_properties(stillwood PROPERTIES EXCLUDE_FROM_ALL ON)
+endif()

@@ -1,11 +1,13 @@
-#include "cli/check_command.h"
-
-#include <chrono>
 #include <iostream>
+#include <numeric>
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
+#include "cli/commands.h"
+#include "cli/record.h"
 #include "cli/report.h"
+#include "cli/watch.h"
+#include "stillwood/internal/narrator.h"
 
 namespace stillwood::cli {
 namespace {
@@ -35,7 +37,8 @@ void ReportSearches(const SweepResult& sweep, bool sampled, double seconds, Repo
   report.Set("seconds", seconds);
   if (sweep.nodes != 0) {
     report.Say("passed",
-               absl::StrCat("every connected graph of up to ", Counted(sweep.nodes, "node"), "; ",
+               absl::StrCat("every connected graph of up to ", Counted(sweep.nodes, "node"),
+                            sweep.refused != 0 ? " that it takes; " : "; ",
                             Counted(sweep.graphs, "graph"), " in all"));
   }
   report.Say("explored",
@@ -49,9 +52,10 @@ ExitStatus ReportOutcome(const SweepResult& sweep, Report& report) {
   if (total.outcome == Outcome::kHolds) {
     report.Set("outcome", std::string("holds"));
     report.Say("holds", "under every schedule from these starts");
-    report.Say("worst case", total.worst_steps
-                                 ? Counted(*total.worst_steps, "step")
-                                 : "unbounded: some cycles last as long as a node is starved");
+    report.Say("worst case",
+               total.worst_steps
+                   ? Counted(*total.worst_steps, "step")
+                   : "unbounded: some cycles last as long as a node is starved, or unlucky");
     return ExitStatus::kDone;
   }
   if (total.outcome == Outcome::kStopped) {
@@ -75,28 +79,46 @@ ExitStatus ReportOutcome(const SweepResult& sweep, Report& report) {
   return ExitStatus::kRejected;
 }
 
+// Nodes are named by their identities, as in the counterexample's text.
+GraphFile FileOf(const Graph& graph) {
+  std::vector<std::uint64_t> identities(graph.node_count());
+  std::iota(identities.begin(), identities.end(), 1);
+  return {graph, NodeNames(std::move(identities))};
+}
+
+absl::Status Narrate(const Counterexample& counterexample, const internal::Subject& subject,
+                     const GraphFile& file, internal::StoryListener& listener) {
+  const absl::StatusOr<internal::Setting> setting = SettingFor(subject, file.graph, /*seed=*/1);
+  if (!setting.ok()) return setting.status();
+  const absl::StatusOr<std::shared_ptr<AnyNetwork>> made = subject.make(file.graph, *setting);
+  if (!made.ok()) return made.status();
+  AnyNetwork& network = **made;
+  if (absl::Status started = Replay({counterexample.start, {}}, network); !started.ok())
+    return started;
+  internal::Narrator narrator(subject, file, *setting, listener);
+  narrator.SeeAll(internal::MachineOf(network));
+  return Replay(counterexample, network, [&](std::span<const Move> moves) {
+    narrator.SeeStep(moves, internal::MachineOf(network));
+    return absl::OkStatus();
+  });
+}
+
 }  // namespace
 
 ExitStatus CheckCommand(const CheckArguments& arguments) {
-  const auto elapsed = [start = std::chrono::steady_clock::now()] {
-    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-  };
+  const internal::Subject& subject = *arguments.subject;
+  const absl::Status usable =
+      CheckOutputs({arguments.record.trace_path, arguments.record.html_path});
+  if (!usable.ok()) return Fail(usable);
+  Watch watch(arguments.timeout);
   internal::check::SweepOptions options = arguments.sweep;
-  const char* limit = "--max-states";
-  DeferInterrupts();
-  options.search.should_stop = [&] {
-    const bool timed_out = arguments.timeout && elapsed() >= *arguments.timeout;
-    if (!timed_out && !Interrupted()) return false;
-    limit = timed_out ? "--timeout" : "an interrupt";
-    return true;
+  options.search.should_stop = watch.AsCallback();
+  options.progress = [&](const SweepResult& sweep) {
+    watch.Show([&] {
+      return Counted(sweep.graphs, "graph") + ", " + Counted(sweep.total.states, "state");
+    });
   };
-  options.progress = [&, shown_at = 0.0](const SweepResult& sweep) mutable {
-    if (elapsed() < shown_at + 0.2) return;
-    shown_at = elapsed();
-    ShowProgress(absl::StrFormat("%.1f s, %s, %s", shown_at, Counted(sweep.graphs, "graph"),
-                                 Counted(sweep.total.states, "state")));
-  };
-  const absl::StatusOr<SweepResult> sweep = CheckProtocol(arguments.protocol, options);
+  const absl::StatusOr<SweepResult> sweep = CheckSubject(subject, options);
   if (!sweep.ok()) {
     const ExitStatus status = Fail(sweep.status());
     return absl::IsResourceExhausted(sweep.status()) ? ExitStatus::kStopped : status;
@@ -104,13 +126,25 @@ ExitStatus CheckCommand(const CheckArguments& arguments) {
   ShowProgress("");
 
   Report report;
-  ReportSearches(*sweep, DrawsSamples(arguments.protocol, options), elapsed(), report);
+  ReportSearches(*sweep, DrawsSamples(subject, options), watch.seconds(), report);
   const ExitStatus status = ReportOutcome(*sweep, report);
-  if (status == ExitStatus::kStopped) Note(absl::StrCat("stopped by ", limit));
+  if (status == ExitStatus::kStopped) watch.NoteStop("--max-states");
   report.Print(arguments.json);
-  if (!arguments.json && sweep->total.counterexample)
-    std::cout << sweep->total.counterexample->text;
-  return status;
+  const std::optional<Counterexample>& counterexample = sweep->total.counterexample;
+  if (!arguments.json && counterexample) std::cout << counterexample->text;
+
+  const GraphFile file = FileOf(sweep->last_graph);
+  return Recorded(arguments.record, [&](internal::Audience& audience) {
+    if (audience.empty()) return status;
+    if (!counterexample) {
+      Note("there is no counterexample to save");
+      return status;
+    }
+    const absl::Status told = Narrate(*counterexample, subject, file, audience);
+    if (!told.ok()) return Fail(told);
+    audience.Close(report.lines());
+    return status;
+  });
 }
 
 }  // namespace stillwood::cli

@@ -1,11 +1,14 @@
-// The commands, and their arguments as main.cc parsed them.
+// The commands, and their arguments as flags.cc parsed them.
 #pragma once
 
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 
 #include "cli/console.h"
+#include "stillwood/internal/campaign.h"
+#include "stillwood/internal/worst_case.h"
 #include "stillwood/io/graph_file.h"
 #include "stillwood/mdst.h"
 
@@ -16,6 +19,12 @@ struct GraphArguments {
   ReadOptions read;
 };
 
+// Where a run is saved. An empty path is not written.
+struct RecordArguments {
+  std::string trace_path;
+  std::string html_path;
+};
+
 // What `mdst` and `run` share.
 struct TrialArguments {
   GraphArguments graph;
@@ -23,6 +32,7 @@ struct TrialArguments {
   std::string from_path;
   std::string events_path;
   std::string tree_path;
+  RecordArguments record;
   std::optional<double> timeout;
   bool json = false;
 };
@@ -32,8 +42,9 @@ struct MdstArguments : TrialArguments {
 };
 
 struct RunArguments : TrialArguments {
-  std::string protocol;
+  const internal::Subject* subject = nullptr;
   std::string to_path;
+  std::string registers_path;
 };
 
 struct VerifyArguments {
@@ -42,15 +53,65 @@ struct VerifyArguments {
   bool json = false;
 };
 
+struct CheckArguments {
+  const internal::Subject* subject = nullptr;
+  internal::check::SweepOptions sweep;
+  RecordArguments record;
+  std::optional<double> timeout;
+  bool json = false;
+};
+
+struct CampaignArguments {
+  const internal::Subject* subject = nullptr;
+  internal::Campaign campaign;
+  int threads = 0;
+  std::string csv_path;
+  std::string plot_path;
+  std::optional<double> timeout;
+};
+
+struct WorstArguments {
+  const internal::Subject* subject = nullptr;
+  GraphArguments graph;
+  internal::WorstCaseOptions search;
+  RecordArguments record;
+  std::optional<double> timeout;
+  bool json = false;
+};
+
+struct ReplayArguments {
+  std::span<const internal::Subject> subjects;
+  std::string trace_path;
+  std::string html_path;
+  bool json = false;
+};
+
 struct GenerateArguments {
   std::string family;
   Node nodes = 0;
   std::uint64_t seed = 1;
+  bool positions = false;
 };
 
-ExitStatus MdstCommand(const MdstArguments& arguments);
+struct SoakArguments {
+  std::optional<double> seconds;
+  std::optional<std::uint64_t> runs;
+  std::uint64_t seed = 1;
+  int threads = 0;
+  bool json = false;
+};
+
+// Every program has these.
 ExitStatus RunCommand(const RunArguments& arguments);
-ExitStatus VerifyCommand(const VerifyArguments& arguments);
+ExitStatus CheckCommand(const CheckArguments& arguments);
+ExitStatus CampaignCommand(const CampaignArguments& arguments);
+ExitStatus WorstCommand(const WorstArguments& arguments);
+ExitStatus ReplayCommand(const ReplayArguments& arguments);
 ExitStatus GenerateCommand(const GenerateArguments& arguments);
+
+// Only `stillwood` links these.
+ExitStatus MdstCommand(const MdstArguments& arguments);
+ExitStatus VerifyCommand(const VerifyArguments& arguments);
+ExitStatus SoakCommand(const SoakArguments& arguments);
 
 }  // namespace stillwood::cli

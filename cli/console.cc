@@ -24,6 +24,7 @@ void Note(std::string_view text) { std::cerr << "note: " << text << '\n'; }
 ExitStatus Fail(const absl::Status& error) {
   ShowProgress("");
   std::cerr << "error: " << error.message() << '\n';
+  if (absl::IsCancelled(error)) return ExitStatus::kStopped;
   return absl::IsInternal(error) ? ExitStatus::kRejected : ExitStatus::kBadInput;
 }
 

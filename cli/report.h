@@ -24,6 +24,8 @@ class Report {
     members_.push_back({std::move(group), std::move(key), ToValue(value)});
   }
 
+  const auto& lines() const { return lines_; }
+
   void Print(bool json) const;
 
  private:

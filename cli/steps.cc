@@ -1,9 +1,10 @@
 #include "cli/steps.h"
 
-#include <chrono>
+#include <map>
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
+#include "cli/record.h"
 #include "stillwood/internal/forest.h"
 #include "stillwood/io/events_file.h"
 #include "stillwood/io/tree_file.h"
@@ -13,17 +14,14 @@ namespace {
 
 std::string Seconds(double seconds) { return absl::StrFormat("%.3f s", seconds); }
 
-void WatchTrial(std::optional<double> timeout, TrialOptions& options) {
-  const auto elapsed = [start = std::chrono::steady_clock::now()] {
-    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-  };
-  DeferInterrupts();
-  options.should_stop = [=] { return Interrupted() || (timeout && elapsed() >= *timeout); };
+void WatchTrial(Watch watch, TrialOptions& options) {
+  options.should_stop = watch.AsCallback();
   if (!ShowsProgress()) return;
-  options.progress = [=](const Progress& progress) {
-    ShowProgress(absl::StrFormat(
-        "%.1f s, %s, %s", elapsed(), Counted(progress.moves, "move"),
-        progress.degree ? "degree " + Grouped(*progress.degree) : std::string("no tree yet")));
+  options.progress = [watch](const Progress& progress) mutable {
+    watch.Show([&] {
+      return Counted(progress.moves, "move") +
+             (progress.degree ? ", degree " + Grouped(*progress.degree) : "");
+    });
   };
 }
 
@@ -55,11 +53,19 @@ absl::StatusOr<Trial> PrepareTrial(const TrialArguments& arguments) {
   if (!arguments.tree_path.empty()) {
     if (absl::Status usable = CheckTreePath(arguments.tree_path); !usable.ok()) return usable;
   }
+  const absl::Status writable =
+      CheckOutputs({arguments.tree_path, arguments.record.trace_path, arguments.record.html_path},
+                   {arguments.graph.path, arguments.events_path});
+  if (!writable.ok()) return writable;
   absl::StatusOr<GraphFile> file = LoadGraph(arguments.graph);
   if (!file.ok()) return file.status();
+  if (!arguments.tree_path.empty()) {
+    if (absl::Status fits = CheckTreePath(arguments.tree_path, file->graph); !fits.ok())
+      return fits;
+  }
   absl::StatusOr<std::optional<Tree>> from = LoadForest(arguments.from_path, *file);
   if (!from.ok()) return from.status();
-  Trial trial = {*std::move(file), arguments.trial};
+  Trial trial = {*std::move(file), arguments.trial, Watch(arguments.timeout)};
   trial.options.from = *std::move(from);
   if (!arguments.events_path.empty()) {
     absl::StatusOr<EventsFile> events = ReadEvents(arguments.events_path, trial.file);
@@ -68,20 +74,18 @@ absl::StatusOr<Trial> PrepareTrial(const TrialArguments& arguments) {
     trial.options.events = std::move(events->bursts);
     trial.after_events = std::move(events->after);
   }
-  WatchTrial(arguments.timeout, trial.options);
+  WatchTrial(trial.watch, trial.options);
   return trial;
 }
 
-ExitStatus FinishTrial(const TrialArguments& arguments, const GraphFile& file, const Tree& tree,
+ExitStatus FinishTrial(const TrialArguments& arguments, const Trial& trial, const Tree& tree,
                        const Report& report, ExitStatus status) {
   ShowProgress("");
-  if (status == ExitStatus::kStopped) {
-    Note(Interrupted() ? "stopped by an interrupt" : "stopped by --timeout");
-  }
+  if (status == ExitStatus::kStopped) trial.watch.NoteStop("--max-moves");
   // The figures of a long run are worth having even if the disk is full.
   report.Print(arguments.json);
   if (arguments.tree_path.empty()) return status;
-  const absl::Status written = WriteTree(arguments.tree_path, file, tree);
+  const absl::Status written = WriteTree(arguments.tree_path, trial.final_file(), tree);
   return written.ok() ? status : Fail(written);
 }
 
@@ -108,7 +112,8 @@ void ReportDegree(Node degree, const std::optional<Certificate>& certificate, Re
   report.Say("lower bound", Grouped(certificate->lower_bound));
 }
 
-void ReportTrial(const std::optional<TrialStats>& stats, double seconds, Report& report) {
+void ReportTrial(const std::optional<TrialStats>& stats, double seconds, Report& report,
+                 const char* unless_silent) {
   if (!stats) {
     for (const char* key : {"silent", "moves", "steps", "rounds", "register_bits"}) {
       report.Set(key, nullptr);
@@ -124,12 +129,8 @@ void ReportTrial(const std::optional<TrialStats>& stats, double seconds, Report&
   report.Set("rounds", run.rounds);
   report.Set("register_bits", stats->register_bits);
   report.Set("seconds", seconds);
-  std::string cost = Counted(run.moves, "move");
-  if (run.steps && run.rounds) {
-    absl::StrAppend(&cost, ", ", Counted(*run.steps, "step"), ", ", Counted(*run.rounds, "round"));
-  }
-  report.Say("run", absl::StrCat(run.silent ? "silent" : "stopped", " after ", cost, " in ",
-                                 Seconds(seconds)));
+  report.Say("run", absl::StrCat(run.silent ? "silent" : unless_silent, " after ", CostOf(run),
+                                 " in ", Seconds(seconds)));
   report.Say("register", absl::StrCat(stats->register_bits, " bits"));
   if (!stats->recovery) return;
   const Recovery& recovery = *stats->recovery;
@@ -137,8 +138,33 @@ void ReportTrial(const std::optional<TrialStats>& stats, double seconds, Report&
   report.Set("seconds", recovery.seconds, "recovery");
   report.Set("edges_changed", recovery.edges_changed, "recovery");
   report.Say("recovery",
-             absl::StrCat(Counted(recovery.moves, "move"), " in ", Seconds(recovery.seconds), ", ",
-                          Counted(recovery.edges_changed, "tree edge"), " changed"));
+             absl::StrCat(Counted(recovery.moves, "move"), " in ", Seconds(recovery.seconds),
+                          recovery.edges_changed == 0
+                              ? ""
+                              : ", " + Counted(recovery.edges_changed, "tree edge") + " changed"));
+}
+
+void ReportRules(const std::vector<std::string>& names, const RunStats& stats, Report& report) {
+  const char* label = "rules";
+  // Two rules may have one name, and JSON has one number for both.
+  std::map<std::string, std::uint64_t> totals;
+  for (std::size_t rule = 0; rule < names.size(); ++rule) {
+    const std::uint64_t moves = stats.moves_by_rule[rule];
+    report.Set(names[rule], totals[names[rule]] += moves, "moves_by_rule");
+    if (moves != 0) report.Say(std::exchange(label, ""), names[rule] + " " + Grouped(moves));
+  }
+}
+
+std::string CostOf(const RunStats& stats) {
+  std::string cost = Counted(stats.moves, "move");
+  if (!stats.steps || !stats.rounds) return cost;
+  return absl::StrCat(cost, ", ", Counted(*stats.steps, "step"), ", ",
+                      Counted(*stats.rounds, "round"));
+}
+
+ExitStatus StatusOf(internal::Ending ending) {
+  if (ending == internal::Ending::kStopped) return ExitStatus::kStopped;
+  return ending == internal::Ending::kLegal ? ExitStatus::kDone : ExitStatus::kRejected;
 }
 
 }  // namespace stillwood::cli

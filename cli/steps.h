@@ -7,6 +7,7 @@
 #include "absl/status/statusor.h"
 #include "cli/commands.h"
 #include "cli/report.h"
+#include "cli/watch.h"
 
 namespace stillwood::cli {
 
@@ -21,23 +22,32 @@ absl::StatusOr<std::optional<Tree>> LoadForest(const std::string& path, const Gr
 struct Trial {
   GraphFile file;
   TrialOptions options;
+  Watch watch;
   std::optional<GraphFile> after_events = {};
 
   // The graph that the results describe.
   const GraphFile& final_file() const { return after_events ? *after_events : file; }
 };
 
-// Checks the output path before any long work, reads the inputs, and starts the clock.
+// Checks the output paths before any long work, reads the inputs, and starts the clock.
 absl::StatusOr<Trial> PrepareTrial(const TrialArguments& arguments);
 
 // Writes the tree if one is asked for, and prints the report.
-ExitStatus FinishTrial(const TrialArguments& arguments, const GraphFile& file, const Tree& tree,
+ExitStatus FinishTrial(const TrialArguments& arguments, const Trial& trial, const Tree& tree,
                        const Report& report, ExitStatus status);
 
 void ReportGraph(const Graph& graph, Node components, Report& report);
 // Without a certificate the tree is called uncertified.
 void ReportDegree(Node degree, const std::optional<Certificate>& certificate, Report& report);
-// Without stats, their keys are null.
-void ReportTrial(const std::optional<TrialStats>& stats, double seconds, Report& report);
+// Without stats, their keys are null. `unless_silent` says how a run ended that did not fall
+// silent.
+void ReportTrial(const std::optional<TrialStats>& stats, double seconds, Report& report,
+                 const char* unless_silent = "stopped");
+void ReportRules(const std::vector<std::string>& names, const RunStats& stats, Report& report);
+
+// "12 moves, 5 steps, 3 rounds"
+std::string CostOf(const RunStats& stats);
+
+ExitStatus StatusOf(internal::Ending ending);
 
 }  // namespace stillwood::cli

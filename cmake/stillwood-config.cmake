@@ -1,11 +1,12 @@
-# find_package(stillwood [COMPONENTS io])
+# find_package(stillwood [COMPONENTS io main])
 include(CMakeFindDependencyMacro)
 find_dependency(TBB 2021)
 find_dependency(absl)
 include(${CMAKE_CURRENT_LIST_DIR}/stillwood-core.cmake)
 
 foreach(stillwood_component IN LISTS stillwood_FIND_COMPONENTS)
-  if(stillwood_component STREQUAL "io" AND EXISTS ${CMAKE_CURRENT_LIST_DIR}/stillwood-io.cmake)
+  if(stillwood_component MATCHES "^(io|main)$" AND NOT TARGET stillwood::io
+     AND EXISTS ${CMAKE_CURRENT_LIST_DIR}/stillwood-io.cmake)
     include(${CMAKE_CURRENT_LIST_DIR}/io_dependencies.cmake)
     include(${CMAKE_CURRENT_LIST_DIR}/stillwood-io.cmake)
   endif()

@@ -8,9 +8,9 @@ if(STILLWOOD_BUILD_IO)
 endif()
 
 stillwood_library(generate ROOT runtime
-  SOURCES stillwood/generate.cc
+  SOURCES stillwood/generate.cc stillwood/internal/print_graph.cc
   PUBLIC stillwood::graph
-  PRIVATE absl::strings)
+  PRIVATE absl::str_format absl::strings)
 
 stillwood_library(runtime ROOT runtime
   SOURCES

@@ -16,22 +16,21 @@ stillwood_library(sequential ROOT solver
   PUBLIC stillwood::graph
   PRIVATE absl::strings)
 
-stillwood_library(protocol_checks ROOT solver
+stillwood_library(trial ROOT solver
+  SOURCES stillwood/internal/aftermath.cc stillwood/internal/run_trial.cc
+  PUBLIC stillwood::runtime
+  PRIVATE stillwood::sequential absl::strings)
+
+stillwood_library(mdst ROOT solver
+  SOURCES stillwood/mdst.cc stillwood/internal/soak.cc stillwood/internal/soak_run.cc
+  PUBLIC stillwood::trial stillwood::verify
+  PRIVATE stillwood::generate stillwood::min_degree stillwood::sequential absl::strings)
+
+stillwood_library(subjects ROOT solver
   SOURCES
-    stillwood/internal/checks/checks.cc
     stillwood/internal/checks/loop_freedom.cc
     stillwood/internal/checks/spanning_trees.cc
     stillwood/internal/checks/stabilization.cc
-  PUBLIC stillwood::check
+    stillwood/internal/subjects.cc
+  PUBLIC stillwood::workbench
   PRIVATE stillwood::min_degree stillwood::verify absl::strings)
-
-stillwood_library(mdst ROOT solver
-  SOURCES
-    stillwood/mdst.cc
-    stillwood/internal/aftermath.cc
-    stillwood/internal/layers.cc
-    stillwood/internal/run_trial.cc
-    stillwood/internal/soak.cc
-    stillwood/internal/soak_run.cc
-  PUBLIC stillwood::runtime stillwood::verify
-  PRIVATE stillwood::generate stillwood::min_degree stillwood::sequential absl::strings)

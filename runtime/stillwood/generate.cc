@@ -15,6 +15,7 @@
 #include "absl/status/status.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
+#include "stillwood/internal/print_graph.h"
 #include "stillwood/random.h"
 
 namespace stillwood {
@@ -47,35 +48,40 @@ Edges Road(Node n, Random& random) {
   return edges;
 }
 
-// Points in a square, linked within distance 1, at the density that gives a mean degree of 8.
-Edges Geometric(Node n, Random& random) {
-  struct Point {
-    double x;
-    double y;
-    Node previous_in_cell;
-  };
-  const double side = std::sqrt(std::numbers::pi * n / 8);
+// Of the square in which n points, linked within distance 1, have a mean degree of 8.
+double FieldSide(Node n) { return std::sqrt(std::numbers::pi * n / 8); }
+
+std::vector<internal::PlanePoint> ScatterPoints(Node n, Random& random) {
+  const double side = FieldSide(n);
+  std::vector<internal::PlanePoint> points(n);
+  for (auto& point : points) point = {random.Fraction() * side, random.Fraction() * side};
+  return points;
+}
+
+Edges LinkNearPoints(const std::vector<internal::PlanePoint>& points) {
+  const auto n = static_cast<Node>(points.size());
   // A margin of empty cells spares the border cases.
-  const std::size_t width = static_cast<std::size_t>(side) + 3;
+  const std::size_t width = static_cast<std::size_t>(FieldSide(n)) + 3;
   std::vector<Node> last_in_cell(width * width, kNoNode);
-  std::vector<Point> points;
+  std::vector<Node> previous_in_cell(n);
   Edges edges;
   for (Node v = 0; v < n; ++v) {
-    const double x = random.Fraction() * side;
-    const double y = random.Fraction() * side;
+    const auto [x, y] = points[v];
     const std::size_t corner = static_cast<std::size_t>(y) * width + static_cast<std::size_t>(x);
     for (std::size_t near = 0; near < 9; ++near) {
       const std::size_t cell = corner + near / 3 * width + near % 3;
-      for (Node u = last_in_cell[cell]; u != kNoNode; u = points[u].previous_in_cell) {
+      for (Node u = last_in_cell[cell]; u != kNoNode; u = previous_in_cell[u]) {
         const double dx = x - points[u].x;
         const double dy = y - points[u].y;
         if (dx * dx + dy * dy <= 1) edges.push_back({u, v});
       }
     }
-    points.push_back({x, y, std::exchange(last_in_cell[corner + width + 1], v)});
+    previous_in_cell[v] = std::exchange(last_in_cell[corner + width + 1], v);
   }
   return edges;
 }
+
+Edges Geometric(Node n, Random& random) { return LinkNearPoints(ScatterPoints(n, random)); }
 
 Edges Uniform(Node n, Random& random) {
   Edges edges(2 * std::size_t{n});
@@ -205,12 +211,17 @@ std::vector<bool> LargestComponent(const Edges& edges) {
   return inside;
 }
 
-absl::StatusOr<Graph> ShuffledSubgraph(Edges edges, const std::vector<bool>& kept, Random& random) {
+std::vector<Node> InRandomOrder(const std::vector<bool>& kept, Random& random) {
   std::vector<Node> order;
   for (Node v = 0; v < kept.size(); ++v) {
     if (kept[v]) order.push_back(v);
   }
   random.Shuffle(std::span(order));
+  return order;
+}
+
+absl::StatusOr<Graph> ShuffledSubgraph(Edges edges, const std::vector<bool>& kept, Random& random) {
+  const std::vector<Node> order = InRandomOrder(kept, random);
   std::vector<Node> id(kept.size());
   for (Node i = 0; i < order.size(); ++i) id[order[i]] = i;
   std::erase_if(edges, [&](Edge edge) { return !kept[edge.u]; });
@@ -243,6 +254,16 @@ absl::StatusOr<Graph> Generate(std::string_view family, Node n, std::uint64_t se
   Edges edges = found->draw(n, random);
   const std::vector<bool> kept = LargestComponent(edges);
   return ShuffledSubgraph(std::move(edges), kept, random);
+}
+
+std::vector<internal::PlanePoint> internal::GeometricPoints(Node n, std::uint64_t seed) {
+  Random random(seed);
+  const std::vector<PlanePoint> drawn = ScatterPoints(n, random);
+  std::vector<PlanePoint> points;
+  for (const Node v : InRandomOrder(LargestComponent(LinkNearPoints(drawn)), random)) {
+    points.push_back(drawn[v]);
+  }
+  return points;
 }
 
 }  // namespace stillwood

@@ -1,11 +1,11 @@
 #include "stillwood/history.h"
 
-#include "stillwood/live_network.h"
+#include "stillwood/internal/changing_run.h"
 
 namespace stillwood {
 
 absl::StatusOr<RunStats> RunAndCheckHistory(AnyNetwork& network, const RunOptions& options) {
-  return LiveNetwork(network, {.run = options, .check_history = true}).WaitForSilence();
+  return internal::ChangingRun(network, {.run = options, .check_history = true}).Finish();
 }
 
 }  // namespace stillwood

@@ -6,7 +6,9 @@
 
 #include "absl/strings/str_cat.h"
 #include "stillwood/internal/forest.h"
+#include "stillwood/internal/plant.h"
 #include "stillwood/internal/run_trial.h"
+#include "stillwood/internal/witnessed_mdst.h"
 #include "stillwood/internal/sequential.h"
 #include "stillwood/min_degree.h"
 
@@ -36,12 +38,13 @@ absl::StatusOr<MdstResult> Conclude(const Graph& graph, MdstResult result,
   return result;
 }
 
-absl::StatusOr<MdstResult> BySolver(const Graph& graph, const TrialOptions& options) {
+absl::StatusOr<MdstResult> BySolver(const Graph& graph, const TrialOptions& options, bool witnessed) {
   if (options.random_start || options.faults != 0) {
     return absl::InvalidArgumentError("the sequential solver has no registers to corrupt");
   }
-  if (!options.events.empty() || options.check_history) {
-    return absl::InvalidArgumentError("the sequential solver takes no events and has no history");
+  if (!options.events.empty()) return absl::InvalidArgumentError("the sequential solver takes no events");
+  if (options.check_history || witnessed || options.max_moves != TrialOptions().max_moves) {
+    return absl::InvalidArgumentError("the sequential solver makes no moves to record or to limit");
   }
   const Clock::time_point start = Clock::now();
   absl::StatusOr<Tree> tree = internal::SolveSequentially(
@@ -50,15 +53,14 @@ absl::StatusOr<MdstResult> BySolver(const Graph& graph, const TrialOptions& opti
   return Conclude(graph, {.tree = *std::move(tree)}, start);
 }
 
-absl::StatusOr<MdstResult> ByProtocol(const Graph& graph, MinDegree protocol,
-                                      const TrialOptions& options) {
+absl::StatusOr<MdstResult> ByProtocol(const Graph& graph, MinDegree protocol, const TrialOptions& options, internal::Witness* witness) {
   const Clock::time_point start = Clock::now();
   Network<MinDegree> network(graph, protocol);
-  const internal::TreeAccess access = {
-      .parent = [&](Node v) { return network[v].tree.parent; },
-      .plant = [&](Node v, const Switching::Register& labels) { network[v].tree = labels; }};
+  const internal::TrialHooks hooks = {
+      .parent = internal::ParentField(internal::MachineOf(network).schema()),
+      .plant = internal::Plant<MinDegree>, .witness = witness};
   const absl::StatusOr<internal::TrialResult> trial =
-      internal::RunTrial(graph, network, access, options);
+      internal::RunTrial(graph, network, hooks, options);
   if (!trial.ok()) return trial.status();
   const Graph& final_graph = trial->aftermath.graph();
   Tree tree = trial->aftermath.Renumber(TreeOf(network));
@@ -71,11 +73,14 @@ absl::StatusOr<MdstResult> ByProtocol(const Graph& graph, MinDegree protocol,
 
 absl::StatusOr<MdstResult> MinimumDegreeTree(const Graph& graph, Algorithm algorithm,
                                              const TrialOptions& options) {
+  return internal::WitnessedMdst(graph, algorithm, options, nullptr);
+}
+
+absl::StatusOr<MdstResult> internal::WitnessedMdst(const Graph& graph, Algorithm algorithm, const TrialOptions& options, Witness* witness) {
   using Pace = MinDegree::Pace;
   try {
-    if (algorithm == Algorithm::kSequential) return BySolver(graph, options);
-    return ByProtocol(graph, {algorithm == Algorithm::kBatch ? Pace::kBatch : Pace::kStepwise},
-                      options);
+    if (algorithm == Algorithm::kSequential) return BySolver(graph, options, witness != nullptr);
+    return ByProtocol(graph, {algorithm == Algorithm::kBatch ? Pace::kBatch : Pace::kStepwise}, options, witness);
   } catch (const std::bad_alloc&) {
     return absl::ResourceExhaustedError("not enough memory for this graph");
   }

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <limits>
 #include <optional>
 #include <vector>
 
@@ -23,7 +24,7 @@ struct TrialOptions {
   Daemon daemon = Daemon::kConcurrent;
   // 0 takes all the threads of the caller's arena.
   int threads = 0;
-  // For the daemon, the random start and the faults.
+  // For the daemon, the random start, the faults and any coins.
   std::uint64_t seed = 1;
   // Set every field of every register to an arbitrary value first.
   bool random_start = false;
@@ -35,6 +36,8 @@ struct TrialOptions {
   std::vector<Burst> events = {};
   // Replay each move of a concurrent run, which also counts its rounds. See history.h.
   bool check_history = false;
+  // The run, with any recovery, stops soon after this many moves.
+  std::uint64_t max_moves = std::numeric_limits<std::uint64_t>::max();
   // Polled often, from any thread of the run and from several at once.
   std::function<bool()> should_stop = {};
   // Called a few times a second, on the calling thread.

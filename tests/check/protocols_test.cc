@@ -3,7 +3,8 @@
 #include <gtest/gtest.h>
 
 #include "stillwood/examples/tree_and_lead_as_printed.h"
-#include "stillwood/internal/checks/checks.h"
+#include "stillwood/internal/run_subject.h"
+#include "stillwood/internal/subjects.h"
 #include "stillwood/internal/checks/spanning_trees.h"
 #include "stillwood/nca.h"
 #include "stillwood/run.h"
@@ -11,6 +12,10 @@
 
 namespace stillwood::internal::check {
 namespace {
+
+absl::StatusOr<SweepResult> CheckProtocol(std::string_view name, const SweepOptions& options) {
+  return CheckSubject(OurSubject(name), options);
+}
 
 SweepResult ExpectHolds(std::string_view protocol, const SweepOptions& options) {
   SweepResult sweep = CheckProtocol(protocol, options).value();

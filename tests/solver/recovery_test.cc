@@ -5,7 +5,8 @@
 #include <tuple>
 #include <vector>
 
-#include "stillwood/internal/layers.h"
+#include "stillwood/internal/run_subject.h"
+#include "stillwood/internal/subjects.h"
 #include "stillwood/mdst.h"
 #include "tests/support/graphs.h"
 
@@ -41,13 +42,19 @@ TEST(Recovery, TheResultDescribesTheFinalGraph) {
   }
 }
 
+absl::StatusOr<internal::SubjectRun> RunOnHexagon(const char* layer, const TrialOptions& options) {
+  static const Graph hexagon = Hexagon();
+  const internal::Subject& subject = internal::OurSubject(layer);
+  return RunSubject(subject, hexagon, SettingFor(subject, hexagon, 1).value(), options);
+}
+
 TEST(Recovery, ALayerAloneTakesEventsToo) {
   for (const char* layer : {"tree-and-lead", "nca"}) {
-    const auto result = internal::RunLayer(layer, Hexagon(), {.events = Upheaval()}).value();
+    const auto result = RunOnHexagon(layer, {.events = Upheaval()}).value();
     EXPECT_TRUE(result.legal);
-    EXPECT_EQ(test::TreeEdges(result.tree), AfterUpheaval().Edges());
+    EXPECT_EQ(test::TreeEdges(result.tree.value()), AfterUpheaval().Edges());
   }
-  EXPECT_TRUE(internal::RunLayer("switch", Hexagon(), {.events = {{{kCorrupt, 1}}}}).value().legal);
+  EXPECT_TRUE(RunOnHexagon("switch", {.events = {{{kCorrupt, 1}}}}).value().legal);
 }
 
 TEST(Recovery, CountsTheEdgesThatChanged) {
@@ -87,7 +94,7 @@ TEST(Recovery, ARunStoppedAnywhereStillSpansTheFinalGraph) {
                                   .should_stop = [&] { return ++polls > patience; }};
     const MdstResult result = MinimumDegreeTree(Hexagon(), Algorithm::kBatch, options).value();
     silent = result.protocol->run.silent;
-    EXPECT_EQ(test::TreeEdges(result.tree), AfterUpheaval().Edges());
+    EXPECT_EQ(test::TreeEdges(result.tree.value()), AfterUpheaval().Edges());
     EXPECT_EQ(result.certificate.has_value(), silent);
     if (!result.certificate && result.protocol->recovery) ++stopped_in_recovery;
   }
@@ -103,7 +110,7 @@ TEST(Recovery, RefusesWhatCannotBeDone) {
   EXPECT_TRUE(refuses(Algorithm::kSequential, {.events = Upheaval()}));
   EXPECT_TRUE(refuses(Algorithm::kSequential, {.check_history = true}));
   EXPECT_TRUE(absl::IsInvalidArgument(
-      internal::RunLayer("switch", Hexagon(), {.events = Upheaval()}).status()));
+      RunOnHexagon("switch", {.events = Upheaval()}).status()));
 }
 
 }  // namespace

@@ -24,6 +24,8 @@ struct TreeAndLeadAsPrinted {
 
   static Register Clean(Id id) { return TreeAndLead::Clean(id); }
 
+  static bool Accepts(View v) { return TreeAndLead::Accepts(v); }
+
   static bool HasChildren(View v) {
     return v.Any([&](Neighbor u) { return u->parent == v.id(); });
   }

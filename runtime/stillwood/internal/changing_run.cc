@@ -14,14 +14,19 @@
 
 namespace stillwood::internal {
 
-ChangingRun::ChangingRun(AnyNetwork& network, LiveOptions options)
-    : network_(network), options_(std::move(options)), random_(Random::Mix(options_.run.seed)) {
+ChangingRun::ChangingRun(AnyNetwork& network, LiveOptions options, Witness* witness)
+ : network_(network), options_(std::move(options)), witness_(witness), random_(Random::Mix(options_.run.seed)) {
   // The thread that advances the run may belong to another arena.
   if (options_.run.threads == 0) options_.run.threads = AvailableThreads();
   stats_.moves_by_rule.resize(network.rule_names().size());
+  if (witness == nullptr || IsConcurrent(options_.run)) return;
+  options_.run.observer = [this, observer = options_.run.observer](std::span<const Move> moves) {
+    witness_->SeeStep(moves, MachineOf(network_));
+    return observer ? observer(moves) : absl::OkStatus();
+  };
 }
 
-absl::Status ChangingRun::Advance(absl::FunctionRef<bool()> should_pause) {
+absl::Status ChangingRun::Advance(ConcurrentEngine::ShouldPause should_pause) {
   const auto start = std::chrono::steady_clock::now();
   if (!engine_) {
     if (absl::Status started = StartEngine(); !started.ok()) return started;
@@ -32,13 +37,38 @@ absl::Status ChangingRun::Advance(absl::FunctionRef<bool()> should_pause) {
     if (before_engine_.moves + moves >= run.max_moves || (run.should_stop && run.should_stop())) {
       limited = true;
     }
-    return limited || should_pause();
+    return limited || should_pause(before_engine_.moves + moves);
   };
   absl::Status status = std::visit([&](auto& engine) { return engine.Run(must_pause); }, *engine_);
   Tally(std::visit([](const auto& engine) { return engine.Stats(); }, *engine_));
   stats_.seconds += std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   reached_limit_ = limited && !stats_.silent;
   return status;
+}
+
+absl::StatusOr<RunStats> ChangingRun::Finish(const std::function<bool()>& is_done) {
+  using Clock = std::chrono::steady_clock;
+  constexpr auto kBetweenReports = std::chrono::milliseconds(200);
+  constexpr Node kFewestMovesBetweenLooks = 256;
+  const bool on_threads = IsConcurrent(options_.run);
+  std::uint64_t next_look = stats_.moves;
+  Clock::time_point next_report = Clock::now() + kBetweenReports;
+  const auto report_is_due = [&] { return options_.run.progress && Clock::now() >= next_report; };
+  while (true) {
+    absl::Status status = Advance([&](std::uint64_t moves) {
+      return (is_done && (on_threads ? moves >= next_look : is_done())) || report_is_due();
+    });
+    if (!status.ok()) return status;
+    if (is_done && is_done()) {
+      reached_limit_ = false;
+      return stats_;
+    }
+    if (stats_.silent || reached_limit_) return stats_;
+    next_look = stats_.moves + std::max(network_.node_count(), kFewestMovesBetweenLooks);
+    if (!report_is_due()) continue;
+    options_.run.progress(stats_.moves);
+    next_report = Clock::now() + kBetweenReports;
+  }
 }
 
 absl::Status ChangingRun::Apply(const Burst& events) {
@@ -90,8 +120,9 @@ absl::Status ChangingRun::StartEngine() {
   before_engine_ = stats_;
   Machine& machine = MachineOf(network_);
   machine.StirCoins(run.seed);
-  if (options_.check_history) {
-    engine_.emplace(std::in_place_type<CheckedEngine>, machine, run);
+  if (witness_ != nullptr) witness_->SeeAll(machine);
+  if (options_.check_history || (concurrent && witness_ != nullptr)) {
+    engine_.emplace(std::in_place_type<CheckedEngine>, machine, run, WorkerOptions(), witness_);
   } else if (concurrent) {
     engine_.emplace(std::in_place_type<ConcurrentEngine>, machine, run);
   } else {

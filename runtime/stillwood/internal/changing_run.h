@@ -1,4 +1,4 @@
-// A run that events may interrupt: all of a live network but its thread.
+// A run on whichever engine its options ask for, which events may interrupt.
 #pragma once
 
 #include <cstdint>
@@ -9,6 +9,7 @@
 #include "absl/functional/function_ref.h"
 #include "stillwood/internal/checked_engine.h"
 #include "stillwood/internal/seeded_engine.h"
+#include "stillwood/internal/witness.h"
 #include "stillwood/live_network.h"
 #include "stillwood/random.h"
 
@@ -17,10 +18,15 @@ namespace stillwood::internal {
 // Not thread-safe.
 class ChangingRun {
  public:
-  ChangingRun(AnyNetwork& network, LiveOptions options);
+  // Threads record their moves for a witness as they do for a history check.
+  ChangingRun(AnyNetwork& network, LiveOptions options, Witness* witness = nullptr);
 
-  // Runs until silence, a limit of the options, or `should_pause()`, which all workers poll.
-  absl::Status Advance(absl::FunctionRef<bool()> should_pause);
+  // Runs until silence, a limit of the options, or `should_pause(moves)`, which all workers poll.
+  absl::Status Advance(ConcurrentEngine::ShouldPause should_pause);
+
+  // Runs until silence, a limit, or `is_done()`, and reports progress. `is_done` sees a still
+  // network: before each step or, on threads, after about a move for each node.
+  absl::StatusOr<RunStats> Finish(const std::function<bool()>& is_done = {});
 
   // All of the events or none.
   absl::Status Apply(const Burst& events);
@@ -36,6 +42,7 @@ class ChangingRun {
 
   AnyNetwork& network_;
   LiveOptions options_;
+  Witness* witness_;
   Random random_;
   // Made on first use.
   std::optional<Graph> graph_;

@@ -6,8 +6,8 @@
 namespace stillwood::internal {
 
 CheckedEngine::CheckedEngine(Machine& machine, const RunOptions& options,
-                             WorkerOptions worker_options)
-    : machine_(machine),
+                             WorkerOptions worker_options, Witness* witness)
+ : machine_(machine), witness_(witness),
       replay_(machine),
       logs_(machine.layout().block_count()),
       engine_(machine, options, Recording(std::move(worker_options))) {}
@@ -67,8 +67,9 @@ absl::Status CheckedEngine::ReplayLogs() {
     }
   }
   for (const auto& [entry, after] : in_order) {
-    const Node node = machine_.layout().node_at(entry->slot);
-    if (absl::Status status = replay_.Repeat(node, entry->rule, after); !status.ok()) return status;
+    const Move move = {machine_.layout().node_at(entry->slot), entry->rule};
+    if (absl::Status status = replay_.Repeat(move.node, move.rule, after); !status.ok()) return status;
+    if (witness_ != nullptr) witness_->SeeStep({&move, 1}, replay_.copy());
   }
   for (Log& log : logs_) {
     // Fresh pages are slow, so a log keeps its room unless the work has moved elsewhere.

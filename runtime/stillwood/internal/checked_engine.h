@@ -10,13 +10,15 @@
 
 #include "stillwood/internal/concurrent_engine.h"
 #include "stillwood/internal/replay.h"
+#include "stillwood/internal/witness.h"
 
 namespace stillwood::internal {
 
 class CheckedEngine {
  public:
   // `options` must have no observer. Any `worker_options.around_move` runs outside the recording.
-  CheckedEngine(Machine& machine, const RunOptions& options, WorkerOptions worker_options = {});
+  // A witness sees each move once it has been replayed.
+  CheckedEngine(Machine& machine, const RunOptions& options, WorkerOptions worker_options = {}, Witness* witness = nullptr);
 
   // As for ConcurrentEngine. When it returns OK, every move so far has been replayed.
   absl::Status Run(ConcurrentEngine::ShouldPause should_pause);
@@ -41,6 +43,7 @@ class CheckedEngine {
   absl::Status ReplayLogs();
 
   Machine& machine_;
+  Witness* witness_;
   Replay replay_;
   std::vector<Log> logs_;
   // The moves in the logs.

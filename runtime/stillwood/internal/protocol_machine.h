@@ -106,7 +106,7 @@ class ProtocolMachine final : public Machine {
   void Act(const Rule& rule, auto v, auto& part, std::byte* stored, CoinScript* script) const {
     if constexpr (Rule::kTossesCoins) {
       const std::uint64_t seed = schema().CoinsOf(stored);
-      schema().SetCoins(stored, Random(~seed).Next());
+      schema().SetCoins(stored, seed + 1);
       Coins coins(seed, script);
       rule.action(v, part, coins);
     } else {

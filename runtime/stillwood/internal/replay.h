@@ -35,6 +35,7 @@ class Replay {
   // `silent`, no node is enabled.
   absl::Status CheckEnd(const Machine& original, bool silent) const;
 
+  const Machine& copy() const { return *copy_; }
   std::uint64_t rounds() const { return rounds_; }
 
  private:

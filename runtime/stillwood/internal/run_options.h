@@ -7,12 +7,13 @@
 
 namespace stillwood::internal {
 
+inline constexpr int kMostThreads = 4096;
+
 inline bool IsConcurrent(const RunOptions& options) {
   return options.daemon == Daemon::kConcurrent && !options.custom_daemon;
 }
 
 inline absl::Status CheckRunOptions(const RunOptions& options) {
-  constexpr int kMostThreads = 4096;
   if (options.threads < 0 || options.threads > kMostThreads) {
     return absl::InvalidArgumentError(
         absl::StrCat("cannot run on ", options.threads, " threads; the limit is ", kMostThreads));

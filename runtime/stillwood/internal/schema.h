@@ -45,6 +45,8 @@ struct Schema {
   bool has_coins = false;
 
   std::uint64_t CoinsOf(const std::byte* reg) const;
+  // Each move that tosses adds one to the seed.
+  std::uint64_t LastCoinsOf(const std::byte* reg) const { return CoinsOf(reg) - 1; }
   void SetCoins(std::byte* reg, std::uint64_t seed) const;
 
   // Null if there is none of that name.

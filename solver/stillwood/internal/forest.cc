@@ -91,4 +91,15 @@ Tree CompleteToSpanningForest(const Graph& graph, std::span<const Node> parent) 
   return Tree{forest.ParentsTowardsLeastNodes()};
 }
 
+Node CountComponents(const Graph& graph) {
+  DisjointSets components(graph.node_count());
+  Node count = graph.node_count();
+  for (Node u = 0; u < graph.node_count(); ++u) {
+    for (const Node v : graph.neighbors(u)) {
+      if (u < v && components.Unite(u, v)) --count;
+    }
+  }
+  return count;
+}
+
 }  // namespace stillwood::internal

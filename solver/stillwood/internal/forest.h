@@ -21,4 +21,6 @@ absl::StatusOr<Tree> RootAtLeastNodes(const Graph& graph, const Tree& tree,
 // has an entry for each node, of any value: cycles and parents that are no neighbours are fine.
 Tree CompleteToSpanningForest(const Graph& graph, std::span<const Node> parent);
 
+Node CountComponents(const Graph& graph);
+
 }  // namespace stillwood::internal

@@ -7,14 +7,14 @@
 
 #include "absl/strings/str_cat.h"
 #include "stillwood/corrupt.h"
-#include "stillwood/history.h"
+#include "stillwood/internal/changing_run.h"
 #include "stillwood/internal/forest.h"
-#include "stillwood/live_network.h"
+
 
 namespace stillwood::internal {
 namespace {
 
-absl::Status SetStart(const Graph& graph, AnyNetwork& network, const TreeAccess& tree,
+absl::Status SetStart(const Graph& graph, AnyNetwork& network, const TrialHooks& hooks,
                       const TrialOptions& options, Random& random) {
   if (options.faults > graph.node_count()) {
     return absl::InvalidArgumentError(
@@ -25,10 +25,10 @@ absl::Status SetStart(const Graph& graph, AnyNetwork& network, const TreeAccess&
   }
   if (options.random_start) ScrambleAll(network, random);
   if (!options.from) return absl::OkStatus();
+  if (!hooks.plant) return absl::InvalidArgumentError("this protocol cannot start from a tree");
   const absl::StatusOr<Tree> rooted = RootAtLeastNodes(graph, *options.from);
   if (!rooted.ok()) return rooted.status();
-  const std::vector<Switching::Register> labels = Switching::Labelled(*rooted);
-  for (Node v = 0; v < graph.node_count(); ++v) tree.plant(v, labels[v]);
+  hooks.plant(network, *rooted);
   return absl::OkStatus();
 }
 
@@ -45,59 +45,87 @@ std::vector<Burst> FaultsAndEvents(Node node_count, const TrialOptions& options,
   return bursts;
 }
 
-// Strikes a silent network with one burst after another, until they are over or the run is stopped.
-absl::StatusOr<RunStats> Endure(AnyNetwork& network, const std::vector<Burst>& bursts,
-                                const LiveOptions& options) {
-  LiveNetwork live(network, options);
-  absl::StatusOr<RunStats> stats = live.WaitForSilence();
+RunOptions RunOptionsFor(const AnyNetwork& network, const TrialHooks& hooks,
+                         const TrialOptions& options, Random& random) {
+  RunOptions run = {.daemon = options.daemon,
+                    .threads = options.threads,
+                    .seed = random.Next(),
+                    .max_moves = options.max_moves,
+                    .should_stop = options.should_stop};
+  if (!options.progress) return run;
+  run.progress = [&](std::uint64_t moves) {
+    const Node degree = hooks.parent != nullptr ? DegreeOf(ParentsOf(network, *hooks.parent)) : 0;
+    options.progress({moves, degree == 0 ? std::nullopt : std::optional(degree)});
+  };
+  return run;
+}
+
+// Strikes the network with one burst after another, until they are over or the run is stopped.
+absl::StatusOr<Recovery> Endure(const std::vector<Burst>& bursts, const AnyNetwork& network,
+                                const TrialHooks& hooks, ChangingRun& run) {
+  const auto parents = [&] {
+    return hooks.parent != nullptr ? ParentsOf(network, *hooks.parent) : Tree();
+  };
+  const Tree before = parents();
+  const std::uint64_t moves_before = run.stats().moves;
+  const auto start = std::chrono::steady_clock::now();
   for (const Burst& burst : bursts) {
-    if (!stats.ok() || !stats->silent) break;
-    if (absl::Status applied = live.Apply(burst); !applied.ok()) return applied;
-    stats = live.WaitForSilence();
+    if (absl::Status applied = run.Apply(burst); !applied.ok()) return applied;
+    if (const auto finished = run.Finish(hooks.is_done); !finished.ok()) return finished.status();
+    if (run.reached_limit()) break;
   }
-  return stats;
+  const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
+  return Recovery{run.stats().moves - moves_before, elapsed.count(), CountNewEdges(before, parents())};
 }
 
 }  // namespace
 
 absl::StatusOr<TrialResult> RunTrial(const Graph& graph, AnyNetwork& network,
-                                     const TreeAccess& tree, const TrialOptions& options) {
+                                     const TrialHooks& hooks, const TrialOptions& options) {
   absl::StatusOr<Aftermath> aftermath = Aftermath::Of(graph, options.events);
   if (!aftermath.ok()) return aftermath.status();
-  Random random(options.seed);
-  if (absl::Status set = SetStart(graph, network, tree, options, random); !set.ok()) return set;
-  RunOptions run = {.daemon = options.daemon,
-                    .threads = options.threads,
-                    .seed = random.Next(),
-                    .should_stop = options.should_stop};
-  if (options.progress) {
-    run.progress = [&](std::uint64_t moves) {
-      const Node degree = DegreeOf(ParentsOf(network, tree));
-      options.progress({moves, degree == 0 ? std::nullopt : std::optional(degree)});
-    };
+  if (hooks.witness != nullptr && ChangesGraph(options.events)) {
+    return absl::InvalidArgumentError("a recorded run has one graph, so its events can only corrupt");
   }
-  const absl::StatusOr<RunStats> first =
-      options.check_history ? RunAndCheckHistory(network, run) : Run(network, run);
+  Random random(options.seed);
+  if (absl::Status set = SetStart(graph, network, hooks, options, random); !set.ok()) return set;
+  ChangingRun run(network, {RunOptionsFor(network, hooks, options, random), options.check_history},
+                  hooks.witness);
+  const absl::StatusOr<RunStats> first = run.Finish(hooks.is_done);
   if (!first.ok()) return first.status();
-  TrialResult result = {{.run = *first, .register_bits = network.register_bits()},
-                        *std::move(aftermath)};
-  const std::vector<Burst> bursts = FaultsAndEvents(graph.node_count(), options, random);
-  if (bursts.empty() || !first->silent) return result;
+  TrialStats stats = {.run = *first, .register_bits = network.register_bits()};
 
-  const auto start = std::chrono::steady_clock::now();
-  const Tree before = ParentsOf(network, tree);
-  const absl::StatusOr<RunStats> rest = Endure(network, bursts, {run, options.check_history});
-  if (!rest.ok()) return rest.status();
-  const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
-  result.stats.run.silent = rest->silent;
-  result.stats.recovery = {rest->moves, elapsed.count(),
-                           CountNewEdges(before, ParentsOf(network, tree))};
-  return result;
+  const std::vector<Burst> bursts = FaultsAndEvents(graph.node_count(), options, random);
+  if (!bursts.empty() && !run.reached_limit()) {
+    const absl::StatusOr<Recovery> recovery = Endure(bursts, network, hooks, run);
+    if (!recovery.ok()) return recovery.status();
+    stats.recovery = *recovery;
+    stats.run.silent = run.stats().silent;
+  }
+  return TrialResult{std::move(stats), *std::move(aftermath), run.reached_limit()};
 }
 
-Tree ParentsOf(const AnyNetwork& network, const TreeAccess& tree) {
+bool ChangesGraph(const std::vector<Burst>& events) {
+  return std::ranges::any_of(events, [](const Burst& burst) {
+    return std::ranges::any_of(burst, [](Event e) { return e.kind != Event::Kind::kCorrupt; });
+  });
+}
+
+const Field* ParentField(const Schema& schema) {
+  for (const char* name : {"parent", "tree.parent"}) {
+    const Field* const field = schema.Find(name);
+    if (field != nullptr && field->kind == FieldKind::kId) return field;
+  }
+  return nullptr;
+}
+
+Tree ParentsOf(const AnyNetwork& network, const Field& parent) {
+  const Machine& machine = MachineOf(network);
   std::vector<Node> parents(network.node_count());
-  for (Node v = 0; v < network.node_count(); ++v) parents[v] = NodeOf(tree.parent(v));
+  for (Slot slot = 0; slot < network.node_count(); ++slot) {
+    const auto id = static_cast<Node>(parent.Read(machine.register_at(slot)));
+    parents[machine.layout().node_at(slot)] = NodeOf(Id{id});
+  }
   return {std::move(parents)};
 }
 

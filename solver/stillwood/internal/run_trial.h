@@ -2,32 +2,43 @@
 #pragma once
 
 #include <functional>
-#include <optional>
-#include <vector>
 
 #include "absl/status/statusor.h"
 #include "stillwood/internal/aftermath.h"
-#include "stillwood/switching.h"
+#include "stillwood/internal/witness.h"
 #include "stillwood/trial.h"
 
 namespace stillwood::internal {
 
-// How a trial gets at the tree that a protocol keeps.
-struct TreeAccess {
-  std::function<Id(Node)> parent;
-  std::function<void(Node, const Switching::Register&)> plant;
+// What a trial needs to know of the protocol. Each may be left out.
+struct TrialHooks {
+  // Where it keeps its tree.
+  const Field* parent = nullptr;
+  // Puts in a spanning forest that is rooted at the least nodes.
+  std::function<void(AnyNetwork&, const Tree&)> plant = {};
+  // For a protocol that never falls silent: whether the run has got where it should.
+  std::function<bool()> is_done = {};
+  Witness* witness = nullptr;
 };
 
 struct TrialResult {
   TrialStats stats;
   Aftermath aftermath;
+  // A limit came before silence, or before `is_done`.
+  bool stopped = false;
 };
 
 absl::StatusOr<TrialResult> RunTrial(const Graph& graph, AnyNetwork& network,
-                                     const TreeAccess& tree, const TrialOptions& options);
+                                     const TrialHooks& hooks, const TrialOptions& options);
+
+// Whether any event does more than corrupt.
+bool ChangesGraph(const std::vector<Burst>& events);
+
+// By convention, the identity named `parent` or `tree.parent`. Null if there is none.
+const Field* ParentField(const Schema& schema);
 
 // The parents as they stand, which need be no tree.
-Tree ParentsOf(const AnyNetwork& network, const TreeAccess& tree);
+Tree ParentsOf(const AnyNetwork& network, const Field& parent);
 
 // The edges of `after` that `before` lacks. Either may have nodes that the other has not.
 std::size_t CountNewEdges(const Tree& before, const Tree& after);

@@ -24,6 +24,8 @@ struct StoryOpening {
   std::optional<std::uint32_t> parent_field = {};
   // For one that marks nodes: a node is bad while this field has this value.
   std::optional<std::pair<std::uint32_t, std::string>> bad_when = {};
+  // For one that heads for a given tree: each node's parent there.
+  std::vector<Node> goal = {};
 };
 
 // What a move, or a fault, did to one register.

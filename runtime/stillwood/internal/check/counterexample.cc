@@ -1,7 +1,6 @@
 #include "stillwood/internal/check/counterexample.h"
 
 #include <algorithm>
-#include <cstring>
 #include <utility>
 
 #include "absl/strings/str_cat.h"
@@ -103,11 +102,7 @@ absl::Status Replay(const Counterexample& counterexample, AnyNetwork& network,
     return absl::InvalidArgumentError("the counterexample is for another protocol or graph");
   }
   internal::Machine& machine = internal::MachineOf(network);
-  const std::size_t size = machine.schema().register_size;
-  for (Node v = 0; v < network.node_count(); ++v) {
-    std::memcpy(machine.register_at(machine.layout().slot_of(v)), &counterexample.start[v * size],
-                size);
-  }
+  internal::check::SetRegisters(counterexample.start, network);
   const std::vector<std::vector<Move>>& steps = counterexample.steps;
   std::size_t taken = 0;
   const auto mismatch = [&] {

@@ -16,6 +16,8 @@ using Registers = std::vector<std::byte>;
 Registers RegistersOf(const AnyNetwork& network);
 // Whether there is one register for each node.
 bool Fits(const Registers& registers, const AnyNetwork& network);
+// They must fit.
+void SetRegisters(const Registers& registers, AnyNetwork& network);
 
 using Predicate = std::function<bool(const AnyNetwork&)>;
 

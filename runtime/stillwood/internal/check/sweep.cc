@@ -45,19 +45,29 @@ absl::StatusOr<SweepResult> Sweep::Run(Node most_nodes,
   for (Node n = 1; n <= most_nodes && !ended_; ++n) {
     ForEachConnectedGraph(n, [&](const Graph& graph) {
       const std::uint64_t cut_off_before = result_.cut_off;
+      const std::uint64_t searches_before = searches_;
       result_.last_graph = graph;
       check_graph(graph);
-      if (!ended_ && result_.cut_off == cut_off_before) ++result_.graphs;
+      if (searches_ == searches_before) {
+        ++result_.refused;
+      } else if (!ended_ && result_.cut_off == cut_off_before) {
+        ++result_.graphs;
+      }
       return !ended_;
     });
     if (!ended_ && result_.cut_off == 0) result_.nodes = n;
   }
   if (!status_.ok()) return status_;
+  if (searches_ == 0) {
+    return absl::InvalidArgumentError(
+        absl::StrCat("the protocol takes no connected graph of up to ", most_nodes, " nodes"));
+  }
   return result_;
 }
 
 void Sweep::Add(absl::StatusOr<CheckResult> search) {
   using enum CheckResult::Outcome;
+  ++searches_;
   if (!search.ok()) {
     status_ = search.status();
     ended_ = true;

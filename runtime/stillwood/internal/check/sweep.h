@@ -22,6 +22,8 @@ struct SweepResult {
   // The graphs that passed, and the size up to which all did.
   std::uint64_t graphs = 0;
   Node nodes = 0;
+  // The graphs that the protocol is not meant for.
+  std::uint64_t refused = 0;
   // The searches that a limit stopped.
   std::uint64_t cut_off = 0;
   // Where the sweep ended.
@@ -36,7 +38,8 @@ class Sweep {
   Sweep(CheckOptions options, bool sampled, std::function<void(const SweepResult&)> progress)
       : options_(std::move(options)), sampled_(sampled), progress_(std::move(progress)) {}
 
-  // Smaller graphs come first. `check_graph` calls Check, as often as it likes.
+  // Smaller graphs come first. `check_graph` calls Check as often as it likes; a graph for which it
+  // never does counts as refused. Fails if all are.
   absl::StatusOr<SweepResult> Run(Node most_nodes,
                                   absl::FunctionRef<void(const Graph&)> check_graph);
 
@@ -54,6 +57,7 @@ class Sweep {
   bool sampled_;
   std::function<void(const SweepResult&)> progress_;
   bool ended_ = false;
+  std::uint64_t searches_ = 0;
   absl::Status status_;
   SweepResult result_;
 };

@@ -8,19 +8,6 @@
 namespace stillwood::internal {
 namespace {
 
-// Quotes whatever a reader might trim, split or take for a comment.
-std::string CsvCell(std::string name) {
-  if (IsDigits(name)) return name;
-  name = SpellForCsv(name);
-  if (name.find_first_of(",;|\"'#%/`\t\n") == std::string::npos && Trim(name) == name &&
-      !name.starts_with("\xEF\xBB\xBF")) {
-    return name;
-  }
-  std::string cell = "\"";
-  for (const char c : name) cell.append(c == '"' ? 2 : 1, c);
-  return cell + '"';
-}
-
 std::size_t ColumnOf(const Row& header, std::string_view word) {
   const auto cell = std::ranges::find(header.cells, word, HeaderWord);
   return cell == header.cells.end() ? CellSplitter::kNone
@@ -56,6 +43,18 @@ std::string SpellForCsv(const std::string& name) {
       ParseReal(std::string_view(name).substr(start));
   const bool is_formula = std::string_view("=+-@").find(name[start]) != std::string_view::npos;
   return is_formula && !is_negative_number ? '\'' + name : name;
+}
+
+std::string CsvCell(std::string name) {
+  if (IsDigits(name)) return name;
+  name = SpellForCsv(name);
+  if (name.find_first_of(",;|\"'#%/`\t\n") == std::string::npos && Trim(name) == name &&
+      !name.starts_with("\xEF\xBB\xBF")) {
+    return name;
+  }
+  std::string cell = "\"";
+  for (const char c : name) cell.append(c == '"' ? 2 : 1, c);
+  return cell + '"';
 }
 
 Document ParseCsvTree(TextInput& input) {

@@ -23,6 +23,10 @@ using Spelling = std::string (*)(const std::string& name);
 std::string SpellForCsv(const std::string& name);
 std::string SpellForDot(const std::string& name);
 
+// The name spelled for CSV, and quoted if a reader might trim it, split it or take it for a
+// comment.
+std::string CsvCell(std::string name);
+
 // Matches the names in `document` with those of the graph.
 Tree ResolveTree(const Document& document, const NodeNames& names, Spelling spell);
 

@@ -4,8 +4,9 @@
 #include <numeric>
 #include <vector>
 
-#include "stillwood/internal/checks/job.h"
+#include "stillwood/internal/checks/checks.h"
 #include "stillwood/internal/checks/spanning_trees.h"
+#include "stillwood/internal/plant.h"
 #include "stillwood/switching.h"
 
 namespace stillwood::internal::check {
@@ -40,8 +41,7 @@ Checker<Switching> LoopFreedomChecker(const Graph& graph) {
 
 Switches Planted(const Graph& graph, const Tree& tree) {
   Switches network(graph);
-  const std::vector<Switching::Register> labels = Switching::Labelled(tree);
-  for (Node v = 0; v < graph.node_count(); ++v) network[v] = labels[v];
+  Plant<Switching>(network, tree);
   return network;
 }
 

@@ -6,8 +6,9 @@
 
 #include "stillwood/corrupt.h"
 #include "stillwood/examples/tree_and_lead_as_printed.h"
-#include "stillwood/internal/checks/job.h"
+#include "stillwood/internal/checks/checks.h"
 #include "stillwood/internal/checks/spanning_trees.h"
+#include "stillwood/internal/plant.h"
 #include "stillwood/min_degree.h"
 #include "stillwood/nca.h"
 #include "stillwood/run.h"
@@ -39,13 +40,11 @@ void RunAWhile(AnyNetwork& network, bool to_the_end, Random& random) {
 // By turns: noise everywhere, a fault in the middle of a run, and a fault after its end. A run from
 // noise alone seldom has a tree to improve, so `plant` gives the last two a random one.
 void Corrupt(std::uint32_t sample, const Job& job, AnyNetwork& network,
-             absl::FunctionRef<void(Node, const Switching::Register&)> plant) {
+             void (*plant)(AnyNetwork&, const Tree&)) {
   Random& random = job.random;
   if (sample % 3 == 0) return ScrambleAll(network, random);
   const std::vector<Tree> trees = AllSpanningTrees(job.graph);
-  const std::vector<Switching::Register> labels =
-      Switching::Labelled(trees[random.Below(static_cast<std::uint32_t>(trees.size()))]);
-  for (Node v = 0; v < network.node_count(); ++v) plant(v, labels[v]);
+  plant(network, trees[random.Below(static_cast<std::uint32_t>(trees.size()))]);
   RunAWhile(network, /*to_the_end=*/sample % 3 == 2, random);
   do {
     const auto fault = random.OneIn(4) ? Scramble : Nudge;
@@ -53,19 +52,13 @@ void Corrupt(std::uint32_t sample, const Job& job, AnyNetwork& network,
   } while (random.OneIn(2));
 }
 
-void PlantIn(TreeAndLead::Register& reg, const Switching::Register& labels) {
-  reg = {.root = labels.root, .parent = labels.parent, .distance = labels.distance};
-}
-void PlantIn(Nca::Register& reg, const Switching::Register& labels) { PlantIn(reg.tree, labels); }
-void PlantIn(MinDegree::Register& reg, const Switching::Register& labels) { reg.tree = labels; }
-
 // A search for each sample: they share few states, and so the limit bounds one start's.
 template <class P>
 void CheckSamples(const Job& job, const P& protocol, auto specify) {
   for (std::uint32_t sample = 0; sample < job.options.samples.value_or(kDefaultSamples); ++sample) {
     Network<P> start(job.graph, protocol);
     Corrupt(sample, job, start,
-            [&](Node v, const Switching::Register& labels) { PlantIn(start[v], labels); });
+            Plant<P>);
     Checker<P> checker(job.graph, protocol);
     checker.StartFrom(start);
     specify(checker);

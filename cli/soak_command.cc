@@ -1,13 +1,12 @@
-#include "cli/soak.h"
-
 #include <algorithm>
-#include <chrono>
 #include <iostream>
 #include <limits>
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
+#include "cli/commands.h"
 #include "cli/report.h"
+#include "cli/watch.h"
 #include "stillwood/internal/soak.h"
 #include "stillwood/internal/soak_run.h"
 #include "stillwood/internal/tasks.h"
@@ -50,9 +49,7 @@ ExitStatus SoakCommand(const SoakArguments& arguments) {
   constexpr double kDefaultSeconds = 10;
   const double budget = arguments.seconds.value_or(
       arguments.runs ? std::numeric_limits<double>::infinity() : kDefaultSeconds);
-  const auto elapsed = [start = std::chrono::steady_clock::now()] {
-    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-  };
+  Watch watch(budget);
   internal::SoakOptions options = {
       .first_seed = arguments.seed,
       .threads = arguments.threads != 0 ? arguments.threads : internal::AvailableThreads()};
@@ -60,15 +57,14 @@ ExitStatus SoakCommand(const SoakArguments& arguments) {
   std::size_t printed = 0;
   options.go_on = [&](const internal::SoakResult& so_far) {
     while (printed < so_far.failures.size()) PrintSoakFailure(so_far.failures[printed++]);
-    ShowProgress(absl::StrFormat("%.0f s, %s", elapsed(), RunsAndFailures(so_far)));
-    return !Interrupted() && elapsed() < budget;
+    watch.Show([&] { return RunsAndFailures(so_far); });
+    return !watch.MustStop();
   };
-  DeferInterrupts();
   const internal::SoakRunLimits limits = {.threads = std::min(options.threads, 4)};
   const internal::SoakResult result = internal::Soak(
       options, [limits](std::uint64_t seed) { return internal::SoakRun(seed, limits); });
 
-  PrintSoakResult(arguments, result, elapsed());
+  PrintSoakResult(arguments, result, watch.seconds());
   if (!result.failures.empty()) return ExitStatus::kRejected;
   if (!Interrupted() && result.runs >= arguments.runs.value_or(0)) return ExitStatus::kDone;
   Note(Interrupted() ? "stopped by an interrupt" : "stopped by --seconds");

@@ -1,0 +1,237 @@
+#include "cli/flags.h"
+
+#include "cli/flag_kinds.h"
+#include "stillwood/generate.h"
+#include "stillwood/internal/daemon_names.h"
+#include "stillwood/internal/run_options.h"
+
+namespace stillwood::cli {
+namespace {
+
+using internal::Subject;
+
+FlagKind<Daemon> DaemonAmong(std::initializer_list<Daemon> daemons) {
+  Choices<Daemon> choices;
+  for (const Daemon daemon : daemons) choices.emplace_back(internal::NameOf(daemon), daemon);
+  return OneOf(choices);
+}
+
+FlagKind<Daemon> AnyDaemon() {
+  return OneOf<Daemon>({internal::kDaemonNames.begin(), internal::kDaemonNames.end()});
+}
+
+FlagKind<std::string> AnyFamily() {
+  Choices<std::string> choices;
+  for (const std::string_view family : GraphFamilies()) choices.emplace_back(family, family);
+  return OneOf(choices);
+}
+
+void AddPath(CLI::App& command, const std::string& name, std::string& path,
+             const std::string& help) {
+  command.add_option(name, path, help)->type_name("FILE");
+}
+
+void AddSubject(CLI::App& command, const Program& program, const Subject*& target) {
+  target = program.subjects.data();
+  if (program.subjects.size() == 1) return;
+  Choices<const Subject*> choices;
+  for (const Subject& subject : program.subjects) choices.emplace_back(subject.name, &subject);
+  AddFlag(command, "PROTOCOL", target, OneOf(choices), "A layer or an example")->required();
+}
+
+// A user's program is not offered the flags that only our protocols can use.
+bool AnySubject(const Program& program, auto has) {
+  return std::ranges::any_of(
+      program.subjects, [&](const Subject& subject) { return static_cast<bool>(subject.*has); });
+}
+
+void AddGraph(CLI::App& command, GraphArguments& graph) {
+  command.add_option("GRAPH", graph.path, "A graph file, or - for standard input")->required();
+  ReadOptions& read = graph.read;
+  const std::vector<CLI::Option*> options = {
+      command.add_option("--format", read.format, "Override the detected format"),
+      AddFlag(command, "--radius", read.radius, NumberFrom(0.0),
+              "GRAPH holds positions; link nodes this close"),
+      command.add_option("--encoding", read.encoding, "Such as windows-1250"),
+      AddFlag(command, "--skip", read.skip, NumberFrom<std::size_t>(0),
+              "Lines to pass over at the top"),
+      AddFlag(command, "--header", read.header, OneOf<bool>({{"yes", true}, {"no", false}}),
+              "Whether a table's first row is a header"),
+      command.add_option("--separator", read.separator, "One character, tab or space"),
+      command.add_option("--columns", read.columns, "SOURCE,TARGET or NAME,X,Y[,Z]"),
+      command.add_option("--comments", read.comments, "Characters that start a comment, or none")};
+  for (CLI::Option* option : options) option->group("Reading GRAPH");
+}
+
+void AddJson(CLI::App& command, bool& json) {
+  command.add_flag("--json", json, "Print one JSON object in place of the summary");
+}
+
+void AddSeed(CLI::App& command, std::uint64_t& seed) {
+  AddFlag(command, "--seed", seed, NumberFrom<std::uint64_t>(0),
+          "For all that is random (default 1)");
+}
+
+void AddThreads(CLI::App& command, int& threads) {
+  AddFlag(command, "--threads", threads, NumberFrom(1, internal::kMostThreads),
+          "Default: all cores");
+}
+
+void AddStart(CLI::App& command, bool& random_start, const std::string& help) {
+  AddFlag(command, "--start", random_start, OneOf<bool>({{"clean", false}, {"random", true}}),
+          help);
+}
+
+void AddMaxMoves(CLI::App& command, std::uint64_t& moves, const std::string& help) {
+  AddFlag(command, "--max-moves", moves, NumberFrom<std::uint64_t>(1), help);
+}
+
+void AddTimeout(CLI::App& command, std::optional<double>& timeout) {
+  AddFlag(command, "--timeout", timeout, NumberFrom(0.0),
+          "Stop after N seconds with status 3, and keep what there is");
+}
+
+void AddRecord(CLI::App& command, RecordArguments& record, const std::string& what) {
+  AddPath(command, "--trace", record.trace_path, "Save " + what + " for replay, as JSON Lines");
+  AddPath(command, "--html", record.html_path, "Write a page that plays " + what);
+}
+
+void AddTrial(CLI::App& command, const Program& program, TrialArguments& arguments) {
+  TrialOptions& trial = arguments.trial;
+  AddGraph(command, arguments.graph);
+  AddFlag(command, "--daemon", trial.daemon, AnyDaemon(),
+          "The first is the TBB engine; the others repeat exactly for a seed");
+  AddThreads(command, trial.threads);
+  AddStart(command, trial.random_start, "random corrupts every field");
+  AddSeed(command, trial.seed);
+  if (AnySubject(program, &Subject::plant)) {
+    AddPath(command, "--from", arguments.from_path, "Start from this tree file");
+  }
+  AddFlag(command, "--faults", trial.faults, NumberFrom<Node>(0),
+          "Once silent, corrupt N registers and run to silence again");
+  AddPath(command, "--events", arguments.events_path,
+          "Once silent, apply this file's faults and changes of links and nodes");
+  command.add_flag("--check-history", trial.check_history,
+                   "Replay a concurrent run in one thread, which also counts its rounds");
+  AddTimeout(command, arguments.timeout);
+  AddMaxMoves(command, trial.max_moves, "The same, soon after N moves");
+  AddPath(command, "--tree", arguments.tree_path,
+          "Write the tree as .csv, .json, .graphml or .dot, or draw it as .svg");
+  AddRecord(command, arguments.record, "the run");
+  AddJson(command, arguments.json);
+}
+
+}  // namespace
+
+void AddFlags(CLI::App& command, const Program& program, MdstArguments& arguments) {
+  AddFlag(command, "--algorithm", arguments.algorithm,
+          OneOf<Algorithm>({{"batch", Algorithm::kBatch},
+                            {"stepwise", Algorithm::kStepwise},
+                            {"sequential", Algorithm::kSequential}}),
+          "Our protocol (the default), the paper's, or the one-thread solver");
+  AddTrial(command, program, arguments);
+}
+
+void AddFlags(CLI::App& command, const Program& /*program*/, VerifyArguments& arguments) {
+  AddGraph(command, arguments.graph);
+  command.add_option("TREE", arguments.tree_path, "A tree file with marks")->required();
+  AddJson(command, arguments.json);
+}
+
+void AddFlags(CLI::App& command, const Program& program, RunArguments& arguments) {
+  AddSubject(command, program, arguments.subject);
+  AddTrial(command, program, arguments);
+  AddPath(command, "--registers", arguments.registers_path, "Write the last registers as CSV");
+  if (AnySubject(program, &Subject::takes_goal)) {
+    AddPath(command, "--to", arguments.to_path, "For switch: the goal (default: a random tree)");
+  }
+}
+
+void AddFlags(CLI::App& command, const Program& program, CheckArguments& arguments) {
+  using enum Daemon;
+  internal::check::SweepOptions& sweep = arguments.sweep;
+  AddSubject(command, program, arguments.subject);
+  AddFlag(command, "--nodes", sweep.nodes, NumberFrom<Node>(1, internal::check::kMostSweptNodes),
+          "Every connected graph of up to N nodes")
+      ->required();
+  AddFlag(command, "--daemon", sweep.search.daemon,
+          DaemonAmong({kDistributed, kCentral, kLocallyCentral, kSynchronous}),
+          "All of its schedules are followed; the first is the default");
+  AddFlag(command, "--samples", sweep.samples, NumberFrom<std::uint32_t>(1),
+          "Draw N starts for each graph, rather than take them all");
+  AddSeed(command, sweep.seed);
+  if (AnySubject(program, &Subject::takes_goal)) {
+    AddFlag(command, "--requests", sweep.requests, NumberFrom<Node>(1),
+            "For switch: how many at once (default 1)");
+  }
+  AddFlag(command, "--max-states", sweep.search.max_states, NumberFrom<std::uint32_t>(1),
+          "Stop with status 3 if one search holds more (default 10000000)");
+  AddTimeout(command, arguments.timeout);
+  AddRecord(command, arguments.record, "a counterexample");
+  AddJson(command, arguments.json);
+}
+
+void AddFlags(CLI::App& command, const Program& program, CampaignArguments& arguments) {
+  internal::Campaign& campaign = arguments.campaign;
+  AddSubject(command, program, arguments.subject);
+  AddFlag(command, "--families", campaign.families, ListOf(AnyFamily()), "The kinds of graph")
+      ->required();
+  AddFlag(command, "--sizes", campaign.sizes, ListOf(NumberFrom<Node>(1)), "About this many nodes")
+      ->required();
+  AddFlag(command, "--daemons", campaign.daemons, ListOf(AnyDaemon()), "Default: distributed");
+  AddFlag(command, "--seeds", campaign.seeds, NumberFrom<std::uint32_t>(1),
+          "Runs of each, with the seeds from --seed up (default 5)");
+  AddSeed(command, campaign.first_seed);
+  AddStart(command, campaign.random_start, "Default: random");
+  AddThreads(command, arguments.threads);
+  AddMaxMoves(command, campaign.max_moves, "Give up a run after N moves (default 100000000)");
+  AddTimeout(command, arguments.timeout);
+  AddPath(command, "--csv", arguments.csv_path, "Write the rows here, not to standard output");
+  AddPath(command, "--plot", arguments.plot_path, "Plot their growth, as SVG");
+}
+
+void AddFlags(CLI::App& command, const Program& program, WorstArguments& arguments) {
+  using enum Daemon;
+  internal::WorstCaseOptions& search = arguments.search;
+  AddSubject(command, program, arguments.subject);
+  AddGraph(command, arguments.graph);
+  AddFlag(
+      command, "--measure", search.measure,
+      OneOf<internal::Measure>({internal::kMeasureNames.begin(), internal::kMeasureNames.end()}),
+      "What to make large; the first is the default");
+  AddFlag(command, "--daemon", search.daemon, DaemonAmong({kDistributed, kCentral, kSynchronous}),
+          "Whose schedules to search; the first is the default");
+  AddFlag(command, "--tries", search.tries, NumberFrom<std::uint64_t>(1),
+          "Runs to make (default 10000)");
+  AddSeed(command, search.seed);
+  AddMaxMoves(command, search.max_moves, "Stop with status 3 at a run this long (default 1000000)");
+  AddTimeout(command, arguments.timeout);
+  AddRecord(command, arguments.record, "the worst run");
+  AddJson(command, arguments.json);
+}
+
+void AddFlags(CLI::App& command, const Program& program, ReplayArguments& arguments) {
+  arguments.subjects = program.subjects;
+  command.add_option("TRACE", arguments.trace_path, "A trace, or - for standard input")->required();
+  AddPath(command, "--html", arguments.html_path, "Write a page that plays it");
+  AddJson(command, arguments.json);
+}
+
+void AddFlags(CLI::App& command, const Program& /*program*/, GenerateArguments& arguments) {
+  AddFlag(command, "FAMILY", arguments.family, AnyFamily(), "The kind of graph")->required();
+  AddFlag(command, "N", arguments.nodes, NumberFrom<Node>(1), "About this many nodes")->required();
+  AddSeed(command, arguments.seed);
+  command.add_flag("--positions", arguments.positions,
+                   "For geometric: print where the nodes are, to be read with --radius 1");
+}
+
+void AddFlags(CLI::App& command, const Program& /*program*/, SoakArguments& arguments) {
+  AddFlag(command, "--runs", arguments.runs, NumberFrom<std::uint64_t>(1), "Make N runs");
+  AddFlag(command, "--seconds", arguments.seconds, NumberFrom(0.0),
+          "Start no run after N seconds (default 10, or no limit with --runs)");
+  AddSeed(command, arguments.seed);
+  AddThreads(command, arguments.threads);
+  AddJson(command, arguments.json);
+}
+
+}  // namespace stillwood::cli

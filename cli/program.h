@@ -1,0 +1,24 @@
+// The command line of `stillwood`, and of a user's own protocol. docs/cli.md is its manual.
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "cli/commands.h"
+
+namespace stillwood::cli {
+
+struct Program {
+  std::string name;
+  std::string description;
+  // With only one, no command asks for its name.
+  std::span<const internal::Subject> subjects;
+  // Null in a user's program.
+  ExitStatus (*mdst)(const MdstArguments&) = nullptr;
+  ExitStatus (*verify)(const VerifyArguments&) = nullptr;
+  ExitStatus (*soak)(const SoakArguments&) = nullptr;
+};
+
+int RunProgram(const Program& program, int argc, char** argv);
+
+}  // namespace stillwood::cli

@@ -1,0 +1,30 @@
+#include "cli/commands.h"
+#include "cli/steps.h"
+#include "stillwood/io/tree_file.h"
+
+namespace stillwood::cli {
+
+ExitStatus VerifyCommand(const VerifyArguments& arguments) {
+  const absl::StatusOr<GraphFile> file = LoadGraph(arguments.graph);
+  if (!file.ok()) return Fail(file.status());
+  const absl::StatusOr<Tree> tree = ReadTree(arguments.tree_path, *file);
+  if (!tree.ok() && !absl::IsFailedPrecondition(tree.status())) return Fail(tree.status());
+  const absl::StatusOr<Certificate> certificate =
+      tree.ok() ? Verify(file->graph, *tree, NamerOf(*file)) : tree.status();
+
+  Report report;
+  report.Set("accepted", certificate.ok());
+  if (certificate.ok()) {
+    report.Say("accepted", "an FR-tree of each component");
+    ReportGraph(file->graph, certificate->components, report);
+    ReportDegree(certificate->degree, *certificate, report);
+  } else {
+    const std::string reason(certificate.status().message());
+    report.Say("rejected", reason);
+    report.Set("reason", reason);
+  }
+  report.Print(arguments.json);
+  return certificate.ok() ? ExitStatus::kDone : ExitStatus::kRejected;
+}
+
+}  // namespace stillwood::cli

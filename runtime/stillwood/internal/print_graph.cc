@@ -1,0 +1,31 @@
+#include "stillwood/internal/print_graph.h"
+
+#include <ostream>
+#include <string>
+
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_format.h"
+
+namespace stillwood::internal {
+
+void PrintEdges(const Graph& graph, std::ostream& out) {
+  // An edge list can name a lone node only by a loop.
+  if (graph.edge_count() == 0) out << "0 0\n";
+  std::string lines;
+  for (Node u = 0; u < graph.node_count() && out; ++u) {
+    lines.clear();
+    for (const Node v : graph.neighbors(u)) {
+      if (u < v) absl::StrAppend(&lines, u, " ", v, "\n");
+    }
+    out << lines;
+  }
+}
+
+void PrintPoints(std::span<const PlanePoint> points, std::ostream& out) {
+  out << "node,x,y\n";
+  for (Node v = 0; v < points.size() && out; ++v) {
+    out << absl::StrFormat("%d,%.17g,%.17g\n", v, points[v].x, points[v].y);
+  }
+}
+
+}  // namespace stillwood::internal

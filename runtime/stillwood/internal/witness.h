@@ -1,0 +1,23 @@
+// Sees every change to the registers of a run, under any daemon. Traces are made by one.
+#pragma once
+
+#include <span>
+
+#include "stillwood/daemon.h"
+#include "stillwood/internal/machine.h"
+
+namespace stillwood::internal {
+
+// Is called by one thread at a time. The machines are still, and have the same graph unless events
+// change it, but need not be the same object.
+class Witness {
+ public:
+  // At the start, and again after each burst of events.
+  virtual void SeeAll(const Machine& machine) = 0;
+  virtual void SeeStep(std::span<const Move> moves, const Machine& after) = 0;
+
+ protected:
+  ~Witness() = default;
+};
+
+}  // namespace stillwood::internal

@@ -1,0 +1,16 @@
+// Our protocols and the examples, under the names that the command line gives them.
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "stillwood/internal/subject.h"
+
+namespace stillwood::internal {
+
+const std::vector<Subject>& OurSubjects();
+
+// Throws std::out_of_range if none has that name.
+const Subject& OurSubject(std::string_view name);
+
+}  // namespace stillwood::internal

@@ -1,0 +1,128 @@
+#include "stillwood/internal/campaign.h"
+
+#include <oneapi/tbb/parallel_for.h>
+#include <oneapi/tbb/task_arena.h>
+
+#include <algorithm>
+#include <atomic>
+#include <mutex>
+#include <ostream>
+
+#include "absl/strings/str_cat.h"
+#include "stillwood/generate.h"
+#include "stillwood/internal/daemon_names.h"
+
+namespace stillwood::internal {
+namespace {
+
+std::vector<CampaignRow> BlankRows(const Campaign& campaign) {
+  std::vector<CampaignRow> rows;
+  for (const std::string& family : campaign.families) {
+    for (const Node size : campaign.sizes) {
+      for (const Daemon daemon : campaign.daemons) {
+        for (std::uint32_t i = 0; i < campaign.seeds; ++i) {
+          rows.push_back({family, size, daemon, campaign.first_seed + i});
+        }
+      }
+    }
+  }
+  return rows;
+}
+
+absl::Status FillRow(const Subject& subject, TrialOptions options, CampaignRow& row) {
+  const absl::StatusOr<Graph> graph = Generate(row.family, row.size, row.seed);
+  if (!graph.ok()) return graph.status();
+  const absl::StatusOr<Setting> setting = SettingFor(subject, *graph, row.seed);
+  if (!setting.ok()) return setting.status();
+  options.daemon = row.daemon;
+  options.seed = row.seed;
+  // Only its history tells a threaded run's rounds.
+  options.check_history = row.daemon == Daemon::kConcurrent;
+  const absl::StatusOr<SubjectRun> run = RunSubject(subject, *graph, *setting, options);
+  if (!run.ok()) return run.status();
+  row.nodes = graph->node_count();
+  row.edges = graph->edge_count();
+  row.ending = run->ending();
+  row.stats = run->trial.stats.run;
+  row.bits = run->trial.stats.register_bits;
+  return absl::OkStatus();
+}
+
+class CampaignRunner {
+ public:
+  CampaignRunner(const Subject& subject, const Campaign& campaign)
+      : subject_(subject), campaign_(campaign) {}
+
+  void Fill(CampaignRow& row) {
+    if (MustStop()) return;
+    const TrialOptions options = {.random_start = campaign_.random_start,
+                                  .max_moves = campaign_.max_moves,
+                                  .should_stop = [this] { return MustStop(); }};
+    // A thread that waits inside one run must not take up another.
+    const absl::Status status =
+        tbb::this_task_arena::isolate([&] { return FillRow(subject_, options, row); });
+    if (row.ending == Ending::kStopped && row.stats.moves < campaign_.max_moves) row.nodes = 0;
+
+    const std::scoped_lock lock(mutex_);
+    if (!status.ok() && !failed_.exchange(true)) {
+      failure_ = {status.code(), absl::StrCat(row.family, " of size ", row.size, ", seed ", row.seed,
+                                              ": ", status.message())};
+    }
+    if (campaign_.progress) campaign_.progress(++done_);
+  }
+
+  const absl::Status& failure() const { return failure_; }
+
+ private:
+  bool MustStop() const { return failed_ || (campaign_.should_stop && campaign_.should_stop()); }
+
+  const Subject& subject_;
+  const Campaign& campaign_;
+  std::atomic<bool> failed_ = false;
+  std::mutex mutex_;
+  // Guarded by the mutex.
+  absl::Status failure_;
+  std::size_t done_ = 0;
+};
+
+}  // namespace
+
+absl::StatusOr<std::vector<CampaignRow>> RunCampaign(const Subject& subject,
+                                                     const Campaign& campaign) {
+  constexpr std::size_t kMostRuns = 10'000'000;
+  if (campaign.run_count() > kMostRuns) {
+    return absl::InvalidArgumentError(absl::StrCat("a campaign of ", campaign.run_count(),
+                                                   " runs is past the limit of ", kMostRuns));
+  }
+  std::vector<CampaignRow> rows = BlankRows(campaign);
+  std::vector<CampaignRow*> seeded;
+  std::vector<CampaignRow*> threaded;
+  for (CampaignRow& row : rows) {
+    (row.daemon == Daemon::kConcurrent ? threaded : seeded).push_back(&row);
+  }
+  // Small runs come first, so that a mistake shows at once and a stopped campaign has its use.
+  std::ranges::stable_sort(seeded, {}, &CampaignRow::size);
+  std::ranges::stable_sort(threaded, {}, &CampaignRow::size);
+
+  CampaignRunner runner(subject, campaign);
+  std::atomic<std::size_t> next = 0;
+  tbb::parallel_for(0, tbb::this_task_arena::max_concurrency(), [&](int /*lane*/) {
+    for (std::size_t i = next++; i < seeded.size(); i = next++) runner.Fill(*seeded[i]);
+  });
+  for (CampaignRow* row : threaded) runner.Fill(*row);
+  if (!runner.failure().ok()) return runner.failure();
+  std::erase_if(rows, [](const CampaignRow& row) { return row.nodes == 0; });
+  return rows;
+}
+
+void WriteCampaignCsv(std::ostream& out, std::span<const CampaignRow> rows) {
+  out << "family,size,daemon,seed,nodes,edges,outcome,moves,steps,rounds,bits\n";
+  for (const CampaignRow& row : rows) {
+    out << row.family << ',' << row.size << ',' << NameOf(row.daemon) << ',' << row.seed << ','
+        << row.nodes << ',' << row.edges << ',' << NameOf(row.ending) << ',' << row.stats.moves
+        << ',' << row.stats.steps.value() << ',' << row.stats.rounds.value() << ',' << row.bits
+        << '\n';
+  }
+}
+
+}  // namespace stillwood::internal

@@ -1,0 +1,53 @@
+// A campaign: one run for each family, size, daemon and seed.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <iosfwd>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "stillwood/internal/run_subject.h"
+
+namespace stillwood::internal {
+
+struct Campaign {
+  std::vector<std::string> families;
+  std::vector<Node> sizes;
+  std::vector<Daemon> daemons = {Daemon::kDistributed};
+  // The seeds count up from this one. Each is both the graph's and the trial's.
+  std::uint64_t first_seed = 1;
+  std::uint32_t seeds = 5;
+  bool random_start = true;
+  // For each run.
+  std::uint64_t max_moves = 100'000'000;
+  // Polled from any thread. Runs that it cuts short, or that had not begun, leave no row.
+  std::function<bool()> should_stop = {};
+  // Called after each run with how many are done, by one thread at a time.
+  std::function<void(std::size_t)> progress = {};
+
+  std::size_t run_count() const { return families.size() * sizes.size() * daemons.size() * seeds; }
+};
+
+struct CampaignRow {
+  std::string family;
+  Node size = 0;
+  Daemon daemon = Daemon::kCentral;
+  std::uint64_t seed = 0;
+
+  Node nodes = 0;
+  std::size_t edges = 0;
+  Ending ending = Ending::kStopped;
+  RunStats stats = {};
+  int bits = 0;
+};
+
+// The runs share the caller's arena. The rows are in the order of the lists, whatever the threads.
+absl::StatusOr<std::vector<CampaignRow>> RunCampaign(const Subject& subject,
+                                                     const Campaign& campaign);
+
+void WriteCampaignCsv(std::ostream& out, std::span<const CampaignRow> rows);
+
+}  // namespace stillwood::internal

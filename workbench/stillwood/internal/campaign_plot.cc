@@ -1,0 +1,31 @@
+#include "stillwood/internal/campaign_plot.h"
+
+#include <algorithm>
+#include <array>
+
+#include "stillwood/internal/daemon_names.h"
+
+namespace stillwood::internal {
+
+GrowthPanel GrowthOf(std::span<const CampaignRow> rows, Measure measure, std::string title) {
+  GrowthPanel panel = {std::move(title), std::string(NameOf(measure)), {}};
+  const bool one_daemon = std::ranges::all_of(
+      rows, [&](const CampaignRow& row) { return row.daemon == rows.front().daemon; });
+  for (const CampaignRow& row : rows) {
+    if (row.ending != Ending::kLegal) continue;
+    const std::string name =
+        row.family + (one_daemon ? "" : ", " + std::string(NameOf(row.daemon)));
+    auto series = std::ranges::find(panel.series, name, &GrowthSeries::name);
+    if (series == panel.series.end()) series = panel.series.insert(series, {name, {}});
+    series->points.emplace_back(row.nodes, Measured(row.stats, measure));
+  }
+  return panel;
+}
+
+void WriteCampaignPlot(std::ostream& out, const std::string& protocol,
+                       std::span<const CampaignRow> rows) {
+  WriteGrowthPlot(out, std::array{GrowthOf(rows, Measure::kMoves, protocol + ": moves"),
+                                  GrowthOf(rows, Measure::kRounds, protocol + ": rounds")});
+}
+
+}  // namespace stillwood::internal

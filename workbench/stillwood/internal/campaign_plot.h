@@ -1,0 +1,20 @@
+// How a campaign's moves and rounds grow with the number of nodes.
+#pragma once
+
+#include <iosfwd>
+#include <span>
+#include <string>
+
+#include "stillwood/internal/campaign.h"
+#include "stillwood/internal/pictures/growth_plot.h"
+#include "stillwood/internal/worst_case.h"
+
+namespace stillwood::internal {
+
+// A series for each family and daemon, of the runs that ended in a legal state.
+GrowthPanel GrowthOf(std::span<const CampaignRow> rows, Measure measure, std::string title);
+
+void WriteCampaignPlot(std::ostream& out, const std::string& protocol,
+                       std::span<const CampaignRow> rows);
+
+}  // namespace stillwood::internal

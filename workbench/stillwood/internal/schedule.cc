@@ -1,0 +1,78 @@
+#include "stillwood/internal/schedule.h"
+
+#include <algorithm>
+#include <iterator>
+
+namespace stillwood::internal {
+namespace {
+
+auto& AnyOf(auto& items, Random& random) { return items[random.Next() % items.size()]; }
+
+}  // namespace
+
+Schedule::Schedule(Daemon daemon, Node node_count, std::size_t rule_count, Random& random)
+    : daemon_(daemon), nodes_(node_count), rule_priorities_(rule_count) {
+  const double riders = random.OneIn(2) ? 0 : random.Fraction();
+  for (NodeHabit& node : nodes_) node = {random.Fraction(), random.Fraction() < riders};
+  for (double& priority : rule_priorities_) priority = random.Fraction();
+}
+
+void Schedule::Mutate(std::uint64_t steps, Random& random) {
+  switch (random.Below(8)) {
+    case 0:
+      if (!rule_priorities_.empty()) AnyOf(rule_priorities_, random) = 2 * random.Fraction();
+      break;
+    case 1:
+      AnyOf(nodes_, random).rides = random.OneIn(2);
+      break;
+    case 2:
+    case 3: {
+      const std::uint64_t step = random.Next() % (steps + 1);
+      detours_[step] = random.Next();
+      break;
+    }
+    case 4:
+      if (const auto detour = detours_.lower_bound(random.Next() % (steps + 1));
+          detour != detours_.end()) {
+        detours_.erase(detour);
+      }
+      break;
+    default:
+      AnyOf(nodes_, random).priority = random.Fraction();
+  }
+}
+
+CustomDaemon Schedule::AsDaemon() const {
+  const auto choose = [this, step = std::uint64_t{0}](Turn& turn) mutable {
+    const auto detour = detours_.find(step++);
+    if (daemon_ == Daemon::kSynchronous) {
+      for (const Move move : turn.enabled()) turn.Choose(move.node);
+    } else if (detour != detours_.end()) {
+      ChooseDetour(detour->second, turn);
+    } else {
+      ChooseByHabit(turn);
+    }
+  };
+  return WeaklyFair(choose, std::max<std::uint64_t>(kDefaultPatience, nodes_.size()));
+}
+
+void Schedule::ChooseByHabit(Turn& turn) const {
+  const auto priority = [&](Move move) {
+    return nodes_[move.node].priority + rule_priorities_[static_cast<std::size_t>(move.rule)];
+  };
+  turn.Choose(std::ranges::max(turn.enabled(), {}, priority).node);
+  if (daemon_ != Daemon::kDistributed) return;
+  for (const Move move : turn.enabled()) {
+    if (nodes_[move.node].rides) turn.Choose(move.node);
+  }
+}
+
+void Schedule::ChooseDetour(std::uint64_t seed, Turn& turn) const {
+  Random random(seed);
+  const std::span<const Move> enabled = turn.enabled();
+  do {
+    turn.Choose(AnyOf(enabled, random).node);
+  } while (daemon_ == Daemon::kDistributed && random.OneIn(2));
+}
+
+}  // namespace stillwood::internal

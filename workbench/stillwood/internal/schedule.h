@@ -1,0 +1,42 @@
+// A schedule in a form that a search can climb: a small change to it is a small change to the run.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <vector>
+
+#include "stillwood/daemon.h"
+#include "stillwood/random.h"
+
+namespace stillwood::internal {
+
+// In each step the enabled node of highest priority moves, its own and its rule's added up. Under
+// the distributed daemon each enabled rider moves with it. A detour is a step taken at random.
+class Schedule {
+ public:
+  // `daemon` is kCentral, kDistributed or kSynchronous.
+  Schedule(Daemon daemon, Node node_count, std::size_t rule_count, Random& random);
+
+  // `steps` is the length of the run that it last gave.
+  void Mutate(std::uint64_t steps, Random& random);
+
+  // Weakly fair. Keeps a reference to this schedule.
+  CustomDaemon AsDaemon() const;
+
+ private:
+  struct NodeHabit {
+    double priority = 0;
+    bool rides = false;
+  };
+
+  void ChooseByHabit(Turn& turn) const;
+  void ChooseDetour(std::uint64_t seed, Turn& turn) const;
+
+  Daemon daemon_;
+  std::vector<NodeHabit> nodes_;
+  std::vector<double> rule_priorities_;
+  // The seed of the choice in each of these steps.
+  std::map<std::uint64_t, std::uint64_t> detours_;
+};
+
+}  // namespace stillwood::internal

@@ -1,0 +1,65 @@
+// A protocol as the commands see it, with its type erased: how to set it up, and what it is for.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <utility>
+
+#include "absl/status/statusor.h"
+#include "stillwood/internal/check/job.h"
+#include "stillwood/network.h"
+#include "stillwood/tree.h"
+
+namespace stillwood::internal {
+
+// What a protocol's constants may depend on, besides the graph.
+struct Setting {
+  // Of the whole network, even where the graph is only a part of it.
+  Node node_count = 0;
+  // For a subject that takes one: a spanning forest, rooted at the least nodes.
+  Tree goal = {};
+};
+
+// How much of the network goes into a protocol's constants.
+enum class Knowledge : std::uint8_t { kNothing, kNodeCount, kGraph };
+
+// Thread-safe. Each function that takes a network takes only one that `make` gave.
+struct Subject {
+  std::string name;
+
+  // A clean network. Fails on a graph that the protocol is not meant for.
+  std::function<absl::StatusOr<std::shared_ptr<AnyNetwork>>(const Graph&, const Setting&)> make =
+      {};
+  Knowledge knows = Knowledge::kNothing;
+  bool takes_goal = false;
+  // If not, a run ends at the first legal state.
+  bool falls_silent = true;
+
+  // A state is legal if every node accepts and the whole is legal. One of these may be empty.
+  std::function<bool(const AnyNetwork&, Node)> accepts = {};
+  std::function<bool(const AnyNetwork&)> whole_is_legal = {};
+
+  // See ParentField.
+  bool keeps_tree = false;
+  // Empty if it cannot start from a given tree.
+  std::function<void(AnyNetwork&, const Tree&)> plant = {};
+  // A node is marked bad while the field of this name has this value.
+  std::optional<std::pair<std::string, std::string>> bad_when = {};
+  // For a labelling scheme: the length of a node's label.
+  std::function<int(const AnyNetwork&, Node)> label_bits = {};
+
+  std::function<void(const check::Job&)> check = {};
+  // Whether its registers are small enough for that to be the default.
+  bool checks_all_starts = true;
+
+  bool IsLegal(const AnyNetwork& network) const {
+    for (Node v = 0; accepts && v < network.node_count(); ++v) {
+      if (!accepts(network, v)) return false;
+    }
+    return !whole_is_legal || whole_is_legal(network);
+  }
+};
+
+}  // namespace stillwood::internal

@@ -1,0 +1,204 @@
+#include <algorithm>
+#include <limits>
+
+#include "absl/container/flat_hash_map.h"
+#include "stillwood/internal/trace/trace_file.h"
+#include "stillwood/internal/trace/trace_line.h"
+#include "stillwood/io/internal/catch_read_errors.h"
+
+namespace stillwood::internal {
+namespace {
+
+// The header's list of rules, or of fields. Two rules may have one name.
+class NameList {
+ public:
+  NameList(const char* kind, const TextInput& input) : kind_(kind), input_(input) {}
+
+  std::vector<std::string> Read(const TraceValue& list) {
+    std::vector<std::string> names;
+    for (const TraceValue& name : list.Items()) {
+      indices_.emplace(name.Text(), names.size());
+      names.push_back(name.Text());
+    }
+    return names;
+  }
+
+  std::uint32_t IndexOf(const std::string& name) const {
+    const auto found = indices_.find(name);
+    if (found == indices_.end()) input_.Fail("the header lists no ", kind_, " ", Quoted(name));
+    return found->second;
+  }
+
+ private:
+  const char* kind_;
+  const TextInput& input_;
+  absl::flat_hash_map<std::string, std::uint32_t> indices_;
+};
+
+class TraceReader {
+ public:
+  TraceReader(TextInput& input, StoryListener& listener)
+      : input_(input), listener_(listener), rules_("rule", input), fields_("field", input) {}
+
+  void Read(GraphFile& file) {
+    ReadHeader();
+    file = ReadNodes();
+    listener_.Open(file, opening_);
+    for (Node v = 0; v < node_count_; ++v) ReadStart(v);
+    const StorySummary summary = ReadSteps();
+    if (input_.NextContentLine("")) input_.Fail("the trace goes on after its summary");
+    listener_.Close(summary);
+  }
+
+ private:
+  // Valid until the next call.
+  TraceValue NextLine() {
+    const std::optional<std::string_view> text = input_.NextContentLine("");
+    if (!text) input_.Fail("the trace is cut short: it has no summary");
+    line_ = nlohmann::json::parse(*text, nullptr, /*allow_exceptions=*/false);
+    if (!line_.is_object()) {
+      input_.Fail(node_count_ == 0
+                      ? "this is no Stillwood trace"
+                      : "the line is no JSON object; the trace is damaged or cut short");
+    }
+    return {line_, "the line", input_};
+  }
+
+  void ReadHeader() {
+    if (input_.Peek().empty()) FailAt(0, "the file is empty");
+    const TraceValue header = NextLine();
+    if (!header.Has("format") || header["format"].Text() != kTraceFormat) {
+      input_.Fail("this is no Stillwood trace");
+    }
+    const std::uint64_t version = header["version"].Whole(1, std::numeric_limits<int>::max());
+    if (version > kTraceVersion) {
+      input_.Fail("a trace of version ", version, " needs a later Stillwood; this one reads up to ",
+                  kTraceVersion);
+    }
+    node_count_ = static_cast<Node>(header["nodes"].Whole(1, input_.limits().nodes));
+    opening_ = {header["protocol"].Text(), rules_.Read(header["rules"]),
+                fields_.Read(header["fields"])};
+    for (const TraceValue& field : header["identities"].Items()) {
+      opening_.identity_fields.push_back(fields_.IndexOf(field.Text()));
+    }
+    if (header.Has("parent")) opening_.parent_field = fields_.IndexOf(header["parent"].Text());
+    if (!header.Has("bad")) return;
+    const TraceValue bad = header["bad"];
+    opening_.bad_when = {fields_.IndexOf(bad["field"].Text()), bad["value"].Text()};
+  }
+
+  GraphFile ReadNodes() {
+    constexpr double kNowhere = std::numeric_limits<double>::quiet_NaN();
+    std::vector<std::string> names;
+    std::vector<Edge> edges;
+    std::vector<Position> positions;
+    for (Node v = 0; v < node_count_; ++v) {
+      const TraceValue line = NextLine();
+      line["node"].Whole(v + 1, v + 1);
+      names.push_back(line["name"].Text());
+      for (const TraceValue& link : line["links"].Items()) edges.push_back({NodeIn(link), v});
+      if (v == 0 ? line.Has("goal") : !opening_.goal.empty()) {
+        opening_.goal.push_back(line["goal"].is_null() ? kNoNode : NodeIn(line["goal"]));
+      }
+      if (!line.Has("at")) continue;
+      const std::vector<TraceValue> at = line["at"].Items(3);
+      positions.resize(v, {kNowhere, kNowhere, kNowhere});
+      positions.push_back({at[0].Real(), at[1].Real(), at[2].Real()});
+    }
+    if (!positions.empty()) positions.resize(node_count_, {kNowhere, kNowhere, kNowhere});
+    return {*Graph::FromEdges(node_count_, edges), NodeNames(std::move(names)),
+            std::move(positions)};
+  }
+
+  void ReadStart(Node v) {
+    const TraceValue line = NextLine();
+    line["step"].Whole(0, 0);
+    line["node"].Whole(v + 1, v + 1);
+    std::vector<std::string> values;
+    for (auto& change : ChangesIn(line)) values.push_back(std::move(change.second));
+    if (values.size() != opening_.fields.size()) input_.Fail("a start must set every field");
+    listener_.Start(v, values);
+  }
+
+  StorySummary ReadSteps() {
+    std::vector<std::uint64_t> last_step_of(node_count_);
+    std::vector<StoryMove> moves;
+    std::uint64_t step = 0;
+    while (true) {
+      const TraceValue line = NextLine();
+      const bool ends = line.Has("summary");
+      if (ends || line["step"].Whole(std::max<std::uint64_t>(step, 1), step + 1) != step) {
+        if (!moves.empty()) listener_.Step(moves);
+        if (ends) return SummaryIn(line, step);
+        moves.clear();
+        ++step;
+      }
+      const StoryMove& move = moves.emplace_back(MoveIn(line));
+      if (std::exchange(last_step_of[move.node], step) == step) {
+        input_.Fail("node ", move.node + 1, " is in step ", step, " twice");
+      }
+      if ((move.rule == StoryMove::kFault) != (moves[0].rule == StoryMove::kFault)) {
+        input_.Fail("step ", step, " has both moves and faults");
+      }
+    }
+  }
+
+  StoryMove MoveIn(const TraceValue& line) const {
+    StoryMove move = {.node = NodeIn(line["node"]), .changes = ChangesIn(line)};
+    if (!line.Has("fault")) move.rule = static_cast<int>(rules_.IndexOf(line["rule"].Text()));
+    if (!line.Has("coins")) return move;
+    move.coins = ParseUnsigned(line["coins"].Text());
+    if (!move.coins) input_.Fail("coins must be the digits of a 64-bit number");
+    return move;
+  }
+
+  // In the order of the fields.
+  decltype(StoryMove::changes) ChangesIn(const TraceValue& line) const {
+    decltype(StoryMove::changes) changes;
+    line["set"].ForEachMember([&](const std::string& field, const TraceValue& value) {
+      changes.emplace_back(fields_.IndexOf(field), value.Text());
+    });
+    std::ranges::sort(changes);
+    return changes;
+  }
+
+  static StorySummary SummaryIn(const TraceValue& line, std::uint64_t steps) {
+    line["steps"].Whole(steps, steps);
+    StorySummary summary;
+    for (const TraceValue& entry : line["summary"].Items()) {
+      const std::vector<TraceValue> parts = entry.Items(2);
+      summary.emplace_back(parts[0].Text(), parts[1].Text());
+    }
+    return summary;
+  }
+
+  Node NodeIn(const TraceValue& identity) const {
+    return static_cast<Node>(identity.Whole(1, node_count_) - 1);
+  }
+
+  TextInput& input_;
+  StoryListener& listener_;
+  NameList rules_;
+  NameList fields_;
+  nlohmann::json line_;
+  Node node_count_ = 0;
+  StoryOpening opening_;
+};
+
+}  // namespace
+
+void ParseTrace(TextInput& input, GraphFile& file, StoryListener& listener) {
+  TraceReader(input, listener).Read(file);
+}
+
+absl::Status ReadTrace(const std::string& path, GraphFile& file, StoryListener& listener) {
+  return CatchReadErrors(path,
+                         [&] {
+                           TextInput input(OpenFile(path));
+                           ParseTrace(input, file, listener);
+                           return true;
+                         })
+      .status();
+}
+
+}  // namespace stillwood::internal

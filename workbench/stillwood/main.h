@@ -1,0 +1,35 @@
+// Gives a protocol of your own the command line of `stillwood`: run, check, campaign, worst and
+// replay. Link `stillwood::main`.
+//
+//   int main(int argc, char** argv) { return stillwood::Main<MyProtocol>(argc, argv); }
+//
+// Besides `Register`, `Clean` and `Rules`, the protocol has one or both of these, static or const:
+//   bool Accepts(View v)               a legal state is one in which every node accepts
+//   bool Legal(const auto& network)    for what no node can tell alone
+// and it may have:
+//   static constexpr bool kFallsSilent = false    a run then ends at the first legal state
+//   static P For(Node n)                          its constants, from the number of nodes
+//   static absl::StatusOr<P> For(const Graph&)    or from the graph, which it may refuse
+//   static void Specify(auto& checker)            more properties, for its Checker
+#pragma once
+
+#include "stillwood/internal/subject_of.h"
+#include "stillwood/rules.h"
+
+namespace stillwood {
+
+namespace internal {
+// Names the subject after the program.
+int RunOwnProgram(Subject (*subject_of)(std::string), int argc, char** argv);
+}  // namespace internal
+
+// Returns the exit status. Unlike the rest of the library, it prints and handles Ctrl-C.
+template <class P>
+int Main(int argc, char** argv) {
+  if constexpr (internal::KeepsContract<P>()) {
+    return internal::RunOwnProgram(internal::SubjectOf<P>, argc, argv);
+  }
+  return 0;
+}
+
+}  // namespace stillwood
