@@ -1,7 +1,7 @@
 stillwood_test(io_test
   SOURCES events_test.cc files.cc formats_test.cc networks_test.cc positions_test.cc
-          tables_test.cc trees_test.cc
-  LIBRARIES stillwood::io ZLIB::ZLIB LibLZMA::LibLZMA)
+          svg_test.cc tables_test.cc trees_test.cc
+  LIBRARIES stillwood::generate stillwood::io pugixml::pugixml ZLIB::ZLIB LibLZMA::LibLZMA)
 set_target_properties(io_test PROPERTIES UNITY_BUILD ON
   UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")
 target_compile_definitions(io_test PRIVATE STILLWOOD_SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/samples")

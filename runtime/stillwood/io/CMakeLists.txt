@@ -15,8 +15,10 @@ stillwood_library(io ROOT runtime
     internal/dot_outline.cc
     internal/drawing/components.cc
     internal/drawing/labels.cc
+    internal/drawing/legend.cc
     internal/drawing/placement.cc
     internal/drawing/spread.cc
+    internal/drawing/springs.cc
     internal/drawing/stress_layout.cc
     internal/drawing/svg.cc
     internal/drawing/tree_svg.cc

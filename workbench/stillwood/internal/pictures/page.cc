@@ -26,9 +26,9 @@ StoryOpening WithoutUnknownFields(StoryOpening opening) {
   return opening;
 }
 
-std::string NetworkJson(const GraphFile& file) {
+std::string NetworkJson(const GraphFile& file, const Tree& tree) {
   constexpr double kSide = 100'000;
-  const Placement placement = PlaceNodes(file);
+  const Placement placement = PlaceNodes(file, tree);
   std::vector<std::string> names;
   names.reserve(file.names.size());
   for (Node v = 0; v < file.names.size(); ++v) names.push_back(file.names[v]);
@@ -96,7 +96,7 @@ struct Page::Contents {
 
   std::string PlaybackJson() const {
     return JsonObject({
-        {"network", NetworkJson(file)},
+        {"network", NetworkJson(file, follower.tree())},
         {"moveCount", ToJson(move_count)},
         {"changeCount", ToJson(recording->change_count())},
         {"values", JsonArray(recording->Values())},

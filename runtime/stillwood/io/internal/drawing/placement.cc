@@ -80,7 +80,7 @@ double TypicalSpacing(const Graph& graph, std::span<const Point> points) {
 }
 
 // Components with no position at all go in rows underneath.
-std::vector<Point> CompletePoints(const Graph& graph, KnownPoints known) {
+std::vector<Point> CompletePoints(const Graph& graph, const Tree& tree, KnownPoints known) {
   std::vector<bool> loose(known.size());
   for (Node v = 0; v < known.size(); ++v) loose[v] = !known[v];
   SettleAmongNeighbors(graph, known);
@@ -91,7 +91,7 @@ std::vector<Point> CompletePoints(const Graph& graph, KnownPoints known) {
     if (known[v]) box.Include(*known[v]);
   }
   const double hop = std::min(0.5 / std::sqrt(known.size()), 0.06);
-  std::vector<Point> points = LayOutComponents(graph, adrift, box.width() / hop);
+  std::vector<Point> points = LayOutComponents(graph, tree.parent, adrift, box.width() / hop);
   for (Node v = 0; v < known.size(); ++v) {
     points[v] = known[v].value_or(points[v] * hop + Point{0, box.high.y + 2 * hop});
   }
@@ -101,16 +101,16 @@ std::vector<Point> CompletePoints(const Graph& graph, KnownPoints known) {
 
 }  // namespace
 
-Placement PlaceNodes(const GraphFile& file) {
+Placement PlaceNodes(const GraphFile& file, const Tree& tree) {
   const Graph& graph = file.graph;
   Placement placement;
   if (graph.node_count() == 0) return placement;
   if (KnownPoints known = PointsFromFile(file); known.empty()) {
-    placement.points = LayOutComponents(graph, std::vector(graph.node_count(), true));
+    placement.points = LayOutComponents(graph, tree.parent, std::vector(graph.node_count(), true));
   } else {
     placement.guessed =
         static_cast<Node>(std::ranges::count(known, false, &std::optional<Point>::has_value));
-    placement.points = CompletePoints(graph, std::move(known));
+    placement.points = CompletePoints(graph, tree, std::move(known));
   }
   const Box box = Box::Around(placement.points);
   for (Point& point : placement.points) {

@@ -5,6 +5,7 @@
 
 #include "stillwood/io/graph_file.h"
 #include "stillwood/io/internal/drawing/point.h"
+#include "stillwood/tree.h"
 
 namespace stillwood::internal {
 
@@ -18,7 +19,7 @@ struct Placement {
 };
 
 // At the file's positions if at least a quarter of the nodes have one, and not all the same; else
-// by a layout. The same file gives the same placement.
-Placement PlaceNodes(const GraphFile& file);
+// by a layout. That keeps the edges of `tree` short, and is the same for the same input.
+Placement PlaceNodes(const GraphFile& file, const Tree& tree);
 
 }  // namespace stillwood::internal

@@ -2,7 +2,6 @@
 // nearby and to a few pivots, each of which stands in for the region around it.
 #include "stillwood/io/internal/drawing/stress_layout.h"
 
-#include <numbers>
 #include <numeric>
 
 #include "stillwood/random.h"
@@ -121,32 +120,10 @@ class StressDescent {
   double rate_ = 0;
 };
 
-// Turns the points to fit the least box, with its long side level.
-void TurnLevel(std::span<Point> points) {
-  const auto turned = [](Point p, Point by) {
-    return Point{p.x * by.x - p.y * by.y, p.x * by.y + p.y * by.x};
-  };
-  Point best = {1, 0};
-  double least_area = Box::kFar;
-  for (int degrees = 0; degrees < 180; ++degrees) {
-    const Point heading = Heading(degrees * std::numbers::pi / 180);
-    Box box;
-    for (const Point point : points) box.Include(turned(point, heading));
-    if (box.height() > box.width() || box.width() * box.height() >= least_area) continue;
-    least_area = box.width() * box.height();
-    best = heading;
-  }
-  for (Point& point : points) point = turned(point, best);
-}
-
 }  // namespace
 
 std::vector<Point> LayOutByStress(const Graph& graph, Node max_pivots) {
-  if (graph.node_count() == 1) return {{0, 0}};
-  if (graph.node_count() == 2) return {{0, 0}, {1, 0}};
-  std::vector<Point> points = StressDescent(graph, max_pivots).Run();
-  TurnLevel(points);
-  return points;
+  return StressDescent(graph, max_pivots).Run();
 }
 
 }  // namespace stillwood::internal

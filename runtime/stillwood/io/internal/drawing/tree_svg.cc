@@ -5,6 +5,7 @@
 #include <ostream>
 
 #include "stillwood/io/internal/drawing/labels.h"
+#include "stillwood/io/internal/drawing/legend.h"
 #include "stillwood/io/internal/drawing/placement.h"
 #include "stillwood/io/internal/drawing/svg.h"
 #include "stillwood/io/internal/words.h"
@@ -12,11 +13,11 @@
 namespace stillwood::internal {
 namespace {
 
-constexpr double kCaptionSize = 14;
+constexpr double kLongestSide = 720;
 constexpr double kLabelSize = 11;
 constexpr Node kMaxLabelled = 100;
 constexpr std::string_view kTreeColour = "#17466e";
-constexpr std::string_view kNetworkColour = "#c5cad1";
+constexpr std::string_view kNetworkColour = "#b9bfc7";
 
 // Nodes that are drawn alike, and share an entry in the legend.
 struct NodeKind {
@@ -35,9 +36,9 @@ std::string GroupedCount(std::uint64_t count, std::string_view noun) {
 class TreePicture {
  public:
   TreePicture(const GraphFile& file, const Tree& tree) : file_(file), tree_(tree) {
-    Placement placement = PlaceNodes(file);
+    Placement placement = PlaceNodes(file, tree);
     const Node count = file.graph.node_count();
-    const double side = std::min(130 * std::sqrt(count), 720.0);
+    const double side = std::min(130 * std::sqrt(count), kLongestSide);
     points_ = std::move(placement.points);
     for (Point& point : points_) point = point * side;
     radius_ = std::clamp(0.24 * placement.spacing * side, 0.3, 4.5);
@@ -55,17 +56,17 @@ class TreePicture {
     }
     const double slack = std::max(0.0, (480 - frame.width()) / 2);
     frame = Box{frame.low - Point{slack, 0}, frame.high + Point{slack, 0}}.Grown(6);
-    const std::string legend = Legend(frame);
-    svg::Begin(out, frame.Grown(10), kCaptionSize);
-    // The more edges there are, the finer they must be to stay in the background.
-    const double crowding = std::sqrt(static_cast<double>(other_edges_.size() + 1) /
-                                      static_cast<double>(points_.size() + 1));
-    DrawEdges(out, other_edges_, kNetworkColour,
-              std::min(0.3 + 0.2 * radius_, 1.0) / std::max(1.0, crowding / 1.5));
-    DrawEdges(out, tree_edges_, kTreeColour, std::min(0.15 + 0.5 * radius_, 2.0));
-    for (const NodeKind& kind : kinds_) DrawNodes(out, kind);
+    const Legend legend = LegendUnder(frame);
+    svg::Begin(out, legend.frame().Grown(10), Legend::kFontSize);
+    const double tree_width = std::clamp(0.1 + 0.48 * radius_, 0.6, 2.0);
+    DrawEdges(out, other_edges_, kNetworkColour, 0.3 + 0.3 * tree_width);
+    DrawEdges(out, tree_edges_, kTreeColour, tree_width);
+    for (const NodeKind& kind : kinds_) {
+      if (&kind == &kinds_[kRoot] && radius_ < 2) DrawHalos(out, kind);
+      DrawNodes(out, kind);
+    }
     DrawLabels(out);
-    out << legend << "</svg>\n";
+    out << legend.markup() << "</svg>\n";
   }
 
  private:
@@ -90,11 +91,11 @@ class TreePicture {
     }
     const bool marked = !tree_.bad.empty();
     const std::string top = Concat("degree ", svg::Grouped(degree_));
-    const bool is_fine = radius_ < 2.5;
+    const bool is_fine = radius_ < 3.5;
     using enum svg::Shape;
     kinds_ = {
         {marked ? "good" : "lower degree", kCircle, is_fine ? kTreeColour : "#fff", kTreeColour},
-        {"bad", kCircle, "#f5b72e", "#5c4000"},
+        {Concat("bad, degree < ", svg::Grouped(degree_)), kCircle, "#f5b72e", "#5c4000"},
         {"good, " + top, kDiamond, "#fff", svg::kInk},
         {marked ? "bad, " + top : top, kDiamond, "#c8401a", "#4a1505"},
         {"root", kCircle, "none", svg::kInk}};
@@ -108,8 +109,9 @@ class TreePicture {
     for (NodeKind& kind : kinds_) {
       kind.radius = std::clamp(22 / std::sqrt(kind.nodes.size() + 1), radius_, 4.5);
     }
-    kinds_[kPlain].radius = is_fine ? 0.7 * radius_ : 0.85 * radius_;
-    kinds_[kRoot].radius *= 2.1;
+    kinds_[kPlain].radius = is_fine ? 0.6 * radius_ : 0.85 * radius_;
+    kinds_[kRoot].radius =
+        std::clamp(20 / std::sqrt(kinds_[kRoot].nodes.size() + 1), 2 * radius_, 9.0);
   }
 
   void LabelNodes() {
@@ -126,6 +128,10 @@ class TreePicture {
                  double width) const {
     // XML parsers limit the length of an attribute.
     constexpr std::size_t kEdgesInPath = 1000;
+    // Lines get finer until they cover no more than a small share of the picture.
+    double length = 1;
+    for (const auto [u, v] : edges) length += Length(points_[u] - points_[v]);
+    width = std::clamp(0.07 * kLongestSide * kLongestSide / length, 0.05, width);
     out << "<g" << svg::Fill("none") << svg::Stroke(colour, width) << ">\n";
     for (std::size_t first = 0; first < edges.size(); first += kEdgesInPath) {
       out << "<path d=\"";
@@ -152,6 +158,13 @@ class TreePicture {
     out << "</g>\n";
   }
 
+  // Sets rings off from a crowded background.
+  void DrawHalos(std::ostream& out, const NodeKind& kind) const {
+    out << "<g" << svg::Fill("none") << svg::Stroke("#fff", 0.4 * kind.radius) << ">\n";
+    for (const Node v : kind.nodes) out << svg::Marker(kind.shape, points_[v], kind.radius);
+    out << "</g>\n";
+  }
+
   // Twice: first as a white halo, which keeps edges from running through the letters.
   void DrawLabels(std::ostream& out) const {
     if (labels_.empty()) return;
@@ -173,42 +186,28 @@ class TreePicture {
                   " and ", GroupedCount(file_.graph.edge_count(), "edge"));
   }
 
-  // Goes under the frame, which grows to hold it.
-  std::string Legend(Box& frame) const {
-    constexpr double kLineHeight = 23;
-    Point pen = {frame.low.x, frame.high.y + 30};
-    std::string markup = svg::Text(pen, Caption());
-    pen.y += kLineHeight;
-    // Returns the centre of the entry's symbol.
-    const auto add_entry = [&](const std::string& text) {
-      const double width = 25 + svg::TextWidth(text, kCaptionSize);
-      if (pen.x + width > frame.high.x) pen = {frame.low.x, pen.y + kLineHeight};
-      markup += svg::Text(pen + Point{25, 0}, text);
-      return std::exchange(pen, pen + Point{width + 16, 0}) + Point{10, -5};
-    };
-    const auto add_edge = [&](const std::string& text, const std::string& stroke) {
-      const Point centre = add_entry(text);
-      markup += svg::Line(centre - Point{9, 0}, centre + Point{9, 0}, stroke);
+  Legend LegendUnder(const Box& picture) const {
+    Legend legend(picture);
+    legend.AddLine(Caption());
+    const auto add_edge = [&legend](std::string_view text, const std::string& stroke) {
+      const Point centre = legend.AddEntry(text);
+      legend.AddSymbol(svg::Line(centre - Point{8, 0}, centre + Point{8, 0}, stroke));
     };
     if (!tree_edges_.empty()) add_edge("tree edge", svg::Stroke(kTreeColour, 2));
     if (!other_edges_.empty()) add_edge("other edge", svg::Stroke(kNetworkColour, 1.2));
     for (const NodeKind& kind : kinds_) {
       if (kind.nodes.empty()) continue;
-      const bool is_root = &kind == &kinds_[kRoot];
-      const std::string count = Concat(" (", svg::Grouped(kind.nodes.size()), ')');
       const Point centre =
-          add_entry(kind.caption + (is_root && kind.nodes.size() == 1 ? "" : count));
-      const double radius = is_root ? 8 : kind.fill == kTreeColour ? 2.5 : 4.5;
-      markup += Concat(GroupFor(kind, radius), svg::Marker(kind.shape, centre, radius), "</g>\n");
+          legend.AddEntry(Concat(kind.caption, " (", svg::Grouped(kind.nodes.size()), ')'));
+      const double radius = &kind == &kinds_[kRoot] ? 7.5 : kind.fill == kTreeColour ? 2.5 : 4.5;
+      legend.AddSymbol(
+          Concat(GroupFor(kind, radius), svg::Marker(kind.shape, centre, radius), "</g>\n"));
     }
     if (guessed_ > 0) {
-      pen = {frame.low.x, pen.y + kLineHeight};
-      markup += svg::Text(
-          pen, Concat("The input has no position for ", GroupedCount(guessed_, "node"), '.'),
-          svg::Fill(svg::kSoftInk) + R"( font-size="12")");
+      legend.AddLine(Concat("The input has no position for ", GroupedCount(guessed_, "node"), '.'),
+                     svg::Fill(svg::kSoftInk) + R"( font-size="12")");
     }
-    frame.high.y = pen.y + 4;
-    return markup;
+    return legend;
   }
 
   const GraphFile& file_;
