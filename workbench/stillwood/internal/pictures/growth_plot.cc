@@ -61,7 +61,12 @@ std::string ExponentOf(const GrowthSeries& series, std::span<const Sample> sampl
     variance += (sample.n - centre) * (sample.n - centre);
   }
   const double slope = covariance / variance;
-  return Concat(slope <= -0.005 ? "−" : "", absl::StrFormat("%.2f", std::abs(slope)));
+  const auto is_left_out = [samples](const auto& point) {
+    return point.second == 0 &&
+           std::ranges::count(samples, std::log10(point.first), &Sample::n) == 0;
+  };
+  return Concat(std::ranges::any_of(series.points, is_left_out) ? "(without zeros) " : "",
+                slope <= -0.005 ? "−" : "", absl::StrFormat("%.2f", std::abs(slope)));
 }
 
 // Okabe and Ito's colours, which the colour-blind can tell apart, with shapes for greyscale.
@@ -174,10 +179,12 @@ void DrawLegend(std::ostream& out, const GrowthPanel& panel, const StyleByName& 
   for (const GrowthSeries& series : panel.series) {
     pen.y += kLegendLine;
     const SeriesStyle& style = styles.at(series.name);
+    const std::string exponent = ExponentOf(series, SamplesOf(series));
+    const double room = kPlotArea.width() - 37 - svg::TextWidth(exponent, kPlotFontSize);
     out << style.Group() << svg::Line(pen + Point{0, -4}, pen + Point{22, -4})
         << style.Marker(pen + Point{11, -4}) << "</g>\n"
-        << svg::Text(pen + Point{29, 0}, Fitted(series.name, kPlotArea.width() - 75))
-        << svg::Text({kPlotArea.high.x, pen.y}, ExponentOf(series, SamplesOf(series)), kFlushRight);
+        << svg::Text(pen + Point{29, 0}, Fitted(series.name, room))
+        << svg::Text({kPlotArea.high.x, pen.y}, exponent, kFlushRight);
   }
 }
 
@@ -205,7 +212,7 @@ void WriteGrowthPlot(std::ostream& out, std::span<const GrowthPanel> panels) {
   for (const GrowthPanel& panel : panels) {
     for (const GrowthSeries& series : panel.series) styles.try_emplace(series.name, styles.size());
     corners.push_back(corners.size() % columns == 0 ? Point{0, frame.high.y}
-                                                    : corners.back() + Point{kPanelWidth, 0});
+                                                    : corners.back() + Point{kPanelWidth + 16, 0});
     const double height = kLegendTop + kLegendLine * static_cast<double>(panel.series.size() + 1);
     frame.Include(corners.back() + Point{kPanelWidth, height});
   }

@@ -23,11 +23,15 @@ export class Camera {
       ({ width: this.width, height: this.height } = contentRect);
       onChange();
     }).observe(surface);
-    surface.addEventListener("wheel", (event) => {
-      event.preventDefault();
-      const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
-      this.zoomBy(Math.exp(-pixels / 400), event.offsetX, event.offsetY);
-    }, { passive: false });
+    surface.addEventListener(
+      "wheel",
+      (event) => {
+        event.preventDefault();
+        const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
+        this.zoomBy(Math.exp(-pixels / 400), event.offsetX, event.offsetY);
+      },
+      { passive: false },
+    );
     this.#followDrags(surface, onClick);
   }
 
@@ -82,7 +86,8 @@ export class Camera {
       if (press === null || !event.isPrimary) return;
       const [dx, dy] = [event.clientX - press.x, event.clientY - press.y];
       press.moved ||= Math.hypot(dx, dy) > 4;
-      if (press.moved) this.lookAt(press.centre.x - dx / this.scale, press.centre.y - dy / this.scale);
+      if (press.moved)
+        this.lookAt(press.centre.x - dx / this.scale, press.centre.y - dy / this.scale);
     });
     surface.addEventListener("pointerup", (event) => {
       if (press?.moved === false) onClick(event.offsetX, event.offsetY);

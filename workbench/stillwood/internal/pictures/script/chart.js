@@ -35,14 +35,20 @@ export class Chart {
 
   /** @param {number} step */
   #xOf(step) {
-    return GUTTER + (this.width - GUTTER - 1) * Math.min(1, step / Math.max(1, this.story.stepCount));
+    return (
+      GUTTER + (this.width - GUTTER - 1) * Math.min(1, step / Math.max(1, this.story.stepCount))
+    );
   }
 
   /** @returns {Plot[]} */
   #plots() {
     const { stepsInSpan, startDegree, endDegree, degree, active } = this.story.chart;
     const span = stepsInSpan === 1 ? "step" : counted(stepsInSpan, "step");
-    const activity = { title: `Nodes that moved in each ${span}`, values: active, colour: "#17466e" };
+    const activity = {
+      title: `Nodes that moved in each ${span}`,
+      values: active,
+      colour: "#17466e",
+    };
     if (this.story.parentField === null) return [activity];
     const title = `Degree of the tree${stepsInSpan === 1 ? "" : `, the greatest in each ${span}`}`;
     return [{ title, values: degree, colour: "#c8401a", ends: [startDegree, endDegree] }, activity];
@@ -55,7 +61,9 @@ export class Chart {
     const plots = this.#plots();
     const floor = size.height - AXIS_HEIGHT;
     const height = Math.floor(floor / plots.length);
-    plots.forEach((plot, i) => this.#drawPlot(context, plot, i * height + TITLE_HEIGHT, (i + 1) * height));
+    plots.forEach((plot, i) =>
+      this.#drawPlot(context, plot, i * height + TITLE_HEIGHT, (i + 1) * height),
+    );
     this.#drawFaults(context, floor);
     this.#drawSteps(context, floor);
   }
@@ -86,7 +94,8 @@ export class Chart {
     context.moveTo(GUTTER, yOf(first));
     context.lineTo(this.#xOf(delay), yOf(first));
     values.forEach((value, span) => {
-      for (const edge of [span, span + 1]) context.lineTo(this.#xOf(edge * stepsInSpan + delay), yOf(value));
+      for (const edge of [span, span + 1])
+        context.lineTo(this.#xOf(edge * stepsInSpan + delay), yOf(value));
     });
     context.lineTo(this.#xOf(Infinity), yOf(last));
     context.strokeStyle = colour;
@@ -104,7 +113,13 @@ export class Chart {
     const { fault, stepsInSpan } = this.story.chart;
     context.fillStyle = "#a3197c";
     fault.forEach((struck, span) => {
-      if (struck) context.fillRect(this.#xOf((span + 1) * stepsInSpan) - 1, TITLE_HEIGHT, 2, floor - TITLE_HEIGHT);
+      if (struck)
+        context.fillRect(
+          this.#xOf((span + 1) * stepsInSpan) - 1,
+          TITLE_HEIGHT,
+          2,
+          floor - TITLE_HEIGHT,
+        );
     });
     context.textAlign = "right";
     if (fault.includes(1)) context.fillText("| faults", this.width, TITLE_HEIGHT - 5);

@@ -17,11 +17,30 @@ import { describeValue } from "./story.js";
 
 // Okabe and Ito's colours, which the colour-blind can tell apart, and some more.
 const PALETTE = [
-  "#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00",
-  "#f0e442", "#332288", "#999999", "#882255", "#99ddcc", "#664400",
+  "#0072b2",
+  "#e69f00",
+  "#009e73",
+  "#cc79a7",
+  "#56b4e9",
+  "#d55e00",
+  "#f0e442",
+  "#332288",
+  "#999999",
+  "#882255",
+  "#99ddcc",
+  "#664400",
 ];
 // From light to dark, so the order shows in greyscale too.
-const RAMP = ["#fbf3b0", "#c9e59a", "#86cd9c", "#49b0a8", "#2b8cb0", "#2a62a3", "#2c3a87", "#1b1650"];
+const RAMP = [
+  "#fbf3b0",
+  "#c9e59a",
+  "#86cd9c",
+  "#49b0a8",
+  "#2b8cb0",
+  "#2a62a3",
+  "#2c3a87",
+  "#1b1650",
+];
 const BLANK = "#ffffff";
 
 /**
@@ -79,11 +98,13 @@ function looksByValue(lastValues, describe) {
   const isBlank = (/** @type {string} */ value) => value === "-" || value === "false";
   const lasting = lastValues.filter((value) => !isBlank(value)).slice(0, PALETTE.length);
   /** @type {Map<string, Look>} */
-  const looks = new Map(lasting.map((value, i) => [value, makeLook(describe(value), PALETTE[i], i)]));
+  const looks = new Map(
+    lasting.map((value, i) => [value, makeLook(describe(value), PALETTE[i], i)]),
+  );
   return (value) => {
     let look = looks.get(value);
     if (look === undefined) {
-      // Texts that differ by one in their last letter, as successive numbers do, get far-apart hues.
+      // Successive numbers get hues that lie far apart.
       const hue = [...value].reduce((sum, c) => (sum * 10 + c.charCodeAt(0) * 137) % 360, 0);
       look = isBlank(value)
         ? makeLook(value, BLANK, -1)
@@ -102,10 +123,13 @@ function looksByValue(lastValues, describe) {
  */
 export function colourByField(story, recording, field) {
   const atEnd = Array.from({ length: story.nodeCount }, (_, node) =>
-    recording.value(node, field, recording.endCells));
+    recording.value(node, field, recording.endCells),
+  );
   const lastValues = [...new Set(atEnd)].sort(new Intl.Collator("en", { numeric: true }).compare);
   const numbers = lastValues.filter((value) => value !== "-");
-  const isQuantity = numbers.length > PALETTE.length && !story.identityFields.includes(field) &&
+  const isQuantity =
+    numbers.length > PALETTE.length &&
+    !story.identityFields.includes(field) &&
     numbers.every((value) => /^(0|[1-9]\d{0,9})$/.test(value));
   const lookOf = isQuantity
     ? looksInBands(Number(numbers.at(-1)))

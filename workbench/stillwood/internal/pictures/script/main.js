@@ -60,11 +60,18 @@ async function start() {
   showTotals(story);
   const chart = new Chart(story);
   if (story.playback === null) {
-    setText(byId("notice"), `This run is too large to play: it has more than ${story.passedLimit}. ` +
-      "Here is its summary.");
+    setText(
+      byId("notice"),
+      `This run is too large to play: it has more than ${story.passedLimit}. ` +
+        "Here is its summary.",
+    );
     return "summary";
   }
-  const recording = new Recording(story, story.playback, await unpackNumbers(story.playback.packed));
+  const recording = new Recording(
+    story,
+    story.playback,
+    await unpackNumbers(story.playback.packed),
+  );
   const player = new Player(story, story.playback.network, recording);
   bindControls(player);
   chart.onScrub((step) => player.transport.goTo(step));

@@ -40,7 +40,11 @@ export class NetworkView {
    * @param {boolean} faint Whether the links are only the background of a tree.
    */
   followCamera(faint) {
-    const { network, camera, camera: { scale, centre } } = this;
+    const {
+      network,
+      camera,
+      camera: { scale, centre },
+    } = this;
     for (let node = 0; node < this.x.length; node++) {
       this.x[node] = (network.x[node] - centre.x) * scale + camera.width / 2;
       this.y[node] = (network.y[node] - centre.y) * scale + camera.height / 2;
@@ -94,9 +98,17 @@ export class NetworkView {
    * @param {number} u
    */
   isInView(u, v = u) {
-    const { x, y, camera: { width, height } } = this;
-    return Math.max(x[u], x[v]) > -20 && Math.min(x[u], x[v]) < width + 20 &&
-      Math.max(y[u], y[v]) > -20 && Math.min(y[u], y[v]) < height + 20;
+    const {
+      x,
+      y,
+      camera: { width, height },
+    } = this;
+    return (
+      Math.max(x[u], x[v]) > -20 &&
+      Math.min(x[u], x[v]) < width + 20 &&
+      Math.max(y[u], y[v]) > -20 &&
+      Math.min(y[u], y[v]) < height + 20
+    );
   }
 
   /**
@@ -152,7 +164,10 @@ export class NetworkView {
     // A few special nodes must stand out however large the network, but many must not bury it.
     const emphasised = Math.max(this.radius, Math.min(5, 24 / Math.sqrt(nodes.length)));
     const radius = {
-      circle: this.radius, diamond: 1.3 * emphasised, ring: 1.8 * emphasised, halo: 2.2 * emphasised,
+      circle: this.radius,
+      diamond: 1.3 * emphasised,
+      ring: 1.8 * emphasised,
+      halo: 2.2 * emphasised,
     }[shape];
     context.fillStyle = colour;
     context.strokeStyle = OUTLINE;

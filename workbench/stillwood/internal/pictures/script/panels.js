@@ -32,14 +32,17 @@ export class Legend {
   /** @param {Look[]} looks */
   show(looks) {
     const listed = looks.slice(0, LOOKS_LISTED);
-    if (listed.length === this.#shown.length && listed.every((look, i) => look === this.#shown[i])) return;
+    if (listed.length === this.#shown.length && listed.every((look, i) => look === this.#shown[i]))
+      return;
     this.#shown = listed;
-    byId("legend").replaceChildren(...listed.map(({ label, colour, shape }) => {
-      const swatch = make("i");
-      swatch.className = shape;
-      swatch.style.background = colour;
-      return make("li", swatch, label);
-    }));
+    byId("legend").replaceChildren(
+      ...listed.map(({ label, colour, shape }) => {
+        const swatch = make("i");
+        swatch.className = shape;
+        swatch.style.background = colour;
+        return make("li", swatch, label);
+      }),
+    );
   }
 }
 
@@ -64,18 +67,24 @@ export class StepPanel {
     const rules = new Set(moveRule.subarray(first, movesMade));
     const what = counted(count, rules.has(FAULT) && rules.size === 1 ? "fault" : "move");
     setText(byId("step-title"), step === 0 ? "The start" : `Step ${grouped(step)}: ${what}`);
-    const items = Array.from({ length: Math.min(count, MOVES_LISTED) }, (_, i) => this.#item(first + i));
+    const items = Array.from({ length: Math.min(count, MOVES_LISTED) }, (_, i) =>
+      this.#item(first + i),
+    );
     if (count > MOVES_LISTED) items.push(make("li", `and ${grouped(count - MOVES_LISTED)} more`));
     byId("moves").replaceChildren(...items);
-    [...byId("rules").children].forEach((row, rule) => row.classList.toggle("fired", rules.has(rule)));
+    [...byId("rules").children].forEach((row, rule) =>
+      row.classList.toggle("fired", rules.has(rule)),
+    );
   }
 
   /** @param {number} move */
   #item(move) {
     const { story, recording } = this;
     const [node, rule] = [recording.moveNode[move], recording.moveRule[move]];
-    const changes = [...recording.changesOf(move).keys()].map((field) =>
-      `${story.fields[field]} = ${describeValue(story, field, recording.value(node, field))}`);
+    const changes = [...recording.changesOf(move).keys()].map(
+      (field) =>
+        `${story.fields[field]} = ${describeValue(story, field, recording.value(node, field))}`,
+    );
     const button = make("button", this.names[node]);
     button.addEventListener("click", () => this.select(node));
     const item = make("li", button, make("b", story.rules[rule] ?? "fault"), changes.join(", "));

@@ -53,7 +53,8 @@ export class Player {
   /** @param {number} node None if it is -1. */
   select(node) {
     this.selected = node;
-    if (node >= 0 && !this.view.isInView(node)) this.camera.lookAt(this.network.x[node], this.network.y[node]);
+    if (node >= 0 && !this.view.isInView(node))
+      this.camera.lookAt(this.network.x[node], this.network.y[node]);
     this.#invalidate("scene");
   }
 
@@ -61,7 +62,10 @@ export class Player {
   followSelected(direction) {
     if (this.selected < 0) return;
     const { recording, selected, transport } = this;
-    const move = direction > 0 ? recording.nextMoveOf(selected) : recording.lastMoveOf(selected, recording.step - 1);
+    const move =
+      direction > 0
+        ? recording.nextMoveOf(selected)
+        : recording.lastMoveOf(selected, recording.step - 1);
     if (move >= 0 || direction < 0) transport.goTo(recording.stepOf(move));
   }
 
@@ -73,9 +77,10 @@ export class Player {
     menu.value = tree ? "tree" : `${busiestField(recording)}`;
     const choose = () => {
       if (menu.value === "") return;
-      this.#colouring = tree && menu.value === "tree"
-        ? colourByTree(story, recording, tree)
-        : colourByField(story, recording, Number(menu.value));
+      this.#colouring =
+        tree && menu.value === "tree"
+          ? colourByTree(story, recording, tree)
+          : colourByField(story, recording, Number(menu.value));
       this.#invalidate("scene");
     };
     menu.addEventListener("change", choose);
@@ -100,7 +105,9 @@ export class Player {
     transport.tick();
     if (transport.playing) this.#requestFrame();
     if (transport.step !== recording.step) {
-      const since = transport.playing ? Math.min(recording.step, transport.step) : transport.step - 1;
+      const since = transport.playing
+        ? Math.min(recording.step, transport.step)
+        : transport.step - 1;
       this.#firstRecentMove = recording.firstMove[Math.max(0, since)];
       recording.seek(transport.step);
       stale.scene = true;

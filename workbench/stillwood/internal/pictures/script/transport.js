@@ -23,8 +23,11 @@ export class Transport {
     this.stepCount = stepCount;
     this.onChange = onChange;
     const speeds = SPEEDS.filter((speed) => speed <= Math.max(30, stepCount));
-    this.#speed.append(...speeds.map((speed) => new Option(`${counted(speed, "step")}/s`, `${speed}`)));
-    this.#speed.value = `${speeds.find((speed) => speed * SECONDS_FOR_RUN >= stepCount) ?? speeds.at(-1)}`;
+    this.#speed.append(
+      ...speeds.map((speed) => new Option(`${counted(speed, "step")}/s`, `${speed}`)),
+    );
+    const fitting = speeds.find((speed) => speed * SECONDS_FOR_RUN >= stepCount);
+    this.#speed.value = `${fitting ?? speeds.at(-1)}`;
     this.#scrub.max = `${stepCount}`;
     this.#scrub.addEventListener("input", () => this.goTo(this.#scrub.valueAsNumber));
   }

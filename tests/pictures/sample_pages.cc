@@ -1,0 +1,101 @@
+// Writes the pages that page_test.mjs drives into the folder that is its argument.
+#include <filesystem>
+#include <fstream>
+
+#include "stillwood/internal/pictures/page.h"
+
+namespace stillwood::internal {
+namespace {
+
+using Texts = std::vector<std::string>;
+using Moves = std::vector<StoryMove>;
+
+struct Story {
+  GraphFile file;
+  StoryOpening opening;
+  std::vector<Texts> start;
+  std::vector<Moves> steps;
+  StorySummary summary;
+};
+
+// Four nodes around one in the middle, which is the last. Their star turns into a path.
+Story StarToPath() {
+  const std::vector<Edge> edges = {{0, 4}, {1, 4}, {2, 4}, {3, 4}, {0, 1}, {2, 3}};
+  return {
+      {*Graph::FromEdges(5, edges),
+       NodeNames(Texts{"north", "east", "south", "west", "hub"}),
+       {{0, 1, 0}, {1, 0, 0}, {0, -1, 0}, {-1, 0, 0}, {0, 0, 0}}},
+      {"star-to-path", {"Mark", "Switch"}, {"parent", "mark"}, {0}, 0, {{1, "bad"}}},
+      {{"5", "good"}, {"5", "good"}, {"5", "good"}, {"5", "good"}, {"-", "good"}},
+      {{{4, 0, {{1, "bad"}}}},
+       {{1, 1, {{0, "1"}}}, {3, 1, {{0, "3"}}}},
+       {{4, StoryMove::kFault, {{0, "99"}, {1, "good"}}}},
+       // A damaged trace may hold these.
+       {{5, 0, {}}, {0, 2, {}}, {0, -2, {}}, {0, 0, {{2, "x"}}}},
+       {{4, 1, {{0, "1"}}}}},
+      {{"degree", "2 (proven optimal)"}},
+  };
+}
+
+// Markup wherever there is text.
+Story Hostile() {
+  const Texts texts = {"</script><script>window.hacked=1</script>", "<!--<script>",
+                       "<img src=x onerror=window.hacked=1>", "\"'\\&amp;{{script}}"};
+  Story story = StarToPath();
+  story.file.names = NodeNames(Texts{texts[0], texts[1], texts[3], "\xFF\xE2", texts[2]});
+  story.opening.protocol = texts[0];
+  story.opening.rules = {texts[0], texts[1]};
+  story.opening.fields[1] = texts[2];
+  story.steps[0][0].changes[0].second = texts[1];
+  story.summary = {{texts[2], texts[3]}};
+  return story;
+}
+
+// A ring without a tree or positions, where step s sets the count of node (s - 1) mod 50 to s.
+Story Counting() {
+  constexpr Node kNodes = 50;
+  Story story = {{}, {"counting", {"Count"}, {"flag", "count"}}, {kNodes, {"false", "0"}}, {}, {}};
+  std::vector<Edge> edges;
+  Texts names;
+  for (Node v = 0; v < kNodes; ++v) {
+    edges.push_back({v, (v + 1) % kNodes});
+    names.push_back(std::to_string(v + 1));
+  }
+  story.file = {*Graph::FromEdges(kNodes, edges), NodeNames(names)};
+  for (Node step = 1; step <= 20'000; ++step) {
+    story.steps.push_back({{(step - 1) % kNodes, 0, {{1, std::to_string(step)}}}});
+  }
+  return story;
+}
+
+bool WritePage(const std::filesystem::path& path, const Story& story,
+               const PageLimits& limits = {}) {
+  Page page(limits);
+  page.Open(story.file, story.opening);
+  for (Node v = 0; v < story.start.size(); ++v) page.Start(v, story.start[v]);
+  for (const Moves& moves : story.steps) page.Step(moves);
+  page.Close(story.summary);
+  std::ofstream out(path);
+  page.Write(out);
+  return out.flush().good();
+}
+
+bool WritePages(const std::filesystem::path& folder) {
+  Story still = StarToPath();
+  still.steps.clear();
+  return WritePage(folder / "star.html", StarToPath()) && WritePage(folder / "still.html", still) &&
+         WritePage(folder / "hostile.html", Hostile()) &&
+         WritePage(folder / "counting.html", Counting()) &&
+         WritePage(folder / "past-nodes.html", Hostile(), {.nodes = 4}) &&
+         WritePage(folder / "past-edges.html", StarToPath(), {.edges = 5}) &&
+         WritePage(folder / "past-moves.html", StarToPath(), {.moves = 2}) &&
+         WritePage(folder / "past-changes.html", Counting(), {.changes = 1000}) &&
+         WritePage(folder / "past-values.html", Counting(), {.value_bytes = 5000});
+}
+
+}  // namespace
+}  // namespace stillwood::internal
+
+int main(int argc, char** argv) {
+  return argc == 2 && stillwood::internal::WritePages(argv[1]) ? 0 : 1;
+}
