@@ -1,11 +1,12 @@
 // Feeds the readers arbitrary bytes. They must throw `ReadError` or give a graph, and a tree of
 // that graph must read back as it was written. $STILLWOOD_FUZZ lists the readers to try on each
-// input: names of formats, "tree", or "detect" (the default).
+// input: names of formats, "tree", "events", "trace", or "detect" (the default).
 #include <array>
 #include <cstdlib>
 #include <sstream>
 #include <utility>
 
+#include "stillwood/internal/trace/trace_file.h"
 #include "stillwood/io/internal/numbered_graph.h"
 #include "stillwood/io/internal/readers.h"
 #include "stillwood/io/internal/tree_formats.h"
@@ -53,15 +54,54 @@ void CheckTreeReadsBack(const GraphFile& file, std::size_t choice) {
   if (ReadTreeFile(input, "-", file) != tree) std::abort();
 }
 
+// A listener may count on every number being in range.
+class RangeCheck final : public StoryListener {
+ public:
+  void Open(const GraphFile& file, const StoryOpening& opening) override {
+    nodes_ = file.graph.node_count();
+    opening_ = opening;
+  }
+  void Start(Node v, std::span<const std::string> values) override {
+    if (v >= nodes_ || values.size() != opening_.fields.size()) std::abort();
+  }
+  void Step(std::span<const StoryMove> moves) override {
+    if (moves.empty() || moves.size() > nodes_) std::abort();
+    for (const StoryMove& move : moves) {
+      if (move.node >= nodes_ || move.rule >= std::ssize(opening_.rules)) std::abort();
+      if (!move.changes.empty() && move.changes.back().first >= opening_.fields.size())
+        std::abort();
+    }
+  }
+  void Close(const StorySummary& /*summary*/) override {}
+
+ private:
+  Node nodes_ = 0;
+  StoryOpening opening_;
+};
+
+// False if the reader is one of graphs.
+bool TryOtherFile(std::string_view reader, TextInput& input) {
+  const std::array<Edge, 3> edges = {{{0, 1}, {1, 2}, {3, 4}}};
+  GraphFile file = {*Graph::FromEdges(6, edges), ConsecutiveNames(1, 6)};
+  if (reader == "tree") {
+    if (ReadTreeFile(input, "-", file).parent.size() != file.names.size()) std::abort();
+  } else if (reader == "events") {
+    const GraphFile after = ParseEvents(input, file).after;
+    if (after.names.size() != after.graph.node_count()) std::abort();
+  } else if (reader == "trace") {
+    RangeCheck listener;
+    ParseTrace(input, file, listener);
+  } else {
+    return false;
+  }
+  return true;
+}
+
 void Try(std::string_view reader, std::string_view bytes) {
   GraphFile file;
   try {
     TextInput input(OpenMemory(bytes), "", kLimits);
-    if (reader == "tree") {
-      file.names = ConsecutiveNames(1, 6);
-      if (ReadTreeFile(input, "-", file).parent.size() != file.names.size()) std::abort();
-      return;
-    }
+    if (TryOtherFile(reader, input)) return;
     file = ReadGraphFile(input, "-", OptionsFor(reader, bytes.size()));
   } catch (const ReadError& error) {
     if (!IsUtf8(error.what()) || std::string_view(error.what()).starts_with("--format"))

@@ -181,6 +181,31 @@ double LongestTreeEdge(std::vector<Position> left) {
   return longest;
 }
 
+TEST(ManyTextNames, AreNumberedByFirstAppearance) {
+  constexpr Node kNodes = 5000;
+  const auto name = [](Node v) { return std::string(1 + v % 40, 'x') + std::to_string(v); };
+  std::string text = "source,target\n";
+  for (Node v = 1; v < kNodes; ++v) text += name(v / 2) + "," + name(v) + "\n";
+  const ScratchFolder folder;
+  const GraphFile file = ReadGraph(folder.Write("heap.csv", text)).value();
+  ASSERT_EQ(file.graph.node_count(), kNodes);
+  for (Node v = 1; v < kNodes; ++v) {
+    ASSERT_EQ(file.names[v], name(v));
+    ASSERT_TRUE(file.graph.HasEdge(v / 2, v));
+  }
+}
+
+TEST(Reading, CanBeCancelledInTheMiddle) {
+  std::string text;
+  for (Node v = 1; v < 200'000; ++v) text += "0 " + std::to_string(v) + "\n";
+  const ScratchFolder folder;
+  int polls = 0;
+  const absl::StatusOr<GraphFile> file =
+      ReadGraph(folder.Write("star.txt", text), {.should_stop = [&] { return ++polls == 4; }});
+  EXPECT_TRUE(absl::IsCancelled(file.status()));
+  EXPECT_EQ(polls, 4);
+}
+
 TEST(PointTree, AgreesWithTryingEveryPair) {
   Random random(1);
   for (int round = 0; round < 60; ++round) {

@@ -42,6 +42,7 @@ stillwood_library(io ROOT runtime
     internal/resolve_tree.cc
     internal/table.cc
     internal/text_input.cc
+    internal/text_table.cc
     internal/tree_csv.cc
     internal/tree_documents.cc
     internal/words.cc

@@ -8,7 +8,7 @@
 #include "absl/container/flat_hash_map.h"
 #include "stillwood/internal/topology.h"
 #include "stillwood/io/internal/catch_read_errors.h"
-#include "stillwood/io/internal/text_input.h"
+#include "stillwood/io/internal/readers.h"
 
 namespace stillwood::internal {
 namespace {
@@ -131,6 +131,11 @@ class EventsReader {
 };
 
 }  // namespace
+
+EventsFile ParseEvents(TextInput& input, const GraphFile& file) {
+  return EventsReader(input, file).Read();
+}
+
 }  // namespace stillwood::internal
 
 namespace stillwood {
@@ -138,7 +143,7 @@ namespace stillwood {
 absl::StatusOr<EventsFile> ReadEvents(const std::string& path, const GraphFile& file) {
   return internal::CatchReadErrors(path, [&] {
     internal::TextInput input(internal::OpenFile(path));
-    return internal::EventsReader(input, file).Read();
+    return internal::ParseEvents(input, file);
   });
 }
 

@@ -121,7 +121,8 @@ GraphFile ReadGraphFile(TextInput& input, std::string_view path, const ReadOptio
 
 absl::StatusOr<GraphFile> ReadGraph(const std::string& path, const ReadOptions& options) {
   return internal::CatchReadErrors(path, [&] {
-    internal::TextInput input(internal::OpenFile(path), options.encoding);
+    internal::TextInput input(Cancellable(internal::OpenFile(path), options.should_stop),
+                              options.encoding);
     return internal::ReadGraphFile(input, path, options);
   });
 }

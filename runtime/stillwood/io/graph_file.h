@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -38,6 +39,9 @@ struct ReadOptions {
   // The number of lines to pass over at the top of the file.
   std::size_t skip = 0;
 
+  // Polled on the calling thread, for each 256 KiB of the file.
+  std::function<bool()> should_stop = {};
+
   // The rest apply to tables: edges, csv, tsv and positions.
 
   // Whether the first row is a header (column names, or counts) rather than data.
@@ -54,6 +58,7 @@ struct ReadOptions {
 //   kNotFound           the file cannot be opened or read
 //   kInvalidArgument    it is malformed or ambiguous, or an option is wrong
 //   kResourceExhausted  it is past a limit, or memory ran out
+//   kCancelled          `should_stop` said so
 // Thread-safe. Parallel work runs in the caller's TBB arena.
 absl::StatusOr<GraphFile> ReadGraph(const std::string& path, const ReadOptions& options = {});
 

@@ -53,6 +53,21 @@ class FileSource final : public ByteSource {
   bool ended_ = false;
 };
 
+class CancellableSource final : public ByteSource {
+ public:
+  CancellableSource(std::unique_ptr<ByteSource> source, std::function<bool()> should_stop)
+      : source_(std::move(source)), should_stop_(std::move(should_stop)) {}
+
+  std::string_view NextBlock() override {
+    if (should_stop_ && should_stop_()) throw ReadError(Fault::kCancelled, "reading was cancelled");
+    return source_->NextBlock();
+  }
+
+ private:
+  std::unique_ptr<ByteSource> source_;
+  std::function<bool()> should_stop_;
+};
+
 class MemorySource final : public ByteSource {
  public:
   explicit MemorySource(std::string_view bytes) : rest_(bytes) {}
@@ -167,6 +182,11 @@ class XzSource final : public Unpacker<lzma_stream> {
 
 std::unique_ptr<ByteSource> OpenFile(const std::string& path) {
   return std::make_unique<FileSource>(path);
+}
+
+std::unique_ptr<ByteSource> Cancellable(std::unique_ptr<ByteSource> source,
+                                        std::function<bool()> should_stop) {
+  return std::make_unique<CancellableSource>(std::move(source), std::move(should_stop));
 }
 
 std::unique_ptr<ByteSource> OpenMemory(std::string_view bytes) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -24,6 +25,10 @@ std::unique_ptr<ByteSource> OpenFile(const std::string& path);
 
 // `bytes` must outlive the source.
 std::unique_ptr<ByteSource> OpenMemory(std::string_view bytes);
+
+// Asks `should_stop`, if there is one, before each block.
+std::unique_ptr<ByteSource> Cancellable(std::unique_ptr<ByteSource> source,
+                                        std::function<bool()> should_stop);
 
 // Unpacks gzip and xz, checking their checksums, and passes anything else through.
 std::unique_ptr<ByteSource> Decompressed(std::unique_ptr<ByteSource> source);

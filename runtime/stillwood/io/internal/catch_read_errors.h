@@ -20,6 +20,8 @@ inline absl::StatusCode CodeOf(Fault fault) {
       return absl::StatusCode::kResourceExhausted;
     case Fault::kNotOfThisGraph:
       return absl::StatusCode::kFailedPrecondition;
+    case Fault::kCancelled:
+      return absl::StatusCode::kCancelled;
   }
   return absl::StatusCode::kUnknown;
 }

@@ -1,12 +1,14 @@
 #include "stillwood/io/internal/named_graph.h"
 
 #include <algorithm>
+#include <array>
 #include <numeric>
 #include <string>
 #include <utility>
 
 #include "absl/container/flat_hash_map.h"
 #include "absl/container/flat_hash_set.h"
+#include "stillwood/io/internal/text_table.h"
 
 namespace stillwood::internal {
 namespace {
@@ -79,20 +81,19 @@ void NoteLookalikes(const std::vector<std::string>& names, TextInput& input) {
 
 }  // namespace
 
-// A large table misses the cache on every lookup. Names wait to be looked up in batches, so that
-// the misses overlap.
+// Names wait to be looked up in batches.
 struct NamedGraph::Texts {
-  static constexpr std::size_t kBatch = 32;
-
   struct Waiting {
-    std::string name;
+    std::size_t length;
     std::uint64_t line;
     std::size_t mention;
     Key Edge::* end;
   };
 
   std::vector<Waiting> waiting;
-  absl::flat_hash_map<std::string, Key> keys;
+  // Their names, end to end.
+  std::string names;
+  TextTable table;
 };
 
 NamedGraph::NamedGraph(TextInput& input) : input_(input), texts_(std::make_unique<Texts>()) {}
@@ -122,21 +123,30 @@ void NamedGraph::SetEnd(Key Edge::* end, std::string_view name, std::uint64_t li
   if (name.size() > input_.limits().name_bytes) {
     FailPastLimit(line, input_.limits().name_bytes, "bytes in a name");
   }
-  texts_->waiting.push_back({std::string(name), line, mentions_.size() - 1, end});
-  if (texts_->waiting.size() == Texts::kBatch) LookUpWaitingTexts();
+  texts_->names += name;
+  texts_->waiting.push_back({name.size(), line, mentions_.size() - 1, end});
+  if (texts_->waiting.size() == TextTable::kBatch) LookUpWaitingTexts();
 }
 
 void NamedGraph::LookUpWaitingTexts() {
-  auto& [waiting, keys] = *texts_;
-  for (const auto& text : waiting) keys.prefetch(text.name);
-  for (auto& [name, line, mention, end] : waiting) {
-    const auto [entry, is_new] =
-        keys.try_emplace(std::move(name), kFirstText + static_cast<Key>(keys.size()));
-    if (is_new) CheckName(entry->first, line);
-    if (keys.size() > input_.limits().nodes) FailPastLimit(line, input_.limits().nodes, "nodes");
-    mentions_[mention].*end = entry->second;
+  auto& [waiting, joined_names, table] = *texts_;
+  std::array<std::string_view, TextTable::kBatch> names;
+  std::array<Key, TextTable::kBatch> ranks;
+  for (std::size_t i = 0, start = 0; i < waiting.size(); start += waiting[i++].length) {
+    names[i] = std::string_view(joined_names).substr(start, waiting[i].length);
+  }
+  Key known = table.size();
+  table.Number(std::span(names).first(waiting.size()), ranks);
+  for (std::size_t i = 0; i < waiting.size(); ++i) {
+    const Texts::Waiting& text = waiting[i];
+    if (ranks[i] == known) {
+      CheckName(names[i], text.line);
+      if (++known > input_.limits().nodes) FailPastLimit(text.line, input_.limits().nodes, "nodes");
+    }
+    mentions_[text.mention].*text.end = kFirstText + ranks[i];
   }
   waiting.clear();
+  joined_names.clear();
 }
 
 void NamedGraph::ForgetFirstMention() {
@@ -192,11 +202,11 @@ NodeNames NamedGraph::NumberByTable(Key largest) {
 }
 
 NodeNames NamedGraph::NumberByHashing() {
-  std::vector<std::string> texts(texts_->keys.size());
-  for (const auto& [name, key] : texts_->keys) texts[key - kFirstText] = name;
+  std::vector<std::string> texts = texts_->table.Texts();
   texts_.reset();
 
   std::vector<std::string> names;
+  names.reserve(texts.size());
   std::vector<Node> node_of_text(texts.size(), kNoNode);
   absl::flat_hash_map<Key, Node> node_of_number;
   RenumberMentions([&](Key key) {

@@ -8,7 +8,13 @@
 
 namespace stillwood::internal {
 
-enum class Fault : std::uint8_t { kUnreadable, kMalformed, kPastLimit, kNotOfThisGraph };
+enum class Fault : std::uint8_t {
+  kUnreadable,
+  kMalformed,
+  kPastLimit,
+  kNotOfThisGraph,
+  kCancelled
+};
 
 struct ReadError : std::runtime_error {
   ReadError(Fault kind, const std::string& cause, std::uint64_t at_line = 0)

@@ -3,6 +3,7 @@
 
 #include <string_view>
 
+#include "stillwood/io/events_file.h"
 #include "stillwood/io/graph_file.h"
 #include "stillwood/io/internal/listing.h"
 #include "stillwood/io/internal/text_input.h"
@@ -11,6 +12,8 @@ namespace stillwood::internal {
 
 // Detects the format unless `options` names it, and builds the simple graph.
 GraphFile ReadGraphFile(TextInput& input, std::string_view path, const ReadOptions& options);
+
+EventsFile ParseEvents(TextInput& input, const GraphFile& file);
 
 Listing ReadDimacs(TextInput& input);
 Listing ReadGraph6(TextInput& input);
