@@ -15,4 +15,9 @@ foreach(name IN LISTS benchmarks)
   target_link_libraries(${name} PRIVATE stillwood_workload benchmark::benchmark_main)
   stillwood_warn(${name})
 endforeach()
-add_custom_target(benchmarks DEPENDS ${benchmarks})
+
+add_executable(rounds_bench rounds_bench.cc)
+target_link_libraries(rounds_bench PRIVATE stillwood::records stillwood::subjects stillwood::switching)
+stillwood_warn(rounds_bench)
+
+add_custom_target(benchmarks DEPENDS ${benchmarks} rounds_bench)

@@ -68,6 +68,15 @@ def families() -> Results:
     return results
 
 
+def rounds() -> Results:
+    printed = subprocess.run([BUILD / "bench" / "rounds_bench", BUILD.parent / "docs/rounds.svg"],
+                             stdout=subprocess.PIPE, check=True).stdout
+    results: Results = {}
+    for row in map(json.loads, printed.splitlines()):
+        results.setdefault(row["task"], {})[str(row["size"])] = row["rounds"]
+    return results
+
+
 SECTIONS: dict[str, Callable[[], Results]] = {
     "families": families,
     "smaller": lambda: cases("mdst_bench", NODES // 10, FAMILIES + SHAPES, f"batch/{THREADS}"),
@@ -78,6 +87,7 @@ SECTIONS: dict[str, Callable[[], Results]] = {
                               f"tree-and-lead/.*/(plain|1|{THREADS})", repeats=3),
     "layers": lambda: cases("layers_bench", 10_000, SCALED, f".*/clean/{THREADS}"),
     "recovery": lambda: benchmark("recovery_bench"),
+    "rounds": rounds,
     "reading": lambda: benchmark("read_bench"),
 }
 

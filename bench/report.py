@@ -91,6 +91,12 @@ def reading(results: Results) -> str:
                   for kind in ("numbers", "names")))
 
 
+def rounds(results: Results) -> str:
+    return table(["task", *(f"N = {int(size):,}" for size in results["switch"])],
+                 ([task, *(f"{most:.2f}" for most in row.values())]
+                  for task, row in results.items()))
+
+
 def machine() -> str:
     model = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
     return f"Measured on {os.cpu_count()} cores of {model[1] if model else 'an unknown processor'}."
@@ -124,6 +130,7 @@ def main() -> None:
                           "shape", "geometric"),
         "layers": layers(run["layers"]),
         "recovery": recovery(run["recovery"]),
+        "rounds": rounds(run["rounds"]),
         "reading": reading(run["reading"]),
     }
     plot(run["families"], run["smaller"])

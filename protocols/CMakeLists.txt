@@ -1,6 +1,9 @@
 stillwood_library(tree_and_lead ROOT protocols
   PUBLIC stillwood::runtime)
 
+stillwood_library(examples ROOT protocols
+  PUBLIC stillwood::runtime)
+
 stillwood_library(switching ROOT protocols
   SOURCES stillwood/retarget.cc stillwood/switching.cc
   PUBLIC stillwood::tree_and_lead)

@@ -13,5 +13,5 @@ endif()
 add_executable(tree_from_edges tree_from_edges.cc)
 target_link_libraries(tree_from_edges PRIVATE stillwood::mdst)
 
-add_executable(colouring colouring.cc)
-target_link_libraries(colouring PRIVATE stillwood::runtime stillwood::generate)
+add_executable(own_network own_network.cc)
+target_link_libraries(own_network PRIVATE stillwood::examples stillwood::generate)

@@ -1,4 +1,4 @@
-foreach(way installed fetched)
+foreach(way installed fetched tutorial)
   add_test(NAME Package.${way}
            COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/package_test.sh ${way} ${PROJECT_SOURCE_DIR}
                    ${PROJECT_BINARY_DIR} ${CMAKE_CXX_COMPILER})
@@ -6,5 +6,5 @@ endforeach()
 
 # Built here too, so that the warnings and the linter cover them.
 add_subdirectory(${PROJECT_SOURCE_DIR}/docs/examples examples)
-stillwood_warn(colouring)
+stillwood_warn(own_network)
 stillwood_warn(tree_from_edges)

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Builds the examples outside the checkout, as a user would.
-# Usage: package_test.sh installed|fetched SOURCE_DIR BUILD_DIR COMPILER
+# Usage: package_test.sh installed|fetched|tutorial SOURCE_DIR BUILD_DIR COMPILER
 set -euo pipefail
 source_dir=$2
 build_dir=$3
@@ -40,16 +40,25 @@ fetched() {
 
   cmake -S user -B built -G Ninja -DSTILLWOOD_URL="file://$scratch/upstream" -DCMAKE_UNITY_BUILD=ON \
     -DCMAKE_UNITY_BUILD_BATCH_SIZE=0 -DCMAKE_EXPORT_COMPILE_COMMANDS=ON
-  cmake --build built --target colouring
-  built/colouring | grep '^coloured'
+  cmake --build built --target own_network
+  built/own_network | grep '^coloured'
   # None of our tests, and none of our flags on the user's code.
   jq -e 'all(.file | test("/tests/|/cli/") | not)' built/compile_commands.json
-  jq -e 'map(select(.file | test("colouring")).command) | length == 1 and all(test(" -[WOf]") | not)' \
+  jq -e 'map(select(.file | test("own_network")).command) | length == 1 and all(test(" -[WOf]") | not)' \
     built/compile_commands.json
+}
+
+tutorial() {
+  export HOME=$scratch
+  cmake --install "$build_dir" --prefix "$HOME/.local" >/dev/null
+  mkdir mis
+  cd mis
+  python3 "$source_dir/tests/package/follow_tutorial.py" "$source_dir/docs/tutorial.md"
 }
 
 case $1 in
   installed) installed ;;
   fetched) fetched ;;
+  tutorial) tutorial ;;
   *) exit 2 ;;
 esac

@@ -1,24 +1,46 @@
 #include "stillwood/internal/schedule.h"
 
 #include <algorithm>
-#include <iterator>
+#include <limits>
+#include <utility>
 
 namespace stillwood::internal {
 namespace {
 
 auto& AnyOf(auto& items, Random& random) { return items[random.Next() % items.size()]; }
 
+// Often none, which is also the fastest.
+double AnyForesight(Random& random) { return random.OneIn(3) ? 0 : 4 * random.Fraction() - 1; }
+
+int EnabledAround(Node v, const Machine& machine) {
+  const Slot slot = machine.layout().slot_of(v);
+  int count = machine.EnabledRule(slot) != kNoRule ? 1 : 0;
+  for (const Link link : machine.layout().links(slot)) {
+    if (machine.EnabledRule(link.slot) != kNoRule) ++count;
+  }
+  return count;
+}
+
+int EnabledGainedBy(Node v, const Machine& machine, Turn& turn) {
+  int after = 0;
+  turn.Preview(v, [&] { after = EnabledAround(v, machine); });
+  return after - EnabledAround(v, machine);
+}
+
 }  // namespace
 
 Schedule::Schedule(Daemon daemon, Node node_count, std::size_t rule_count, Random& random)
-    : daemon_(daemon), nodes_(node_count), rule_priorities_(rule_count) {
+    : daemon_(daemon),
+      nodes_(node_count),
+      rule_priorities_(rule_count),
+      foresight_(AnyForesight(random)) {
   const double riders = random.OneIn(2) ? 0 : random.Fraction();
   for (NodeHabit& node : nodes_) node = {random.Fraction(), random.Fraction() < riders};
   for (double& priority : rule_priorities_) priority = random.Fraction();
 }
 
 void Schedule::Mutate(std::uint64_t steps, Random& random) {
-  switch (random.Below(8)) {
+  switch (random.Below(9)) {
     case 0:
       if (!rule_priorities_.empty()) AnyOf(rule_priorities_, random) = 2 * random.Fraction();
       break;
@@ -37,30 +59,36 @@ void Schedule::Mutate(std::uint64_t steps, Random& random) {
         detours_.erase(detour);
       }
       break;
+    case 5:
+      foresight_ = AnyForesight(random);
+      break;
     default:
       AnyOf(nodes_, random).priority = random.Fraction();
   }
 }
 
-CustomDaemon Schedule::AsDaemon() const {
-  const auto choose = [this, step = std::uint64_t{0}](Turn& turn) mutable {
+CustomDaemon Schedule::AsDaemon(const Machine& machine) const {
+  const auto choose = [this, &machine, step = std::uint64_t{0}](Turn& turn) mutable {
     const auto detour = detours_.find(step++);
     if (daemon_ == Daemon::kSynchronous) {
       for (const Move move : turn.enabled()) turn.Choose(move.node);
     } else if (detour != detours_.end()) {
       ChooseDetour(detour->second, turn);
     } else {
-      ChooseByHabit(turn);
+      ChooseByHabit(machine, turn);
     }
   };
   return WeaklyFair(choose, std::max<std::uint64_t>(kDefaultPatience, nodes_.size()));
 }
 
-void Schedule::ChooseByHabit(Turn& turn) const {
-  const auto priority = [&](Move move) {
-    return nodes_[move.node].priority + rule_priorities_[static_cast<std::size_t>(move.rule)];
-  };
-  turn.Choose(std::ranges::max(turn.enabled(), {}, priority).node);
+void Schedule::ChooseByHabit(const Machine& machine, Turn& turn) const {
+  std::pair<double, Node> highest = {-std::numeric_limits<double>::infinity(), kNoNode};
+  for (const auto [v, rule] : turn.enabled()) {
+    double priority = nodes_[v].priority + rule_priorities_[static_cast<std::size_t>(rule)];
+    if (foresight_ != 0) priority += foresight_ * EnabledGainedBy(v, machine, turn);
+    highest = std::max(highest, {priority, v});
+  }
+  turn.Choose(highest.second);
   if (daemon_ != Daemon::kDistributed) return;
   for (const Move move : turn.enabled()) {
     if (nodes_[move.node].rides) turn.Choose(move.node);

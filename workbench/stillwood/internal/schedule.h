@@ -6,11 +6,13 @@
 #include <vector>
 
 #include "stillwood/daemon.h"
+#include "stillwood/internal/machine.h"
 #include "stillwood/random.h"
 
 namespace stillwood::internal {
 
-// In each step the enabled node of highest priority moves, its own and its rule's added up. Under
+// In each step the enabled node of highest priority moves. That is the sum of its own, its rule's,
+// and a weight for each node that its move would enable, less those that it would disable. Under
 // the distributed daemon each enabled rider moves with it. A detour is a step taken at random.
 class Schedule {
  public:
@@ -20,8 +22,8 @@ class Schedule {
   // `steps` is the length of the run that it last gave.
   void Mutate(std::uint64_t steps, Random& random);
 
-  // Weakly fair. Keeps a reference to this schedule.
-  CustomDaemon AsDaemon() const;
+  // Weakly fair. Keeps references to this schedule and to the network that it is to run.
+  CustomDaemon AsDaemon(const Machine& machine) const;
 
  private:
   struct NodeHabit {
@@ -29,12 +31,13 @@ class Schedule {
     bool rides = false;
   };
 
-  void ChooseByHabit(Turn& turn) const;
+  void ChooseByHabit(const Machine& machine, Turn& turn) const;
   void ChooseDetour(std::uint64_t seed, Turn& turn) const;
 
   Daemon daemon_;
   std::vector<NodeHabit> nodes_;
   std::vector<double> rule_priorities_;
+  double foresight_ = 0;
   // The seed of the choice in each of these steps.
   std::map<std::uint64_t, std::uint64_t> detours_;
 };

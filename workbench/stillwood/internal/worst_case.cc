@@ -13,7 +13,7 @@ namespace {
 absl::StatusOr<WorstCase> Play(const Subject& subject, AnyNetwork& network, Scenario scenario,
                                RunOptions options, Witness* witness = nullptr) {
   check::SetRegisters(scenario.start, network);
-  options.custom_daemon = scenario.schedule.AsDaemon();
+  options.custom_daemon = scenario.schedule.AsDaemon(MachineOf(network));
   options.seed = scenario.seed;
   std::function<bool()> is_done;
   if (!subject.falls_silent) is_done = [&] { return subject.IsLegal(network); };
@@ -91,7 +91,8 @@ absl::StatusOr<WorstCase> FindWorstCase(const Subject& subject, AnyNetwork& netw
 
 absl::Status ShowWorstCase(const Subject& subject, AnyNetwork& network, const WorstCase& worst,
                            Witness& witness) {
-  return Play(subject, network, worst.scenario, {.max_moves = worst.stats.moves}, &witness).status();
+  return Play(subject, network, worst.scenario, {.max_moves = worst.stats.moves}, &witness)
+      .status();
 }
 
 }  // namespace stillwood::internal

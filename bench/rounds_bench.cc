@@ -1,0 +1,109 @@
+// Rounds against n, for each task that the paper bounds by O(n) rounds. Prints the most rounds a
+// node at each size as JSON, and draws all of the runs in the file that its argument names.
+#include <algorithm>
+#include <iostream>
+#include <map>
+#include <utility>
+
+#include "stillwood/internal/campaign_plot.h"
+#include "stillwood/internal/plant.h"
+#include "stillwood/internal/rewire.h"
+#include "stillwood/internal/subjects.h"
+#include "stillwood/io/whole_file.h"
+
+namespace stillwood::internal {
+namespace {
+
+// As deep as a tree can easily be, and every other edge joins a node to an ancestor.
+Tree DepthFirstTree(const Graph& graph) {
+  Tree tree = {std::vector<Node>(graph.node_count(), kNoNode)};
+  std::vector<Node> tried(graph.node_count());
+  for (Node v = 0; v != kNoNode;) {
+    if (tried[v] == graph.degree(v)) {
+      v = tree.parent[v];
+    } else if (const Node u = graph.neighbors(v)[tried[v]++]; u != 0 && tree.parent[u] == kNoNode) {
+      tree.parent[u] = v;
+      v = u;
+    }
+  }
+  return tree;
+}
+
+// The lower end of the edge that closes the longest cycle asks for the upper end as its parent.
+std::shared_ptr<AnyNetwork> WithOneRequest(const Graph& graph, bool whole_cycle) {
+  const auto network = std::make_shared<Network<Switching>>(graph);
+  Plant<Switching>(*network, DepthFirstTree(graph));
+  const auto depth = [&](Node v) { return std::int64_t{(*network)[v].distance}; };
+  const auto span = [&](Edge edge) { return std::abs(depth(edge.u) - depth(edge.v)); };
+  const Edge longest = std::ranges::max(graph.Edges(), {}, span);
+  const auto [upper, lower] = std::ranges::minmax({longest.u, longest.v}, {}, depth);
+  (*network)[lower].request =
+      Switching::Ask(IdOf(lower), IdOf(upper), whole_cycle ? static_cast<Count>(span(longest)) : 1);
+  return network;
+}
+
+Subject RequestSubject(std::string name, bool whole_cycle) {
+  return {.name = std::move(name),
+          .make = [=](const Graph& graph,
+                      const Setting&) { return WithOneRequest(graph, whole_cycle); },
+          .accepts =
+              [](const AnyNetwork& any, Node v) {
+                const Switching::View view = static_cast<const Network<Switching>&>(any).view(v);
+                return Switching::Accepts(view) && view->size != Switching::kPruned &&
+                       view->distance != Switching::kPruned;
+              },
+          // The request was not refused.
+          .whole_is_legal =
+              [](const AnyNetwork& any) {
+                const Machine& machine = MachineOf(any);
+                return ParentsOf(any, *ParentField(machine.schema())) !=
+                       DepthFirstTree(GraphOf(machine));
+              }};
+}
+
+absl::StatusOr<GrowthPanel> MeasureRounds(const Subject& subject, bool random_start) {
+  absl::StatusOr<std::vector<CampaignRow>> rows = RunCampaign(
+      subject, {.families = {"ring", "ladder", "wheel", "geometric"},
+                .sizes = {32, 128, 512, 2048},
+                .daemons = {Daemon::kSynchronous, Daemon::kDistributed, Daemon::kStarving},
+                .seeds = 3,
+                .random_start = random_start});
+  if (!rows.ok()) return rows.status();
+  std::map<Node, double> most;
+  for (CampaignRow& row : *rows) {
+    if (row.ending != Ending::kLegal) return absl::InternalError(subject.name + " ended wrong");
+    most[row.size] = std::max(most[row.size], static_cast<double>(*row.stats.rounds) / row.nodes);
+    // One series for each family.
+    row.daemon = Daemon::kSynchronous;
+  }
+  for (const auto& [size, rounds] : most) {
+    std::cout << R"({"task":")" << subject.name << R"(","size":)" << size << R"(,"rounds":)"
+              << rounds << "}\n";
+  }
+  return GrowthOf(*rows, Measure::kRounds, subject.name);
+}
+
+absl::Status MeasureAll(const std::string& plot_path) {
+  const std::vector<std::pair<Subject, bool>> tasks = {{OurSubject("tree-and-lead"), true},
+                                                       {RequestSubject("switch", false), false},
+                                                       {RequestSubject("permute", true), false},
+                                                       {OurSubject("nca"), true}};
+  std::vector<GrowthPanel> panels;
+  for (const auto& [subject, random_start] : tasks) {
+    absl::StatusOr<GrowthPanel> panel = MeasureRounds(subject, random_start);
+    if (!panel.ok()) return panel.status();
+    panels.push_back(*std::move(panel));
+  }
+  return WriteWholeFile(plot_path, [&](std::ostream& out) { WriteGrowthPlot(out, panels); });
+}
+
+}  // namespace
+}  // namespace stillwood::internal
+
+int main(int argc, char** argv) {
+  const absl::Status status = argc == 2
+                                  ? stillwood::internal::MeasureAll(argv[1])
+                                  : absl::InvalidArgumentError("usage: rounds_bench PLOT.svg");
+  if (!status.ok()) std::cerr << status.message() << '\n';
+  return status.ok() ? 0 : 1;
+}

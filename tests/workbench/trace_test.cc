@@ -1,0 +1,139 @@
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include <fstream>
+#include <sstream>
+
+#include "absl/strings/str_replace.h"
+#include "stillwood/generate.h"
+#include "stillwood/internal/daemon_names.h"
+#include "stillwood/internal/narrator.h"
+#include "stillwood/internal/run_subject.h"
+#include "stillwood/internal/subjects.h"
+#include "stillwood/internal/trace/reenactment.h"
+#include "stillwood/internal/trace/trace_file.h"
+#include "stillwood/io/internal/catch_read_errors.h"
+
+namespace stillwood::internal {
+namespace {
+
+using ::testing::HasSubstr;
+using Verdict = Reenactment::Verdict;
+
+std::string Stored(const std::string& name) {
+  std::ostringstream text;
+  text << std::ifstream(STILLWOOD_TRACES "/" + name).rdbuf();
+  return text.str();
+}
+
+absl::Status Tell(const std::string& trace, GraphFile& file, StoryListener& listener) {
+  return CatchReadErrors("t",
+                         [&] {
+                           TextInput input(OpenMemory(trace));
+                           ParseTrace(input, file, listener);
+                           return true;
+                         })
+      .status();
+}
+
+// "exact", or why not.
+std::string Replayed(const std::string& trace) {
+  GraphFile file;
+  Reenactment replay(OurSubjects());
+  const absl::Status read = Tell(trace, file, replay);
+  if (!read.ok()) return std::string(read.message());
+  return replay.verdict() == Verdict::kExact ? "exact" : replay.reason();
+}
+
+void ExpectExactReplay(const Subject& subject, const GraphFile& file, const TrialOptions& options) {
+  const Setting setting = SettingFor(subject, file.graph, options.seed).value();
+  std::ostringstream out;
+  const std::unique_ptr<StoryListener> writer = TraceWriter(out);
+  Narrator narrator(subject, file, setting, *writer);
+  const SubjectRun run = RunSubject(subject, file.graph, setting, options, &narrator).value();
+  writer->Close({});
+
+  GraphFile read;
+  Reenactment replay(OurSubjects());
+  ASSERT_EQ(Tell(out.str(), read, replay), absl::OkStatus());
+  ASSERT_EQ(replay.verdict(), Verdict::kExact) << replay.reason();
+  const TrialStats& stats = run.trial.stats;
+  EXPECT_EQ(replay.moves(), stats.run.moves + stats.recovery.value_or(Recovery()).moves);
+  EXPECT_EQ(replay.EndsLegal(), run.legal);
+  EXPECT_EQ(replay.EndsSilent(), stats.run.silent);
+  EXPECT_EQ(read.graph.Edges(), file.graph.Edges());
+  EXPECT_EQ(read.names[1], file.names[1]);
+}
+
+TEST(Trace, OfEachProtocolUnderEachDaemonReplaysExactly) {
+  const std::vector<std::string> names = {"a", "\"b\"\n\\", "</script>", "é", "5", "f", "g", "h"};
+  for (const Subject& subject : OurSubjects()) {
+    const GraphFile file = {Generate(subject.falls_silent ? "wheel" : "ring", 8, 1).value(),
+                            NodeNames(names)};
+    for (const auto& [name, daemon] : kDaemonNames) {
+      SCOPED_TRACE(subject.name + " " + std::string(name));
+      ExpectExactReplay(
+          subject, file,
+          {.daemon = daemon, .threads = 3, .random_start = true, .faults = 2, .max_moves = 20'000});
+    }
+  }
+}
+
+// These files are never rewritten. What a release wrote, every later one must read.
+TEST(Trace, OfVersion1OpensWhole) {
+  for (const char* name : {"v1-batch.jsonl", "v1-colouring.jsonl", "v1-switch.jsonl"}) {
+    GraphFile file;
+    std::ostringstream again;
+    ASSERT_EQ(Tell(Stored(name), file, *TraceWriter(again)), absl::OkStatus());
+    EXPECT_EQ(again.str(), Stored(name));
+  }
+}
+
+TEST(Trace, ThatWasTamperedWithDiffersAtThatStep) {
+  const auto with = [](const char* from, const char* to) {
+    return Replayed(absl::StrReplaceAll(Stored("v1-colouring.jsonl"), {{from, to}}));
+  };
+  EXPECT_EQ(with("well", "spring"), "exact");
+  EXPECT_EQ(with(R"(1795649592","set":{"colour":"2")", R"(1795649592","set":{"colour":"3")"),
+            "in step 2, node 'gate' set colour=3, where Recolour sets colour=2");
+  EXPECT_EQ(with(R"({"step":6,"node":3)", R"({"step":6,"node":1)"),
+            "in step 6, node 'well' fired Recolour, where no rule is due");
+  EXPECT_THAT(with(R"("fault":true,"set":{"colour":"2")", R"("fault":true,"set":{"colour":"red")"),
+              HasSubstr("in step 3, node 'mill, old' has 'red', which colour cannot hold"));
+  EXPECT_EQ(with(R"("colouring")", R"("mine")"), "this program has no protocol 'mine'");
+  EXPECT_EQ(with(R"("colour")", R"("hue")"), "in this program colouring has other fields");
+}
+
+TEST(Trace, ThatIsDamagedIsRefusedWithItsLine) {
+  const auto with = [](const char* from, const char* to) {
+    return Replayed(absl::StrReplaceAll(Stored("v1-colouring.jsonl"), {{from, to}}));
+  };
+  EXPECT_EQ(Replayed("1 2\n"), "t, line 1: this is no Stillwood trace");
+  EXPECT_THAT(with(R"("version":1)", R"("version":2)"),
+              HasSubstr("line 1: a trace of version 2 needs"));
+  EXPECT_THAT(with(R"("nodes":4)", R"("nodes":400000000)"),
+              HasSubstr("line 6: node must be 5 here"));
+  EXPECT_THAT(with("[1,3]", "[1,9]"),
+              HasSubstr("line 5: links must be a whole number from 1 to 4"));
+  EXPECT_THAT(with(R"(,"node":2,"set":{"colour":"0"})", R"(,"node":2,"set":{})"),
+              HasSubstr("line 7: a start must set every field"));
+  EXPECT_THAT(with(R"("step":1,"node":3)", R"("step":1,"node":2)"),
+              HasSubstr("line 11: node 2 is in step 1 twice"));
+  EXPECT_THAT(with(R"("step":3)", R"("step":2)"),
+              HasSubstr("line 15: step 2 has both moves and faults"));
+  EXPECT_THAT(with(R"("step":5)", R"("step":7)"), HasSubstr("line 17: step must be"));
+  EXPECT_THAT(with(R"(4,"rule":"Recolour")", R"(4,"rule":"Paint")"),
+              HasSubstr("line 13: the header lists no rule 'Paint'"));
+  EXPECT_THAT(with(R"("steps":6)", R"("steps":7)"), HasSubstr("line 19: steps must be 6"));
+}
+
+TEST(Trace, ThatIsCutAnywhereIsRefused) {
+  const std::string whole = Stored("v1-colouring.jsonl");
+  for (std::size_t length = 0; length + 1 < whole.size(); ++length) {
+    ASSERT_THAT(Replayed(whole.substr(0, length)),
+                ::testing::MatchesRegex("t(, line [0-9]+)?: .*"));
+  }
+}
+
+}  // namespace
+}  // namespace stillwood::internal
