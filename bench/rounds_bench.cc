@@ -1,8 +1,10 @@
 // Rounds against n, for each task that the paper bounds by O(n) rounds. Prints the most rounds a
-// node at each size as JSON, and draws all of the runs in the file that its argument names.
+// node at each size as JSON, and draws those of the slowest daemon for each graph in the file that
+// its argument names.
 #include <algorithm>
 #include <iostream>
 #include <map>
+#include <tuple>
 #include <utility>
 
 #include "stillwood/internal/campaign_plot.h"
@@ -70,16 +72,19 @@ absl::StatusOr<GrowthPanel> MeasureRounds(const Subject& subject, bool random_st
                 .random_start = random_start});
   if (!rows.ok()) return rows.status();
   std::map<Node, double> most;
-  for (CampaignRow& row : *rows) {
+  std::map<std::tuple<std::string, Node, std::uint64_t>, CampaignRow> slowest;
+  for (const CampaignRow& row : *rows) {
     if (row.ending != Ending::kLegal) return absl::InternalError(subject.name + " ended wrong");
     most[row.size] = std::max(most[row.size], static_cast<double>(*row.stats.rounds) / row.nodes);
-    // One series for each family.
-    row.daemon = Daemon::kSynchronous;
+    CampaignRow& kept = slowest.try_emplace({row.family, row.size, row.seed}, row).first->second;
+    kept.stats.rounds = std::max(kept.stats.rounds, row.stats.rounds);
   }
   for (const auto& [size, rounds] : most) {
     std::cout << R"({"task":")" << subject.name << R"(","size":)" << size << R"(,"rounds":)"
               << rounds << "}\n";
   }
+  rows->clear();
+  for (const auto& [graph, row] : slowest) rows->push_back(row);
   return GrowthOf(*rows, Measure::kRounds, subject.name);
 }
 

@@ -131,7 +131,7 @@ void ReportTrial(const std::optional<TrialStats>& stats, double seconds, Report&
   report.Set("seconds", seconds);
   report.Say("run", absl::StrCat(run.silent ? "silent" : unless_silent, " after ", CostOf(run),
                                  " in ", Seconds(seconds)));
-  report.Say("register", absl::StrCat(stats->register_bits, " bits"));
+  report.Say("register", Counted(static_cast<std::uint64_t>(stats->register_bits), "bit"));
   if (!stats->recovery) return;
   const Recovery& recovery = *stats->recovery;
   report.Set("moves", recovery.moves, "recovery");

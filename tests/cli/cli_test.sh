@@ -171,6 +171,98 @@ case_check_limits() {
   [[ $status == 3 ]] || fail "Ctrl-C gave status $status"
 }
 
+case_examples() {
+  "$stillwood" generate geometric 200 >g.txt
+  "$stillwood" generate ring 30 >ring.txt
+  exits 0 run bfs-tree g.txt --start random --json --tree t.csv
+  json '.legal and .silent and .degree > 1'
+  exits 0 run token-ring ring.txt --start random --faults 2 --json
+  json '.legal and (.silent | not) and .degree == null and .recovery != null'
+  exits 2 run token-ring g.txt
+  has err 'only on a ring'
+  exits 2 run colouring g.txt --tree t.csv
+  exits 2 run bfs-tree g.txt --from t.csv
+  exits 3 run token-ring ring.txt --start random --daemon central --max-moves 2
+  has err 'stopped by --max-moves'
+  printf '=A1 b\n' >pair.txt
+  exits 0 run independent-set pair.txt --daemon synchronous --registers r.csv
+  [[ $(paste -sd' ' r.csv) == "node,identity,member \"'=A1\",1,true b,2,false" ]] || fail "$(cat r.csv)"
+}
+
+case_positions() {
+  "$stillwood" generate geometric 500 --seed 3 >g.txt
+  "$stillwood" generate geometric 500 --seed 3 --positions >p.csv
+  exits 0 mdst g.txt --daemon central --tree from-edges.csv
+  exits 0 mdst p.csv --radius 1 --daemon central --tree from-positions.csv
+  cmp from-edges.csv from-positions.csv
+  exits 2 generate ring 5 --positions
+}
+
+case_traces() {
+  "$stillwood" generate geometric 100 >g.txt
+  exits 0 mdst g.txt --start random --threads 3 --faults 2 --trace t.jsonl --html run.html --json
+  local moves
+  moves=$(jq '.moves + .recovery.moves' out)
+  gzip t.jsonl
+  exits 0 replay t.jsonl.gz --json --html again.html
+  json ".outcome == \"exact\" and .moves == $moves and .legal and .silent"
+  cmp run.html again.html
+  zcat t.jsonl.gz | sed '1s/"batch"/"unheard-of"/' >other.jsonl
+  exits 1 replay other.jsonl
+  exits 0 replay other.jsonl --html other.html
+  has out '^not replayed'
+  head -n 300 other.jsonl >cut.jsonl
+  exits 2 replay cut.jsonl --html cut.html
+  has err 'cut.jsonl, line 300: the trace is cut short'
+  exits 1 check tree-and-lead-as-printed --nodes 2 --trace livelock.jsonl
+  exits 0 replay livelock.jsonl
+  has out '^last state +not legal, not silent'
+  [[ ! -e cut.html ]] || fail "a page of half a trace"
+}
+
+case_records_lose_nothing() {
+  printf '1 2\n2 3\n' >g.txt
+  echo precious >t.jsonl
+  echo 'remove-link 1 2' >events
+  exits 2 mdst g.txt --events events --trace t.jsonl
+  exits 2 mdst g.txt --algorithm sequential --trace t.jsonl
+  exits 2 mdst g.txt --trace t.jsonl --html ./t.jsonl
+  exits 2 mdst g.txt --trace g.txt
+  exits 2 mdst g.txt --trace t.jsonl.gz
+  exits 2 replay t.jsonl --html t.jsonl
+  exits 0 check colouring --nodes 2 --trace t.jsonl
+  exits 2 mdst g.txt --trace /dev/full
+  has out '^degree'
+  [[ $(cat t.jsonl) == precious && $(wc -l <g.txt) == 2 ]] || fail "a file was replaced"
+  [[ -z $(find . -name '.stillwood-*') ]] || fail "a draft was left"
+}
+
+case_campaign() {
+  exits 0 campaign nca --families ring,road --sizes 20,80 --daemons central,synchronous --seeds 2 \
+    --plot p.svg
+  [[ $(wc -l <out) == 17 ]] || fail "not 16 rows"
+  has p.svg 'road, synchronous'
+  local row
+  row=$(grep '^road,80,central,2,' out | cut -d, -f8-10)
+  "$stillwood" generate road 80 --seed 2 >g.txt
+  exits 0 run nca g.txt --daemon central --start random --seed 2 --json
+  json "[.moves, .steps, .rounds] == [$row]"
+  exits 3 campaign nca --families ring --sizes 50 --max-moves 5 --csv c.csv
+  has c.csv ',stopped,'
+  exits 2 campaign nca --families ring,moon --sizes 5
+  exits 2 campaign nca --families ring --sizes 5,,6
+}
+
+case_worst() {
+  "$stillwood" generate ring 4 >ring.txt
+  exits 0 worst token-ring ring.txt --measure steps --trace w.jsonl --json
+  json '.outcome == "legal" and .steps == 13 and .tries == 10000'
+  exits 0 replay w.jsonl --json
+  json '.steps == 13 and .legal'
+  exits 3 worst tree-and-lead-as-printed ring.txt --max-moves 1000
+  has out '^unfinished'
+}
+
 case_real_networks() {
   [[ -n ${STILLWOOD_GRAPHS:-} ]] || exit 77
   local file radius nodes edges components least most algorithm

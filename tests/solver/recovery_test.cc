@@ -1,7 +1,10 @@
 // Faults and events, as a trial applies them.
 #include <gtest/gtest.h>
+#include <oneapi/tbb/task_arena.h>
 
+#include <atomic>
 #include <cstdint>
+#include <thread>
 #include <tuple>
 #include <vector>
 
@@ -57,6 +60,20 @@ TEST(Recovery, ALayerAloneTakesEventsToo) {
   EXPECT_TRUE(RunOnHexagon("switch", {.events = {{{kCorrupt, 1}}}}).value().legal);
 }
 
+TEST(Recovery, AndItsHistoryCheckStayInTheCallersArena) {
+  const std::thread::id caller = std::this_thread::get_id();
+  std::atomic<bool> strayed = false;
+  const auto note_thread = [&] {
+    if (std::this_thread::get_id() != caller) strayed = true;
+    return false;
+  };
+  const TrialOptions options = {.faults = 2, .check_history = true, .should_stop = note_thread};
+  const MdstResult result = tbb::task_arena(1).execute(
+      [&] { return MinimumDegreeTree(Hexagon(), Algorithm::kBatch, options).value(); });
+  EXPECT_TRUE(result.protocol->recovery.has_value());
+  EXPECT_FALSE(strayed);
+}
+
 TEST(Recovery, CountsTheEdgesThatChanged) {
   const Tree path = {{kNoNode, 0, 1, 2, 3, 4}};
   const auto changed_by = [&](const Burst& burst) {
@@ -94,7 +111,7 @@ TEST(Recovery, ARunStoppedAnywhereStillSpansTheFinalGraph) {
                                   .should_stop = [&] { return ++polls > patience; }};
     const MdstResult result = MinimumDegreeTree(Hexagon(), Algorithm::kBatch, options).value();
     silent = result.protocol->run.silent;
-    EXPECT_EQ(test::TreeEdges(result.tree.value()), AfterUpheaval().Edges());
+    EXPECT_EQ(test::TreeEdges(result.tree), AfterUpheaval().Edges());
     EXPECT_EQ(result.certificate.has_value(), silent);
     if (!result.certificate && result.protocol->recovery) ++stopped_in_recovery;
   }
@@ -109,8 +126,7 @@ TEST(Recovery, RefusesWhatCannotBeDone) {
   EXPECT_TRUE(refuses(Algorithm::kBatch, {.daemon = Daemon::kCentral, .check_history = true}));
   EXPECT_TRUE(refuses(Algorithm::kSequential, {.events = Upheaval()}));
   EXPECT_TRUE(refuses(Algorithm::kSequential, {.check_history = true}));
-  EXPECT_TRUE(absl::IsInvalidArgument(
-      RunOnHexagon("switch", {.events = Upheaval()}).status()));
+  EXPECT_TRUE(absl::IsInvalidArgument(RunOnHexagon("switch", {.events = Upheaval()}).status()));
 }
 
 }  // namespace

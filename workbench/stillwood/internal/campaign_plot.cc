@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 
 #include "stillwood/internal/daemon_names.h"
 
@@ -11,13 +12,24 @@ GrowthPanel GrowthOf(std::span<const CampaignRow> rows, Measure measure, std::st
   GrowthPanel panel = {std::move(title), std::string(NameOf(measure)), {}};
   const bool one_daemon = std::ranges::all_of(
       rows, [&](const CampaignRow& row) { return row.daemon == rows.front().daemon; });
+  // Graphs of one size may differ by a few nodes, and are plotted at their mean.
+  struct Sums {
+    double nodes = 0;
+    double graphs = 0;
+  };
+  std::map<std::pair<std::string, Node>, Sums> sizes;
+  for (const CampaignRow& row : rows) {
+    Sums& sums = sizes[{row.family, row.size}];
+    sums = {sums.nodes + row.nodes, sums.graphs + 1};
+  }
   for (const CampaignRow& row : rows) {
     if (row.ending != Ending::kLegal) continue;
     const std::string name =
         row.family + (one_daemon ? "" : ", " + std::string(NameOf(row.daemon)));
     auto series = std::ranges::find(panel.series, name, &GrowthSeries::name);
     if (series == panel.series.end()) series = panel.series.insert(series, {name, {}});
-    series->points.emplace_back(row.nodes, Measured(row.stats, measure));
+    const Sums& sums = sizes[{row.family, row.size}];
+    series->points.emplace_back(sums.nodes / sums.graphs, Measured(row.stats, measure));
   }
   return panel;
 }

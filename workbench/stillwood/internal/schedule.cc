@@ -34,7 +34,8 @@ Schedule::Schedule(Daemon daemon, Node node_count, std::size_t rule_count, Rando
       nodes_(node_count),
       rule_priorities_(rule_count),
       foresight_(AnyForesight(random)) {
-  const double riders = random.OneIn(2) ? 0 : random.Fraction();
+  // Often none or all.
+  const double riders = 2 * random.Fraction() - 0.75;
   for (NodeHabit& node : nodes_) node = {random.Fraction(), random.Fraction() < riders};
   for (double& priority : rule_priorities_) priority = random.Fraction();
 }
