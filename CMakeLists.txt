@@ -5,6 +5,8 @@ project(stillwood VERSION 0.1.0 LANGUAGES CXX
 option(STILLWOOD_BUILD_IO "Build the library that reads and writes files" ${PROJECT_IS_TOP_LEVEL})
 option(STILLWOOD_BUILD_CLI "Build the stillwood program and stillwood::main, which need the above"
        ${PROJECT_IS_TOP_LEVEL})
+set(STILLWOOD_BUILD_MPI AUTO CACHE STRING
+    "Build the MPI engine: ON, OFF, or AUTO for where MPI and PT-Scotch are installed")
 option(STILLWOOD_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(STILLWOOD_BUILD_BENCHMARKS "Build the benchmarks" OFF)
 option(STILLWOOD_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
@@ -25,6 +27,9 @@ add_subdirectory(runtime)
 add_subdirectory(protocols)
 add_subdirectory(solver)
 add_subdirectory(workbench)
+if(STILLWOOD_HAS_MPI)
+  add_subdirectory(cluster)
+endif()
 if(STILLWOOD_BUILD_CLI)
   add_subdirectory(cli)
 endif()

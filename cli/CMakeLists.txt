@@ -2,8 +2,8 @@ set(STILLWOOD_COMPONENT io)
 
 stillwood_library(main ROOT workbench
   SOURCES
-    campaign_command.cc check_command.cc console.cc flags.cc generate_command.cc program.cc record.cc
-    replay_command.cc report.cc run_command.cc steps.cc watch.cc worst_command.cc
+    campaign_command.cc check_command.cc console.cc flags.cc generate_command.cc launch.cc
+    program.cc record.cc replay_command.cc report.cc run_command.cc steps.cc watch.cc worst_command.cc
   PUBLIC stillwood::workbench
   PRIVATE stillwood::records stillwood::sequential absl::str_format absl::strings
           $<BUILD_INTERFACE:CLI11::CLI11> nlohmann_json::nlohmann_json TBB::tbb)
@@ -11,6 +11,18 @@ target_include_directories(stillwood_main PRIVATE ${PROJECT_SOURCE_DIR})
 target_compile_definitions(stillwood_main PRIVATE STILLWOOD_VERSION="${PROJECT_VERSION}")
 # Parsing arguments and printing are not worth the optimizer's time on CLI11 and the JSON library.
 target_compile_options(stillwood_main PRIVATE -O0)
+
+if(STILLWOOD_HAS_MPI)
+  set(STILLWOOD_COMPONENT mpi)
+  stillwood_library(mpi ROOT workbench
+    SOURCES mpi_commands.cc mpi_job.cc
+    PUBLIC stillwood::main
+    PRIVATE stillwood::cluster stillwood::records absl::strings)
+  target_include_directories(stillwood_mpi PRIVATE ${PROJECT_SOURCE_DIR})
+  target_compile_definitions(stillwood_mpi PUBLIC STILLWOOD_WITH_MPI)
+  # Every program gets --mpi. The installed package does the same where it finds MPI.
+  target_link_libraries(stillwood_main INTERFACE $<BUILD_INTERFACE:stillwood::mpi>)
+endif()
 
 add_executable(stillwood main.cc mdst_command.cc soak_command.cc verify_command.cc)
 target_include_directories(stillwood PRIVATE ${PROJECT_SOURCE_DIR})

@@ -33,6 +33,8 @@ struct TrialArguments {
   std::string events_path;
   std::string tree_path;
   RecordArguments record;
+  bool mpi = false;
+  std::string parts_path;
   std::optional<double> timeout;
   bool json = false;
 };

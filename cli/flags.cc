@@ -118,6 +118,11 @@ void AddTrial(CLI::App& command, const Program& program, TrialArguments& argumen
   AddPath(command, "--tree", arguments.tree_path,
           "Write the tree as .csv, .json, .graphml or .dot, or draw it as .svg");
   AddRecord(command, arguments.record, "the run");
+  CLI::Option* const mpi =
+      command.add_flag("--mpi", arguments.mpi, "Share the graph among the ranks of mpirun");
+  command.add_option("--parts", arguments.parts_path, "Each node's rank, as METIS writes them")
+      ->type_name("FILE")
+      ->needs(mpi);
   AddJson(command, arguments.json);
 }
 

@@ -7,6 +7,7 @@ int main(int argc, char** argv) {
       {.name = "stillwood",
        .description = "Self-stabilizing protocols, and certified minimum-degree spanning trees.",
        .subjects = stillwood::internal::OurSubjects(),
+       .on_ranks = stillwood::internal::kRankCommands,
        .mdst = cli::MdstCommand,
        .verify = cli::VerifyCommand,
        .soak = cli::SoakCommand},

@@ -10,6 +10,7 @@
 #include <new>
 
 #include "cli/flags.h"
+#include "cli/launch.h"
 #include "stillwood/main.h"
 
 namespace stillwood::cli {
@@ -47,6 +48,7 @@ class CommandLine {
     try {
       app_.parse(argc, argv);
     } catch (const CLI::ParseError& error) {
+      if (error.get_exit_code() != 0) LetFirstRankSpeak();
       return app_.exit(error) == 0 ? ExitStatus::kDone : ExitStatus::kBadInput;
     }
     if (chosen_) return chosen_();
@@ -59,10 +61,14 @@ class CommandLine {
   void Add(const char* name, const char* help, ExitStatus (*command)(const Arguments&)) {
     if (command == nullptr) return;
     const auto arguments = std::make_shared<Arguments>();
-    const auto obey = [=] {
+    const auto obey = [=, this] {
       const auto threads = static_cast<std::size_t>(ThreadLimit(*arguments));
       std::optional<tbb::global_control> limit;
       if (threads != 0) limit.emplace(tbb::global_control::max_allowed_parallelism, threads);
+      if constexpr (requires { arguments->mpi; }) {
+        if (const auto status = ObeyOnRanks(program_, *arguments)) return *status;
+      }
+      if (const auto refusal = RefuseCopies()) return *refusal;
       return command(*arguments);
     };
     CLI::App& subcommand = *app_.add_subcommand(name, help);
@@ -96,9 +102,10 @@ int RunProgram(const Program& program, int argc, char** argv) {
 
 }  // namespace stillwood::cli
 
-int stillwood::internal::RunOwnProgram(Subject (*subject_of)(std::string), int argc, char** argv) {
+int stillwood::internal::RunOwnProgram(Subject (*subject_of)(std::string),
+                                       const RankCommands* on_ranks, int argc, char** argv) {
   const std::string name = std::filesystem::path(argc > 0 ? argv[0] : "protocol").filename();
   const Subject subject = subject_of(name);
-  return cli::RunProgram({name, "A self-stabilizing protocol, on Stillwood.", {&subject, 1}}, argc,
-                         argv);
+  return cli::RunProgram(
+      {name, "A self-stabilizing protocol, on Stillwood.", {&subject, 1}, on_ranks}, argc, argv);
 }

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "cli/commands.h"
+#include "stillwood/internal/rank_commands.h"
 
 namespace stillwood::cli {
 
@@ -13,6 +14,8 @@ struct Program {
   std::string description;
   // With only one, no command asks for its name.
   std::span<const internal::Subject> subjects;
+  // Null without MPI.
+  const internal::RankCommands* on_ranks = nullptr;
   // Null in a user's program.
   ExitStatus (*mdst)(const MdstArguments&) = nullptr;
   ExitStatus (*verify)(const VerifyArguments&) = nullptr;

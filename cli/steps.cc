@@ -89,12 +89,11 @@ ExitStatus FinishTrial(const TrialArguments& arguments, const Trial& trial, cons
   return written.ok() ? status : Fail(written);
 }
 
-void ReportGraph(const Graph& graph, Node components, Report& report) {
-  report.Say("graph", absl::StrCat(Counted(graph.node_count(), "node"), ", ",
-                                   Counted(graph.edge_count(), "edge"), ", ",
+void ReportGraph(Node nodes, std::uint64_t edges, Node components, Report& report) {
+  report.Say("graph", absl::StrCat(Counted(nodes, "node"), ", ", Counted(edges, "edge"), ", ",
                                    Counted(components, "component")));
-  report.Set("nodes", graph.node_count());
-  report.Set("edges", graph.edge_count());
+  report.Set("nodes", nodes);
+  report.Set("edges", edges);
   report.Set("components", components);
 }
 

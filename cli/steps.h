@@ -36,7 +36,10 @@ absl::StatusOr<Trial> PrepareTrial(const TrialArguments& arguments);
 ExitStatus FinishTrial(const TrialArguments& arguments, const Trial& trial, const Tree& tree,
                        const Report& report, ExitStatus status);
 
-void ReportGraph(const Graph& graph, Node components, Report& report);
+void ReportGraph(Node nodes, std::uint64_t edges, Node components, Report& report);
+inline void ReportGraph(const Graph& graph, Node components, Report& report) {
+  ReportGraph(graph.node_count(), graph.edge_count(), components, report);
+}
 // Without a certificate the tree is called uncertified.
 void ReportDegree(Node degree, const std::optional<Certificate>& certificate, Report& report);
 // Without stats, their keys are null. `unless_silent` says how a run ended that did not fall

@@ -3,7 +3,7 @@ include(CMakePackageConfigHelpers)
 set(config_dir ${CMAKE_INSTALL_LIBDIR}/cmake/stillwood)
 
 # Each component is exported apart, so that only its users need what it links.
-foreach(component core io)
+foreach(component core io mpi)
   get_property(libraries GLOBAL PROPERTY STILLWOOD_LIBRARIES_${component})
   if(libraries)
     install(TARGETS ${libraries} EXPORT stillwood-${component})
@@ -25,6 +25,7 @@ install(DIRECTORY docs TYPE DOC)
 
 write_basic_package_version_file(stillwood-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/stillwood-config.cmake third_party/io_dependencies.cmake
+              third_party/mpi_dependencies.cmake
               ${PROJECT_BINARY_DIR}/stillwood-config-version.cmake
         DESTINATION ${config_dir})
 
@@ -38,5 +39,8 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_PACKAGE_DEPENDS "libtbb-dev, libabsl-dev")
   set(CPACK_DEBIAN_PACKAGE_SUGGESTS
       "zlib1g-dev, liblzma-dev, libpugixml-dev, nlohmann-json3-dev, libgraphviz-dev, pkg-config")
+  if(STILLWOOD_HAS_MPI)
+    string(APPEND CPACK_DEBIAN_PACKAGE_SUGGESTS ", openmpi-bin, libopenmpi-dev, libptscotch-dev")
+  endif()
   include(CPack)
 endif()

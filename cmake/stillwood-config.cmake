@@ -1,19 +1,31 @@
-# find_package(stillwood [COMPONENTS io main])
+# find_package(stillwood [COMPONENTS io main mpi])
 include(CMakeFindDependencyMacro)
 find_dependency(TBB 2021)
 find_dependency(absl)
 include(${CMAKE_CURRENT_LIST_DIR}/stillwood-core.cmake)
 
 foreach(stillwood_component IN LISTS stillwood_FIND_COMPONENTS)
-  if(stillwood_component MATCHES "^(io|main)$" AND NOT TARGET stillwood::io
+  if(stillwood_component MATCHES "^(io|main|mpi)$" AND NOT TARGET stillwood::io
      AND EXISTS ${CMAKE_CURRENT_LIST_DIR}/stillwood-io.cmake)
     include(${CMAKE_CURRENT_LIST_DIR}/io_dependencies.cmake)
     include(${CMAKE_CURRENT_LIST_DIR}/stillwood-io.cmake)
+  endif()
+  # A program has --mpi if this machine has MPI. Asking for that component insists on it.
+  if(stillwood_component MATCHES "^(main|mpi)$" AND TARGET stillwood::main
+     AND NOT TARGET stillwood::mpi AND EXISTS ${CMAKE_CURRENT_LIST_DIR}/stillwood-mpi.cmake)
+    include(${CMAKE_CURRENT_LIST_DIR}/mpi_dependencies.cmake)
+    if(TARGET PTScotch::PTScotch)
+      include(${CMAKE_CURRENT_LIST_DIR}/stillwood-mpi.cmake)
+      set_property(TARGET stillwood::main APPEND PROPERTY INTERFACE_LINK_LIBRARIES stillwood::mpi)
+    endif()
   endif()
   if(TARGET stillwood::${stillwood_component})
     set(stillwood_${stillwood_component}_FOUND TRUE)
   elseif(stillwood_FIND_REQUIRED_${stillwood_component})
     set(stillwood_FOUND FALSE)
     set(stillwood_NOT_FOUND_MESSAGE "This installation has no component ${stillwood_component}.")
+    if(stillwood_component STREQUAL "mpi")
+      string(APPEND stillwood_NOT_FOUND_MESSAGE " It needs MPI and PT-Scotch, here and in its build.")
+    endif()
   endif()
 endforeach()

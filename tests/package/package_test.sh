@@ -34,7 +34,7 @@ END
 fetched() {
   # A repository of the sources as they are now, committed or not.
   git init -q -b main upstream
-  cp -r "$source_dir"/{CMakeLists.txt,cmake,third_party,runtime,protocols,solver,workbench,cli,tests} upstream
+  cp -r "$source_dir"/{CMakeLists.txt,cmake,third_party,runtime,protocols,solver,workbench,cluster,cli,tests} upstream
   git -C upstream add .
   git -C upstream -c user.name=test -c user.email=test@example.invalid commit -qm sources
 

@@ -13,6 +13,7 @@
 //   static void Specify(auto& checker)            more properties, for its Checker
 #pragma once
 
+#include "stillwood/internal/rank_commands.h"
 #include "stillwood/internal/subject_of.h"
 #include "stillwood/rules.h"
 
@@ -20,14 +21,15 @@ namespace stillwood {
 
 namespace internal {
 // Names the subject after the program.
-int RunOwnProgram(Subject (*subject_of)(std::string), int argc, char** argv);
+int RunOwnProgram(Subject (*subject_of)(std::string), const RankCommands* on_ranks, int argc,
+                  char** argv);
 }  // namespace internal
 
 // Returns the exit status. Unlike the rest of the library, it prints and handles Ctrl-C.
 template <class P>
 int Main(int argc, char** argv) {
   if constexpr (internal::KeepsContract<P>()) {
-    return internal::RunOwnProgram(internal::SubjectOf<P>, argc, argv);
+    return internal::RunOwnProgram(internal::SubjectOf<P>, internal::kRankCommands, argc, argv);
   }
   return 0;
 }

@@ -1,0 +1,135 @@
+// `mdst --mpi` and `run --mpi`. They report what mdst_command.cc and run_command.cc do.
+#include <algorithm>
+
+#include "absl/strings/str_cat.h"
+#include "cli/launch.h"
+#include "cli/mpi_job.h"
+#include "cli/record.h"
+#include "cli/steps.h"
+#include "stillwood/internal/mpi/spread_forest.h"
+#include "stillwood/internal/mpi/spread_tree_file.h"
+#include "stillwood/internal/mpi/spread_verify.h"
+#include "stillwood/internal/rank_commands.h"
+#include "stillwood/internal/registers_file.h"
+#include "stillwood/io/whole_file.h"
+
+namespace stillwood::cli {
+namespace {
+
+namespace mpi = internal::mpi;
+using internal::Subject;
+
+ExitStatus MdstOnRank(const mpi::World& world, const MdstArguments& arguments,
+                      std::span<const Subject> subjects) {
+  if (arguments.algorithm == Algorithm::kSequential) {
+    RefuseWithMpi("--algorithm sequential", "it is a solver for one thread");
+  }
+  MpiJob job(world, arguments);
+  const char* const name = arguments.algorithm == Algorithm::kStepwise ? "stepwise" : "batch";
+  job.Run(*std::ranges::find(subjects, name, &Subject::name));
+
+  Tree tree = {ParentsByHome(job.network().shard())};
+  std::optional<Certificate> certificate;
+  if (job.trial().stopped) {
+    tree.parent = CompleteForest(job.file().graph, tree.parent);
+  } else {
+    tree.bad = job.network().BadMarks();
+    const absl::StatusOr<Certificate> verdict = VerifySpread(job.file().graph, tree);
+    if (!verdict.ok()) {
+      mpi::Raise(absl::InternalError(absl::StrCat(
+          "the verifier rejects our own tree, which is a bug: ", verdict.status().message())));
+    }
+    certificate = *verdict;
+  }
+  Report report;
+  job.ReportGraphOf(tree.parent, report);
+  ReportDegree(job.DegreeOf(tree.parent), certificate, report);
+  ReportTrial(job.trial().stats, job.seconds(), report);
+  job.Finish(std::move(report), tree);
+  return certificate ? ExitStatus::kDone : ExitStatus::kStopped;
+}
+
+absl::Status CheckRunFlags(const RunArguments& arguments) {
+  const Subject& subject = *arguments.subject;
+  if (!arguments.from_path.empty() && !subject.plant) {
+    return absl::InvalidArgumentError("this protocol cannot start from a tree");
+  }
+  if (!arguments.to_path.empty() && !subject.takes_goal) {
+    return absl::InvalidArgumentError(subject.name + " takes no tree to turn into");
+  }
+  if (!arguments.tree_path.empty() && !subject.keeps_tree) {
+    return absl::InvalidArgumentError(
+        subject.name + " has no Id field named parent, and so no tree; try --registers");
+  }
+  return CheckOutputs({arguments.registers_path, arguments.tree_path},
+                      {arguments.graph.path, arguments.parts_path});
+}
+
+std::vector<Node> GoalOf(const RunArguments& arguments, const mpi::SpreadFile& file) {
+  if (!arguments.subject->takes_goal) return {};
+  return arguments.to_path.empty() ? DrawGoal(file.graph, arguments.trial.seed)
+                                   : ReadSpreadForest(arguments.to_path, file);
+}
+
+void WriteGatheredRegisters(const std::string& path, const MpiJob& job) {
+  const GraphFile file = GatherFile(job.file());
+  const AnyNetwork network = job.network().shard().Gather();
+  if (!job.homes().world().leads()) return;
+  mpi::RaiseIfError(WriteWholeFile(
+      path, [&](std::ostream& out) { internal::WriteRegistersCsv(out, file.names, network); }));
+}
+
+ExitStatus RunOnRank(const mpi::World& world, const RunArguments& arguments) {
+  const Subject& subject = *arguments.subject;
+  if (world.leads()) mpi::RaiseIfError(CheckRunFlags(arguments));
+  MpiJob job(world, arguments);
+  if (subject.knows == internal::Knowledge::kGraph) {
+    job.Note("every rank holds the constants of all nodes of " + subject.name);
+  }
+  if (subject.whole_is_legal) job.Note("rank 0 gathers the network to tell whether it is legal");
+  job.Run(subject, GoalOf(arguments, job.file()));
+
+  const mpi::SpreadGraph& graph = job.file().graph;
+  const mpi::SpreadTrial& trial = job.trial();
+  const bool legal = job.network().IsLegal();
+  // A legal run's tree stays as it is. Any other may have left pieces, which are joined.
+  Tree tree = {ParentsByHome(job.network().shard())};
+  const std::vector<Node> forest = CompleteForest(graph, tree.parent);
+  if (!legal) tree.parent = forest;
+  for (std::size_t i = 0; i < tree.parent.size(); ++i) {
+    if (!graph.HasNeighbor(i, tree.parent[i])) tree.parent[i] = kNoNode;
+  }
+
+  Report report;
+  job.ReportGraphOf(forest, report);
+  report.Set("legal", legal);
+  report.Say("state", legal ? "legal" : "not legal");
+  const auto degree = subject.keeps_tree ? std::optional(job.DegreeOf(tree.parent)) : std::nullopt;
+  report.Set("degree", degree);
+  if (degree) report.Say("tree", "degree " + Grouped(*degree));
+  if (subject.label_bits) {
+    const int longest = job.network().LongestLabel();
+    report.Set("longest_label", longest);
+    report.Say("labels", absl::StrCat("up to ", longest, " bits of codes"));
+  }
+  ReportTrial(trial.stats, job.seconds(), report, trial.stopped ? "stopped" : "legal");
+  ReportRules(job.network().shard().network().rule_names(), trial.stats.run, report);
+  job.Finish(std::move(report), tree);
+  if (!arguments.registers_path.empty()) WriteGatheredRegisters(arguments.registers_path, job);
+  return StatusOf(internal::EndingOf(trial.stopped, legal));
+}
+
+}  // namespace
+}  // namespace stillwood::cli
+
+const stillwood::internal::RankCommands stillwood::internal::mpi_commands = {
+    .mdst =
+        [](const cli::MdstArguments& arguments, std::span<const Subject> subjects) {
+          return cli::OnAllRanks(
+              [&](const mpi::World& world) { return cli::MdstOnRank(world, arguments, subjects); });
+        },
+    .run =
+        [](const cli::RunArguments& arguments) {
+          return cli::OnAllRanks(
+              [&](const mpi::World& world) { return cli::RunOnRank(world, arguments); });
+        }};

@@ -1,0 +1,53 @@
+// The own nodes that have a neighbour on another rank. They move together, in steps.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "stillwood/internal/block_scheduler.h"
+#include "stillwood/internal/mpi/halo.h"
+#include "stillwood/internal/mpi/journal.h"
+
+namespace stillwood::internal::mpi {
+
+// Nothing here is collective, and nothing may run while the inner nodes do.
+class Frontier {
+ public:
+  // Starts with every node woken. The journal may be null.
+  Frontier(Machine& machine, BlockScheduler& scheduler, Halo& halo, Journal* journal);
+
+  // Moves the woken nodes that are enabled, oldest first and as many as an exchange can carry. All
+  // read before any writes. Returns the links that they had to read.
+  std::uint64_t Step();
+
+  // `Wakes` is a promise about one move at a time, so here a change wakes every neighbour.
+  void WakeAround(Slot slot, Depth depth);
+
+  // After a step: whether no node moved in it, and none is left to look at.
+  bool at_rest() const { return woken_.length == 0; }
+  const std::vector<std::uint64_t>& moves_by_rule() const { return moves_by_rule_; }
+
+ private:
+  struct Mover {
+    Slot slot;
+    int rule;
+  };
+
+  std::byte* next_register(std::size_t mover) {
+    return &next_registers_[mover * machine_.schema().register_size];
+  }
+
+  Machine& machine_;
+  const Layout& layout_;
+  BlockScheduler& scheduler_;
+  Halo& halo_;
+  Journal* journal_;
+  std::vector<Slot> ring_;
+  std::vector<Depth> pending_;
+  SlotQueue woken_;
+  std::vector<Mover> movers_;
+  LargeArray<std::byte> next_registers_;
+  std::vector<std::uint64_t> moves_by_rule_;
+};
+
+}  // namespace stillwood::internal::mpi

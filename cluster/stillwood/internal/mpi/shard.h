@@ -1,0 +1,78 @@
+// What one rank holds of a network during a run: its own nodes, and ghosts of their neighbours.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "stillwood/internal/mpi/partition.h"
+#include "stillwood/network.h"
+
+namespace stillwood::internal::mpi {
+
+class Shard {
+ public:
+  // Moves `network`, which may be on any graph, to this rank's share, with clean registers. Keeps a
+  // reference to it and to the graph.
+  Shard(const SpreadGraph& graph, const Owners& owners, AnyNetwork& network);
+
+  const World& world() const { return graph_.world(); }
+  const SpreadGraph& graph() const { return graph_; }
+  // The edges between ranks, in the whole graph.
+  std::uint64_t cut() const { return cut_; }
+
+  // Its nodes are the own ones and the ghosts. They go by local numbers, which keep the order of
+  // the true ones; rules see the true identities.
+  AnyNetwork& network() { return network_; }
+  const AnyNetwork& network() const { return network_; }
+  Machine& machine() { return MachineOf(network_); }
+  const Machine& machine() const { return MachineOf(network_); }
+  const Layout& layout() const { return machine().layout(); }
+
+  // These three take local numbers.
+  const std::byte* register_of(Node local) const {
+    return machine().register_at(layout().slot_of(local));
+  }
+  Node number_of(Node local) const { return layout().node_at(layout().slot_of(local)); }
+  bool Owns(Node local) const { return layout().slot_of(local) < layout().first_ghost(); }
+
+  std::size_t owner_of_ghost(Slot slot) const {
+    return ghost_owners_[slot - layout().first_ghost()];
+  }
+
+  // `value_of(local)` for each node, by home.
+  auto ToHomes(auto value_of) const {
+    using T = decltype(value_of(Node{0}));
+    std::vector<T> values(graph_.homes().size());
+    graph_.homes().Tell<T>(
+        layout().node_count(),
+        [&](std::size_t i, auto tell) {
+          const auto local = static_cast<Node>(i);
+          if (Owns(local)) tell(number_of(local), value_of(local));
+        },
+        [&](std::size_t i, const T& value) { values[i] = value; });
+    return values;
+  }
+
+  // Calls `use(local, value)` for each own node. The values are by home.
+  template <class T>
+  void FromHomes(const std::vector<T>& values, auto use) const {
+    graph_.homes().Fetch(
+        values, layout().node_count(),
+        [&](std::size_t i) {
+          const auto local = static_cast<Node>(i);
+          return Owns(local) ? number_of(local) : kNoNode;
+        },
+        [&](std::size_t i, const T& value) { use(static_cast<Node>(i), value); });
+  }
+
+  // A copy of the whole network on rank 0, and an empty one elsewhere.
+  AnyNetwork Gather() const;
+
+ private:
+  const SpreadGraph& graph_;
+  AnyNetwork& network_;
+  Owners ghost_owners_;
+  std::uint64_t cut_ = 0;
+};
+
+}  // namespace stillwood::internal::mpi

@@ -1,0 +1,108 @@
+#include "stillwood/internal/mpi/spread_file.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "stillwood/internal/mpi/spread_listing.h"
+#include "stillwood/io/internal/cells.h"
+#include "stillwood/io/internal/format.h"
+#include "stillwood/io/internal/readers.h"
+
+namespace stillwood::internal::mpi {
+namespace {
+
+bool HasTableFlag(const ReadOptions& options) {
+  return options.header || !options.separator.empty() || !options.columns.empty() ||
+         !options.comments.empty();
+}
+
+Format ChooseFormat(TextInput& input, const std::string& path, const ReadOptions& options) {
+  if (!options.format.empty()) return FormatFromName(options.format);
+  if (const auto format = FormatFromSignature(input.Peek())) return *format;
+  const Format format = FormatFromExtension(path);
+  if (format != Format::kEdges || HasTableFlag(options)) return format;
+  if (LooksLikeGraph6(input.Peek())) return Format::kGraph6;
+  if (!LooksLikeMetis(input.Peek())) return Format::kEdges;
+  input.Note("took this for a METIS file; --format edges reads it as an edge list");
+  return Format::kMetis;
+}
+
+SpreadListing ListShare(FileShare& file, const std::string& path, const ReadOptions& options) {
+  TextInput& input = file.input();
+  while (input.line() < options.skip && input.NextLine()) {
+  }
+  const Format format = ChooseFormat(input, path, options);
+  // Past the head the ranks see different lines, and might go different ways from here.
+  file.CheckHeadSufficed();
+  if (format == Format::kEdges) return ReadEdgeShare(file, options, kBlanks);
+  if (format == Format::kCsv) return ReadEdgeShare(file, options, ',');
+  if (format == Format::kTsv) return ReadEdgeShare(file, options, '\t');
+  if (format == Format::kMetis && !HasTableFlag(options)) return ReadMetisShare(file);
+  FailAt(0, "its format is ", NameOf(format));
+}
+
+SpreadFile ReadInShares(const World& world, const std::string& path, const ReadOptions& options) {
+  if (options.radius) FailAt(0, "it holds positions");
+  if (!options.encoding.empty()) FailAt(0, "it has an --encoding");
+  FileShare file(world, path);
+  SpreadListing listing = ListShare(file, path, options);
+  if (listing.homes.node_count() == 0) FailAt(0, "it has no nodes");
+  const std::uint64_t listed = world.Sum(listing.edges.size());
+  const std::uint64_t loops = world.Sum(static_cast<std::uint64_t>(
+      std::ranges::count_if(listing.edges, [](Edge edge) { return edge.u == edge.v; })));
+  SpreadGraph graph(listing.homes, std::move(listing.edges));
+  TextInput& input = file.input();
+  if (loops > 0) input.Note("dropped ", Counted(loops, "self-loop"));
+  if (const std::uint64_t repeats = listed - loops - graph.edge_count(); repeats > 0) {
+    input.Note("dropped ", Counted(repeats, "repeated edge"), " (in either direction)");
+  }
+  return {.graph = std::move(graph), .names = std::move(listing.names), .notes = input.TakeNotes()};
+}
+
+SpreadFile ReadOnRankZero(const World& world, const std::string& path, const ReadOptions& options,
+                          const std::string& why) {
+  const std::string alone = "rank 0 read the graph alone (" + why + ")";
+  absl::StatusOr<GraphFile> whole = world.leads() ? ReadGraph(path, options) : GraphFile();
+  if (absl::IsResourceExhausted(whole.status())) {
+    Raise(absl::ResourceExhaustedError(std::string(whole.status().message()) + "; " + alone));
+  }
+  RaiseIfError(whole.status());
+  const Homes homes(world, static_cast<Node>(world.Max(whole->graph.node_count())));
+  SpreadFile file = {.graph = SpreadGraph(homes, whole->graph.Edges()), .notes = whole->notes};
+  file.notes.push_back(alone +
+                       "; ranks share the reading of METIS files and edge lists of numbers");
+  file.whole = *std::move(whole);
+  return file;
+}
+
+}  // namespace
+
+GraphFile GatherFile(const SpreadFile& file) {
+  if (file.whole) return *file.whole;
+  return {file.graph.Gather(), NodeNames(Collect(file.graph.world(), file.names))};
+}
+
+std::optional<std::string> TryInShares(const World& world, const std::string& path,
+                                       absl::FunctionRef<void()> read) {
+  const absl::Status status = world.Attempt([&] {
+    try {
+      read();
+    } catch (const ReadError& error) {
+      const std::string line = error.line == 0 ? "" : Concat(", line ", error.line);
+      Raise(absl::UnimplementedError(
+          Concat(path == "-" ? "standard input" : path, line, ": ", error.what())));
+    }
+  });
+  if (absl::IsUnimplemented(status)) return std::string(status.message());
+  RaiseIfError(status);
+  return std::nullopt;
+}
+
+SpreadFile ReadSpreadGraph(const World& world, const std::string& path,
+                           const ReadOptions& options) {
+  std::optional<SpreadFile> file;
+  const auto why_not = TryInShares(world, path, [&] { file = ReadInShares(world, path, options); });
+  return why_not ? ReadOnRankZero(world, path, options, *why_not) : *std::move(file);
+}
+
+}  // namespace stillwood::internal::mpi

@@ -1,0 +1,41 @@
+// The readers of which each rank takes a share. They know the plain forms of their formats only,
+// and throw a ReadError at anything else, be it an error or just unusual.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "stillwood/internal/mpi/file_share.h"
+#include "stillwood/internal/mpi/homes.h"
+#include "stillwood/io/graph_file.h"
+
+namespace stillwood::internal::mpi {
+
+struct SpreadListing {
+  Homes homes;
+  // By home, and so in rising order.
+  std::vector<std::uint64_t> names;
+  // Those that this rank read.
+  std::vector<Edge> edges;
+};
+
+// A number that prints back as the same text.
+inline std::optional<std::uint64_t> AsPlainNumber(std::string_view name) {
+  return name.size() > 1 && name[0] == '0' ? std::nullopt : ParseUnsigned(name);
+}
+
+SpreadListing ReadEdgeShare(FileShare& file, const ReadOptions& options, char preferred_separator);
+SpreadListing ReadMetisShare(FileShare& file);
+
+// Numbers the nodes in the order of their names. `ends` has two names for each edge of this rank,
+// and `lone` any other names.
+SpreadListing NumberByName(const World& world, const std::vector<std::uint64_t>& ends,
+                           const std::vector<std::uint64_t>& lone);
+
+// For `node_count` nodes that are named `first`, `first` + 1, and so on.
+SpreadListing NumberInTurn(const World& world, std::uint64_t first, Node node_count,
+                           std::vector<Edge> edges);
+
+}  // namespace stillwood::internal::mpi

@@ -1,0 +1,30 @@
+// What solver/stillwood/internal/run_trial.h does, on the shards of a network.
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "stillwood/internal/mpi/engine.h"
+#include "stillwood/trial.h"
+
+namespace stillwood::internal::mpi {
+
+struct SpreadTrial {
+  TrialStats stats;
+  // Of the whole trial, with any recovery.
+  Traffic traffic;
+  // A limit came before silence, or before `is_done`.
+  bool stopped = false;
+};
+
+// `options.from` is by home, and rooted at the least nodes. The daemon and any events are the
+// caller's to refuse, and no progress is reported. `is_done` may be empty; see EngineOptions.
+//
+// A seed gives the same start and the same faults on any number of ranks.
+SpreadTrial RunSpreadTrial(Shard& shard, const TrialOptions& options,
+                           const std::function<bool()>& is_done);
+
+// By home: the parents as they stand, which need be no tree. All are kNoNode if it keeps none.
+std::vector<Node> ParentsByHome(const Shard& shard);
+
+}  // namespace stillwood::internal::mpi

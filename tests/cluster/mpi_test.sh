@@ -1,0 +1,135 @@
+#!/usr/bin/env bash
+# --mpi as a user meets it. Usage: mpi_test.sh MPIRUN STILLWOOD OWN_PROGRAM CASE
+set -euo pipefail
+launch=(bash "$(realpath "$(dirname "$0")")/launch.sh" "$1" --quiet)
+stillwood=$2
+own_program=$3
+program=$stillwood
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cd "$scratch"
+
+fail() {
+  echo "FAILED: $*" >&2
+  cat out err >&2
+  exit 1
+}
+
+# exits STATUS RANKS ARGUMENT... leaves what the program printed in `out` and `err`.
+exits() {
+  local wanted=$1 ranks=$2 status=0
+  shift 2
+  "${launch[@]}" -n "$ranks" "$program" "$@" >out 2>err || status=$?
+  [[ $status == "$wanted" ]] || fail "$* on $ranks ranks exited with $status, not $wanted"
+}
+has() { grep -qE -- "$2" "$1" || fail "$1 lacks $2"; }
+json() { jq -es "length == 1 and (.[0] | $1)" out >/dev/null || fail "the JSON fails $1"; }
+accepted() { "$stillwood" verify "$1" "$2" >out 2>err || fail "$2 is no certified tree of $1"; }
+
+# refused PATTERN ARGUMENT... wants one message, and no file.
+refused() {
+  local pattern=$1
+  shift
+  exits 2 3 "$@" --tree refused.csv
+  has err "$pattern"
+  [[ $(grep -cE -- "$pattern" err) == 1 && ! -s out ]] || fail "more than one message"
+  [[ -z $(find . -name 'refused.csv' -o -name '.stillwood-*') ]] || fail "a file was left"
+}
+
+case_main_job() {
+  "$stillwood" generate geometric 400 >g.txt
+  "$stillwood" mdst g.txt --json --faults 5 | jq '[paths]' >keys.json
+  exits 0 4 mdst g.txt --mpi --start random --faults 5 --check-history --json --tree t.csv
+  json ".silent and .certified and .rounds > 0 and .recovery.moves > 0 and $(<keys.json) - [paths] == []"
+  json '.ranks == 4 and .cut > 0 and .cut < .edges / 8 and .exchanges > 0 and .bytes > 0'
+  accepted g.txt t.csv
+
+  # A certified tree is kept, under any partition.
+  awk 'NR > 1 { print NR % 2 }' t.csv >parts
+  exits 0 3 mdst g.txt --mpi --algorithm stepwise --from t.csv --parts parts --json --tree again.csv
+  json '.cut > .edges / 3'
+  cmp <(cut -d, -f1,2 t.csv) <(cut -d, -f1,2 again.csv)
+}
+
+case_more_ranks_than_nodes() {
+  printf 'a b\nb c\n' | exits 0 4 mdst - --mpi --start random --tree t.json
+  has out '^graph +3 nodes, 2 edges, 1 component'
+  has out '^ranks +4, with 2 edges cut'
+  has err '^note: rank 0 read the graph alone'
+  printf 'a b\nb c\n' >g.txt
+  accepted g.txt t.json
+}
+
+case_limits_leave_a_tree() {
+  "$stillwood" generate road 3000 >g.txt
+  exits 3 3 mdst g.txt --mpi --start random --timeout 0 --json --tree t.csv
+  json '(.silent or .certified | not) and .components == 1'
+  has err 'stopped by --timeout'
+  "$stillwood" mdst g.txt --from t.csv >out 2>err || fail "the tree does not span"
+}
+
+case_an_interrupt_of_one_rank_leaves_a_tree() {
+  "$stillwood" generate geometric 20000 >g.txt
+  # The note on the repeated edge tells that the graph is read. `stepwise` would take hours on it.
+  head -1 g.txt >repeat && cat repeat >>g.txt
+  # shellcheck disable=SC2016
+  "${launch[@]}" -n 2 bash -c 'echo $$ >"pid$OMPI_COMM_WORLD_RANK" && exec "$@"' - \
+    "$stillwood" mdst g.txt --mpi --algorithm stepwise --tree t.csv >out 2>err &
+  local status=0
+  until grep -q repeated err; do
+    kill -0 $! || fail "it ended early"
+    sleep 0.1
+  done
+  kill -TERM "$(<pid1)"
+  wait $! || status=$?
+  [[ $status == 3 ]] || fail "exited with $status"
+  has err 'stopped by an interrupt'
+  "$stillwood" mdst g.txt --algorithm sequential --from t.csv >out 2>err || fail "no tree"
+}
+
+case_other_protocols() {
+  "$stillwood" generate road 150 >g.txt
+  "$stillwood" mdst g.txt --algorithm sequential --tree goal.csv >out
+  exits 0 3 run switch g.txt --mpi --start random --to goal.csv --tree t.csv
+  cmp <(cut -d, -f1,2 t.csv) <(cut -d, -f1,2 goal.csv)
+  exits 0 2 run nca g.txt --mpi --from goal.csv --json
+  json '.legal and .longest_label > 0 and (.moves_by_rule | add) == .moves'
+  "$stillwood" generate ring 40 >ring.txt
+  exits 0 3 run token-ring ring.txt --mpi --start random --check-history --json
+  json '.legal and (.silent | not) and .components == 1'
+}
+
+case_a_program_of_ones_own() {
+  program=$own_program
+  "$stillwood" generate road 150 >g.txt
+  exits 0 3 run g.txt --mpi --start random --faults 3 --registers r.csv --json
+  json '.legal and .silent and .ranks == 3 and .degree == null'
+  awk -F, -v nodes="$(jq .nodes out)" 'NR > 1 && $3 != nodes { exit 1 }' r.csv || fail "r.csv"
+  # Its rule throws at a node with 9 neighbours.
+  "$stillwood" generate star 10 >star.txt
+  exits 1 3 run star.txt --mpi --registers star.csv
+  [[ $(<err) =~ ^error:\ on\ rank\ [0-2]:\ too\ many\ neighbours$ && ! -e star.csv ]] || fail "star"
+}
+
+case_errors_are_said_once() {
+  printf '3 2\n2\n1 x\n2\n' >bad.graph
+  printf '3 2\n2\n1 3\n2\n' >g.graph
+  printf '0\n1\n3\n' >parts
+  refused "bad.graph, line 3: expected a node number" mdst bad.graph --mpi
+  refused "parts, line 3: expected a part from 0 to 2" mdst g.graph --mpi --parts parts
+  refused "daemon does not go with --mpi" mdst g.graph --mpi --daemon central
+  refused "3 ranks would do the whole job" mdst g.graph
+  refused "parts requires --mpi" mdst g.graph --parts parts
+}
+
+case_real_networks() {
+  [[ -n ${STILLWOOD_GRAPHS:-} ]] || exit 77
+  local ranks=1 file
+  for file in euroroad.edges 4elt.graph power.graph; do
+    exits 0 $((++ranks)) mdst "$STILLWOOD_GRAPHS/$file" --mpi --start random --tree t.csv
+    ! grep -q alone err || fail "the ranks did not share the reading of $file"
+    accepted "$STILLWOOD_GRAPHS/$file" t.csv
+  done
+}
+
+"case_$4"
