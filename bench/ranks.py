@@ -1,0 +1,101 @@
+"""Measures `stillwood mdst --mpi` on this machine, and rewrites the tables of docs/mpi.md."""
+import argparse
+import json
+import os
+import re
+import statistics
+import subprocess
+import time
+from collections.abc import Callable
+from typing import Any
+
+from measure import BUILD, NODES, OUTPUT
+from report import DOCS, machine, table
+
+Run = dict[str, Any]
+
+FAMILIES = ["geometric", "road"]
+LAUNCH = ["bash", str(BUILD.parent / "tests" / "cluster" / "launch.sh"), "mpirun"]
+WITHOUT_MPI = 0
+REPEATS = 3
+
+
+def graph(family: str, nodes: int) -> str:
+    path = OUTPUT / f"{family}-{nodes}.txt"
+    with path.open("wb") as file:
+        subprocess.run([BUILD / "stillwood", "generate", family, str(nodes)], stdout=file,
+                       check=True)
+    return str(path)
+
+
+def mdst(path: str, ranks: int) -> Run:
+    """From file to file. The peak is that of the largest process, which is a rank."""
+    command = [str(BUILD / "stillwood"), "mdst", path, "--threads", "1", "--json",
+               "--tree", str(OUTPUT / "ranks.csv")]
+    if ranks != WITHOUT_MPI:
+        command = [*LAUNCH, "-n", str(ranks), *command, "--mpi"]
+    start = time.monotonic()
+    with subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE) as process:
+        assert process.stdout is not None
+        printed = process.stdout.read()
+        _, status, usage = os.wait4(process.pid, 0)
+    if status != 0:
+        raise SystemExit(f"{' '.join(command)} failed")
+    run: Run = json.loads(printed) | {"wall": time.monotonic() - start,
+                                      "peak_bytes": usage.ru_maxrss * 1024}
+    print(path, run, flush=True)
+    return run
+
+
+def speed() -> str:
+    rows = []
+    for family in FAMILIES:
+        path = graph(family, NODES)
+        # In turns, so that a slow spell of the machine falls on both.
+        order = [1, 2] * REPEATS + [4, WITHOUT_MPI]
+        runs = [(ranks, mdst(path, ranks)) for ranks in order]
+
+        def median(ranks: int, key: str) -> float:
+            return float(statistics.median(run[key] for r, run in runs if r == ranks))
+
+        for ranks in sorted(set(order)):
+            row = [family, str(ranks or "no MPI")]
+            for key, unit, digits in (("seconds", 1, 1), ("wall", 1, 1), ("peak_bytes", 1e6, 0)):
+                row += [f"{median(ranks, key) / unit:.{digits}f}",
+                        f"{median(ranks, key) / median(1, key):.2f}"]
+            rows.append(row)
+    return table(["family", "ranks", "run, s", "over 1 rank", "whole command, s", "over 1 rank",
+                  "largest peak, MB", "over 1 rank"], rows)
+
+
+def traffic() -> str:
+    sizes = [(NODES // 100, 4), (NODES // 10, 4), (NODES, 4), (NODES, 2), (NODES, 16)]
+    cases = [(family, *size) for family in FAMILIES for size in sizes]
+    rows = []
+    for family, nodes, ranks in [*cases, ("uniform", NODES // 10, 4)]:
+        run = mdst(graph(family, nodes), ranks)
+        rows.append([family, f"{run['nodes']:,}", str(ranks), f"{run['moves'] / run['nodes']:.0f}",
+                     *(f"{run[key]:,}" for key in ("cut", "exchanges", "bytes")),
+                     f"{run['bytes'] / run['cut']:,.0f}"])
+    return table(["family", "nodes", "ranks", "moves a node", "cut", "exchanges", "bytes",
+                  "bytes a cut edge"], rows)
+
+
+SECTIONS: dict[str, Callable[[], str]] = {"machine": machine, "speed": speed, "traffic": traffic}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--only", nargs="*", choices=SECTIONS, default=list(SECTIONS),
+                        help="rerun these sections, and leave the other tables as they are")
+    OUTPUT.mkdir(parents=True, exist_ok=True)
+    page = DOCS / "mpi.md"
+    for name in parser.parse_args().only:
+        text = SECTIONS[name]()
+        page.write_text(re.sub(f"(<!-- {name} -->\n).*?(<!-- end -->)",
+                               lambda part: f"{part[1]}{text}\n{part[2]}", page.read_text(),
+                               flags=re.DOTALL))
+
+
+if __name__ == "__main__":
+    main()
