@@ -32,10 +32,19 @@ await browser.open(process.argv[2]);
 console.log(`Ready after ${Math.round(await browser.run(() => performance.now()))} ms.\n`);
 await browser.press("ArrowRight");
 await browser.click("#moves button");
-console.log("| in each frame | median, ms | 95th percentile, ms |\n| --- | --- | --- |");
+// The page's thread does the drawing too. Its CPU time hardly depends on what else is running.
+await browser.send("Performance.enable", { timeDomain: "threadTicks" });
+async function cpuSeconds() {
+  /** @type {{metrics: {name: string, value: number}[]}} */
+  const { metrics } = await browser.send("Performance.getMetrics");
+  return metrics.find(({ name }) => name === "TaskDuration")?.value ?? NaN;
+}
+console.log("| in each frame | median | 95th percentile | mean CPU |\n| --- | --- | --- | --- |");
 for (const action of ["play", "step", "scrub", "zoom"]) {
+  const cpuBefore = await cpuSeconds();
   const times = (await browser.run(timeFrames, action)).sort((a, b) => a - b);
   const [median, slow] = [0.5, 0.95].map((share) => Math.round(times[share * times.length]));
-  console.log(`| ${action} | ${median} | ${slow} |`);
+  const cpu = Math.round((1000 * ((await cpuSeconds()) - cpuBefore)) / times.length);
+  console.log(`| ${action} | ${median} | ${slow} | ${cpu} |`);
 }
 await browser.close();

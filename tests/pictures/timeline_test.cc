@@ -18,7 +18,7 @@ TEST(Timeline, CountsDistinctNodesInFewSpans) {
     std::vector<Node> movers;
     for (Node step = 0; step < steps; ++step) {
       timeline.BeginStep();
-      timeline.CountMove(movers.emplace_back(random.Below(40)));
+      timeline.CountMove(movers.emplace_back(random.Below(40)), step == 0 ? 0 : 1);
       if (step == steps / 2) timeline.CountFault();
       timeline.EndStep(steps - step);
     }
@@ -28,12 +28,20 @@ TEST(Timeline, CountsDistinctNodesInFewSpans) {
     EXPECT_TRUE(length == 1 || timeline.spans().size() > Timeline::kMaxSpans / 2);
     for (std::size_t first = 0; first < steps; first += length) {
       const auto part = std::span(movers).subspan(first, std::min(length, steps - first));
-      const auto [degree, active, has_fault] = timeline.spans()[first / length];
+      const auto [degree, active, has_fault, moves_by_group] = timeline.spans()[first / length];
       EXPECT_EQ(degree, steps - first);
       EXPECT_EQ(active, std::set(part.begin(), part.end()).size());
+      EXPECT_EQ(moves_by_group[1], part.size() - (first == 0 ? 1 : 0));
       EXPECT_EQ(has_fault, first / length == steps / 2 / length);
     }
   }
+}
+
+TEST(Timeline, GroupsRulesByLayer) {
+  std::vector<std::string> rules = {"a/x", "b", "a/y"};
+  for (char name = 'c'; name <= 'n'; ++name) rules.emplace_back(1, name);
+  EXPECT_EQ(GroupRules(rules),
+            (std::vector<std::size_t>{0, 1, 0, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 11, 11}));
 }
 
 TEST(TreeFollower, KnowsTheDegreeOfAnyPointers) {

@@ -49,6 +49,7 @@ struct Page::Contents {
         opening(WithoutUnknownFields(story_opening)),
         follower(file.graph, opening),
         timeline(file.graph.node_count()),
+        rule_groups(GroupRules(opening.rules)),
         moves_by_rule(opening.rules.size()) {}
 
   bool Knows(const StoryMove& move) const {
@@ -63,8 +64,9 @@ struct Page::Contents {
     for (const auto& [field, value] : move.changes) follower.Set(move.node, field, value);
     ++move_count;
     if (move.rule == StoryMove::kFault) return timeline.CountFault();
-    timeline.CountMove(move.node);
-    ++moves_by_rule[static_cast<std::size_t>(move.rule)];
+    const auto rule = static_cast<std::size_t>(move.rule);
+    timeline.CountMove(move.node, rule_groups[rule]);
+    ++moves_by_rule[rule];
   }
 
   // Gives up the recording at the first limit that the run passes.
@@ -91,6 +93,7 @@ struct Page::Contents {
         {"degree", JsonArray(timeline.spans(), &Timeline::Span::degree)},
         {"active", JsonArray(timeline.spans(), &Timeline::Span::active)},
         {"fault", JsonArray(timeline.spans(), &Timeline::Span::has_fault)},
+        {"movesByGroup", JsonArray(timeline.spans(), &Timeline::Span::moves_by_group)},
     });
   }
 
@@ -108,6 +111,7 @@ struct Page::Contents {
     return JsonObject({
         {"protocol", ToJson(opening.protocol)},
         {"rules", JsonArray(opening.rules)},
+        {"ruleGroups", JsonArray(rule_groups)},
         {"fields", JsonArray(opening.fields)},
         {"identityFields", JsonArray(opening.identity_fields)},
         {"parentField", opening.parent_field ? ToJson(*opening.parent_field) : "null"},
@@ -127,6 +131,7 @@ struct Page::Contents {
   const StoryOpening opening;
   TreeFollower follower;
   Timeline timeline;
+  const std::vector<std::size_t> rule_groups;
   std::vector<std::uint64_t> moves_by_rule;
   // Faults too.
   std::uint64_t move_count = 0;

@@ -1,6 +1,7 @@
 // Writes JSON that is safe inside a <script> element: no text can put a '<' into it.
 #pragma once
 
+#include <array>
 #include <concepts>
 #include <functional>
 #include <initializer_list>
@@ -34,6 +35,9 @@ std::string ToJson(const std::pair<First, Second>& pair) {
   return '[' + ToJson(pair.first) + ',' + ToJson(pair.second) + ']';
 }
 
+template <class Item, std::size_t Size>
+std::string ToJson(const std::array<Item, Size>& items);
+
 template <class Range, class Project = std::identity>
 std::string JsonArray(const Range& items, Project project = {}) {
   std::string json = "[";
@@ -42,6 +46,11 @@ std::string JsonArray(const Range& items, Project project = {}) {
     json += ToJson(std::invoke(project, item));
   }
   return json + ']';
+}
+
+template <class Item, std::size_t Size>
+std::string ToJson(const std::array<Item, Size>& items) {
+  return JsonArray(items);
 }
 
 // Keys, and the JSON of their values.

@@ -16,11 +16,12 @@ void Timeline::BeginStep() {
   for (std::size_t i = 0; i < levels_.size(); ++i) levels_[i].resize((step >> (finest_ + i)) + 1);
 }
 
-void Timeline::CountMove(Node v) {
+void Timeline::CountMove(Node v, std::size_t rule_group) {
   const std::uint64_t step = step_count_ - 1;
   for (std::size_t i = 0; i < levels_.size(); ++i) {
-    if (last_move_[v] >> (finest_ + i) == step >> (finest_ + i)) break;
-    ++levels_[i].back().active;
+    Span& span = levels_[i].back();
+    if (last_move_[v] >> (finest_ + i) != step >> (finest_ + i)) ++span.active;
+    ++span.moves_by_group[rule_group];
   }
   last_move_[v] = step;
 }
@@ -32,6 +33,19 @@ void Timeline::CountFault() {
 void Timeline::EndStep(Node degree) {
   for (std::vector<Span>& level : levels_)
     level.back().degree = std::max(level.back().degree, degree);
+}
+
+std::vector<std::size_t> GroupRules(std::span<const std::string> rules) {
+  std::vector<std::string_view> prefixes;
+  std::vector<std::size_t> groups;
+  for (const std::string_view rule : rules) {
+    const std::string_view prefix = rule.substr(0, rule.find('/'));
+    const auto group =
+        static_cast<std::size_t>(std::ranges::find(prefixes, prefix) - prefixes.begin());
+    if (group == prefixes.size() && group + 1 < Timeline::kRuleGroups) prefixes.push_back(prefix);
+    groups.push_back(group);
+  }
+  return groups;
 }
 
 }  // namespace stillwood::internal

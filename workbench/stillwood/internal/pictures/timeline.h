@@ -1,8 +1,11 @@
 // What the page's chart shows, in bounded memory however long the run.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <deque>
+#include <span>
+#include <string>
 #include <vector>
 
 #include "stillwood/graph.h"
@@ -13,6 +16,7 @@ namespace stillwood::internal {
 class Timeline {
  public:
   static constexpr std::size_t kMaxSpans = 512;
+  static constexpr std::size_t kRuleGroups = 12;
 
   struct Span {
     // The greatest degree of the tree after any of its steps.
@@ -20,12 +24,13 @@ class Timeline {
     // How many distinct nodes moved.
     Node active = 0;
     bool has_fault = false;
+    std::array<std::uint64_t, kRuleGroups> moves_by_group = {};
   };
 
   explicit Timeline(Node node_count);
 
   void BeginStep();
-  void CountMove(Node v);
+  void CountMove(Node v, std::size_t rule_group);
   void CountFault();
   void EndStep(Node degree);
 
@@ -42,5 +47,9 @@ class Timeline {
   // For each node, the step of its last move, counted from 0.
   std::vector<std::uint64_t> last_move_;
 };
+
+// The group of each rule, for colouring the chart. Rules whose names agree up to a '/' share one,
+// and so do all for which the groups run out.
+std::vector<std::size_t> GroupRules(std::span<const std::string> rules);
 
 }  // namespace stillwood::internal

@@ -38,7 +38,7 @@ export class Camera {
   /** Pixels to a unit of the network's coordinates. */
   get scale() {
     const fit = (/** @type {number} */ pixels, /** @type {number} */ units) =>
-      Math.max(pixels - 72, 1) / Math.max(units, this.spacing);
+      Math.max(pixels - 56, 1) / Math.max(units, this.spacing);
     return this.zoom * Math.min(fit(this.width, this.extent.x), fit(this.height, this.extent.y));
   }
 

@@ -1,5 +1,6 @@
 // The tree's degree and the nodes' activity over the whole run.
-import { blankCanvas, counted, grouped, typedById } from "./dom.js";
+import { ruleColour } from "./colouring.js";
+import { blankCanvas, grouped, typedById } from "./dom.js";
 /** @import { Story } from "./story.js" */
 
 /** The room left of the plots; page.css has the same figure. */
@@ -7,7 +8,7 @@ const GUTTER = 52;
 const AXIS_HEIGHT = 18;
 const TITLE_HEIGHT = 20;
 
-/** @typedef {{title: string, values: number[], colour: string, ends?: [number, number]}} Plot */
+/** @typedef {[number, number]} Band The top and bottom of a plot and its title. */
 
 export class Chart {
   canvas = typedById("chart", HTMLCanvasElement);
@@ -40,43 +41,27 @@ export class Chart {
     );
   }
 
-  /** @returns {Plot[]} */
-  #plots() {
-    const { stepsInSpan, startDegree, endDegree, degree, active } = this.story.chart;
-    const span = stepsInSpan === 1 ? "step" : counted(stepsInSpan, "step");
-    const activity = {
-      title: `Nodes that moved in each ${span}`,
-      values: active,
-      colour: "#17466e",
-    };
-    if (this.story.parentField === null) return [activity];
-    const title = `Degree of the tree${stepsInSpan === 1 ? "" : `, the greatest in each ${span}`}`;
-    return [{ title, values: degree, colour: "#c8401a", ends: [startDegree, endDegree] }, activity];
-  }
-
   /** @param {{width: number, height: number}} size */
   #draw(size) {
     this.width = size.width;
     const context = blankCanvas(this.canvas, size);
-    const plots = this.#plots();
     const floor = size.height - AXIS_HEIGHT;
-    const height = Math.floor(floor / plots.length);
-    plots.forEach((plot, i) =>
-      this.#drawPlot(context, plot, i * height + TITLE_HEIGHT, (i + 1) * height),
-    );
+    const divide = this.story.parentField === null ? 0 : Math.floor(floor / 2);
+    if (divide > 0) this.#drawDegree(context, [0, divide]);
+    this.#drawActivity(context, [divide, floor]);
     this.#drawFaults(context, floor);
     this.#drawSteps(context, floor);
   }
 
   /**
+   * Draws a plot's title and scale, and returns the height at which each value lies.
    * @param {CanvasRenderingContext2D} context
-   * @param {Plot} plot
-   * @param {number} top
-   * @param {number} bottom
+   * @param {Band} band
+   * @param {string} title
+   * @param {number} greatest
    */
-  #drawPlot(context, { title, values, colour, ends }, top, bottom) {
-    const greatest = Math.max(1, ...values, ...(ends ?? []));
-    const yOf = (/** @type {number} */ value) => bottom - ((bottom - top) * value) / greatest;
+  #drawScale(context, [ceiling, bottom], title, greatest) {
+    const top = ceiling + TITLE_HEIGHT;
     context.fillStyle = "#e3e6ea";
     for (const y of [top, bottom]) context.fillRect(GUTTER, y, this.width, 1);
     context.fillStyle = "#5b636d";
@@ -85,24 +70,53 @@ export class Chart {
     context.fillText("0", GUTTER - 6, bottom + 3);
     context.textAlign = "left";
     context.fillText(title, GUTTER + 6, top - 5);
+    return (/** @type {number} */ value) => bottom - ((bottom - top) * value) / greatest;
+  }
 
-    const { stepsInSpan } = this.story.chart;
-    const [first, last] = ends ?? [0, 0];
-    // A state lasts until the next step, so the degree after single steps is drawn one step later.
-    const delay = ends && stepsInSpan === 1 ? 1 : 0;
+  /**
+   * @param {CanvasRenderingContext2D} context
+   * @param {Band} band
+   */
+  #drawDegree(context, band) {
+    const { stepsInSpan, startDegree, endDegree, degree } = this.story.chart;
+    const detail = stepsInSpan === 1 ? "" : `, the greatest in each ${grouped(stepsInSpan)} steps`;
+    const greatest = Math.max(1, startDegree, ...degree);
+    const yOf = this.#drawScale(context, band, `Degree of the tree${detail}`, greatest);
     context.beginPath();
-    context.moveTo(GUTTER, yOf(first));
-    context.lineTo(this.#xOf(delay), yOf(first));
-    values.forEach((value, span) => {
-      for (const edge of [span, span + 1])
-        context.lineTo(this.#xOf(edge * stepsInSpan + delay), yOf(value));
+    context.moveTo(GUTTER, yOf(startDegree));
+    context.lineTo(this.#xOf(1), yOf(startDegree));
+    degree.forEach((value, span) => {
+      context.lineTo(this.#xOf(span * stepsInSpan + 1), yOf(value));
+      context.lineTo(this.#xOf((span + 1) * stepsInSpan + 1), yOf(value));
     });
-    context.lineTo(this.#xOf(Infinity), yOf(last));
-    context.strokeStyle = colour;
-    context.fillStyle = `${colour}66`;
+    context.lineTo(this.#xOf(Infinity), yOf(endDegree));
+    context.strokeStyle = "#c8401a";
     context.lineWidth = 1.5;
-    if (ends) context.stroke();
-    else context.fill();
+    context.stroke();
+  }
+
+  /**
+   * Each bar is divided among the groups of rules, by their shares of its moves.
+   * @param {CanvasRenderingContext2D} context
+   * @param {Band} band
+   */
+  #drawActivity(context, band) {
+    const { stepsInSpan, active, movesByGroup } = this.story.chart;
+    const each = stepsInSpan === 1 ? "step" : `${grouped(stepsInSpan)} steps`;
+    const title = `Nodes that moved in each ${each}, in the colours of their rules`;
+    const yOf = this.#drawScale(context, band, title, Math.max(1, ...active));
+    movesByGroup.forEach((counts, span) => {
+      const [left, right] = [span, span + 1].map((i) => Math.round(this.#xOf(i * stepsInSpan)));
+      const total = counts.reduce((a, b) => a + b);
+      let reached = 0;
+      counts.forEach((count, group) => {
+        if (count === 0) return;
+        const base = yOf(reached);
+        reached += (active[span] * count) / total;
+        context.fillStyle = ruleColour(group);
+        context.fillRect(left, yOf(reached), right - left, base - yOf(reached));
+      });
+    });
   }
 
   /**
@@ -113,13 +127,8 @@ export class Chart {
     const { fault, stepsInSpan } = this.story.chart;
     context.fillStyle = "#a3197c";
     fault.forEach((struck, span) => {
-      if (struck)
-        context.fillRect(
-          this.#xOf((span + 1) * stepsInSpan) - 1,
-          TITLE_HEIGHT,
-          2,
-          floor - TITLE_HEIGHT,
-        );
+      const x = this.#xOf((span + 1) * stepsInSpan);
+      if (struck) context.fillRect(x - 1, TITLE_HEIGHT, 2, floor - TITLE_HEIGHT);
     });
     context.textAlign = "right";
     if (fault.includes(1)) context.fillText("| faults", this.width, TITLE_HEIGHT - 5);

@@ -9,7 +9,7 @@ import { describeValue } from "./story.js";
  * @typedef {object} Look
  * @property {string} label
  * @property {string} colour
- * @property {"circle" | "diamond" | "ring" | "halo"} shape
+ * @property {"circle" | "dot" | "diamond" | "ring" | "halo"} shape A dot is a small circle.
  * @property {number} rank Orders the legend and the drawing.
  */
 
@@ -41,7 +41,18 @@ const RAMP = [
   "#2c3a87",
   "#1b1650",
 ];
-const BLANK = "#ffffff";
+/** A field that ends with more numbers than this is taken for a quantity. */
+const MOST_CATEGORIES = 32;
+export const BLANK = "#ffffff";
+export const TREE_COLOUR = "#17466e";
+
+/**
+ * Pale, so that text can stand on it.
+ * @param {number} group
+ */
+export function ruleColour(group) {
+  return `${PALETTE[group % PALETTE.length]}99`;
+}
 
 /**
  * @param {string} label
@@ -62,7 +73,7 @@ export function makeLook(label, colour, rank, shape = "circle") {
  * @returns {Colouring}
  */
 export function colourByTree({ badWhen }, recording, tree) {
-  const plain = makeLook(badWhen ? "good" : "lower degree", BLANK, 0);
+  const plain = makeLook(badWhen ? "good" : "lower degree", TREE_COLOUR, 0, "dot");
   const bad = makeLook("bad", "#f5b72e", 1);
   const topButGood = makeLook("good, greatest degree", BLANK, 2, "diamond");
   const top = makeLook(`${badWhen ? "bad, " : ""}greatest degree`, "#c8401a", 3, "diamond");
@@ -128,7 +139,7 @@ export function colourByField(story, recording, field) {
   const lastValues = [...new Set(atEnd)].sort(new Intl.Collator("en", { numeric: true }).compare);
   const numbers = lastValues.filter((value) => value !== "-");
   const isQuantity =
-    numbers.length > PALETTE.length &&
+    numbers.length > MOST_CATEGORIES &&
     !story.identityFields.includes(field) &&
     numbers.every((value) => /^(0|[1-9]\d{0,9})$/.test(value));
   const lookOf = isQuantity

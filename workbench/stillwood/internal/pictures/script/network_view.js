@@ -1,4 +1,5 @@
 // Draws the network. Its links have a canvas of their own, which changes only with the camera.
+import { BLANK, TREE_COLOUR } from "./colouring.js";
 import { blankCanvas, typedById } from "./dom.js";
 /** @import { Camera } from "./camera.js" */
 /** @import { Look } from "./colouring.js" */
@@ -13,16 +14,16 @@ import { blankCanvas, typedById } from "./dom.js";
  */
 
 const OUTLINE = "#24303c";
-const TREE_COLOUR = "#17466e";
-/** The room, in pixels, that nodes need before their names and the tree's arrows are shown. */
-const ROOM_FOR_DETAIL = 34;
+/** The radius, in pixels, under which an outline would be all there is to see of a node. */
+const LEAST_OUTLINED = 3;
 
 export class NetworkView {
   linkCanvas = typedById("links", HTMLCanvasElement);
   canvas = typedById("network", HTMLCanvasElement);
-  /** The room that a typical node has, and the radius of its mark, in pixels. */
-  room = 0;
+  /** Of a node's mark, in pixels. */
   radius = 0;
+  /** Whether there is room for names, arrows and bold lines. */
+  isRoomy = false;
 
   /**
    * @param {Network} network
@@ -49,8 +50,10 @@ export class NetworkView {
       this.x[node] = (network.x[node] - centre.x) * scale + camera.width / 2;
       this.y[node] = (network.y[node] - centre.y) * scale + camera.height / 2;
     }
-    this.room = network.spacing * scale;
-    this.radius = Math.max(2, Math.min(faint ? 7 : 10, this.room * (faint ? 0.28 : 0.36)));
+    const room = network.spacing * scale;
+    const shown = network.names.filter((_, node) => this.isInView(node)).length;
+    this.isRoomy = shown <= 60 || (shown <= 200 && room >= 34);
+    this.radius = Math.max(1.8, Math.min(faint ? 7 : 10, room * (faint ? 0.28 : 0.36)));
     const context = blankCanvas(this.linkCanvas, camera);
     context.strokeStyle = faint ? "#d5d9de" : "#aab1ba";
     // Lines of one device pixel are several times as fast as wider ones without a GPU.
@@ -68,15 +71,17 @@ export class NetworkView {
     for (const [look, nodes] of groups) {
       if (look.shape !== "halo") this.#drawNodes(context, look, nodes);
     }
-    if (this.room >= ROOM_FOR_DETAIL || this.x.length <= 60) {
-      for (let node = 0; node < this.x.length; node++) this.#drawName(context, node);
+    if (this.isRoomy) {
+      for (let node = 0; node < this.x.length; node++) {
+        if (node !== selected) this.#drawName(context, node);
+      }
     }
     if (selected < 0) return;
     const reach = this.radius + 6;
     context.strokeStyle = "#000";
     context.lineWidth = 2;
     context.strokeRect(this.x[selected] - reach, this.y[selected] - reach, 2 * reach, 2 * reach);
-    if (this.room < ROOM_FOR_DETAIL && this.x.length > 60) this.#drawName(context, selected, reach);
+    this.#drawName(context, selected, reach);
   }
 
   /**
@@ -130,11 +135,11 @@ export class NetworkView {
    */
   #drawTree(context, tree) {
     context.strokeStyle = context.fillStyle = TREE_COLOUR;
-    context.lineWidth = this.radius < 4 ? 1 : 2;
+    context.lineWidth = this.isRoomy ? 2 : 1;
     tree.parents.forEach((parent, node) => {
       if (parent < 0) return;
       this.#drawLine(context, node, parent);
-      if (this.room >= ROOM_FOR_DETAIL) this.#drawArrowhead(context, node, parent);
+      if (this.isRoomy) this.#drawArrowhead(context, node, parent);
     });
   }
 
@@ -161,10 +166,15 @@ export class NetworkView {
    * @param {number[]} nodes
    */
   #drawNodes(context, { shape, colour }, nodes) {
+    if (this.radius < LEAST_OUTLINED && (shape === "dot" || shape === "circle")) {
+      this.#drawSpecks(context, { shape, colour }, nodes);
+      return;
+    }
     // A few special nodes must stand out however large the network, but many must not bury it.
     const emphasised = Math.max(this.radius, Math.min(5, 24 / Math.sqrt(nodes.length)));
     const radius = {
       circle: this.radius,
+      dot: 0.6 * this.radius,
       diamond: 1.3 * emphasised,
       ring: 1.8 * emphasised,
       halo: 2.2 * emphasised,
@@ -187,6 +197,20 @@ export class NetworkView {
       }
       if (shape !== "ring") context.fill();
       if (shape !== "halo") context.stroke();
+    }
+  }
+
+  /**
+   * At this size a square looks much like a circle, and is drawn many times as fast.
+   * @param {CanvasRenderingContext2D} context
+   * @param {Pick<Look, "shape" | "colour">} look
+   * @param {number[]} nodes
+   */
+  #drawSpecks(context, { shape, colour }, nodes) {
+    const side = (shape === "dot" ? 1 : 1.7) * this.radius;
+    context.fillStyle = colour === BLANK ? "#c3c8cf" : colour;
+    for (const node of nodes) {
+      context.fillRect(this.x[node] - side / 2, this.y[node] - side / 2, side, side);
     }
   }
 

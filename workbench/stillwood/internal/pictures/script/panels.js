@@ -1,4 +1,5 @@
 // The text beside the picture: the summary, the legend, the last step and a node's register.
+import { ruleColour } from "./colouring.js";
 import { byId, counted, grouped, make, setText } from "./dom.js";
 import { FAULT } from "./recording.js";
 import { describeValue } from "./story.js";
@@ -21,6 +22,7 @@ export function showTotals(story) {
   story.rules.forEach((rule, i) => {
     const bar = make("td", grouped(story.movesByRule[i]));
     bar.style.setProperty("--share", `${(100 * story.movesByRule[i]) / most}%`);
+    bar.style.setProperty("--colour", ruleColour(story.ruleGroups[i]));
     byId("rules").append(make("tr", make("th", rule), bar));
   });
 }
@@ -87,7 +89,12 @@ export class StepPanel {
     );
     const button = make("button", this.names[node]);
     button.addEventListener("click", () => this.select(node));
-    const item = make("li", button, make("b", story.rules[rule] ?? "fault"), changes.join(", "));
+    const item = make(
+      "li",
+      button,
+      make("b", story.rules[rule] ?? "fault"),
+      changes.join(", ") || "no change",
+    );
     item.classList.toggle("fault", rule === FAULT);
     return item;
   }

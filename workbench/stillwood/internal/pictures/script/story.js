@@ -5,6 +5,7 @@
  * @typedef {object} Story
  * @property {string} protocol
  * @property {string[]} rules
+ * @property {number[]} ruleGroups For each rule; the chart has a colour for each group.
  * @property {string[]} fields
  * @property {number[]} identityFields
  * @property {number | null} parentField
@@ -28,6 +29,7 @@
  * @property {number[]} degree
  * @property {number[]} active
  * @property {number[]} fault
+ * @property {number[][]} movesByGroup
  */
 
 /**
