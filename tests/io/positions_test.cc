@@ -29,8 +29,7 @@ GraphFile ReadText(const std::string& text) {
 TEST(Positions, ComeFromEveryFormatThatHasThem) {
   for (const char* text : {
            "graph [ node [ id 2 ] node [ id 1 x 1.5 Y -2 ] ]",
-           "graph [ node [ id 1 graphics [ center [ x 1.5 y 2 ] w 9 ] LabelGraphics [ x 7 ] ]"
-           " node [ id 2 x 4 ] ]",
+           "graph [ node [ id 1 graphics [ center [ x 1.5 y 2 ] ] a [ x 7 ] ] node [ id 2 x 4 ] ]",
            "graph [ node [ id 1 pos 1.5 pos -2 ] node [ id 2 ] ]",
            R"(<graphml><key id="a" attr.name="x"/><key id="b" attr.name="y"><default>-2</default>
               </key><graph><node id="1"><data key="a"> 1.5

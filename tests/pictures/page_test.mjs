@@ -1,13 +1,14 @@
-// Drives the pages of sample_pages.cc, which lie in the folder that is the argument.
+// Drives the pages that page_test.sh writes, which lie in the folder that is the argument.
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { after, test } from "node:test";
+import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 
 import { Browser } from "./browser.mjs";
 
 const browser = await Browser.launch();
-after(() => browser.close());
+/** @type {Promise<void>[]} */
+const tests = [];
 
 /**
  * A test of one page, which must also raise no error and fetch nothing.
@@ -16,7 +17,7 @@ after(() => browser.close());
  * @param {() => Promise<void>} drive
  */
 function testPage(title, page, drive) {
-  test(title, async () => {
+  const done = test(title, async () => {
     const path = join(process.argv[2], `${page}.html`);
     await browser.open(path);
     await drive();
@@ -26,6 +27,7 @@ function testPage(title, page, drive) {
       [pathToFileURL(path).href],
     );
   });
+  tests.push(done);
 }
 
 /**
@@ -133,6 +135,19 @@ testPage("takes a run without steps", "still", async () => {
   await expectTexts("#play, #degree, #position", "Play", "degree 4", "step 0 of 0");
 });
 
+testPage("plays a real run to the degree of its summary, and back", "real", async () => {
+  await browser.set("#find", "7");
+  const start = await browser.texts("#degree, #register td");
+  await browser.click("#to-end");
+  const summary = await browser.texts("#summary tr");
+  const degree = summary.map((row) => row.match(/^degree(\d+)/)?.[1]).find(Boolean);
+  await expectTexts("#degree", `degree ${degree}`);
+  assert.equal((await browser.texts("#legend li")).at(-2), "bad, greatest degree");
+  assert.notDeepEqual(await browser.texts("#degree, #register td"), start);
+  await browser.press("Home");
+  assert.deepEqual(await browser.texts("#degree, #register td"), start);
+});
+
 const SCRIPT = "</script><script>window.hacked=1</script>";
 const COMMENT = "<!--<script>";
 const IMAGE = "<img src=x onerror=window.hacked=1>";
@@ -175,3 +190,6 @@ for (const [page, limit, ...caption] of [
     assert.equal((await browser.texts("#chart, #summary, #rules")).length, 3);
   });
 }
+
+await Promise.all(tests);
+await browser.close();

@@ -1,7 +1,7 @@
 #include "stillwood/io/internal/drawing/components.h"
 
-#include <functional>
 #include <numbers>
+#include <utility>
 
 #include "stillwood/io/internal/drawing/spread.h"
 #include "stillwood/io/internal/drawing/springs.h"
@@ -106,8 +106,8 @@ std::vector<Point> LayOutComponents(const Graph& graph, std::span<const Node> pa
     if (wanted[v] && index[v] == kNoNode)
       components.push_back(LayOutComponentOf(v, graph, parents, index));
   }
-  std::ranges::stable_sort(components, std::greater(), [](const LaidOutComponent& component) {
-    return component.nodes.size();
+  std::ranges::sort(components, {}, [](const LaidOutComponent& component) {
+    return std::pair(-std::ssize(component.nodes), component.nodes[0]);
   });
   std::vector<Point> points(graph.node_count());
   if (components.empty()) return points;

@@ -3,6 +3,7 @@
 #include <numbers>
 #include <numeric>
 #include <tuple>
+#include <utility>
 
 #include "stillwood/random.h"
 

@@ -115,9 +115,9 @@ class TreePicture {
   }
 
   void LabelNodes() {
-    std::vector<std::string> names;
+    std::vector<std::string> names(points_.size());
     std::vector<double> radii(points_.size());
-    for (Node v = 0; v < points_.size(); ++v) names.push_back(file_.names[v]);
+    for (Node v = 0; v < points_.size(); ++v) names[v] = file_.names[v];
     for (const NodeKind& kind : kinds_) {
       for (const Node v : kind.nodes) radii[v] = kind.radius + 1;
     }

@@ -66,7 +66,7 @@ export class Chart {
     for (const y of [top, bottom]) context.fillRect(GUTTER, y, this.width, 1);
     context.fillStyle = "#5b636d";
     context.textAlign = "right";
-    context.fillText(grouped(greatest), GUTTER - 6, top + 5);
+    context.fillText(grouped(greatest), GUTTER - 6, top + 5, GUTTER - 6);
     context.fillText("0", GUTTER - 6, bottom + 3);
     context.textAlign = "left";
     context.fillText(title, GUTTER + 6, top - 5);
