@@ -151,6 +151,14 @@ TEST(RankEngine, IsFairToEveryNodeOfARunThatNeverEnds) {
   EXPECT_TRUE(all_have_counted());
 }
 
+TEST(RankEngine, AHubThatWaitsIsNotTakenForSilence) {
+  const Graph hubs = *Generate("hubs", 1500, 1);
+  Cluster<Counter> cluster(hubs, 1, {.last = 4});
+  const mpi::EngineStats stats = RunShards(cluster.shard, {.check_history = true});
+  EXPECT_TRUE(stats.run.silent);
+  EXPECT_EQ(stats.run.moves, 4 * hubs.node_count());
+}
+
 TEST(RankEngine, NeighboursOnTwoRanksTossTheirOwnCoins) {
   Cluster<CoinColouring> cluster(*Generate("grid", 400, 1), 1);
   EXPECT_TRUE(RunShards(cluster.shard, {.check_history = true}).run.silent);

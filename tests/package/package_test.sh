@@ -54,6 +54,11 @@ tutorial() {
   mkdir mis
   cd mis
   python3 "$source_dir/tests/package/follow_tutorial.py" "$source_dir/docs/tutorial.md"
+  # The installed package gives that program --mpi too.
+  if [[ -n $(find "$HOME/.local" -name stillwood-mpi.cmake) ]]; then
+    build/mis generate grid 100 >grid.txt
+    bash "$source_dir/tests/cluster/launch.sh" mpirun -n 2 build/mis run grid.txt --mpi | grep '^ranks  *2,'
+  fi
 }
 
 case $1 in

@@ -4,6 +4,14 @@
 #include <cstring>
 
 namespace stillwood::internal::mpi {
+namespace {
+
+// A step takes about as long as reading this many links. A node that has more is a hub.
+constexpr std::int64_t kLinksToAStep = 256;
+// A hub waits no longer once nothing has changed around the frontier for this many steps.
+constexpr int kQuietSteps = 3;
+
+}  // namespace
 
 Frontier::Frontier(Machine& machine, BlockScheduler& scheduler, Halo& halo, Journal* journal)
     : machine_(machine),
@@ -23,17 +31,44 @@ Frontier::Frontier(Machine& machine, BlockScheduler& scheduler, Halo& halo, Jour
 }
 
 std::uint64_t Frontier::Step() {
-  for (const WakeUp mail : scheduler_.TakeFrontierMail()) woken_.Push(mail.slot, mail.depth());
-  std::uint64_t links_read = 0;
+  const std::vector<WakeUp> mail = scheduler_.TakeFrontierMail();
+  for (const WakeUp wake_up : mail) woken_.Push(wake_up.slot, wake_up.depth());
+  quiet_steps_ = mail.empty() ? std::min(quiet_steps_ + 1, kQuietSteps) : 0;
   movers_.clear();
-  while (woken_.length != 0 && movers_.size() < Halo::kMostChanges) {
-    const Slot slot = woken_.Pop();
-    woken_.Take(slot);
-    scheduler_.Answer(slot);
-    links_read += layout_.links(slot).size();
-    const int rule = machine_.Fire(slot, next_register(movers_.size()));
-    if (rule != kNoRule) movers_.push_back({slot, rule});
+  const auto has_room = [&] { return movers_.size() < Halo::kMostChanges; };
+
+  std::int64_t links_read = 0;
+  while (!hubs_.empty() && (hub_credit_ > 0 || quiet_steps_ == kQuietSteps) && has_room()) {
+    const std::int64_t links = Consider(hubs_.front());
+    hubs_.pop_front();
+    if (hub_credit_ > 0) hub_credit_ -= links;
+    links_read += links;
   }
+  // Credit does not pile up from step to step.
+  hub_credit_ = std::min<std::int64_t>(hub_credit_, 0) + kLinksToAStep;
+  while (woken_.length != 0 && has_room()) {
+    const Slot slot = woken_.Pop();
+    if (std::ssize(layout_.links(slot)) > kLinksToAStep) {
+      hubs_.push_back(slot);
+      continue;
+    }
+    const std::int64_t links = Consider(slot);
+    hub_credit_ += links;
+    links_read += links;
+  }
+  WriteMoves();
+  return static_cast<std::uint64_t>(links_read);
+}
+
+std::int64_t Frontier::Consider(Slot slot) {
+  woken_.Take(slot);
+  scheduler_.Answer(slot);
+  const int rule = machine_.Fire(slot, next_register(movers_.size()));
+  if (rule != kNoRule) movers_.push_back({slot, rule});
+  return std::ssize(layout_.links(slot));
+}
+
+void Frontier::WriteMoves() {
   for (std::size_t i = 0; i < movers_.size(); ++i) {
     const auto [slot, rule] = movers_[i];
     halo_.Publish(slot, next_register(i));
@@ -43,10 +78,10 @@ std::uint64_t Frontier::Step() {
     woken_.Push(slot, Depth::kAllLayers);
     WakeAround(slot, rule < machine_.lower_rule_count() ? Depth::kAllLayers : Depth::kUpperLayer);
   }
-  return links_read;
 }
 
 void Frontier::WakeAround(Slot slot, Depth depth) {
+  quiet_steps_ = 0;
   for (const Link link : layout_.links(slot)) {
     if (woken_.Covers(link.slot)) {
       woken_.Push(link.slot, depth);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <deque>
 #include <vector>
 
 #include "stillwood/internal/block_scheduler.h"
@@ -24,7 +25,7 @@ class Frontier {
   void WakeAround(Slot slot, Depth depth);
 
   // After a step: whether no node moved in it, and none is left to look at.
-  bool at_rest() const { return woken_.length == 0; }
+  bool at_rest() const { return woken_.length == 0 && hubs_.empty(); }
   const std::vector<std::uint64_t>& moves_by_rule() const { return moves_by_rule_; }
 
  private:
@@ -37,6 +38,10 @@ class Frontier {
     return &next_registers_[mover * machine_.schema().register_size];
   }
 
+  // Works out the node's move, if it has one. Returns its links.
+  std::int64_t Consider(Slot slot);
+  void WriteMoves();
+
   Machine& machine_;
   const Layout& layout_;
   BlockScheduler& scheduler_;
@@ -45,6 +50,11 @@ class Frontier {
   std::vector<Slot> ring_;
   std::vector<Depth> pending_;
   SlotQueue woken_;
+  // Woken hubs wait here until steps and other nodes have earned them a scan. Otherwise a change
+  // that creeps past a hub's neighbours would cost a scan at each of them.
+  std::deque<Slot> hubs_;
+  std::int64_t hub_credit_ = 0;
+  int quiet_steps_ = 0;
   std::vector<Mover> movers_;
   LargeArray<std::byte> next_registers_;
   std::vector<std::uint64_t> moves_by_rule_;
