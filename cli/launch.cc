@@ -26,7 +26,7 @@ ExitStatus RefuseLaunch(const std::string& message) {
 
 std::optional<ExitStatus> ObeyIfAsked(const Program& program, const TrialArguments& arguments,
                                       const auto& obey) {
-  if (!arguments.mpi) return std::nullopt;
+  if (!arguments.mpi) return RefuseCopies();
   if (program.on_ranks != nullptr) return obey(*program.on_ranks);
   return RefuseLaunch(program.name +
                       " was built without MPI; install libopenmpi-dev and libptscotch-dev, and "

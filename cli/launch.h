@@ -17,11 +17,14 @@ namespace stillwood::cli {
 // mpirun end the others while they wait here.
 void LetFirstRankSpeak();
 
+// An error if each of many ranks would run the same command by itself.
+std::optional<ExitStatus> RefuseCopies();
+
 // Each runs the command on all ranks, or refuses it. Nothing if it is to run as usual.
 std::optional<ExitStatus> ObeyOnRanks(const Program& program, const MdstArguments& arguments);
 std::optional<ExitStatus> ObeyOnRanks(const Program& program, const RunArguments& arguments);
-
-// For a command that is about to run as usual: an error if each of many ranks would do the same.
-std::optional<ExitStatus> RefuseCopies();
+std::optional<ExitStatus> ObeyOnRanks(const Program& /*program*/, const auto& /*arguments*/) {
+  return RefuseCopies();
+}
 
 }  // namespace stillwood::cli

@@ -65,10 +65,7 @@ class CommandLine {
       const auto threads = static_cast<std::size_t>(ThreadLimit(*arguments));
       std::optional<tbb::global_control> limit;
       if (threads != 0) limit.emplace(tbb::global_control::max_allowed_parallelism, threads);
-      if constexpr (requires { arguments->mpi; }) {
-        if (const auto status = ObeyOnRanks(program_, *arguments)) return *status;
-      }
-      if (const auto refusal = RefuseCopies()) return *refusal;
+      if (const auto status = ObeyOnRanks(program_, *arguments)) return *status;
       return command(*arguments);
     };
     CLI::App& subcommand = *app_.add_subcommand(name, help);
