@@ -101,8 +101,9 @@ absl::StatusOr<std::vector<CampaignRow>> RunCampaign(const Subject& subject,
     (row.daemon == Daemon::kConcurrent ? threaded : seeded).push_back(&row);
   }
   // Small runs come first, so that a mistake shows at once and a stopped campaign has its use.
-  std::ranges::stable_sort(seeded, {}, &CampaignRow::size);
-  std::ranges::stable_sort(threaded, {}, &CampaignRow::size);
+  const auto by_size = [](const CampaignRow* row) { return std::pair(row->size, row); };
+  std::ranges::sort(seeded, {}, by_size);
+  std::ranges::sort(threaded, {}, by_size);
 
   CampaignRunner runner(subject, campaign);
   std::atomic<std::size_t> next = 0;
