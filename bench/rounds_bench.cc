@@ -57,9 +57,7 @@ Subject RequestSubject(std::string name, bool whole_cycle) {
           // The request was not refused.
           .whole_is_legal =
               [](const AnyNetwork& any) {
-                const Machine& machine = MachineOf(any);
-                return ParentsOf(any, *ParentField(machine.schema())) !=
-                       DepthFirstTree(GraphOf(machine));
+                return ParentsOf(any) != DepthFirstTree(GraphOf(MachineOf(any)));
               }};
 }
 

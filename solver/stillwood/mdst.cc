@@ -8,8 +8,8 @@
 #include "stillwood/internal/forest.h"
 #include "stillwood/internal/plant.h"
 #include "stillwood/internal/run_trial.h"
-#include "stillwood/internal/witnessed_mdst.h"
 #include "stillwood/internal/sequential.h"
+#include "stillwood/internal/witnessed_mdst.h"
 #include "stillwood/min_degree.h"
 
 namespace stillwood {
@@ -38,11 +38,13 @@ absl::StatusOr<MdstResult> Conclude(const Graph& graph, MdstResult result,
   return result;
 }
 
-absl::StatusOr<MdstResult> BySolver(const Graph& graph, const TrialOptions& options, bool witnessed) {
+absl::StatusOr<MdstResult> BySolver(const Graph& graph, const TrialOptions& options,
+                                    bool witnessed) {
   if (options.random_start || options.faults != 0) {
     return absl::InvalidArgumentError("the sequential solver has no registers to corrupt");
   }
-  if (!options.events.empty()) return absl::InvalidArgumentError("the sequential solver takes no events");
+  if (!options.events.empty())
+    return absl::InvalidArgumentError("the sequential solver takes no events");
   if (options.check_history || witnessed || options.max_moves != TrialOptions().max_moves) {
     return absl::InvalidArgumentError("the sequential solver makes no moves to record or to limit");
   }
@@ -53,11 +55,12 @@ absl::StatusOr<MdstResult> BySolver(const Graph& graph, const TrialOptions& opti
   return Conclude(graph, {.tree = *std::move(tree)}, start);
 }
 
-absl::StatusOr<MdstResult> ByProtocol(const Graph& graph, MinDegree protocol, const TrialOptions& options, internal::Witness* witness) {
+absl::StatusOr<MdstResult> ByProtocol(const Graph& graph, MinDegree protocol,
+                                      const TrialOptions& options, internal::Witness* witness) {
   const Clock::time_point start = Clock::now();
   Network<MinDegree> network(graph, protocol);
   const internal::TrialHooks hooks = {
-      .parent = internal::ParentField(internal::MachineOf(network).schema()),
+
       .plant = internal::Plant<MinDegree>, .witness = witness};
   const absl::StatusOr<internal::TrialResult> trial =
       internal::RunTrial(graph, network, hooks, options);
@@ -76,11 +79,13 @@ absl::StatusOr<MdstResult> MinimumDegreeTree(const Graph& graph, Algorithm algor
   return internal::WitnessedMdst(graph, algorithm, options, nullptr);
 }
 
-absl::StatusOr<MdstResult> internal::WitnessedMdst(const Graph& graph, Algorithm algorithm, const TrialOptions& options, Witness* witness) {
+absl::StatusOr<MdstResult> internal::WitnessedMdst(const Graph& graph, Algorithm algorithm,
+                                                   const TrialOptions& options, Witness* witness) {
   using Pace = MinDegree::Pace;
   try {
     if (algorithm == Algorithm::kSequential) return BySolver(graph, options, witness != nullptr);
-    return ByProtocol(graph, {algorithm == Algorithm::kBatch ? Pace::kBatch : Pace::kStepwise}, options, witness);
+    return ByProtocol(graph, {algorithm == Algorithm::kBatch ? Pace::kBatch : Pace::kStepwise},
+                      options, witness);
   } catch (const std::bad_alloc&) {
     return absl::ResourceExhaustedError("not enough memory for this graph");
   }

@@ -10,7 +10,6 @@
 #include "stillwood/internal/changing_run.h"
 #include "stillwood/internal/forest.h"
 
-
 namespace stillwood::internal {
 namespace {
 
@@ -45,8 +44,7 @@ std::vector<Burst> FaultsAndEvents(Node node_count, const TrialOptions& options,
   return bursts;
 }
 
-RunOptions RunOptionsFor(const AnyNetwork& network, const TrialHooks& hooks,
-                         const TrialOptions& options, Random& random) {
+RunOptions RunOptionsFor(const AnyNetwork& network, const TrialOptions& options, Random& random) {
   RunOptions run = {.daemon = options.daemon,
                     .threads = options.threads,
                     .seed = random.Next(),
@@ -54,7 +52,7 @@ RunOptions RunOptionsFor(const AnyNetwork& network, const TrialHooks& hooks,
                     .should_stop = options.should_stop};
   if (!options.progress) return run;
   run.progress = [&](std::uint64_t moves) {
-    const Node degree = hooks.parent != nullptr ? DegreeOf(ParentsOf(network, *hooks.parent)) : 0;
+    const Node degree = DegreeOf(ParentsOf(network));
     options.progress({moves, degree == 0 ? std::nullopt : std::optional(degree)});
   };
   return run;
@@ -63,10 +61,7 @@ RunOptions RunOptionsFor(const AnyNetwork& network, const TrialHooks& hooks,
 // Strikes the network with one burst after another, until they are over or the run is stopped.
 absl::StatusOr<Recovery> Endure(const std::vector<Burst>& bursts, const AnyNetwork& network,
                                 const TrialHooks& hooks, ChangingRun& run) {
-  const auto parents = [&] {
-    return hooks.parent != nullptr ? ParentsOf(network, *hooks.parent) : Tree();
-  };
-  const Tree before = parents();
+  const Tree before = ParentsOf(network);
   const std::uint64_t moves_before = run.stats().moves;
   const auto start = std::chrono::steady_clock::now();
   for (const Burst& burst : bursts) {
@@ -75,7 +70,8 @@ absl::StatusOr<Recovery> Endure(const std::vector<Burst>& bursts, const AnyNetwo
     if (run.reached_limit()) break;
   }
   const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
-  return Recovery{run.stats().moves - moves_before, elapsed.count(), CountNewEdges(before, parents())};
+  return Recovery{run.stats().moves - moves_before, elapsed.count(),
+                  CountNewEdges(before, ParentsOf(network))};
 }
 
 }  // namespace
@@ -85,11 +81,12 @@ absl::StatusOr<TrialResult> RunTrial(const Graph& graph, AnyNetwork& network,
   absl::StatusOr<Aftermath> aftermath = Aftermath::Of(graph, options.events);
   if (!aftermath.ok()) return aftermath.status();
   if (hooks.witness != nullptr && ChangesGraph(options.events)) {
-    return absl::InvalidArgumentError("a recorded run has one graph, so its events can only corrupt");
+    return absl::InvalidArgumentError(
+        "a recorded run has one graph, so its events can only corrupt");
   }
   Random random(options.seed);
   if (absl::Status set = SetStart(graph, network, hooks, options, random); !set.ok()) return set;
-  ChangingRun run(network, {RunOptionsFor(network, hooks, options, random), options.check_history},
+  ChangingRun run(network, {RunOptionsFor(network, options, random), options.check_history},
                   hooks.witness);
   const absl::StatusOr<RunStats> first = run.Finish(hooks.is_done);
   if (!first.ok()) return first.status();
@@ -119,12 +116,15 @@ const Field* ParentField(const Schema& schema) {
   return nullptr;
 }
 
-Tree ParentsOf(const AnyNetwork& network, const Field& parent) {
+Tree ParentsOf(const AnyNetwork& network) {
   const Machine& machine = MachineOf(network);
+  const Field* const parent = ParentField(machine.schema());
+  if (parent == nullptr) return {};
   std::vector<Node> parents(network.node_count());
   for (Slot slot = 0; slot < network.node_count(); ++slot) {
-    const auto id = static_cast<Node>(parent.Read(machine.register_at(slot)));
-    parents[machine.layout().node_at(slot)] = NodeOf(Id{id});
+    const auto id = static_cast<Node>(parent->Read(machine.register_at(slot)));
+    // NodeOf would take the forged identity 0 for no parent.
+    parents[machine.layout().node_at(slot)] = id == 0 ? kNoNode - 1 : NodeOf(Id{id});
   }
   return {std::move(parents)};
 }

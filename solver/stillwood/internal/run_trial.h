@@ -12,8 +12,6 @@ namespace stillwood::internal {
 
 // What a trial needs to know of the protocol. Each may be left out.
 struct TrialHooks {
-  // Where it keeps its tree.
-  const Field* parent = nullptr;
   // Puts in a spanning forest that is rooted at the least nodes.
   std::function<void(AnyNetwork&, const Tree&)> plant = {};
   // For a protocol that never falls silent: whether the run has got where it should.
@@ -37,8 +35,8 @@ bool ChangesGraph(const std::vector<Burst>& events);
 // By convention, the identity named `parent` or `tree.parent`. Null if there is none.
 const Field* ParentField(const Schema& schema);
 
-// The parents as they stand, which need be no tree.
-Tree ParentsOf(const AnyNetwork& network, const Field& parent);
+// The parents as they stand, which need be no tree, nor even nodes. Empty if the protocol has none.
+Tree ParentsOf(const AnyNetwork& network);
 
 // The edges of `after` that `before` lacks. Either may have nodes that the other has not.
 std::size_t CountNewEdges(const Tree& before, const Tree& after);

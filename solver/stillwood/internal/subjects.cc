@@ -29,7 +29,7 @@ Subject TreeSubject(std::string name, void (*check)(const check::Job&)) {
 }
 
 template <class P>
-Subject ElectionSubject(std::string name, void (*check)(const check::Job&)) {
+Subject SubjectWithoutConstants(std::string name, void (*check)(const check::Job&)) {
   Subject subject = TreeSubject<P>(std::move(name), check);
   subject.make = MakeNetwork<P>;
   return subject;
@@ -46,7 +46,7 @@ Subject SwitchSubject() {
 }
 
 Subject NcaSubject() {
-  Subject subject = ElectionSubject<Nca>("nca", check::CheckNca);
+  Subject subject = SubjectWithoutConstants<Nca>("nca", check::CheckNca);
   subject.checks_all_starts = false;
   subject.label_bits = [](const AnyNetwork& network, Node v) {
     return static_cast<const Network<Nca>&>(network)[v].label().length();
@@ -68,9 +68,9 @@ Subject MinDegreeSubject(std::string name, MinDegree::Pace pace, void (*check)(c
 
 const std::vector<Subject>& OurSubjects() {
   static const std::vector<Subject> subjects = {
-      ElectionSubject<TreeAndLead>("tree-and-lead", check::CheckTreeAndLead),
-      ElectionSubject<TreeAndLeadAsPrinted>("tree-and-lead-as-printed",
-                                            check::CheckTreeAndLeadAsPrinted),
+      SubjectWithoutConstants<TreeAndLead>("tree-and-lead", check::CheckTreeAndLead),
+      SubjectWithoutConstants<TreeAndLeadAsPrinted>("tree-and-lead-as-printed",
+                                                    check::CheckTreeAndLeadAsPrinted),
       SwitchSubject(),
       NcaSubject(),
       MinDegreeSubject("stepwise", MinDegree::Pace::kStepwise, check::CheckStepwise),

@@ -40,19 +40,18 @@ absl::StatusOr<SubjectRun> RunSubject(const Subject& subject, const Graph& graph
                                       Witness* witness) {
   if (subject.knows != Knowledge::kNothing && ChangesGraph(options.events)) {
     return absl::InvalidArgumentError(
-        subject.name + " takes constants from the graph as it starts, so its events can only corrupt");
+        subject.name +
+        " takes constants from the graph as it starts, so its events can only corrupt");
   }
   const absl::StatusOr<std::shared_ptr<AnyNetwork>> made = subject.make(graph, setting);
   if (!made.ok()) return made.status();
   AnyNetwork& network = **made;
-  TrialHooks hooks = {.parent = ParentField(MachineOf(network).schema()),
-                      .plant = subject.plant,
-                      .witness = witness};
+  TrialHooks hooks = {.plant = subject.plant, .witness = witness};
   if (!subject.falls_silent) hooks.is_done = [&] { return subject.IsLegal(network); };
   absl::StatusOr<TrialResult> trial = RunTrial(graph, network, hooks, options);
   if (!trial.ok()) return trial.status();
   SubjectRun run = {*std::move(trial), *made, subject.IsLegal(network)};
-  if (hooks.parent != nullptr) run.tree = run.trial.aftermath.Renumber(ParentsOf(network, *hooks.parent));
+  if (subject.keeps_tree) run.tree = run.trial.aftermath.Renumber(ParentsOf(network));
   return run;
 }
 

@@ -7,6 +7,7 @@
 #include "stillwood/internal/checks/checks.h"
 #include "stillwood/internal/checks/spanning_trees.h"
 #include "stillwood/internal/plant.h"
+#include "stillwood/internal/run_trial.h"
 #include "stillwood/switching.h"
 
 namespace stillwood::internal::check {
@@ -14,13 +15,9 @@ namespace {
 
 using Switches = Network<Switching>;
 
-Tree TreeIn(const Switches& network) {
-  return ParentsIn(network, [](const Switching::Register& reg) { return reg.parent; });
-}
-
 // A refused request leaves its target behind, which means nothing to an idle node.
 bool IsAtRest(const Switches& network) {
-  const std::vector<Switching::Register> due = Switching::Labelled(TreeIn(network));
+  const std::vector<Switching::Register> due = Switching::Labelled(ParentsOf(network));
   return network.Everywhere([&](Switching::View v) {
     const Switching::Register& labels = due[NodeOf(v.id())];
     return v->distance == labels.distance && v->size == labels.size && v->demand == kNoId &&
@@ -31,7 +28,7 @@ bool IsAtRest(const Switches& network) {
 Checker<Switching> LoopFreedomChecker(const Graph& graph) {
   Checker<Switching> checker(graph);
   checker.Always("the parents are a spanning tree", [&graph](const Switches& network) {
-    return IsSpanningTree(graph, TreeIn(network));
+    return IsSpanningTree(graph, ParentsOf(network));
   });
   checker.Always("every verifier accepts",
                  [](const Switches& network) { return network.Everywhere(Switching::Accepts); });
@@ -75,7 +72,7 @@ bool CheckEveryRequest(const Job& job, const Tree& tree) {
   StartFromRequests(0, job.options.requests.value_or(1), start, checker);
   if (job.graph.edge_count() >= job.graph.node_count()) {
     checker.Sometimes("another tree",
-                      [&](const Switches& network) { return TreeIn(network) != tree; });
+                      [&](const Switches& network) { return ParentsOf(network) != tree; });
   }
   return job.sweep.Check(checker);
 }

@@ -3,7 +3,6 @@
 
 #include <vector>
 
-#include "stillwood/fields.h"
 #include "stillwood/graph.h"
 #include "stillwood/tree.h"
 
@@ -13,16 +12,5 @@ namespace stillwood::internal::check {
 bool IsSpanningTree(const Graph& graph, const Tree& tree);
 
 std::vector<Tree> AllSpanningTrees(const Graph& graph);
-
-// The parents in a network whose registers keep them where `parent_in(register)` says.
-Tree ParentsIn(const auto& network, auto parent_in) {
-  Tree tree = {std::vector<Node>(network.node_count())};
-  for (Node v = 0; v < network.node_count(); ++v) {
-    const Id parent = parent_in(network[v]);
-    // NodeOf would take the forged identity 0 for no parent.
-    tree.parent[v] = parent == Id{0} ? v : NodeOf(parent);
-  }
-  return tree;
-}
 
 }  // namespace stillwood::internal::check

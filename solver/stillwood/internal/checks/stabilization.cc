@@ -9,6 +9,7 @@
 #include "stillwood/internal/checks/checks.h"
 #include "stillwood/internal/checks/spanning_trees.h"
 #include "stillwood/internal/plant.h"
+#include "stillwood/internal/run_trial.h"
 #include "stillwood/min_degree.h"
 #include "stillwood/nca.h"
 #include "stillwood/run.h"
@@ -18,21 +19,17 @@
 namespace stillwood::internal::check {
 namespace {
 
-constexpr auto kParentOfTree = [](const auto& reg) { return reg.tree.parent; };
-
 // Takes the network to a random point of a run from where it is, or to the run's end.
 void RunAWhile(AnyNetwork& network, bool to_the_end, Random& random) {
   // A run that is still going by then is a start like any other, and the search will say why.
   constexpr std::uint32_t kLongRun = 100'000;
-  Machine& machine = MachineOf(network);
-  const std::size_t size = network.node_count() * machine.schema().register_size;
-  const std::vector<std::byte> start(machine.register_at(0), machine.register_at(0) + size);
+  const Registers start = RegistersOf(network);
   RunOptions options = {
       .daemon = Daemon::kDistributed, .seed = random.Next(), .max_moves = kLongRun};
   // Nothing in these options can fail.
   const auto moves = static_cast<std::uint32_t>(Run(network, options)->moves);
   if (to_the_end) return;
-  std::ranges::copy(start, machine.register_at(0));
+  SetRegisters(start, network);
   options.max_moves = random.Below(moves + 1);
   Run(network, options).IgnoreError();
 }
@@ -57,8 +54,7 @@ template <class P>
 void CheckSamples(const Job& job, const P& protocol, auto specify) {
   for (std::uint32_t sample = 0; sample < job.options.samples.value_or(kDefaultSamples); ++sample) {
     Network<P> start(job.graph, protocol);
-    Corrupt(sample, job, start,
-            Plant<P>);
+    Corrupt(sample, job, start, Plant<P>);
     Checker<P> checker(job.graph, protocol);
     checker.StartFrom(start);
     specify(checker);
@@ -71,9 +67,8 @@ void CheckElection(const Job& job, const P& protocol) {
   const auto specify = [&](Checker<P>& checker) {
     checker.ConvergesTo(
         [](const Network<P>& network) { return network.Everywhere(TreeAndLead::Accepts); });
-    checker.SilentOn([&](const Network<P>& network) {
-      return IsSpanningTree(job.graph, ParentsIn(network, [](auto& reg) { return reg.parent; }));
-    });
+    checker.SilentOn(
+        [&](const Network<P>& network) { return IsSpanningTree(job.graph, ParentsOf(network)); });
   };
   if (job.options.samples) return CheckSamples(job, protocol, specify);
   Checker<P> checker(job.graph, protocol);
@@ -99,7 +94,7 @@ Node CommonAncestor(const Tree& tree, Node u, Node v) {
 }
 
 bool LabelsNameAncestors(const Graph& graph, const Network<Nca>& network) {
-  const Tree tree = ParentsIn(network, kParentOfTree);
+  const Tree tree = ParentsOf(network);
   if (!IsSpanningTree(graph, tree)) return false;
   for (Node u = 0; u < graph.node_count(); ++u) {
     for (Node v = 0; v < u; ++v) {
@@ -118,7 +113,7 @@ void CheckMinDegree(const Job& job, MinDegree protocol) {
   CheckSamples(job, protocol, [&](Checker<MinDegree>& checker) {
     checker.SilentOn([&](const Network<MinDegree>& network) {
       return network.Everywhere(MinDegree::Accepts) &&
-             IsSpanningTree(job.graph, ParentsIn(network, kParentOfTree)) &&
+             IsSpanningTree(job.graph, ParentsOf(network)) &&
              Verify(job.graph, TreeOf(network)).ok();
     });
   });
