@@ -18,5 +18,6 @@ plot $data using 2:xtic(1) title "N = 10^5" linecolor "#9ecae1", \
 set title "Seconds at N = 10^6"
 set logscale y
 set yrange [0.1:1000]
-plot $data using 4:xtic(1) title "batch" linecolor "#2171b5", \
-     $data using 5 title "sequential" linecolor "#e6863c"
+set xrange [-0.5:6.5]
+plot $data using 0:4:xtic(1) with points pointtype 7 title "batch" linecolor "#2171b5", \
+     $data using 0:5 with points pointtype 5 title "sequential" linecolor "#e6863c"

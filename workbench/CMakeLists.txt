@@ -5,7 +5,7 @@ stillwood_library(workbench ROOT workbench
     stillwood/internal/schedule.cc
     stillwood/internal/worst_case.cc
   PUBLIC stillwood::check stillwood::trial
-  PRIVATE stillwood::generate stillwood::sequential absl::strings TBB::tbb)
+  PRIVATE stillwood::generate stillwood::sequential absl::cleanup absl::strings TBB::tbb)
 
 if(NOT STILLWOOD_BUILD_IO)
   return()

@@ -8,12 +8,16 @@
 #include <mutex>
 #include <ostream>
 
+#include "absl/cleanup/cleanup.h"
 #include "absl/strings/str_cat.h"
 #include "stillwood/generate.h"
 #include "stillwood/internal/daemon_names.h"
 
 namespace stillwood::internal {
 namespace {
+
+// As a number of nodes, which a row starts with.
+constexpr Node kNotRun = 0;
 
 std::vector<CampaignRow> BlankRows(const Campaign& campaign) {
   std::vector<CampaignRow> rows;
@@ -58,15 +62,19 @@ class CampaignRunner {
     const TrialOptions options = {.random_start = campaign_.random_start,
                                   .max_moves = campaign_.max_moves,
                                   .should_stop = [this] { return MustStop(); }};
+    // A rule that throws ends the other runs too.
+    absl::Cleanup fail = [this] { failed_ = true; };
     // A thread that waits inside one run must not take up another.
     const absl::Status status =
         tbb::this_task_arena::isolate([&] { return FillRow(subject_, options, row); });
-    if (row.ending == Ending::kStopped && row.stats.moves < campaign_.max_moves) row.nodes = 0;
+    std::move(fail).Cancel();
+    if (row.ending == Ending::kStopped && row.stats.moves < campaign_.max_moves)
+      row.nodes = kNotRun;
 
     const std::scoped_lock lock(mutex_);
     if (!status.ok() && !failed_.exchange(true)) {
-      failure_ = {status.code(), absl::StrCat(row.family, " of size ", row.size, ", seed ", row.seed,
-                                              ": ", status.message())};
+      failure_ = {status.code(), absl::StrCat(row.family, " of size ", row.size, ", seed ",
+                                              row.seed, ": ", status.message())};
     }
     if (campaign_.progress) campaign_.progress(++done_);
   }
@@ -112,7 +120,7 @@ absl::StatusOr<std::vector<CampaignRow>> RunCampaign(const Subject& subject,
   });
   for (CampaignRow* row : threaded) runner.Fill(*row);
   if (!runner.failure().ok()) return runner.failure();
-  std::erase_if(rows, [](const CampaignRow& row) { return row.nodes == 0; });
+  std::erase_if(rows, [](const CampaignRow& row) { return row.nodes == kNotRun; });
   return rows;
 }
 

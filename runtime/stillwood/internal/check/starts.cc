@@ -59,8 +59,9 @@ absl::StatusOr<std::vector<RegisterNumber>> RegistersIn(const Domain& domain, No
   for (const Field& field : schema.fields) {
     count *= ranges.emplace_back(field, network.node_count(), domain.most).size();
     if (count > kMostRegisters) {
-      return absl::InvalidArgumentError(absl::StrCat(
-          "the domain has over ", kMostRegisters, " values of one register; give starts instead"));
+      return absl::InvalidArgumentError(
+          absl::StrCat("the domain has over ", kMostRegisters,
+                       " values of one register; take samples, or give starts"));
     }
   }
   LargeArray<std::byte> reg(schema.register_size);

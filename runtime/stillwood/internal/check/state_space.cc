@@ -82,7 +82,7 @@ bool StateSpace::FindOutcomes(Node v) {
 }
 
 void StateSpace::AddSuccessors(Row row, NodeSet left, NodeSet movers) {
-  constexpr std::size_t kMostSuccessors = 1 << 24;
+  constexpr std::size_t kMostSuccessors = 1 << 22;
   for (; left != 0; left &= left - 1) {
     const auto v = static_cast<Node>(std::countr_zero(left));
     for (const RegisterNumber outcome : std::span(outcomes_[v]).subspan(1)) {
