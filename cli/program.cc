@@ -99,7 +99,7 @@ int RunProgram(const Program& program, int argc, char** argv) {
 
 }  // namespace stillwood::cli
 
-int stillwood::internal::RunOwnProgram(Subject (*subject_of)(std::string),
+int stillwood::internal::RunOwnProgram(Subject (*subject_of)(const std::string&),
                                        const RankCommands* on_ranks, int argc, char** argv) {
   const std::string name = std::filesystem::path(argc > 0 ? argv[0] : "protocol").filename();
   const Subject subject = subject_of(name);

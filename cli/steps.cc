@@ -53,7 +53,7 @@ absl::StatusOr<Trial> PrepareTrial(const TrialArguments& arguments) {
   if (!arguments.tree_path.empty()) {
     if (absl::Status usable = CheckTreePath(arguments.tree_path); !usable.ok()) return usable;
   }
-  const absl::Status writable =
+  absl::Status writable =
       CheckOutputs({arguments.tree_path, arguments.record.trace_path, arguments.record.html_path},
                    {arguments.graph.path, arguments.events_path});
   if (!writable.ok()) return writable;

@@ -21,7 +21,7 @@ namespace stillwood {
 
 namespace internal {
 // Names the subject after the program.
-int RunOwnProgram(Subject (*subject_of)(std::string), const RankCommands* on_ranks, int argc,
+int RunOwnProgram(Subject (*subject_of)(const std::string&), const RankCommands* on_ranks, int argc,
                   char** argv);
 }  // namespace internal
 

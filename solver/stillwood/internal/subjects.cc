@@ -21,16 +21,16 @@ namespace {
 using Made = absl::StatusOr<std::shared_ptr<AnyNetwork>>;
 
 template <class P>
-Subject TreeSubject(std::string name, void (*check)(const check::Job&)) {
-  Subject subject = RunnableSubjectOf<P>(std::move(name));
+Subject TreeSubject(const std::string& name, void (*check)(const check::Job&)) {
+  Subject subject = RunnableSubjectOf<P>(name);
   subject.plant = Plant<P>;
   subject.check = check;
   return subject;
 }
 
 template <class P>
-Subject SubjectWithoutConstants(std::string name, void (*check)(const check::Job&)) {
-  Subject subject = TreeSubject<P>(std::move(name), check);
+Subject SubjectWithoutConstants(const std::string& name, void (*check)(const check::Job&)) {
+  Subject subject = TreeSubject<P>(name, check);
   subject.make = MakeNetwork<P>;
   return subject;
 }
@@ -54,8 +54,9 @@ Subject NcaSubject() {
   return subject;
 }
 
-Subject MinDegreeSubject(std::string name, MinDegree::Pace pace, void (*check)(const check::Job&)) {
-  Subject subject = TreeSubject<MinDegree>(std::move(name), check);
+Subject MinDegreeSubject(const std::string& name, MinDegree::Pace pace,
+                         void (*check)(const check::Job&)) {
+  Subject subject = TreeSubject<MinDegree>(name, check);
   subject.make = [pace](const Graph& graph, const Setting&) -> Made {
     return std::make_shared<Network<MinDegree>>(graph, MinDegree{pace});
   };

@@ -33,8 +33,8 @@ absl::StatusOr<std::shared_ptr<AnyNetwork>> MakeNetwork(const Graph& graph,
 
 // All but `make` and `check`.
 template <class P>
-Subject RunnableSubjectOf(std::string name) {
-  Subject subject = {.name = std::move(name),
+Subject RunnableSubjectOf(const std::string& name) {
+  Subject subject = {.name = name,
                      .falls_silent = FallsSilent<P>(),
                      .keeps_tree = ParentField(SchemaOf<typename P::Register>()) != nullptr};
   if (MadeFor<P, Node>) subject.knows = Knowledge::kNodeCount;
@@ -73,8 +73,8 @@ void CheckStabilization(const Subject& subject, const check::Job& job) {
 }
 
 template <class P>
-Subject SubjectOf(std::string name) {
-  Subject subject = RunnableSubjectOf<P>(std::move(name));
+Subject SubjectOf(const std::string& name) {
+  Subject subject = RunnableSubjectOf<P>(name);
   subject.make = MakeNetwork<P>;
   subject.check = [subject](const check::Job& job) { CheckStabilization<P>(subject, job); };
   return subject;
