@@ -234,7 +234,7 @@ TEST(Checker, RefusesWhatItCannotCheck) {
   EXPECT_THAT(refusal(2, {}, [](Checker<Toy>&) {}), HasSubstr("no start"));
   EXPECT_THAT(refusal(17, {}, from_all(1)), HasSubstr("1 to 16 nodes"));
   EXPECT_THAT(refusal(2, {.daemon = Daemon::kConcurrent}, from_all(1)), HasSubstr("daemon"));
-  EXPECT_THAT(refusal(2, {}, from_all(kNoCount)), HasSubstr("give starts instead"));
+  EXPECT_THAT(refusal(2, {}, from_all(kNoCount)), HasSubstr("or give starts"));
   EXPECT_THAT(refusal(2, {},
                       [](Checker<Toy>& c) {
                         c.StartFromAll(1, [](Node v, const auto&) { return v == 0; });

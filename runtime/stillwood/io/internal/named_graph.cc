@@ -54,12 +54,13 @@ std::string Essence(std::string_view name) {
 
 // Whether some names have accents as separate marks, as macOS writes them, and others do not.
 bool MixesAccentForms(const std::vector<std::string>& names) {
-  const auto any_has = [&](std::string_view lead_bytes) {
-    return std::ranges::any_of(names, [&](const std::string& name) {
-      return name.find_first_of(lead_bytes) != name.npos;
-    });
+  // Not find_first_of, which Clang 19 gets wrong for a constant run of bytes above 127.
+  const auto any_has = [&](unsigned char first_lead, unsigned char last_lead) {
+    const auto is_lead = [=](unsigned char c) { return first_lead <= c && c <= last_lead; };
+    return std::ranges::any_of(
+        names, [&](const std::string& name) { return std::ranges::any_of(name, is_lead); });
   };
-  return any_has("\xCC") && any_has("\xC3\xC4\xC5");
+  return any_has(0xCC, 0xCC) && any_has(0xC3, 0xC5);
 }
 
 void NoteLookalikes(const std::vector<std::string>& names, TextInput& input) {
