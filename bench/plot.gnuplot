@@ -19,5 +19,6 @@ set title "Seconds at N = 10^6"
 set logscale y
 set yrange [0.1:1000]
 set xrange [-0.5:6.5]
-plot $data using 0:4:xtic(1) with points pointtype 7 title "batch" linecolor "#2171b5", \
-     $data using 0:5 with points pointtype 5 title "sequential" linecolor "#e6863c"
+set style data points
+plot $data using 0:4:xtic(1) title "batch" pointtype 7 linecolor "#333333", \
+     $data using 0:5 title "sequential" pointtype 5 linecolor "#e6863c"
