@@ -1,5 +1,5 @@
 stillwood_library(graph ROOT runtime
-  SOURCES stillwood/graph.cc stillwood/internal/topology.cc
+  SOURCES stillwood/graph.cc stillwood/internal/large_array.cc stillwood/internal/topology.cc
   PUBLIC absl::status absl::statusor
   PRIVATE absl::strings TBB::tbb)
 
@@ -24,7 +24,6 @@ stillwood_library(runtime ROOT runtime
     stillwood/internal/checked_engine.cc
     stillwood/internal/claims.cc
     stillwood/internal/concurrent_engine.cc
-    stillwood/internal/large_array.cc
     stillwood/internal/layout.cc
     stillwood/internal/machine.cc
     stillwood/internal/replay.cc

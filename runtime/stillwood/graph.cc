@@ -30,7 +30,16 @@ absl::StatusOr<Graph> Graph::FromEdges(Node node_count, std::span<const Edge> ed
   std::partial_sum(offsets.begin(), offsets.end(), offsets.begin());
   graph.neighbors_.resize(offsets.back());
   Node* const rows = graph.neighbors_.data();
-  for (const auto [u, v] : edges) {
+  // In a large graph each write misses the cache, first at the offset and then in the row.
+  constexpr std::size_t kAhead = 8;
+  for (std::size_t i = 0; i < edges.size(); ++i) {
+    if (i + 2 * kAhead < edges.size()) {
+      for (const Node Edge::* end : {&Edge::u, &Edge::v}) {
+        __builtin_prefetch(&offsets[edges[i + 2 * kAhead].*end]);
+        __builtin_prefetch(rows + offsets[edges[i + kAhead].*end]);
+      }
+    }
+    const auto [u, v] = edges[i];
     if (u == v) continue;
     rows[--offsets[u]] = v;
     rows[--offsets[v]] = u;

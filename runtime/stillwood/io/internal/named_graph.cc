@@ -210,13 +210,17 @@ NodeNames NamedGraph::NumberByHashing() {
   names.reserve(texts.size());
   std::vector<Node> node_of_text(texts.size(), kNoNode);
   absl::flat_hash_map<Key, Node> node_of_number;
+  // The first so many texts have their ranks for numbers. Often all do, which spares a cache miss.
+  Node in_step = 0;
   RenumberMentions([&](Key key) {
     const bool is_text = key >= kFirstText;
+    if (is_text && key - kFirstText < in_step) return key - kFirstText;
     Node& node = is_text ? node_of_text[key - kFirstText]
                          : node_of_number.try_emplace(key, kNoNode).first->second;
     if (node == kNoNode) {
       node = static_cast<Node>(names.size());
       names.push_back(is_text ? std::move(texts[key - kFirstText]) : std::to_string(key));
+      if (node == in_step && key == kFirstText + node) ++in_step;
     }
     return node;
   });

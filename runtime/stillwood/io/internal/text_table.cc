@@ -14,11 +14,11 @@ std::uint64_t HashOfText(std::string_view text) { return absl::Hash<std::string_
 }  // namespace
 
 void TextTable::Number(std::span<const std::string_view> texts, std::span<std::uint32_t> numbers) {
-  if (size_ + texts.size() > entries_.size() / 2) Grow();
+  if (size_ + texts.size() > capacity_ / 2) Grow();
   std::array<std::uint64_t, kBatch> hashes;
   for (std::size_t i = 0; i < texts.size(); ++i) {
     hashes[i] = HashOfText(texts[i]);
-    __builtin_prefetch(&entries_[hashes[i] & (entries_.size() - 1)]);
+    __builtin_prefetch(&entries_[hashes[i] & (capacity_ - 1)]);
   }
   for (std::size_t i = 0; i < texts.size(); ++i) {
     std::size_t position = hashes[i];
@@ -48,7 +48,7 @@ TextTable::Header TextTable::HeaderBefore(std::size_t start) const {
 
 TextTable::Entry& TextTable::NextCandidate(std::uint64_t hash, std::size_t& position) {
   while (true) {
-    Entry& entry = entries_[position++ & (entries_.size() - 1)];
+    Entry& entry = entries_[position++ & (capacity_ - 1)];
     if (entry.start == 0 || entry.tag == Entry::Of(hash, 0).tag) return entry;
   }
 }
@@ -69,13 +69,15 @@ std::uint32_t TextTable::FindOrAdd(std::string_view text, std::uint64_t hash) {
 }
 
 void TextTable::Grow() {
-  entries_.assign(2 * entries_.size(), {});
+  capacity_ = std::max(2 * capacity_, 4 * kBatch);
+  entries_ = LargeArray<Entry>(capacity_);
+  std::fill_n(entries_.data(), capacity_, Entry{});
   for (std::size_t start = sizeof(Header); start <= records_.size();) {
     const std::size_t length = HeaderBefore(start).length;
     const std::uint64_t hash = HashOfText(std::string_view(records_).substr(start, length));
     std::size_t position = hash;
-    while (entries_[position & (entries_.size() - 1)].start != 0) ++position;
-    entries_[position & (entries_.size() - 1)] = Entry::Of(hash, start);
+    while (entries_[position & (capacity_ - 1)].start != 0) ++position;
+    entries_[position & (capacity_ - 1)] = Entry::Of(hash, start);
     start += length + sizeof(Header);
   }
 }

@@ -11,6 +11,8 @@
 #include <string_view>
 #include <vector>
 
+#include "stillwood/internal/large_array.h"
+
 namespace stillwood::internal {
 
 class TextTable {
@@ -48,7 +50,8 @@ class TextTable {
   void Grow();
 
   // A power of two of them, at most half in use.
-  std::vector<Entry> entries_ = std::vector<Entry>(4 * kBatch);
+  std::size_t capacity_ = 0;
+  LargeArray<Entry> entries_;
   std::string records_;
   std::uint32_t size_ = 0;
 };
