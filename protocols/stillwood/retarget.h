@@ -71,19 +71,21 @@ class Retarget {
       return v->tree.parent == kNoId ||
              (v->tree.parent == final_parent(v) && final_parent_is_settled(v));
     };
-    return internal::SwitchingInWave<Register>(
-        Rule(
-            "Settle", [=](View v) { return v->settled != is_settled(v); },
-            [](View, Register& next) { next.settled = !next.settled; }),
-        Rule(
-            "Ask",
-            [=](View v) {
-              return !v->settled && v->tree.request.state == SwitchState::kIdle &&
-                     final_parent_is_settled(v);
-            },
-            [=](View v, Register& next) {
-              next.tree.request = Switching::Ask(v.id(), final_parent(v));
-            }));
+    const auto settle = Rule(
+        "Settle", [=](View v) { return v->settled != is_settled(v); },
+        [](View, Register& next) { next.settled = !next.settled; });
+    const auto ask = Rule(
+        "Ask",
+        [=](View v) {
+          return !v->settled && v->tree.request.state == SwitchState::kIdle &&
+                 final_parent_is_settled(v);
+        },
+        [=](View v, Register& next) {
+          next.tree.request = Switching::Ask(v.id(), final_parent(v));
+        });
+    // Settle comes before switching. Otherwise a node that is wrongly settled could be kept busy
+    // for ever by the demands of an ancestor that asks for it, is refused, and asks again.
+    return InOrder(settle, internal::SwitchingInWave<Register>(ask));
   }
 
   Id FinalParent(View v) const {

@@ -2,11 +2,13 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include "stillwood/corrupt.h"
 #include "stillwood/examples/tree_and_lead_as_printed.h"
+#include "stillwood/internal/checks/spanning_trees.h"
 #include "stillwood/internal/run_subject.h"
 #include "stillwood/internal/subjects.h"
-#include "stillwood/internal/checks/spanning_trees.h"
 #include "stillwood/nca.h"
+#include "stillwood/retarget.h"
 #include "stillwood/run.h"
 #include "tests/support/graphs.h"
 
@@ -84,6 +86,35 @@ TEST(EverySchedule, EachRequestIsLoopFree) { ExpectHolds("switch", {.nodes = 4})
 TEST(EverySchedule, RequestsAtOnceAreLoopFree) {
   ExpectHolds("switch", {.nodes = 3, .requests = 2});
   ExpectHolds("switch", {.nodes = 4, .samples = 10, .requests = 3});
+}
+
+void ExpectReachesGoal(const Graph& graph, const Tree& goal, const Network<Retarget>& start) {
+  Checker<Retarget> checker(graph, Retarget(goal));
+  checker.StartFrom(start);
+  checker.SilentOn([&](const Network<Retarget>& network) { return ParentsOf(network) == goal; });
+  const CheckResult result = checker.Check().value();
+  ASSERT_EQ(result.outcome, CheckResult::Outcome::kHolds)
+      << result.violation << '\n'
+      << result.counterexample.value_or(Counterexample{}).text;
+}
+
+// The registers of a run towards another goal have nodes that are wrongly settled. An ancestor that
+// asks for one is refused and asks again, which must not keep that node from noticing.
+TEST(EverySchedule, RetargetRecoversFromAnotherGoalAndFromFaults) {
+  Random random(1);
+  ForEachConnectedGraph(3, [&](const Graph& graph) {
+    for (const Tree& old_goal : AllSpanningTrees(graph)) {
+      for (const Tree& goal : AllSpanningTrees(graph)) {
+        Network<Retarget> start(graph, Retarget(old_goal));
+        for (int sample = 0; sample < 20; ++sample) {
+          EXPECT_TRUE(stillwood::Run(start, {.daemon = Daemon::kCentral}).value().silent);
+          if (sample != 0) (random.OneIn(3) ? Scramble : Nudge)(start, random.Below(3), random);
+          ExpectReachesGoal(graph, goal, start);
+        }
+      }
+    }
+    return true;
+  });
 }
 
 TEST(EverySchedule, NcaConverges) { ExpectHolds("nca", {.nodes = 3, .samples = 30}); }

@@ -90,7 +90,7 @@ case_an_interrupt_of_one_rank_leaves_a_tree() {
 case_other_protocols() {
   "$stillwood" generate road 150 >g.txt
   "$stillwood" mdst g.txt --algorithm sequential --tree goal.csv >out
-  exits 0 3 run switch g.txt --mpi --to goal.csv --tree t.csv
+  exits 0 3 run switch g.txt --mpi --start random --to goal.csv --tree t.csv
   cmp <(cut -d, -f1,2 t.csv) <(cut -d, -f1,2 goal.csv)
   exits 0 2 run nca g.txt --mpi --from goal.csv --json
   json '.legal and .longest_label > 0 and (.moves_by_rule | add) == .moves'
