@@ -88,7 +88,7 @@ SECTIONS: dict[str, Callable[[], Results]] = {
     "layers": lambda: cases("layers_bench", 10_000, SCALED, f".*/clean/{THREADS}"),
     "recovery": lambda: benchmark("recovery_bench"),
     "rounds": rounds,
-    "reading": lambda: benchmark("read_bench"),
+    "reading": lambda: benchmark("read_bench", "--benchmark_repetitions=3"),
 }
 
 

@@ -85,8 +85,9 @@ def recovery(results: Results) -> str:
 
 
 def reading(results: Results) -> str:
-    return table(["node names", "ns an edge at 10⁶ edges", "at 10⁷"],
-                 ([kind, *(f"{row['seconds'] * 1e9 / edges:.0f}" for edges in (10**6, 10**7)
+    return table(["node names", "ns an edge at 10⁶ edges", "at 3 × 10⁶", "at 10⁷"],
+                 ([kind, *(f"{row['seconds'] * 1e9 / edges:.0f}"
+                           for edges in (10**6, 3 * 10**6, 10**7)
                            for case, row in results.items() if f"/{kind}/{edges}/" in case)]
                   for kind in ("numbers", "names")))
 

@@ -9,8 +9,9 @@ stillwood_library(main ROOT workbench
           $<BUILD_INTERFACE:CLI11::CLI11> nlohmann_json::nlohmann_json TBB::tbb)
 target_include_directories(stillwood_main PRIVATE ${PROJECT_SOURCE_DIR})
 target_compile_definitions(stillwood_main PRIVATE STILLWOOD_VERSION="${PROJECT_VERSION}")
-# Parsing arguments and printing are not worth the optimizer's time on CLI11 and the JSON library.
-target_compile_options(stillwood_main PRIVATE -O0)
+# Parsing and printing are worth little of the optimizer's time. With none, though, the linker would
+# give the engines and readers unoptimized copies of the templates that they share with this code.
+target_compile_options(stillwood_main PRIVATE $<$<NOT:$<CONFIG:Debug>>:-O1>)
 
 if(STILLWOOD_HAS_MPI)
   set(STILLWOOD_COMPONENT mpi)
