@@ -92,7 +92,8 @@ class LiveNetwork::Driver {
     // The first request is passed over, so that each turn gets some work done.
     std::atomic<bool> asked_before = false;
     try {
-      status_ = run_.Advance([&](std::uint64_t /*moves*/) { return visitors_ > 0 && asked_before.exchange(true); });
+      status_ = run_.Advance(
+          [&](std::uint64_t /*moves*/) { return visitors_ > 0 && asked_before.exchange(true); });
     } catch (...) {
       thrown_ = std::current_exception();
     }

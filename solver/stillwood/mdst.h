@@ -34,8 +34,8 @@ struct MdstResult {
 };
 
 // Being stopped is no error. kSequential uses only `from` and `should_stop` of the options, and
-// refuses a random start, faults, events, a history check and a limit on moves. Parallel work runs in
-// the caller's TBB arena, unless `threads` asks for more than that has.
+// refuses a random start, faults, events, a history check and a limit on moves. Parallel work runs
+// in the caller's TBB arena, unless `threads` asks for more than that has.
 absl::StatusOr<MdstResult> MinimumDegreeTree(const Graph& graph,
                                              Algorithm algorithm = Algorithm::kBatch,
                                              const TrialOptions& options = {});

@@ -37,8 +37,9 @@ struct BfsTree {
   }
 
   auto Rules() const {
-    return Rule("Hang", [this](View v) { return !Accepts(v); },
-                [this](View v, Register& next) { next = Due(v); });
+    return Rule(
+        "Hang", [this](View v) { return !Accepts(v); },
+        [this](View v, Register& next) { next = Due(v); });
   }
 };
 

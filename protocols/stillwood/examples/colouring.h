@@ -32,10 +32,11 @@ struct Colouring {
   }
 
   static constexpr auto Rules() {
-    return RandomRule("Recolour", [](View v) { return !Accepts(v); },
-                      [](View v, Register& next, Coins& coins) {
-                        if (coins.Flip()) next.colour = LeastFreeColour(v);
-                      });
+    return RandomRule(
+        "Recolour", [](View v) { return !Accepts(v); },
+        [](View v, Register& next, Coins& coins) {
+          if (coins.Flip()) next.colour = LeastFreeColour(v);
+        });
   }
 };
 

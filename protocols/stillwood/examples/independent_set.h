@@ -26,11 +26,12 @@ struct IndependentSet {
   static bool Accepts(View v) { return v->member != SeesMember(v); }
 
   static constexpr auto Rules() {
-    return InOrder(
-        Rule("Join", [](View v) { return !v->member && !SeesMember(v); },
-             [](View, Register& next) { next.member = true; }),
-        Rule("Leave", [](View v) { return v->member && SeesLesserMember(v); },
-             [](View, Register& next) { next.member = false; }));
+    return InOrder(Rule(
+                       "Join", [](View v) { return !v->member && !SeesMember(v); },
+                       [](View, Register& next) { next.member = true; }),
+                   Rule(
+                       "Leave", [](View v) { return v->member && SeesLesserMember(v); },
+                       [](View, Register& next) { next.member = false; }));
   }
 };
 

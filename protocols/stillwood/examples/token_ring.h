@@ -46,11 +46,12 @@ struct TokenRing {
   }
 
   auto Rules() const {
-    return InOrder(
-        Rule("Advance", [this](View v) { return IsFirst(v) && HasToken(v); },
-             [this](View v, Register& next) { next.state = Successor(v->state); }),
-        Rule("Copy", [this](View v) { return HasToken(v); },
-             [this](View v, Register& next) { next.state = Before(v); }));
+    return InOrder(Rule(
+                       "Advance", [this](View v) { return IsFirst(v) && HasToken(v); },
+                       [this](View v, Register& next) { next.state = Successor(v->state); }),
+                   Rule(
+                       "Copy", [this](View v) { return HasToken(v); },
+                       [this](View v, Register& next) { next.state = Before(v); }));
   }
 };
 

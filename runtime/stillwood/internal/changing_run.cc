@@ -15,7 +15,10 @@
 namespace stillwood::internal {
 
 ChangingRun::ChangingRun(AnyNetwork& network, LiveOptions options, Witness* witness)
- : network_(network), options_(std::move(options)), witness_(witness), random_(Random::Mix(options_.run.seed)) {
+    : network_(network),
+      options_(std::move(options)),
+      witness_(witness),
+      random_(Random::Mix(options_.run.seed)) {
   // The thread that advances the run may belong to another arena.
   if (options_.run.threads == 0) options_.run.threads = AvailableThreads();
   stats_.moves_by_rule.resize(network.rule_names().size());

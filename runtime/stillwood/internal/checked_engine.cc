@@ -7,7 +7,8 @@ namespace stillwood::internal {
 
 CheckedEngine::CheckedEngine(Machine& machine, const RunOptions& options,
                              WorkerOptions worker_options, Witness* witness)
- : machine_(machine), witness_(witness),
+    : machine_(machine),
+      witness_(witness),
       replay_(machine),
       logs_(machine.layout().block_count()),
       engine_(machine, options, Recording(std::move(worker_options))) {}
@@ -68,7 +69,8 @@ absl::Status CheckedEngine::ReplayLogs() {
   }
   for (const auto& [entry, after] : in_order) {
     const Move move = {machine_.layout().node_at(entry->slot), entry->rule};
-    if (absl::Status status = replay_.Repeat(move.node, move.rule, after); !status.ok()) return status;
+    if (absl::Status status = replay_.Repeat(move.node, move.rule, after); !status.ok())
+      return status;
     if (witness_ != nullptr) witness_->SeeStep({&move, 1}, replay_.copy());
   }
   for (Log& log : logs_) {

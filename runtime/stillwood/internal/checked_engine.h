@@ -18,7 +18,8 @@ class CheckedEngine {
  public:
   // `options` must have no observer. Any `worker_options.around_move` runs outside the recording.
   // A witness sees each move once it has been replayed.
-  CheckedEngine(Machine& machine, const RunOptions& options, WorkerOptions worker_options = {}, Witness* witness = nullptr);
+  CheckedEngine(Machine& machine, const RunOptions& options, WorkerOptions worker_options = {},
+                Witness* witness = nullptr);
 
   // As for ConcurrentEngine. When it returns OK, every move so far has been replayed.
   absl::Status Run(ConcurrentEngine::ShouldPause should_pause);

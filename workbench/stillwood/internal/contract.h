@@ -69,8 +69,9 @@ constexpr bool OptionsKeepContract() {
   static_assert(kCanBeMade,
                 "a protocol's constants have defaults, or come from `static P For(Node n)` or "
                 "`static absl::StatusOr<P> For(const Graph&)`");
-  static_assert(HasMoreProperties<P> || !requires { &P::Specify; },
-                "more properties come from `static void Specify(auto& checker)`");
+  static_assert(
+      HasMoreProperties<P> || !requires { &P::Specify; },
+      "more properties come from `static void Specify(auto& checker)`");
   return kSaysWhatIsLegal && kCanBeMade;
 }
 

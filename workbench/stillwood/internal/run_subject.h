@@ -32,9 +32,7 @@ struct SubjectRun {
   // If the protocol keeps one: the parents as they stand, in the graph that the events leave.
   std::optional<Tree> tree = {};
 
-  Ending ending() const {
-    return EndingOf(trial.stopped, legal);
-  }
+  Ending ending() const { return EndingOf(trial.stopped, legal); }
 };
 
 // The result keeps a reference to the graph.
