@@ -2,15 +2,8 @@
 # The program as a user meets it. Usage: cli_test.sh PROGRAM CASE
 set -euo pipefail
 stillwood=$1
-scratch=$(mktemp -d)
-trap 'rm -rf "$scratch"' EXIT
-cd "$scratch"
-
-fail() {
-  echo "FAILED: $*" >&2
-  cat out err >&2
-  exit 1
-}
+# shellcheck source=tests/support/checks.sh
+source "$(dirname "$0")/../support/checks.sh"
 
 # exits STATUS ARGUMENT... leaves what the program printed in `out` and `err`.
 exits() {
@@ -19,8 +12,6 @@ exits() {
   "$stillwood" "$@" >out 2>err || status=$?
   [[ $status == "$wanted" ]] || fail "stillwood $* exited with $status, not $wanted"
 }
-has() { grep -qE -- "$2" "$1" || fail "$1 lacks $2"; }
-json() { jq -e "$1" out >/dev/null || fail "the JSON fails $1"; }
 
 case_main_job() {
   printf 'hub a\nhub b\nhub c\nhub d\nhub e\na b\nb a\nc c\nx y\n' >g.txt

@@ -5,15 +5,8 @@ launch=(bash "$(realpath "$(dirname "$0")")/launch.sh" "$1" --quiet)
 stillwood=$2
 own_program=$3
 program=$stillwood
-scratch=$(mktemp -d)
-trap 'rm -rf "$scratch"' EXIT
-cd "$scratch"
-
-fail() {
-  echo "FAILED: $*" >&2
-  cat out err >&2
-  exit 1
-}
+# shellcheck source=tests/support/checks.sh
+source "$(dirname "$0")/../support/checks.sh"
 
 # exits STATUS RANKS ARGUMENT... leaves what the program printed in `out` and `err`.
 exits() {
@@ -22,8 +15,6 @@ exits() {
   "${launch[@]}" -n "$ranks" "$program" "$@" >out 2>err || status=$?
   [[ $status == "$wanted" ]] || fail "$* on $ranks ranks exited with $status, not $wanted"
 }
-has() { grep -qE -- "$2" "$1" || fail "$1 lacks $2"; }
-json() { jq -es "length == 1 and (.[0] | $1)" out >/dev/null || fail "the JSON fails $1"; }
 accepted() { "$stillwood" verify "$1" "$2" >out 2>err || fail "$2 is no certified tree of $1"; }
 
 # refused PATTERN ARGUMENT... wants one message, and no file.

@@ -6,6 +6,7 @@
 
 #include "stillwood/internal/mpi/spread_listing.h"
 #include "stillwood/io/internal/edge_columns.h"
+#include "stillwood/io/internal/edge_table.h"
 #include "stillwood/io/internal/numbered_graph.h"
 #include "stillwood/io/internal/position_table.h"
 
@@ -55,7 +56,7 @@ class EdgeShareReader {
     file_.NoteUnendedLastLine();
     SpreadListing listing =
         has_counts ? NumberWithin(NameIn(*first, 0)) : NumberByName(world_, ends_, lone_);
-    CompareWithComments(listing.homes.node_count());
+    CompareWithComments(table_, listing.homes.node_count(), edge_rows_, input_);
     return listing;
   }
 
@@ -147,32 +148,6 @@ class EdgeShareReader {
     input_.Note("read ", Counted(lone_rows, "row"), " with one name as a node without an edge, ",
                 "first on line ",
                 world_.Min(lone_.empty() ? UINT64_MAX : file_.LineInFile(first_lone_line_)));
-  }
-
-  std::optional<std::uint64_t> StatedCount(std::string_view label) const {
-    for (const std::string& comment : table_.head_comments()) {
-      const std::size_t start = Lowercase(comment).find(label);
-      if (start == std::string::npos) continue;
-      std::string_view rest = std::string_view(comment).substr(start + label.size());
-      if (const auto count = ParseUnsigned(TakeWord(rest))) return count;
-    }
-    return std::nullopt;
-  }
-
-  void CompareWithComments(Node nodes) {
-    if (edge_rows_ < StatedCount("edges:")) FailAt(0, "it has fewer edges than a comment declares");
-    if (const auto stated = StatedCount("nodes:"); stated && nodes != *stated) {
-      input_.Note("a comment declares ", Counted(*stated, "node"), " but the file has ", nodes);
-    }
-    for (const std::string& comment : table_.head_comments()) {
-      if (comment.starts_with("% bip ")) {
-        input_.Note("a comment says bipartite, but a name in both columns was read as one node");
-      }
-      if (comment.starts_with("% asym ") || Lowercase(comment).find(" directed") != comment.npos) {
-        input_.Note(kIgnoredDirections);
-        return;
-      }
-    }
   }
 
   FileShare& file_;

@@ -101,7 +101,7 @@ class EdgeTableReader {
     NoteOddRows();
     input_.NoteUnendedLastLine();
     Listing listing = std::move(graph_).Finish();
-    CompareWithComments(listing.names.size());
+    CompareWithComments(table_, listing.names.size(), edge_rows_, input_);
     return listing;
   }
 
@@ -242,31 +242,6 @@ class EdgeTableReader {
     }
   }
 
-  // Collections count repeated edges and loops in their own ways, so only a shortfall is telling.
-  void CompareWithComments(Node nodes) {
-    const auto stated_nodes = FindStatedCount(table_, "nodes:");
-    const auto stated_edges = FindStatedCount(table_, "edges:");
-    if (stated_edges && edge_rows_ < *stated_edges) {
-      FailAt(input_.line(), "a comment declares ", Counted(*stated_edges, "edge"),
-             " but the file ends after ", edge_rows_,
-             "; is it cut short? If not, pass over the comment with --skip");
-    }
-    if (stated_nodes && nodes != *stated_nodes) {
-      input_.Note("a comment declares ", Counted(*stated_nodes, "node"), " but the file has ",
-                  nodes);
-    }
-    for (const std::string& comment : table_.head_comments()) {
-      // KONECT numbers each side of a bipartite graph from 1.
-      if (comment.starts_with("% bip ")) {
-        input_.Note("a comment says bipartite, but a name in both columns was read as one node");
-      }
-      if (comment.starts_with("% asym ") || Lowercase(comment).find(" directed") != comment.npos) {
-        input_.Note(kIgnoredDirections);
-        return;
-      }
-    }
-  }
-
   Table& table_;
   TextInput& input_;
   const ReadOptions& options_;
@@ -284,6 +259,30 @@ class EdgeTableReader {
 };
 
 }  // namespace
+
+void CompareWithComments(const Table& table, Node nodes, std::uint64_t edge_rows,
+                         TextInput& input) {
+  const auto stated_nodes = FindStatedCount(table, "nodes:");
+  const auto stated_edges = FindStatedCount(table, "edges:");
+  if (stated_edges && edge_rows < *stated_edges) {
+    FailAt(input.line(), "a comment declares ", Counted(*stated_edges, "edge"),
+           " but the file ends after ", edge_rows,
+           "; is it cut short? If not, pass over the comment with --skip");
+  }
+  if (stated_nodes && nodes != *stated_nodes) {
+    input.Note("a comment declares ", Counted(*stated_nodes, "node"), " but the file has ", nodes);
+  }
+  for (const std::string& comment : table.head_comments()) {
+    // KONECT numbers each side of a bipartite graph from 1.
+    if (comment.starts_with("% bip ")) {
+      input.Note("a comment says bipartite, but a name in both columns was read as one node");
+    }
+    if (comment.starts_with("% asym ") || Lowercase(comment).find(" directed") != comment.npos) {
+      input.Note(kIgnoredDirections);
+      return;
+    }
+  }
+}
 
 Listing ReadEdgeTable(Table& table, const ReadOptions& options) {
   if (options.columns.empty()) RefuseAdjacencyMatrix(table.head());

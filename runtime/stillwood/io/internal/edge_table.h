@@ -9,4 +9,8 @@ namespace stillwood::internal {
 
 Listing ReadEdgeTable(Table& table, const ReadOptions& options);
 
+// Holds what was read to the comments at the top. Collections count repeated edges and loops in
+// their own ways, so only a shortfall of edges is an error.
+void CompareWithComments(const Table& table, Node nodes, std::uint64_t edge_rows, TextInput& input);
+
 }  // namespace stillwood::internal
