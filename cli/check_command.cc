@@ -1,5 +1,4 @@
 #include <iostream>
-#include <numeric>
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
@@ -8,6 +7,7 @@
 #include "cli/report.h"
 #include "cli/watch.h"
 #include "stillwood/internal/narrator.h"
+#include "stillwood/io/internal/numbered_graph.h"
 
 namespace stillwood::cli {
 namespace {
@@ -79,13 +79,6 @@ ExitStatus ReportOutcome(const SweepResult& sweep, Report& report) {
   return ExitStatus::kRejected;
 }
 
-// Nodes are named by their identities, as in the counterexample's text.
-GraphFile FileOf(const Graph& graph) {
-  std::vector<std::uint64_t> identities(graph.node_count());
-  std::iota(identities.begin(), identities.end(), 1);
-  return {graph, NodeNames(std::move(identities))};
-}
-
 absl::Status Narrate(const Counterexample& counterexample, const internal::Subject& subject,
                      const GraphFile& file, internal::StoryListener& listener) {
   const absl::StatusOr<internal::Setting> setting = SettingFor(subject, file.graph, /*seed=*/1);
@@ -133,7 +126,9 @@ ExitStatus CheckCommand(const CheckArguments& arguments) {
   const std::optional<Counterexample>& counterexample = sweep->total.counterexample;
   if (!arguments.json && counterexample) std::cout << counterexample->text;
 
-  const GraphFile file = FileOf(sweep->last_graph);
+  // Nodes are named by their identities, as in the counterexample's text.
+  const GraphFile file = {sweep->last_graph,
+                          internal::ConsecutiveNames(1, sweep->last_graph.node_count())};
   return Recorded(arguments.record, [&](internal::Audience& audience) {
     if (audience.empty()) return status;
     if (!counterexample) {

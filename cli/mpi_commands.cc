@@ -102,16 +102,9 @@ ExitStatus RunOnRank(const mpi::World& world, const RunArguments& arguments) {
 
   Report report;
   job.ReportGraphOf(forest, report);
-  report.Set("legal", legal);
-  report.Say("state", legal ? "legal" : "not legal");
-  const auto degree = subject.keeps_tree ? std::optional(job.DegreeOf(tree.parent)) : std::nullopt;
-  report.Set("degree", degree);
-  if (degree) report.Say("tree", "degree " + Grouped(*degree));
-  if (subject.label_bits) {
-    const int longest = job.network().LongestLabel();
-    report.Set("longest_label", longest);
-    report.Say("labels", absl::StrCat("up to ", longest, " bits of codes"));
-  }
+  ReportState(legal, subject.keeps_tree ? std::optional(job.DegreeOf(tree.parent)) : std::nullopt,
+              subject.label_bits ? std::optional(job.network().LongestLabel()) : std::nullopt,
+              report);
   ReportTrial(trial.stats, job.seconds(), report, trial.stopped ? "stopped" : "legal");
   ReportRules(job.network().shard().network().rule_names(), trial.stats.run, report);
   job.Finish(std::move(report), tree);

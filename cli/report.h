@@ -9,6 +9,8 @@
 #include <variant>
 #include <vector>
 
+#include "stillwood/io/internal/words.h"
+
 namespace stillwood::cli {
 
 class Report {
@@ -51,8 +53,7 @@ class Report {
   std::vector<Member> members_;
 };
 
-// "1,234,567"
-std::string Grouped(std::uint64_t number);
+using internal::Grouped;
 // "1 node", "1,024 nodes"
 std::string Counted(std::uint64_t number, const std::string& noun);
 

@@ -1,6 +1,5 @@
 #include <algorithm>
 
-#include "absl/strings/str_cat.h"
 #include "cli/commands.h"
 #include "cli/record.h"
 #include "cli/steps.h"
@@ -39,14 +38,13 @@ Tree TreeLeftBy(const SubjectRun& run) {
   return tree;
 }
 
-void ReportLabels(const internal::Subject& subject, const AnyNetwork& network, Report& report) {
-  if (!subject.label_bits) return;
+std::optional<int> LongestLabelIn(const AnyNetwork& network, const internal::Subject& subject) {
+  if (!subject.label_bits) return std::nullopt;
   int longest = 0;
   for (Node v = 0; v < network.node_count(); ++v) {
     longest = std::max(longest, subject.label_bits(network, v));
   }
-  report.Set("longest_label", longest);
-  report.Say("labels", absl::StrCat("up to ", longest, " bits of codes"));
+  return longest;
 }
 
 ExitStatus ConcludeRun(const RunArguments& arguments, const Trial& trial, const SubjectRun& run,
@@ -54,12 +52,9 @@ ExitStatus ConcludeRun(const RunArguments& arguments, const Trial& trial, const 
   const Graph& graph = trial.final_file().graph;
   Report report;
   ReportGraph(graph, internal::CountComponents(graph), report);
-  report.Set("legal", run.legal);
-  report.Say("state", run.legal ? "legal" : "not legal");
   const Tree tree = run.tree ? TreeLeftBy(run) : Tree();
-  report.Set("degree", run.tree ? std::optional(internal::DegreeOf(tree)) : std::nullopt);
-  if (run.tree) report.Say("tree", "degree " + Grouped(internal::DegreeOf(tree)));
-  ReportLabels(*arguments.subject, *run.network, report);
+  ReportState(run.legal, run.tree ? std::optional(internal::DegreeOf(tree)) : std::nullopt,
+              LongestLabelIn(*run.network, *arguments.subject), report);
   ReportTrial(run.trial.stats, run.trial.stats.run.seconds, report,
               run.trial.stopped ? "stopped" : "legal");
   ReportRules(run.network->rule_names(), run.trial.stats.run, report);

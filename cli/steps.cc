@@ -143,6 +143,17 @@ void ReportTrial(const std::optional<TrialStats>& stats, double seconds, Report&
                               : ", " + Counted(recovery.edges_changed, "tree edge") + " changed"));
 }
 
+void ReportState(bool legal, std::optional<Node> degree, std::optional<int> longest_label,
+                 Report& report) {
+  report.Set("legal", legal);
+  report.Say("state", legal ? "legal" : "not legal");
+  report.Set("degree", degree);
+  if (degree) report.Say("tree", "degree " + Grouped(*degree));
+  if (!longest_label) return;
+  report.Set("longest_label", *longest_label);
+  report.Say("labels", absl::StrCat("up to ", *longest_label, " bits of codes"));
+}
+
 void ReportRules(const std::vector<std::string>& names, const RunStats& stats, Report& report) {
   const char* label = "rules";
   // Two rules may have one name, and JSON has one number for both.

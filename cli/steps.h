@@ -46,6 +46,9 @@ void ReportDegree(Node degree, const std::optional<Certificate>& certificate, Re
 // silent.
 void ReportTrial(const std::optional<TrialStats>& stats, double seconds, Report& report,
                  const char* unless_silent = "stopped");
+// What `run` says of the last state. A protocol may have no tree, and no labels.
+void ReportState(bool legal, std::optional<Node> degree, std::optional<int> longest_label,
+                 Report& report);
 void ReportRules(const std::vector<std::string>& names, const RunStats& stats, Report& report);
 
 // "12 moves, 5 steps, 3 rounds"

@@ -15,26 +15,6 @@ namespace stillwood {
 namespace internal {
 namespace {
 
-// One of the options that only a table can use, if any is set.
-std::optional<std::string_view> TableFlag(const ReadOptions& options) {
-  if (options.radius) return "--radius";
-  if (options.header) return "--header";
-  if (!options.separator.empty()) return "--separator";
-  if (!options.columns.empty()) return "--columns";
-  if (!options.comments.empty()) return "--comments";
-  return std::nullopt;
-}
-
-// For a file with no signature.
-Format GuessFormat(TextInput& input, std::string_view path, const ReadOptions& options) {
-  const Format format = FormatFromExtension(path);
-  if (format != Format::kEdges || TableFlag(options)) return format;
-  if (LooksLikeGraph6(input.Peek())) return Format::kGraph6;
-  if (!LooksLikeMetis(input.Peek())) return Format::kEdges;
-  input.Note("took this for a METIS file; --format edges reads it as an edge list");
-  return Format::kMetis;
-}
-
 Listing ReadTable(TextInput& input, Format format, const ReadOptions& options) {
   char separator = kBlanks;
   if (format == Format::kCsv) separator = ',';
@@ -94,14 +74,37 @@ Graph Simplify(const Listing& listing, TextInput& input) {
   Graph graph = *Graph::FromEdges(listing.names.size(), listing.edges);
   const auto loops = static_cast<std::size_t>(
       std::ranges::count_if(listing.edges, [](Edge edge) { return edge.u == edge.v; }));
-  const std::size_t repeats = listing.edges.size() - loops - graph.edge_count();
-  if (loops > 0) input.Note("dropped ", Counted(loops, "self-loop"));
-  if (repeats > 0)
-    input.Note("dropped ", Counted(repeats, "repeated edge"), " (in either direction)");
+  NoteDroppedEdges(listing.edges.size(), loops, graph.edge_count(), input);
   return graph;
 }
 
 }  // namespace
+
+std::optional<std::string_view> TableFlag(const ReadOptions& options) {
+  if (options.radius) return "--radius";
+  if (options.header) return "--header";
+  if (!options.separator.empty()) return "--separator";
+  if (!options.columns.empty()) return "--columns";
+  if (!options.comments.empty()) return "--comments";
+  return std::nullopt;
+}
+
+Format GuessFormat(TextInput& input, std::string_view path, const ReadOptions& options) {
+  const Format format = FormatFromExtension(path);
+  if (format != Format::kEdges || TableFlag(options)) return format;
+  if (LooksLikeGraph6(input.Peek())) return Format::kGraph6;
+  if (!LooksLikeMetis(input.Peek())) return Format::kEdges;
+  input.Note("took this for a METIS file; --format edges reads it as an edge list");
+  return Format::kMetis;
+}
+
+void NoteDroppedEdges(std::uint64_t listed, std::uint64_t loops, std::uint64_t kept,
+                      TextInput& input) {
+  if (loops > 0) input.Note("dropped ", Counted(loops, "self-loop"));
+  if (const std::uint64_t repeats = listed - loops - kept; repeats > 0) {
+    input.Note("dropped ", Counted(repeats, "repeated edge"), " (in either direction)");
+  }
+}
 
 GraphFile ReadGraphFile(TextInput& input, std::string_view path, const ReadOptions& options) {
   if (options.radius && (!std::isfinite(*options.radius) || *options.radius < 0)) {

@@ -7,6 +7,7 @@
 #include "stillwood/io/internal/drawing/tree_svg.h"
 #include "stillwood/io/internal/format.h"
 #include "stillwood/io/internal/tree_formats.h"
+#include "stillwood/io/internal/words.h"
 #include "stillwood/io/whole_file.h"
 
 namespace stillwood {
@@ -27,7 +28,7 @@ absl::StatusOr<TreeWriter> WriterFor(const std::string& path) {
 }
 
 absl::Status CheckSize(const std::string& path, const Graph& graph) {
-  using internal::kMaxSvgEdges, internal::kMaxSvgNodes, internal::svg::Grouped;
+  using internal::kMaxSvgEdges, internal::kMaxSvgNodes, internal::Grouped;
   if (internal::Extension(path, /*through_compression=*/false) != "svg" ||
       (graph.node_count() <= kMaxSvgNodes && graph.edge_count() <= kMaxSvgEdges)) {
     return absl::OkStatus();

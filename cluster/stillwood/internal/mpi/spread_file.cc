@@ -11,20 +11,10 @@
 namespace stillwood::internal::mpi {
 namespace {
 
-bool HasTableFlag(const ReadOptions& options) {
-  return options.header || !options.separator.empty() || !options.columns.empty() ||
-         !options.comments.empty();
-}
-
 Format ChooseFormat(TextInput& input, const std::string& path, const ReadOptions& options) {
   if (!options.format.empty()) return FormatFromName(options.format);
   if (const auto format = FormatFromSignature(input.Peek())) return *format;
-  const Format format = FormatFromExtension(path);
-  if (format != Format::kEdges || HasTableFlag(options)) return format;
-  if (LooksLikeGraph6(input.Peek())) return Format::kGraph6;
-  if (!LooksLikeMetis(input.Peek())) return Format::kEdges;
-  input.Note("took this for a METIS file; --format edges reads it as an edge list");
-  return Format::kMetis;
+  return GuessFormat(input, path, options);
 }
 
 SpreadListing ListShare(FileShare& file, const std::string& path, const ReadOptions& options) {
@@ -37,7 +27,7 @@ SpreadListing ListShare(FileShare& file, const std::string& path, const ReadOpti
   if (format == Format::kEdges) return ReadEdgeShare(file, options, kBlanks);
   if (format == Format::kCsv) return ReadEdgeShare(file, options, ',');
   if (format == Format::kTsv) return ReadEdgeShare(file, options, '\t');
-  if (format == Format::kMetis && !HasTableFlag(options)) return ReadMetisShare(file);
+  if (format == Format::kMetis && !TableFlag(options)) return ReadMetisShare(file);
   FailAt(0, "its format is ", NameOf(format));
 }
 
@@ -52,10 +42,7 @@ SpreadFile ReadInShares(const World& world, const std::string& path, const ReadO
       std::ranges::count_if(listing.edges, [](Edge edge) { return edge.u == edge.v; })));
   SpreadGraph graph(listing.homes, std::move(listing.edges));
   TextInput& input = file.input();
-  if (loops > 0) input.Note("dropped ", Counted(loops, "self-loop"));
-  if (const std::uint64_t repeats = listed - loops - graph.edge_count(); repeats > 0) {
-    input.Note("dropped ", Counted(repeats, "repeated edge"), " (in either direction)");
-  }
+  NoteDroppedEdges(listed, loops, graph.edge_count(), input);
   return {.graph = std::move(graph), .names = std::move(listing.names), .notes = input.TakeNotes()};
 }
 

@@ -1,10 +1,13 @@
 // One reader to a format. Each takes the whole input, and throws `ReadError` at the first fault.
 #pragma once
 
+#include <cstdint>
+#include <optional>
 #include <string_view>
 
 #include "stillwood/io/events_file.h"
 #include "stillwood/io/graph_file.h"
+#include "stillwood/io/internal/format.h"
 #include "stillwood/io/internal/listing.h"
 #include "stillwood/io/internal/text_input.h"
 
@@ -12,6 +15,16 @@ namespace stillwood::internal {
 
 // Detects the format unless `options` names it, and builds the simple graph.
 GraphFile ReadGraphFile(TextInput& input, std::string_view path, const ReadOptions& options);
+
+// One of the options that only a table can use, if any is set.
+std::optional<std::string_view> TableFlag(const ReadOptions& options);
+
+// For a file with no signature.
+Format GuessFormat(TextInput& input, std::string_view path, const ReadOptions& options);
+
+// Of the edges `listed`, those that are neither loops nor `kept` were repeats.
+void NoteDroppedEdges(std::uint64_t listed, std::uint64_t loops, std::uint64_t kept,
+                      TextInput& input);
 
 EventsFile ParseEvents(TextInput& input, const GraphFile& file);
 

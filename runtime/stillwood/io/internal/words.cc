@@ -81,6 +81,12 @@ std::string Printable(std::string_view text, std::size_t max_bytes) {
 
 std::string Quoted(std::string_view text) { return Concat('\'', Printable(text, 60), '\''); }
 
+std::string Grouped(std::uint64_t number) {
+  std::string text = std::to_string(number);
+  for (std::size_t end = text.size(); end > 3; end -= 3) text.insert(end - 3, 1, ',');
+  return text;
+}
+
 std::string Counted(std::uint64_t count, std::string_view noun) {
   return Concat(count, ' ', noun, count == 1 ? "" : "s");
 }

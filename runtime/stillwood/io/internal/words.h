@@ -65,6 +65,9 @@ std::string Extension(std::string_view path, bool through_compression);
 std::string Printable(std::string_view text, std::size_t max_bytes = 200);
 std::string Quoted(std::string_view text);
 
+// "1,234,567"
+std::string Grouped(std::uint64_t number);
+
 // "1 edge", "2 edges".
 std::string Counted(std::uint64_t count, std::string_view noun);
 

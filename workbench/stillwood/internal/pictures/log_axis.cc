@@ -12,7 +12,7 @@ namespace {
 std::string PlainLabel(int digit, int power) {
   const double value = digit * std::pow(10, power);
   return power < 0 ? svg::Number(value, -power)
-                   : svg::Grouped(static_cast<std::uint64_t>(std::llround(value)));
+                   : Grouped(static_cast<std::uint64_t>(std::llround(value)));
 }
 
 std::string PowerLabel(int digit, int power) {

@@ -73,7 +73,7 @@ struct Page::Contents {
   void Enforce(const PageLimits& limits) {
     const auto check = [this](std::size_t amount, std::size_t limit, std::string_view what) {
       if (amount <= limit || !passed_limit.empty()) return;
-      passed_limit = Concat(svg::Grouped(limit), ' ', what);
+      passed_limit = Concat(Grouped(limit), ' ', what);
       recording.reset();
     };
     const std::size_t nodes = file.graph.node_count();

@@ -1,9 +1,9 @@
-#include <cmath>
 #include <nlohmann/json.hpp>
 #include <ostream>
 
 #include "absl/strings/str_cat.h"
 #include "stillwood/internal/trace/trace_file.h"
+#include "stillwood/io/internal/coordinates.h"
 
 namespace stillwood::internal {
 namespace {
@@ -77,7 +77,7 @@ class TraceLines final : public StoryListener {
       if (u < v) out_ << std::exchange(comma, ",") << u + 1;
     }
     out_ << ']';
-    if (!file.positions.empty() && !std::isnan(file.positions[v][0])) {
+    if (!file.positions.empty() && IsSomewhere(file.positions[v])) {
       out_ << R"(,"at":)" << AsJson(file.positions[v]);
     }
     if (!opening.goal.empty()) {

@@ -56,12 +56,6 @@ std::string Number(double value, int decimals) {
 
 std::string Pair(Point point) { return Concat(Number(point.x), ' ', Number(point.y)); }
 
-std::string Grouped(std::uint64_t count) {
-  std::string digits = std::to_string(count);
-  for (std::size_t end = digits.size(); end > 3; end -= 3) digits.insert(end - 3, 1, ',');
-  return digits;
-}
-
 std::string Escape(std::string_view text) {
   std::string plain = Printable(text, text.size());
   // XML forbids U+FFFE and U+FFFF.

@@ -20,8 +20,6 @@ enum class Shape : std::uint8_t { kCircle, kSquare, kTriangle, kDiamond, kNabla,
 std::string Number(double value, int decimals = 1);
 // "x y"
 std::string Pair(Point point);
-// "12,345"
-std::string Grouped(std::uint64_t count);
 
 // Any bytes, made safe as the content of an element.
 std::string Escape(std::string_view text);

@@ -30,7 +30,7 @@ struct NodeKind {
 };
 
 std::string GroupedCount(std::uint64_t count, std::string_view noun) {
-  return Concat(svg::Grouped(count), ' ', noun, count == 1 ? "" : "s");
+  return Concat(Grouped(count), ' ', noun, count == 1 ? "" : "s");
 }
 
 class TreePicture {
@@ -90,12 +90,12 @@ class TreePicture {
       degree_ = std::max({degree_, ++degrees[v], ++degrees[parent]});
     }
     const bool marked = !tree_.bad.empty();
-    const std::string top = Concat("degree ", svg::Grouped(degree_));
+    const std::string top = Concat("degree ", Grouped(degree_));
     const bool is_fine = radius_ < 3.5;
     using enum svg::Shape;
     kinds_ = {
         {marked ? "good" : "lower degree", kCircle, is_fine ? kTreeColour : "#fff", kTreeColour},
-        {Concat("bad, degree < ", svg::Grouped(degree_)), kCircle, "#f5b72e", "#5c4000"},
+        {Concat("bad, degree < ", Grouped(degree_)), kCircle, "#f5b72e", "#5c4000"},
         {"good, " + top, kDiamond, "#fff", svg::kInk},
         {marked ? "bad, " + top : top, kDiamond, "#c8401a", "#4a1505"},
         {"root", kCircle, "none", svg::kInk}};
@@ -182,8 +182,8 @@ class TreePicture {
   std::string Caption() const {
     const std::size_t roots = kinds_[kRoot].nodes.size();
     return Concat(R"(<tspan font-weight="bold">)", roots > 1 ? "Forest" : "Tree", " of degree ",
-                  svg::Grouped(degree_), "</tspan> on ", GroupedCount(points_.size(), "node"),
-                  " and ", GroupedCount(file_.graph.edge_count(), "edge"));
+                  Grouped(degree_), "</tspan> on ", GroupedCount(points_.size(), "node"), " and ",
+                  GroupedCount(file_.graph.edge_count(), "edge"));
   }
 
   Legend LegendUnder(const Box& picture) const {
@@ -198,7 +198,7 @@ class TreePicture {
     for (const NodeKind& kind : kinds_) {
       if (kind.nodes.empty()) continue;
       const Point centre =
-          legend.AddEntry(Concat(kind.caption, " (", svg::Grouped(kind.nodes.size()), ')'));
+          legend.AddEntry(Concat(kind.caption, " (", Grouped(kind.nodes.size()), ')'));
       const double radius = &kind == &kinds_[kRoot] ? 7.5 : kind.fill == kTreeColour ? 2.5 : 4.5;
       legend.AddSymbol(
           Concat(GroupFor(kind, radius), svg::Marker(kind.shape, centre, radius), "</g>\n"));
