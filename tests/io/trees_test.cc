@@ -1,5 +1,7 @@
 // Tree files, and the writer under them.
+#include <fcntl.h>
 #include <gtest/gtest.h>
+#include <unistd.h>
 
 #include <ostream>
 #include <set>
@@ -148,6 +150,20 @@ TEST(WholeFile, KeepsTheOldFileUntilTheNewOneIsWhole) {
   EXPECT_FALSE(status.ok());
   EXPECT_EQ(Contents(path), "old");
   EXPECT_EQ(folder.List(), std::vector<std::string>{"file"});
+}
+
+TEST(WholeFile, LeavesNothingForAKilledProcessToCleanUp) {
+  const ScratchFolder folder;
+  const int nameless = open(folder.Path("").c_str(), O_WRONLY | O_TMPFILE, 0600);
+  if (nameless < 0) GTEST_SKIP() << "this file system has no nameless files";
+  close(nameless);
+  const auto write = [&](std::ostream& out) {
+    out << "whole" << std::flush;
+    EXPECT_EQ(folder.List(), std::vector<std::string>());
+  };
+  EXPECT_EQ(WriteWholeFile(folder.Path("file"), write), absl::OkStatus());
+  EXPECT_EQ(folder.List(), std::vector<std::string>{"file"});
+  EXPECT_EQ(Contents(folder.Path("file")), "whole");
 }
 
 TEST(WholeFile, KeepsLinksAndPermissions) {

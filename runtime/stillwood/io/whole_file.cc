@@ -9,6 +9,7 @@
 #include <filesystem>
 #include <fstream>
 #include <system_error>
+#include <utility>
 
 namespace stillwood {
 namespace {
@@ -48,19 +49,21 @@ int Fill(const fs::path& path, const std::function<void(std::ostream&)>& write) 
   return errno != 0 ? errno : EIO;
 }
 
-// A temporary file, removed unless it has replaced its target.
+// A temporary file, removed unless it has replaced its target. Where the file system allows, it has
+// no name until it is whole, so that even a process that is killed leaves nothing.
 class Draft {
  public:
   explicit Draft(const std::string& target) : target_(FollowLinks(target)) {}
   Draft(const Draft&) = delete;
   Draft& operator=(const Draft&) = delete;
   ~Draft() {
-    if (descriptor_ < 0) return;
-    close(descriptor_);
-    if (!committed_) unlink(path_.c_str());
+    if (descriptor_ >= 0) close(descriptor_);
+    if (!name_.empty()) unlink(name_.c_str());
   }
 
-  const fs::path& path() const { return path_; }
+  fs::path path() const {
+    return name_.empty() ? fs::path("/proc/self/fd") / std::to_string(descriptor_) : name_;
+  }
 
   int Create() {
     struct stat old = {};
@@ -68,28 +71,62 @@ class Draft {
     if (!replaces && (errno != ENOENT || !target_.has_filename())) return errno;
     if (replaces && S_ISDIR(old.st_mode)) return EISDIR;
     if (replaces && access(target_.c_str(), W_OK) != 0) return errno;
-    static std::atomic<unsigned> drafts = 0;
-    do {
-      path_ = target_.parent_path() /
-              (".stillwood-" + std::to_string(getpid()) + "-" + std::to_string(drafts++));
-      descriptor_ = open(path_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-    } while (descriptor_ < 0 && errno == EEXIST);
-    if (descriptor_ < 0) return errno;
+    if (const int error = OpenNameless() ? 0 : OpenNamed()) return error;
     // Some file systems keep no permissions, which is no reason to fail.
     if (replaces) fchmod(descriptor_, old.st_mode & 0777);
     return 0;
   }
 
   int Commit() {
-    committed_ = fsync(descriptor_) == 0 && rename(path_.c_str(), target_.c_str()) == 0;
-    return committed_ ? 0 : errno;
+    if (fsync(descriptor_) != 0) return errno;
+    // A link cannot replace a file, so even a nameless draft goes by way of a name.
+    if (const int error = name_.empty() ? Link() : 0) return error;
+    if (rename(name_.c_str(), target_.c_str()) != 0) return errno;
+    name_.clear();
+    return 0;
   }
 
  private:
+  bool OpenNameless() {
+    const fs::path folder = target_.has_parent_path() ? target_.parent_path() : ".";
+    descriptor_ = open(folder.c_str(), O_WRONLY | O_TMPFILE | O_CLOEXEC, 0666);
+    if (descriptor_ < 0) return false;
+    if (access(path().c_str(), W_OK) == 0) return true;
+    close(std::exchange(descriptor_, -1));
+    return false;
+  }
+
+  int OpenNamed() {
+    return TakeName([this](const char* name) {
+      descriptor_ = open(name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+      return descriptor_ >= 0;
+    });
+  }
+
+  int Link() {
+    return TakeName([nameless = path()](const char* name) {
+      return linkat(AT_FDCWD, nameless.c_str(), AT_FDCWD, name, AT_SYMLINK_FOLLOW) == 0;
+    });
+  }
+
+  // Tries names beside the target until `claim` succeeds, or fails on one that is free.
+  int TakeName(const std::function<bool(const char*)>& claim) {
+    static std::atomic<unsigned> drafts = 0;
+    while (true) {
+      fs::path name = target_.parent_path() /
+                      (".stillwood-" + std::to_string(getpid()) + "-" + std::to_string(drafts++));
+      if (claim(name.c_str())) {
+        name_ = std::move(name);
+        return 0;
+      }
+      if (errno != EEXIST) return errno;
+    }
+  }
+
   fs::path target_;
-  fs::path path_;
+  // Empty while the draft has none.
+  fs::path name_;
   int descriptor_ = -1;
-  bool committed_ = false;
 };
 
 int Replace(const std::string& path, const std::function<void(std::ostream&)>& write) {
