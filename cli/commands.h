@@ -32,6 +32,8 @@ struct TrialArguments {
   std::string from_path;
   std::string events_path;
   std::string tree_path;
+  // Only `run` has this flag.
+  std::string registers_path;
   RecordArguments record;
   bool mpi = false;
   std::string parts_path;
@@ -46,7 +48,6 @@ struct MdstArguments : TrialArguments {
 struct RunArguments : TrialArguments {
   const internal::Subject* subject = nullptr;
   std::string to_path;
-  std::string registers_path;
 };
 
 struct VerifyArguments {

@@ -4,7 +4,6 @@
 #include "absl/strings/str_cat.h"
 #include "cli/launch.h"
 #include "cli/mpi_job.h"
-#include "cli/record.h"
 #include "cli/steps.h"
 #include "stillwood/internal/mpi/spread_forest.h"
 #include "stillwood/internal/mpi/spread_tree_file.h"
@@ -19,22 +18,14 @@ namespace {
 namespace mpi = internal::mpi;
 using internal::Subject;
 
-ExitStatus MdstOnRank(const mpi::World& world, const MdstArguments& arguments,
-                      std::span<const Subject> subjects) {
-  if (arguments.algorithm == Algorithm::kSequential) {
-    RefuseWithMpi("--algorithm sequential", "it is a solver for one thread");
-  }
-  MpiJob job(world, arguments);
-  const char* const name = arguments.algorithm == Algorithm::kStepwise ? "stepwise" : "batch";
-  job.Run(*std::ranges::find(subjects, name, &Subject::name));
-
-  Tree tree = {ParentsByHome(job.network().shard())};
+ExitStatus ConcludeMdstOnRank(const MpiJob& job) {
+  const mpi::SpreadGraph& graph = job.final_file().graph;
+  Tree tree = job.LastTree(/*with_marks=*/!job.trial().stopped);
   std::optional<Certificate> certificate;
   if (job.trial().stopped) {
-    tree.parent = CompleteForest(job.file().graph, tree.parent);
+    tree.parent = CompleteForest(graph, tree.parent);
   } else {
-    tree.bad = job.network().BadMarks();
-    const absl::StatusOr<Certificate> verdict = VerifySpread(job.file().graph, tree);
+    const absl::StatusOr<Certificate> verdict = VerifySpread(graph, tree);
     if (!verdict.ok()) {
       mpi::Raise(absl::InternalError(absl::StrCat(
           "the verifier rejects our own tree, which is a bug: ", verdict.status().message())));
@@ -49,20 +40,16 @@ ExitStatus MdstOnRank(const mpi::World& world, const MdstArguments& arguments,
   return certificate ? ExitStatus::kDone : ExitStatus::kStopped;
 }
 
-absl::Status CheckRunFlags(const RunArguments& arguments) {
-  const Subject& subject = *arguments.subject;
-  if (!arguments.from_path.empty() && !subject.plant) {
-    return absl::InvalidArgumentError("this protocol cannot start from a tree");
+ExitStatus MdstOnRank(const mpi::World& world, const MdstArguments& arguments,
+                      std::span<const Subject> subjects) {
+  if (arguments.algorithm == Algorithm::kSequential) {
+    mpi::Raise(absl::InvalidArgumentError(
+        "--algorithm sequential does not go with --mpi: it is a solver for one thread"));
   }
-  if (!arguments.to_path.empty() && !subject.takes_goal) {
-    return absl::InvalidArgumentError(subject.name + " takes no tree to turn into");
-  }
-  if (!arguments.tree_path.empty() && !subject.keeps_tree) {
-    return absl::InvalidArgumentError(
-        subject.name + " has no Id field named parent, and so no tree; try --registers");
-  }
-  return CheckOutputs({arguments.registers_path, arguments.tree_path},
-                      {arguments.graph.path, arguments.parts_path});
+  MpiJob job(world, arguments);
+  const char* const name = arguments.algorithm == Algorithm::kStepwise ? "stepwise" : "batch";
+  return job.Run(*std::ranges::find(subjects, name, &Subject::name), {},
+                 [&] { return ConcludeMdstOnRank(job); });
 }
 
 std::vector<Node> GoalOf(const RunArguments& arguments, const mpi::SpreadFile& file) {
@@ -74,26 +61,18 @@ std::vector<Node> GoalOf(const RunArguments& arguments, const mpi::SpreadFile& f
 void WriteGatheredRegisters(const std::string& path, const MpiJob& job) {
   const GraphFile file = GatherFile(job.file());
   const AnyNetwork network = job.network().shard().Gather();
-  if (!job.homes().world().leads()) return;
+  if (!job.file().graph.world().leads()) return;
   mpi::RaiseIfError(WriteWholeFile(
       path, [&](std::ostream& out) { internal::WriteRegistersCsv(out, file.names, network); }));
 }
 
-ExitStatus RunOnRank(const mpi::World& world, const RunArguments& arguments) {
+ExitStatus ConcludeRunOnRank(const RunArguments& arguments, const MpiJob& job) {
   const Subject& subject = *arguments.subject;
-  if (world.leads()) mpi::RaiseIfError(CheckRunFlags(arguments));
-  MpiJob job(world, arguments);
-  if (subject.knows == internal::Knowledge::kGraph) {
-    job.Note("every rank holds the constants of all nodes of " + subject.name);
-  }
-  if (subject.whole_is_legal) job.Note("rank 0 gathers the network to tell whether it is legal");
-  job.Run(subject, GoalOf(arguments, job.file()));
-
-  const mpi::SpreadGraph& graph = job.file().graph;
+  const mpi::SpreadGraph& graph = job.final_file().graph;
   const mpi::SpreadTrial& trial = job.trial();
   const bool legal = job.network().IsLegal();
   // A legal run's tree stays as it is. Any other may have left pieces, which are joined.
-  Tree tree = {ParentsByHome(job.network().shard())};
+  Tree tree = job.LastTree(/*with_marks=*/false);
   const std::vector<Node> forest = CompleteForest(graph, tree.parent);
   if (!legal) tree.parent = forest;
   for (std::size_t i = 0; i < tree.parent.size(); ++i) {
@@ -110,6 +89,18 @@ ExitStatus RunOnRank(const mpi::World& world, const RunArguments& arguments) {
   job.Finish(std::move(report), tree);
   if (!arguments.registers_path.empty()) WriteGatheredRegisters(arguments.registers_path, job);
   return StatusOf(internal::EndingOf(trial.stopped, legal));
+}
+
+ExitStatus RunOnRank(const mpi::World& world, const RunArguments& arguments) {
+  const Subject& subject = *arguments.subject;
+  mpi::RaiseIfError(CheckRunFlags(arguments));
+  MpiJob job(world, arguments);
+  if (subject.knows == internal::Knowledge::kGraph) {
+    job.Note("every rank holds the constants of all nodes of " + subject.name);
+  }
+  if (subject.whole_is_legal) job.Note("rank 0 gathers the network to tell whether it is legal");
+  return job.Run(subject, GoalOf(arguments, job.file()),
+                 [&] { return ConcludeRunOnRank(arguments, job); });
 }
 
 }  // namespace

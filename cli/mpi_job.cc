@@ -6,8 +6,10 @@
 #include "absl/strings/str_cat.h"
 #include "cli/record.h"
 #include "cli/steps.h"
+#include "stillwood/internal/mpi/lockstep.h"
 #include "stillwood/internal/mpi/spread_forest.h"
 #include "stillwood/internal/mpi/spread_tree_file.h"
+#include "stillwood/internal/narrator.h"
 #include "stillwood/io/tree_file.h"
 
 namespace stillwood::cli {
@@ -16,24 +18,8 @@ namespace {
 namespace mpi = internal::mpi;
 
 mpi::SpreadFile CheckFlagsAndRead(const mpi::World& world, const TrialArguments& arguments) {
-  if (arguments.trial.daemon != Daemon::kConcurrent) {
-    RefuseWithMpi("--daemon", "the ranks make their own schedule");
-  }
-  if (!arguments.events_path.empty()) {
-    RefuseWithMpi("--events", "a partitioned graph cannot change, though --faults works");
-  }
-  if (!arguments.record.trace_path.empty() || !arguments.record.html_path.empty()) {
-    RefuseWithMpi(arguments.record.trace_path.empty() ? "--html" : "--trace",
-                  "a run is recorded on one machine");
-  }
-  if (arguments.trial.random_start && !arguments.from_path.empty()) {
-    mpi::Raise(absl::InvalidArgumentError("a start is either random or a given tree, not both"));
-  }
-  if (world.leads() && !arguments.tree_path.empty()) {
-    mpi::RaiseIfError(CheckTreePath(arguments.tree_path));
-    mpi::RaiseIfError(
-        CheckOutputs({arguments.tree_path}, {arguments.graph.path, arguments.parts_path}));
-  }
+  mpi::CheckDaemonOnRanks(arguments.trial.daemon);
+  if (world.leads()) mpi::RaiseIfError(CheckTrialOutputs(arguments));
   return ReadSpreadGraph(world, arguments.graph.path, arguments.graph.read);
 }
 
@@ -49,10 +35,6 @@ ExitStatus OnAllRanks(absl::FunctionRef<ExitStatus(const mpi::World&)> command) 
   return static_cast<ExitStatus>(world.Max(world.leads() ? static_cast<std::uint8_t>(status) : 0));
 }
 
-void RefuseWithMpi(const std::string& flag, const std::string& why) {
-  mpi::Raise(absl::InvalidArgumentError(flag + " does not go with --mpi: " + why));
-}
-
 MpiJob::MpiJob(const mpi::World& world, const TrialArguments& arguments)
     : world_(world),
       arguments_(arguments),
@@ -62,28 +44,64 @@ MpiJob::MpiJob(const mpi::World& world, const TrialArguments& arguments)
   DeferInterrupts();
   world.RollCall();
   for (const std::string& note : file_.notes) Note(note);
-  if (!arguments.tree_path.empty() && !IsStreamed(arguments.tree_path, file_)) {
-    if (!file_.whole)
-      Note("rank 0 gathers the graph to write the tree; a .csv file needs no such room");
-    const Graph whole = file_.graph.Gather();
-    if (world.leads()) mpi::RaiseIfError(CheckTreePath(arguments.tree_path, whole));
+  if (!arguments.events_path.empty()) {
+    if (!file_.whole) Note("rank 0 gathers the graph to follow the events");
+    events_ = ReadSpreadEvents(arguments.events_path, file_);
+    mpi::RaiseIfError(CheckEventsSuitOutputs(arguments, events_->bursts));
+    for (const std::string& note : events_->after.notes) Note(note);
+    options_.events = events_->bursts;
   }
-  if (!arguments.parts_path.empty()) owners_ = ReadParts(homes(), arguments.parts_path);
+  CheckTreeFits();
+  if (!arguments.parts_path.empty()) owners_ = ReadParts(file_.graph.homes(), arguments.parts_path);
   if (!arguments.from_path.empty()) options_.from = {ReadSpreadForest(arguments.from_path, file_)};
+}
+
+void MpiJob::CheckTreeFits() const {
+  const std::string& path = arguments_.tree_path;
+  if (path.empty() || IsStreamed(path, final_file())) return;
+  if (!final_file().whole) {
+    Note("rank 0 gathers the graph to write the tree; a .csv file needs no such room");
+  }
+  const Graph whole = final_file().graph.Gather();
+  if (world_.leads()) mpi::RaiseIfError(CheckTreePath(path, whole));
 }
 
 void MpiJob::Note(const std::string& text) const {
   if (world_.leads()) cli::Note(text);
 }
 
-void MpiJob::Run(const internal::Subject& subject, const std::vector<Node>& goal) {
+ExitStatus MpiJob::Run(const internal::Subject& subject, const std::vector<Node>& goal,
+                       absl::FunctionRef<ExitStatus()> conclude) {
+  const RecordArguments& record = arguments_.record;
+  GraphFile whole;
+  internal::Setting setting;
+  if (!record.trace_path.empty() || !record.html_path.empty()) {
+    Note("rank 0 holds the whole network, and repeats each move to record it");
+    whole = GatherFile(file_);
+    setting.goal.parent = Collect(world_, goal);
+  }
+  return mpi::ValueOrRaise(
+      TryRecorded(world_.leads() ? record : RecordArguments(), [&](internal::Audience& audience) {
+        internal::Narrator narrator(subject, whole, setting, audience);
+        RunTrial(subject, goal, audience.empty() ? nullptr : &narrator);
+        audience_ = &audience;
+        const ExitStatus status = conclude();
+        // No file is left if any rank has failed.
+        world_.RollCall();
+        return status;
+      }));
+}
+
+void MpiJob::RunTrial(const internal::Subject& subject, const std::vector<Node>& goal,
+                      internal::Witness* witness) {
+  mpi::RaiseIfError(CheckSubjectTrial(subject, file_.graph.node_count(), options_, witness));
   world_.RollCall();
   const Watch watch(arguments_.timeout);
   options_.should_stop = watch.AsCallback();
   if (arguments_.parts_path.empty()) owners_ = Partition(file_.graph);
   network_.emplace(subject, file_.graph, owners_, goal);
   seconds_ = watch.seconds();
-  trial_ = network_->Run(options_);
+  trial_ = network_->Run(options_, witness);
   seconds_ += trial_.stats.run.seconds;
   if (!trial_.stopped) return;
   // Any one rank may have had the signal, or seen the time run out.
@@ -91,14 +109,20 @@ void MpiJob::Run(const internal::Subject& subject, const std::vector<Node>& goal
   Note(absl::StrCat("stopped by ", world_.Any(Interrupted()) ? "an interrupt" : limit));
 }
 
+Tree MpiJob::LastTree(bool with_marks) const {
+  Tree tree = {ParentsByHome(network_->shard())};
+  if (with_marks) tree.bad = network_->BadMarks();
+  return events_ ? events_->Renumber(tree) : tree;
+}
+
 void MpiJob::ReportGraphOf(const std::vector<Node>& forest, Report& report) const {
   const auto roots = static_cast<std::uint64_t>(std::ranges::count(forest, kNoNode));
-  ReportGraph(file_.graph.node_count(), file_.graph.edge_count(),
-              static_cast<Node>(world_.Sum(roots)), report);
+  const mpi::SpreadGraph& graph = final_file().graph;
+  ReportGraph(graph.node_count(), graph.edge_count(), static_cast<Node>(world_.Sum(roots)), report);
 }
 
 Node MpiJob::DegreeOf(const std::vector<Node>& parents) const {
-  const std::vector<Node> degrees = TreeDegrees(homes(), parents);
+  const std::vector<Node> degrees = TreeDegrees(final_file().graph.homes(), parents);
   return static_cast<Node>(world_.Max(degrees.empty() ? 0 : std::ranges::max(degrees)));
 }
 
@@ -111,10 +135,11 @@ void MpiJob::Finish(Report report, const Tree& tree) const {
   report.Say("ranks", absl::StrCat(Grouped(world_.size()), ", with ", Counted(cut, "edge"),
                                    " cut; ", Counted(trial_.traffic.exchanges, "exchange"), " of ",
                                    Counted(trial_.traffic.bytes, "byte"), " in all"));
+  audience_->Close(report.lines());
   // The figures of a long run are worth having even if the disk is full.
   if (world_.leads()) report.Print(arguments_.json);
   std::cout.flush();
-  if (!arguments_.tree_path.empty()) WriteSpreadTree(arguments_.tree_path, file_, tree);
+  if (!arguments_.tree_path.empty()) WriteSpreadTree(arguments_.tree_path, final_file(), tree);
 }
 
 }  // namespace stillwood::cli

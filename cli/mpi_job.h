@@ -7,7 +7,8 @@
 
 #include "cli/commands.h"
 #include "cli/report.h"
-#include "stillwood/internal/mpi/spread_file.h"
+#include "stillwood/internal/audience.h"
+#include "stillwood/internal/mpi/spread_events.h"
 #include "stillwood/internal/mpi/spread_subject.h"
 
 namespace stillwood::cli {
@@ -15,27 +16,30 @@ namespace stillwood::cli {
 // Starts MPI, runs the command, and prints the first error of any rank. All get the same status.
 ExitStatus OnAllRanks(absl::FunctionRef<ExitStatus(const internal::mpi::World&)> command);
 
-// Raises the error that the flag does not go with --mpi.
-[[noreturn]] void RefuseWithMpi(const std::string& flag, const std::string& why);
-
 class MpiJob {
  public:
   // Checks the flags and the output path before any long work, and reads the inputs.
   MpiJob(const internal::mpi::World& world, const TrialArguments& arguments);
 
   const internal::mpi::SpreadFile& file() const { return file_; }
-  const internal::mpi::Homes& homes() const { return file_.graph.homes(); }
+  // The graph that the results describe.
+  const internal::mpi::SpreadFile& final_file() const { return events_ ? events_->after : file_; }
   void Note(const std::string& text) const;
 
-  // Starts the clock, partitions the graph, and runs the trial. The goal is as for SpreadSubject.
-  void Run(const internal::Subject& subject, const std::vector<Node>& goal = {});
+  // Starts the clock, partitions the graph, runs the trial, and calls `conclude`. Any trace or page
+  // is written after that. The goal is as for SpreadSubject.
+  ExitStatus Run(const internal::Subject& subject, const std::vector<Node>& goal,
+                 absl::FunctionRef<ExitStatus()> conclude);
 
-  // The rest follow Run. Trees are by home.
+  // The rest are for `conclude`. Trees are by the homes of `final_file()`.
 
   const internal::mpi::SpreadSubject& network() const { return *network_; }
   const internal::mpi::SpreadTrial& trial() const { return trial_; }
   // From the start of partitioning to the end of the run, without any recovery.
   double seconds() const { return seconds_; }
+
+  // The parents as they stand, which need be no tree, and the marks if they are wanted.
+  Tree LastTree(bool with_marks) const;
 
   // Adds the lines on the graph, given a spanning forest of it.
   void ReportGraphOf(const std::vector<Node>& forest, Report& report) const;
@@ -45,14 +49,21 @@ class MpiJob {
   void Finish(Report report, const Tree& tree) const;
 
  private:
+  void CheckTreeFits() const;
+  void RunTrial(const internal::Subject& subject, const std::vector<Node>& goal,
+                internal::Witness* witness);
+
   const internal::mpi::World& world_;
   const TrialArguments& arguments_;
   internal::mpi::SpreadFile file_;
+  std::optional<internal::mpi::SpreadEvents> events_;
   TrialOptions options_;
   internal::mpi::Owners owners_;
   std::optional<internal::mpi::SpreadSubject> network_;
   internal::mpi::SpreadTrial trial_;
   double seconds_ = 0;
+  // During Run.
+  internal::Audience* audience_ = nullptr;
 };
 
 }  // namespace stillwood::cli

@@ -40,8 +40,9 @@ absl::Status CheckOutputs(std::initializer_list<std::string> outputs,
   return absl::OkStatus();
 }
 
-ExitStatus Recorded(const RecordArguments& arguments,
-                    const std::function<ExitStatus(internal::Audience&)>& command) {
+absl::StatusOr<ExitStatus> TryRecorded(
+    const RecordArguments& arguments,
+    const std::function<ExitStatus(internal::Audience&)>& command) {
   internal::Audience audience;
   internal::Page page;
   if (!arguments.html_path.empty()) audience.Add(page);
@@ -63,7 +64,14 @@ ExitStatus Recorded(const RecordArguments& arguments,
     written.Update(
         WriteWholeFile(arguments.html_path, [&](std::ostream& out) { page.Write(out); }));
   }
-  return written.ok() ? *status : Fail(written);
+  if (!written.ok()) return written;
+  return *status;
+}
+
+ExitStatus Recorded(const RecordArguments& arguments,
+                    const std::function<ExitStatus(internal::Audience&)>& command) {
+  const absl::StatusOr<ExitStatus> status = TryRecorded(arguments, command);
+  return status.ok() ? *status : Fail(status.status());
 }
 
 }  // namespace stillwood::cli

@@ -5,6 +5,7 @@
 #include <initializer_list>
 #include <string>
 
+#include "absl/status/statusor.h"
 #include "cli/commands.h"
 #include "stillwood/internal/audience.h"
 
@@ -17,6 +18,11 @@ absl::Status CheckOutputs(std::initializer_list<std::string> outputs,
 
 // Calls `command` with whoever is to hear its story. Files are left only if it closes the story.
 // The GraphFile of the story must outlive this call.
+absl::StatusOr<ExitStatus> TryRecorded(
+    const RecordArguments& arguments,
+    const std::function<ExitStatus(internal::Audience&)>& command);
+
+// The same, and prints any error.
 ExitStatus Recorded(const RecordArguments& arguments,
                     const std::function<ExitStatus(internal::Audience&)>& command);
 

@@ -13,20 +13,6 @@ namespace {
 
 using internal::SubjectRun;
 
-absl::Status CheckRunOutputs(const RunArguments& arguments, const Trial& trial) {
-  if (!arguments.registers_path.empty() && internal::ChangesGraph(trial.options.events)) {
-    return absl::InvalidArgumentError("--registers takes no events but those that corrupt");
-  }
-  if (!arguments.tree_path.empty() && !arguments.subject->keeps_tree) {
-    return absl::InvalidArgumentError(
-        arguments.subject->name +
-        " has no Id field named parent, and so no tree; try --html or --registers");
-  }
-  return CheckOutputs({arguments.registers_path, arguments.tree_path, arguments.record.trace_path,
-                       arguments.record.html_path},
-                      {arguments.graph.path, arguments.events_path});
-}
-
 // A legal run's tree stays as it is. Any other may have left pieces, which are joined.
 Tree TreeLeftBy(const SubjectRun& run) {
   const Graph& graph = run.trial.aftermath.graph();
@@ -72,9 +58,9 @@ ExitStatus ConcludeRun(const RunArguments& arguments, const Trial& trial, const 
 
 ExitStatus RunCommand(const RunArguments& arguments) {
   const internal::Subject& subject = *arguments.subject;
+  if (absl::Status usable = CheckRunFlags(arguments); !usable.ok()) return Fail(usable);
   const absl::StatusOr<Trial> trial = PrepareTrial(arguments);
   if (!trial.ok()) return Fail(trial.status());
-  if (absl::Status usable = CheckRunOutputs(arguments, *trial); !usable.ok()) return Fail(usable);
   const absl::StatusOr<std::optional<Tree>> goal = LoadForest(arguments.to_path, trial->file);
   if (!goal.ok()) return Fail(goal.status());
   const absl::StatusOr<internal::Setting> setting =

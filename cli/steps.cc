@@ -49,19 +49,37 @@ absl::StatusOr<std::optional<Tree>> LoadForest(const std::string& path, const Gr
   return std::optional(*std::move(rooted));
 }
 
-absl::StatusOr<Trial> PrepareTrial(const TrialArguments& arguments) {
+absl::Status CheckTrialOutputs(const TrialArguments& arguments) {
   if (!arguments.tree_path.empty()) {
     if (absl::Status usable = CheckTreePath(arguments.tree_path); !usable.ok()) return usable;
   }
-  absl::Status writable =
-      CheckOutputs({arguments.tree_path, arguments.record.trace_path, arguments.record.html_path},
-                   {arguments.graph.path, arguments.events_path});
-  if (!writable.ok()) return writable;
+  return CheckOutputs({arguments.tree_path, arguments.registers_path, arguments.record.trace_path,
+                       arguments.record.html_path},
+                      {arguments.graph.path, arguments.events_path, arguments.parts_path});
+}
+
+absl::Status CheckRunFlags(const RunArguments& arguments) {
+  const internal::Subject& subject = *arguments.subject;
+  if (!arguments.tree_path.empty() && !subject.keeps_tree) {
+    return absl::InvalidArgumentError(
+        subject.name + " has no Id field named parent, and so no tree; try --html or --registers");
+  }
+  return arguments.to_path.empty() ? absl::OkStatus() : CheckTakesGoal(subject);
+}
+
+absl::Status CheckEventsSuitOutputs(const TrialArguments& arguments,
+                                    const std::vector<Burst>& events) {
+  if (arguments.registers_path.empty() || !internal::ChangesGraph(events)) return absl::OkStatus();
+  return absl::InvalidArgumentError("--registers takes no events but those that corrupt");
+}
+
+absl::StatusOr<Trial> PrepareTrial(const TrialArguments& arguments) {
+  if (absl::Status writable = CheckTrialOutputs(arguments); !writable.ok()) return writable;
   absl::StatusOr<GraphFile> file = LoadGraph(arguments.graph);
   if (!file.ok()) return file.status();
   if (!arguments.tree_path.empty()) {
-    if (absl::Status fits = CheckTreePath(arguments.tree_path, file->graph); !fits.ok())
-      return fits;
+    absl::Status fits = CheckTreePath(arguments.tree_path, file->graph);
+    if (!fits.ok()) return fits;
   }
   absl::StatusOr<std::optional<Tree>> from = LoadForest(arguments.from_path, *file);
   if (!from.ok()) return from.status();
@@ -70,6 +88,8 @@ absl::StatusOr<Trial> PrepareTrial(const TrialArguments& arguments) {
   if (!arguments.events_path.empty()) {
     absl::StatusOr<EventsFile> events = ReadEvents(arguments.events_path, trial.file);
     if (!events.ok()) return events.status();
+    absl::Status suited = CheckEventsSuitOutputs(arguments, events->bursts);
+    if (!suited.ok()) return suited;
     for (const std::string& note : events->after.notes) Note(note);
     trial.options.events = std::move(events->bursts);
     trial.after_events = std::move(events->after);

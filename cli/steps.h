@@ -29,7 +29,13 @@ struct Trial {
   const GraphFile& final_file() const { return after_events ? *after_events : file; }
 };
 
-// Checks the output paths before any long work, reads the inputs, and starts the clock.
+// These three take no long work, and so come before it.
+absl::Status CheckTrialOutputs(const TrialArguments& arguments);
+absl::Status CheckRunFlags(const RunArguments& arguments);
+absl::Status CheckEventsSuitOutputs(const TrialArguments& arguments,
+                                    const std::vector<Burst>& events);
+
+// Checks the output paths, reads the inputs, and starts the clock.
 absl::StatusOr<Trial> PrepareTrial(const TrialArguments& arguments);
 
 // Writes the tree if one is asked for, and prints the report.

@@ -9,9 +9,11 @@ stillwood_library(cluster ROOT cluster
     stillwood/internal/mpi/halo.cc
     stillwood/internal/mpi/journal.cc
     stillwood/internal/mpi/jumping.cc
+    stillwood/internal/mpi/lockstep.cc
     stillwood/internal/mpi/metis_share.cc
     stillwood/internal/mpi/partition.cc
     stillwood/internal/mpi/shard.cc
+    stillwood/internal/mpi/spread_events.cc
     stillwood/internal/mpi/spread_file.cc
     stillwood/internal/mpi/spread_forest.cc
     stillwood/internal/mpi/spread_graph.cc

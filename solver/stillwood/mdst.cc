@@ -43,8 +43,9 @@ absl::StatusOr<MdstResult> BySolver(const Graph& graph, const TrialOptions& opti
   if (options.random_start || options.faults != 0) {
     return absl::InvalidArgumentError("the sequential solver has no registers to corrupt");
   }
-  if (!options.events.empty())
+  if (!options.events.empty()) {
     return absl::InvalidArgumentError("the sequential solver takes no events");
+  }
   if (options.check_history || witnessed || options.max_moves != TrialOptions().max_moves) {
     return absl::InvalidArgumentError("the sequential solver makes no moves to record or to limit");
   }
@@ -59,9 +60,7 @@ absl::StatusOr<MdstResult> ByProtocol(const Graph& graph, MinDegree protocol,
                                       const TrialOptions& options, internal::Witness* witness) {
   const Clock::time_point start = Clock::now();
   Network<MinDegree> network(graph, protocol);
-  const internal::TrialHooks hooks = {
-
-      .plant = internal::Plant<MinDegree>, .witness = witness};
+  const internal::TrialHooks hooks = {.plant = internal::Plant<MinDegree>, .witness = witness};
   const absl::StatusOr<internal::TrialResult> trial =
       internal::RunTrial(graph, network, hooks, options);
   if (!trial.ok()) return trial.status();

@@ -1,4 +1,5 @@
-add_executable(cluster_test engine_test.cc forest_test.cc ranks.cc read_test.cc)
+add_executable(cluster_test
+  engine_test.cc events_test.cc forest_test.cc lockstep_test.cc ranks.cc read_test.cc)
 target_link_libraries(cluster_test PRIVATE
   stillwood::cluster stillwood::generate stillwood::min_degree stillwood::sequential
   stillwood_test_support absl::strings GTest::gmock)

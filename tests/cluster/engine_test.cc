@@ -4,57 +4,18 @@
 
 #include <algorithm>
 #include <cstring>
-#include <stdexcept>
 
 #include "stillwood/corrupt.h"
 #include "stillwood/generate.h"
 #include "stillwood/min_degree.h"
 #include "stillwood/verify.h"
-#include "tests/cluster/ranks.h"
+#include "tests/cluster/networks.h"
 #include "tests/support/graphs.h"
 
 namespace stillwood::test {
 namespace {
 
 namespace mpi = internal::mpi;
-
-// A network on all ranks. A seed of 0 leaves the parts to the partitioner.
-template <class P>
-struct Cluster {
-  Cluster(const Graph& whole, std::uint64_t seed, P protocol = {})
-      : graph(Spread(whole)),
-        network(Graph(), protocol),
-        shard(graph, seed == 0 ? Partition(graph) : RandomOwners(graph.homes(), seed), network) {}
-
-  mpi::SpreadGraph graph;
-  Network<P> network;
-  mpi::Shard shard;
-};
-
-// A node counts up while no neighbour is behind it, for ever or until it reaches `last`.
-struct Counter {
-  struct Register {
-    Count count = 0;
-    STILLWOOD_FIELDS(count)
-  };
-
-  Count last = kNoCount;
-  Id fails_at = kNoId;
-
-  static Register Clean(Id) { return {}; }
-
-  auto Rules() const {
-    return Rule(
-        "Count",
-        [last = last](View<Register> v) {
-          return v->count < last && v.All([&](auto u) { return u->count >= v->count; });
-        },
-        [fails_at = fails_at](View<Register> v, Register& next) {
-          if (v.id() == fails_at && v->count == 20) throw std::runtime_error("a rule failed");
-          ++next.count;
-        });
-  }
-};
 
 // Neighbours that move together and toss the same coins would never part. One byte, so that the
 // register is no whole number of words.
@@ -93,8 +54,7 @@ TEST(RankEngine, RunsAreSchedulesAndEndOnCertifiedTrees) {
     EXPECT_LE(stats.run.steps, stats.run.moves);
     EXPECT_EQ(stats.traffic.bytes > 0, cluster.shard.cut() > 0);
 
-    Network<MinDegree> whole{Graph()};
-    static_cast<AnyNetwork&>(whole) = cluster.shard.Gather();
+    const Network<MinDegree> whole = cluster.Gather();
     EXPECT_TRUE(!TheWorld().leads() || Verify(graph, TreeOf(whole)).ok());
   }
 }
@@ -166,20 +126,24 @@ TEST(RankEngine, NeighboursOnTwoRanksTossTheirOwnCoins) {
 }
 
 TEST(RankEngine, OneRankStopsAll) {
-  Cluster<Counter> cluster(*Generate("grid", 400, 1), 0);
-  int polls = 0;
-  const auto last_rank_tires = [&] {
-    return TheWorld().rank() + 1 == TheWorld().size() && ++polls == 3;
-  };
-  const mpi::EngineStats stats =
-      RunShards(cluster.shard, {.check_history = true, .should_stop = last_rank_tires});
-  EXPECT_TRUE(stats.stopped && !stats.run.silent);
+  for (const Daemon daemon : {Daemon::kConcurrent, Daemon::kCentral}) {
+    Cluster<Counter> cluster(*Generate("grid", 400, 1), 0);
+    int polls = 0;
+    const auto last_rank_tires = [&] {
+      return TheWorld().rank() + 1 == TheWorld().size() && ++polls == 3;
+    };
+    const mpi::EngineStats stats = RunShards(
+        cluster.shard, {.daemon = daemon, .check_history = true, .should_stop = last_rank_tires});
+    EXPECT_TRUE(stats.stopped && !stats.run.silent);
+  }
 }
 
 TEST(RankEngine, ARuleThatThrowsOnOneRankEndsAll) {
-  for (const std::uint64_t seed : {0U, 1U}) {
+  for (const std::uint64_t seed : {0U, 1U, 2U}) {
+    const Daemon daemon = seed == 2 ? Daemon::kDistributed : Daemon::kConcurrent;
     Cluster<Counter> cluster(*Generate("grid", 400, 1), seed, {.fails_at = IdOf(399)});
-    const absl::Status status = TheWorld().Together([&] { RunShards(cluster.shard, {}); });
+    const absl::Status status =
+        TheWorld().Together([&] { RunShards(cluster.shard, {.daemon = daemon}); });
     EXPECT_THAT(std::string(status.message()), testing::EndsWith(": a rule failed"));
   }
 }

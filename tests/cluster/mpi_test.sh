@@ -24,7 +24,7 @@ refused() {
   exits 2 3 "$@" --tree refused.csv
   has err "$pattern"
   [[ $(grep -cE -- "$pattern" err) == 1 && ! -s out ]] || fail "more than one message"
-  [[ -z $(find . -name 'refused.csv' -o -name '.stillwood-*') ]] || fail "a file was left"
+  [[ -z $(find . -name 'refused.*' -o -name '.stillwood-*') ]] || fail "a file was left"
 }
 
 case_main_job() {
@@ -90,6 +90,35 @@ case_other_protocols() {
   json '.legal and (.silent | not) and .components == 1'
 }
 
+case_a_run_is_recorded() {
+  "$stillwood" generate road 60 >g.txt
+  local protocol moves
+  for protocol in batch switch colouring; do
+    exits 0 3 run "$protocol" g.txt --mpi --start random --faults 4 --json --trace t.jsonl --html t.html
+    moves=$(jq '.moves + .recovery.moves' out)
+    has t.jsonl '"fault":true'
+    "$stillwood" replay t.jsonl --json --html again.html >out 2>err || fail "$protocol does not replay"
+    json ".outcome == \"exact\" and .silent and .legal and .moves == $moves"
+    cmp t.html again.html
+  done
+}
+
+case_events_give_what_one_machine_gives() {
+  printf 'a b\nb c\nc d\nd a\nd e\ne f\nf a\n' >g.txt
+  printf 'remove-node a\nwait\nadd-node z\nadd-link z b\nadd-link z f\nremove-link c d\n' >storm
+  local flags=(g.txt --events storm --daemon synchronous --json)
+  local untimed='del(.seconds, .recovery.seconds, .ranks, .cut, .exchanges, .bytes)'
+  "$stillwood" mdst "${flags[@]}" --tree one.csv | jq "$untimed" >one.json
+  exits 0 3 mdst "${flags[@]}" --mpi --tree ranks.csv
+  json "$untimed == $(<one.json) and .nodes == 6 and .recovery.edges_changed > 0"
+  cmp one.csv ranks.csv
+
+  exits 3 2 mdst "${flags[@]}" --mpi --max-moves 1 --tree stopped.csv
+  json '.nodes == 6 and .components == 1 and (.certified | not)'
+  exits 0 2 run nca g.txt --events storm --mpi --start random --faults 2 --json
+  json '.legal and .nodes == 6 and .edges == 5'
+}
+
 case_a_program_of_ones_own() {
   program=$own_program
   "$stillwood" generate road 150 >g.txt
@@ -108,7 +137,13 @@ case_errors_are_said_once() {
   printf '0\n1\n3\n' >parts
   refused "bad.graph, line 3: expected a node number" mdst bad.graph --mpi
   refused "parts, line 3: expected a part from 0 to 2" mdst g.graph --mpi --parts parts
-  refused "daemon does not go with --mpi" mdst g.graph --mpi --daemon central
+  refused "locally-central daemon does not run on ranks" mdst g.graph --mpi --daemon locally-central
+  refused "cannot corrupt 4 registers of 3" mdst g.graph --mpi --faults 4 --trace refused.jsonl
+  printf 'add-link 1 3\n' >link.events
+  printf 'wait\nremove-link 1 3\n' >bad.events
+  refused "bad.events, line 2: .* are not linked" mdst g.graph --mpi --events bad.events
+  refused "a recorded run has one graph" mdst g.graph --mpi --events link.events --html refused.html
+  refused "its events can only corrupt" run switch g.graph --mpi --events link.events
   refused "3 ranks would do the whole job" mdst g.graph
   refused "parts requires --mpi" mdst g.graph --parts parts
 }

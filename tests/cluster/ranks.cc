@@ -33,8 +33,7 @@ std::string WriteScratchFile(const std::string& name, const std::string& text) {
 }
 
 mpi::SpreadGraph Spread(const Graph& graph) {
-  return {mpi::Homes(TheWorld(), graph.node_count()),
-          TheWorld().leads() ? graph.Edges() : std::vector<Edge>()};
+  return mpi::SpreadGraph::Deal(TheWorld(), TheWorld().leads() ? graph : Graph());
 }
 
 mpi::Owners RandomOwners(const mpi::Homes& homes, std::uint64_t seed) {

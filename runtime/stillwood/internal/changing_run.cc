@@ -76,33 +76,19 @@ absl::StatusOr<RunStats> ChangingRun::Finish(const std::function<bool()>& is_don
 
 absl::Status ChangingRun::Apply(const Burst& events) {
   Topology topology(graph(), removed_);
-  std::vector<Node> corrupted;
-  std::vector<Node> restarted;
-  bool graph_changes = false;
-  for (const Event& event : events) {
-    if (absl::Status possible = topology.Apply(event); !possible.ok()) return possible;
-    if (event.kind == Event::Kind::kCorrupt) {
-      corrupted.push_back(event.u);
-      continue;
-    }
-    graph_changes = true;
-    if (event.kind == Event::Kind::kAddNode || event.kind == Event::Kind::kRemoveNode) {
-      restarted.push_back(event.u);
-      std::erase(corrupted, event.u);
-    }
-  }
+  if (absl::Status possible = topology.ApplyAll(events); !possible.ok()) return possible;
 
+  const Impact impact(events);
   engine_.reset();
   stats_.silent = false;
   options_.run.seed = random_.Next();
-  if (graph_changes) {
+  if (impact.changes_graph) {
     Graph changed = topology.WholeGraph();
-    std::ranges::sort(restarted);
-    Rewire(network_, changed, restarted);
+    Rewire(network_, changed, impact.restarted);
     graph_ = std::move(changed);
     removed_ = topology.removed();
   }
-  for (const Node v : corrupted) Scramble(network_, v, random_);
+  for (const Node v : impact.corrupted) Scramble(network_, v, random_);
   return absl::OkStatus();
 }
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cstring>
-#include <utility>
 #include <vector>
 
 namespace stillwood::internal {
@@ -31,11 +30,7 @@ std::unique_ptr<Machine> CopyOnto(const Graph& graph, const Machine& machine,
 }
 
 void Rewire(AnyNetwork& network, const Graph& graph, std::span<const Node> restarted) {
-  // A Network<P> has no state but its machine, and Machine::On keeps that machine's type.
-  struct Replacement : AnyNetwork {
-    explicit Replacement(std::unique_ptr<Machine> machine) : AnyNetwork(std::move(machine)) {}
-  };
-  network = Replacement(CopyOnto(graph, MachineOf(network), restarted));
+  network = NetworkOfMachine(CopyOnto(graph, MachineOf(network), restarted));
 }
 
 }  // namespace stillwood::internal

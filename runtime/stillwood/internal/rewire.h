@@ -3,11 +3,18 @@
 
 #include <memory>
 #include <span>
+#include <utility>
 
 #include "stillwood/graph.h"
 #include "stillwood/network.h"
 
 namespace stillwood::internal {
+
+// Assigning one to a Network<P> replaces its machine, which is all the state that it has. The new
+// one must come from the old one's `On`, which keeps its type.
+struct NetworkOfMachine : AnyNetwork {
+  explicit NetworkOfMachine(std::unique_ptr<Machine> machine) : AnyNetwork(std::move(machine)) {}
+};
 
 // The graph that the machine was made on.
 Graph GraphOf(const Machine& machine);

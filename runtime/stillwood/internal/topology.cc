@@ -7,6 +7,21 @@
 
 namespace stillwood::internal {
 
+Impact::Impact(const Burst& burst) {
+  for (const Event& event : burst) {
+    if (event.kind == Event::Kind::kCorrupt) {
+      corrupted.push_back(event.u);
+      continue;
+    }
+    changes_graph = true;
+    if (event.kind == Event::Kind::kAddNode || event.kind == Event::Kind::kRemoveNode) {
+      restarted.push_back(event.u);
+      std::erase(corrupted, event.u);
+    }
+  }
+  std::ranges::sort(restarted);
+}
+
 Topology::Topology(const Graph& graph, std::vector<bool> removed)
     : graph_(graph), removed_(std::move(removed)) {
   removed_.resize(graph.node_count());
@@ -36,6 +51,13 @@ absl::Status Topology::Apply(const Event& event, const std::function<std::string
       for (const Node neighbor : std::exchange(EditRow(u), {})) std::erase(EditRow(neighbor), u);
       removed_[u] = true;
       break;
+  }
+  return absl::OkStatus();
+}
+
+absl::Status Topology::ApplyAll(const Burst& burst) {
+  for (const Event& event : burst) {
+    if (absl::Status possible = Apply(event); !possible.ok()) return possible;
   }
   return absl::OkStatus();
 }

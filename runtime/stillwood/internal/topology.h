@@ -13,6 +13,16 @@
 
 namespace stillwood::internal {
 
+// What a burst does to a network.
+struct Impact {
+  explicit Impact(const Burst& burst);
+
+  bool changes_graph = false;
+  // The nodes that start clean, in rising order, and those that are corrupted after that.
+  std::vector<Node> restarted;
+  std::vector<Node> corrupted;
+};
+
 class Topology {
  public:
   // Keeps a reference to the graph. `removed` is empty, or flags the nodes that have already gone.
@@ -20,6 +30,9 @@ class Topology {
 
   // Changes nothing if it fails. Without `name`, messages call nodes by number.
   absl::Status Apply(const Event& event, const std::function<std::string(Node)>& name = {});
+
+  // Stops at the first that fails.
+  absl::Status ApplyAll(const Burst& burst);
 
   const std::vector<bool>& removed() const { return removed_; }
 

@@ -11,9 +11,7 @@ absl::StatusOr<Aftermath> Aftermath::Of(const Graph& graph, const std::vector<Bu
   if (events.empty()) return aftermath;
   Topology topology(graph);
   for (const Burst& burst : events) {
-    for (const Event& event : burst) {
-      if (absl::Status possible = topology.Apply(event); !possible.ok()) return possible;
-    }
+    if (absl::Status possible = topology.ApplyAll(burst); !possible.ok()) return possible;
   }
   aftermath.changed_ = topology.SurvivingGraph();
   aftermath.survivors_ = topology.Survivors();

@@ -12,7 +12,7 @@ namespace stillwood::internal {
 
 class Aftermath {
  public:
-  // Keeps a reference to the graph. Fails if an event is impossible.
+  // Without events, keeps a reference to the graph. Fails if an event is impossible.
   static absl::StatusOr<Aftermath> Of(const Graph& graph, const std::vector<Burst>& events);
 
   const Graph& graph() const { return changed_ ? *changed_ : *original_; }

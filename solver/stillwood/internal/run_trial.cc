@@ -9,22 +9,15 @@
 #include "stillwood/corrupt.h"
 #include "stillwood/internal/changing_run.h"
 #include "stillwood/internal/forest.h"
+#include "stillwood/internal/topology.h"
 
 namespace stillwood::internal {
 namespace {
 
 absl::Status SetStart(const Graph& graph, AnyNetwork& network, const TrialHooks& hooks,
                       const TrialOptions& options, Random& random) {
-  if (options.faults > graph.node_count()) {
-    return absl::InvalidArgumentError(
-        absl::StrCat("cannot corrupt ", options.faults, " registers of ", graph.node_count()));
-  }
-  if (options.random_start && options.from) {
-    return absl::InvalidArgumentError("a start is either random or a given tree, not both");
-  }
   if (options.random_start) ScrambleAll(network, random);
   if (!options.from) return absl::OkStatus();
-  if (!hooks.plant) return absl::InvalidArgumentError("this protocol cannot start from a tree");
   const absl::StatusOr<Tree> rooted = RootAtLeastNodes(graph, *options.from);
   if (!rooted.ok()) return rooted.status();
   hooks.plant(network, *rooted);
@@ -76,13 +69,30 @@ absl::StatusOr<Recovery> Endure(const std::vector<Burst>& bursts, const AnyNetwo
 
 }  // namespace
 
+absl::Status CheckTrial(Node node_count, const TrialHooks& hooks, const TrialOptions& options) {
+  if (options.faults > node_count) {
+    return absl::InvalidArgumentError(
+        absl::StrCat("cannot corrupt ", options.faults, " registers of ", node_count));
+  }
+  if (options.random_start && options.from) {
+    return absl::InvalidArgumentError("a start is either random or a given tree, not both");
+  }
+  if (options.from && !hooks.plant) {
+    return absl::InvalidArgumentError("this protocol cannot start from a tree");
+  }
+  if (hooks.witness != nullptr && ChangesGraph(options.events)) {
+    return absl::InvalidArgumentError(
+        "a recorded run has one graph, so its events can only corrupt");
+  }
+  return absl::OkStatus();
+}
+
 absl::StatusOr<TrialResult> RunTrial(const Graph& graph, AnyNetwork& network,
                                      const TrialHooks& hooks, const TrialOptions& options) {
   absl::StatusOr<Aftermath> aftermath = Aftermath::Of(graph, options.events);
   if (!aftermath.ok()) return aftermath.status();
-  if (hooks.witness != nullptr && ChangesGraph(options.events)) {
-    return absl::InvalidArgumentError(
-        "a recorded run has one graph, so its events can only corrupt");
+  if (absl::Status usable = CheckTrial(graph.node_count(), hooks, options); !usable.ok()) {
+    return usable;
   }
   Random random(options.seed);
   if (absl::Status set = SetStart(graph, network, hooks, options, random); !set.ok()) return set;
@@ -103,9 +113,8 @@ absl::StatusOr<TrialResult> RunTrial(const Graph& graph, AnyNetwork& network,
 }
 
 bool ChangesGraph(const std::vector<Burst>& events) {
-  return std::ranges::any_of(events, [](const Burst& burst) {
-    return std::ranges::any_of(burst, [](Event e) { return e.kind != Event::Kind::kCorrupt; });
-  });
+  return std::ranges::any_of(events,
+                             [](const Burst& burst) { return Impact(burst).changes_graph; });
 }
 
 const Field* ParentField(const Schema& schema) {

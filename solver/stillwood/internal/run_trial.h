@@ -26,6 +26,9 @@ struct TrialResult {
   bool stopped = false;
 };
 
+// Whether the options go together, and suit the hooks and the size of the network.
+absl::Status CheckTrial(Node node_count, const TrialHooks& hooks, const TrialOptions& options);
+
 absl::StatusOr<TrialResult> RunTrial(const Graph& graph, AnyNetwork& network,
                                      const TrialHooks& hooks, const TrialOptions& options);
 

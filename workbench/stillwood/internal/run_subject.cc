@@ -19,10 +19,15 @@ Tree RandomGoal(const Graph& graph, std::uint64_t seed) {
 
 }  // namespace
 
+absl::Status CheckTakesGoal(const Subject& subject) {
+  if (subject.takes_goal) return absl::OkStatus();
+  return absl::InvalidArgumentError(subject.name + " takes no tree to turn into");
+}
+
 absl::StatusOr<Setting> SettingFor(const Subject& subject, const Graph& graph, std::uint64_t seed,
                                    const std::optional<Tree>& goal) {
   if (!subject.takes_goal) {
-    if (goal) return absl::InvalidArgumentError(subject.name + " takes no tree to turn into");
+    if (goal) return CheckTakesGoal(subject);
     return Setting{graph.node_count()};
   }
   absl::StatusOr<Tree> rooted = goal ? RootAtLeastNodes(graph, *goal) : RandomGoal(graph, seed);
@@ -35,14 +40,21 @@ const char* NameOf(Ending ending) {
   return ending == Ending::kLegal ? "legal" : "illegal";
 }
 
-absl::StatusOr<SubjectRun> RunSubject(const Subject& subject, const Graph& graph,
-                                      const Setting& setting, const TrialOptions& options,
-                                      Witness* witness) {
+absl::Status CheckSubjectTrial(const Subject& subject, Node node_count, const TrialOptions& options,
+                               Witness* witness) {
   if (subject.knows != Knowledge::kNothing && ChangesGraph(options.events)) {
     return absl::InvalidArgumentError(
         subject.name +
         " takes constants from the graph as it starts, so its events can only corrupt");
   }
+  return CheckTrial(node_count, {.plant = subject.plant, .witness = witness}, options);
+}
+
+absl::StatusOr<SubjectRun> RunSubject(const Subject& subject, const Graph& graph,
+                                      const Setting& setting, const TrialOptions& options,
+                                      Witness* witness) {
+  const absl::Status usable = CheckSubjectTrial(subject, graph.node_count(), options, witness);
+  if (!usable.ok()) return usable;
   const absl::StatusOr<std::shared_ptr<AnyNetwork>> made = subject.make(graph, setting);
   if (!made.ok()) return made.status();
   AnyNetwork& network = **made;

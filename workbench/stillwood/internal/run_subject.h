@@ -10,6 +10,8 @@
 
 namespace stillwood::internal {
 
+absl::Status CheckTakesGoal(const Subject& subject);
+
 // Only a subject that takes a goal may be given one. Without it, one is drawn from the seed.
 absl::StatusOr<Setting> SettingFor(const Subject& subject, const Graph& graph, std::uint64_t seed,
                                    const std::optional<Tree>& goal = {});
@@ -34,6 +36,10 @@ struct SubjectRun {
 
   Ending ending() const { return EndingOf(trial.stopped, legal); }
 };
+
+// What CheckTrial asks, and that the events suit the subject.
+absl::Status CheckSubjectTrial(const Subject& subject, Node node_count, const TrialOptions& options,
+                               Witness* witness);
 
 // The result keeps a reference to the graph.
 absl::StatusOr<SubjectRun> RunSubject(const Subject& subject, const Graph& graph,

@@ -1,13 +1,16 @@
 #include "stillwood/internal/mpi/engine.h"
 
+#include <algorithm>
 #include <chrono>
 #include <exception>
+#include <functional>
 #include <numeric>
 #include <optional>
 #include <utility>
 
 #include "stillwood/internal/concurrent_engine.h"
 #include "stillwood/internal/mpi/frontier.h"
+#include "stillwood/internal/mpi/lockstep.h"
 #include "stillwood/internal/mpi/patience.h"
 
 namespace stillwood::internal::mpi {
@@ -49,7 +52,7 @@ class Vote {
 WorkerOptions RecordingIn(Journal* journal) {
   if (journal == nullptr) return {};
   return {.around_move = [journal](Slot slot, const std::function<int()>& move) {
-    if (const int rule = move(); rule != kNoRule) journal->Record(slot, rule);
+    if (const int rule = move(); rule != kNoRule) journal->RecordAlone(slot, rule);
   }};
 }
 
@@ -92,15 +95,9 @@ class RankEngine {
   }
 
   EngineStats Stats() const {
-    EngineStats stats = {
-        .run = {.moves_by_rule = inner_.Stats().moves_by_rule},
-        .traffic = {world_.Max(halo_.exchanges()), world_.Sum(halo_.bytes_sent())}};
-    for (std::size_t rule = 0; rule < stats.run.moves_by_rule.size(); ++rule) {
-      std::uint64_t& moves = stats.run.moves_by_rule[rule];
-      moves = world_.Sum(moves + frontier_.moves_by_rule()[rule]);
-      stats.run.moves += moves;
-    }
-    return stats;
+    std::vector<std::uint64_t> by_rule = inner_.Stats().moves_by_rule;
+    std::ranges::transform(by_rule, frontier_.moves_by_rule(), by_rule.begin(), std::plus());
+    return AddUp(world_, by_rule, halo_.traffic());
   }
 
  private:
@@ -154,16 +151,10 @@ class RankEngine {
   std::exception_ptr failure_;
 };
 
-}  // namespace
-
-EngineStats RunShards(Shard& shard, const EngineOptions& options) {
-  const auto start = std::chrono::steady_clock::now();
+EngineStats RunConcurrently(Shard& shard, const EngineOptions& options, Journal* journal) {
   const World& world = shard.world();
-  shard.machine().StirCoins(options.seed);
-  std::optional<Journal> journal;
-  if (options.check_history) journal.emplace(shard);
   RankEngine engine(shard, options.threads != 0 ? options.threads : world.default_threads(),
-                    journal ? &*journal : nullptr);
+                    journal);
   bool silent = false;
   bool stopped = false;
   const auto is_done = [&] { return options.is_done && options.is_done(); };
@@ -172,22 +163,36 @@ EngineStats RunShards(Shard& shard, const EngineOptions& options) {
     const std::uint64_t next_look = engine.moves() + shard.layout().first_ghost();
     const Ballots last = engine.Run(options.max_moves, [&] {
       stopped = stopped || (options.should_stop && options.should_stop());
-      return stopped || (journal && journal->full()) ||
+      return stopped || (journal != nullptr && journal->full()) ||
              (options.is_done && engine.moves() > next_look);
     });
     silent = last.busy == 0;
     done = is_done();
     stopped = world.Any(stopped || last.moves >= options.max_moves) && !silent && !done;
-    if (journal) journal->ReplayRecords();
+    if (journal != nullptr) journal->ReplayRecords();
   }
   EngineStats stats = engine.Stats();
   stats.stopped = stopped;
   stats.run.silent = silent;
-  if (journal) {
-    journal->CheckEnd(silent);
+  if (journal != nullptr) {
     stats.run.steps = world.Max(journal->steps());
     stats.run.rounds = world.Max(journal->rounds());
   }
+  return stats;
+}
+
+}  // namespace
+
+EngineStats RunShards(Shard& shard, const EngineOptions& options) {
+  const auto start = std::chrono::steady_clock::now();
+  shard.machine().StirCoins(options.seed);
+  std::optional<Journal> journal;
+  if (shard.world().Any(options.check_history || options.witness != nullptr)) {
+    journal.emplace(shard, options.witness);
+  }
+  const auto run = options.daemon == Daemon::kConcurrent ? RunConcurrently : RunInLockstep;
+  EngineStats stats = run(shard, options, journal ? &*journal : nullptr);
+  if (journal) journal->CheckEnd(stats.run.silent);
   stats.run.seconds =
       std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   return stats;

@@ -17,40 +17,31 @@
 #include <functional>
 #include <limits>
 
+#include "stillwood/internal/mpi/engine_stats.h"
 #include "stillwood/internal/mpi/shard.h"
-#include "stillwood/run.h"
+#include "stillwood/internal/witness.h"
 
 namespace stillwood::internal::mpi {
 
 struct EngineOptions {
+  // Any but the first takes the engine of lockstep.h.
+  Daemon daemon = Daemon::kConcurrent;
   // For each rank. 0 takes the world's default.
   int threads = 0;
-  // For any coins.
+  // For the daemon and any coins.
   std::uint64_t seed = 1;
   // The run stops soon after this many moves in all.
   std::uint64_t max_moves = std::numeric_limits<std::uint64_t>::max();
   // Replay the run on rank 0, which also counts its steps and rounds there. See journal.h.
   bool check_history = false;
+  // On rank 0 only. It sees that replay, which is then made whatever `check_history` says.
+  Witness* witness = nullptr;
   // Polled often, while no node of this rank moves. One rank's wish stops all.
   std::function<bool()> should_stop = {};
   // Ends a run that need not fall silent. It is collective, and sees a still network with current
-  // ghosts: at the start, and then whenever some rank has made about a move for each of its nodes.
+  // ghosts: at the start, and then whenever some rank has made about a move for each of its nodes
+  // or, under a seeded daemon, before each step.
   std::function<bool()> is_done = {};
-};
-
-struct Traffic {
-  // The most that any rank took part in.
-  std::uint64_t exchanges = 0;
-  // The payload of all their messages.
-  std::uint64_t bytes = 0;
-};
-
-// Of all ranks together.
-struct EngineStats {
-  RunStats run;
-  Traffic traffic;
-  // By `max_moves` or `should_stop`.
-  bool stopped = false;
 };
 
 // Goes on from the registers of the own nodes as they are. When it returns, all ghosts are current.

@@ -74,7 +74,7 @@ void Frontier::WriteMoves() {
     halo_.Publish(slot, next_register(i));
     std::memcpy(machine_.register_at(slot), next_register(i), machine_.schema().register_size);
     ++moves_by_rule_[static_cast<std::size_t>(rule)];
-    if (journal_ != nullptr) journal_->Record(slot, rule);
+    if (journal_ != nullptr) journal_->RecordInStep(slot, rule, next_register(i));
     woken_.Push(slot, Depth::kAllLayers);
     WakeAround(slot, rule < machine_.lower_rule_count() ? Depth::kAllLayers : Depth::kUpperLayer);
   }

@@ -56,11 +56,15 @@ void Halo::Refresh() {
     for (std::size_t i = 0; i < kMostChanges && next < layout.first_ghost(); ++i, ++next) {
       Append(next, machine_.register_at(next), nullptr);
     }
-    Start();
-    for (Patience patience; !Poll();) patience.Wait();
-    Finish([](Slot) {});
+    Exchange([](Slot) {});
   }
-  exchanges_ = bytes_sent_ = 0;
+  traffic_ = {};
+}
+
+void Halo::Exchange(absl::FunctionRef<void(Slot)> ghost_changed) {
+  Start();
+  for (Patience patience; !Poll();) patience.Wait();
+  Finish(ghost_changed);
 }
 
 void Halo::Append(Slot slot, const std::byte* next, const std::byte* before) {
@@ -83,10 +87,10 @@ void Halo::Start() {
               MPI_COMM_WORLD, &requests_[i]);
     MPI_Isend(peer.out.get(), static_cast<int>(peer.out_size), MPI_BYTE, peer.rank, 0,
               MPI_COMM_WORLD, &requests_[peers_.size() + i]);
-    bytes_sent_ += std::exchange(peer.out_size, 0);
+    traffic_.bytes += std::exchange(peer.out_size, 0);
   }
   arrived_ = peers_.empty();
-  if (!peers_.empty()) ++exchanges_;
+  if (!peers_.empty()) ++traffic_.exchanges;
 }
 
 bool Halo::Poll() {

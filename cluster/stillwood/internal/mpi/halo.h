@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "absl/functional/function_ref.h"
+#include "stillwood/internal/mpi/engine_stats.h"
 #include "stillwood/internal/mpi/shard.h"
 
 namespace stillwood::internal::mpi {
@@ -33,10 +34,11 @@ class Halo {
   void Start();
   bool Poll();
   void Finish(absl::FunctionRef<void(Slot)> ghost_changed);
+  // All three, for a rank that has nothing to do meanwhile.
+  void Exchange(absl::FunctionRef<void(Slot)> ghost_changed);
 
-  // Zero for a rank without peers.
-  std::uint64_t exchanges() const { return exchanges_; }
-  std::uint64_t bytes_sent() const { return bytes_sent_; }
+  // What this rank has sent. One without peers takes part in no exchange.
+  Traffic traffic() const { return traffic_; }
 
  private:
   // Both ends list the registers that they share in order of identity, and name one by its place.
@@ -69,8 +71,7 @@ class Halo {
   std::vector<MPI_Request> requests_;
   std::vector<MPI_Status> statuses_;
   bool arrived_ = false;
-  std::uint64_t exchanges_ = 0;
-  std::uint64_t bytes_sent_ = 0;
+  Traffic traffic_;
 };
 
 }  // namespace stillwood::internal::mpi

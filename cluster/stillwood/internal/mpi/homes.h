@@ -73,6 +73,17 @@ class Homes {
     return found;
   }
 
+  // The values by `other` homes, which may have more nodes. Those get `otherwise`.
+  template <class T>
+  std::vector<T> MovedTo(const Homes& other, const std::vector<T>& values,
+                         const T& otherwise) const {
+    std::vector<Node> nodes(other.size());
+    for (std::size_t i = 0; i < nodes.size(); ++i) {
+      nodes[i] = other.node(i) < node_count_ ? other.node(i) : kNoNode;
+    }
+    return ValuesAt(values, nodes, otherwise);
+  }
+
   // By home, from a vector of all nodes on rank 0.
   template <class T>
   std::vector<T> Deal(const std::vector<T>& all) const {

@@ -6,14 +6,14 @@
 
 namespace stillwood::internal::mpi {
 
-Journal::Journal(const Shard& shard) : shard_(shard), replay_(MachineOf(shard.Gather())) {}
+Journal::Journal(const Shard& shard, Witness* witness)
+    : shard_(shard), witness_(witness), replay_(MachineOf(shard.Gather())) {
+  if (witness != nullptr) witness->SeeAll(replay_.copy());
+}
 
-void Journal::Record(Slot slot, int rule) {
-  const Layout& layout = shard_.layout();
-  const std::byte* const after = shard_.machine().register_at(slot);
+void Journal::Record(std::uint64_t time, Slot slot, int rule, const std::byte* after) {
   const std::scoped_lock lock(mutex_);
-  entries_.push_back(
-      {2 * step_ + (slot < layout.first_frontier() ? 1 : 0), layout.node_at(slot), rule});
+  entries_.push_back({time, shard_.layout().node_at(slot), rule});
   registers_.insert(registers_.end(), after, after + shard_.machine().schema().register_size);
 }
 
@@ -33,10 +33,20 @@ void Journal::ReplayRecords() {
     const bool step_goes_on = entry.time % 2 == 0 && place + 1 < order.size() &&
                               entries[order[place + 1]].time == entry.time;
     if (step_goes_on) continue;
-    RaiseIfError(replay_.RepeatStep(step));
-    ++steps_replayed_;
+    // So that a seed gives the same trace under any partition.
+    std::ranges::sort(step, {}, &Replay::Made::node);
+    ReplayStep(step);
     step.clear();
   }
+}
+
+void Journal::ReplayStep(std::span<const Replay::Made> step) {
+  RaiseIfError(replay_.RepeatStep(step));
+  ++steps_replayed_;
+  if (witness_ == nullptr) return;
+  std::vector<Move> moves;
+  for (const Replay::Made& made : step) moves.push_back({made.node, made.rule});
+  witness_->SeeStep(moves, replay_.copy());
 }
 
 void Journal::CheckEnd(bool silent) const {

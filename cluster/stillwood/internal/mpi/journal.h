@@ -5,24 +5,31 @@
 #include <cstddef>
 #include <cstdint>
 #include <mutex>
-#include <optional>
+#include <span>
 #include <vector>
 
 #include "stillwood/internal/mpi/shard.h"
 #include "stillwood/internal/replay.h"
+#include "stillwood/internal/witness.h"
 
 namespace stillwood::internal::mpi {
 
 // Raises the replay's objections.
 class Journal {
  public:
-  // Starts from the registers as they are now.
-  explicit Journal(const Shard& shard);
+  // Starts from the registers as they are now. Any witness is on rank 0, and sees the replay.
+  Journal(const Shard& shard, Witness* witness);
 
-  // Each rank calls this before each step of its frontier, so that all count the same steps.
+  // Each rank calls this before each step that all take together, so that all count the same ones.
   void BeginStep() { ++step_; }
-  // Call after the move, while the node's neighbours are still. Thread-safe, and not collective.
-  void Record(Slot slot, int rule);
+  // These two are thread-safe, and not collective. A move that is a step of its own is recorded
+  // after it is made, while the node's neighbours are still.
+  void RecordInStep(Slot slot, int rule, const std::byte* after) {
+    Record(2 * step_, slot, rule, after);
+  }
+  void RecordAlone(Slot slot, int rule) {
+    Record(2 * step_ + 1, slot, rule, shard_.machine().register_at(slot));
+  }
 
   // Whether it is time to replay, which bounds the memory however long the run.
   bool full() const { return entries_.size() >= 1 << 15; }
@@ -37,13 +44,17 @@ class Journal {
 
  private:
   struct Entry {
-    // Even for the frontier's step, and odd for the single moves of inner nodes that follow it.
+    // Even for a step of all ranks, and odd for the single moves of inner nodes that follow it.
     std::uint64_t time;
     Node node;
     int rule;
   };
 
+  void Record(std::uint64_t time, Slot slot, int rule, const std::byte* after);
+  void ReplayStep(std::span<const Replay::Made> step);
+
   const Shard& shard_;
+  Witness* witness_;
   Replay replay_;
   std::uint64_t step_ = 0;
   std::uint64_t steps_replayed_ = 0;

@@ -4,17 +4,14 @@
 
 #include <algorithm>
 #include <cstring>
+#include <ranges>
 #include <utility>
 
 #include "absl/container/flat_hash_map.h"
+#include "stillwood/internal/rewire.h"
 
 namespace stillwood::internal::mpi {
 namespace {
-
-// Assigning one to a Network<P> replaces its machine, which is all the state that it has.
-struct NetworkOfMachine : AnyNetwork {
-  explicit NetworkOfMachine(std::unique_ptr<Machine> machine) : AnyNetwork(std::move(machine)) {}
-};
 
 // Brings each node and its edges to its owner.
 Layout LayOutShare(const SpreadGraph& graph, const Owners& owners) {
@@ -60,17 +57,49 @@ void ReturnFreeMemory() {
 }  // namespace
 
 Shard::Shard(const SpreadGraph& graph, const Owners& owners, AnyNetwork& network)
-    : graph_(graph), network_(network) {
-  Layout share = LayOutShare(graph, owners);
+    : graph_(&graph), network_(network) {
+  Adopt(CleanShare(owners), owners);
+}
+
+void Shard::Rewire(SpreadGraph changed, std::span<const Node> restarted) {
+  const auto rank = static_cast<std::uint32_t>(world().rank());
+  const Owners owners =
+      graph_->homes().MovedTo(changed.homes(), ToHomes([&](Node) { return rank; }), rank);
+  changed_ = std::make_unique<SpreadGraph>(std::move(changed));
+  graph_ = changed_.get();
+  std::unique_ptr<Machine> share = CleanShare(owners);
+  for (Slot slot = 0; slot < share->layout().first_ghost(); ++slot) {
+    const Node v = share->layout().node_at(slot);
+    const std::optional<Node> old = FindOwn(v);
+    if (!old || std::ranges::binary_search(restarted, v)) continue;
+    std::memcpy(share->register_at(slot), register_of(*old), machine().schema().register_size);
+  }
+  Adopt(std::move(share), owners);
+}
+
+std::optional<Node> Shard::FindOwn(Node v) const {
+  const auto locals = std::views::iota(Node{0}, layout().node_count());
+  const auto found =
+      std::ranges::lower_bound(locals, v, {}, [&](Node local) { return number_of(local); });
+  if (found == locals.end() || number_of(*found) != v || !Owns(*found)) return std::nullopt;
+  return *found;
+}
+
+std::unique_ptr<Machine> Shard::CleanShare(const Owners& owners) const {
+  Layout share = LayOutShare(*graph_, owners);
   ReturnFreeMemory();
-  network = NetworkOfMachine(machine().On(std::move(share)));
+  return machine().On(std::move(share));
+}
+
+void Shard::Adopt(std::unique_ptr<Machine> share, const Owners& owners) {
+  network_ = NetworkOfMachine(std::move(share));
   std::vector<Node> ghosts;
   std::uint64_t links = 0;
   for (Slot slot = layout().first_ghost(); slot < layout().node_count(); ++slot) {
     ghosts.push_back(layout().node_at(slot));
     links += layout().links(slot).size();
   }
-  ghost_owners_ = graph.homes().ValuesAt(owners, ghosts);
+  ghost_owners_ = graph_->homes().ValuesAt(owners, ghosts);
   cut_ = world().Sum(links) / 2;
 }
 
@@ -79,7 +108,7 @@ AnyNetwork Shard::Gather() const {
   std::vector<Node> nodes(layout().first_ghost());
   for (Slot slot = 0; slot < nodes.size(); ++slot) nodes[slot] = layout().node_at(slot);
   nodes = Collect(world(), nodes);
-  std::unique_ptr<Machine> whole = machine().On(Layout(graph_.Gather()));
+  std::unique_ptr<Machine> whole = machine().On(Layout(graph_->Gather()));
   std::size_t received = 0;
   Funnel(
       world(), layout().first_ghost() * size,

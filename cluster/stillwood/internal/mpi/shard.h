@@ -2,6 +2,9 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
 #include <vector>
 
 #include "stillwood/internal/mpi/partition.h"
@@ -15,8 +18,12 @@ class Shard {
   // reference to it and to the graph.
   Shard(const SpreadGraph& graph, const Owners& owners, AnyNetwork& network);
 
-  const World& world() const { return graph_.world(); }
-  const SpreadGraph& graph() const { return graph_; }
+  // Carries the registers over to a graph with at least as many nodes, each of which stays on its
+  // rank. New nodes start clean, and so do those of `restarted`, which is sorted.
+  void Rewire(SpreadGraph changed, std::span<const Node> restarted);
+
+  const World& world() const { return graph_->world(); }
+  const SpreadGraph& graph() const { return *graph_; }
   // The edges between ranks, in the whole graph.
   std::uint64_t cut() const { return cut_; }
 
@@ -35,6 +42,9 @@ class Shard {
   Node number_of(Node local) const { return layout().node_at(layout().slot_of(local)); }
   bool Owns(Node local) const { return layout().slot_of(local) < layout().first_ghost(); }
 
+  // The local number of a node of the network, if it is an own one.
+  std::optional<Node> FindOwn(Node v) const;
+
   std::size_t owner_of_ghost(Slot slot) const {
     return ghost_owners_[slot - layout().first_ghost()];
   }
@@ -42,8 +52,8 @@ class Shard {
   // `value_of(local)` for each node, by home.
   auto ToHomes(auto value_of) const {
     using T = decltype(value_of(Node{0}));
-    std::vector<T> values(graph_.homes().size());
-    graph_.homes().Tell<T>(
+    std::vector<T> values(graph_->homes().size());
+    graph_->homes().Tell<T>(
         layout().node_count(),
         [&](std::size_t i, auto tell) {
           const auto local = static_cast<Node>(i);
@@ -56,7 +66,7 @@ class Shard {
   // Calls `use(local, value)` for each own node. The values are by home.
   template <class T>
   void FromHomes(const std::vector<T>& values, auto use) const {
-    graph_.homes().Fetch(
+    graph_->homes().Fetch(
         values, layout().node_count(),
         [&](std::size_t i) {
           const auto local = static_cast<Node>(i);
@@ -69,7 +79,12 @@ class Shard {
   AnyNetwork Gather() const;
 
  private:
-  const SpreadGraph& graph_;
+  std::unique_ptr<Machine> CleanShare(const Owners& owners) const;
+  void Adopt(std::unique_ptr<Machine> share, const Owners& owners);
+
+  const SpreadGraph* graph_;
+  // After Rewire, the graph is this one.
+  std::unique_ptr<SpreadGraph> changed_;
   AnyNetwork& network_;
   Owners ghost_owners_;
   std::uint64_t cut_ = 0;

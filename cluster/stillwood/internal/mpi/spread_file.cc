@@ -53,12 +53,9 @@ SpreadFile ReadOnRankZero(const World& world, const std::string& path, const Rea
   if (absl::IsResourceExhausted(whole.status())) {
     Raise(absl::ResourceExhaustedError(std::string(whole.status().message()) + "; " + alone));
   }
-  RaiseIfError(whole.status());
-  const Homes homes(world, static_cast<Node>(world.Max(whole->graph.node_count())));
-  SpreadFile file = {.graph = SpreadGraph(homes, whole->graph.Edges()), .notes = whole->notes};
+  SpreadFile file = DealFile(world, ValueOrRaise(std::move(whole)));
   file.notes.push_back(alone +
                        "; ranks share the reading of METIS files and edge lists of numbers");
-  file.whole = *std::move(whole);
   return file;
 }
 
@@ -67,6 +64,12 @@ SpreadFile ReadOnRankZero(const World& world, const std::string& path, const Rea
 GraphFile GatherFile(const SpreadFile& file) {
   if (file.whole) return *file.whole;
   return {file.graph.Gather(), NodeNames(Collect(file.graph.world(), file.names))};
+}
+
+SpreadFile DealFile(const World& world, GraphFile whole) {
+  SpreadFile file = {.graph = SpreadGraph::Deal(world, whole.graph), .notes = whole.notes};
+  file.whole = std::move(whole);
+  return file;
 }
 
 std::optional<std::string> TryInShares(const World& world, const std::string& path,

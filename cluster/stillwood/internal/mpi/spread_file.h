@@ -15,7 +15,7 @@ struct SpreadFile {
   SpreadGraph graph;
   // By home, and rising. Empty if there is a `whole`.
   std::vector<std::uint64_t> names = {};
-  // Set if rank 0 had to read the file alone. It is empty on the other ranks.
+  // Set if rank 0 had to read or make the graph alone. It is empty on the other ranks.
   std::optional<GraphFile> whole = {};
   // On rank 0: those of ReadGraph, and then one that says why if there is a `whole`.
   std::vector<std::string> notes = {};
@@ -25,8 +25,9 @@ struct SpreadFile {
 // anything else, and so also names the errors in these.
 SpreadFile ReadSpreadGraph(const World& world, const std::string& path, const ReadOptions& options);
 
-// The whole on rank 0, and an empty one elsewhere.
+// The whole on rank 0, and an empty one elsewhere; and the other way round.
 GraphFile GatherFile(const SpreadFile& file);
+SpreadFile DealFile(const World& world, GraphFile whole);
 
 // Calls `read`, which throws a ReadError if the file is not one that ranks can share. Returns the
 // same on all ranks: nothing, or else that error's message.

@@ -123,6 +123,11 @@ std::vector<Node> TreeDegrees(const Homes& homes, const std::vector<Node>& paren
   return degrees;
 }
 
+Tree CollectTree(const World& world, const Tree& tree) {
+  const auto bad = Collect(world, std::vector<std::uint8_t>(tree.bad.begin(), tree.bad.end()));
+  return {Collect(world, tree.parent), {bad.begin(), bad.end()}};
+}
+
 std::uint64_t CountNewEdges(const Homes& homes, const std::vector<Node>& before,
                             const std::vector<Node>& after) {
   std::uint64_t count = 0;

@@ -20,6 +20,9 @@ std::vector<Switching::Register> LabelForest(const Homes& homes, const std::vect
 // Each node's degree in the tree, counting only parents that are nodes.
 std::vector<Node> TreeDegrees(const Homes& homes, const std::vector<Node>& parent);
 
+// The whole tree on rank 0, and an empty one elsewhere.
+Tree CollectTree(const World& world, const Tree& tree);
+
 // The edges of `after` that `before` lacks, over all ranks.
 std::uint64_t CountNewEdges(const Homes& homes, const std::vector<Node>& before,
                             const std::vector<Node>& after);

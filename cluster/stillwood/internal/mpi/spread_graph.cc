@@ -40,6 +40,10 @@ SpreadGraph::SpreadGraph(const Homes& homes, std::vector<Edge> edges)
   edge_count_ = world().Sum(kept) / 2;
 }
 
+SpreadGraph SpreadGraph::Deal(const World& world, const Graph& whole) {
+  return {Homes(world, static_cast<Node>(world.Max(whole.node_count()))), whole.Edges()};
+}
+
 Graph SpreadGraph::Gather() const {
   std::vector<Edge> edges;
   for (std::size_t i = 0; i < homes_.size(); ++i) {

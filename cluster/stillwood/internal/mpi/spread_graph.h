@@ -17,6 +17,9 @@ class SpreadGraph {
   // Each rank brings any edges of the graph. Drops self-loops and repeated edges.
   SpreadGraph(const Homes& homes, std::vector<Edge> edges);
 
+  // From the whole graph on rank 0, and an empty one elsewhere.
+  static SpreadGraph Deal(const World& world, const Graph& whole);
+
   const World& world() const { return homes_.world(); }
   const Homes& homes() const { return homes_; }
   Node node_count() const { return homes_.node_count(); }

@@ -29,9 +29,9 @@ SpreadSubject::Networks SpreadSubject::Make(const Subject& subject, const Spread
   return networks;
 }
 
-SpreadTrial SpreadSubject::Run(const TrialOptions& options) {
-  if (subject_.falls_silent) return RunSpreadTrial(shard_, options, nullptr);
-  return RunSpreadTrial(shard_, options, [this] { return IsLegal(); });
+SpreadTrial SpreadSubject::Run(const TrialOptions& options, Witness* witness) {
+  if (subject_.falls_silent) return RunSpreadTrial(shard_, options, nullptr, witness);
+  return RunSpreadTrial(shard_, options, [this] { return IsLegal(); }, witness);
 }
 
 bool SpreadSubject::IsLegal() const {

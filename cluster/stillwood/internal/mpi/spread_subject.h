@@ -22,7 +22,8 @@ class SpreadSubject {
 
   const Shard& shard() const { return shard_; }
 
-  SpreadTrial Run(const TrialOptions& options);
+  // The options have passed CheckSubjectTrial. Any witness is on rank 0.
+  SpreadTrial Run(const TrialOptions& options, Witness* witness = nullptr);
 
   // For `whole_is_legal`, rank 0 gathers the network.
   bool IsLegal() const;

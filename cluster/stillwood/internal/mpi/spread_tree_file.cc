@@ -165,8 +165,7 @@ void WriteSpreadTree(const std::string& path, const SpreadFile& file, const Tree
   }
   const World& world = file.graph.world();
   const GraphFile whole = GatherFile(file);
-  const auto bad = Collect(world, std::vector<std::uint8_t>(tree.bad.begin(), tree.bad.end()));
-  const Tree whole_tree = {Collect(world, tree.parent), {bad.begin(), bad.end()}};
+  const Tree whole_tree = CollectTree(world, tree);
   if (world.leads()) RaiseIfError(WriteTree(path, whole, whole_tree));
 }
 

@@ -17,12 +17,12 @@ struct SpreadTrial {
   bool stopped = false;
 };
 
-// `options.from` is by home, and rooted at the least nodes. The daemon and any events are the
-// caller's to refuse, and no progress is reported. `is_done` may be empty; see EngineOptions.
+// The options have passed CheckTrial, and `options.from` is by home and rooted at the least nodes.
+// No progress is reported. For `is_done` and `witness`, which may be empty, see EngineOptions.
 //
 // A seed gives the same start and the same faults on any number of ranks.
 SpreadTrial RunSpreadTrial(Shard& shard, const TrialOptions& options,
-                           const std::function<bool()>& is_done);
+                           const std::function<bool()>& is_done, Witness* witness);
 
 // By home: the parents as they stand, which need be no tree. All are kNoNode if it keeps none.
 std::vector<Node> ParentsByHome(const Shard& shard);
