@@ -27,7 +27,9 @@ absl::StatusOr<MdstResult> Conclude(const Graph& graph, MdstResult result,
   const Tree& tree = result.tree;
   result.degree = internal::DegreeOf(tree);
   result.components = static_cast<Node>(std::ranges::count(tree.parent, kNoNode));
-  if (tree.bad.size() != graph.node_count()) return result;
+  const bool finished =
+      result.protocol ? result.protocol->run.silent : tree.bad.size() == graph.node_count();
+  if (!finished) return result;
 
   const absl::StatusOr<Certificate> certificate = Verify(graph, tree);
   if (!certificate.ok()) {

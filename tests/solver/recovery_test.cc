@@ -118,6 +118,12 @@ TEST(Recovery, ARunStoppedAnywhereStillSpansTheFinalGraph) {
   EXPECT_GT(stopped_in_recovery, 0);
 }
 
+TEST(Recovery, AStoppedRunIsUncertifiedEvenIfNoNodeIsLeft) {
+  TrialOptions options = {.daemon = Daemon::kSynchronous, .events = {{}}, .max_moves = 1};
+  for (Node v = 0; v < Hexagon().node_count(); ++v) options.events[0].push_back({kRemoveNode, v});
+  EXPECT_FALSE(MinimumDegreeTree(Hexagon(), Algorithm::kBatch, options).value().certificate);
+}
+
 TEST(Recovery, RefusesWhatCannotBeDone) {
   const auto refuses = [](Algorithm algorithm, const TrialOptions& options) {
     return absl::IsInvalidArgument(MinimumDegreeTree(Hexagon(), algorithm, options).status());
