@@ -27,7 +27,7 @@ bool MayBeCounts(const Row& row) {
 }
 
 std::uint64_t NameIn(const Row& row, std::size_t column) {
-  const auto name = AsPlainNumber(row.Use(column));
+  const auto name = ParsePlainNumber(row.Use(column));
   if (!name) FailAt(row.line, "the name ", Quoted(row[column]), " is not a plain number");
   return *name;
 }

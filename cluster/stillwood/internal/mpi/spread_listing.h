@@ -3,8 +3,6 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
-#include <string_view>
 #include <vector>
 
 #include "stillwood/internal/mpi/file_share.h"
@@ -20,11 +18,6 @@ struct SpreadListing {
   // Those that this rank read.
   std::vector<Edge> edges;
 };
-
-// A number that prints back as the same text.
-inline std::optional<std::uint64_t> AsPlainNumber(std::string_view name) {
-  return name.size() > 1 && name[0] == '0' ? std::nullopt : ParseUnsigned(name);
-}
 
 SpreadListing ReadEdgeShare(FileShare& file, const ReadOptions& options, char preferred_separator);
 SpreadListing ReadMetisShare(FileShare& file);

@@ -7,8 +7,8 @@
 
 #include "stillwood/internal/forest.h"
 #include "stillwood/internal/mpi/spread_forest.h"
-#include "stillwood/internal/mpi/spread_listing.h"
 #include "stillwood/io/internal/format.h"
+#include "stillwood/io/internal/text_input.h"
 #include "stillwood/io/tree_file.h"
 #include "stillwood/io/whole_file.h"
 
@@ -40,9 +40,9 @@ class TreeRows {
   std::optional<TreeRow> Next() {
     std::optional<std::string_view> line = input_->NextContentLine("");
     if (!line) return std::nullopt;
-    const auto node = AsPlainNumber(TakeUntil(*line, ','));
+    const auto node = ParsePlainNumber(TakeUntil(*line, ','));
     const std::string_view parent_cell = TakeUntil(*line, ',');
-    const auto parent = AsPlainNumber(parent_cell);
+    const auto parent = ParsePlainNumber(parent_cell);
     if (!has_marks_) has_marks_ = !line->empty();
     if (!node || (!parent && !parent_cell.empty()) ||
         !(*has_marks_ ? IsOneOf(*line, {"good", "bad"}) : line->empty())) {

@@ -13,11 +13,6 @@
 namespace stillwood::internal {
 namespace {
 
-// A number that prints back as the same text.
-std::optional<std::uint64_t> ParsePlainNumber(std::string_view name) {
-  return name.size() > 1 && name[0] == '0' ? std::nullopt : ParseUnsigned(name);
-}
-
 // Admits only what each of the tree formats can hold.
 void CheckName(std::string_view name, std::uint64_t line) {
   if (name.empty()) FailAt(line, "a node has an empty name");

@@ -48,6 +48,11 @@ inline std::optional<std::uint64_t> ParseUnsigned(std::string_view text) {
   return value;
 }
 
+// A number that prints back as the same text.
+inline std::optional<std::uint64_t> ParsePlainNumber(std::string_view text) {
+  return text.size() > 1 && text[0] == '0' ? std::nullopt : ParseUnsigned(text);
+}
+
 // A finite number in decimal or scientific notation, with a decimal point or a decimal comma.
 std::optional<double> ParseReal(std::string_view text);
 
