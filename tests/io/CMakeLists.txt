@@ -5,8 +5,3 @@ stillwood_test(io_test
 set_target_properties(io_test PROPERTIES UNITY_BUILD ON
   UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")
 target_compile_definitions(io_test PRIVATE STILLWOOD_SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/samples")
-
-option(STILLWOOD_BUILD_FUZZERS "Build the fuzzer of the file readers (needs Clang)" OFF)
-if(STILLWOOD_BUILD_FUZZERS)
-  add_subdirectory(../fuzz fuzz)
-endif()
