@@ -1,4 +1,6 @@
 // Trees as pictures, and where their nodes go.
+#include "stillwood/io/internal/drawing/svg.h"
+
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
@@ -70,6 +72,15 @@ TEST(Svg, KeepsNamesAsText) {
   EXPECT_THAT(TextsIn(file, tree, "//title"), IsSupersetOf(names));
   EXPECT_THAT(TextsIn(file, tree, "//g/text"), IsSupersetOf(names));
   EXPECT_THAT(TextsIn(file, tree, "//script"), ElementsAre());
+}
+
+TEST(Svg, LeavesRoomForTextInAWideFallbackFont) {
+  const std::vector<std::pair<std::string, double>> ems_in_dejavu = {
+      {"bad, degree < 3 (50)", 10.52}, {"geometric, synchronous", 12.07}, {"Zürich West", 6.03}};
+  for (const auto& [text, ems] : ems_in_dejavu) {
+    EXPECT_GE(internal::svg::TextWidth(text, 1), ems) << text;
+    EXPECT_LE(internal::svg::TextWidth(text, 1), 1.15 * ems) << text;
+  }
 }
 
 TEST(Svg, IsNoTreeFile) {

@@ -10,13 +10,14 @@
 namespace stillwood::internal::svg {
 namespace {
 
-// In ems of Helvetica. A character of several bytes is charged to its first.
+// In ems of DejaVu Sans, which stands in for Helvetica on many Linux machines and is wider. A
+// character of several bytes is charged to its first.
 double WidthOfByte(char byte) {
   const auto code = static_cast<unsigned char>(byte);
-  if (code >= 0x80) return code < 0xC0 ? 0 : code < 0xE3 ? 0.65 : 1;
-  if (std::string_view(" !'(),-./:;I[]fijlrt|").find(byte) != std::string_view::npos) return 0.3;
-  if (std::string_view("%@MWmw").find(byte) != std::string_view::npos) return 0.9;
-  return byte >= 'A' && byte <= 'Z' ? 0.7 : 0.56;
+  if (code >= 0x80) return code < 0xC0 ? 0 : code < 0xE3 ? 0.7 : 1;
+  if (std::string_view(" !'(),-./:;I[]fijlrt|").find(byte) != std::string_view::npos) return 0.38;
+  if (std::string_view("#%&+<=>@MW^mw~").find(byte) != std::string_view::npos) return 0.95;
+  return byte >= 'A' && byte <= 'Z' ? 0.75 : 0.63;
 }
 
 std::vector<Point> CornersOf(Shape shape) {
