@@ -53,7 +53,7 @@ absl::Status CheckSubjectTrial(const Subject& subject, Node node_count, const Tr
 absl::StatusOr<SubjectRun> RunSubject(const Subject& subject, const Graph& graph,
                                       const Setting& setting, const TrialOptions& options,
                                       Witness* witness) {
-  const absl::Status usable = CheckSubjectTrial(subject, graph.node_count(), options, witness);
+  absl::Status usable = CheckSubjectTrial(subject, graph.node_count(), options, witness);
   if (!usable.ok()) return usable;
   const absl::StatusOr<std::shared_ptr<AnyNetwork>> made = subject.make(graph, setting);
   if (!made.ok()) return made.status();
