@@ -16,9 +16,10 @@ namespace stillwood::cli {
 namespace {
 
 namespace mpi = internal::mpi;
+using internal::Audience;
 using internal::Subject;
 
-ExitStatus ConcludeMdstOnRank(const MpiJob& job) {
+ExitStatus ConcludeMdstOnRank(const MpiJob& job, Audience& audience) {
   const mpi::SpreadGraph& graph = job.final_file().graph;
   Tree tree = job.LastTree(/*with_marks=*/!job.trial().stopped);
   std::optional<Certificate> certificate;
@@ -36,7 +37,7 @@ ExitStatus ConcludeMdstOnRank(const MpiJob& job) {
   job.ReportGraphOf(tree.parent, report);
   ReportDegree(job.DegreeOf(tree.parent), certificate, report);
   ReportTrial(job.trial().stats, job.seconds(), report);
-  job.Finish(std::move(report), tree);
+  job.Finish(std::move(report), tree, audience);
   return certificate ? ExitStatus::kDone : ExitStatus::kStopped;
 }
 
@@ -49,7 +50,7 @@ ExitStatus MdstOnRank(const mpi::World& world, const MdstArguments& arguments,
   MpiJob job(world, arguments);
   const char* const name = arguments.algorithm == Algorithm::kStepwise ? "stepwise" : "batch";
   return job.Run(*std::ranges::find(subjects, name, &Subject::name), {},
-                 [&] { return ConcludeMdstOnRank(job); });
+                 [&](Audience& audience) { return ConcludeMdstOnRank(job, audience); });
 }
 
 std::vector<Node> GoalOf(const RunArguments& arguments, const mpi::SpreadFile& file) {
@@ -66,7 +67,7 @@ void WriteGatheredRegisters(const std::string& path, const MpiJob& job) {
       path, [&](std::ostream& out) { internal::WriteRegistersCsv(out, file.names, network); }));
 }
 
-ExitStatus ConcludeRunOnRank(const RunArguments& arguments, const MpiJob& job) {
+ExitStatus ConcludeRunOnRank(const RunArguments& arguments, const MpiJob& job, Audience& audience) {
   const Subject& subject = *arguments.subject;
   const mpi::SpreadGraph& graph = job.final_file().graph;
   const mpi::SpreadTrial& trial = job.trial();
@@ -86,7 +87,7 @@ ExitStatus ConcludeRunOnRank(const RunArguments& arguments, const MpiJob& job) {
               report);
   ReportTrial(trial.stats, job.seconds(), report, trial.stopped ? "stopped" : "legal");
   ReportRules(job.network().shard().network().rule_names(), trial.stats.run, report);
-  job.Finish(std::move(report), tree);
+  job.Finish(std::move(report), tree, audience);
   if (!arguments.registers_path.empty()) WriteGatheredRegisters(arguments.registers_path, job);
   return StatusOf(internal::EndingOf(trial.stopped, legal));
 }
@@ -100,7 +101,7 @@ ExitStatus RunOnRank(const mpi::World& world, const RunArguments& arguments) {
   }
   if (subject.whole_is_legal) job.Note("rank 0 gathers the network to tell whether it is legal");
   return job.Run(subject, GoalOf(arguments, job.file()),
-                 [&] { return ConcludeRunOnRank(arguments, job); });
+                 [&](Audience& audience) { return ConcludeRunOnRank(arguments, job, audience); });
 }
 
 }  // namespace

@@ -71,7 +71,7 @@ void MpiJob::Note(const std::string& text) const {
 }
 
 ExitStatus MpiJob::Run(const internal::Subject& subject, const std::vector<Node>& goal,
-                       absl::FunctionRef<ExitStatus()> conclude) {
+                       absl::FunctionRef<ExitStatus(internal::Audience&)> conclude) {
   const RecordArguments& record = arguments_.record;
   GraphFile whole;
   internal::Setting setting;
@@ -84,8 +84,7 @@ ExitStatus MpiJob::Run(const internal::Subject& subject, const std::vector<Node>
       TryRecorded(world_.leads() ? record : RecordArguments(), [&](internal::Audience& audience) {
         internal::Narrator narrator(subject, whole, setting, audience);
         RunTrial(subject, goal, audience.empty() ? nullptr : &narrator);
-        audience_ = &audience;
-        const ExitStatus status = conclude();
+        const ExitStatus status = conclude(audience);
         // No file is left if any rank has failed.
         world_.RollCall();
         return status;
@@ -94,7 +93,9 @@ ExitStatus MpiJob::Run(const internal::Subject& subject, const std::vector<Node>
 
 void MpiJob::RunTrial(const internal::Subject& subject, const std::vector<Node>& goal,
                       internal::Witness* witness) {
-  mpi::RaiseIfError(CheckSubjectTrial(subject, file_.graph.node_count(), options_, witness));
+  mpi::RaiseIfError(CheckTakesEvents(subject, options_.events));
+  mpi::RaiseIfError(internal::CheckTrial(file_.graph.node_count(),
+                                         {.plant = subject.plant, .witness = witness}, options_));
   world_.RollCall();
   const Watch watch(arguments_.timeout);
   options_.should_stop = watch.AsCallback();
@@ -126,7 +127,7 @@ Node MpiJob::DegreeOf(const std::vector<Node>& parents) const {
   return static_cast<Node>(world_.Max(degrees.empty() ? 0 : std::ranges::max(degrees)));
 }
 
-void MpiJob::Finish(Report report, const Tree& tree) const {
+void MpiJob::Finish(Report report, const Tree& tree, internal::Audience& audience) const {
   const std::uint64_t cut = network_->shard().cut();
   report.Set("ranks", world_.size());
   report.Set("cut", cut);
@@ -135,7 +136,7 @@ void MpiJob::Finish(Report report, const Tree& tree) const {
   report.Say("ranks", absl::StrCat(Grouped(world_.size()), ", with ", Counted(cut, "edge"),
                                    " cut; ", Counted(trial_.traffic.exchanges, "exchange"), " of ",
                                    Counted(trial_.traffic.bytes, "byte"), " in all"));
-  audience_->Close(report.lines());
+  audience.Close(report.lines());
   // The figures of a long run are worth having even if the disk is full.
   if (world_.leads()) report.Print(arguments_.json);
   std::cout.flush();

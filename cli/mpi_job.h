@@ -29,7 +29,7 @@ class MpiJob {
   // Starts the clock, partitions the graph, runs the trial, and calls `conclude`. Any trace or page
   // is written after that. The goal is as for SpreadSubject.
   ExitStatus Run(const internal::Subject& subject, const std::vector<Node>& goal,
-                 absl::FunctionRef<ExitStatus()> conclude);
+                 absl::FunctionRef<ExitStatus(internal::Audience&)> conclude);
 
   // The rest are for `conclude`. Trees are by the homes of `final_file()`.
 
@@ -45,8 +45,9 @@ class MpiJob {
   void ReportGraphOf(const std::vector<Node>& forest, Report& report) const;
   Node DegreeOf(const std::vector<Node>& parents) const;
 
-  // Adds the line on the ranks, prints the report, and writes the tree if one is asked for.
-  void Finish(Report report, const Tree& tree) const;
+  // Adds the line on the ranks, closes the story with the report and prints it, and writes the tree
+  // if one is asked for.
+  void Finish(Report report, const Tree& tree, internal::Audience& audience) const;
 
  private:
   void CheckTreeFits() const;
@@ -62,8 +63,6 @@ class MpiJob {
   std::optional<internal::mpi::SpreadSubject> network_;
   internal::mpi::SpreadTrial trial_;
   double seconds_ = 0;
-  // During Run.
-  internal::Audience* audience_ = nullptr;
 };
 
 }  // namespace stillwood::cli

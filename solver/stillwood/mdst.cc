@@ -17,8 +17,9 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 
-// Fills in what follows from the tree, and the time since `start`.
-absl::StatusOr<MdstResult> Conclude(const Graph& graph, MdstResult result,
+// Fills in what follows from the tree, and the time since `start`. Only a `finished` tree has
+// marks.
+absl::StatusOr<MdstResult> Conclude(const Graph& graph, MdstResult result, bool finished,
                                     Clock::time_point start) {
   result.seconds = std::chrono::duration<double>(Clock::now() - start).count();
   if (result.protocol && result.protocol->recovery) {
@@ -27,8 +28,6 @@ absl::StatusOr<MdstResult> Conclude(const Graph& graph, MdstResult result,
   const Tree& tree = result.tree;
   result.degree = internal::DegreeOf(tree);
   result.components = static_cast<Node>(std::ranges::count(tree.parent, kNoNode));
-  const bool finished =
-      result.protocol ? result.protocol->run.silent : tree.bad.size() == graph.node_count();
   if (!finished) return result;
 
   const absl::StatusOr<Certificate> certificate = Verify(graph, tree);
@@ -55,7 +54,8 @@ absl::StatusOr<MdstResult> BySolver(const Graph& graph, const TrialOptions& opti
   absl::StatusOr<Tree> tree = internal::SolveSequentially(
       graph, {options.from ? &*options.from : nullptr, options.should_stop});
   if (!tree.ok()) return tree.status();
-  return Conclude(graph, {.tree = *std::move(tree)}, start);
+  const bool finished = tree->bad.size() == graph.node_count();
+  return Conclude(graph, {.tree = *std::move(tree)}, finished, start);
 }
 
 absl::StatusOr<MdstResult> ByProtocol(const Graph& graph, MinDegree protocol,
@@ -68,9 +68,11 @@ absl::StatusOr<MdstResult> ByProtocol(const Graph& graph, MinDegree protocol,
   if (!trial.ok()) return trial.status();
   const Graph& final_graph = trial->aftermath.graph();
   Tree tree = trial->aftermath.Renumber(TreeOf(network));
+  const bool finished = trial->stats.run.silent;
   // Improvement is loop-free, so this changes only a run that was stopped while it had no tree.
-  if (!trial->stats.run.silent) tree = internal::CompleteToSpanningForest(final_graph, tree.parent);
-  return Conclude(final_graph, {.tree = std::move(tree), .protocol = trial->stats}, start);
+  if (!finished) tree = internal::CompleteToSpanningForest(final_graph, tree.parent);
+  return Conclude(final_graph, {.tree = std::move(tree), .protocol = trial->stats}, finished,
+                  start);
 }
 
 }  // namespace

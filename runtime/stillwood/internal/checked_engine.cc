@@ -8,8 +8,7 @@ namespace stillwood::internal {
 CheckedEngine::CheckedEngine(Machine& machine, const RunOptions& options,
                              WorkerOptions worker_options, Witness* witness)
     : machine_(machine),
-      witness_(witness),
-      replay_(machine),
+      replay_(machine, witness),
       logs_(machine.layout().block_count()),
       engine_(machine, options, Recording(std::move(worker_options))) {}
 
@@ -68,10 +67,9 @@ absl::Status CheckedEngine::ReplayLogs() {
     }
   }
   for (const auto& [entry, after] : in_order) {
-    const Move move = {machine_.layout().node_at(entry->slot), entry->rule};
-    if (absl::Status status = replay_.Repeat(move.node, move.rule, after); !status.ok())
-      return status;
-    if (witness_ != nullptr) witness_->SeeStep({&move, 1}, replay_.copy());
+    absl::Status status =
+        replay_.Repeat(machine_.layout().node_at(entry->slot), entry->rule, after);
+    if (!status.ok()) return status;
   }
   for (Log& log : logs_) {
     // Fresh pages are slow, so a log keeps its room unless the work has moved elsewhere.

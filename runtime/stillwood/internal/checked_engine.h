@@ -44,7 +44,6 @@ class CheckedEngine {
   absl::Status ReplayLogs();
 
   Machine& machine_;
-  Witness* witness_;
   Replay replay_;
   std::vector<Log> logs_;
   // The moves in the logs.

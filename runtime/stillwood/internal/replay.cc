@@ -15,8 +15,9 @@ absl::Status NoSchedule(const Parts&... cause) {
 
 }  // namespace
 
-Replay::Replay(const Machine& original)
+Replay::Replay(const Machine& original, Witness* witness)
     : copy_(CopyOnto(GraphOf(original), original)),
+      witness_(witness),
       next_(original.schema().register_size),
       awaited_(original.layout().node_count()),
       is_touched_(original.layout().node_count()) {
@@ -38,6 +39,11 @@ absl::Status Replay::RepeatStep(std::span<const Made> moves) {
                 copy_->schema().register_size);
   }
   for (const Made& move : moves) AfterMove(copy_->layout().slot_of(move.node));
+  if (witness_ != nullptr) {
+    witnessed_step_.clear();
+    for (const Made& move : moves) witnessed_step_.push_back({move.node, move.rule});
+    witness_->SeeStep(witnessed_step_, *copy_);
+  }
   return absl::OkStatus();
 }
 

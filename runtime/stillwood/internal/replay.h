@@ -11,14 +11,15 @@
 
 #include "absl/status/status.h"
 #include "stillwood/internal/machine.h"
+#include "stillwood/internal/witness.h"
 
 namespace stillwood::internal {
 
 // Not thread-safe. Its objections are kInternal errors.
 class Replay {
  public:
-  // Starts from the registers that `original` has now.
-  explicit Replay(const Machine& original);
+  // Starts from the registers that `original` has now. Any witness sees each step that passes.
+  explicit Replay(const Machine& original, Witness* witness = nullptr);
 
   // Fails unless `rule` is the node's first enabled rule, and gives the register `after`.
   absl::Status Repeat(Node node, int rule, const std::byte* after);
@@ -49,6 +50,8 @@ class Replay {
   std::string RuleName(int rule) const;
 
   std::unique_ptr<Machine> copy_;
+  Witness* witness_;
+  std::vector<Move> witnessed_step_;
   LargeArray<std::byte> next_;
   // The nodes that the current round waits for.
   std::vector<bool> awaited_;

@@ -9,7 +9,6 @@
 #include "stillwood/corrupt.h"
 #include "stillwood/internal/changing_run.h"
 #include "stillwood/internal/forest.h"
-#include "stillwood/internal/topology.h"
 
 namespace stillwood::internal {
 namespace {
@@ -113,8 +112,9 @@ absl::StatusOr<TrialResult> RunTrial(const Graph& graph, AnyNetwork& network,
 }
 
 bool ChangesGraph(const std::vector<Burst>& events) {
-  return std::ranges::any_of(events,
-                             [](const Burst& burst) { return Impact(burst).changes_graph; });
+  return std::ranges::any_of(events, [](const Burst& burst) {
+    return std::ranges::any_of(burst, [](Event e) { return e.kind != Event::Kind::kCorrupt; });
+  });
 }
 
 const Field* ParentField(const Schema& schema) {

@@ -40,21 +40,19 @@ const char* NameOf(Ending ending) {
   return ending == Ending::kLegal ? "legal" : "illegal";
 }
 
-absl::Status CheckSubjectTrial(const Subject& subject, Node node_count, const TrialOptions& options,
-                               Witness* witness) {
-  if (subject.knows != Knowledge::kNothing && ChangesGraph(options.events)) {
+absl::Status CheckTakesEvents(const Subject& subject, const std::vector<Burst>& events) {
+  if (subject.knows != Knowledge::kNothing && ChangesGraph(events)) {
     return absl::InvalidArgumentError(
         subject.name +
         " takes constants from the graph as it starts, so its events can only corrupt");
   }
-  return CheckTrial(node_count, {.plant = subject.plant, .witness = witness}, options);
+  return absl::OkStatus();
 }
 
 absl::StatusOr<SubjectRun> RunSubject(const Subject& subject, const Graph& graph,
                                       const Setting& setting, const TrialOptions& options,
                                       Witness* witness) {
-  absl::Status usable = CheckSubjectTrial(subject, graph.node_count(), options, witness);
-  if (!usable.ok()) return usable;
+  if (absl::Status usable = CheckTakesEvents(subject, options.events); !usable.ok()) return usable;
   const absl::StatusOr<std::shared_ptr<AnyNetwork>> made = subject.make(graph, setting);
   if (!made.ok()) return made.status();
   AnyNetwork& network = **made;

@@ -37,9 +37,7 @@ struct SubjectRun {
   Ending ending() const { return EndingOf(trial.stopped, legal); }
 };
 
-// What CheckTrial asks, and that the events suit the subject.
-absl::Status CheckSubjectTrial(const Subject& subject, Node node_count, const TrialOptions& options,
-                               Witness* witness);
+absl::Status CheckTakesEvents(const Subject& subject, const std::vector<Burst>& events);
 
 // The result keeps a reference to the graph.
 absl::StatusOr<SubjectRun> RunSubject(const Subject& subject, const Graph& graph,

@@ -7,7 +7,7 @@
 namespace stillwood::internal::mpi {
 
 Journal::Journal(const Shard& shard, Witness* witness)
-    : shard_(shard), witness_(witness), replay_(MachineOf(shard.Gather())) {
+    : shard_(shard), replay_(MachineOf(shard.Gather()), witness) {
   if (witness != nullptr) witness->SeeAll(replay_.copy());
 }
 
@@ -35,18 +35,10 @@ void Journal::ReplayRecords() {
     if (step_goes_on) continue;
     // So that a seed gives the same trace under any partition.
     std::ranges::sort(step, {}, &Replay::Made::node);
-    ReplayStep(step);
+    RaiseIfError(replay_.RepeatStep(step));
+    ++steps_replayed_;
     step.clear();
   }
-}
-
-void Journal::ReplayStep(std::span<const Replay::Made> step) {
-  RaiseIfError(replay_.RepeatStep(step));
-  ++steps_replayed_;
-  if (witness_ == nullptr) return;
-  std::vector<Move> moves;
-  for (const Replay::Made& made : step) moves.push_back({made.node, made.rule});
-  witness_->SeeStep(moves, replay_.copy());
 }
 
 void Journal::CheckEnd(bool silent) const {

@@ -5,7 +5,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <mutex>
-#include <span>
 #include <vector>
 
 #include "stillwood/internal/mpi/shard.h"
@@ -51,10 +50,8 @@ class Journal {
   };
 
   void Record(std::uint64_t time, Slot slot, int rule, const std::byte* after);
-  void ReplayStep(std::span<const Replay::Made> step);
 
   const Shard& shard_;
-  Witness* witness_;
   Replay replay_;
   std::uint64_t step_ = 0;
   std::uint64_t steps_replayed_ = 0;

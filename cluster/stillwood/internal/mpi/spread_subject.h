@@ -22,7 +22,7 @@ class SpreadSubject {
 
   const Shard& shard() const { return shard_; }
 
-  // The options have passed CheckSubjectTrial. Any witness is on rank 0.
+  // The options have passed CheckTrial and CheckTakesEvents. Any witness is on rank 0.
   SpreadTrial Run(const TrialOptions& options, Witness* witness = nullptr);
 
   // For `whole_is_legal`, rank 0 gathers the network.

@@ -12,11 +12,13 @@
 namespace stillwood::internal::mpi {
 namespace {
 
+void ScrambleLocal(Shard& shard, Node local, std::uint64_t seed) {
+  Random random(Random::Mix(seed + shard.number_of(local)));
+  Scramble(shard.network(), local, random);
+}
+
 void ScrambleIfOwn(Shard& shard, Node v, std::uint64_t seed) {
-  const std::optional<Node> local = shard.FindOwn(v);
-  if (!local) return;
-  Random random(Random::Mix(seed + v));
-  Scramble(shard.network(), *local, random);
+  if (const std::optional<Node> local = shard.FindOwn(v)) ScrambleLocal(shard, *local, seed);
 }
 
 // Every rank goes through the nodes with the same coins, and takes each with the chance that
@@ -103,7 +105,7 @@ SpreadTrial RunSpreadTrial(Shard& shard, const TrialOptions& options,
   Random random(options.seed);
   const std::uint64_t start_seed = random.Next();
   for (Node local = 0; options.random_start && local < shard.layout().node_count(); ++local) {
-    ScrambleIfOwn(shard, shard.number_of(local), start_seed);
+    if (shard.Owns(local)) ScrambleLocal(shard, local, start_seed);
   }
   if (options.from) PlantLabels(shard, options.from->parent);
 
