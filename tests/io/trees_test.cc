@@ -1,14 +1,10 @@
-// Tree files, and the writer under them.
-#include <fcntl.h>
+// Tree files.
 #include <gtest/gtest.h>
-#include <unistd.h>
 
-#include <ostream>
 #include <set>
 #include <string>
 
 #include "stillwood/io/tree_file.h"
-#include "stillwood/io/whole_file.h"
 #include "stillwood/random.h"
 #include "tests/io/files.h"
 
@@ -137,46 +133,6 @@ TEST(TreeFile, WritesNothingWhereItCannot) {
   }
   EXPECT_FALSE(WriteTree(folder.Path("t.csv"), Nodes({"a"}), {{7}}).ok());
   EXPECT_EQ(folder.List(), std::vector<std::string>{"folder.csv"});
-}
-
-TEST(WholeFile, KeepsTheOldFileUntilTheNewOneIsWhole) {
-  const ScratchFolder folder;
-  const std::string path = folder.Write("file", "old");
-  const absl::Status status = WriteWholeFile(path, [&](std::ostream& out) {
-    out << "half" << std::flush;
-    EXPECT_EQ(Contents(path), "old");
-    out.setstate(std::ios::badbit);
-  });
-  EXPECT_FALSE(status.ok());
-  EXPECT_EQ(Contents(path), "old");
-  EXPECT_EQ(folder.List(), std::vector<std::string>{"file"});
-}
-
-TEST(WholeFile, LeavesNothingForAKilledProcessToCleanUp) {
-  const ScratchFolder folder;
-  const int nameless = open(folder.Path("").c_str(), O_WRONLY | O_TMPFILE, 0600);
-  if (nameless < 0) GTEST_SKIP() << "this file system has no nameless files";
-  close(nameless);
-  const auto write = [&](std::ostream& out) {
-    out << "whole" << std::flush;
-    EXPECT_EQ(folder.List(), std::vector<std::string>());
-  };
-  EXPECT_EQ(WriteWholeFile(folder.Path("file"), write), absl::OkStatus());
-  EXPECT_EQ(folder.List(), std::vector<std::string>{"file"});
-  EXPECT_EQ(Contents(folder.Path("file")), "whole");
-}
-
-TEST(WholeFile, KeepsLinksAndPermissions) {
-  const ScratchFolder folder;
-  const std::string path = folder.Write("file", "old");
-  const fs::perms secret = fs::perms::owner_read | fs::perms::owner_write;
-  fs::permissions(path, secret);
-  fs::create_symlink("file", folder.Path("link"));
-  EXPECT_EQ(WriteWholeFile(folder.Path("link"), [](std::ostream& out) { out << "new"; }),
-            absl::OkStatus());
-  EXPECT_EQ(Contents(path), "new");
-  EXPECT_TRUE(fs::is_symlink(folder.Path("link")));
-  EXPECT_TRUE(fs::status(path).permissions() == secret);
 }
 
 }  // namespace

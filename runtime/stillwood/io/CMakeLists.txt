@@ -13,6 +13,7 @@ stillwood_library(io ROOT runtime
     internal/document.cc
     internal/dot.cc
     internal/dot_outline.cc
+    internal/draft.cc
     internal/drawing/components.cc
     internal/drawing/labels.cc
     internal/drawing/legend.cc
