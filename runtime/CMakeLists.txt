@@ -23,6 +23,7 @@ stillwood_library(runtime ROOT runtime
     stillwood/internal/changing_run.cc
     stillwood/internal/checked_engine.cc
     stillwood/internal/claims.cc
+    stillwood/internal/clustering.cc
     stillwood/internal/concurrent_engine.cc
     stillwood/internal/layout.cc
     stillwood/internal/machine.cc

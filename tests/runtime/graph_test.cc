@@ -1,6 +1,7 @@
 #include "stillwood/graph.h"
 
 #include <gmock/gmock.h>
+#include <oneapi/tbb/task_arena.h>
 
 #include "stillwood/generate.h"
 #include "stillwood/internal/layout.h"
@@ -47,6 +48,24 @@ TEST(Layout, KeepsEveryLinkAndKnowsItsBorders) {
       ASSERT_EQ(layout.on_border(slot), leaves_block);
     }
   }
+}
+
+TEST(Layout, PlacesEachNodeOnceWhenThreadsBuildIt) {
+  for (const std::string_view family : {"road", "rmat", "path", "hubs"}) {
+    const Graph graph = *Generate(family, 80'000, 1);
+    const internal::Layout layout(graph);
+    for (Node v = 0; v < graph.node_count(); ++v) {
+      ASSERT_EQ(layout.node_at(layout.slot_of(v)), v) << family;
+      ASSERT_EQ(layout.links(layout.slot_of(v)).size(), graph.degree(v)) << family;
+    }
+  }
+}
+
+TEST(Layout, HasBlocksForEveryThread) {
+  const Graph graph = *Generate("grid", 10'000, 1);
+  const auto blocks = [&] { return internal::Layout(graph).block_count(); };
+  EXPECT_LE(tbb::task_arena(1).execute(blocks), 64);
+  EXPECT_GE(tbb::task_arena(64).execute(blocks), 8 * 64);
 }
 
 TEST(Layout, PutsMostNodesOfASpatialGraphInsideBlocks) {

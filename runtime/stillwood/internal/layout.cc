@@ -2,69 +2,21 @@
 
 #include <algorithm>
 #include <bit>
-#include <utility>
 
+#include "stillwood/internal/clustering.h"
 #include "stillwood/internal/parallel_for.h"
+#include "stillwood/internal/tasks.h"
 
 namespace stillwood::internal {
 namespace {
 
-// Small graphs get small blocks, down to single nodes, so that they too run concurrently.
+// Small graphs get small blocks, down to single nodes, so that every thread finds one to take.
 int BlockShift(Node node_count) {
-  constexpr Node kFewestBlocks = 32;
   constexpr int kLargestShift = 12;
-  return std::min(static_cast<int>(std::bit_width(node_count / (2 * kFewestBlocks))),
+  const auto fewest_blocks = static_cast<Node>(std::max(32, 8 * AvailableThreads()));
+  return std::min(static_cast<int>(std::bit_width(node_count / (2 * fewest_blocks))),
                   kLargestShift);
 }
-
-// Orders the nodes that are no hubs by growing one breadth-first cluster after another, each from
-// the rim of what is already placed. Leaves out those that are `placed` to begin with.
-class Clustering {
- public:
-  Clustering(const Graph& graph, std::size_t cluster_size, std::vector<bool> placed)
-      : graph_(graph),
-        cluster_size_(cluster_size),
-        hub_degree_(std::max<std::size_t>(32, 16 * graph.edge_count() / (graph.node_count() + 1))),
-        placed_(std::move(placed)) {
-    order.reserve(graph.node_count());
-    std::size_t next_rim = 0;
-    std::size_t next_hub = 0;
-    for (Node least = 0; least < graph.node_count(); ++least) {
-      GrowFrom(least);
-      while (next_rim < order.size() || next_hub < hubs.size()) {
-        const Node rim = next_hub < hubs.size() ? hubs[next_hub++] : order[next_rim++];
-        for (const Node seed : graph.neighbors(rim)) GrowFrom(seed);
-      }
-    }
-  }
-
-  std::vector<Node> order;
-  std::vector<Node> hubs;
-
- private:
-  void Place(Node v) {
-    if (placed_[v]) return;
-    placed_[v] = true;
-    (graph_.degree(v) > hub_degree_ ? hubs : order).push_back(v);
-  }
-
-  void GrowFrom(Node seed) {
-    if (placed_[seed]) return;
-    std::size_t next = order.size();
-    const std::size_t end = (next / cluster_size_ + 1) * cluster_size_;
-    Place(seed);
-    for (; next < order.size() && order.size() < end; ++next) {
-      for (const Node u : graph_.neighbors(order[next])) {
-        if (order.size() < end) Place(u);
-      }
-    }
-  }
-
-  const Graph& graph_;
-  std::size_t cluster_size_;
-  std::size_t hub_degree_;
-  std::vector<bool> placed_;
-};
 
 }  // namespace
 
@@ -90,21 +42,25 @@ void Layout::PlaceNodes(const Graph& graph, const Share* share) {
     (is_ghost(v) ? ghosts : frontier).push_back(v);
     outside_blocks[v] = true;
   }
-  const Clustering clustering(graph, std::size_t{1} << block_shift_, std::move(outside_blocks));
-  Slot slot = 0;
-  std::uint64_t first_link = 0;
+  Clustering clustering = Cluster(graph, std::size_t{1} << block_shift_, outside_blocks);
+  std::vector<Node>& order = clustering.order;
   const auto append = [&](const std::vector<Node>& nodes) {
-    for (const Node v : nodes) {
-      slot_of_[v] = slot;
-      rows_[slot++] = {first_link & (~std::uint64_t{0} >> 1), 0, v, graph.degree(v)};
-      first_link += graph.degree(v);
-    }
-    return slot;
+    const auto first = static_cast<Slot>(order.size());
+    order.insert(order.end(), nodes.begin(), nodes.end());
+    return first;
   };
-  first_hub_ = append(clustering.order);
-  first_frontier_ = append(clustering.hubs);
-  first_ghost_ = append(frontier);
-  append(ghosts);
+  first_hub_ = append(clustering.hubs);
+  first_frontier_ = append(frontier);
+  first_ghost_ = append(ghosts);
+  ParallelFor(node_count(), node_count(), [&](Slot slot) {
+    slot_of_[order[slot]] = slot;
+    rows_[slot] = {0, 0, order[slot], graph.degree(order[slot])};
+  });
+  std::uint64_t first_link = 0;
+  for (Row& row : std::span(rows_.data(), node_count())) {
+    row.first_link = first_link & (~std::uint64_t{0} >> 1);
+    first_link += row.degree;
+  }
 }
 
 void Layout::CutBlocks() {

@@ -22,11 +22,7 @@ inline constexpr int kNoRule = -1;
 // Not thread-safe by itself: a caller must keep a node's neighbours still while it works there.
 class Machine {
  public:
-  Machine(Layout layout, const Schema& schema, std::vector<std::string> rule_names)
-      : layout_(std::move(layout)),
-        schema_(schema),
-        rule_names_(std::move(rule_names)),
-        registers_(layout_.node_count() * schema.register_size) {}
+  Machine(Layout layout, const Schema& schema, std::vector<std::string> rule_names);
   virtual ~Machine() = default;
 
   const Layout& layout() const { return layout_; }

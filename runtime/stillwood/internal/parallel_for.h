@@ -7,11 +7,13 @@
 
 namespace stillwood::internal {
 
-// Calls `body(i)` for each i below `count`. Waking TBB's threads costs more than a small graph
-// does, so `work`, in items touched, decides whether to.
+// Waking TBB's threads costs more than touching fewer items than this.
+inline constexpr std::size_t kWorthThreads = 1 << 16;
+
+// Calls `body(i)` for each i below `count`, on several threads if the `work`, in items touched, is
+// worth them.
 void ParallelFor(std::uint32_t count, std::size_t work, const auto& body) {
-  constexpr std::size_t kWorthThreads = 1 << 16;
-  if (work >= kWorthThreads) {
+  if (count > 1 && work >= kWorthThreads) {
     tbb::parallel_for(std::uint32_t{0}, count, body);
   } else {
     for (std::uint32_t i = 0; i < count; ++i) body(i);

@@ -18,7 +18,8 @@ SeededEngine::SeededEngine(Machine& machine, const RunOptions& options)
       nodes_(machine.layout().node_count()),
       next_registers_(nodes_.size() * machine.schema().register_size),
       moves_by_rule_(machine.rule_names().size()) {
-  for (Slot slot = 0; slot < nodes_.size(); ++slot) Reevaluate(slot);
+  // By node, since the order of slots depends on the threads that laid them out.
+  for (Node v = 0; v < nodes_.size(); ++v) Reevaluate(slot_of(v));
 }
 
 absl::Status SeededEngine::Run(absl::FunctionRef<bool(std::uint64_t)> should_pause) {

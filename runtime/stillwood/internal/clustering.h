@@ -1,0 +1,22 @@
+// An order of a graph's nodes in which neighbours lie close together.
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "stillwood/graph.h"
+
+namespace stillwood::internal {
+
+struct Clustering {
+  // Breadth-first clusters, end to end, sweeping outward from the least node of each component.
+  std::vector<Node> order;
+  // The nodes of far more than the mean degree, which are in no cluster.
+  std::vector<Node> hubs;
+};
+
+// Leaves out the nodes that are `skipped`. Threads grow clusters at once, so on a large graph the
+// result differs from call to call.
+Clustering Cluster(const Graph& graph, std::size_t cluster_size, const std::vector<bool>& skipped);
+
+}  // namespace stillwood::internal
