@@ -20,4 +20,8 @@ add_executable(rounds_bench rounds_bench.cc)
 target_link_libraries(rounds_bench PRIVATE stillwood::records stillwood::subjects stillwood::switching)
 stillwood_warn(rounds_bench)
 
-add_custom_target(benchmarks DEPENDS ${benchmarks} rounds_bench)
+add_executable(hard_bench hard_bench.cc)
+target_link_libraries(hard_bench PRIVATE stillwood::generate stillwood::mdst)
+stillwood_warn(hard_bench)
+
+add_custom_target(benchmarks DEPENDS ${benchmarks} hard_bench rounds_bench)

@@ -15,8 +15,6 @@ stillwood_library(nca ROOT protocols
 stillwood_library(min_degree ROOT protocols
   SOURCES
     stillwood/min_degree.cc
-    stillwood/internal/fr/epoch.cc
     stillwood/internal/fr/lead.cc
-    stillwood/internal/fr/plan.cc
-  PUBLIC stillwood::nca stillwood::switching
-  PRIVATE absl::inlined_vector)
+    stillwood/internal/fr/threshold.cc
+  PUBLIC stillwood::nca stillwood::switching absl::inlined_vector)

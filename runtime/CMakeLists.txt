@@ -8,7 +8,7 @@ if(STILLWOOD_BUILD_IO)
 endif()
 
 stillwood_library(generate ROOT runtime
-  SOURCES stillwood/generate.cc stillwood/internal/print_graph.cc
+  SOURCES stillwood/generate.cc stillwood/internal/hard_shapes.cc stillwood/internal/print_graph.cc
   PUBLIC stillwood::graph
   PRIVATE absl::str_format absl::strings)
 

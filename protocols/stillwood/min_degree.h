@@ -6,11 +6,13 @@
 
 #include "stillwood/internal/fr/certificate.h"
 #include "stillwood/internal/fr/chain.h"
-#include "stillwood/internal/fr/epoch.h"
+#include "stillwood/internal/fr/grow.h"
 #include "stillwood/internal/fr/label.h"
 #include "stillwood/internal/fr/lead.h"
 #include "stillwood/internal/fr/mark.h"
 #include "stillwood/internal/fr/search.h"
+#include "stillwood/internal/fr/shed.h"
+#include "stillwood/internal/fr/straighten.h"
 #include "stillwood/internal/waves/graft.h"
 #include "stillwood/internal/waves/survey.h"
 #include "stillwood/network.h"
@@ -20,7 +22,7 @@ namespace stillwood {
 
 struct MinDegree {
   enum class Pace : std::uint8_t {
-    kBatch,     // Epochs of many swaps between searches.
+    kBatch,     // Ours: many swaps at once, each found and made where the excess is.
     kStepwise,  // The paper's: one chain of swaps for each search.
   };
 
@@ -30,7 +32,7 @@ struct MinDegree {
 
   Pace pace = Pace::kBatch;
 
-  static Register Clean(Id id) { return {.backbone = TreeAndLead::Clean(id)}; }
+  static Register Clean(Id id) { return {.backbone = Register::Election::Clean(id)}; }
 
   static bool IsBad(const Register& reg) { return reg.mark.bad(); }
 
@@ -43,7 +45,10 @@ struct MinDegree {
     using internal::During;
     return internal::OverWaves<Register>(
         [batch = pace == Pace::kBatch](View v, Register& next) { return fr::Lead(v, next, batch); },
-        During<kEpoch>("epoch", fr::EpochRules()),
+        [](View v, Register& next) { fr::EnterPhase(v, next); },
+        During<kShed, kGuide>("shed", fr::ShedRules()),
+        During<kGrow, kAdopt>("grow", fr::GrowRules()),
+        During<kStraighten>("straighten", fr::StraightenRules()),
         During<kSurvey>("survey", internal::SurveyRules<Register>()),
         During<kGraft>("graft", internal::GraftRules<Register>()),
         During<kMark, kRemark>("mark", fr::MarkRules()), During<kLabel>("label", fr::LabelRules()),

@@ -21,6 +21,8 @@ struct Nca {
     internal::NcaFields nca = {};
     STILLWOOD_FIELDS(tree, size, nca)
 
+    static constexpr bool kCodesByIdentity = false;
+
     Count subtree_size() const { return size; }
     const NcaLabel& label() const { return nca.place.label; }
   };

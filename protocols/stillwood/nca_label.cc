@@ -76,5 +76,13 @@ NcaLabel WithoutLastCode(const NcaLabel& label) {
   return Prefix(label, Length(label.ends.bits & (label.ends.bits - 1)));
 }
 
+Ancestor AsAncestor(const NcaLabel& label) {
+  const int end = label.length();
+  const int start = Length(label.ends.bits & (label.ends.bits - 1));
+  if (end == 0) return {};
+  return {{static_cast<std::uint8_t>(start), static_cast<std::uint8_t>(end - start)},
+          static_cast<Count>(label.codes.bits << start >> (kCapacity - (end - start)))};
+}
+
 }  // namespace internal
 }  // namespace stillwood

@@ -53,5 +53,28 @@ Code AlphabeticCode(Count before, Count weight, Count total);
 NcaLabel Append(NcaLabel label, Code code);
 NcaLabel WithoutLastCode(const NcaLabel& label);
 
+// Where a code lies in its label, in bits.
+struct CodeSpan {
+  std::uint8_t start = 0;
+  std::uint8_t length = 0;
+  STILLWOOD_FIELDS(start, length)
+};
+
+// The last code of a label. The ancestors of one node agree on all before it, so it is enough to
+// put them in order.
+struct Ancestor {
+  CodeSpan span;
+  Count code = 0;
+};
+
+Ancestor AsAncestor(const NcaLabel& label);
+
+// Whether u is further from the root than v, for two ancestors of one node.
+inline bool IsBelow(const Ancestor& u, const Ancestor& v) {
+  if (u.span.start != v.span.start) return u.span.start > v.span.start;
+  return std::uint64_t{u.code} << (v.span.length % 32) > std::uint64_t{v.code}
+                                                             << (u.span.length % 32);
+}
+
 }  // namespace internal
 }  // namespace stillwood

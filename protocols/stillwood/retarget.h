@@ -21,8 +21,19 @@ namespace internal::retarget {
 STILLWOOD_ENUM(Phase, kSurvey, kGraft, kSteer)
 
 constexpr bool AwaitsNeighbors(Phase phase) { return phase != Phase::kGraft; }
+constexpr bool IsLocal(Phase /*phase*/) { return false; }
+
+struct Census {
+  Count nodes = 0;
+  STILLWOOD_FIELDS(nodes)
+
+  static Census Of(auto /*v*/) { return {1}; }
+  void Absorb(const Census& other) { nodes += other.nodes; }
+};
 
 struct Register {
+  using Election = TreeAndLead;
+
   TreeAndLead::Register backbone;
   Wave<Phase> wave = {};
   bool settled = false;
@@ -59,7 +70,8 @@ class Retarget {
 
   static Phase NextPhase(View v) {
     if (v->wave.failed || v->wave.phase != Phase::kSurvey) return Phase::kSurvey;
-    return internal::TreeSpans(v) ? Phase::kSteer : Phase::kGraft;
+    const bool spans = v->tree.parent == kNoId && v->tree.size == v->census.nodes;
+    return spans ? Phase::kSteer : Phase::kGraft;
   }
 
   static auto Steer(auto final_parent) {
@@ -99,7 +111,7 @@ class Retarget {
   auto Rules() const {
     using internal::During;
     return internal::OverWaves<Register>(
-        [](View v, Register&) { return NextPhase(v); },
+        [](View v, Register&) { return NextPhase(v); }, [](View, Register&) {},
         During<Phase::kSurvey>("survey", internal::SurveyRules<Register>()),
         During<Phase::kGraft>("graft", internal::GraftRules<Register>()),
         During<Phase::kSteer>("steer", Steer([this](View v) { return FinalParent(v); })));

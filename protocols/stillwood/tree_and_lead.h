@@ -10,8 +10,11 @@
 #include "stillwood/rules.h"
 
 namespace stillwood {
+namespace internal {
 
-struct TreeAndLead {
+// The rules for any order of the identities, which `Key` gives. It must be one to one.
+template <auto Key>
+struct TreeAndLeadBy {
   struct Register {
     Id root = kNoId;
     Id parent = kNoId;
@@ -30,8 +33,8 @@ struct TreeAndLead {
 
   static bool IsNode(View v) {
     const Neighbor p = v.Find(v->parent);
-    return p && v->root < v.id() &&
-           (v->root == p->root ? v->distance == p->distance + 1 : v->root > p->root);
+    return p && Key(v->root) < Key(v.id()) &&
+           (v->root == p->root ? v->distance == p->distance + 1 : Key(v->root) > Key(p->root));
   }
 
   static bool InError(View v) { return !IsRoot(v) && !IsNode(v); }
@@ -51,7 +54,7 @@ struct TreeAndLead {
   }
 
   static bool SeesBetterRoot(View v) {
-    return v.Any([&](Neighbor u) { return u->root < v->root; }) &&
+    return v.Any([&](Neighbor u) { return Key(u->root) < Key(v->root); }) &&
            v.All([](Neighbor u) { return !u->frozen; });
   }
 
@@ -59,7 +62,8 @@ struct TreeAndLead {
   static Neighbor Best(View v) {
     Neighbor best;
     for (const Neighbor u : v.neighbors()) {
-      if (!best || std::pair(u->root, u->distance) < std::pair(best->root, best->distance))
+      if (!best ||
+          std::pair(Key(u->root), u->distance) < std::pair(Key(best->root), best->distance))
         best = u;
     }
     return best;
@@ -97,8 +101,14 @@ struct TreeAndLead {
               const Neighbor best = Best(v);
               next = {.root = best->root, .parent = best.id(), .distance = best->distance + 1};
             })
-            .Wakes([](View v, Neighbor u) { return u->root > v->root; }));
+            .Wakes([](View v, Neighbor u) { return Key(u->root) > Key(v->root); }));
   }
 };
+
+constexpr Id Itself(Id id) { return id; }
+
+}  // namespace internal
+
+struct TreeAndLead : internal::TreeAndLeadBy<internal::Itself> {};
 
 }  // namespace stillwood

@@ -1,3 +1,3 @@
 stillwood_test(protocols_test
   SOURCES min_degree_test.cc nca_test.cc switching_test.cc tree_and_lead_test.cc
-  LIBRARIES stillwood::generate stillwood::min_degree stillwood::verify stillwood_test_support)
+  LIBRARIES stillwood::generate stillwood::mdst stillwood::min_degree stillwood_test_support)

@@ -5,6 +5,10 @@
 #include <algorithm>
 
 #include "stillwood/generate.h"
+#include "stillwood/internal/forest.h"
+#include "stillwood/internal/hard_shapes.h"
+#include "stillwood/internal/plant.h"
+#include "stillwood/internal/soak_run.h"
 #include "stillwood/verify.h"
 #include "tests/support/chains.h"
 #include "tests/support/graphs.h"
@@ -43,17 +47,9 @@ class MinDegreeTest : public testing::TestWithParam<Pace> {
     return certificate.ok() ? certificate->degree : kNoNode;
   }
 
-  // Once the parents span, they must after every step, with a degree that never rises.
   static RunOptions LoopFree(const Graph& graph, const Network<MinDegree>& network,
                              RunOptions options) {
-    options.observer = [&, degree = kNoNode](std::span<const Move>) mutable {
-      const Tree tree = test::ParentsIn(network);
-      if (!test::IsSpanningTree(graph, tree)) {
-        return degree == kNoNode ? absl::OkStatus() : absl::InternalError("the tree broke");
-      }
-      const Node before = std::exchange(degree, test::MaxDegree(tree));
-      return degree <= before ? absl::OkStatus() : absl::InternalError("the degree rose");
-    };
+    options.observer = internal::LoopFreedomObserver(graph, network);
     return options;
   }
 
@@ -101,16 +97,15 @@ TEST_P(MinDegreeTest, FollowsDeepAndBranchingChains) {
   }
 }
 
-TEST_P(MinDegreeTest, AppliesABranchingChainByLabelsAndPermute) {
-  const auto [graph, start] = test::ForcedChain(test::ChainShape::kBranching, 3);
-  Network<MinDegree> network = On(graph, start);
-  const RunStats stats = test::RunToSilence(network, {.daemon = Daemon::kSynchronous});
-  EXPECT_GE(MovesOf("label/Label", network, stats), graph.node_count());
-  // A search frees seven nodes in three waves. `batch` tries epochs after its first one.
-  const Node searches = GetParam() == Pace::kBatch ? 2 : 1;
-  EXPECT_EQ(MovesOf("search/Climb", network, stats), searches * 3 * graph.node_count());
-  EXPECT_GE(MovesOf("permute/Begin", network, stats), 7);
-  EXPECT_GE(MovesOf("permute/Switch", network, stats), 7);
+TEST_P(MinDegreeTest, LeavesDepthsInTheDistances) {
+  const Graph graph = *Generate("road", 400, 1);
+  Network<MinDegree> network = Clean(graph);
+  Finish(graph, network, {.threads = 2});
+  const std::vector<Switching::Register> due = Switching::Labelled(TreeOf(network));
+  for (Node v = 0; v < graph.node_count(); ++v) {
+    ASSERT_EQ(network[v].tree.distance, due[v].distance);
+    ASSERT_EQ(network[v].tree.size, due[v].size);
+  }
 }
 
 TEST_P(MinDegreeTest, IsLoopFreeAndItsDegreeNeverRises) {
@@ -205,17 +200,78 @@ INSTANTIATE_TEST_SUITE_P(Paces, MinDegreeTest, testing::Values(Pace::kBatch, Pac
                            return test.param == Pace::kBatch ? "batch" : "stepwise";
                          });
 
+TEST(MinDegree, StepwiseAppliesABranchingChainByLabelsAndPermute) {
+  const auto [graph, start] = test::ForcedChain(test::ChainShape::kBranching, 3);
+  Network<MinDegree> network(graph, {Pace::kStepwise});
+  internal::Plant<MinDegree>(network, start);
+  const RunStats stats = test::RunToSilence(network, {.daemon = Daemon::kSynchronous});
+  EXPECT_GE(MovesOf("label/Label", network, stats), graph.node_count());
+  // A search frees seven nodes in three waves.
+  EXPECT_EQ(MovesOf("search/Climb", network, stats), 3 * graph.node_count());
+  EXPECT_GE(MovesOf("permute/Begin", network, stats), 7);
+  EXPECT_GE(MovesOf("permute/Switch", network, stats), 7);
+  EXPECT_EQ(MovesOf("shed/Ask", network, stats), 0);
+}
+
 TEST(MinDegree, BatchMovesPerNodeHardlyGrow) {
   for (const Node n : {500U, 8000U}) {
     Network<MinDegree> network(*Generate("geometric", n, 1));
-    EXPECT_LE(test::RunToSilence(network, {.threads = 1}).moves, 150 * n);
+    EXPECT_LE(test::RunToSilence(network, {.threads = 1}).moves, 50 * n);
   }
 }
 
+TEST(MinDegree, BatchIsNotQuadraticOnSortedIdentitiesOrDeepSearches) {
+  constexpr Node kNodes = 3000;
+  for (const std::string_view shape : {"path", "mesh", "caterpillar", "twostars", "recursive"}) {
+    for (const Daemon daemon : {Daemon::kSynchronous, Daemon::kCentral}) {
+      Network<MinDegree> network(internal::BuildHardShape(shape, kNodes, 1));
+      Random random(1);
+      if (daemon == Daemon::kCentral) ScrambleAll(network, random);
+      EXPECT_LE(test::RunToSilence(network, {.daemon = daemon}).moves, 200 * kNodes) << shape;
+    }
+  }
+}
+
+// Each sum that a parent hands out makes it read all of its neighbours.
+TEST(MinDegree, AHubLabelsItsLeavesWithoutHandingOutSums) {
+  Network<MinDegree> network(internal::BuildHardShape("twostars", 4000, 1));
+  const RunStats stats = test::RunToSilence(network, {.daemon = Daemon::kSynchronous});
+  EXPECT_GE(MovesOf("label/Label", network, stats), network.node_count());
+  EXPECT_LE(MovesOf("label/HandOutSum", network, stats), 10);
+}
+
+TEST_P(MinDegreeTest, CertifiesEveryHardShape) {
+  for (const auto& [name, build] : internal::HardShapes()) {
+    SCOPED_TRACE(name);
+    const Graph graph = build(GetParam() == Pace::kBatch ? 500 : 60, random);
+    ASSERT_EQ(internal::CountComponents(graph), 1);
+    Network<MinDegree> network = Clean(graph);
+    Finish(graph, network, LoopFree(graph, network, {.daemon = Daemon::kDistributed}));
+  }
+}
+
+// No guest hops to such a node, so it must not wait for one.
+TEST(MinDegree, StraightenEndsAtANodeWithoutTreeEdges) {
+  const Graph path = test::MakeGraph(3, {{0, 1}, {1, 2}});
+  Network<MinDegree> network(path);
+  test::RunToSilence(network, {.threads = 1});
+  for (Node v = 0; v < 3; ++v) {
+    network[v].wave.phase = internal::fr::Phase::kStraighten;
+    network[v].wave.reported = false;
+    network[v].tries = 1;
+  }
+  network[0].offer.target = IdOf(1);
+  network[1].offer.via = kNoId;
+  network[1].tree.parent = IdOf(2);
+  network[2].tree.parent = kNoId;
+  test::RunToSilence(network, {.daemon = Daemon::kSynchronous});
+  EXPECT_TRUE(network.Everywhere(MinDegree::Accepts));
+}
+
 // The bit count takes each number to be at most n, and each label to be no longer than declared.
-TEST(MinDegree, ValuesStayWithinTheirLogarithmicWidths) {
-  for (const Node n : {15U, 30U, 60U}) {
-    Network<MinDegree> network(*Generate("preferential", n, 1), {Pace::kStepwise});
+TEST_P(MinDegreeTest, ValuesStayWithinTheirLogarithmicWidths) {
+  for (const Node n : {6U, 14U, 15U, 30U, 60U, 126U}) {
+    Network<MinDegree> network = Clean(*Generate("preferential", n, 1));
     const internal::Machine& machine = internal::MachineOf(network);
     const auto fits = [&](const internal::Field& field, const std::byte* reg) {
       const absl::uint128 value = field.Read(reg);
@@ -233,7 +289,7 @@ TEST(MinDegree, ValuesStayWithinTheirLogarithmicWidths) {
                         }});
   }
   const internal::Schema& schema = internal::SchemaOf<MinDegree::Register>();
-  for (const int log : {10, 20, 29}) EXPECT_LE(schema.Bits(Node{1} << log), 80 * log);
+  for (const int log : {10, 20, 29}) EXPECT_LE(schema.Bits(Node{1} << log), 81 * log);
 }
 
 }  // namespace

@@ -57,6 +57,20 @@ TEST(Soak, JudgesTheTreeAndTheSilence) {
   EXPECT_THAT(std::string(CheckSilence(path, network).message()), testing::HasSubstr("least node"));
 }
 
+TEST(Soak, JudgesEachStepOnceTheTreeSpans) {
+  const Graph graph = test::MakeGraph(4, {{0, 1}, {1, 2}, {2, 3}, {1, 3}});
+  Network<MinDegree> network(graph);
+  const StepObserver observe = LoopFreedomObserver(graph, network);
+  const auto hang = [&](Node v, Node parent) {
+    network[v].tree.parent = IdOf(parent);
+    const Move move = {v, 0};
+    return std::string(observe({&move, 1}).message());
+  };
+  EXPECT_EQ(hang(1, 0) + hang(2, 1) + hang(3, 2), "");
+  EXPECT_EQ(hang(3, 1), "the tree's degree rose");
+  EXPECT_EQ(hang(1, 2), "the tree broke");
+}
+
 TEST(Soak, GoesOnAfterARunThrows) {
   const SoakResult result = Soak({.runs = 5}, [](std::uint64_t seed) -> SoakMoves {
     if (seed == 2) throw std::runtime_error("oops");

@@ -1,6 +1,10 @@
 // How a node derives its NCA label from its neighbours. It serves any register that has a tree, a
-// member `nca`, and subtree_size().
+// member `nca`, subtree_size(), and a constant kCodesByIdentity.
 #pragma once
+
+#include <algorithm>
+#include <bit>
+#include <optional>
 
 #include "stillwood/internal/family.h"
 #include "stillwood/nca_label.h"
@@ -47,13 +51,28 @@ Neighbor<R> HeavyChild(View<R> v) {
   return heavy;
 }
 
+// Handing sums to d children reads d² registers. But the codes of light children need only differ,
+// so a child may use its identity, at a length that no share's code has. A label has three bits for
+// each halving of the subtree (see NcaLabel), so there is room if the child is small enough.
+template <class R>
+std::optional<Code> CodeByIdentity(Id child, Count size, Count light_total) {
+  const auto number = static_cast<Count>(child);
+  const auto width = [](Count value) { return static_cast<int>(std::bit_width(value)); };
+  const int length = width(std::max(number, light_total)) + 1;
+  const int halvings = width(light_total) - 1 - width(size);
+  if (!R::kCodesByIdentity || length + 2 > 3 * halvings) return std::nullopt;
+  return Code{number, length};
+}
+
 // For the first light child that holds a wrong sum; empty if there is none.
 template <class R>
 Handout DueHandout(View<R> v) {
-  const Id heavy = HeavyChild(v).id();
+  const Neighbor<R> heavy = HeavyChild(v);
   Count sum = 0;
   for (const Neighbor<R> u : v.neighbors()) {
-    if (!IsChild(u, v) || u.id() == heavy) continue;
+    if (!IsChild(u, v) || u.id() == heavy.id()) continue;
+    const Count light_total = v->subtree_size() - heavy->subtree_size() - 1;
+    if (CodeByIdentity<R>(u.id(), u->subtree_size(), light_total)) continue;
     if (u->nca.siblings_before != sum) return {u.id(), sum};
     sum += u->subtree_size();
   }
@@ -74,8 +93,10 @@ HeavyPathPlace DuePlace(View<R> v) {
       place.path_size = above.path_size;
       place.label = WithoutLastCode(above.label);
     } else {
+      const Count light_total = above.light_size - 1;
+      const Code by_share = AlphabeticCode(v->nca.siblings_before, size, light_total);
       place.label =
-          Append(above.label, AlphabeticCode(v->nca.siblings_before, size, above.light_size - 1));
+          Append(above.label, CodeByIdentity<R>(v.id(), size, light_total).value_or(by_share));
     }
   }
   place.label = Append(place.label,

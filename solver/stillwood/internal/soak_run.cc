@@ -4,6 +4,7 @@
 #include <array>
 #include <numeric>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "absl/strings/str_cat.h"
@@ -11,6 +12,9 @@
 #include "stillwood/generate.h"
 #include "stillwood/history.h"
 #include "stillwood/internal/forest.h"
+#include "stillwood/internal/hard_shapes.h"
+#include "stillwood/internal/plant.h"
+#include "stillwood/internal/run_trial.h"
 #include "stillwood/verify.h"
 
 namespace stillwood::internal {
@@ -52,14 +56,19 @@ std::vector<Edge> SparseEdges(Node n, Random& random) {
   return edges;
 }
 
+Graph MemberOfAFamily(Node n, Random& random) {
+  if (random.OneIn(3)) return PickOne(HardShapes(), random).build(n, random);
+  const std::string_view family = PickOne(GraphFamilies(), random);
+  return Generate(family, n, random.Next()).value();
+}
+
 Graph SoakGraph(Random& random) {
   Node n = 1 + random.Below(kMostSoakNodes);
   std::vector<Edge> edges;
   if (random.OneIn(2)) {
     edges = SparseEdges(n, random);
   } else {
-    const std::string_view family = PickOne(GraphFamilies(), random);
-    const Graph member = Generate(family, n, random.Next()).value();
+    const Graph member = MemberOfAFamily(n, random);
     n = std::min(member.node_count(), kMostSoakNodes);
     edges = member.Edges();
   }
@@ -68,9 +77,17 @@ Graph SoakGraph(Random& random) {
   std::erase_if(edges, [&](Edge e) { return e.v >= n || (thinned && random.OneIn(4)); });
   std::vector<Node> ids(n);
   std::iota(ids.begin(), ids.end(), Node{0});
-  random.Shuffle(std::span(ids));
+  if (!random.OneIn(8)) random.Shuffle(std::span(ids));
   for (Edge& edge : edges) edge = {ids[edge.u], ids[edge.v]};
   return Graph::FromEdges(n, edges).value();
+}
+
+Tree RandomForest(const Graph& graph, Random& random) {
+  std::vector<Node> parent(graph.node_count(), kNoNode);
+  for (Node v = 0; v < graph.node_count(); ++v) {
+    if (graph.degree(v) != 0) parent[v] = PickOne(graph.neighbors(v), random);
+  }
+  return CompleteToSpanningForest(graph, parent);
 }
 
 class Ordeal {
@@ -85,17 +102,23 @@ class Ordeal {
                                  : PickOne(kSeededDaemons, random_)),
         network_(graph_, {batch_ ? MinDegree::Pace::kBatch : MinDegree::Pace::kStepwise}) {}
 
-  // A corrupt start, and up to two more strikes, each in mid-run or at silence.
+  // No fault at all; or a corrupt start, and up to two more strikes, each in mid-run or at silence.
   absl::Status Undergo() {
+    if (random_.OneIn(3)) {
+      if (random_.OneIn(2)) Plant<MinDegree>(network_, RandomForest(graph_, random_));
+      observer_ = LoopFreedomObserver(graph_, network_);
+      if (daemon_.check_history) daemon_ = kThreadedDaemons.front();
+      return RunToSilence();
+    }
     if (random_.OneIn(4)) {
       CorruptAFew();
+    } else if (random_.OneIn(2)) {
+      if (absl::Status status = CorruptWithinAWave(); !status.ok()) return status;
     } else {
       ScrambleAll(network_, random_);
     }
     for (std::uint32_t strikes = random_.Below(3); strikes > 0; --strikes) {
-      // Early phases are short, so early moments are drawn more often.
-      const std::uint32_t moment = random_.Below(graph_.node_count() << random_.Below(10));
-      absl::Status status = random_.OneIn(2) ? RunFor(moment).status() : RunToSilence();
+      absl::Status status = random_.OneIn(2) ? RunFor(Moment()).status() : RunToSilence();
       if (!status.ok()) return status;
       CorruptAFew();
     }
@@ -117,11 +140,35 @@ class Ordeal {
     }
   }
 
+  // Noise seldom leaves a backbone for a phase to run on, and each phase must end from any state.
+  absl::Status CorruptWithinAWave() {
+    if (absl::Status status = RunFor(Moment()).status(); !status.ok()) return status;
+    const auto corrupt = random_.OneIn(2) ? Nudge : Scramble;
+    const bool keeps_parents = random_.OneIn(2);
+    const MinDegree::Register first = network_[0];
+    Scramble(network_, 0, random_);
+    const fr::Phase phase = random_.OneIn(2) ? first.wave.phase : network_[0].wave.phase;
+    network_[0] = first;
+    for (Node v = 0; v < graph_.node_count(); ++v) {
+      MinDegree::Register& reg = network_[v];
+      const MinDegree::Register before = reg;
+      corrupt(network_, v, random_);
+      reg.backbone = before.backbone;
+      reg.wave = {first.wave.leader, first.wave.tick, phase, reg.wave.stage};
+      if (keeps_parents) reg.tree.parent = before.tree.parent, reg.order = before.order;
+    }
+    return absl::OkStatus();
+  }
+
+  // Early phases are short, so early moments are drawn more often.
+  std::uint32_t Moment() { return random_.Below(graph_.node_count() << random_.Below(10)); }
+
   absl::StatusOr<RunStats> RunFor(std::uint64_t moves) {
     const RunOptions options = {.daemon = daemon_.daemon,
                                 .threads = limits_.threads,
                                 .seed = random_.Next(),
-                                .max_moves = moves};
+                                .max_moves = moves,
+                                .observer = observer_};
     absl::StatusOr<RunStats> stats =
         daemon_.check_history ? RunAndCheckHistory(network_, options) : Run(network_, options);
     if (stats.ok()) moves_ += stats->moves;
@@ -141,6 +188,7 @@ class Ordeal {
   bool batch_;
   SoakDaemon daemon_;
   Network<MinDegree> network_;
+  StepObserver observer_;
   std::uint64_t moves_ = 0;
 };
 
@@ -151,6 +199,25 @@ absl::StatusOr<std::uint64_t> SoakRun(std::uint64_t seed, const SoakRunLimits& l
   const absl::Status status = ordeal.Undergo();
   if (status.ok()) return ordeal.moves();
   return absl::InternalError(absl::StrCat(status.message(), " (", ordeal.Setting(), ")"));
+}
+
+StepObserver LoopFreedomObserver(const Graph& graph, const Network<MinDegree>& network) {
+  const auto spanning_degree = [&graph](const Tree& tree) {
+    return RootAtLeastNodes(graph, tree).ok() ? DegreeOf(tree) : kNoNode;
+  };
+  Tree tree = {.parent = TreeOf(network).parent};
+  Node degree = spanning_degree(tree);
+  return [=, &network](std::span<const Move> moves) mutable {
+    bool changed = false;
+    for (const Move& move : moves) {
+      const Node parent = NodeOf(network[move.node].tree.parent);
+      changed |= std::exchange(tree.parent[move.node], parent) != parent;
+    }
+    if (!changed) return absl::OkStatus();
+    const Node before = std::exchange(degree, spanning_degree(tree));
+    if (degree <= before) return absl::OkStatus();
+    return absl::InternalError(degree == kNoNode ? "the tree broke" : "the tree's degree rose");
+  };
 }
 
 absl::Status CheckSilence(const Graph& graph, const Network<MinDegree>& network) {

@@ -5,6 +5,7 @@
 
 #include "absl/status/statusor.h"
 #include "stillwood/min_degree.h"
+#include "stillwood/run.h"
 
 namespace stillwood::internal {
 
@@ -17,6 +18,12 @@ struct SoakRunLimits {
 
 // Returns the moves made, or what went wrong and in which setting. Thread-safe.
 absl::StatusOr<std::uint64_t> SoakRun(std::uint64_t seed, const SoakRunLimits& limits = {});
+
+using StepObserver = decltype(RunOptions::observer);
+
+// What a soak asks of a run without faults: once the parents span, they do after every step, and
+// their degree never rises. Keeps references to both arguments.
+StepObserver LoopFreedomObserver(const Graph& graph, const Network<MinDegree>& network);
 
 // What a soak asks at each silence: no node is enabled, and the tree is an FR-tree of each
 // component, rooted at its least node.

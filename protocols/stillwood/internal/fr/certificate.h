@@ -10,10 +10,11 @@
 namespace stillwood::internal::fr {
 
 inline bool CertifiesTree(View v) {
-  if (v.Any([&](Neighbor u) { return u->backbone.root != v->backbone.root; })) return false;
-  if (v->backbone.root == v.id()) return v->tree.parent == kNoId && v->tree.distance == 0;
+  if (v.Any([&](Neighbor u) { return u->tree.root != v->tree.root; })) return false;
+  if (v->tree.root == v.id()) return v->tree.parent == kNoId && v->tree.distance == 0;
   const Neighbor parent = Parent(v);
-  return parent && v->tree.distance == std::uint64_t{parent->tree.distance} + 1;
+  return parent && v->tree.root < v.id() &&
+         v->tree.distance == std::uint64_t{parent->tree.distance} + 1;
 }
 
 inline bool CertifiesDegree(View v, Count degree) {

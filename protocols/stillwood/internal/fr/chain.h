@@ -6,56 +6,51 @@
 // end. Earlier swaps of the chain stay inside a fragment, so that end is still below the node.
 #pragma once
 
+#include <algorithm>
+
 #include "stillwood/internal/fr/register.h"
 #include "stillwood/internal/fr/search.h"
 #include "stillwood/internal/waves/switch_in_wave.h"
 
 namespace stillwood::internal::fr {
 
-inline bool IsOpen(View v) {
-  return v->mark.chain == ChainState::kWanted || v->mark.chain == ChainState::kAsked;
+inline bool IsOpenLink(View v) {
+  return v->chain == ChainState::kWanted || v->chain == ChainState::kAsked;
 }
 
-inline bool IsNewlyWanted(View v) {
-  const Bypass& bypass = v->order.bypass;
-  return (v.id() == bypass.inner || v.id() == bypass.outer) && v->mark.good_since != 0 &&
-         v->mark.chain == ChainState::kUnused;
+inline void EnterChain(View v, Register& next) {
+  if (!IsLeader(v)) next.finding = v.Find(v->backbone.parent)->finding;
+  const Bypass& bypass = v->finding.bypass;
+  const bool asking = v->wave.phase == Phase::kAsk;
+  if (v.id() == v->finding.node) {
+    next.chain = std::max(v->chain, asking ? ChainState::kAsked : ChainState::kSpent);
+  } else if (asking && (v.id() == bypass.inner || v.id() == bypass.outer) &&
+             v->mark.good_since != 0) {
+    next.chain = std::max(v->chain, ChainState::kWanted);
+  }
 }
-
-constexpr auto AdvanceChain(std::string_view name, ChainState state, auto applies) {
-  return Rule(
-             name, [=](View v) { return applies(v) && v->mark.chain < state; },
-             [=](View, Register& next) { next.mark.chain = state; })
-      .WakesOnly(kNoOne);
-}
-
-inline constexpr auto kIsRelieved = [](View v) { return v.id() == v->order.relieved; };
 
 constexpr auto AskRules() {
-  return InOrder(
-      AdvanceChain("Asked", ChainState::kAsked, kIsRelieved),
-      AdvanceChain("Wanted", ChainState::kWanted, [](View v) { return IsNewlyWanted(v); }),
-      Report<&Register::finding>([](View) { return true; },
-                                 [](View v) { return IsOpen(v) ? AsFinding(v) : Finding{}; }));
+  return Report<&Register::finding>(
+      [](View) { return true; }, [](View v) { return IsOpenLink(v) ? AsFinding(v) : Finding{}; });
 }
 
 // The inner end reports after its own switch. By then the root's size is pruned, and it grows back
 // only after the last switch.
 inline bool PermuteIsOver(View v) {
-  if (IsLeader(v)) return v->tree.size != Switching::kPruned;
-  return v.id() != v->order.bypass.inner ||
+  if (IsRoot(v)) return v->tree.size != Switching::kPruned;
+  return v.id() != v->finding.bypass.inner ||
          (At(Stage::kFinished, v) && v->tree.request.state == SwitchState::kIdle);
 }
 
 constexpr auto PermuteRules() {
   return InOrder(
-      AdvanceChain("Spent", ChainState::kSpent, kIsRelieved),
       SwitchingInWave<Register>(Rule(
           "Begin",
-          [](View v) { return v.id() == v->order.bypass.inner && !At(Stage::kFinished, v); },
+          [](View v) { return v.id() == v->finding.bypass.inner && !At(Stage::kFinished, v); },
           [](View v, Register& next) {
-            const Count switches = v->tree.distance - v->order.number;
-            next.tree.request = Switching::Ask(v.id(), v->order.bypass.outer, switches);
+            const Count switches = v->tree.distance - v->finding.depth;
+            next.tree.request = Switching::Ask(v.id(), v->finding.bypass.outer, switches);
             next.wave.stage = Stage::kFinished;
           })),
       Report([](View v) { return PermuteIsOver(v); }));

@@ -30,13 +30,15 @@ constexpr auto MarkRules() {
                      [](View v, Register& next) {
                        const Count k = v->order.degree;
                        if (v->wave.phase == Phase::kMark) {
-                         next.mark = {.good_since = v->degree + 1 >= k ? kNoCount : 0};
+                         next.mark.good_since = v->degree + 1 >= k ? kNoCount : 0;
+                         next.chain = ChainState::kUnused;
                        }
                        next.mark.fragment = DueFragment(v);
-                       // Zones cut below degree k show the commonest improvements without any
-                       // labels.
+                       // Zones cut around degree k show the commonest improvements without any
+                       // labels, and give a probe that stops there a high rim.
                        const Neighbor parent = Parent(v);
-                       JoinZone(v, next, parent, parent && parent->degree >= k);
+                       JoinZone(v, next, parent,
+                                parent && std::max(v->degree, parent->degree) >= k);
                        next.wave.stage = Stage::kFinished;
                      })
                      .Wakes([](View v, Neighbor u) {

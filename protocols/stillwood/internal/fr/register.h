@@ -1,5 +1,5 @@
 // The register of the minimum-degree protocol. What a scan of neighbours reads fills the first
-// cache line, what an epoch reads besides fills the next two, and the wide labels come last.
+// cache line, and the wide labels come last.
 #pragma once
 
 #include <algorithm>
@@ -7,59 +7,73 @@
 #include <cstdint>
 #include <utility>
 
-#include "stillwood/internal/fr/plan.h"
+#include "stillwood/internal/fr/summaries.h"
+#include "stillwood/internal/fr/threshold.h"
 #include "stillwood/internal/heavy_paths.h"
+#include "stillwood/internal/waves/diffusion.h"
 #include "stillwood/internal/waves/rehang.h"
-#include "stillwood/internal/waves/survey.h"
 #include "stillwood/internal/waves/wave.h"
 #include "stillwood/switching.h"
 
 namespace stillwood::internal::fr {
 
-STILLWOOD_ENUM(Phase, kSurvey, kGraft, kMark, kLabel, kSearch, kRemark, kAsk, kPermute, kEpoch,
-               kCertify)
+STILLWOOD_ENUM(Phase, kSurvey, kGraft, kMark, kLabel, kSearch, kRemark, kAsk, kPermute, kCertify,
+               kGrow, kAdopt, kShed, kGuide, kStraighten)
 
 constexpr bool AwaitsNeighbors(Phase phase) {
-  return phase == Phase::kSurvey || phase == Phase::kPermute || phase == Phase::kCertify;
+  using enum Phase;
+  return phase == kSurvey || phase >= kPermute;
 }
 
-// A non-tree edge whose cycle passes through some node, with `inner` below that node.
-struct Bypass {
-  Id inner = kNoId;
-  Id outer = kNoId;
-  STILLWOOD_FIELDS(inner, outer)
-};
+// The phases of `batch` that work where the excess is, rather than stage by stage.
+constexpr bool IsLocal(Phase phase) { return phase >= Phase::kGrow; }
+
+// The order in which the backbone elects its leader. Where identities rise along a path, electing
+// the least would flood it once for each node. Identity 1 stays first, which saves a survey.
+constexpr std::uint32_t Scattered(Id id) {
+  const std::uint32_t product = (static_cast<std::uint32_t>(id) - 1) * 0x9e3779b1;
+  return (product ^ product >> 15) * 0x85ebca6b;
+}
 
 // The arguments of a phase.
 struct Order {
-  // In an epoch, the cap; elsewhere the tree's degree, k.
+  // The least identity, and the size of the component.
+  Id root = kNoId;
+  Count nodes = 0;
+  // While growing or shedding, the cap; elsewhere the tree's degree, k.
   Count degree = 0;
-  // The level of an epoch, the round of a search, or the depth of the node that permute relieves.
+  // The budget of a probe, or the round of a search.
   Count number = 0;
-  // For ask and permute: the node to relieve, and how.
-  Id relieved = kNoId;
-  Bypass bypass = {};
-  STILLWOOD_FIELDS(degree, number, relieved, bypass)
+  STILLWOOD_FIELDS(root, nodes, degree, number)
 };
 
-STILLWOOD_ENUM(GrantState, kUnclaimed, kClaimed, kGranted)
+// The first three belong to grow.h; probe.h and swap.h explain the rest.
+STILLWOOD_ENUM(Role, kIdle, kLoose, kInviting, kAsking, kReleasing, kGranting, kProbing, kOffering,
+               kChosen, kClaiming)
 
-// A node's part in an epoch.
-struct Role {
-  // Whether it wants to lose child zones.
-  bool sheds = false;
-  // The least level at which it sheds a zone, although it is only at the cap; 0 for none.
-  std::uint8_t relief = 0;
-  GrantState grant = GrantState::kUnclaimed;
-  bool pendant = false;
-  STILLWOOD_FIELDS(sheds, relief, grant, pendant)
+// See probe.h.
+struct Rank {
+  Count cuts = 0;
+  Count depth = 0;
+  STILLWOOD_FIELDS(cuts, depth)
+
+  Rank next() const { return {cuts, depth + 1}; }
+  std::uint64_t key() const { return std::uint64_t{cuts} << 32 | depth; }
+  friend auto operator<=>(const Rank& a, const Rank& b) { return a.key() <=> b.key(); }
 };
 
-// Each names the zone of the last priority that passes, or no one if all do.
-struct Thresholds {
-  Id last_released = kNoId;
-  Id last_granted = kNoId;
-  STILLWOOD_FIELDS(last_released, last_granted)
+struct Probe {
+  // How many levels below this node it goes.
+  Count reach = 0;
+  // The least rank among the descendants that it left out.
+  Rank rim = {};
+  // The degree that no node of the swap may exceed.
+  Count limit = 0;
+  // The rank of the offer's target.
+  Rank target_rank = {};
+  // How many nodes a probe for the excess that is here may cover. It moves with the excess.
+  Count budget = 0;
+  STILLWOOD_FIELDS(reach, rim, limit, target_rank, budget)
 };
 
 STILLWOOD_ENUM(ChainState, kUnused, kWanted, kAsked, kSpent)
@@ -69,84 +83,81 @@ struct Mark {
   Count good_since = kNoCount;
   // The top of a good node's fragment.
   Id fragment = kNoId;
-  // The edge that turned it good.
-  Bypass bypass = {};
-  ChainState chain = ChainState::kUnused;
-  STILLWOOD_FIELDS(good_since, fragment, bypass, chain)
+  STILLWOOD_FIELDS(good_since, fragment)
 
   bool bad() const { return good_since == kNoCount; }
 };
 
-// The cycle through this subtree that reaches highest.
-struct Cycle {
-  NcaLabel apex;
-  Bypass bypass = {};
-  STILLWOOD_FIELDS(apex, bypass)
-};
+// kStalled: the last survey found no progress. kGuided: a search has found work for a guide.
+STILLWOOD_ENUM(Course, kProgressing, kStalled, kGuided, kInChain)
 
-// The summary of the phases that mark: are there edges between good nodes of two fragments, and
-// does one of those close a cycle through a node of degree k?
-struct Crossings {
-  bool any = false;
-  bool through_top_degree = false;
-  STILLWOOD_FIELDS(any, through_top_degree)
-
-  void Absorb(const Crossings& other) {
-    any |= other.any;
-    through_top_degree |= other.through_top_degree;
-  }
-};
-
-// The summary of search and ask: the node to deal with next, which is the one that turned good
-// first.
-struct Finding {
-  Count good_since = kNoCount;
-  Id node = kNoId;
-  Count depth = 0;
-  Bypass bypass = {};
-  bool asked = false;
-  bool has_top_degree = false;
-  // Whether any node at all turned good in this wave.
-  bool changed = false;
-  STILLWOOD_FIELDS(good_since, node, depth, bypass, asked, has_top_degree, changed)
-
-  void Absorb(const Finding& other) {
-    const bool either_changed = changed || other.changed;
-    if (std::pair(other.good_since, other.node) < std::pair(good_since, node)) *this = other;
-    changed = either_changed;
-  }
+// What the leader remembers between waves.
+struct Plan {
+  // At the last survey: the tree's degree, and how many nodes had it.
+  Count degree = 0;
+  Count at_degree = 0;
+  // The bits of the last budget at this degree, and how many guides at it made no progress.
+  std::uint8_t budget_bits = 0;
+  std::uint8_t failures = 0;
+  // Set once the tree is new, or known to be no FR-tree. Until then no edge may change.
+  bool improving = false;
+  Course course = Course::kProgressing;
+  STILLWOOD_FIELDS(degree, at_degree, budget_bits, failures, improving, course)
 };
 
 struct alignas(64) Register {
-  TreeAndLead::Register backbone;
+  using Election = TreeAndLeadBy<Scattered>;
+  static constexpr bool kCodesByIdentity = true;
+
+  Election::Register backbone;
   Wave<Phase> wave = {};
-  Zone zone = {};
   Count degree = 0;
-  Role role = {};
-  // The working tree, which is the output.
+  Role role = Role::kIdle;
+  // How many more times it takes part in this wave's work. So that work ends.
+  std::uint8_t tries = 0;
+  // Its degree in the graph, up to 255.
+  std::uint8_t links = 0;
+  bool engaged = false;
+  Zone zone = {};
+  Mark mark = {};
+  // The working tree, which is the output. Between surveys, `distance` is a rank (see probe.h).
   Switching::Register tree = {};
   Order order = {};
-  Tally tally = {};
+  Threshold threshold = {};
+  Sponsor sponsor = {};
+  // The best edge at or below this node, in graft, shed and search alike.
   Offer offer = {};
-  Thresholds thresholds = {};
+  Probe probe = {};
+  // The probe met a node that was only busy for a while; or, at an owner, its swap was aborted.
+  bool blocked = false;
+  // With the offer's cost, in a search: the apex of its cycle.
+  CodeSpan apex_span = {};
+  ChainState chain = ChainState::kUnused;
+  Crossings crossings = {};
   // The greatest degree in this node's subtree: the paper's ℓ.
   Count max_degree = 0;
   Census census = {};
-  Crossings crossings = {};
-  Mark mark = {};
+  // The edge that turned it good.
+  Bypass bypass = {};
+  // Goes up in search and ask. Ask and permute carry the leader's down: whom to relieve, and how.
   Finding finding = {};
   Plan plan = {};
   NcaFields nca = {};
-  Cycle cycle = {};
-  STILLWOOD_FIELDS(backbone, wave, zone, degree, role, tree, order, tally, offer, thresholds,
-                   max_degree, census, crossings, mark, finding, plan, nca, cycle)
+  STILLWOOD_FIELDS(backbone, wave, degree, role, tries, links, engaged, zone, mark, tree, order,
+                   threshold, sponsor, offer, probe, blocked, apex_span, chain, crossings,
+                   max_degree, census, bypass, finding, plan, nca)
 
   Count subtree_size() const { return tree.size; }
+  Ancestor apex() const { return {apex_span, offer.cost}; }
 };
 
-static_assert(offsetof(Register, tree.distance) < 64);
+static_assert(offsetof(Register, tree.distance) < 64 && sizeof(Register) <= 320);
 
 using View = stillwood::View<Register>;
 using Neighbor = stillwood::Neighbor<Register>;
+
+inline Count Cap(View v) { return v->order.degree; }
+
+inline bool Has(Role role, Neighbor u, View v) { return And(u->role == role, InSameWave(u, v)); }
 
 }  // namespace stillwood::internal::fr

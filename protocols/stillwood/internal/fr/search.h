@@ -11,28 +11,33 @@ namespace stillwood::internal::fr {
 // separate fragments, where neither can disturb the other.
 inline bool WasGood(const auto& node, View v) { return node->mark.good_since < v->order.number; }
 
-inline Cycle HighestCycle(View v) {
+// Publishes the edge whose cycle through this subtree reaches highest, as the node's offer.
+inline void OfferHighestCycle(View v, Register& next) {
   const NcaLabel& own = v->nca.place.label;
-  Cycle highest = {.apex = own};
-  const auto consider = [&](const NcaLabel& apex, Bypass bypass) {
-    if (IsAncestor(apex, highest.apex)) highest = {apex, bypass};
+  Ancestor highest = AsAncestor(own);
+  Bypass bypass;
+  const auto consider = [&](const Ancestor& apex, Bypass edge) {
+    if (IsBelow(apex, highest)) return;
+    highest = apex;
+    bypass = edge;
   };
   for (const Neighbor u : v.neighbors()) {
     if (IsChild(u, v)) {
-      if (u->cycle.bypass.inner != kNoId) consider(u->cycle.apex, u->cycle.bypass);
+      if (u->offer.source != kNoId) consider(u->apex(), {u->offer.source, u->offer.target});
     } else if (WasGood(v, v) && u.id() != v->tree.parent && WasGood(u, v)) {
-      consider(NearestCommonAncestor(own, u->nca.place.label), {v.id(), u.id()});
+      consider(AsAncestor(NearestCommonAncestor(own, u->nca.place.label)), {v.id(), u.id()});
     }
   }
-  return highest;
+  next.offer = {.source = bypass.inner, .target = bypass.outer, .cost = highest.code};
+  next.apex_span = highest.span;
 }
 
 inline Finding AsFinding(View v) {
   return {.good_since = v->mark.good_since,
           .node = v.id(),
           .depth = v->tree.distance,
-          .bypass = v->mark.bypass,
-          .asked = v->mark.chain == ChainState::kAsked,
+          .bypass = v->bypass,
+          .asked = v->chain == ChainState::kAsked,
           .has_top_degree = v->degree == v->order.degree};
 }
 
@@ -44,9 +49,10 @@ constexpr auto SearchRules() {
             return !At(Stage::kFinished, v) && ChildrenHaveReached(Stage::kFinished, v);
           },
           [](View v, Register& next) {
-            next.cycle = HighestCycle(v);
-            if (v->mark.bad() && v->cycle.bypass.inner != kNoId) {
-              next.mark = {.good_since = v->order.number, .bypass = v->cycle.bypass};
+            OfferHighestCycle(v, next);
+            if (v->mark.bad() && v->offer.source != kNoId) {
+              next.mark.good_since = v->order.number;
+              next.bypass = {v->offer.source, v->offer.target};
             }
             next.wave.stage = Stage::kFinished;
           })

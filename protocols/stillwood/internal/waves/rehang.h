@@ -22,17 +22,18 @@ struct Offer {
   bool last_resort = false;
   STILLWOOD_FIELDS(source, target, via, cost, last_resort)
 
-  // Keeps the better of the two.
-  void Consider(const Offer& other, std::uint8_t salt) {
+  // Keeps the better of the two, and says whether that is the other.
+  bool Consider(const Offer& other, std::uint8_t salt) {
     const auto tie_break = [&](const Offer& offer) {
       return Shuffled(offer.source, salt) ^ Shuffled(offer.target, salt) >> 1;
     };
     const auto rival = std::pair(other.last_resort, other.cost);
     const auto held = std::pair(last_resort, cost);
 
-    if (source == kNoId || rival < held || (rival == held && tie_break(other) < tie_break(*this))) {
-      *this = other;
-    }
+    const bool better =
+        source == kNoId || rival < held || (rival == held && tie_break(other) < tie_break(*this));
+    if (better) *this = other;
+    return better;
   }
 };
 

@@ -1,8 +1,9 @@
-// Survey: labels afresh whatever part of the working tree the leader can reach, and changes no
-// edge. Depths go down and sizes come back. What the leader reaches is a tree whatever the
+// Survey: labels afresh whatever part of the working tree the root can reach, and changes no
+// edge. Depths go down and sizes come back. What the root reaches is a tree whatever the
 // pointers are, and no one waits for the rest, so it ends from any state.
 //
-// A register needs the members `degree`, `max_degree` and `census`.
+// A register needs the members `degree`, `max_degree` and `census`, whose type has Of(v) and
+// Absorb.
 #pragma once
 
 #include <algorithm>
@@ -12,26 +13,13 @@
 
 namespace stillwood::internal {
 
-struct Census {
-  Count nodes = 0;
-  STILLWOOD_FIELDS(nodes)
-
-  void Absorb(const Census& other) { nodes += other.nodes; }
-};
-
-// For the leader, at the end of a survey.
-template <class R>
-bool TreeSpans(View<R> v) {
-  return v->tree.parent == kNoId && v->tree.size == v->census.nodes;
-}
-
 template <class R>
 constexpr auto SurveyRules() {
   return InOrder(Rule(
                      "Reach", [](View<R> v) { return At(Stage::kReceived, v) && ParentIsDown(v); },
                      [](View<R> v, R& next) {
                        JoinZone(v, next, Parent(v), /*cut=*/false);
-                       next.tree.root = v->wave.leader;
+                       next.tree.root = RootOf(v);
                        next.tree.demand = kNoId;
                        next.tree.request = {};
                        next.wave.stage = Stage::kDown;
@@ -53,14 +41,14 @@ constexpr auto SurveyRules() {
                        next.wave.stage = Stage::kFinished;
                      })
                      .WakesOnly(kParent),
-                 // Waiting for every neighbour keeps a leader that is not the least from ever
+                 // Waiting for every neighbour keeps a leader that is about to be deposed from
                  // ending a survey, and so from touching the tree.
                  Report<&R::census>(
                      [](View<R> v) {
-                       const bool awaits_echo = IsLeader(v) && v->tree.parent == kNoId;
+                       const bool awaits_echo = IsRoot(v) && v->tree.parent == kNoId;
                        return (!awaits_echo || At(Stage::kFinished, v)) && AllInSameWave(v);
                      },
-                     [](View<R>) { return Census{1}; }));
+                     [](View<R> v) { return decltype(R::census)::Of(v); }));
 }
 
 }  // namespace stillwood::internal

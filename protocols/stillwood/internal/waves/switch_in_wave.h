@@ -10,7 +10,7 @@ namespace stillwood::internal {
 template <class R>
 constexpr auto SwitchingInWave(auto... requests) {
   return InOrder(AlarmUnless([](View<R> v) {
-                   return Switching::Accepts(v.Part(&R::tree)) && v->tree.root == v->wave.leader;
+                   return Switching::Accepts(v.Part(&R::tree)) && v->tree.root == RootOf(v);
                  }),
                  When([](View<R> v) { return AllInSameWave(v); },
                       Lift<&R::tree>(Switching::Rules()), requests...));

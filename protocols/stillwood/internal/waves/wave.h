@@ -6,7 +6,7 @@
 // each wave that it waits for puts one more level of the backbone in step, for good.
 //
 // A register needs the members `backbone`, `wave` and `tree`, and `order` if its phases take
-// arguments.
+// arguments. Its type `Election` has the backbone's rules.
 #pragma once
 
 #include <bit>
@@ -47,6 +47,21 @@ struct Wave {
 template <class R>
 bool IsLeader(View<R> v) {
   return v->backbone.parent == kNoId;
+}
+
+// Where the working tree belongs: at the leader, unless the order names another node.
+template <class R>
+Id RootOf(View<R> v) {
+  if constexpr (requires { v->order; }) {
+    return v->order.root;
+  } else {
+    return v->wave.leader;
+  }
+}
+
+template <class R>
+bool IsRoot(View<R> v) {
+  return RootOf(v) == v.id();
 }
 
 template <class R>
@@ -134,21 +149,17 @@ constexpr auto AlarmUnless(auto accepts) {
       .WakesOnly(kBackboneParent);
 }
 
-template <class R>
-void JoinWave(const R& parent, R& next) {
-  next.wave = {parent.wave.leader, parent.wave.tick, parent.wave.phase};
-  if constexpr (requires { next.order; }) next.order = parent.order;
-}
-
 // A whole protocol: tree&lead, waves on its tree, and the phases. At the end of a wave, the
 // leader's `lead(v, next)` writes the next order and returns the next phase. A new leader's last
-// wave counts as failed. `AwaitsNeighbors(phase)` says whether the mere arrival of the wave at a
-// node can enable any but its children.
+// wave counts as failed. `enter(v, next)` readies a node for the phase that has just reached it.
+// `AwaitsNeighbors(phase)` says whether that arrival can enable any but its children in that
+// wave, and `IsLocal(phase)` whether entering or leaving it can enable any neighbour at all.
 template <class R>
-constexpr auto OverWaves(auto lead, auto... phases) {
+constexpr auto OverWaves(auto lead, auto enter, auto... phases) {
   const auto wakes_wave_and_children = [](View<R> v, Neighbor<R> u) {
     const bool wave_matters = Or(u->tree.parent == v.id(), AwaitsNeighbors(v->wave.phase));
-    return Or(u->backbone.parent == v.id(), And(wave_matters, InSameWave(u, v)));
+    return Or(u->backbone.parent == v.id(), And(wave_matters, InSameWave(u, v)),
+              IsLocal(v->wave.phase), IsLocal(u->wave.phase));
   };
   const auto lead_rule = Rule(
       "Lead",
@@ -157,13 +168,19 @@ constexpr auto OverWaves(auto lead, auto... phases) {
         next.wave.failed |= v->wave.leader != v.id();
         const auto phase = lead(v, next);
         next.wave = {v.id(), static_cast<std::uint8_t>(v->wave.tick + 1), phase};
+        enter(v, next);
       });
   const auto receive_rule = Rule(
       "Receive",
       [](View<R> v) { return !IsLeader(v) && !InSameWave(v.Find(v->backbone.parent), v); },
-      [](View<R> v, R& next) { JoinWave(*v.Find(v->backbone.parent), next); });
+      [=](View<R> v, R& next) {
+        const Neighbor<R> parent = v.Find(v->backbone.parent);
+        next.wave = {parent->wave.leader, parent->wave.tick, parent->wave.phase};
+        if constexpr (requires { next.order; }) next.order = parent->order;
+        enter(v, next);
+      });
   // Where tree&lead rests and is not frozen, a node's backbone parent is a neighbour.
-  return Layered(Named("backbone", Lift<&R::backbone>(TreeAndLead::Rules())),
+  return Layered(Named("backbone", Lift<&R::backbone>(R::Election::Rules())),
                  When([](View<R> v) { return !v->backbone.frozen; },
                       Named("wave", lead_rule.Wakes(wakes_wave_and_children),
                             receive_rule.Wakes(wakes_wave_and_children)),

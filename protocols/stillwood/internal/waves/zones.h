@@ -56,7 +56,7 @@ void JoinZone(View<R> v, R& next, Neighbor<R> parent, bool cut) {
 template <class R>
 bool ParentIsDown(View<R> v) {
   const Neighbor<R> parent = Parent(v);
-  return parent ? HasReached(Stage::kDown, parent, v) : v->tree.parent == kNoId && IsLeader(v);
+  return parent ? HasReached(Stage::kDown, parent, v) : v->tree.parent == kNoId && IsRoot(v);
 }
 
 template <class R>
@@ -67,7 +67,7 @@ bool ChildrenHaveReached(Stage stage, View<R> v) {
 // Ranks are renewed on the way down, so only two old ones or two new ones can be compared.
 template <class R>
 bool HangsSoundly(View<R> v) {
-  if (IsLeader(v)) return v->tree.parent == kNoId;
+  if (IsRoot(v)) return v->tree.parent == kNoId;
   const Neighbor<R> parent = Parent(v);
   if (!parent) return false;
   if (!InSameWave(parent, v) || At(Stage::kFinished, parent)) return true;
@@ -87,6 +87,9 @@ constexpr auto GiveUp() {
 }
 
 inline constexpr auto kWakesChildren = [](auto v, auto u) { return IsChild(u, v); };
+inline constexpr auto kWakesFamily = [](auto v, auto u) {
+  return Or(IsChild(u, v), u.id() == v->tree.parent);
+};
 inline constexpr auto kParent = [](auto v) { return v->tree.parent; };
 
 }  // namespace stillwood::internal

@@ -1,0 +1,42 @@
+// `batch` on the hard shapes, as a line of JSON for each run.
+#include <cstdint>
+#include <iostream>
+#include <string_view>
+
+#include "stillwood/internal/hard_shapes.h"
+#include "stillwood/mdst.h"
+
+namespace stillwood::bench {
+namespace {
+
+// Some shapes are quadratic, and would take hours.
+constexpr std::uint64_t kMostMoves = 500'000'000;
+
+void Measure(std::string_view shape, std::string_view setting, TrialOptions options) {
+  options.threads = 2;
+  options.max_moves = kMostMoves;
+  for (const Node size : {10'000U, 100'000U}) {
+    const Graph graph = internal::BuildHardShape(shape, size, 1);
+    const MdstResult result = MinimumDegreeTree(graph, Algorithm::kBatch, options).value();
+    std::cout << R"({"case": ")" << shape << setting << R"(", "size": )" << size << R"(, "nodes": )"
+              << graph.node_count() << R"(, "moves": )" << result.protocol->run.moves
+              << R"(, "seconds": )" << result.seconds << R"(, "silent": )" << std::boolalpha
+              << result.protocol->run.silent << "}\n";
+  }
+}
+
+}  // namespace
+}  // namespace stillwood::bench
+
+int main() {
+  using stillwood::bench::Measure;
+  for (const auto& [shape, build] : stillwood::internal::HardShapes()) {
+    Measure(shape, "", {});
+    if (shape == "path" || shape == "caterpillar") {
+      Measure(shape, ", random start", {.random_start = true});
+    }
+    if (shape == "path" || shape == "mesh") {
+      Measure(shape, ", synchronous", {.daemon = stillwood::Daemon::kSynchronous});
+    }
+  }
+}

@@ -1,0 +1,132 @@
+// The phases of `batch` that change a spanning tree, each by itself, under every schedule.
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <cstdint>
+#include <iostream>
+#include <vector>
+
+#include "stillwood/check.h"
+#include "stillwood/internal/check/sweep.h"
+#include "stillwood/internal/checks/spanning_trees.h"
+#include "stillwood/internal/run_trial.h"
+#include "stillwood/min_degree.h"
+#include "tests/support/graphs.h"
+
+namespace stillwood::internal::fr {
+namespace {
+
+struct SwapPhases {
+  using Register = fr::Register;
+
+  static Register Clean(Id id) { return MinDegree::Clean(id); }
+  static constexpr auto Rules() {
+    return InOrder(During<Phase::kShed, Phase::kGuide>("shed", ShedRules()),
+                   During<Phase::kStraighten>("straighten", StraightenRules()));
+  }
+};
+
+using Swaps = Network<SwapPhases>;
+
+// Each node has just entered the phase. Two tries are enough to come back after an abort.
+Swaps Entering(Phase phase, Count cap, const Graph& graph, const Tree& tree) {
+  Swaps network(graph);
+  const std::vector<Switching::Register> labels = Switching::Labelled(tree);
+  for (Node v = 0; v < graph.node_count(); ++v) {
+    Register& reg = network[v];
+    reg.tree = labels[v];
+    reg.backbone.parent = labels[v].parent;
+    reg.wave.phase = phase;
+    // The budget is large, so that excess may move sideways.
+    reg.order = {.root = IdOf(0), .nodes = 16, .degree = cap, .number = 256};
+    reg.mark.good_since = 0;
+  }
+  for (Node v = 0; v < graph.node_count(); ++v) {
+    EnterPhase(network.view(v), network[v]);
+    network[v].tries = 2;
+  }
+  return network;
+}
+
+bool IdleNodesRankNoLowerThanAncestors(const Swaps& network) {
+  return network.Everywhere([&](View v) {
+    View above = v;
+    // A loop is for another invariant to report.
+    for (Node hops = 0; hops < network.node_count() && above->tree.parent != kNoId; ++hops) {
+      above = network.view(NodeOf(above->tree.parent));
+      if (IsIdle(v) && IsFree(v) && RankOf(v) < RankOf(above)) return false;
+    }
+    return true;
+  });
+}
+
+bool HasTwoSwapsUnderWay(const Swaps& network) {
+  int tops = 0;
+  for (Node v = 0; v < network.node_count(); ++v) {
+    tops += static_cast<int>(IsOnPath(network.view(v)) && IsTop(network.view(v)));
+  }
+  return tops >= 2;
+}
+
+bool IsOver(const Swaps& network) {
+  return network.Everywhere([](View v) {
+    return v->wave.reported && !v->engaged && IsIdle(v) && v->degree == TreeDegree(v);
+  });
+}
+
+struct Coverage {
+  std::uint64_t states = 0;
+  std::uint64_t with_two_swaps = 0;
+  std::uint64_t with_lower_degree = 0;
+};
+
+void CheckPhase(Phase phase, Count cap, const Graph& graph, const Tree& tree, Coverage& coverage) {
+  Checker<SwapPhases> checker(graph);
+  checker.StartFrom(Entering(phase, cap, graph, tree));
+  checker.Always("the parents are a spanning tree, of no higher degree", [&](const Swaps& network) {
+    const Tree now = ParentsOf(network);
+    if (!check::IsSpanningTree(graph, now)) return false;
+    coverage.with_two_swaps += static_cast<int>(HasTwoSwapsUnderWay(network));
+    coverage.with_lower_degree += static_cast<int>(test::MaxDegree(now) < test::MaxDegree(tree));
+    return test::MaxDegree(now) <= test::MaxDegree(tree);
+  });
+  if (phase != Phase::kStraighten) {
+    checker.Always("ranks are in order", IdleNodesRankNoLowerThanAncestors);
+    checker.Always("no swap outlasts the wave", [](const Swaps& network) {
+      return !network[0].wave.reported || network.Everywhere([](View v) { return !IsOnPath(v); });
+    });
+  }
+  checker.SilentOn(IsOver);
+  const CheckResult result = checker.Check({.daemon = Daemon::kDistributed}).value();
+  coverage.states += result.states;
+  ASSERT_EQ(result.outcome, CheckResult::Outcome::kHolds)
+      << result.violation << "\n"
+      << (result.counterexample ? result.counterexample->text : "");
+}
+
+// From each spanning tree of each graph, in each order of identities, with each cap.
+void CheckEveryGraphOf(Node n) {
+  Coverage coverage;
+  check::ForEachConnectedGraph(n, [&](const Graph& graph) {
+    for (const Tree& tree : check::AllSpanningTrees(graph)) {
+      if (test::MaxDegree(tree) == 3) CheckPhase(Phase::kStraighten, 2, graph, tree, coverage);
+      for (Count cap = 1; cap < test::MaxDegree(tree); ++cap) {
+        CheckPhase(Phase::kShed, cap, graph, tree, coverage);
+        CheckPhase(Phase::kGuide, cap, graph, tree, coverage);
+      }
+      if (testing::Test::HasFailure()) return false;
+    }
+    return true;
+  });
+  std::cout << coverage.states << " states, " << coverage.with_two_swaps << " with two swaps\n";
+  EXPECT_GT(coverage.with_two_swaps, 0);
+  EXPECT_GT(coverage.with_lower_degree, 0);
+}
+
+TEST(Swaps, AreLoopFreeOnEveryGraphOfFourNodes) { CheckEveryGraphOf(4); }
+
+// Too slow for every change.
+TEST(Swaps, DISABLED_AreLoopFreeOnEveryGraphOfFiveNodes) { CheckEveryGraphOf(5); }
+
+}  // namespace
+}  // namespace stillwood::internal::fr
