@@ -2,6 +2,7 @@
 import json
 import os
 import subprocess
+import time
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -10,12 +11,16 @@ from typing import Any
 Results = dict[str, dict[str, Any]]
 
 BUILD = Path(__file__).resolve().parent.parent / "build"
+PROGRAM = BUILD / "stillwood"
 OUTPUT = BUILD / "bench" / "results"
 FAMILIES = ["grid", "road", "geometric", "uniform", "preferential", "gateways", "rmat"]
 SHAPES = ["path", "star", "wheel", "hubs", "ladder"]
 SCALED = ["geometric", "uniform"]
 NODES = 1_000_000
 THREADS = 2
+MORE_SEEDS = [2, 3]
+# The commit of the last release.
+BASELINE = "ce1376e"
 
 
 def either(names: list[str]) -> str:
@@ -41,30 +46,73 @@ def cases(binary: str, nodes: int, graphs: list[str], variant: str, repeats: int
                      f"--benchmark_repetitions={repeats}", "--benchmark_min_time=0.01")
 
 
-def program(graph: Path, algorithm: str) -> dict[str, Any]:
-    """The whole of `stillwood mdst`, from file to file, for its peak memory."""
-    command = [str(BUILD / "stillwood"), "mdst", str(graph), "--algorithm", algorithm, "--json",
-               "--threads", str(THREADS), "--tree", str(graph.with_suffix(f".{algorithm}.csv"))]
-    with subprocess.Popen(command, stdout=subprocess.PIPE) as process:
+def generate(family: str, nodes: int, seed: int = 1) -> Path:
+    """Each call overwrites the file of the last."""
+    graph = OUTPUT / "graph.txt"
+    with graph.open("wb") as file:
+        subprocess.run([PROGRAM, "generate", family, str(nodes), "--seed", str(seed)], stdout=file,
+                       check=True)
+    return graph
+
+
+def measured(command: list[str]) -> dict[str, Any]:
+    """What a command prints as JSON, with its wall time and the peak of its largest process."""
+    start = time.monotonic()
+    with subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE) as process:
         assert process.stdout is not None
         printed = process.stdout.read()
         _, status, usage = os.wait4(process.pid, 0)
     if status != 0:
         raise SystemExit(f"{' '.join(command)} failed")
-    result: dict[str, Any] = json.loads(printed) | {"peak_bytes": usage.ru_maxrss * 1024}
-    print(graph.stem, algorithm, result, flush=True)
+    result: dict[str, Any] = json.loads(printed) | {"wall": time.monotonic() - start,
+                                                    "peak_bytes": usage.ru_maxrss * 1024}
+    print(result, flush=True)
     return result
 
 
+def mdst(graph: Path, *flags: str, program: Path = PROGRAM) -> dict[str, Any]:
+    """The whole command, from file to file."""
+    return measured([str(program), "mdst", str(graph), "--json", "--threads", str(THREADS),
+                     "--tree", str(OUTPUT / "tree.csv"), *flags])
+
+
+def build_baseline() -> Path:
+    source = BUILD / "released"
+    if not source.exists():
+        source.mkdir()
+        archive = subprocess.run(["git", "archive", BASELINE], cwd=BUILD.parent,
+                                 stdout=subprocess.PIPE, check=True).stdout
+        subprocess.run(["tar", "-x"], input=archive, cwd=source, check=True)
+    subprocess.run(["./dev", "build"], cwd=source, check=True)
+    return source / "build" / "stillwood"
+
+
 def families() -> Results:
+    baseline = build_baseline()
     results: Results = {}
     for family in FAMILIES:
-        graph = OUTPUT / f"{family}.txt"
-        with graph.open("wb") as file:
-            subprocess.run([BUILD / "stillwood", "generate", family, str(NODES)], stdout=file,
-                           check=True)
-        for algorithm in ("batch", "sequential"):
-            results[f"{family}/{algorithm}"] = program(graph, algorithm)
+        graph = generate(family, NODES)
+        results[f"{family}/batch"] = mdst(graph)
+        results[f"{family}/baseline"] = mdst(graph, program=baseline)
+        results[f"{family}/sequential"] = mdst(graph, "--algorithm", "sequential")
+    return results
+
+
+def starts() -> Results:
+    results: Results = {}
+    for family in FAMILIES:
+        results[f"{family}/random"] = mdst(generate(family, NODES), "--start", "random")
+        for seed in MORE_SEEDS:
+            results[f"{family}/{seed}"] = mdst(generate(family, NODES, seed))
+    return results
+
+
+def hard() -> Results:
+    printed = subprocess.run([BUILD / "bench" / "hard_bench"], stdout=subprocess.PIPE,
+                             check=True).stdout
+    results: Results = {}
+    for row in map(json.loads, printed.splitlines()):
+        results.setdefault(row["case"], {})[str(row["size"])] = row
     return results
 
 
@@ -79,6 +127,10 @@ def rounds() -> Results:
 
 SECTIONS: dict[str, Callable[[], Results]] = {
     "families": families,
+    "starts": starts,
+    "largest": lambda: {family: mdst(generate(family, 10 * NODES))
+                        for family in ("road", "geometric")},
+    "hard": hard,
     "smaller": lambda: cases("mdst_bench", NODES // 10, FAMILIES + SHAPES, f"batch/{THREADS}"),
     "sequential": lambda: cases("mdst_bench", NODES, FAMILIES, "(bfs|sequential)"),
     "threads": lambda: cases("mdst_bench", NODES, SCALED, f"batch/(1|{THREADS})"),

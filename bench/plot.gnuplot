@@ -17,7 +17,7 @@ plot $data using 2:xtic(1) title "N = 10^5" linecolor "#9ecae1", \
 
 set title "Seconds at N = 10^6"
 set logscale y
-set yrange [0.1:1000]
+set yrange [0.1:100]
 set xrange [-0.5:6.5]
 set style data points
 plot $data using 0:4:xtic(1) title "batch" pointtype 7 linecolor "#333333", \

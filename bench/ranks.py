@@ -1,15 +1,12 @@
 """Measures `stillwood mdst --mpi` on this machine, and rewrites the tables of docs/mpi.md."""
 import argparse
-import json
-import os
 import re
 import statistics
-import subprocess
-import time
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
-from measure import BUILD, NODES, OUTPUT
+from measure import BUILD, NODES, OUTPUT, PROGRAM, generate, measured
 from report import DOCS, machine, table
 
 Run = dict[str, Any]
@@ -20,37 +17,19 @@ WITHOUT_MPI = 0
 REPEATS = 3
 
 
-def graph(family: str, nodes: int) -> str:
-    path = OUTPUT / f"{family}-{nodes}.txt"
-    with path.open("wb") as file:
-        subprocess.run([BUILD / "stillwood", "generate", family, str(nodes)], stdout=file,
-                       check=True)
-    return str(path)
-
-
-def mdst(path: str, ranks: int) -> Run:
+def mdst(graph: Path, ranks: int) -> Run:
     """From file to file. The peak is that of the largest process, which is a rank."""
-    command = [str(BUILD / "stillwood"), "mdst", path, "--threads", "1", "--json",
-               "--tree", str(OUTPUT / "ranks.csv")]
+    command = [str(PROGRAM), "mdst", str(graph), "--threads", "1", "--json",
+               "--tree", str(OUTPUT / "tree.csv")]
     if ranks != WITHOUT_MPI:
         command = [*LAUNCH, "-n", str(ranks), *command, "--mpi"]
-    start = time.monotonic()
-    with subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE) as process:
-        assert process.stdout is not None
-        printed = process.stdout.read()
-        _, status, usage = os.wait4(process.pid, 0)
-    if status != 0:
-        raise SystemExit(f"{' '.join(command)} failed")
-    run: Run = json.loads(printed) | {"wall": time.monotonic() - start,
-                                      "peak_bytes": usage.ru_maxrss * 1024}
-    print(path, run, flush=True)
-    return run
+    return measured(command)
 
 
 def speed() -> str:
     rows = []
     for family in FAMILIES:
-        path = graph(family, NODES)
+        path = generate(family, NODES)
         # In turns, so that a slow spell of the machine falls on both.
         order = [1, 2] * REPEATS + [4, WITHOUT_MPI]
         runs = [(ranks, mdst(path, ranks)) for ranks in order]
@@ -73,7 +52,7 @@ def traffic() -> str:
     cases = [(family, *size) for family in FAMILIES for size in sizes]
     rows = []
     for family, nodes, ranks in [*cases, ("uniform", NODES // 10, 4)]:
-        run = mdst(graph(family, nodes), ranks)
+        run = mdst(generate(family, nodes), ranks)
         rows.append([family, f"{run['nodes']:,}", str(ranks), f"{run['moves'] / run['nodes']:.0f}",
                      *(f"{run[key]:,}" for key in ("cut", "exchanges", "bytes")),
                      f"{run['bytes'] / run['cut']:,.0f}"])

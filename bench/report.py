@@ -2,13 +2,16 @@
 import argparse
 import os
 import re
+import statistics
 import subprocess
 from collections.abc import Iterable
 from pathlib import Path
+from typing import Any
 
-from measure import FAMILIES, SCALED, SECTIONS, SHAPES, THREADS, Results, load
+from measure import FAMILIES, MORE_SEEDS, SCALED, SECTIONS, SHAPES, THREADS, Results, load
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"
+MEMORY = ["peak MB", "of 400 B a node + 32 B an edge"]
 
 
 def table(header: list[str], rows: Iterable[list[str]]) -> str:
@@ -28,16 +31,49 @@ def seconds(results: Results, case: str) -> str:
     return f"{results[case]['seconds']:.3g}"
 
 
-def moves(large: Results, small: Results) -> str:
+def moves(large: Results, starts: Results, small: Results) -> str:
     def row(family: str) -> list[str]:
-        at_large = moves_a_node(large, f"{family}/batch")
-        at_small = moves_a_node(small, f"{family}/batch/{THREADS}")
-        run = large[f"{family}/batch"]
-        budget = 512 * run["nodes"] + 32 * run["edges"]
-        return [family, f"{run['nodes']:,}", f"{at_large:.0f}", f"{at_large / at_small:.2f}",
-                f"{run['peak_bytes'] / 1e6:.0f}", f"{run['peak_bytes'] / budget:.0%}"]
-    return table(["family", "nodes", "moves a node", "over those at 10⁵", "peak MB",
-                  "of 512 B a node + 32 B an edge"], map(row, FAMILIES))
+        seeds = [large[f"{family}/batch"], *(starts[f"{family}/{seed}"] for seed in MORE_SEEDS)]
+        return [family, f"{seeds[0]['nodes']:,}",
+                ", ".join(f"{run['moves'] / run['nodes']:.0f}" for run in seeds),
+                ", ".join(str(run["degree"]) for run in seeds),
+                f"{moves_a_node(starts, f'{family}/random'):.0f}",
+                f"{moves_a_node(small, f'{family}/batch/{THREADS}'):.0f}", *memory(seeds[0])]
+    return table(["family", "nodes", "moves a node, 3 seeds", "degrees", "from a random start",
+                  "at 10⁵", *MEMORY], map(row, FAMILIES))
+
+
+def memory(run: dict[str, Any]) -> list[str]:
+    budget = 400 * run["nodes"] + 32 * run["edges"]
+    return [f"{run['peak_bytes'] / 1e6:,.0f}", f"{run['peak_bytes'] / budget:.0%}"]
+
+
+def largest(results: Results) -> str:
+    return table(["family", "nodes", "moves a node", "degree", "seconds", *MEMORY],
+                 ([family, f"{run['nodes']:,}", f"{moves_a_node(results, family):.0f}",
+                   str(run["degree"]), seconds(results, family), *memory(run)]
+                  for family, run in results.items()))
+
+
+def against_baseline(large: Results) -> str:
+    rows, gains = [], []
+    for family in FAMILIES:
+        then, now = f"{family}/baseline", f"{family}/batch"
+        gains.append(large[then]["seconds"] / large[now]["seconds"])
+        rows.append([family, f"{moves_a_node(large, then):.0f}", str(large[then]["degree"]),
+                     seconds(large, then), seconds(large, now), f"{gains[-1]:.2f}"])
+    rows.append(["geometric mean", "", "", "", "", f"{statistics.geometric_mean(gains):.2f}"])
+    return table(["family", "its moves a node", "its degree", "its seconds", "seconds now",
+                  "speed-up"], rows)
+
+
+def hard(results: Results) -> str:
+    def cells(run: dict[str, Any]) -> list[str]:
+        over = "" if run["silent"] else "over "
+        return [f"{over}{run['moves'] / run['nodes']:,.0f}", f"{over}{run['seconds']:.2f}"]
+    return table(["shape", "moves a node at 10⁴", "seconds", "moves a node at 10⁵", "seconds"],
+                 ([case, *(cell for run in runs.values() for cell in cells(run))]
+                  for case, runs in results.items()))
 
 
 def against_sequential(large: Results, alone: Results) -> str:
@@ -120,7 +156,10 @@ def main() -> None:
     run = load(parser.parse_args().only)
     parts = {
         "machine": machine(),
-        "moves": moves(run["families"], run["smaller"]),
+        "moves": moves(run["families"], run["starts"], run["smaller"]),
+        "largest": largest(run["largest"]),
+        "baseline": against_baseline(run["families"]),
+        "hard": hard(run["hard"]),
         "sequential": against_sequential(run["families"], run["sequential"]),
         "threads": threads(run["threads"], run["election"]),
         "stepwise": against(run["stepwise"], {f"`{pace}`": f"geometric/{pace}/{THREADS}"

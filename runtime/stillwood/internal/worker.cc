@@ -11,6 +11,7 @@ namespace {
 
 // Enough for a node to catch up while it is in the cache, and few enough to stay fair.
 constexpr int kMovesInARow = 8;
+constexpr std::size_t kLine = 64;
 
 }  // namespace
 
@@ -41,6 +42,7 @@ bool Worker::RunSlice() {
       Prefetch(batch[i]);
       hub_credit_ += hubs ? -static_cast<std::int64_t>(layout_.links(batch[i]).size()) : 1;
     }
+    for (const Slot slot : std::span(batch.data(), size)) PrefetchNeighbors(slot);
     RunBatch({batch.data(), size});
     left -= size;
   }
@@ -53,12 +55,21 @@ bool Worker::RunSlice() {
 
 void Worker::Prefetch(Slot slot) const {
   // A wide register is taken to keep its busy fields first.
-  constexpr std::size_t kLine = 64;
   const std::size_t busy_bytes = std::min(machine_.schema().register_size, 3 * kLine);
   for (std::size_t offset = 0; offset < busy_bytes; offset += kLine) {
     __builtin_prefetch(machine_.register_at(slot) + offset, /*for writing*/ 1);
   }
-  __builtin_prefetch(layout_.links(slot).data());
+  // FindLink reads a whole short row, whatever the degree.
+  const Link* const links = layout_.links(slot).data();
+  for (std::size_t i = 0; i < kShortRow; i += kLine / sizeof(Link)) __builtin_prefetch(links + i);
+  __builtin_prefetch(links + kShortRow - 1);
+}
+
+// Narrow registers share their lines, so a block of them stays in the cache.
+void Worker::PrefetchNeighbors(Slot slot) const {
+  const std::span<const Link> links = layout_.links(slot);
+  if (machine_.schema().register_size < kLine || links.size() > 32) return;
+  for (const Link link : links) __builtin_prefetch(machine_.register_at(link.slot));
 }
 
 void Worker::RunBatch(std::span<const Slot> batch) {

@@ -40,6 +40,7 @@ class alignas(64) Worker {
   static constexpr std::size_t kBatch = 16;
 
   void Prefetch(Slot slot) const;
+  void PrefetchNeighbors(Slot slot) const;
   void RunBatch(std::span<const Slot> batch);
   // Whether a neighbour in another block is claimed. Starts loading those neighbours' registers.
   bool InspectBorder(Slot slot) const;
