@@ -86,8 +86,9 @@ void CheckPhase(Phase phase, Count cap, const Graph& graph, const Tree& tree, Co
   checker.Always("the parents are a spanning tree, of no higher degree", [&](const Swaps& network) {
     const Tree now = ParentsOf(network);
     if (!check::IsSpanningTree(graph, now)) return false;
-    coverage.with_two_swaps += static_cast<int>(HasTwoSwapsUnderWay(network));
-    coverage.with_lower_degree += static_cast<int>(test::MaxDegree(now) < test::MaxDegree(tree));
+    coverage.with_two_swaps += static_cast<std::uint64_t>(HasTwoSwapsUnderWay(network));
+    coverage.with_lower_degree +=
+        static_cast<std::uint64_t>(test::MaxDegree(now) < test::MaxDegree(tree));
     return test::MaxDegree(now) <= test::MaxDegree(tree);
   });
   if (phase != Phase::kStraighten) {
