@@ -3,25 +3,24 @@ if(NOT STILLWOOD_BUILD_IO)
 endif()
 
 add_library(stillwood_workload STATIC workload.cc)
-target_include_directories(stillwood_workload PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(stillwood_workload PUBLIC
-  stillwood::generate stillwood::io stillwood::mdst stillwood::min_degree stillwood::subjects
+  stillwood::generate stillwood::io stillwood::mdst stillwood::min_degree stillwood_built_in
   absl::strings benchmark::benchmark)
-stillwood_warn(stillwood_workload)
+stillwood_target(stillwood_workload)
 
 set(benchmarks layers_bench mdst_bench read_bench recovery_bench)
 foreach(name IN LISTS benchmarks)
   add_executable(${name} ${name}.cc)
   target_link_libraries(${name} PRIVATE stillwood_workload benchmark::benchmark_main)
-  stillwood_warn(${name})
+  stillwood_target(${name})
 endforeach()
 
 add_executable(rounds_bench rounds_bench.cc)
-target_link_libraries(rounds_bench PRIVATE stillwood::records stillwood::subjects stillwood::switching)
-stillwood_warn(rounds_bench)
+target_link_libraries(rounds_bench PRIVATE stillwood::records stillwood_built_in stillwood::switching)
+stillwood_target(rounds_bench)
 
 add_executable(hard_bench hard_bench.cc)
 target_link_libraries(hard_bench PRIVATE stillwood::generate stillwood::mdst)
-stillwood_warn(hard_bench)
+stillwood_target(hard_bench)
 
 add_custom_target(benchmarks DEPENDS ${benchmarks} hard_bench rounds_bench)

@@ -3,7 +3,7 @@
 #include <iostream>
 #include <string_view>
 
-#include "stillwood/internal/hard_shapes.h"
+#include "graph/src/generate/hard_shapes.h"
 #include "stillwood/mdst.h"
 
 namespace stillwood::bench {

@@ -1,10 +1,10 @@
 // Each layer alone on the engine, and tree&lead against a plain loop over the same rules.
 #include "bench/baselines.h"
 #include "bench/workload.h"
+#include "cli/src/built_in/protocols.h"
 #include "stillwood/corrupt.h"
-#include "stillwood/internal/run_subject.h"
-#include "stillwood/internal/subjects.h"
 #include "stillwood/tree_and_lead.h"
+#include "workbench/src/run_protocol.h"
 
 namespace stillwood::bench {
 namespace {
@@ -12,11 +12,11 @@ namespace {
 Body OnEngine(std::string_view layer, bool random_start, int threads) {
   return [=](benchmark::State& state, const Graph& graph) {
     const CorePin pin(threads);
-    const internal::Subject& subject = internal::OurSubject(layer);
+    const internal::AnyProtocol& protocol = internal::BuiltInProtocol(layer);
     const TrialOptions options = {.threads = threads, .random_start = random_start};
-    const internal::Setting setting = SettingFor(subject, graph, options.seed).value();
+    const internal::Constants constants = ConstantsFor(protocol, graph, options.seed).value();
     while (state.KeepRunning()) {
-      const auto result = RunSubject(subject, graph, setting, options);
+      const auto result = RunProtocol(protocol, graph, constants, options);
       if (!result.ok() || !result->legal) return state.SkipWithError("the run ended wrong");
       state.SetIterationTime(result->trial.stats.run.seconds);
       state.counters["moves"] = static_cast<double>(result->trial.stats.run.moves);

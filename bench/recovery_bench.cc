@@ -5,8 +5,9 @@
 #include <cstdint>
 #include <vector>
 
+#include "graph/src/forest/forest.h"
+#include "runtime/src/trial/run_trial.h"
 #include "stillwood/generate.h"
-#include "stillwood/internal/run_trial.h"
 #include "stillwood/live_network.h"
 #include "stillwood/min_degree.h"
 #include "stillwood/random.h"

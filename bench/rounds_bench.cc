@@ -7,11 +7,12 @@
 #include <tuple>
 #include <utility>
 
-#include "stillwood/internal/campaign_plot.h"
-#include "stillwood/internal/plant.h"
-#include "stillwood/internal/rewire.h"
-#include "stillwood/internal/subjects.h"
+#include "cli/src/built_in/protocols.h"
+#include "runtime/src/registers/rewire.h"
+#include "runtime/src/trial/load_tree.h"
 #include "stillwood/io/whole_file.h"
+#include "stillwood/switching.h"
+#include "workbench/src/files/campaign_plot.h"
 
 namespace stillwood::internal {
 namespace {
@@ -34,7 +35,7 @@ Tree DepthFirstTree(const Graph& graph) {
 // The lower end of the edge that closes the longest cycle asks for the upper end as its parent.
 std::shared_ptr<AnyNetwork> WithOneRequest(const Graph& graph, bool whole_cycle) {
   const auto network = std::make_shared<Network<Switching>>(graph);
-  Plant<Switching>(*network, DepthFirstTree(graph));
+  LoadTree(*network, DepthFirstTree(graph));
   const auto depth = [&](Node v) { return std::int64_t{(*network)[v].distance}; };
   const auto span = [&](Edge edge) { return std::abs(depth(edge.u) - depth(edge.v)); };
   const Edge longest = std::ranges::max(graph.Edges(), {}, span);
@@ -44,10 +45,10 @@ std::shared_ptr<AnyNetwork> WithOneRequest(const Graph& graph, bool whole_cycle)
   return network;
 }
 
-Subject RequestSubject(std::string name, bool whole_cycle) {
+AnyProtocol RequestProtocol(std::string name, bool whole_cycle) {
   return {.name = std::move(name),
           .make = [=](const Graph& graph,
-                      const Setting&) { return WithOneRequest(graph, whole_cycle); },
+                      const Constants&) { return WithOneRequest(graph, whole_cycle); },
           .accepts =
               [](const AnyNetwork& any, Node v) {
                 const Switching::View view = static_cast<const Network<Switching>&>(any).view(v);
@@ -61,39 +62,40 @@ Subject RequestSubject(std::string name, bool whole_cycle) {
               }};
 }
 
-absl::StatusOr<GrowthPanel> MeasureRounds(const Subject& subject, bool random_start) {
+absl::StatusOr<GrowthPanel> MeasureRounds(const AnyProtocol& protocol, bool random_start) {
   absl::StatusOr<std::vector<CampaignRow>> rows = RunCampaign(
-      subject, {.families = {"ring", "ladder", "wheel", "geometric"},
-                .sizes = {32, 128, 512, 2048},
-                .daemons = {Daemon::kSynchronous, Daemon::kDistributed, Daemon::kStarving},
-                .seeds = 3,
-                .random_start = random_start});
+      protocol, {.families = {"ring", "ladder", "wheel", "geometric"},
+                 .sizes = {32, 128, 512, 2048},
+                 .daemons = {Daemon::kSynchronous, Daemon::kDistributed, Daemon::kStarving},
+                 .seeds = 3,
+                 .random_start = random_start});
   if (!rows.ok()) return rows.status();
   std::map<Node, double> most;
   std::map<std::tuple<std::string, Node, std::uint64_t>, CampaignRow> slowest;
   for (const CampaignRow& row : *rows) {
-    if (row.ending != Ending::kLegal) return absl::InternalError(subject.name + " ended wrong");
+    if (row.ending != Ending::kLegal) return absl::InternalError(protocol.name + " ended wrong");
     most[row.size] = std::max(most[row.size], static_cast<double>(*row.stats.rounds) / row.nodes);
     CampaignRow& kept = slowest.try_emplace({row.family, row.size, row.seed}, row).first->second;
     kept.stats.rounds = std::max(kept.stats.rounds, row.stats.rounds);
   }
   for (const auto& [size, rounds] : most) {
-    std::cout << R"({"task":")" << subject.name << R"(","size":)" << size << R"(,"rounds":)"
+    std::cout << R"({"task":")" << protocol.name << R"(","size":)" << size << R"(,"rounds":)"
               << rounds << "}\n";
   }
   rows->clear();
   for (const auto& [graph, row] : slowest) rows->push_back(row);
-  return GrowthOf(*rows, Measure::kRounds, subject.name);
+  return GrowthOf(*rows, Measure::kRounds, protocol.name);
 }
 
 absl::Status MeasureAll(const std::string& plot_path) {
-  const std::vector<std::pair<Subject, bool>> tasks = {{OurSubject("tree-and-lead"), true},
-                                                       {RequestSubject("switch", false), false},
-                                                       {RequestSubject("permute", true), false},
-                                                       {OurSubject("nca"), true}};
+  const std::vector<std::pair<AnyProtocol, bool>> tasks = {
+      {BuiltInProtocol("tree-and-lead"), true},
+      {RequestProtocol("switch", false), false},
+      {RequestProtocol("permute", true), false},
+      {BuiltInProtocol("nca"), true}};
   std::vector<GrowthPanel> panels;
-  for (const auto& [subject, random_start] : tasks) {
-    absl::StatusOr<GrowthPanel> panel = MeasureRounds(subject, random_start);
+  for (const auto& [protocol, random_start] : tasks) {
+    absl::StatusOr<GrowthPanel> panel = MeasureRounds(protocol, random_start);
     if (!panel.ok()) return panel.status();
     panels.push_back(*std::move(panel));
   }

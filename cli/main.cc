@@ -1,12 +1,12 @@
-#include "cli/program.h"
-#include "stillwood/internal/subjects.h"
+#include "cli/src/built_in/protocols.h"
+#include "cli/src/program.h"
 
 int main(int argc, char** argv) {
   namespace cli = stillwood::cli;
   return cli::RunProgram(
       {.name = "stillwood",
        .description = "Self-stabilizing protocols, and certified minimum-degree spanning trees.",
-       .subjects = stillwood::internal::OurSubjects(),
+       .protocols = stillwood::internal::BuiltInProtocols(),
        .on_ranks = stillwood::internal::kRankCommands,
        .mdst = cli::MdstCommand,
        .verify = cli::VerifyCommand,

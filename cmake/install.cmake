@@ -10,14 +10,13 @@ foreach(component core io mpi)
     install(EXPORT stillwood-${component} NAMESPACE stillwood:: DESTINATION ${config_dir})
   endif()
 endforeach()
-install(DIRECTORY runtime/stillwood protocols/stillwood solver/stillwood TYPE INCLUDE
-        FILES_MATCHING PATTERN "*.h" PATTERN io EXCLUDE)
+install(DIRECTORY graph/include/ runtime/include/ checker/include/ protocols/include/
+                  solver/include/ workbench/include/ TYPE INCLUDE)
 if(STILLWOOD_BUILD_IO)
-  install(DIRECTORY workbench/stillwood TYPE INCLUDE FILES_MATCHING PATTERN "*.h")
-  install(DIRECTORY runtime/stillwood/io DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/stillwood
-          FILES_MATCHING PATTERN "*.h" PATTERN internal EXCLUDE)
+  install(DIRECTORY io/include/ TYPE INCLUDE)
 endif()
 if(STILLWOOD_BUILD_CLI)
+  install(DIRECTORY cli/include/ TYPE INCLUDE)
   install(TARGETS stillwood)
 endif()
 install(FILES LICENSE README.md TYPE DOC)

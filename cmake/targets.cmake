@@ -1,8 +1,10 @@
 # How every target of the project is declared.
 include(GNUInstallDirs)
 
-# Warnings are private to our targets, so a project that embeds us inherits none of them.
-function(stillwood_warn target)
+# Warnings are private to our targets, so a project that embeds us inherits none of them. So is
+# the path on which private headers are found, as "FOLDER/src/NAME.h".
+function(stillwood_target target)
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
   target_compile_options(${target} PRIVATE
     -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wold-style-cast -Wnon-virtual-dtor
     $<$<BOOL:${STILLWOOD_WARNINGS_AS_ERRORS}>:-Werror>)
@@ -14,17 +16,20 @@ endfunction()
 # The part of the installed package that a folder's libraries join.
 set(STILLWOOD_COMPONENT core)
 
-# stillwood_library(NAME ROOT dir [SOURCES ...] [PUBLIC deps...] [PRIVATE deps...])
-# declares stillwood::NAME, whose headers lie under ROOT/stillwood. Without sources it is header-only.
+# stillwood_library(NAME [SOURCES globs...] [PUBLIC deps...] [PRIVATE deps...])
+# declares stillwood::NAME, with the headers of this folder's include/. The globs are within src/.
+# Without sources it is header-only.
 function(stillwood_library name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "ROOT" "SOURCES;PUBLIC;PRIVATE")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;PUBLIC;PRIVATE")
   set(target stillwood_${name})
   if(arg_SOURCES)
     set(scope PUBLIC)
-    add_library(${target} STATIC ${arg_SOURCES})
+    list(TRANSFORM arg_SOURCES PREPEND src/)
+    file(GLOB sources CONFIGURE_DEPENDS ${arg_SOURCES})
+    add_library(${target} STATIC ${sources})
     target_link_libraries(${target} PRIVATE ${arg_PRIVATE})
     set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
-    stillwood_warn(${target})
+    stillwood_target(${target})
   else()
     set(scope INTERFACE)
     add_library(${target} INTERFACE)
@@ -34,7 +39,7 @@ function(stillwood_library name)
   target_compile_features(${target} ${scope} cxx_std_20)
   target_link_libraries(${target} ${scope} ${arg_PUBLIC})
   target_include_directories(${target} ${scope}
-    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/${arg_ROOT}>
+    $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
     $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
   set_property(GLOBAL APPEND PROPERTY STILLWOOD_LIBRARIES_${STILLWOOD_COMPONENT} ${target})
 endfunction()
@@ -44,7 +49,6 @@ function(stillwood_test name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES")
   add_executable(${name} ${arg_SOURCES})
   target_link_libraries(${name} PRIVATE ${arg_LIBRARIES} GTest::gmock GTest::gtest_main)
-  target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR})
-  stillwood_warn(${name})
+  stillwood_target(${name})
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 600)
 endfunction()

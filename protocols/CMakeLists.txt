@@ -1,20 +1,7 @@
-stillwood_library(tree_and_lead ROOT protocols
-  PUBLIC stillwood::runtime)
-
-stillwood_library(examples ROOT protocols
-  PUBLIC stillwood::runtime)
-
-stillwood_library(switching ROOT protocols
-  SOURCES stillwood/retarget.cc stillwood/switching.cc
-  PUBLIC stillwood::tree_and_lead)
-
-stillwood_library(nca ROOT protocols
-  SOURCES stillwood/nca_label.cc
-  PUBLIC stillwood::tree_and_lead)
-
-stillwood_library(min_degree ROOT protocols
-  SOURCES
-    stillwood/min_degree.cc
-    stillwood/internal/fr/lead.cc
-    stillwood/internal/fr/threshold.cc
+stillwood_library(tree_and_lead PUBLIC stillwood::runtime)
+stillwood_library(examples PUBLIC stillwood::runtime)
+stillwood_library(switching SOURCES retarget.cc switching.cc PUBLIC stillwood::tree_and_lead)
+stillwood_library(nca SOURCES nca_label.cc PUBLIC stillwood::tree_and_lead)
+stillwood_library(min_degree
+  SOURCES min_degree.cc fr/*.cc
   PUBLIC stillwood::nca stillwood::switching absl::inlined_vector)

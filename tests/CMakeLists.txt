@@ -1,7 +1,18 @@
+# Unoptimized and sanitized, these would make the tests a hundred times slower. The rest build faster
+# as they are.
+if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=address")
+  foreach(library graph runtime switching nca min_degree sequential drawing)
+    if(TARGET stillwood_${library})
+      target_compile_options(stillwood_${library} PRIVATE -O1)
+    endif()
+  endforeach()
+endif()
+
 add_subdirectory(support)
+add_subdirectory(graph)
 add_subdirectory(runtime)
+add_subdirectory(checker)
 add_subdirectory(protocols)
-add_subdirectory(check)
 add_subdirectory(solver)
 add_subdirectory(stress)
 if(STILLWOOD_BUILD_IO)
@@ -19,3 +30,6 @@ endif()
 if(STILLWOOD_BUILD_CLI AND STILLWOOD_INSTALL)
   add_subdirectory(package)
 endif()
+
+add_test(NAME Layers.AreEnforced
+         COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/layers_test.sh ${PROJECT_SOURCE_DIR})

@@ -1,11 +1,11 @@
-#include "stillwood/internal/check/counterexample.h"
-
+// Turns a path into a counterexample.
 #include <algorithm>
 #include <utility>
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_split.h"
+#include "checker/src/paths.h"
 #include "stillwood/run.h"
 
 namespace stillwood {

@@ -1,4 +1,4 @@
-#include "stillwood/internal/check/cycles.h"
+#include "checker/src/cycles.h"
 
 #include <algorithm>
 

@@ -12,7 +12,7 @@
 #include <span>
 #include <vector>
 
-#include "stillwood/internal/check/state_space.h"
+#include "checker/src/state_space.h"
 
 namespace stillwood::internal::check {
 

@@ -1,4 +1,4 @@
-#include "stillwood/internal/check/interner.h"
+#include "checker/src/interner.h"
 
 #include <cstring>
 #include <new>

@@ -1,4 +1,4 @@
-#include "stillwood/internal/check/paths.h"
+#include "checker/src/paths.h"
 
 #include <algorithm>
 

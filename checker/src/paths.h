@@ -6,8 +6,9 @@
 #include <vector>
 
 #include "absl/functional/function_ref.h"
-#include "stillwood/internal/check/cycles.h"
-#include "stillwood/internal/check/state_space.h"
+#include "checker/src/cycles.h"
+#include "checker/src/state_space.h"
+#include "stillwood/check.h"
 
 namespace stillwood::internal::check {
 
@@ -25,5 +26,10 @@ Path PathThroughStep(const StateSpace& space, absl::FunctionRef<bool(State, Tran
 
 // A shortest path to a fair cycle, and once around a short one.
 Path PathAroundFairCycle(const StateSpace& space, const Cycles& cycles);
+
+// What the user gets. Its text comes from a replay, so this fails if the rules do not do the same
+// thing twice.
+absl::StatusOr<Counterexample> CounterexampleAlong(const Path& path, StateSpace& space,
+                                                   AnyNetwork& network);
 
 }  // namespace stillwood::internal::check

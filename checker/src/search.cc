@@ -5,12 +5,11 @@
 #include <new>
 
 #include "absl/strings/str_cat.h"
+#include "checker/src/cycles.h"
+#include "checker/src/paths.h"
+#include "checker/src/starts.h"
+#include "checker/src/state_space.h"
 #include "stillwood/check.h"
-#include "stillwood/internal/check/counterexample.h"
-#include "stillwood/internal/check/cycles.h"
-#include "stillwood/internal/check/paths.h"
-#include "stillwood/internal/check/starts.h"
-#include "stillwood/internal/check/state_space.h"
 
 namespace stillwood::internal::check {
 namespace {

@@ -1,4 +1,4 @@
-#include "stillwood/internal/check/starts.h"
+#include "checker/src/starts.h"
 
 #include <algorithm>
 #include <bit>

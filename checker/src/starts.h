@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
+#include "checker/src/state_space.h"
 #include "stillwood/internal/check/model.h"
-#include "stillwood/internal/check/state_space.h"
 
 namespace stillwood::internal::check {
 

@@ -1,4 +1,4 @@
-#include "stillwood/internal/check/state_space.h"
+#include "checker/src/state_space.h"
 
 #include <algorithm>
 #include <bit>

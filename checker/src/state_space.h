@@ -10,8 +10,8 @@
 #include <span>
 #include <vector>
 
+#include "checker/src/interner.h"
 #include "stillwood/daemon.h"
-#include "stillwood/internal/check/interner.h"
 #include "stillwood/internal/machine.h"
 
 namespace stillwood::internal::check {

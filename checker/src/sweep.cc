@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "absl/strings/str_cat.h"
-#include "stillwood/internal/check/state_space.h"
+#include "checker/src/state_space.h"
 
 namespace stillwood::internal::check {
 namespace {

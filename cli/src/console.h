@@ -2,13 +2,21 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 #include <string_view>
 
-#include "absl/status/status.h"
+#include "workbench/src/raise.h"
 
 namespace stillwood::cli {
 
 enum class ExitStatus : std::uint8_t { kDone = 0, kRejected = 1, kBadInput = 2, kStopped = 3 };
+
+using internal::Raise;
+using internal::RaiseIfError;
+using internal::ValueOrRaise;
+
+// Ends the command with status 2.
+[[noreturn]] inline void Refuse(const std::string& why) { Raise(absl::InvalidArgumentError(why)); }
 
 void Note(std::string_view text);
 

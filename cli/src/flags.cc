@@ -1,14 +1,14 @@
-#include "cli/flags.h"
+#include "cli/src/flags.h"
 
-#include "cli/flag_kinds.h"
+#include "cli/src/flag_kinds.h"
+#include "runtime/src/run_options.h"
 #include "stillwood/generate.h"
-#include "stillwood/internal/daemon_names.h"
-#include "stillwood/internal/run_options.h"
+#include "workbench/src/daemon_names.h"
 
 namespace stillwood::cli {
 namespace {
 
-using internal::Subject;
+using internal::AnyProtocol;
 
 FlagKind<Daemon> DaemonAmong(std::initializer_list<Daemon> daemons) {
   Choices<Daemon> choices;
@@ -31,18 +31,20 @@ void AddPath(CLI::App& command, const std::string& name, std::string& path,
   command.add_option(name, path, help)->type_name("FILE");
 }
 
-void AddSubject(CLI::App& command, const Program& program, const Subject*& target) {
-  target = program.subjects.data();
-  if (program.subjects.size() == 1) return;
-  Choices<const Subject*> choices;
-  for (const Subject& subject : program.subjects) choices.emplace_back(subject.name, &subject);
+void AddProtocol(CLI::App& command, const Program& program, const AnyProtocol*& target) {
+  target = program.protocols.data();
+  if (program.protocols.size() == 1) return;
+  Choices<const AnyProtocol*> choices;
+  for (const AnyProtocol& protocol : program.protocols)
+    choices.emplace_back(protocol.name, &protocol);
   AddFlag(command, "PROTOCOL", target, OneOf(choices), "A layer or an example")->required();
 }
 
 // A user's program is not offered the flags that only our protocols can use.
-bool AnySubject(const Program& program, auto has) {
-  return std::ranges::any_of(
-      program.subjects, [&](const Subject& subject) { return static_cast<bool>(subject.*has); });
+bool AnyProtocolHas(const Program& program, auto has) {
+  return std::ranges::any_of(program.protocols, [&](const AnyProtocol& protocol) {
+    return static_cast<bool>(protocol.*has);
+  });
 }
 
 void AddGraph(CLI::App& command, GraphArguments& graph) {
@@ -104,7 +106,7 @@ void AddTrial(CLI::App& command, const Program& program, TrialArguments& argumen
   AddThreads(command, trial.threads);
   AddStart(command, trial.random_start, "random corrupts every field");
   AddSeed(command, trial.seed);
-  if (AnySubject(program, &Subject::plant)) {
+  if (AnyProtocolHas(program, &AnyProtocol::takes_tree)) {
     AddPath(command, "--from", arguments.from_path, "Start from this tree file");
   }
   AddFlag(command, "--faults", trial.faults, NumberFrom<Node>(0),
@@ -144,10 +146,10 @@ void AddFlags(CLI::App& command, const Program& /*program*/, VerifyArguments& ar
 }
 
 void AddFlags(CLI::App& command, const Program& program, RunArguments& arguments) {
-  AddSubject(command, program, arguments.subject);
+  AddProtocol(command, program, arguments.protocol);
   AddTrial(command, program, arguments);
   AddPath(command, "--registers", arguments.registers_path, "Write the last registers as CSV");
-  if (AnySubject(program, &Subject::takes_goal)) {
+  if (AnyProtocolHas(program, &AnyProtocol::takes_goal)) {
     AddPath(command, "--to", arguments.to_path, "For switch: the goal (default: a random tree)");
   }
 }
@@ -155,7 +157,7 @@ void AddFlags(CLI::App& command, const Program& program, RunArguments& arguments
 void AddFlags(CLI::App& command, const Program& program, CheckArguments& arguments) {
   using enum Daemon;
   internal::check::SweepOptions& sweep = arguments.sweep;
-  AddSubject(command, program, arguments.subject);
+  AddProtocol(command, program, arguments.protocol);
   AddFlag(command, "--nodes", sweep.nodes, NumberFrom<Node>(1, internal::check::kMostSweptNodes),
           "Every connected graph of up to N nodes")
       ->required();
@@ -165,7 +167,7 @@ void AddFlags(CLI::App& command, const Program& program, CheckArguments& argumen
   AddFlag(command, "--samples", sweep.samples, NumberFrom<std::uint32_t>(1),
           "Draw N starts for each graph, rather than take them all");
   AddSeed(command, sweep.seed);
-  if (AnySubject(program, &Subject::takes_goal)) {
+  if (AnyProtocolHas(program, &AnyProtocol::takes_goal)) {
     AddFlag(command, "--requests", sweep.requests, NumberFrom<Node>(1),
             "For switch: how many at once (default 1)");
   }
@@ -178,7 +180,7 @@ void AddFlags(CLI::App& command, const Program& program, CheckArguments& argumen
 
 void AddFlags(CLI::App& command, const Program& program, CampaignArguments& arguments) {
   internal::Campaign& campaign = arguments.campaign;
-  AddSubject(command, program, arguments.subject);
+  AddProtocol(command, program, arguments.protocol);
   AddFlag(command, "--families", campaign.families, ListOf(AnyFamily()), "The kinds of graph")
       ->required();
   AddFlag(command, "--sizes", campaign.sizes, ListOf(NumberFrom<Node>(1)), "About this many nodes")
@@ -198,7 +200,7 @@ void AddFlags(CLI::App& command, const Program& program, CampaignArguments& argu
 void AddFlags(CLI::App& command, const Program& program, WorstArguments& arguments) {
   using enum Daemon;
   internal::WorstCaseOptions& search = arguments.search;
-  AddSubject(command, program, arguments.subject);
+  AddProtocol(command, program, arguments.protocol);
   AddGraph(command, arguments.graph);
   AddFlag(
       command, "--measure", search.measure,
@@ -216,7 +218,7 @@ void AddFlags(CLI::App& command, const Program& program, WorstArguments& argumen
 }
 
 void AddFlags(CLI::App& command, const Program& program, ReplayArguments& arguments) {
-  arguments.subjects = program.subjects;
+  arguments.protocols = program.protocols;
   command.add_option("TRACE", arguments.trace_path, "A trace, or - for standard input")->required();
   AddPath(command, "--html", arguments.html_path, "Write a page that plays it");
   AddJson(command, arguments.json);

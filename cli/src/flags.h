@@ -3,7 +3,7 @@
 
 #include <CLI/CLI.hpp>
 
-#include "cli/program.h"
+#include "cli/src/program.h"
 
 namespace stillwood::cli {
 

@@ -1,4 +1,4 @@
-#include "cli/launch.h"
+#include "cli/src/launch.h"
 
 #include <chrono>
 #include <cstdlib>
@@ -19,18 +19,9 @@ int LauncherNumber(const char* name) {
   return text != nullptr && absl::SimpleAtoi(text, &number) ? number : 0;
 }
 
-ExitStatus RefuseLaunch(const std::string& message) {
+ExitStatus FailOnce(const std::string& message) {
   LetFirstRankSpeak();
   return Fail(absl::InvalidArgumentError(message));
-}
-
-std::optional<ExitStatus> ObeyIfAsked(const Program& program, const TrialArguments& arguments,
-                                      const auto& obey) {
-  if (!arguments.mpi) return RefuseCopies();
-  if (program.on_ranks != nullptr) return obey(*program.on_ranks);
-  return RefuseLaunch(program.name +
-                      " was built without MPI; install libopenmpi-dev and libptscotch-dev, and "
-                      "build it again");
 }
 
 }  // namespace
@@ -41,24 +32,18 @@ void LetFirstRankSpeak() {
   }
 }
 
-std::optional<ExitStatus> ObeyOnRanks(const Program& program, const MdstArguments& arguments) {
-  return ObeyIfAsked(program, arguments, [&](const internal::RankCommands& commands) {
-    return commands.mdst(arguments, program.subjects);
-  });
-}
-
-std::optional<ExitStatus> ObeyOnRanks(const Program& program, const RunArguments& arguments) {
-  return ObeyIfAsked(program, arguments, [&](const internal::RankCommands& commands) {
-    return commands.run(arguments);
-  });
-}
-
-std::optional<ExitStatus> RefuseCopies() {
+std::optional<ExitStatus> RefuseLaunch(const Program& program, bool with_mpi) {
+  if (with_mpi && program.on_ranks != nullptr) return std::nullopt;
+  if (with_mpi) {
+    return FailOnce(program.name +
+                    " was built without MPI; install libopenmpi-dev and "
+                    "libptscotch-dev, and build it again");
+  }
   const int ranks = LauncherNumber("OMPI_COMM_WORLD_SIZE");
   if (ranks <= 1) return std::nullopt;
-  return RefuseLaunch(absl::StrCat("each of mpirun's ", ranks, " ranks would do the whole job; ",
-                                   "mdst and run share it with --mpi (for separate jobs, unset ",
-                                   "OMPI_COMM_WORLD_SIZE)"));
+  return FailOnce(absl::StrCat("each of mpirun's ", ranks, " ranks would do the whole job; ",
+                               "mdst and run share it with --mpi (for separate jobs, unset ",
+                               "OMPI_COMM_WORLD_SIZE)"));
 }
 
 }  // namespace stillwood::cli

@@ -4,10 +4,10 @@
 #include <optional>
 #include <span>
 
-#include "cli/program.h"
+#include "cli/src/program.h"
 
 struct stillwood::internal::RankCommands {
-  cli::ExitStatus (*mdst)(const cli::MdstArguments&, std::span<const Subject>);
+  cli::ExitStatus (*mdst)(const cli::MdstArguments&, std::span<const AnyProtocol>);
   cli::ExitStatus (*run)(const cli::RunArguments&);
 };
 
@@ -17,14 +17,7 @@ namespace stillwood::cli {
 // mpirun end the others while they wait here.
 void LetFirstRankSpeak();
 
-// An error if each of many ranks would run the same command by itself.
-std::optional<ExitStatus> RefuseCopies();
-
-// Each runs the command on all ranks, or refuses it. Nothing if it is to run as usual.
-std::optional<ExitStatus> ObeyOnRanks(const Program& program, const MdstArguments& arguments);
-std::optional<ExitStatus> ObeyOnRanks(const Program& program, const RunArguments& arguments);
-std::optional<ExitStatus> ObeyOnRanks(const Program& /*program*/, const auto& /*arguments*/) {
-  return RefuseCopies();
-}
+// An error if --mpi was not built in, or if without it many ranks would each run the whole command.
+std::optional<ExitStatus> RefuseLaunch(const Program& program, bool with_mpi);
 
 }  // namespace stillwood::cli

@@ -1,12 +1,13 @@
-#include "cli/record.h"
+#include "cli/src/outputs.h"
 
 #include <filesystem>
 #include <ostream>
 #include <vector>
 
-#include "stillwood/internal/pictures/page.h"
-#include "stillwood/internal/trace/trace_file.h"
+#include "stillwood/io/tree_file.h"
 #include "stillwood/io/whole_file.h"
+#include "workbench/src/files/registers_file.h"
+#include "workbench/src/trace/trace_file.h"
 
 namespace stillwood::cli {
 namespace {
@@ -21,57 +22,61 @@ bool AreOneFile(const std::string& a, const std::string& b) {
 
 }  // namespace
 
-absl::Status CheckOutputs(std::initializer_list<std::string> outputs,
-                          std::initializer_list<std::string> inputs) {
+void CheckOutputs(std::initializer_list<std::string> outputs,
+                  std::initializer_list<std::string> inputs) {
   std::vector<std::string> taken = inputs;
   for (const std::string& path : outputs) {
     if (path.empty()) continue;
     if (path.ends_with(".gz") || path.ends_with(".xz")) {
-      return absl::InvalidArgumentError("cannot write " + path + ": output is not compressed");
+      Refuse("cannot write " + path + ": output is not compressed");
     }
-    if (absl::Status writable = CheckWritable(path); !writable.ok()) return writable;
-    if (std::ranges::any_of(taken,
-                            [&](const std::string& other) { return AreOneFile(path, other); })) {
-      return absl::InvalidArgumentError("cannot write " + path +
-                                        ": this command has another use for it");
+    RaiseIfError(CheckWritable(path));
+    if (std::ranges::any_of(taken, [&](const auto& other) { return AreOneFile(path, other); })) {
+      Refuse("cannot write " + path + ": this command has another use for it");
     }
     taken.push_back(path);
   }
-  return absl::OkStatus();
 }
 
-absl::StatusOr<ExitStatus> TryRecorded(
-    const RecordArguments& arguments,
-    const std::function<ExitStatus(internal::Audience&)>& command) {
-  internal::Audience audience;
-  internal::Page page;
-  if (!arguments.html_path.empty()) audience.Add(page);
-
-  std::optional<ExitStatus> status;
-  absl::Status written;
-  if (arguments.trace_path.empty()) {
-    status = command(audience);
-  } else {
-    written = WriteWholeFile(arguments.trace_path, [&](std::ostream& out) {
-      const std::unique_ptr<internal::StoryListener> trace = internal::TraceWriter(out);
-      audience.Add(*trace);
-      status = command(audience);
-      if (!audience.heard_the_end()) out.setstate(std::ios::failbit);
-    });
-  }
-  if (status && !audience.heard_the_end()) return *status;
-  if (status && !arguments.html_path.empty()) {
-    written.Update(
-        WriteWholeFile(arguments.html_path, [&](std::ostream& out) { page.Write(out); }));
-  }
-  if (!written.ok()) return written;
-  return *status;
+void CheckOutputs(const TrialArguments& arguments) {
+  if (!arguments.tree_path.empty()) RaiseIfError(CheckTreePath(arguments.tree_path));
+  CheckOutputs({arguments.tree_path, arguments.registers_path, arguments.record.trace_path,
+                arguments.record.html_path},
+               {arguments.graph.path, arguments.events_path, arguments.parts_path});
 }
 
-ExitStatus Recorded(const RecordArguments& arguments,
-                    const std::function<ExitStatus(internal::Audience&)>& command) {
-  const absl::StatusOr<ExitStatus> status = TryRecorded(arguments, command);
-  return status.ok() ? *status : Fail(status.status());
+Recording::Recording(const RecordArguments& arguments) : html_path_(arguments.html_path) {
+  if (!html_path_.empty()) sinks_.Add(page_);
+  if (arguments.trace_path.empty()) return;
+  internal::OutputFile& file = trace_file_.emplace(arguments.trace_path);
+  RaiseIfError(file.status());
+  trace_writer_ = internal::TraceWriter(file.stream());
+  sinks_.Add(*trace_writer_);
+}
+
+internal::RunObserver* Recording::Observer(const internal::AnyProtocol& protocol,
+                                           const GraphFile& file,
+                                           const internal::Constants& constants) {
+  return sinks_.empty() ? nullptr : &recorder_.emplace(protocol, file, constants, sinks_);
+}
+
+absl::Status Recording::Save(const Report* report) {
+  if (report != nullptr) sinks_.Close(report->lines());
+  absl::Status written = trace_file_ ? trace_file_->Commit() : absl::OkStatus();
+  if (html_path_.empty()) return written;
+  written.Update(WriteWholeFile(html_path_, [&](std::ostream& out) { page_.Write(out); }));
+  return written;
+}
+
+absl::Status SaveTree(const std::string& path, const GraphFile& file, const Tree& tree) {
+  return path.empty() ? absl::OkStatus() : WriteTree(path, file, tree);
+}
+
+absl::Status SaveRegisters(const std::string& path, const GraphFile& file,
+                           const AnyNetwork& network) {
+  if (path.empty()) return absl::OkStatus();
+  return WriteWholeFile(
+      path, [&](std::ostream& out) { internal::WriteRegistersCsv(out, file.names, network); });
 }
 
 }  // namespace stillwood::cli

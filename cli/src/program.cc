@@ -1,4 +1,4 @@
-#include "cli/program.h"
+#include "cli/src/program.h"
 
 #include <oneapi/tbb/global_control.h>
 
@@ -9,8 +9,8 @@
 #include <memory>
 #include <new>
 
-#include "cli/flags.h"
-#include "cli/launch.h"
+#include "cli/src/flags.h"
+#include "cli/src/launch.h"
 #include "stillwood/main.h"
 
 namespace stillwood::cli {
@@ -44,7 +44,7 @@ class CommandLine {
     Add("soak", "Check many runs from corrupt starts", program.soak);
   }
 
-  ExitStatus Obey(int argc, char** argv) {
+  ExitStatus Execute(int argc, char** argv) {
     try {
       app_.parse(argc, argv);
     } catch (const CLI::ParseError& error) {
@@ -58,19 +58,31 @@ class CommandLine {
 
  private:
   template <class Arguments>
+  ExitStatus Launch(ExitStatus (*command)(const Arguments&), const Arguments& arguments) const {
+    bool mpi = false;
+    if constexpr (requires { arguments.mpi; }) mpi = arguments.mpi;
+    if (const std::optional<ExitStatus> refused = RefuseLaunch(program_, mpi)) return *refused;
+    if constexpr (std::is_same_v<Arguments, MdstArguments>) {
+      if (mpi) return program_.on_ranks->mdst(arguments, program_.protocols);
+    } else if constexpr (std::is_same_v<Arguments, RunArguments>) {
+      if (mpi) return program_.on_ranks->run(arguments);
+    }
+    return command(arguments);
+  }
+
+  template <class Arguments>
   void Add(const char* name, const char* help, ExitStatus (*command)(const Arguments&)) {
     if (command == nullptr) return;
     const auto arguments = std::make_shared<Arguments>();
-    const auto obey = [=, this] {
+    const auto execute = [=, this] {
       const auto threads = static_cast<std::size_t>(ThreadLimit(*arguments));
       std::optional<tbb::global_control> limit;
       if (threads != 0) limit.emplace(tbb::global_control::max_allowed_parallelism, threads);
-      if (const auto status = ObeyOnRanks(program_, *arguments)) return *status;
-      return command(*arguments);
+      return Launch(command, *arguments);
     };
     CLI::App& subcommand = *app_.add_subcommand(name, help);
     AddFlags(subcommand, program_, *arguments);
-    subcommand.callback([this, obey] { chosen_ = obey; });
+    subcommand.callback([this, execute] { chosen_ = execute; });
   }
 
   const Program& program_;
@@ -78,11 +90,13 @@ class CommandLine {
   std::function<ExitStatus()> chosen_;
 };
 
-ExitStatus ObeyOrFail(const Program& program, int argc, char** argv) {
+ExitStatus ExecuteOrFail(const Program& program, int argc, char** argv) {
   try {
-    const ExitStatus status = CommandLine(program).Obey(argc, argv);
+    const ExitStatus status = CommandLine(program).Execute(argc, argv);
     if (std::cout.flush()) return status;
     return Fail(absl::DataLossError("cannot write to standard output"));
+  } catch (const internal::RaisedError& raised) {
+    return Fail(raised.error);
   } catch (const std::bad_alloc&) {
     return Fail(absl::ResourceExhaustedError("not enough memory"));
   } catch (const std::exception& error) {
@@ -94,15 +108,15 @@ ExitStatus ObeyOrFail(const Program& program, int argc, char** argv) {
 
 int RunProgram(const Program& program, int argc, char** argv) {
   HandleInterrupts();
-  return static_cast<int>(ObeyOrFail(program, argc, argv));
+  return static_cast<int>(ExecuteOrFail(program, argc, argv));
 }
 
 }  // namespace stillwood::cli
 
-int stillwood::internal::RunOwnProgram(Subject (*subject_of)(const std::string&),
+int stillwood::internal::RunOwnProgram(AnyProtocol (*protocol_of)(const std::string&),
                                        const RankCommands* on_ranks, int argc, char** argv) {
   const std::string name = std::filesystem::path(argc > 0 ? argv[0] : "protocol").filename();
-  const Subject subject = subject_of(name);
+  const AnyProtocol protocol = protocol_of(name);
   return cli::RunProgram(
-      {name, "A self-stabilizing protocol, on Stillwood.", {&subject, 1}, on_ranks}, argc, argv);
+      {name, "A self-stabilizing protocol, on Stillwood.", {&protocol, 1}, on_ranks}, argc, argv);
 }

@@ -4,7 +4,7 @@
 #include <span>
 #include <string>
 
-#include "cli/commands.h"
+#include "cli/src/commands/commands.h"
 #include "stillwood/internal/rank_commands.h"
 
 namespace stillwood::cli {
@@ -13,7 +13,7 @@ struct Program {
   std::string name;
   std::string description;
   // With only one, no command asks for its name.
-  std::span<const internal::Subject> subjects;
+  std::span<const internal::AnyProtocol> protocols;
   // Null without MPI.
   const internal::RankCommands* on_ranks = nullptr;
   // Null in a user's program.

@@ -1,12 +1,15 @@
-#include "cli/report.h"
+#include "cli/src/report.h"
 
 #include <iomanip>
 #include <iostream>
 #include <nlohmann/json.hpp>
 
+#include "cli/src/console.h"
+
 namespace stillwood::cli {
 
 void Report::Print(bool json) const {
+  ShowProgress("");
   if (!json) {
     for (const auto& [label, text] : lines_) {
       std::cout << std::left << std::setw(13) << label << text << '\n';

@@ -2,14 +2,13 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <string>
 #include <type_traits>
 #include <utility>
 #include <variant>
 #include <vector>
 
-#include "stillwood/io/internal/words.h"
+#include "io/src/text/words.h"
 
 namespace stillwood::cli {
 

@@ -1,113 +1,16 @@
-#include "cli/steps.h"
+#include "cli/src/summary.h"
 
 #include <map>
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
-#include "cli/record.h"
-#include "stillwood/internal/forest.h"
-#include "stillwood/io/events_file.h"
-#include "stillwood/io/tree_file.h"
 
 namespace stillwood::cli {
 namespace {
 
 std::string Seconds(double seconds) { return absl::StrFormat("%.3f s", seconds); }
 
-void WatchTrial(Watch watch, TrialOptions& options) {
-  options.should_stop = watch.AsCallback();
-  if (!ShowsProgress()) return;
-  options.progress = [watch](const Progress& progress) mutable {
-    watch.Show([&] {
-      return Counted(progress.moves, "move") +
-             (progress.degree ? ", degree " + Grouped(*progress.degree) : "");
-    });
-  };
-}
-
 }  // namespace
-
-absl::StatusOr<GraphFile> LoadGraph(const GraphArguments& arguments) {
-  absl::StatusOr<GraphFile> file = ReadGraph(arguments.path, arguments.read);
-  if (!file.ok()) return file;
-  for (const std::string& note : file->notes) Note(note);
-  return file;
-}
-
-NodeNamer NamerOf(const GraphFile& file) {
-  return [&file](Node v) { return file.names[v]; };
-}
-
-absl::StatusOr<std::optional<Tree>> LoadForest(const std::string& path, const GraphFile& file) {
-  if (path.empty()) return std::optional<Tree>();
-  const absl::StatusOr<Tree> tree = ReadTree(path, file);
-  if (!tree.ok()) return tree.status();
-  absl::StatusOr<Tree> rooted = internal::RootAtLeastNodes(file.graph, *tree, NamerOf(file));
-  if (!rooted.ok()) {
-    return absl::InvalidArgumentError(absl::StrCat(path, ": ", rooted.status().message()));
-  }
-  return std::optional(*std::move(rooted));
-}
-
-absl::Status CheckTrialOutputs(const TrialArguments& arguments) {
-  if (!arguments.tree_path.empty()) {
-    if (absl::Status usable = CheckTreePath(arguments.tree_path); !usable.ok()) return usable;
-  }
-  return CheckOutputs({arguments.tree_path, arguments.registers_path, arguments.record.trace_path,
-                       arguments.record.html_path},
-                      {arguments.graph.path, arguments.events_path, arguments.parts_path});
-}
-
-absl::Status CheckRunFlags(const RunArguments& arguments) {
-  const internal::Subject& subject = *arguments.subject;
-  if (!arguments.tree_path.empty() && !subject.keeps_tree) {
-    return absl::InvalidArgumentError(
-        subject.name + " has no Id field named parent, and so no tree; try --html or --registers");
-  }
-  return arguments.to_path.empty() ? absl::OkStatus() : CheckTakesGoal(subject);
-}
-
-absl::Status CheckEventsSuitOutputs(const TrialArguments& arguments,
-                                    const std::vector<Burst>& events) {
-  if (arguments.registers_path.empty() || !internal::ChangesGraph(events)) return absl::OkStatus();
-  return absl::InvalidArgumentError("--registers takes no events but those that corrupt");
-}
-
-absl::StatusOr<Trial> PrepareTrial(const TrialArguments& arguments) {
-  if (absl::Status writable = CheckTrialOutputs(arguments); !writable.ok()) return writable;
-  absl::StatusOr<GraphFile> file = LoadGraph(arguments.graph);
-  if (!file.ok()) return file.status();
-  if (!arguments.tree_path.empty()) {
-    absl::Status fits = CheckTreePath(arguments.tree_path, file->graph);
-    if (!fits.ok()) return fits;
-  }
-  absl::StatusOr<std::optional<Tree>> from = LoadForest(arguments.from_path, *file);
-  if (!from.ok()) return from.status();
-  Trial trial = {*std::move(file), arguments.trial, Watch(arguments.timeout)};
-  trial.options.from = *std::move(from);
-  if (!arguments.events_path.empty()) {
-    absl::StatusOr<EventsFile> events = ReadEvents(arguments.events_path, trial.file);
-    if (!events.ok()) return events.status();
-    absl::Status suited = CheckEventsSuitOutputs(arguments, events->bursts);
-    if (!suited.ok()) return suited;
-    for (const std::string& note : events->after.notes) Note(note);
-    trial.options.events = std::move(events->bursts);
-    trial.after_events = std::move(events->after);
-  }
-  WatchTrial(trial.watch, trial.options);
-  return trial;
-}
-
-ExitStatus FinishTrial(const TrialArguments& arguments, const Trial& trial, const Tree& tree,
-                       const Report& report, ExitStatus status) {
-  ShowProgress("");
-  if (status == ExitStatus::kStopped) trial.watch.NoteStop("--max-moves");
-  // The figures of a long run are worth having even if the disk is full.
-  report.Print(arguments.json);
-  if (arguments.tree_path.empty()) return status;
-  const absl::Status written = WriteTree(arguments.tree_path, trial.final_file(), tree);
-  return written.ok() ? status : Fail(written);
-}
 
 void ReportGraph(Node nodes, std::uint64_t edges, Node components, Report& report) {
   report.Say("graph", absl::StrCat(Counted(nodes, "node"), ", ", Counted(edges, "edge"), ", ",

@@ -1,8 +1,8 @@
-#include "cli/watch.h"
+#include "cli/src/watch.h"
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
-#include "cli/console.h"
+#include "cli/src/console.h"
 
 namespace stillwood::cli {
 
@@ -15,6 +15,7 @@ double Watch::seconds() const {
 bool Watch::MustStop() const { return Interrupted() || (timeout_ && seconds() >= *timeout_); }
 
 void Watch::NoteStop(const char* other_limit) const {
+  ShowProgress("");
   const char* const limit = MustStop() ? "--timeout" : other_limit;
   Note(absl::StrCat("stopped by ", Interrupted() ? "an interrupt" : limit));
 }

@@ -5,7 +5,7 @@
 
 #include "absl/status/status.h"
 #include "absl/strings/str_cat.h"
-#include "stillwood/internal/parallel_for.h"
+#include "graph/src/parallel_for.h"
 
 namespace stillwood {
 

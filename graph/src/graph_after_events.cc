@@ -1,24 +1,25 @@
-#include "stillwood/internal/aftermath.h"
+#include "graph/src/graph_after_events.h"
 
 #include <algorithm>
 
-#include "stillwood/internal/topology.h"
+#include "graph/src/topology.h"
 
 namespace stillwood::internal {
 
-absl::StatusOr<Aftermath> Aftermath::Of(const Graph& graph, const std::vector<Burst>& events) {
-  Aftermath aftermath(graph);
-  if (events.empty()) return aftermath;
+absl::StatusOr<GraphAfterEvents> GraphAfterEvents::Of(const Graph& graph,
+                                                      const std::vector<Burst>& events) {
+  GraphAfterEvents after_events(graph);
+  if (events.empty()) return after_events;
   Topology topology(graph);
   for (const Burst& burst : events) {
     if (absl::Status possible = topology.ApplyAll(burst); !possible.ok()) return possible;
   }
-  aftermath.changed_ = topology.SurvivingGraph();
-  aftermath.survivors_ = topology.Survivors();
-  return aftermath;
+  after_events.changed_ = topology.SurvivingGraph();
+  after_events.survivors_ = topology.Survivors();
+  return after_events;
 }
 
-Tree Aftermath::Renumber(Tree tree) const {
+Tree GraphAfterEvents::Renumber(Tree tree) const {
   if (!changed_) return tree;
   const auto new_number = [&](Node v) {
     const auto at = std::ranges::lower_bound(survivors_, v);

@@ -10,10 +10,10 @@
 
 namespace stillwood::internal {
 
-class Aftermath {
+class GraphAfterEvents {
  public:
   // Without events, keeps a reference to the graph. Fails if an event is impossible.
-  static absl::StatusOr<Aftermath> Of(const Graph& graph, const std::vector<Burst>& events);
+  static absl::StatusOr<GraphAfterEvents> Of(const Graph& graph, const std::vector<Burst>& events);
 
   const Graph& graph() const { return changed_ ? *changed_ : *original_; }
 
@@ -22,7 +22,7 @@ class Aftermath {
   Tree Renumber(Tree tree) const;
 
  private:
-  explicit Aftermath(const Graph& original) : original_(&original) {}
+  explicit GraphAfterEvents(const Graph& original) : original_(&original) {}
 
   const Graph* original_;
   // Both are empty without events.

@@ -1,4 +1,4 @@
-#include "stillwood/internal/topology.h"
+#include "graph/src/topology.h"
 
 #include <algorithm>
 #include <utility>

@@ -1,4 +1,4 @@
-#include "stillwood/io/internal/draft.h"
+#include "io/src/draft.h"
 
 #include <fcntl.h>
 #include <sys/stat.h>

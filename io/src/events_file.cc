@@ -6,9 +6,9 @@
 #include <utility>
 
 #include "absl/container/flat_hash_map.h"
-#include "stillwood/internal/topology.h"
-#include "stillwood/io/internal/catch_read_errors.h"
-#include "stillwood/io/internal/readers.h"
+#include "graph/src/topology.h"
+#include "io/src/formats/readers.h"
+#include "io/src/text/catch_read_errors.h"
 
 namespace stillwood::internal {
 namespace {

@@ -4,12 +4,12 @@
 #include <cmath>
 #include <utility>
 
-#include "stillwood/io/internal/catch_read_errors.h"
-#include "stillwood/io/internal/document.h"
-#include "stillwood/io/internal/edge_table.h"
-#include "stillwood/io/internal/format.h"
-#include "stillwood/io/internal/position_table.h"
-#include "stillwood/io/internal/readers.h"
+#include "io/src/formats/format.h"
+#include "io/src/formats/readers.h"
+#include "io/src/graphs/document.h"
+#include "io/src/tables/edge_table.h"
+#include "io/src/tables/position_table.h"
+#include "io/src/text/catch_read_errors.h"
 
 namespace stillwood {
 namespace internal {

@@ -1,4 +1,4 @@
-// A run told as text, with none of its protocol's code: what traces and pages are made from.
+// A run as text, with none of its protocol's code: what traces and pages are made from.
 #pragma once
 
 #include <cstdint>
@@ -14,7 +14,7 @@ namespace stillwood::internal {
 
 // Values are written as `Field::Format` writes them. Node v has the identity v + 1, and "-" is
 // none.
-struct StoryOpening {
+struct TraceHeader {
   std::string protocol;
   std::vector<std::string> rules;
   std::vector<std::string> fields;
@@ -29,7 +29,7 @@ struct StoryOpening {
 };
 
 // What a move, or a fault, did to one register.
-struct StoryMove {
+struct TraceMove {
   static constexpr int kFault = -1;
 
   Node node = 0;
@@ -41,20 +41,20 @@ struct StoryMove {
 };
 
 // Lines of the run's summary, such as {"degree", "3 (proven optimal)"}.
-using StorySummary = std::vector<std::pair<std::string, std::string>>;
+using TraceSummary = std::vector<std::pair<std::string, std::string>>;
 
-// Is told one story, in the order of these methods, by one thread at a time.
-class StoryListener {
+// Receives one trace, in the order of these methods, by one thread at a time.
+class TraceSink {
  public:
-  virtual ~StoryListener() = default;
+  virtual ~TraceSink() = default;
 
-  // The file outlives the story.
-  virtual void Open(const GraphFile& file, const StoryOpening& opening) = 0;
+  // The file outlives the trace.
+  virtual void Open(const GraphFile& file, const TraceHeader& header) = 0;
   // For each node in order, the value of each field.
   virtual void Start(Node v, std::span<const std::string> values) = 0;
   // Moves made together, or faults that struck together. A threaded run has one move to a step.
-  virtual void Step(std::span<const StoryMove> moves) = 0;
-  virtual void Close(const StorySummary& summary) = 0;
+  virtual void Step(std::span<const TraceMove> moves) = 0;
+  virtual void Close(const TraceSummary& summary) = 0;
 };
 
 }  // namespace stillwood::internal

@@ -2,12 +2,10 @@
 
 #include <algorithm>
 
-#include "stillwood/io/internal/catch_read_errors.h"
-#include "stillwood/io/internal/drawing/svg.h"
-#include "stillwood/io/internal/drawing/tree_svg.h"
-#include "stillwood/io/internal/format.h"
-#include "stillwood/io/internal/tree_formats.h"
-#include "stillwood/io/internal/words.h"
+#include "io/src/formats/format.h"
+#include "io/src/text/catch_read_errors.h"
+#include "io/src/text/words.h"
+#include "io/src/trees/tree_formats.h"
 #include "stillwood/io/whole_file.h"
 
 namespace stillwood {

@@ -4,10 +4,9 @@
 
 #include <cerrno>
 #include <filesystem>
-#include <fstream>
 #include <system_error>
 
-#include "stillwood/io/internal/draft.h"
+#include "io/src/output_file.h"
 
 namespace stillwood {
 namespace {
@@ -25,31 +24,38 @@ bool IsPipeOrDevice(const std::string& path) {
   return fs::is_other(path, error);
 }
 
-// The functions below return 0 or an errno value.
-
-int Fill(const fs::path& path, const std::function<void(std::ostream&)>& write) {
-  errno = 0;
-  std::ofstream out(path, std::ios::binary);
-  out.imbue(std::locale::classic());
-  if (out) write(out);
-  out.close();
+int StreamError(const std::ostream& out) {
   if (out) return 0;
   return errno != 0 ? errno : EIO;
 }
 
-int Replace(const std::string& path, const std::function<void(std::ostream&)>& write) {
-  internal::Draft draft(path);
-  if (const int error = draft.Create()) return error;
-  if (const int error = Fill(draft.path(), write)) return error;
-  return draft.Commit();
+}  // namespace
+
+internal::OutputFile::OutputFile(std::string path) : path_(std::move(path)) {
+  if (!IsPipeOrDevice(path_)) error_ = draft_.emplace(path_).Create();
+  if (error_ != 0) return;
+  errno = 0;
+  out_.open(draft_ ? draft_->path() : fs::path(path_), std::ios::binary);
+  out_.imbue(std::locale::classic());
+  error_ = StreamError(out_);
 }
 
-}  // namespace
+absl::Status internal::OutputFile::status() const {
+  return error_ == 0 ? absl::OkStatus() : CannotWrite(path_, error_);
+}
+
+absl::Status internal::OutputFile::Commit() {
+  out_.close();
+  if (error_ == 0) error_ = StreamError(out_);
+  if (error_ == 0 && draft_) error_ = draft_->Commit();
+  return status();
+}
 
 absl::Status WriteWholeFile(const std::string& path,
                             const std::function<void(std::ostream&)>& write) {
-  const int error = IsPipeOrDevice(path) ? Fill(path, write) : Replace(path, write);
-  return error == 0 ? absl::OkStatus() : CannotWrite(path, error);
+  internal::OutputFile file(path);
+  if (file.status().ok()) write(file.stream());
+  return file.Commit();
 }
 
 absl::Status CheckWritable(const std::string& path) {

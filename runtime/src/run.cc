@@ -1,11 +1,16 @@
 #include "stillwood/run.h"
 
-#include "stillwood/internal/changing_run.h"
+#include "runtime/src/live/changing_run.h"
+#include "stillwood/history.h"
 
 namespace stillwood {
 
 absl::StatusOr<RunStats> Run(AnyNetwork& network, const RunOptions& options) {
   return internal::ChangingRun(network, {.run = options}).Finish();
+}
+
+absl::StatusOr<RunStats> RunAndCheckHistory(AnyNetwork& network, const RunOptions& options) {
+  return internal::ChangingRun(network, {.run = options, .check_history = true}).Finish();
 }
 
 }  // namespace stillwood

@@ -10,14 +10,14 @@ namespace stillwood::internal {
 
 // Is called by one thread at a time. The machines are still, and have the same graph unless events
 // change it, but need not be the same object.
-class Witness {
+class RunObserver {
  public:
   // At the start, and again after each burst of events.
-  virtual void SeeAll(const Machine& machine) = 0;
-  virtual void SeeStep(std::span<const Move> moves, const Machine& after) = 0;
+  virtual void OnState(const Machine& machine) = 0;
+  virtual void OnStep(std::span<const Move> moves, const Machine& after) = 0;
 
  protected:
-  ~Witness() = default;
+  ~RunObserver() = default;
 };
 
 }  // namespace stillwood::internal

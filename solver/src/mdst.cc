@@ -5,11 +5,10 @@
 #include <new>
 
 #include "absl/strings/str_cat.h"
-#include "stillwood/internal/forest.h"
-#include "stillwood/internal/plant.h"
-#include "stillwood/internal/run_trial.h"
-#include "stillwood/internal/sequential.h"
-#include "stillwood/internal/witnessed_mdst.h"
+#include "graph/src/forest/forest.h"
+#include "runtime/src/trial/run_trial.h"
+#include "solver/src/observed_mdst.h"
+#include "solver/src/sequential/sequential.h"
 #include "stillwood/min_degree.h"
 
 namespace stillwood {
@@ -40,14 +39,14 @@ absl::StatusOr<MdstResult> Conclude(const Graph& graph, MdstResult result, bool 
 }
 
 absl::StatusOr<MdstResult> BySolver(const Graph& graph, const TrialOptions& options,
-                                    bool witnessed) {
+                                    bool observed) {
   if (options.random_start || options.faults != 0) {
     return absl::InvalidArgumentError("the sequential solver has no registers to corrupt");
   }
   if (!options.events.empty()) {
     return absl::InvalidArgumentError("the sequential solver takes no events");
   }
-  if (options.check_history || witnessed || options.max_moves != TrialOptions().max_moves) {
+  if (options.check_history || observed || options.max_moves != TrialOptions().max_moves) {
     return absl::InvalidArgumentError("the sequential solver makes no moves to record or to limit");
   }
   const Clock::time_point start = Clock::now();
@@ -59,15 +58,16 @@ absl::StatusOr<MdstResult> BySolver(const Graph& graph, const TrialOptions& opti
 }
 
 absl::StatusOr<MdstResult> ByProtocol(const Graph& graph, MinDegree protocol,
-                                      const TrialOptions& options, internal::Witness* witness) {
+                                      const TrialOptions& options,
+                                      internal::RunObserver* observer) {
   const Clock::time_point start = Clock::now();
   Network<MinDegree> network(graph, protocol);
-  const internal::TrialHooks hooks = {.plant = internal::Plant<MinDegree>, .witness = witness};
+  const internal::TrialHooks hooks = {.takes_tree = true, .observer = observer};
   const absl::StatusOr<internal::TrialResult> trial =
       internal::RunTrial(graph, network, hooks, options);
   if (!trial.ok()) return trial.status();
-  const Graph& final_graph = trial->aftermath.graph();
-  Tree tree = trial->aftermath.Renumber(TreeOf(network));
+  const Graph& final_graph = trial->after_events.graph();
+  Tree tree = trial->after_events.Renumber(TreeOf(network));
   const bool finished = trial->stats.run.silent;
   // Improvement is loop-free, so this changes only a run that was stopped while it had no tree.
   if (!finished) tree = internal::CompleteToSpanningForest(final_graph, tree.parent);
@@ -79,16 +79,17 @@ absl::StatusOr<MdstResult> ByProtocol(const Graph& graph, MinDegree protocol,
 
 absl::StatusOr<MdstResult> MinimumDegreeTree(const Graph& graph, Algorithm algorithm,
                                              const TrialOptions& options) {
-  return internal::WitnessedMdst(graph, algorithm, options, nullptr);
+  return internal::ObservedMdst(graph, algorithm, options, nullptr);
 }
 
-absl::StatusOr<MdstResult> internal::WitnessedMdst(const Graph& graph, Algorithm algorithm,
-                                                   const TrialOptions& options, Witness* witness) {
+absl::StatusOr<MdstResult> internal::ObservedMdst(const Graph& graph, Algorithm algorithm,
+                                                  const TrialOptions& options,
+                                                  RunObserver* observer) {
   using Pace = MinDegree::Pace;
   try {
-    if (algorithm == Algorithm::kSequential) return BySolver(graph, options, witness != nullptr);
+    if (algorithm == Algorithm::kSequential) return BySolver(graph, options, observer != nullptr);
     return ByProtocol(graph, {algorithm == Algorithm::kBatch ? Pace::kBatch : Pace::kStepwise},
-                      options, witness);
+                      options, observer);
   } catch (const std::bad_alloc&) {
     return absl::ResourceExhaustedError("not enough memory for this graph");
   }

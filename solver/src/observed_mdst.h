@@ -1,12 +1,12 @@
 #pragma once
 
-#include "stillwood/internal/witness.h"
+#include "runtime/src/run_observer.h"
 #include "stillwood/mdst.h"
 
 namespace stillwood::internal {
 
-// MinimumDegreeTree, with the protocol's run shown to `witness` if that is not null.
-absl::StatusOr<MdstResult> WitnessedMdst(const Graph& graph, Algorithm algorithm,
-                                         const TrialOptions& options, Witness* witness);
+// MinimumDegreeTree, with the protocol's run shown to `observer` if that is not null.
+absl::StatusOr<MdstResult> ObservedMdst(const Graph& graph, Algorithm algorithm,
+                                        const TrialOptions& options, RunObserver* observer);
 
 }  // namespace stillwood::internal

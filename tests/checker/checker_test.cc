@@ -7,7 +7,7 @@
 #include <stdexcept>
 
 #include "stillwood/check.h"
-#include "tests/check/toy.h"
+#include "tests/checker/toy.h"
 #include "tests/support/graphs.h"
 
 namespace stillwood::test {

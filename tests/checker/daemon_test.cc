@@ -12,7 +12,7 @@
 #include "stillwood/retarget.h"
 #include "stillwood/run.h"
 #include "stillwood/verify.h"
-#include "tests/check/toy.h"
+#include "tests/checker/toy.h"
 #include "tests/support/graphs.h"
 
 namespace stillwood::test {

@@ -1,22 +1,23 @@
 // Slices of the checks in docs/checker.md, which has the commands for the full ones.
+#include "cli/src/built_in/protocols.h"
+
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include "graph/src/forest/spanning_trees.h"
 #include "stillwood/corrupt.h"
 #include "stillwood/examples/tree_and_lead_as_printed.h"
-#include "stillwood/internal/checks/spanning_trees.h"
-#include "stillwood/internal/run_subject.h"
-#include "stillwood/internal/subjects.h"
 #include "stillwood/nca.h"
 #include "stillwood/retarget.h"
 #include "stillwood/run.h"
 #include "tests/support/graphs.h"
+#include "workbench/src/run_protocol.h"
 
 namespace stillwood::internal::check {
 namespace {
 
 absl::StatusOr<SweepResult> CheckProtocol(std::string_view name, const SweepOptions& options) {
-  return CheckSubject(OurSubject(name), options);
+  return CheckProtocol(BuiltInProtocol(name), options);
 }
 
 SweepResult ExpectHolds(std::string_view protocol, const SweepOptions& options) {

@@ -6,10 +6,10 @@
 #include <iostream>
 #include <vector>
 
+#include "graph/src/forest/spanning_trees.h"
+#include "runtime/src/trial/run_trial.h"
 #include "stillwood/check.h"
 #include "stillwood/internal/check/sweep.h"
-#include "stillwood/internal/checks/spanning_trees.h"
-#include "stillwood/internal/run_trial.h"
 #include "stillwood/min_degree.h"
 #include "tests/support/graphs.h"
 
@@ -85,7 +85,7 @@ void CheckPhase(Phase phase, Count cap, const Graph& graph, const Tree& tree, Co
   checker.StartFrom(Entering(phase, cap, graph, tree));
   checker.Always("the parents are a spanning tree, of no higher degree", [&](const Swaps& network) {
     const Tree now = ParentsOf(network);
-    if (!check::IsSpanningTree(graph, now)) return false;
+    if (!IsSpanningTree(graph, now)) return false;
     coverage.with_two_swaps += static_cast<std::uint64_t>(HasTwoSwapsUnderWay(network));
     coverage.with_lower_degree +=
         static_cast<std::uint64_t>(test::MaxDegree(now) < test::MaxDegree(tree));
@@ -109,7 +109,7 @@ void CheckPhase(Phase phase, Count cap, const Graph& graph, const Tree& tree, Co
 void CheckEveryGraphOf(Node n) {
   Coverage coverage;
   check::ForEachConnectedGraph(n, [&](const Graph& graph) {
-    for (const Tree& tree : check::AllSpanningTrees(graph)) {
+    for (const Tree& tree : AllSpanningTrees(graph)) {
       if (test::MaxDegree(tree) == 3) CheckPhase(Phase::kStraighten, 2, graph, tree, coverage);
       for (Count cap = 1; cap < test::MaxDegree(tree); ++cap) {
         CheckPhase(Phase::kShed, cap, graph, tree, coverage);

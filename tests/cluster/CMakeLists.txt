@@ -3,7 +3,7 @@ add_executable(cluster_test
 target_link_libraries(cluster_test PRIVATE
   stillwood::cluster stillwood::generate stillwood::min_degree stillwood::sequential
   stillwood_test_support absl::strings GTest::gmock)
-stillwood_warn(cluster_test)
+stillwood_target(cluster_test)
 
 set(launch bash ${CMAKE_CURRENT_SOURCE_DIR}/launch.sh ${MPIEXEC_EXECUTABLE})
 foreach(ranks 1 3)
@@ -18,7 +18,7 @@ endif()
 add_executable(own_program_on_ranks own_program.cc)
 target_link_libraries(own_program_on_ranks PRIVATE stillwood::main)
 target_compile_options(own_program_on_ranks PRIVATE -O0)
-stillwood_warn(own_program_on_ranks)
+stillwood_target(own_program_on_ranks)
 
 file(STRINGS mpi_test.sh cases REGEX "^case_[a-z_]+\\(")
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS mpi_test.sh)

@@ -1,4 +1,4 @@
-#include "stillwood/internal/mpi/engine.h"
+#include "cluster/src/engine/engine.h"
 
 #include <gmock/gmock.h>
 
@@ -55,7 +55,7 @@ TEST(RankEngine, RunsAreSchedulesAndEndOnCertifiedTrees) {
     EXPECT_EQ(stats.traffic.bytes > 0, cluster.shard.cut() > 0);
 
     const Network<MinDegree> whole = cluster.Gather();
-    EXPECT_TRUE(!TheWorld().leads() || Verify(graph, TreeOf(whole)).ok());
+    EXPECT_TRUE(!TheWorld().is_root() || Verify(graph, TreeOf(whole)).ok());
   }
 }
 
@@ -77,7 +77,7 @@ TEST(RankEngine, TheHistoryCheckCatchesAStaleGhost) {
   const std::vector<std::byte> old(machine.register_at(ghost), machine.register_at(ghost + 1));
   int polls = 0;
   const auto go_back_in_time = [&] {
-    if (TheWorld().leads()) std::ranges::copy(old, machine.register_at(ghost));
+    if (TheWorld().is_root()) std::ranges::copy(old, machine.register_at(ghost));
     return ++polls > 50;
   };
   const absl::Status status = TheWorld().Together(

@@ -3,9 +3,9 @@
 
 #include <vector>
 
-#include "stillwood/internal/mpi/spread_trial.h"
-#include "stillwood/internal/run_trial.h"
-#include "stillwood/internal/topology.h"
+#include "cluster/src/engine/distributed_trial.h"
+#include "graph/src/topology.h"
+#include "runtime/src/trial/run_trial.h"
 #include "stillwood/min_degree.h"
 #include "stillwood/verify.h"
 #include "tests/cluster/networks.h"
@@ -29,7 +29,7 @@ std::vector<Burst> RandomBursts(internal::Topology& topology, bool corrupts, Ran
   return bursts;
 }
 
-TEST(SpreadEvents, ASynchronousRecoveryIsThatOfOneMachine) {
+TEST(DistributedEvents, ASynchronousRecoveryIsThatOfOneMachine) {
   Random random(1);
   for (std::uint64_t parts = 1; parts <= 6; ++parts) {
     SCOPED_TRACE(parts);
@@ -39,18 +39,18 @@ TEST(SpreadEvents, ASynchronousRecoveryIsThatOfOneMachine) {
                                   .events = RandomBursts(topology, /*corrupts=*/false, random)};
     Cluster<MinDegree> cluster(graph, parts);
     const Recovery on_ranks =
-        RunSpreadTrial(cluster.shard, options, nullptr, nullptr).stats.recovery.value();
+        RunDistributedTrial(cluster.shard, options, nullptr, nullptr).stats.recovery.value();
     const Network<MinDegree> gathered = cluster.Gather();
 
     Network<MinDegree> alone(graph);
     const Recovery on_one = internal::RunTrial(graph, alone, {}, options)->stats.recovery.value();
     EXPECT_EQ(on_ranks.moves, on_one.moves);
     EXPECT_EQ(on_ranks.edges_changed, on_one.edges_changed);
-    EXPECT_TRUE(!TheWorld().leads() || TreeOf(gathered) == TreeOf(alone));
+    EXPECT_TRUE(!TheWorld().is_root() || TreeOf(gathered) == TreeOf(alone));
   }
 }
 
-TEST(SpreadEvents, AConcurrentRecoveryEndsOnACertifiedTree) {
+TEST(DistributedEvents, AConcurrentRecoveryEndsOnACertifiedTree) {
   Random random(2);
   for (std::uint64_t parts = 1; parts <= 6; ++parts) {
     SCOPED_TRACE(parts);
@@ -62,9 +62,9 @@ TEST(SpreadEvents, AConcurrentRecoveryEndsOnACertifiedTree) {
                                   .events = RandomBursts(topology, /*corrupts=*/true, random),
                                   .check_history = true};
     Cluster<MinDegree> cluster(graph, parts);
-    EXPECT_TRUE(RunSpreadTrial(cluster.shard, options, nullptr, nullptr).stats.run.silent);
+    EXPECT_TRUE(RunDistributedTrial(cluster.shard, options, nullptr, nullptr).stats.run.silent);
     const Network<MinDegree> gathered = cluster.Gather();
-    EXPECT_TRUE(!TheWorld().leads() || Verify(topology.WholeGraph(), TreeOf(gathered)).ok());
+    EXPECT_TRUE(!TheWorld().is_root() || Verify(topology.WholeGraph(), TreeOf(gathered)).ok());
   }
 }
 

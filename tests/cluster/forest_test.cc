@@ -1,5 +1,5 @@
-// The work on spread trees is held against its counterparts for one machine.
-#include "stillwood/internal/forest.h"
+// The work on distributed trees is held against its counterparts for one machine.
+#include "graph/src/forest/forest.h"
 
 #include <gmock/gmock.h>
 
@@ -8,11 +8,11 @@
 #include <fstream>
 #include <sstream>
 
+#include "cluster/src/files/distributed_tree_file.h"
+#include "cluster/src/graph/distributed_forest.h"
+#include "cluster/src/graph/distributed_verify.h"
+#include "solver/src/sequential/sequential.h"
 #include "stillwood/generate.h"
-#include "stillwood/internal/mpi/spread_forest.h"
-#include "stillwood/internal/mpi/spread_tree_file.h"
-#include "stillwood/internal/mpi/spread_verify.h"
-#include "stillwood/internal/sequential.h"
 #include "stillwood/io/tree_file.h"
 #include "stillwood/network.h"
 #include "tests/cluster/ranks.h"
@@ -47,26 +47,29 @@ std::string TextOf(const std::string& path) {
   return (std::ostringstream() << std::ifstream(path).rdbuf()).str();
 }
 
-TEST(SpreadForest, CompletesAndLabelsAnyParents) {
+TEST(DistributedForest, CompletesAndLabelsAnyParents) {
   Random random(1);
   for (int trial = 0; trial < 25; ++trial) {
     const Graph graph = TwoComponents(random);
     std::vector<Node> given(graph.node_count());
     for (Node v = 0; v < given.size(); ++v) given[v] = AnyParent(graph, v, random);
-    const mpi::SpreadGraph spread = Spread(graph);
-    const std::vector<Node> own = CompleteForest(spread, AtHome(spread.homes(), given));
+    const mpi::DistributedGraph distributed = Distributed(graph);
+    const std::vector<Node> own =
+        CompleteForest(distributed, AtHome(distributed.distribution(), given));
     const Tree forest = {Everywhere(own)};
     EXPECT_EQ(internal::RootAtLeastNodes(graph, forest).value_or(Tree()), forest);
     EXPECT_EQ(KeptEdges(given, forest.parent),
               KeptEdges(given, internal::CompleteToSpanningForest(graph, given).parent));
-    EXPECT_TRUE(std::ranges::equal(Everywhere(LabelForest(spread.homes(), own)),
-                                   Switching::Labelled(forest), SameFields<Switching::Register>));
-    EXPECT_EQ(CountNewEdges(spread.homes(), AtHome(spread.homes(), given), own),
-              TreeEdges(forest).size() - KeptEdges(given, forest.parent));
+    EXPECT_TRUE(std::ranges::equal(Everywhere(LabelForest(distributed.distribution(), own)),
+                                   internal::LabelForest(forest),
+                                   SameFields<internal::TreeLabels>));
+    EXPECT_EQ(
+        CountNewEdges(distributed.distribution(), AtHome(distributed.distribution(), given), own),
+        TreeEdges(forest).size() - KeptEdges(given, forest.parent));
   }
 }
 
-TEST(SpreadVerify, AgreesWithVerify) {
+TEST(DistributedVerify, AgreesWithVerify) {
   Random random(2);
   int accepted = 0;
   constexpr int kTrials = 80;
@@ -82,10 +85,11 @@ TEST(SpreadVerify, AgreesWithVerify) {
       const std::vector<Node> degrees = TreeDegrees(tree);
       for (Node u = 0; u < degrees.size(); ++u) tree.bad[u] = degrees[u] + 1 >= MaxDegree(tree);
     }
-    const mpi::SpreadGraph spread = Spread(graph);
+    const mpi::DistributedGraph distributed = Distributed(graph);
     const absl::StatusOr<Certificate> expected = Verify(graph, tree);
-    const absl::StatusOr<Certificate> found = VerifySpread(
-        spread, {AtHome(spread.homes(), tree.parent), AtHome(spread.homes(), tree.bad)});
+    const absl::StatusOr<Certificate> found =
+        VerifyDistributed(distributed, {AtHome(distributed.distribution(), tree.parent),
+                                        AtHome(distributed.distribution(), tree.bad)});
     EXPECT_EQ(found.status().code(), expected.status().code()) << expected.status();
     EXPECT_EQ(found.value_or(Certificate()), expected.value_or(Certificate()));
     accepted += found.ok() ? 1 : 0;
@@ -95,41 +99,43 @@ TEST(SpreadVerify, AgreesWithVerify) {
 }
 
 // More nodes than one batch of messages holds, and as deep as a tree can be.
-TEST(SpreadForest, RootsALongPath) {
+TEST(DistributedForest, RootsALongPath) {
   const Graph path = *Generate("path", 70'000 * static_cast<Node>(TheWorld().size()), 1);
   Random random(3);
   const Tree tree = RandomSpanningTree(path, random);
-  const mpi::SpreadGraph spread = Spread(path);
-  const auto labels = LabelForest(spread.homes(), AtHome(spread.homes(), tree.parent));
-  EXPECT_TRUE(std::ranges::equal(labels, AtHome(spread.homes(), Switching::Labelled(tree)),
-                                 SameFields<Switching::Register>));
+  const mpi::DistributedGraph distributed = Distributed(path);
+  const auto labels =
+      LabelForest(distributed.distribution(), AtHome(distributed.distribution(), tree.parent));
+  EXPECT_TRUE(std::ranges::equal(labels,
+                                 AtHome(distributed.distribution(), internal::LabelForest(tree)),
+                                 SameFields<internal::TreeLabels>));
 }
 
-class SpreadTreeFile : public testing::Test {
+class DistributedTreeFile : public testing::Test {
  protected:
   absl::StatusOr<std::vector<Node>> Read(const std::string& text) const {
     const std::string path = WriteScratchFile("from.csv", text);
     std::vector<Node> parents;
     absl::Status status =
-        TheWorld().Together([&] { parents = Everywhere(ReadSpreadForest(path, file)); });
+        TheWorld().Together([&] { parents = Everywhere(ReadDistributedForest(path, file)); });
     if (!status.ok()) return status;
     return parents;
   }
 
   const std::string graph_path = WriteScratchFile("g.txt", "10 20\n20 30\n30 10\n30 45\n50 60\n");
-  const mpi::SpreadFile file = ReadSpreadGraph(TheWorld(), graph_path, {});
+  const mpi::DistributedFile file = ReadDistributedGraph(TheWorld(), graph_path, {});
 };
 
-TEST_F(SpreadTreeFile, IsWrittenAsOnOneMachine) {
-  const mpi::Homes& homes = file.graph.homes();
+TEST_F(DistributedTreeFile, IsWrittenAsOnOneMachine) {
+  const mpi::Distribution& distribution = file.graph.distribution();
   const Tree marked = {{kNoNode, 0, 1, 2, kNoNode, 4}, {false, true, true, false, true, true}};
   for (const Tree& tree : {marked, Tree{marked.parent}}) {
     for (const std::string extension : {".csv", ".json"}) {
-      const std::string path = ScratchPath("spread" + extension);
-      WriteSpreadTree(
-          path, file,
-          {AtHome(homes, tree.parent), tree.bad.empty() ? tree.bad : AtHome(homes, tree.bad)});
-      if (!TheWorld().leads()) continue;
+      const std::string path = ScratchPath("distributed" + extension);
+      WriteDistributedTree(path, file,
+                           {AtHome(distribution, tree.parent),
+                            tree.bad.empty() ? tree.bad : AtHome(distribution, tree.bad)});
+      if (!TheWorld().is_root()) continue;
       const std::string expected = ScratchPath("whole" + extension);
       EXPECT_TRUE(WriteTree(expected, *ReadGraph(graph_path), tree).ok());
       EXPECT_EQ(TextOf(path), TextOf(expected));
@@ -137,7 +143,7 @@ TEST_F(SpreadTreeFile, IsWrittenAsOnOneMachine) {
   }
 }
 
-TEST_F(SpreadTreeFile, IsReadAndRerooted) {
+TEST_F(DistributedTreeFile, IsReadAndRerooted) {
   const std::vector<Node> rooted = {kNoNode, 0, 1, 2, kNoNode, 4};
   EXPECT_EQ(Read("node,parent\n45,\n10,20\n20,30\n30,45\n50,60\n60,\n").value(), rooted);
   EXPECT_EQ(Read("parent;node\n;45\n20;10\n30;20\n45;30\n60;50\n;60\n").value(), rooted);
@@ -154,22 +160,22 @@ TEST_F(SpreadTreeFile, IsReadAndRerooted) {
   EXPECT_THAT(error_of("10,\n20,10\n30,10\n"), HasSubstr("missing"));
 }
 
-TEST_F(SpreadTreeFile, IsNotLeftBehindByAFailure) {
-  const mpi::Homes& homes = file.graph.homes();
-  const Tree tree = {std::vector<Node>(homes.size(), kNoNode)};
+TEST_F(DistributedTreeFile, IsNotLeftBehindByAFailure) {
+  const mpi::Distribution& distribution = file.graph.distribution();
+  const Tree tree = {std::vector<Node>(distribution.size(), kNoNode)};
   const std::string folder = ScratchPath("output");
   std::filesystem::create_directories(folder);
   const absl::Status status = TheWorld().Together([&] {
     if (TheWorld().rank() + 1 < TheWorld().size()) {
-      WriteSpreadTree(folder + "/tree.csv", file, tree);
+      WriteDistributedTree(folder + "/tree.csv", file, tree);
       return;
     }
     // The last rank fetches the parents' names with the others, and fails once the file is open.
-    homes.ValuesAt(file.names, tree.parent);
+    distribution.ValuesAt(file.names, tree.parent);
     throw std::bad_alloc();
   });
   EXPECT_TRUE(absl::IsResourceExhausted(status)) << status;
-  EXPECT_TRUE(!TheWorld().leads() || std::filesystem::is_empty(folder));
+  EXPECT_TRUE(!TheWorld().is_root() || std::filesystem::is_empty(folder));
 }
 
 }  // namespace

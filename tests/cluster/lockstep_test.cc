@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <vector>
 
+#include "cluster/src/engine/engine.h"
 #include "stillwood/generate.h"
-#include "stillwood/internal/mpi/engine.h"
 #include "stillwood/min_degree.h"
 #include "tests/cluster/networks.h"
 
@@ -16,9 +16,9 @@ namespace mpi = internal::mpi;
 
 using Steps = std::vector<std::vector<Move>>;
 
-struct StepLog final : internal::Witness {
-  void SeeAll(const internal::Machine& /*machine*/) override {}
-  void SeeStep(std::span<const Move> moves, const internal::Machine& /*after*/) override {
+struct StepLog final : internal::RunObserver {
+  void OnState(const internal::Machine& /*machine*/) override {}
+  void OnStep(std::span<const Move> moves, const internal::Machine& /*after*/) override {
     steps.emplace_back(moves.begin(), moves.end());
   }
 
@@ -51,9 +51,9 @@ Steps StepsUnder(Daemon daemon, std::uint64_t parts, std::uint64_t seed) {
   const Graph graph = *Generate("road", 12, 1);
   Cluster<MinDegree> cluster(graph, parts);
   StepLog log;
-  const bool leads = TheWorld().leads();
+  const bool leads = TheWorld().is_root();
   const RunStats stats =
-      RunShards(cluster.shard, {.daemon = daemon, .seed = seed, .witness = leads ? &log : nullptr})
+      RunShards(cluster.shard, {.daemon = daemon, .seed = seed, .observer = leads ? &log : nullptr})
           .run;
   if (!leads) return {};
   std::size_t next = 0;
@@ -85,7 +85,7 @@ TEST(Lockstep, ASeedGivesOneRunUnderAnyPartition) {
     const Steps steps = StepsUnder(daemon, /*parts=*/1, /*seed=*/1);
     EXPECT_TRUE(steps == StepsUnder(daemon, /*parts=*/2, /*seed=*/1));
     const Steps other = StepsUnder(daemon, /*parts=*/1, /*seed=*/2);
-    if (!TheWorld().leads()) continue;
+    if (!TheWorld().is_root()) continue;
     EXPECT_FALSE(steps == other);
     EXPECT_EQ(std::ranges::any_of(steps, [](const auto& step) { return step.size() > 1; }),
               daemon == Daemon::kDistributed);

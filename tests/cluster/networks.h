@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <stdexcept>
 
-#include "stillwood/internal/mpi/shard.h"
+#include "cluster/src/engine/shard.h"
 #include "tests/cluster/ranks.h"
 
 namespace stillwood::test {
@@ -13,9 +13,10 @@ namespace stillwood::test {
 template <class P>
 struct Cluster {
   Cluster(const Graph& whole, std::uint64_t seed, P protocol = {})
-      : graph(Spread(whole)),
+      : graph(Distributed(whole)),
         network(Graph(), protocol),
-        shard(graph, seed == 0 ? Partition(graph) : RandomOwners(graph.homes(), seed), network) {}
+        shard(graph, seed == 0 ? Partition(graph) : RandomOwners(graph.distribution(), seed),
+              network) {}
 
   // Whole on rank 0, and empty elsewhere.
   Network<P> Gather() const {
@@ -24,7 +25,7 @@ struct Cluster {
     return whole;
   }
 
-  internal::mpi::SpreadGraph graph;
+  internal::mpi::DistributedGraph graph;
   Network<P> network;
   internal::mpi::Shard shard;
 };

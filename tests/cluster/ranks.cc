@@ -26,21 +26,21 @@ std::string ScratchPath(const std::string& name) {
 
 std::string WriteScratchFile(const std::string& name, const std::string& text) {
   std::string path = ScratchPath(name);
-  TheWorld().RollCall();
-  if (TheWorld().leads()) std::ofstream(path, std::ios::binary) << text;
-  TheWorld().RollCall();
+  TheWorld().AgreeOnErrors();
+  if (TheWorld().is_root()) std::ofstream(path, std::ios::binary) << text;
+  TheWorld().AgreeOnErrors();
   return path;
 }
 
-mpi::SpreadGraph Spread(const Graph& graph) {
-  return mpi::SpreadGraph::Deal(TheWorld(), TheWorld().leads() ? graph : Graph());
+mpi::DistributedGraph Distributed(const Graph& graph) {
+  return mpi::DistributedGraph::Scatter(TheWorld(), TheWorld().is_root() ? graph : Graph());
 }
 
-mpi::Owners RandomOwners(const mpi::Homes& homes, std::uint64_t seed) {
-  mpi::Owners owners(homes.size());
+mpi::Owners RandomOwners(const mpi::Distribution& distribution, std::uint64_t seed) {
+  mpi::Owners owners(distribution.size());
   for (std::size_t i = 0; i < owners.size(); ++i) {
-    owners[i] =
-        static_cast<std::uint32_t>(Random::Mix(seed << 32 | homes.node(i)) % TheWorld().size());
+    owners[i] = static_cast<std::uint32_t>(Random::Mix(seed << 32 | distribution.node(i)) %
+                                           TheWorld().size());
   }
   return owners;
 }
@@ -52,6 +52,6 @@ int main(int argc, char** argv) {
   testing::InitGoogleTest(&argc, argv);
   const std::string scratch = stillwood::test::ScratchPath("");
   const bool failed = world.Any(RUN_ALL_TESTS() != 0);
-  if (world.leads()) std::filesystem::remove_all(scratch);
+  if (world.is_root()) std::filesystem::remove_all(scratch);
   return failed ? 1 : 0;
 }

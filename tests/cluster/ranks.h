@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "stillwood/internal/mpi/partition.h"
+#include "cluster/src/engine/partition.h"
 
 namespace stillwood::test {
 
@@ -17,21 +17,22 @@ std::string ScratchPath(const std::string& name);
 // Returns the path.
 std::string WriteScratchFile(const std::string& name, const std::string& text);
 
-internal::mpi::SpreadGraph Spread(const Graph& graph);
+internal::mpi::DistributedGraph Distributed(const Graph& graph);
 
 // This rank's entries of a vector for all nodes.
 template <class T>
-std::vector<T> AtHome(const internal::mpi::Homes& homes, const std::vector<T>& all) {
-  return {all.begin() + homes.node(0), all.begin() + homes.node(homes.size())};
+std::vector<T> AtHome(const internal::mpi::Distribution& distribution, const std::vector<T>& all) {
+  return {all.begin() + distribution.node(0), all.begin() + distribution.node(distribution.size())};
 }
 
 // The other way round, on all ranks.
 template <class T>
 std::vector<T> Everywhere(const std::vector<T>& by_home) {
-  return TheWorld().Pool<T>(by_home);
+  return TheWorld().Allgather<T>(by_home);
 }
 
 // The worst of partitions, where most edges are cut.
-internal::mpi::Owners RandomOwners(const internal::mpi::Homes& homes, std::uint64_t seed);
+internal::mpi::Owners RandomOwners(const internal::mpi::Distribution& distribution,
+                                   std::uint64_t seed);
 
 }  // namespace stillwood::test

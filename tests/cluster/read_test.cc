@@ -8,8 +8,8 @@
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_replace.h"
+#include "cluster/src/files/distributed_file.h"
 #include "stillwood/generate.h"
-#include "stillwood/internal/mpi/spread_file.h"
 #include "tests/cluster/ranks.h"
 
 namespace stillwood::test {
@@ -26,20 +26,21 @@ std::string ExpectRead(Reader reader, const std::string& name, const std::string
   SCOPED_TRACE(name);
   const mpi::World& world = TheWorld();
   const std::string path = WriteScratchFile(name, text);
-  std::optional<mpi::SpreadFile> file;
-  const absl::Status status = world.Together([&] { file = ReadSpreadGraph(world, path, options); });
+  std::optional<mpi::DistributedFile> file;
+  const absl::Status status =
+      world.Together([&] { file = ReadDistributedGraph(world, path, options); });
   EXPECT_EQ(!status.ok()  ? Reader::kNoOne
             : file->whole ? Reader::kRankZero
                           : Reader::kAllRanks,
             reader)
       << status << (file && !file->notes.empty() ? file->notes.back() : "");
   const Graph graph = file ? file->graph.Gather() : Graph();
-  const NodeNames names(file ? Collect(world, file->names) : std::vector<std::uint64_t>());
+  const NodeNames names(file ? GatherToRoot(world, file->names) : std::vector<std::uint64_t>());
   std::string last = !file                 ? std::string(status.message())
                      : file->notes.empty() ? ""
                                            : file->notes.back();
   last = world.Broadcast(last);
-  if (!world.leads()) return last;
+  if (!world.is_root()) return last;
 
   const absl::StatusOr<GraphFile> expected = ReadGraph(path, options);
   EXPECT_EQ(status, expected.status());
@@ -94,7 +95,7 @@ std::string LineAfter(const std::string& text) {
   return StrCat("line ", std::ranges::count(text, '\n') + 1);
 }
 
-TEST(SpreadRead, SharesEdgeLists) {
+TEST(DistributedRead, SharesEdgeLists) {
   const std::string edges = PlainEdges();
   ExpectRead(Reader::kAllRanks, "plain.txt", edges);
   ExpectRead(Reader::kAllRanks, "gaps.txt", EdgeLines([](std::uint64_t u, std::uint64_t v) {
@@ -118,7 +119,7 @@ TEST(SpreadRead, SharesEdgeLists) {
   ExpectRead(Reader::kAllRanks, "one-node.txt", "0 0\n");
 }
 
-TEST(SpreadRead, SharesMetisFiles) {
+TEST(DistributedRead, SharesMetisFiles) {
   const std::string rows = MetisRows();
   ExpectRead(Reader::kAllRanks, "plain.graph", "% roads\n" + Counts() + "\n" + rows + "\n\n");
   ExpectRead(Reader::kAllRanks, "weights.graph", Counts() + " 011 2\n" + MetisRows("4 5 ", " 7"));
@@ -128,7 +129,7 @@ TEST(SpreadRead, SharesMetisFiles) {
   ExpectRead(Reader::kAllRanks, "guessed.txt", "3 2\n2\n1 3\n2\n");
 }
 
-TEST(SpreadRead, LeavesTheRestToRankZeroAndSaysWhy) {
+TEST(DistributedRead, LeavesTheRestToRankZeroAndSaysWhy) {
   const std::string edges = PlainEdges();
   EXPECT_THAT(ExpectRead(Reader::kRankZero, "late-text.txt", edges + "1 hub\n"),
               testing::HasSubstr(LineAfter(edges) + ": the name 'hub'"));
@@ -138,7 +139,7 @@ TEST(SpreadRead, LeavesTheRestToRankZeroAndSaysWhy) {
   ExpectRead(Reader::kRankZero, "field.xy", "a 0 0\nb 0 1\n", {.radius = 2});
 }
 
-TEST(SpreadRead, NamesTheLineOfAnError) {
+TEST(DistributedRead, NamesTheLineOfAnError) {
   const std::string metis = Counts(1) + "\n" + MetisRows();
   EXPECT_THAT(ExpectRead(Reader::kNoOne, "word.graph", metis + "x\n"),
               testing::HasSubstr(LineAfter(metis) + ": expected a node number"));
@@ -152,7 +153,7 @@ TEST(SpreadRead, NamesTheLineOfAnError) {
 }
 
 // Small tables are where the guesses about titles, headers and counts are closest.
-TEST(SpreadRead, AgreesOnRandomSmallFiles) {
+TEST(DistributedRead, AgreesOnRandomSmallFiles) {
   const mpi::World& world = TheWorld();
   Random random(1);
   int shared = 0;
@@ -169,7 +170,8 @@ TEST(SpreadRead, AgreesOnRandomSmallFiles) {
     Reader reader = Reader::kNoOne;
     world
         .Together([&] {
-          reader = ReadSpreadGraph(world, path, {}).whole ? Reader::kRankZero : Reader::kAllRanks;
+          reader =
+              ReadDistributedGraph(world, path, {}).whole ? Reader::kRankZero : Reader::kAllRanks;
         })
         .IgnoreError();
     shared += reader == Reader::kAllRanks ? 1 : 0;

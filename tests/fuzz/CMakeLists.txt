@@ -4,7 +4,7 @@ function(stillwood_fuzzer name library)
   add_executable(${name} EXCLUDE_FROM_ALL ${name}.cc)
   target_link_libraries(${name} PRIVATE ${library} stillwood::sequential)
   target_link_options(${name} PRIVATE -fsanitize=fuzzer)
-  stillwood_warn(${name})
+  stillwood_target(${name})
 endfunction()
 
 stillwood_fuzzer(read_fuzzer stillwood::records)

@@ -6,10 +6,10 @@
 #include <sstream>
 #include <utility>
 
-#include "stillwood/internal/trace/trace_file.h"
-#include "stillwood/io/internal/numbered_graph.h"
-#include "stillwood/io/internal/readers.h"
-#include "stillwood/io/internal/tree_formats.h"
+#include "io/src/formats/readers.h"
+#include "io/src/graphs/numbered_graph.h"
+#include "io/src/trees/tree_formats.h"
+#include "workbench/src/trace/trace_file.h"
 
 namespace stillwood::internal {
 namespace {
@@ -54,29 +54,28 @@ void CheckTreeReadsBack(const GraphFile& file, std::size_t choice) {
   if (ReadTreeFile(input, "-", file) != tree) std::abort();
 }
 
-// A listener may count on every number being in range.
-class RangeCheck final : public StoryListener {
+// A sink may count on every number being in range.
+class RangeCheck final : public TraceSink {
  public:
-  void Open(const GraphFile& file, const StoryOpening& opening) override {
+  void Open(const GraphFile& file, const TraceHeader& header) override {
     nodes_ = file.graph.node_count();
-    opening_ = opening;
+    header_ = header;
   }
   void Start(Node v, std::span<const std::string> values) override {
-    if (v >= nodes_ || values.size() != opening_.fields.size()) std::abort();
+    if (v >= nodes_ || values.size() != header_.fields.size()) std::abort();
   }
-  void Step(std::span<const StoryMove> moves) override {
+  void Step(std::span<const TraceMove> moves) override {
     if (moves.empty() || moves.size() > nodes_) std::abort();
-    for (const StoryMove& move : moves) {
-      if (move.node >= nodes_ || move.rule >= std::ssize(opening_.rules)) std::abort();
-      if (!move.changes.empty() && move.changes.back().first >= opening_.fields.size())
-        std::abort();
+    for (const TraceMove& move : moves) {
+      if (move.node >= nodes_ || move.rule >= std::ssize(header_.rules)) std::abort();
+      if (!move.changes.empty() && move.changes.back().first >= header_.fields.size()) std::abort();
     }
   }
-  void Close(const StorySummary& /*summary*/) override {}
+  void Close(const TraceSummary& /*summary*/) override {}
 
  private:
   Node nodes_ = 0;
-  StoryOpening opening_;
+  TraceHeader header_;
 };
 
 // False if the reader is one of graphs.
@@ -89,8 +88,8 @@ bool TryOtherFile(std::string_view reader, TextInput& input) {
     const GraphFile after = ParseEvents(input, file).after;
     if (after.names.size() != after.graph.node_count()) std::abort();
   } else if (reader == "trace") {
-    RangeCheck listener;
-    ParseTrace(input, file, listener);
+    RangeCheck sink;
+    ParseTrace(input, file, sink);
   } else {
     return false;
   }

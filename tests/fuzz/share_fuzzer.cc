@@ -11,9 +11,9 @@
 #include <string_view>
 
 #include "absl/strings/match.h"
-#include "stillwood/internal/forest.h"
-#include "stillwood/internal/mpi/partition.h"
-#include "stillwood/internal/mpi/spread_tree_file.h"
+#include "cluster/src/engine/partition.h"
+#include "cluster/src/files/distributed_tree_file.h"
+#include "graph/src/forest/forest.h"
 #include "stillwood/io/tree_file.h"
 
 namespace stillwood::internal::mpi {
@@ -24,9 +24,9 @@ void Require(bool holds) {
 }
 
 void CompareGraphs(const World& world, const std::string& path, const ReadOptions& options) {
-  std::optional<SpreadFile> shared;
+  std::optional<DistributedFile> shared;
   const absl::Status status =
-      world.Together([&] { shared = ReadSpreadGraph(world, path, options); });
+      world.Together([&] { shared = ReadDistributedGraph(world, path, options); });
   if (shared && shared->whole) return;
   const absl::StatusOr<GraphFile> expected = ReadGraph(path, options);
   Require(status.code() == expected.status().code() &&
@@ -38,20 +38,21 @@ void CompareGraphs(const World& world, const std::string& path, const ReadOption
   for (Node v = 0; v < file.names.size(); ++v) Require(file.names[v] == expected->names[v]);
 }
 
-void CompareTrees(const SpreadFile& file, const std::string& path) {
+void CompareTrees(const DistributedFile& file, const std::string& path) {
   std::vector<Node> parents;
   const absl::Status status =
-      file.graph.world().Together([&] { parents = ReadSpreadForest(path, file); });
+      file.graph.world().Together([&] { parents = ReadDistributedForest(path, file); });
   const GraphFile whole = GatherFile(file);
   absl::StatusOr<Tree> expected = ReadTree(path, whole);
   if (expected.ok()) expected = RootAtLeastNodes(whole.graph, *expected);
   Require(status.ok() == expected.ok() && (!status.ok() || parents == expected->parent));
 }
 
-void TryParts(const Homes& homes, const std::string& path) {
+void TryParts(const Distribution& distribution, const std::string& path) {
   Owners owners;
-  const absl::Status status = homes.world().Together([&] { owners = ReadParts(homes, path); });
-  Require(status.ok() ? owners == Owners(homes.size(), 0) : !absl::IsInternal(status));
+  const absl::Status status =
+      distribution.world().Together([&] { owners = ReadParts(distribution, path); });
+  Require(status.ok() ? owners == Owners(distribution.size(), 0) : !absl::IsInternal(status));
 }
 
 // The length of the input picks among the options, so that a sample stays valid as it is.
@@ -68,10 +69,11 @@ void Try(std::string_view reader, std::string_view bytes) {
   static const World world;
   static const std::string path = "/proc/self/fd/" + std::to_string(memfd_create("input", 0));
   // The tree in tests/io/samples spans this.
-  static const SpreadFile small = {
-      SpreadGraph(Homes(world, 6), {{0, 1}, {1, 2}, {2, 3}, {3, 4}, {0, 2}}), {1, 2, 3, 4, 5, 6}};
+  static const DistributedFile small = {
+      DistributedGraph(Distribution(world, 6), {{0, 1}, {1, 2}, {2, 3}, {3, 4}, {0, 2}}),
+      {1, 2, 3, 4, 5, 6}};
   std::ofstream(path, std::ios::binary) << bytes;
-  if (reader == "parts") return TryParts(small.graph.homes(), path);
+  if (reader == "parts") return TryParts(small.graph.distribution(), path);
   if (reader == "tree-shares") return CompareTrees(small, path);
   CompareGraphs(
       world, path,

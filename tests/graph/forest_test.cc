@@ -1,4 +1,4 @@
-#include "stillwood/internal/forest.h"
+#include "graph/src/forest/forest.h"
 
 #include <gmock/gmock.h>
 

@@ -1,3 +1,4 @@
+set_property(DIRECTORY PROPERTY LABELS sanitized)
 stillwood_test(io_test
   SOURCES events_test.cc files.cc formats_test.cc networks_test.cc positions_test.cc
           svg_test.cc tables_test.cc trees_test.cc whole_file_test.cc

@@ -9,7 +9,7 @@
 #include <fstream>
 #include <sstream>
 
-#include "stillwood/io/internal/readers.h"
+#include "io/src/formats/readers.h"
 
 namespace stillwood {
 namespace {

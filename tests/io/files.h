@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "io/src/text/limits.h"
 #include "stillwood/io/graph_file.h"
-#include "stillwood/io/internal/limits.h"
 
 namespace stillwood {
 

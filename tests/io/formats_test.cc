@@ -4,8 +4,8 @@
 #include <array>
 #include <string>
 
-#include "stillwood/io/internal/byte_source.h"
-#include "stillwood/io/internal/words.h"
+#include "io/src/text/byte_source.h"
+#include "io/src/text/words.h"
 #include "stillwood/random.h"
 #include "tests/io/files.h"
 

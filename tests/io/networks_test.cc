@@ -6,7 +6,7 @@
 #include <map>
 #include <string>
 
-#include "stillwood/io/internal/words.h"
+#include "io/src/text/words.h"
 #include "tests/io/files.h"
 
 namespace stillwood {

@@ -1,16 +1,16 @@
 // Trees as pictures, and where their nodes go.
-#include "stillwood/io/internal/drawing/svg.h"
+#include "pictures/src/svg/svg.h"
 
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
 #include <pugixml.hpp>
 
+#include "io/src/graphs/numbered_graph.h"
+#include "io/src/text/coordinates.h"
+#include "io/src/trees/tree_formats.h"
+#include "pictures/src/layout/placement.h"
 #include "stillwood/generate.h"
-#include "stillwood/io/internal/coordinates.h"
-#include "stillwood/io/internal/drawing/placement.h"
-#include "stillwood/io/internal/drawing/tree_svg.h"
-#include "stillwood/io/internal/numbered_graph.h"
 #include "stillwood/io/tree_file.h"
 #include "tests/io/files.h"
 

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <string>
 
-#include "stillwood/io/internal/point_tree.h"
+#include "io/src/tables/point_tree.h"
 #include "stillwood/random.h"
 #include "tests/io/files.h"
 

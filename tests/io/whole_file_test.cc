@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-#include "stillwood/io/internal/draft.h"
+#include "io/src/draft.h"
 #include "tests/io/files.h"
 
 namespace stillwood {

@@ -1,4 +1,4 @@
-foreach(way installed fetched tutorial)
+foreach(way installed released fetched tutorial)
   add_test(NAME Package.${way}
            COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/package_test.sh ${way} ${PROJECT_SOURCE_DIR}
                    ${PROJECT_BINARY_DIR} ${CMAKE_CXX_COMPILER})
@@ -6,5 +6,11 @@ endforeach()
 
 # Built here too, so that the warnings and the linter cover them.
 add_subdirectory(${PROJECT_SOURCE_DIR}/docs/examples examples)
-stillwood_warn(own_network)
-stillwood_warn(tree_from_edges)
+stillwood_target(own_network)
+stillwood_target(tree_from_edges)
+
+# Only listed, for the linter. Package.released builds them against an installation.
+file(GLOB released ${PROJECT_SOURCE_DIR}/tests/released/*/*.cc)
+add_library(released_programs OBJECT EXCLUDE_FROM_ALL ${released})
+target_link_libraries(released_programs PRIVATE stillwood::io stillwood::main stillwood_built_in)
+set_target_properties(released_programs PROPERTIES UNITY_BUILD OFF)

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Builds the examples outside the checkout, as a user would.
-# Usage: package_test.sh installed|fetched|tutorial SOURCE_DIR BUILD_DIR COMPILER
+# Usage: package_test.sh installed|released|fetched|tutorial SOURCE_DIR BUILD_DIR COMPILER
 set -euo pipefail
 source_dir=$2
 build_dir=$3
@@ -31,10 +31,21 @@ END
   printf 'a b\nb c\n' | built/read
 }
 
+released() {
+  cmake --install "$build_dir" --prefix "$scratch/prefix" >/dev/null
+  for release in "$source_dir"/tests/released/*/; do
+    rm -rf built
+    cmake -S "$release" -B built -G Ninja -DCMAKE_PREFIX_PATH="$scratch/prefix"
+    cmake --build built
+    PATH=$scratch/prefix/bin:$PATH ctest --test-dir built --output-on-failure
+  done
+}
+
 fetched() {
   # A repository of the sources as they are now, committed or not.
   git init -q -b main upstream
-  cp -r "$source_dir"/{CMakeLists.txt,cmake,third_party,runtime,protocols,solver,workbench,cluster,cli,tests} upstream
+  cp -r "$source_dir"/{CMakeLists.txt,cmake,third_party,graph,io,runtime,checker,protocols} upstream
+  cp -r "$source_dir"/{solver,pictures,workbench,cluster,cli,tests} upstream
   git -C upstream add .
   git -C upstream -c user.name=test -c user.email=test@example.invalid commit -qm sources
 
@@ -63,6 +74,7 @@ tutorial() {
 
 case $1 in
   installed) installed ;;
+  released) released ;;
   fetched) fetched ;;
   tutorial) tutorial ;;
   *) exit 2 ;;

@@ -1,4 +1,4 @@
-#include "stillwood/internal/pictures/growth_plot.h"
+#include "pictures/src/plot/growth_plot.h"
 
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>

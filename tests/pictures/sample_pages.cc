@@ -2,24 +2,24 @@
 #include <filesystem>
 #include <fstream>
 
-#include "stillwood/internal/pictures/page.h"
+#include "pictures/src/page/page.h"
 
 namespace stillwood::internal {
 namespace {
 
 using Texts = std::vector<std::string>;
-using Moves = std::vector<StoryMove>;
+using Moves = std::vector<TraceMove>;
 
-struct Story {
+struct Trace {
   GraphFile file;
-  StoryOpening opening;
+  TraceHeader header;
   std::vector<Texts> start;
   std::vector<Moves> steps;
-  StorySummary summary;
+  TraceSummary summary;
 };
 
 // Four nodes around one in the middle, which is the last. Their star turns into a path.
-Story StarToPath() {
+Trace StarToPath() {
   const std::vector<Edge> edges = {{0, 4}, {1, 4}, {2, 4}, {3, 4}, {0, 1}, {2, 3}};
   return {
       {*Graph::FromEdges(5, edges),
@@ -29,7 +29,7 @@ Story StarToPath() {
       {{"5", "good"}, {"5", "good"}, {"5", "good"}, {"5", "good"}, {"-", "good"}},
       {{{4, 0, {{1, "bad"}}}},
        {{1, 1, {{0, "1"}}}, {3, 1, {{0, "3"}}}},
-       {{4, StoryMove::kFault, {{0, "99"}, {1, "good"}}}},
+       {{4, TraceMove::kFault, {{0, "99"}, {1, "good"}}}},
        // A damaged trace may hold these.
        {{5, 0, {}}, {0, 2, {}}, {0, -2, {}}, {0, 0, {{2, "x"}}}},
        {{4, 1, {{0, "1"}}}}},
@@ -38,50 +38,50 @@ Story StarToPath() {
 }
 
 // Markup wherever there is text.
-Story Hostile() {
+Trace Hostile() {
   const Texts texts = {"</script><script>window.hacked=1</script>", "<!--<script>",
                        "<img src=x onerror=window.hacked=1>", "\"'\\&amp;{{script}}"};
-  Story story = StarToPath();
-  story.file.names = NodeNames(Texts{texts[0], texts[1], texts[3], "\xFF\xE2", texts[2]});
-  story.opening.protocol = texts[0];
-  story.opening.rules = {texts[0], texts[1]};
-  story.opening.fields[1] = texts[2];
-  story.steps[0][0].changes[0].second = texts[1];
-  story.summary = {{texts[2], texts[3]}};
-  return story;
+  Trace trace = StarToPath();
+  trace.file.names = NodeNames(Texts{texts[0], texts[1], texts[3], "\xFF\xE2", texts[2]});
+  trace.header.protocol = texts[0];
+  trace.header.rules = {texts[0], texts[1]};
+  trace.header.fields[1] = texts[2];
+  trace.steps[0][0].changes[0].second = texts[1];
+  trace.summary = {{texts[2], texts[3]}};
+  return trace;
 }
 
 // A ring without a tree or positions, where step s sets the count of node (s - 1) mod 50 to s.
-Story Counting() {
+Trace Counting() {
   constexpr Node kNodes = 50;
-  Story story = {{}, {"counting", {"Count"}, {"flag", "count"}}, {kNodes, {"false", "0"}}, {}, {}};
+  Trace trace = {{}, {"counting", {"Count"}, {"flag", "count"}}, {kNodes, {"false", "0"}}, {}, {}};
   std::vector<Edge> edges;
   Texts names;
   for (Node v = 0; v < kNodes; ++v) {
     edges.push_back({v, (v + 1) % kNodes});
     names.push_back(std::to_string(v + 1));
   }
-  story.file = {*Graph::FromEdges(kNodes, edges), NodeNames(names)};
+  trace.file = {*Graph::FromEdges(kNodes, edges), NodeNames(names)};
   for (Node step = 1; step <= 20'000; ++step) {
-    story.steps.push_back({{(step - 1) % kNodes, 0, {{1, std::to_string(step)}}}});
+    trace.steps.push_back({{(step - 1) % kNodes, 0, {{1, std::to_string(step)}}}});
   }
-  return story;
+  return trace;
 }
 
-bool WritePage(const std::filesystem::path& path, const Story& story,
+bool WritePage(const std::filesystem::path& path, const Trace& trace,
                const PageLimits& limits = {}) {
   Page page(limits);
-  page.Open(story.file, story.opening);
-  for (Node v = 0; v < story.start.size(); ++v) page.Start(v, story.start[v]);
-  for (const Moves& moves : story.steps) page.Step(moves);
-  page.Close(story.summary);
+  page.Open(trace.file, trace.header);
+  for (Node v = 0; v < trace.start.size(); ++v) page.Start(v, trace.start[v]);
+  for (const Moves& moves : trace.steps) page.Step(moves);
+  page.Close(trace.summary);
   std::ofstream out(path);
   page.Write(out);
   return out.flush().good();
 }
 
 bool WritePages(const std::filesystem::path& folder) {
-  Story still = StarToPath();
+  Trace still = StarToPath();
   still.steps.clear();
   return WritePage(folder / "star.html", StarToPath()) && WritePage(folder / "still.html", still) &&
          WritePage(folder / "hostile.html", Hostile()) &&

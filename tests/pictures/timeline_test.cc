@@ -1,11 +1,11 @@
 // The figures behind the page's chart, against counting them afresh.
-#include "stillwood/internal/pictures/timeline.h"
+#include "pictures/src/page/timeline.h"
 
 #include <gtest/gtest.h>
 
 #include <set>
 
-#include "stillwood/internal/pictures/tree_follower.h"
+#include "pictures/src/page/tree_follower.h"
 #include "stillwood/random.h"
 
 namespace stillwood::internal {
@@ -47,9 +47,9 @@ TEST(Timeline, GroupsRulesByLayer) {
 TEST(TreeFollower, KnowsTheDegreeOfAnyPointers) {
   const std::vector<Edge> edges = {{0, 1}, {0, 2}, {0, 3}, {0, 4}, {1, 2}, {3, 4}};
   const Graph graph = *Graph::FromEdges(5, edges);
-  const StoryOpening opening = {"any", {}, {"parent"}, {}, 0};
+  const TraceHeader header = {"any", {}, {"parent"}, {}, 0};
   const std::vector<std::string> values = {"1", "1", "2", "3", "4", "5", "-", "0", "4294967297"};
-  TreeFollower follower(graph, opening);
+  TreeFollower follower(graph, header);
   std::vector<std::string> pointers(5);
   Random random(1);
   for (int move = 0; move < 5000; ++move) {

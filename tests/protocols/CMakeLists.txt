@@ -1,3 +1,4 @@
+set_property(DIRECTORY PROPERTY LABELS sanitized)
 stillwood_test(protocols_test
   SOURCES min_degree_test.cc nca_test.cc switching_test.cc tree_and_lead_test.cc
-  LIBRARIES stillwood::generate stillwood::mdst stillwood::min_degree stillwood_test_support)
+  LIBRARIES stillwood_built_in stillwood_test_support)

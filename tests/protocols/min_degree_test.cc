@@ -4,11 +4,11 @@
 
 #include <algorithm>
 
+#include "cli/src/built_in/soak_run.h"
+#include "graph/src/forest/forest.h"
+#include "graph/src/generate/hard_shapes.h"
+#include "runtime/src/trial/load_tree.h"
 #include "stillwood/generate.h"
-#include "stillwood/internal/forest.h"
-#include "stillwood/internal/hard_shapes.h"
-#include "stillwood/internal/plant.h"
-#include "stillwood/internal/soak_run.h"
 #include "stillwood/verify.h"
 #include "tests/support/chains.h"
 #include "tests/support/graphs.h"
@@ -123,10 +123,10 @@ TEST_P(MinDegreeTest, ChangesNoEdgeOfAnFrTree) {
     const Graph graph = test::RandomConnectedGraph(2 + random.Below(25), random);
     Network<MinDegree> first(graph, {Pace::kStepwise});
     Finish(graph, first, {.threads = 1});
-    const Tree tree = test::ParentsIn(first);
+    const Tree tree = test::ParentsOf(first);
     Network<MinDegree> second = On(graph, tree);
     Finish(graph, second, AnyDaemon());
-    ASSERT_EQ(test::ParentsIn(second), tree) << i;
+    ASSERT_EQ(test::ParentsOf(second), tree) << i;
   }
 }
 
@@ -203,7 +203,7 @@ INSTANTIATE_TEST_SUITE_P(Paces, MinDegreeTest, testing::Values(Pace::kBatch, Pac
 TEST(MinDegree, StepwiseAppliesABranchingChainByLabelsAndPermute) {
   const auto [graph, start] = test::ForcedChain(test::ChainShape::kBranching, 3);
   Network<MinDegree> network(graph, {Pace::kStepwise});
-  internal::Plant<MinDegree>(network, start);
+  internal::LoadTree(network, start);
   const RunStats stats = test::RunToSilence(network, {.daemon = Daemon::kSynchronous});
   EXPECT_GE(MovesOf("label/Label", network, stats), graph.node_count());
   // A search frees seven nodes in three waves.

@@ -21,7 +21,7 @@ std::vector<Node> PathToRoot(const Tree& tree, Node v) {
 }
 
 void ExpectLabelsMatchNaiveAnswers(const Network<Nca>& network, Random& random) {
-  const Tree tree = test::ParentsIn(network);
+  const Tree tree = test::ParentsOf(network);
   for (int i = 0; i < 40; ++i) {
     const Node u = random.Below(network.node_count());
     const Node v = random.Below(network.node_count());

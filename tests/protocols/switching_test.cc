@@ -24,7 +24,7 @@ RunStats RunLoopFree(const Graph& graph, Network<Switching>& network, Daemon dae
       network, {.daemon = daemon, .seed = seed, .observer = [&](std::span<const Move>) {
                   if (!network.Everywhere(Switching::Accepts))
                     return absl::InternalError("rejected");
-                  return test::IsSpanningTree(graph, test::ParentsIn(network))
+                  return test::IsSpanningTree(graph, test::ParentsOf(network))
                              ? absl::OkStatus()
                              : absl::InternalError("no tree");
                 }});
@@ -80,7 +80,7 @@ TEST(SwitchingVerifier, AcceptsNoLabellingOfANonTree) {
     for (Node v = 1; v < 4; ++v) network[v] = {IdOf(random.Below(4)), label(), label(), IdOf(0)};
     if (!network.Everywhere(Switching::Accepts)) continue;
     ++accepted;
-    ASSERT_TRUE(test::IsSpanningTree(graph, test::ParentsIn(network)));
+    ASSERT_TRUE(test::IsSpanningTree(graph, test::ParentsOf(network)));
   }
   EXPECT_GT(accepted, 10);
 }
@@ -99,7 +99,7 @@ TEST(Switching, PermutesOrRefusesLoopFree) {
     network[v].request = Switching::Ask(IdOf(v), IdOf(new_parent), switches);
     RunLoopFree(graph, network, test::kDaemons[random.Below(4)], random.Next());
     const Tree expected = Permuted(tree, v, new_parent, switches);
-    ASSERT_EQ(test::ParentsIn(network), expected) << i;
+    ASSERT_EQ(test::ParentsOf(network), expected) << i;
     ++(expected == tree ? refused : changed);
   }
   EXPECT_GT(std::min(changed, refused), 300);
@@ -127,7 +127,7 @@ TEST(Switching, OfTwoNodesThatAskForEachOtherTheLesserWins) {
     network[1].request = Switching::Ask(IdOf(1), IdOf(2));
     network[2].request = Switching::Ask(IdOf(2), IdOf(1));
     RunLoopFree(triangle, network, daemon, 1);
-    EXPECT_EQ(test::ParentsIn(network), (Tree{{kNoNode, 2, 0}}));
+    EXPECT_EQ(test::ParentsOf(network), (Tree{{kNoNode, 2, 0}}));
   }
 }
 
@@ -167,7 +167,7 @@ TEST(Retarget, TurnsOneTreeIntoAnotherLoopFree) {
                                               ? absl::OkStatus()
                                               : absl::InternalError("rejected");
                                  }});
-    ASSERT_EQ(test::ParentsIn(network), goal) << i;
+    ASSERT_EQ(test::ParentsOf(network), goal) << i;
   }
 }
 
@@ -179,7 +179,7 @@ TEST(Retarget, ReachesItsGoalFromEveryKindOfStart) {
     Network<Retarget> network(graph, Retarget(goal));
     test::Prepare(network, test::kStarts[random.Below(4)], random);
     test::RunToSilence(network, {.daemon = test::kDaemons[random.Below(4)], .seed = random.Next()});
-    ASSERT_EQ(test::ParentsIn(network), goal) << i;
+    ASSERT_EQ(test::ParentsOf(network), goal) << i;
   }
 }
 

@@ -19,7 +19,7 @@ TEST(TreeAndLead, ElectsTheLeastIdFromEveryKindOfStart) {
         Network<TreeAndLead> network(graph);
         test::Prepare(network, start, random);
         test::RunToSilence(network, {.daemon = daemon, .seed = random.Next()});
-        ASSERT_TRUE(test::IsSpanningTree(graph, test::ParentsIn(network))) << i;
+        ASSERT_TRUE(test::IsSpanningTree(graph, test::ParentsOf(network))) << i;
         ASSERT_TRUE(network.Everywhere(TreeAndLead::Accepts));
       }
     }

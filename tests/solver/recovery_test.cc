@@ -8,10 +8,10 @@
 #include <tuple>
 #include <vector>
 
-#include "stillwood/internal/run_subject.h"
-#include "stillwood/internal/subjects.h"
+#include "cli/src/built_in/protocols.h"
 #include "stillwood/mdst.h"
 #include "tests/support/graphs.h"
+#include "workbench/src/run_protocol.h"
 
 namespace stillwood {
 namespace {
@@ -45,10 +45,10 @@ TEST(Recovery, TheResultDescribesTheFinalGraph) {
   }
 }
 
-absl::StatusOr<internal::SubjectRun> RunOnHexagon(const char* layer, const TrialOptions& options) {
+absl::StatusOr<internal::ProtocolRun> RunOnHexagon(const char* layer, const TrialOptions& options) {
   static const Graph hexagon = Hexagon();
-  const internal::Subject& subject = internal::OurSubject(layer);
-  return RunSubject(subject, hexagon, SettingFor(subject, hexagon, 1).value(), options);
+  const internal::AnyProtocol& protocol = internal::BuiltInProtocol(layer);
+  return RunProtocol(protocol, hexagon, ConstantsFor(protocol, hexagon, 1).value(), options);
 }
 
 TEST(Recovery, ALayerAloneTakesEventsToo) {

@@ -1,13 +1,13 @@
-#include "stillwood/internal/sequential.h"
+#include "solver/src/sequential/sequential.h"
 
 #include <gmock/gmock.h>
 
 #include <algorithm>
 #include <numeric>
 
+#include "graph/src/forest/forest.h"
+#include "solver/src/sequential/relief.h"
 #include "stillwood/generate.h"
-#include "stillwood/internal/forest.h"
-#include "stillwood/internal/relief.h"
 #include "stillwood/verify.h"
 #include "tests/support/chains.h"
 #include "tests/support/graphs.h"

@@ -1,4 +1,4 @@
-set_property(DIRECTORY PROPERTY LABELS stress)
+set_property(DIRECTORY PROPERTY LABELS sanitized stress)
 set(tests engine_test.cc history_test.cc live_network_test.cc)
 
 if(NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize=thread")

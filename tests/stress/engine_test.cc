@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <stdexcept>
 
-#include "stillwood/internal/checked_engine.h"
-#include "stillwood/internal/concurrent_engine.h"
+#include "runtime/src/concurrent/checked_engine.h"
+#include "runtime/src/concurrent/concurrent_engine.h"
 #include "tests/stress/protocols.h"
 
 namespace stillwood::test {

@@ -7,8 +7,8 @@
 #include <cstddef>
 #include <string>
 
+#include "runtime/src/concurrent/replay.h"
 #include "stillwood/corrupt.h"
-#include "stillwood/internal/replay.h"
 #include "stillwood/tree_and_lead.h"
 #include "tests/stress/protocols.h"
 

@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "stillwood/internal/tasks.h"
+#include "runtime/src/concurrent/tasks.h"
 
 namespace stillwood::internal {
 namespace {

@@ -3,8 +3,7 @@ find_program(STILLWOOD_GENG NAMES nauty-geng geng DOC "nauty's graph generator")
 
 add_library(stillwood_test_support STATIC chains.cc graphs.cc)
 target_link_libraries(stillwood_test_support PUBLIC stillwood::graph)
-target_include_directories(stillwood_test_support PUBLIC ${PROJECT_SOURCE_DIR})
 target_compile_definitions(stillwood_test_support PRIVATE STILLWOOD_GENG="${STILLWOOD_GENG}")
-stillwood_warn(stillwood_test_support)
+stillwood_target(stillwood_test_support)
 
 stillwood_test(support_test SOURCES support_test.cc LIBRARIES stillwood_test_support)

@@ -6,11 +6,16 @@
 #include <array>
 #include <cstdint>
 
+#include "graph/src/forest/spanning_trees.h"
+#include "runtime/src/trial/run_trial.h"
 #include "stillwood/corrupt.h"
 #include "stillwood/run.h"
 #include "stillwood/tree.h"
 
 namespace stillwood::test {
+
+using internal::IsSpanningTree;
+using internal::ParentsOf;
 
 inline constexpr std::array kDaemons = {Daemon::kConcurrent, Daemon::kSynchronous, Daemon::kCentral,
                                         Daemon::kDistributed};
@@ -42,31 +47,6 @@ inline void Prepare(AnyNetwork& network, Start start, Random& random) {
   do {
     (random.OneIn(4) ? Scramble : Nudge)(network, random.Below(network.node_count()), random);
   } while (!random.OneIn(3));
-}
-
-// The parents that `network[v].tree` holds, or `network[v]` itself if it has no such member.
-template <class P>
-Tree ParentsIn(const Network<P>& network) {
-  Tree tree;
-  for (Node v = 0; v < network.node_count(); ++v) {
-    if constexpr (requires { network[v].tree; }) {
-      tree.parent.push_back(NodeOf(network[v].tree.parent));
-    } else {
-      tree.parent.push_back(NodeOf(network[v].parent));
-    }
-  }
-  return tree;
-}
-
-// Of a connected graph, rooted at node 0.
-inline bool IsSpanningTree(const Graph& graph, const Tree& tree) {
-  for (Node start = 0; start < graph.node_count(); ++start) {
-    Node hops = 0;
-    for (Node v = start; v != 0; v = tree.parent[v]) {
-      if (!graph.HasEdge(v, tree.parent[v]) || ++hops > graph.node_count()) return false;
-    }
-  }
-  return tree.parent[0] == kNoNode;
 }
 
 }  // namespace stillwood::test

@@ -1,8 +1,8 @@
 stillwood_test(workbench_test
-  SOURCES campaign_test.cc examples_test.cc trace_test.cc worst_case_test.cc
-  LIBRARIES stillwood::generate stillwood::records stillwood::subjects stillwood::tree_and_lead TBB::tbb)
+  SOURCES campaign_test.cc examples_test.cc soak_test.cc trace_test.cc worst_case_test.cc
+  LIBRARIES stillwood::generate stillwood::records stillwood_built_in stillwood_test_support TBB::tbb)
 target_compile_definitions(workbench_test PRIVATE STILLWOOD_TRACES="${CMAKE_CURRENT_SOURCE_DIR}/traces")
 
 add_test(NAME Contract.EachBreachGetsItsOwnSentence
          COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/contract_test.sh ${CMAKE_CXX_COMPILER}
-                 "$<JOIN:$<TARGET_PROPERTY:stillwood_workbench,INCLUDE_DIRECTORIES>,:>")
+                 "${PROJECT_SOURCE_DIR}/cli/include:$<JOIN:$<TARGET_PROPERTY:stillwood_records,INCLUDE_DIRECTORIES>,:>")

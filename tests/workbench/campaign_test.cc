@@ -1,4 +1,4 @@
-#include "stillwood/internal/campaign.h"
+#include "workbench/src/campaign.h"
 
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
@@ -7,9 +7,9 @@
 #include <atomic>
 #include <sstream>
 
+#include "cli/src/built_in/protocols.h"
 #include "stillwood/generate.h"
-#include "stillwood/internal/campaign_plot.h"
-#include "stillwood/internal/subjects.h"
+#include "workbench/src/files/campaign_plot.h"
 
 namespace stillwood::internal {
 namespace {
@@ -24,20 +24,21 @@ Campaign SmallCampaign() {
 
 std::string CsvOf(const Campaign& campaign) {
   std::ostringstream out;
-  WriteCampaignCsv(out, RunCampaign(OurSubject("colouring"), campaign).value());
+  WriteCampaignCsv(out, RunCampaign(BuiltInProtocol("colouring"), campaign).value());
   return out.str();
 }
 
 TEST(Campaign, EachRowIsTheRunThatItNames) {
-  const std::vector<CampaignRow> rows = RunCampaign(OurSubject("nca"), SmallCampaign()).value();
+  const std::vector<CampaignRow> rows =
+      RunCampaign(BuiltInProtocol("nca"), SmallCampaign()).value();
   ASSERT_EQ(rows.size(), 2 * 2 * 2 * 3);
   EXPECT_EQ(rows[0].size, 60);
   EXPECT_EQ(rows[2].seed, 9);
   for (const CampaignRow& row : rows) {
     const Graph graph = Generate(row.family, row.size, row.seed).value();
     const TrialStats alone =
-        RunSubject(OurSubject("nca"), graph, {},
-                   {.daemon = row.daemon, .seed = row.seed, .random_start = true})
+        RunProtocol(BuiltInProtocol("nca"), graph, {},
+                    {.daemon = row.daemon, .seed = row.seed, .random_start = true})
             .value()
             .trial.stats;
     EXPECT_EQ(row.ending, Ending::kLegal);
@@ -54,7 +55,7 @@ TEST(Campaign, IsTheSameOnOneThread) {
 
 TEST(Campaign, CountsTheRoundsOfThreadedRuns) {
   const std::vector<CampaignRow> rows =
-      RunCampaign(OurSubject("bfs-tree"), {{"grid"}, {100}, {Daemon::kConcurrent}}).value();
+      RunCampaign(BuiltInProtocol("bfs-tree"), {{"grid"}, {100}, {Daemon::kConcurrent}}).value();
   ASSERT_EQ(rows.size(), 5);
   for (const CampaignRow& row : rows) EXPECT_GT(row.stats.rounds.value(), 0);
 }
@@ -62,7 +63,7 @@ TEST(Campaign, CountsTheRoundsOfThreadedRuns) {
 TEST(Campaign, KeepsARunThatReachedItsLimitButDoesNotPlotIt) {
   Campaign campaign = SmallCampaign();
   campaign.max_moves = 3;
-  const std::vector<CampaignRow> rows = RunCampaign(OurSubject("nca"), campaign).value();
+  const std::vector<CampaignRow> rows = RunCampaign(BuiltInProtocol("nca"), campaign).value();
   EXPECT_EQ(std::ranges::count(rows, Ending::kStopped, &CampaignRow::ending), campaign.run_count());
   EXPECT_THAT(GrowthOf(rows, Measure::kMoves, "").series, ::testing::IsEmpty());
 }
@@ -72,8 +73,8 @@ TEST(Campaign, ThatIsStoppedKeepsOnlyWholeRuns) {
   std::atomic<bool> stop = false;
   campaign.progress = [&](std::size_t done) { stop = done >= 5; };
   campaign.should_stop = [&] { return stop.load(); };
-  const std::vector<CampaignRow> rows =
-      tbb::task_arena(1).execute([&] { return RunCampaign(OurSubject("nca"), campaign).value(); });
+  const std::vector<CampaignRow> rows = tbb::task_arena(1).execute(
+      [&] { return RunCampaign(BuiltInProtocol("nca"), campaign).value(); });
   EXPECT_EQ(rows.size(), 5);
   for (const CampaignRow& row : rows)
     EXPECT_EQ(std::pair(row.size, row.ending), std::pair(20U, Ending::kLegal));
@@ -81,13 +82,13 @@ TEST(Campaign, ThatIsStoppedKeepsOnlyWholeRuns) {
 
 TEST(Campaign, NamesTheGraphThatIsRefused) {
   EXPECT_THAT(
-      std::string(RunCampaign(OurSubject("token-ring"), SmallCampaign()).status().message()),
+      std::string(RunCampaign(BuiltInProtocol("token-ring"), SmallCampaign()).status().message()),
       ::testing::MatchesRegex("road of size .*only on a ring"));
 }
 
 TEST(Campaign, PlotsASeriesForEachFamilyAndDaemon) {
   const GrowthPanel panel =
-      GrowthOf(RunCampaign(OurSubject("nca"), SmallCampaign()).value(), Measure::kRounds, "");
+      GrowthOf(RunCampaign(BuiltInProtocol("nca"), SmallCampaign()).value(), Measure::kRounds, "");
   ASSERT_EQ(panel.series.size(), 4);
   EXPECT_EQ(panel.series[1].name, "ring, synchronous");
   EXPECT_EQ(panel.series[1].points.size(), 2 * 3);

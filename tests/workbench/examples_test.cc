@@ -4,14 +4,14 @@
 #include <algorithm>
 #include <queue>
 
+#include "cli/src/built_in/protocols.h"
 #include "stillwood/examples/bfs_tree.h"
 #include "stillwood/examples/colouring.h"
 #include "stillwood/examples/independent_set.h"
 #include "stillwood/examples/token_ring.h"
 #include "stillwood/generate.h"
-#include "stillwood/internal/daemon_names.h"
-#include "stillwood/internal/run_subject.h"
-#include "stillwood/internal/subjects.h"
+#include "workbench/src/daemon_names.h"
+#include "workbench/src/run_protocol.h"
 
 namespace stillwood::internal {
 namespace {
@@ -28,8 +28,8 @@ void ForEachEnd(const char* name, const Graph& graph,
                                     .random_start = true,
                                     .faults = 3,
                                     .max_moves = 1'000'000};
-      const SubjectRun run =
-          RunSubject(OurSubject(name), graph, {graph.node_count()}, options).value();
+      const ProtocolRun run =
+          RunProtocol(BuiltInProtocol(name), graph, {graph.node_count()}, options).value();
       ASSERT_EQ(run.ending(), Ending::kLegal);
       judge(static_cast<Network<P>&>(*run.network));
     }
@@ -46,7 +46,7 @@ Graph Archipelago() {
 
 check::SweepResult Checked(const char* name, Node nodes, Daemon daemon = Daemon::kDistributed) {
   check::SweepResult sweep =
-      CheckSubject(OurSubject(name), {.nodes = nodes, .search = {.daemon = daemon}}).value();
+      CheckProtocol(BuiltInProtocol(name), {.nodes = nodes, .search = {.daemon = daemon}}).value();
   EXPECT_EQ(sweep.total.outcome, CheckResult::Outcome::kHolds) << sweep.total.violation;
   EXPECT_EQ(sweep.nodes, nodes);
   return sweep;
@@ -74,7 +74,7 @@ TEST(TokenRing, RefusesAllButOneRing) {
   EXPECT_FALSE(TokenRing::For(Graph::FromEdges(6, two_rings).value()).ok());
   EXPECT_FALSE(TokenRing::For(Generate("path", 6, 1).value()).ok());
   EXPECT_FALSE(TokenRing::For(Generate("wheel", 6, 1).value()).ok());
-  EXPECT_FALSE(CheckSubject(OurSubject("token-ring"), {.nodes = 2}).ok());
+  EXPECT_FALSE(CheckProtocol(BuiltInProtocol("token-ring"), {.nodes = 2}).ok());
 }
 
 TEST(TokenRing, HoldsUnderEverySchedule) {
@@ -134,14 +134,16 @@ TEST(Colouring, HoldsUnderEveryScheduleThoughLuckHasNoBound) {
   EXPECT_EQ(Checked("colouring", 4).total.worst_steps, std::nullopt);
 }
 
-TEST(Subject, WithConstantsRefusesAChangingGraph) {
+TEST(AnyProtocol, WithConstantsRefusesAChangingGraph) {
   const Graph ring = Generate("ring", 5, 1).value();
   const TrialOptions options = {.events = {{{Event::Kind::kAddNode, 5}}}};
   for (const char* name : {"token-ring", "bfs-tree"}) {
-    EXPECT_TRUE(absl::IsInvalidArgument(RunSubject(OurSubject(name), ring, {5}, options).status()));
+    EXPECT_TRUE(
+        absl::IsInvalidArgument(RunProtocol(BuiltInProtocol(name), ring, {5}, options).status()));
   }
-  EXPECT_EQ(RunSubject(OurSubject("colouring"), ring, {5}, options).value().network->node_count(),
-            6);
+  EXPECT_EQ(
+      RunProtocol(BuiltInProtocol("colouring"), ring, {5}, options).value().network->node_count(),
+      6);
 }
 
 }  // namespace

@@ -1,4 +1,4 @@
-#include "stillwood/internal/soak.h"
+#include "workbench/src/soak.h"
 
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
@@ -8,7 +8,7 @@
 #include <stdexcept>
 #include <string>
 
-#include "stillwood/internal/soak_run.h"
+#include "cli/src/built_in/soak_run.h"
 #include "stillwood/run.h"
 #include "tests/support/graphs.h"
 

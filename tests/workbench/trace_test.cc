@@ -5,20 +5,20 @@
 #include <sstream>
 
 #include "absl/strings/str_replace.h"
+#include "cli/src/built_in/protocols.h"
+#include "io/src/text/catch_read_errors.h"
 #include "stillwood/generate.h"
-#include "stillwood/internal/daemon_names.h"
-#include "stillwood/internal/narrator.h"
-#include "stillwood/internal/run_subject.h"
-#include "stillwood/internal/subjects.h"
-#include "stillwood/internal/trace/reenactment.h"
-#include "stillwood/internal/trace/trace_file.h"
-#include "stillwood/io/internal/catch_read_errors.h"
+#include "workbench/src/daemon_names.h"
+#include "workbench/src/run_protocol.h"
+#include "workbench/src/trace/trace_file.h"
+#include "workbench/src/trace/trace_recorder.h"
+#include "workbench/src/trace/trace_replay.h"
 
 namespace stillwood::internal {
 namespace {
 
 using ::testing::HasSubstr;
-using Verdict = Reenactment::Verdict;
+using Verdict = TraceReplay::Verdict;
 
 std::string Stored(const std::string& name) {
   std::ostringstream text;
@@ -26,11 +26,11 @@ std::string Stored(const std::string& name) {
   return text.str();
 }
 
-absl::Status Tell(const std::string& trace, GraphFile& file, StoryListener& listener) {
+absl::Status Tell(const std::string& trace, GraphFile& file, TraceSink& sink) {
   return CatchReadErrors("t",
                          [&] {
                            TextInput input(OpenMemory(trace));
-                           ParseTrace(input, file, listener);
+                           ParseTrace(input, file, sink);
                            return true;
                          })
       .status();
@@ -39,22 +39,23 @@ absl::Status Tell(const std::string& trace, GraphFile& file, StoryListener& list
 // "exact", or why not.
 std::string Replayed(const std::string& trace) {
   GraphFile file;
-  Reenactment replay(OurSubjects());
+  TraceReplay replay(BuiltInProtocols());
   const absl::Status read = Tell(trace, file, replay);
   if (!read.ok()) return std::string(read.message());
   return replay.verdict() == Verdict::kExact ? "exact" : replay.reason();
 }
 
-void ExpectExactReplay(const Subject& subject, const GraphFile& file, const TrialOptions& options) {
-  const Setting setting = SettingFor(subject, file.graph, options.seed).value();
+void ExpectExactReplay(const AnyProtocol& protocol, const GraphFile& file,
+                       const TrialOptions& options) {
+  const Constants constants = ConstantsFor(protocol, file.graph, options.seed).value();
   std::ostringstream out;
-  const std::unique_ptr<StoryListener> writer = TraceWriter(out);
-  Narrator narrator(subject, file, setting, *writer);
-  const SubjectRun run = RunSubject(subject, file.graph, setting, options, &narrator).value();
+  const std::unique_ptr<TraceSink> writer = TraceWriter(out);
+  TraceRecorder recorder(protocol, file, constants, *writer);
+  const ProtocolRun run = RunProtocol(protocol, file.graph, constants, options, &recorder).value();
   writer->Close({});
 
   GraphFile read;
-  Reenactment replay(OurSubjects());
+  TraceReplay replay(BuiltInProtocols());
   ASSERT_EQ(Tell(out.str(), read, replay), absl::OkStatus());
   ASSERT_EQ(replay.verdict(), Verdict::kExact) << replay.reason();
   const TrialStats& stats = run.trial.stats;
@@ -67,13 +68,13 @@ void ExpectExactReplay(const Subject& subject, const GraphFile& file, const Tria
 
 TEST(Trace, OfEachProtocolUnderEachDaemonReplaysExactly) {
   const std::vector<std::string> names = {"a", "\"b\"\n\\", "</script>", "é", "5", "f", "g", "h"};
-  for (const Subject& subject : OurSubjects()) {
-    const GraphFile file = {Generate(subject.falls_silent ? "wheel" : "ring", 8, 1).value(),
+  for (const AnyProtocol& protocol : BuiltInProtocols()) {
+    const GraphFile file = {Generate(protocol.falls_silent ? "wheel" : "ring", 8, 1).value(),
                             NodeNames(names)};
     for (const auto& [name, daemon] : kDaemonNames) {
-      SCOPED_TRACE(subject.name + " " + std::string(name));
+      SCOPED_TRACE(protocol.name + " " + std::string(name));
       ExpectExactReplay(
-          subject, file,
+          protocol, file,
           {.daemon = daemon, .threads = 3, .random_start = true, .faults = 2, .max_moves = 20'000});
     }
   }

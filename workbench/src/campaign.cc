@@ -1,4 +1,4 @@
-#include "stillwood/internal/campaign.h"
+#include "workbench/src/campaign.h"
 
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>
@@ -11,7 +11,7 @@
 #include "absl/cleanup/cleanup.h"
 #include "absl/strings/str_cat.h"
 #include "stillwood/generate.h"
-#include "stillwood/internal/daemon_names.h"
+#include "workbench/src/daemon_names.h"
 
 namespace stillwood::internal {
 namespace {
@@ -33,16 +33,16 @@ std::vector<CampaignRow> BlankRows(const Campaign& campaign) {
   return rows;
 }
 
-absl::Status FillRow(const Subject& subject, TrialOptions options, CampaignRow& row) {
+absl::Status FillRow(const AnyProtocol& protocol, TrialOptions options, CampaignRow& row) {
   const absl::StatusOr<Graph> graph = Generate(row.family, row.size, row.seed);
   if (!graph.ok()) return graph.status();
-  const absl::StatusOr<Setting> setting = SettingFor(subject, *graph, row.seed);
-  if (!setting.ok()) return setting.status();
+  const absl::StatusOr<Constants> constants = ConstantsFor(protocol, *graph, row.seed);
+  if (!constants.ok()) return constants.status();
   options.daemon = row.daemon;
   options.seed = row.seed;
   // Only its history tells a threaded run's rounds.
   options.check_history = row.daemon == Daemon::kConcurrent;
-  const absl::StatusOr<SubjectRun> run = RunSubject(subject, *graph, *setting, options);
+  const absl::StatusOr<ProtocolRun> run = RunProtocol(protocol, *graph, *constants, options);
   if (!run.ok()) return run.status();
   row.nodes = graph->node_count();
   row.edges = graph->edge_count();
@@ -54,8 +54,8 @@ absl::Status FillRow(const Subject& subject, TrialOptions options, CampaignRow& 
 
 class CampaignRunner {
  public:
-  CampaignRunner(const Subject& subject, const Campaign& campaign)
-      : subject_(subject), campaign_(campaign) {}
+  CampaignRunner(const AnyProtocol& protocol, const Campaign& campaign)
+      : protocol_(protocol), campaign_(campaign) {}
 
   void Fill(CampaignRow& row) {
     if (MustStop()) return;
@@ -66,7 +66,7 @@ class CampaignRunner {
     absl::Cleanup fail = [this] { failed_ = true; };
     // A thread that waits inside one run must not take up another.
     const absl::Status status =
-        tbb::this_task_arena::isolate([&] { return FillRow(subject_, options, row); });
+        tbb::this_task_arena::isolate([&] { return FillRow(protocol_, options, row); });
     std::move(fail).Cancel();
     if (row.ending == Ending::kStopped && row.stats.moves < campaign_.max_moves)
       row.nodes = kNotRun;
@@ -84,7 +84,7 @@ class CampaignRunner {
  private:
   bool MustStop() const { return failed_ || (campaign_.should_stop && campaign_.should_stop()); }
 
-  const Subject& subject_;
+  const AnyProtocol& protocol_;
   const Campaign& campaign_;
   std::atomic<bool> failed_ = false;
   std::mutex mutex_;
@@ -95,7 +95,7 @@ class CampaignRunner {
 
 }  // namespace
 
-absl::StatusOr<std::vector<CampaignRow>> RunCampaign(const Subject& subject,
+absl::StatusOr<std::vector<CampaignRow>> RunCampaign(const AnyProtocol& protocol,
                                                      const Campaign& campaign) {
   constexpr std::size_t kMostRuns = 10'000'000;
   if (campaign.run_count() > kMostRuns) {
@@ -113,7 +113,7 @@ absl::StatusOr<std::vector<CampaignRow>> RunCampaign(const Subject& subject,
   std::ranges::sort(seeded, {}, by_size);
   std::ranges::sort(threaded, {}, by_size);
 
-  CampaignRunner runner(subject, campaign);
+  CampaignRunner runner(protocol, campaign);
   std::atomic<std::size_t> next = 0;
   tbb::parallel_for(0, tbb::this_task_arena::max_concurrency(), [&](int /*lane*/) {
     for (std::size_t i = next++; i < seeded.size(); i = next++) runner.Fill(*seeded[i]);

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
-#include "stillwood/internal/run_subject.h"
+#include "workbench/src/run_protocol.h"
 
 namespace stillwood::internal {
 
@@ -45,7 +45,7 @@ struct CampaignRow {
 };
 
 // The runs share the caller's arena. The rows are in the order of the lists, whatever the threads.
-absl::StatusOr<std::vector<CampaignRow>> RunCampaign(const Subject& subject,
+absl::StatusOr<std::vector<CampaignRow>> RunCampaign(const AnyProtocol& protocol,
                                                      const Campaign& campaign);
 
 void WriteCampaignCsv(std::ostream& out, std::span<const CampaignRow> rows);

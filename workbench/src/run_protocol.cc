@@ -1,38 +1,25 @@
-#include "stillwood/internal/run_subject.h"
+#include "workbench/src/run_protocol.h"
 
-#include <algorithm>
-
-#include "absl/strings/str_cat.h"
-#include "stillwood/internal/forest.h"
+#include "graph/src/forest/forest.h"
 
 namespace stillwood::internal {
-namespace {
 
-Tree RandomGoal(const Graph& graph, std::uint64_t seed) {
+absl::Status CheckTakesGoal(const AnyProtocol& protocol) {
+  if (protocol.takes_goal) return absl::OkStatus();
+  return absl::InvalidArgumentError(protocol.name + " takes no tree to turn into");
+}
+
+absl::StatusOr<Constants> ConstantsFor(const AnyProtocol& protocol, const Graph& graph,
+                                       std::uint64_t seed, const std::optional<Tree>& goal) {
+  if (!protocol.takes_goal) {
+    if (goal) return CheckTakesGoal(protocol);
+    return Constants{graph.node_count()};
+  }
   Random random(~seed);
-  std::vector<Node> parents(graph.node_count(), kNoNode);
-  for (Node v = 0; v < graph.node_count(); ++v) {
-    if (graph.degree(v) != 0) parents[v] = graph.neighbors(v)[random.Below(graph.degree(v))];
-  }
-  return CompleteToSpanningForest(graph, parents);
-}
-
-}  // namespace
-
-absl::Status CheckTakesGoal(const Subject& subject) {
-  if (subject.takes_goal) return absl::OkStatus();
-  return absl::InvalidArgumentError(subject.name + " takes no tree to turn into");
-}
-
-absl::StatusOr<Setting> SettingFor(const Subject& subject, const Graph& graph, std::uint64_t seed,
-                                   const std::optional<Tree>& goal) {
-  if (!subject.takes_goal) {
-    if (goal) return CheckTakesGoal(subject);
-    return Setting{graph.node_count()};
-  }
-  absl::StatusOr<Tree> rooted = goal ? RootAtLeastNodes(graph, *goal) : RandomGoal(graph, seed);
+  absl::StatusOr<Tree> rooted =
+      goal ? RootAtLeastNodes(graph, *goal) : RandomSpanningForest(graph, random);
   if (!rooted.ok()) return rooted.status();
-  return Setting{graph.node_count(), *std::move(rooted)};
+  return Constants{graph.node_count(), *std::move(rooted)};
 }
 
 const char* NameOf(Ending ending) {
@@ -40,43 +27,43 @@ const char* NameOf(Ending ending) {
   return ending == Ending::kLegal ? "legal" : "illegal";
 }
 
-absl::Status CheckTakesEvents(const Subject& subject, const std::vector<Burst>& events) {
-  if (subject.knows != Knowledge::kNothing && ChangesGraph(events)) {
+absl::Status CheckTakesEvents(const AnyProtocol& protocol, const std::vector<Burst>& events) {
+  if (protocol.knows != Knowledge::kNothing && ChangesGraph(events)) {
     return absl::InvalidArgumentError(
-        subject.name +
+        protocol.name +
         " takes constants from the graph as it starts, so its events can only corrupt");
   }
   return absl::OkStatus();
 }
 
-absl::StatusOr<SubjectRun> RunSubject(const Subject& subject, const Graph& graph,
-                                      const Setting& setting, const TrialOptions& options,
-                                      Witness* witness) {
-  if (absl::Status usable = CheckTakesEvents(subject, options.events); !usable.ok()) return usable;
-  const absl::StatusOr<std::shared_ptr<AnyNetwork>> made = subject.make(graph, setting);
+absl::StatusOr<ProtocolRun> RunProtocol(const AnyProtocol& protocol, const Graph& graph,
+                                        const Constants& constants, const TrialOptions& options,
+                                        RunObserver* observer) {
+  if (absl::Status usable = CheckTakesEvents(protocol, options.events); !usable.ok()) return usable;
+  const absl::StatusOr<std::shared_ptr<AnyNetwork>> made = protocol.make(graph, constants);
   if (!made.ok()) return made.status();
   AnyNetwork& network = **made;
-  TrialHooks hooks = {.plant = subject.plant, .witness = witness};
-  if (!subject.falls_silent) hooks.is_done = [&] { return subject.IsLegal(network); };
+  TrialHooks hooks = {.takes_tree = protocol.takes_tree, .observer = observer};
+  if (!protocol.falls_silent) hooks.is_done = [&] { return protocol.IsLegal(network); };
   absl::StatusOr<TrialResult> trial = RunTrial(graph, network, hooks, options);
   if (!trial.ok()) return trial.status();
-  SubjectRun run = {*std::move(trial), *made, subject.IsLegal(network)};
-  if (subject.keeps_tree) run.tree = run.trial.aftermath.Renumber(ParentsOf(network));
+  ProtocolRun run = {*std::move(trial), *made, protocol.IsLegal(network)};
+  if (protocol.keeps_tree) run.tree = run.trial.after_events.Renumber(ParentsOf(network));
   return run;
 }
 
-absl::StatusOr<check::SweepResult> CheckSubject(const Subject& subject,
-                                                const check::SweepOptions& options) {
-  if (options.requests && !subject.takes_goal) {
+absl::StatusOr<check::SweepResult> CheckProtocol(const AnyProtocol& protocol,
+                                                 const check::SweepOptions& options) {
+  if (options.requests && !protocol.takes_goal) {
     return absl::InvalidArgumentError("only switch takes requests");
   }
   if (options.samples == 0U || options.requests == 0U) {
     return absl::InvalidArgumentError("a check needs at least one sample, and one request");
   }
-  check::Sweep sweep(options.search, DrawsSamples(subject, options), options.progress);
+  check::Sweep sweep(options.search, DrawsSamples(protocol, options), options.progress);
   Random random(options.seed);
   return sweep.Run(options.nodes,
-                   [&](const Graph& graph) { subject.check({graph, options, sweep, random}); });
+                   [&](const Graph& graph) { protocol.check({graph, options, sweep, random}); });
 }
 
 }  // namespace stillwood::internal

@@ -1,20 +1,20 @@
-// Runs or model-checks any subject.
+// Runs or model-checks any protocol.
 #pragma once
 
 #include <memory>
 #include <optional>
 
 #include "absl/status/statusor.h"
-#include "stillwood/internal/run_trial.h"
-#include "stillwood/internal/subject.h"
+#include "runtime/src/trial/run_trial.h"
+#include "stillwood/internal/any_protocol.h"
 
 namespace stillwood::internal {
 
-absl::Status CheckTakesGoal(const Subject& subject);
+absl::Status CheckTakesGoal(const AnyProtocol& protocol);
 
-// Only a subject that takes a goal may be given one. Without it, one is drawn from the seed.
-absl::StatusOr<Setting> SettingFor(const Subject& subject, const Graph& graph, std::uint64_t seed,
-                                   const std::optional<Tree>& goal = {});
+// Only a protocol that takes a goal may be given one. Without it, one is drawn from the seed.
+absl::StatusOr<Constants> ConstantsFor(const AnyProtocol& protocol, const Graph& graph,
+                                       std::uint64_t seed, const std::optional<Tree>& goal = {});
 
 enum class Ending : std::uint8_t { kLegal, kIllegal, kStopped };
 
@@ -26,7 +26,7 @@ constexpr Ending EndingOf(bool stopped, bool legal) {
 // "legal", "illegal" or "stopped".
 const char* NameOf(Ending ending);
 
-struct SubjectRun {
+struct ProtocolRun {
   TrialResult trial;
   // As the run left it.
   std::shared_ptr<AnyNetwork> network;
@@ -37,20 +37,20 @@ struct SubjectRun {
   Ending ending() const { return EndingOf(trial.stopped, legal); }
 };
 
-absl::Status CheckTakesEvents(const Subject& subject, const std::vector<Burst>& events);
+absl::Status CheckTakesEvents(const AnyProtocol& protocol, const std::vector<Burst>& events);
 
 // The result keeps a reference to the graph.
-absl::StatusOr<SubjectRun> RunSubject(const Subject& subject, const Graph& graph,
-                                      const Setting& setting, const TrialOptions& options,
-                                      Witness* witness = nullptr);
+absl::StatusOr<ProtocolRun> RunProtocol(const AnyProtocol& protocol, const Graph& graph,
+                                        const Constants& constants, const TrialOptions& options,
+                                        RunObserver* observer = nullptr);
 
 // Whether a check's starts are a sample rather than a whole domain.
-inline bool DrawsSamples(const Subject& subject, const check::SweepOptions& options) {
-  return options.samples || !subject.checks_all_starts;
+inline bool DrawsSamples(const AnyProtocol& protocol, const check::SweepOptions& options) {
+  return options.samples || !protocol.checks_all_starts;
 }
 
-// On each connected graph up to a size that the subject is meant for. Fails if there is none.
-absl::StatusOr<check::SweepResult> CheckSubject(const Subject& subject,
-                                                const check::SweepOptions& options);
+// On each connected graph up to a size that the protocol is meant for. Fails if there is none.
+absl::StatusOr<check::SweepResult> CheckProtocol(const AnyProtocol& protocol,
+                                                 const check::SweepOptions& options);
 
 }  // namespace stillwood::internal

@@ -1,4 +1,4 @@
-#include "stillwood/internal/schedule.h"
+#include "workbench/src/schedule.h"
 
 #include <algorithm>
 #include <limits>

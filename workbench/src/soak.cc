@@ -1,4 +1,4 @@
-#include "stillwood/internal/soak.h"
+#include "workbench/src/soak.h"
 
 #include <algorithm>
 #include <chrono>

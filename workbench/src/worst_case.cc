@@ -1,27 +1,27 @@
-#include "stillwood/internal/worst_case.h"
+#include "workbench/src/worst_case.h"
 
 #include <algorithm>
 #include <optional>
 #include <utility>
 
+#include "runtime/src/live/changing_run.h"
 #include "stillwood/corrupt.h"
-#include "stillwood/internal/changing_run.h"
 
 namespace stillwood::internal {
 namespace {
 
-absl::StatusOr<WorstCase> Play(const Subject& subject, AnyNetwork& network, Scenario scenario,
-                               RunOptions options, Witness* witness = nullptr) {
+absl::StatusOr<WorstCase> Play(const AnyProtocol& protocol, AnyNetwork& network, Scenario scenario,
+                               RunOptions options, RunObserver* observer = nullptr) {
   check::SetRegisters(scenario.start, network);
   options.custom_daemon = scenario.schedule.AsDaemon(MachineOf(network));
   options.seed = scenario.seed;
   std::function<bool()> is_done;
-  if (!subject.falls_silent) is_done = [&] { return subject.IsLegal(network); };
-  ChangingRun run(network, {std::move(options)}, witness);
+  if (!protocol.falls_silent) is_done = [&] { return protocol.IsLegal(network); };
+  ChangingRun run(network, {std::move(options)}, observer);
   const absl::StatusOr<RunStats> stats = run.Finish(is_done);
   if (!stats.ok()) return stats.status();
   return WorstCase{std::move(scenario), *stats,
-                   EndingOf(run.reached_limit(), subject.IsLegal(network))};
+                   EndingOf(run.reached_limit(), protocol.IsLegal(network))};
 }
 
 Scenario RandomScenario(AnyNetwork& network, const check::Registers& clean, Daemon daemon,
@@ -57,7 +57,7 @@ std::uint64_t Measured(const RunStats& stats, Measure measure) {
   return (measure == Measure::kSteps ? stats.steps : stats.rounds).value();
 }
 
-absl::StatusOr<WorstCase> FindWorstCase(const Subject& subject, AnyNetwork& network,
+absl::StatusOr<WorstCase> FindWorstCase(const AnyProtocol& protocol, AnyNetwork& network,
                                         const WorstCaseOptions& options) {
   constexpr std::uint64_t kTriesForEachDraw = 10;
   const std::uint64_t draws = options.tries / kTriesForEachDraw + 1;
@@ -70,7 +70,7 @@ absl::StatusOr<WorstCase> FindWorstCase(const Subject& subject, AnyNetwork& netw
   while (tries < options.tries && (!worst || worst->ending == Ending::kLegal)) {
     const bool drawn = tries < draws;
     absl::StatusOr<WorstCase> run =
-        Play(subject, network,
+        Play(protocol, network,
              drawn ? RandomScenario(network, clean, options.daemon, random)
                    : Mutant(*worst, network, random),
              {.max_moves = options.max_moves, .should_stop = options.should_stop});
@@ -89,9 +89,9 @@ absl::StatusOr<WorstCase> FindWorstCase(const Subject& subject, AnyNetwork& netw
   return *std::move(worst);
 }
 
-absl::Status ShowWorstCase(const Subject& subject, AnyNetwork& network, const WorstCase& worst,
-                           Witness& witness) {
-  return Play(subject, network, worst.scenario, {.max_moves = worst.stats.moves}, &witness)
+absl::Status ShowWorstCase(const AnyProtocol& protocol, AnyNetwork& network, const WorstCase& worst,
+                           RunObserver& observer) {
+  return Play(protocol, network, worst.scenario, {.max_moves = worst.stats.moves}, &observer)
       .status();
 }
 

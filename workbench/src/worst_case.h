@@ -9,8 +9,8 @@
 #include <utility>
 
 #include "absl/status/statusor.h"
-#include "stillwood/internal/run_subject.h"
-#include "stillwood/internal/schedule.h"
+#include "workbench/src/run_protocol.h"
+#include "workbench/src/schedule.h"
 
 namespace stillwood::internal {
 
@@ -55,13 +55,13 @@ struct WorstCase {
   std::uint64_t before_climbing = 0;
 };
 
-// `network` is one that the subject made, and its registers are overwritten. Repeats exactly for a
+// `network` is one that the protocol made, and its registers are overwritten. Repeats exactly for a
 // seed. Fails with kCancelled if it is stopped before one run has ended.
-absl::StatusOr<WorstCase> FindWorstCase(const Subject& subject, AnyNetwork& network,
+absl::StatusOr<WorstCase> FindWorstCase(const AnyProtocol& protocol, AnyNetwork& network,
                                         const WorstCaseOptions& options);
 
-// Makes the run that was found once more, for a witness.
-absl::Status ShowWorstCase(const Subject& subject, AnyNetwork& network, const WorstCase& worst,
-                           Witness& witness);
+// Makes the run that was found once more, for an observer.
+absl::Status ShowWorstCase(const AnyProtocol& protocol, AnyNetwork& network, const WorstCase& worst,
+                           RunObserver& observer);
 
 }  // namespace stillwood::internal

@@ -13,23 +13,23 @@
 //   static void Specify(auto& checker)            more properties, for its Checker
 #pragma once
 
+#include "stillwood/internal/any_protocol_of.h"
 #include "stillwood/internal/rank_commands.h"
-#include "stillwood/internal/subject_of.h"
 #include "stillwood/rules.h"
 
 namespace stillwood {
 
 namespace internal {
-// Names the subject after the program.
-int RunOwnProgram(Subject (*subject_of)(const std::string&), const RankCommands* on_ranks, int argc,
-                  char** argv);
+// Names the protocol after the program.
+int RunOwnProgram(AnyProtocol (*protocol_of)(const std::string&), const RankCommands* on_ranks,
+                  int argc, char** argv);
 }  // namespace internal
 
 // Returns the exit status. Unlike the rest of the library, it prints and handles Ctrl-C.
 template <class P>
 int Main(int argc, char** argv) {
   if constexpr (internal::KeepsContract<P>()) {
-    return internal::RunOwnProgram(internal::SubjectOf<P>, internal::kRankCommands, argc, argv);
+    return internal::RunOwnProgram(internal::AnyProtocolOf<P>, internal::kRankCommands, argc, argv);
   }
   return 0;
 }

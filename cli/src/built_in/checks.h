@@ -2,6 +2,7 @@
 #pragma once
 
 #include "stillwood/internal/check/job.h"
+#include "stillwood/min_degree.h"
 
 namespace stillwood::internal::check {
 
@@ -9,8 +10,7 @@ namespace stillwood::internal::check {
 void CheckTreeAndLead(const Job& job);
 void CheckTreeAndLeadAsPrinted(const Job& job);
 void CheckNca(const Job& job);
-void CheckStepwise(const Job& job);
-void CheckBatch(const Job& job);
+void CheckMinDegree(const Job& job, MinDegree protocol);
 
 // loop_freedom.cc
 void CheckSwitch(const Job& job);

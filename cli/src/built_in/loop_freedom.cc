@@ -4,10 +4,10 @@
 #include <numeric>
 #include <vector>
 
-#include "stillwood/internal/checks/checks.h"
-#include "stillwood/internal/checks/spanning_trees.h"
-#include "stillwood/internal/plant.h"
-#include "stillwood/internal/run_trial.h"
+#include "cli/src/built_in/checks.h"
+#include "graph/src/forest/spanning_trees.h"
+#include "runtime/src/trial/load_tree.h"
+#include "runtime/src/trial/run_trial.h"
 #include "stillwood/switching.h"
 
 namespace stillwood::internal::check {
@@ -36,9 +36,9 @@ Checker<Switching> LoopFreedomChecker(const Graph& graph) {
   return checker;
 }
 
-Switches Planted(const Graph& graph, const Tree& tree) {
+Switches WithTree(const Graph& graph, const Tree& tree) {
   Switches network(graph);
-  Plant<Switching>(network, tree);
+  LoadTree(network, tree);
   return network;
 }
 
@@ -68,7 +68,7 @@ void StartFromRequests(Node first, Node count, Switches& network, Checker<Switch
 
 bool CheckEveryRequest(const Job& job, const Tree& tree) {
   Checker<Switching> checker = LoopFreedomChecker(job.graph);
-  Switches start = Planted(job.graph, tree);
+  Switches start = WithTree(job.graph, tree);
   StartFromRequests(0, job.options.requests.value_or(1), start, checker);
   if (job.graph.edge_count() >= job.graph.node_count()) {
     checker.Sometimes("another tree",
@@ -79,7 +79,7 @@ bool CheckEveryRequest(const Job& job, const Tree& tree) {
 
 // Only neighbours are drawn as targets, or few samples would have two switches that meet.
 bool CheckDrawnRequests(const Job& job, const Tree& tree) {
-  Switches start = Planted(job.graph, tree);
+  Switches start = WithTree(job.graph, tree);
   std::vector<Node> askers(job.graph.node_count() - 1);
   std::iota(askers.begin(), askers.end(), Node{1});
   job.random.Shuffle(std::span(askers));

@@ -1,16 +1,15 @@
-#include "stillwood/internal/subjects.h"
+#include "cli/src/built_in/protocols.h"
 
 #include <algorithm>
 #include <stdexcept>
 
+#include "cli/src/built_in/checks.h"
 #include "stillwood/examples/bfs_tree.h"
 #include "stillwood/examples/colouring.h"
 #include "stillwood/examples/independent_set.h"
 #include "stillwood/examples/token_ring.h"
 #include "stillwood/examples/tree_and_lead_as_printed.h"
-#include "stillwood/internal/checks/checks.h"
-#include "stillwood/internal/plant.h"
-#include "stillwood/internal/subject_of.h"
+#include "stillwood/internal/any_protocol_of.h"
 #include "stillwood/min_degree.h"
 #include "stillwood/nca.h"
 #include "stillwood/retarget.h"
@@ -21,72 +20,66 @@ namespace {
 using Made = absl::StatusOr<std::shared_ptr<AnyNetwork>>;
 
 template <class P>
-Subject TreeSubject(const std::string& name, void (*check)(const check::Job&)) {
-  Subject subject = RunnableSubjectOf<P>(name);
-  subject.plant = Plant<P>;
-  subject.check = check;
-  return subject;
+AnyProtocol TreeProtocol(const std::string& name, std::function<void(const check::Job&)> check) {
+  AnyProtocol protocol = RunnablePartOf<P>(name);
+  if constexpr (std::default_initializable<P>) protocol.make = MakeNetwork<P>;
+  protocol.takes_tree = true;
+  protocol.check = std::move(check);
+  return protocol;
 }
 
-template <class P>
-Subject SubjectWithoutConstants(const std::string& name, void (*check)(const check::Job&)) {
-  Subject subject = TreeSubject<P>(name, check);
-  subject.make = MakeNetwork<P>;
-  return subject;
-}
-
-Subject SwitchSubject() {
-  Subject subject = TreeSubject<Retarget>("switch", check::CheckSwitch);
-  subject.make = [](const Graph& graph, const Setting& setting) -> Made {
-    return std::make_shared<Network<Retarget>>(graph, Retarget(setting.goal));
+AnyProtocol SwitchProtocol() {
+  AnyProtocol protocol = TreeProtocol<Retarget>("switch", check::CheckSwitch);
+  protocol.make = [](const Graph& graph, const Constants& constants) -> Made {
+    return std::make_shared<Network<Retarget>>(graph, Retarget(constants.goal));
   };
-  subject.takes_goal = true;
-  subject.knows = Knowledge::kGraph;
-  return subject;
+  protocol.takes_goal = true;
+  protocol.knows = Knowledge::kGraph;
+  return protocol;
 }
 
-Subject NcaSubject() {
-  Subject subject = SubjectWithoutConstants<Nca>("nca", check::CheckNca);
-  subject.checks_all_starts = false;
-  subject.label_bits = [](const AnyNetwork& network, Node v) {
+AnyProtocol NcaProtocol() {
+  AnyProtocol protocol = TreeProtocol<Nca>("nca", check::CheckNca);
+  protocol.checks_all_starts = false;
+  protocol.label_bits = [](const AnyNetwork& network, Node v) {
     return static_cast<const Network<Nca>&>(network)[v].label().length();
   };
-  return subject;
+  return protocol;
 }
 
-Subject MinDegreeSubject(const std::string& name, MinDegree::Pace pace,
-                         void (*check)(const check::Job&)) {
-  Subject subject = TreeSubject<MinDegree>(name, check);
-  subject.make = [pace](const Graph& graph, const Setting&) -> Made {
+AnyProtocol MinDegreeProtocol(const std::string& name, MinDegree::Pace pace) {
+  AnyProtocol protocol =
+      TreeProtocol<MinDegree>(name, [pace](const check::Job& job) { CheckMinDegree(job, {pace}); });
+  protocol.make = [pace](const Graph& graph, const Constants&) -> Made {
     return std::make_shared<Network<MinDegree>>(graph, MinDegree{pace});
   };
-  subject.checks_all_starts = false;
-  subject.bad_when = {{"mark.good_since", "-"}};
-  return subject;
+  protocol.checks_all_starts = false;
+  protocol.bad_when = {{"mark.good_since", "-"}};
+  return protocol;
 }
 
 }  // namespace
 
-const std::vector<Subject>& OurSubjects() {
-  static const std::vector<Subject> subjects = {
-      SubjectWithoutConstants<TreeAndLead>("tree-and-lead", check::CheckTreeAndLead),
-      SubjectWithoutConstants<TreeAndLeadAsPrinted>("tree-and-lead-as-printed",
-                                                    check::CheckTreeAndLeadAsPrinted),
-      SwitchSubject(),
-      NcaSubject(),
-      MinDegreeSubject("stepwise", MinDegree::Pace::kStepwise, check::CheckStepwise),
-      MinDegreeSubject("batch", MinDegree::Pace::kBatch, check::CheckBatch),
-      SubjectOf<TokenRing>("token-ring"),
-      SubjectOf<BfsTree>("bfs-tree"),
-      SubjectOf<IndependentSet>("independent-set"),
-      SubjectOf<Colouring>("colouring")};
-  return subjects;
+const std::vector<AnyProtocol>& BuiltInProtocols() {
+  static const std::vector<AnyProtocol> protocols = {
+      TreeProtocol<TreeAndLead>("tree-and-lead", check::CheckTreeAndLead),
+      TreeProtocol<TreeAndLeadAsPrinted>("tree-and-lead-as-printed",
+                                         check::CheckTreeAndLeadAsPrinted),
+      SwitchProtocol(),
+      NcaProtocol(),
+      MinDegreeProtocol("stepwise", MinDegree::Pace::kStepwise),
+      MinDegreeProtocol("batch", MinDegree::Pace::kBatch),
+      AnyProtocolOf<TokenRing>("token-ring"),
+      AnyProtocolOf<BfsTree>("bfs-tree"),
+      AnyProtocolOf<IndependentSet>("independent-set"),
+      AnyProtocolOf<Colouring>("colouring")};
+  return protocols;
 }
 
-const Subject& OurSubject(std::string_view name) {
-  const auto subject = std::ranges::find(OurSubjects(), name, &Subject::name);
-  if (subject == OurSubjects().end()) throw std::out_of_range("no protocol has that name");
-  return *subject;
+const AnyProtocol& BuiltInProtocol(std::string_view name) {
+  const auto protocol = std::ranges::find(BuiltInProtocols(), name, &AnyProtocol::name);
+  if (protocol == BuiltInProtocols().end()) throw std::out_of_range("no protocol has that name");
+  return *protocol;
 }
 
 }  // namespace stillwood::internal

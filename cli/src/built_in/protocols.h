@@ -4,13 +4,13 @@
 #include <string_view>
 #include <vector>
 
-#include "stillwood/internal/subject.h"
+#include "stillwood/internal/any_protocol.h"
 
 namespace stillwood::internal {
 
-const std::vector<Subject>& OurSubjects();
+const std::vector<AnyProtocol>& BuiltInProtocols();
 
 // Throws std::out_of_range if none has that name.
-const Subject& OurSubject(std::string_view name);
+const AnyProtocol& BuiltInProtocol(std::string_view name);
 
 }  // namespace stillwood::internal

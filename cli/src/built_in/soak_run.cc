@@ -1,45 +1,25 @@
-#include "stillwood/internal/soak_run.h"
+#include "cli/src/built_in/soak_run.h"
 
 #include <algorithm>
-#include <array>
 #include <numeric>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "absl/strings/str_cat.h"
+#include "graph/src/forest/forest.h"
+#include "graph/src/generate/hard_shapes.h"
+#include "runtime/src/trial/load_tree.h"
 #include "stillwood/corrupt.h"
 #include "stillwood/generate.h"
 #include "stillwood/history.h"
-#include "stillwood/internal/forest.h"
-#include "stillwood/internal/hard_shapes.h"
-#include "stillwood/internal/plant.h"
-#include "stillwood/internal/run_trial.h"
 #include "stillwood/verify.h"
+#include "workbench/src/daemon_names.h"
 
 namespace stillwood::internal {
 namespace {
 
 constexpr Node kMostSoakNodes = 40;
-
-struct SoakDaemon {
-  const char* name;
-  Daemon daemon;
-  bool check_history = false;
-};
-
-constexpr std::array kThreadedDaemons = {
-    SoakDaemon{"concurrent", Daemon::kConcurrent},
-    SoakDaemon{"concurrent with its history checked", Daemon::kConcurrent, true},
-};
-
-constexpr std::array kSeededDaemons = {
-    SoakDaemon{"synchronous", Daemon::kSynchronous},
-    SoakDaemon{"central", Daemon::kCentral},
-    SoakDaemon{"distributed", Daemon::kDistributed},
-    SoakDaemon{"locally-central", Daemon::kLocallyCentral},
-    SoakDaemon{"starving", Daemon::kStarving},
-};
 
 template <class Items>
 auto PickOne(const Items& items, Random& random) {
@@ -82,32 +62,26 @@ Graph SoakGraph(Random& random) {
   return Graph::FromEdges(n, edges).value();
 }
 
-Tree RandomForest(const Graph& graph, Random& random) {
-  std::vector<Node> parent(graph.node_count(), kNoNode);
-  for (Node v = 0; v < graph.node_count(); ++v) {
-    if (graph.degree(v) != 0) parent[v] = PickOne(graph.neighbors(v), random);
-  }
-  return CompleteToSpanningForest(graph, parent);
-}
-
-class Ordeal {
+class SoakCase {
  public:
-  Ordeal(std::uint64_t seed, const SoakRunLimits& limits)
+  SoakCase(std::uint64_t seed, const SoakRunLimits& limits)
       : limits_(limits),
         random_(seed),
         graph_(SoakGraph(random_)),
         batch_(random_.OneIn(2)),
         // On so small a graph, threads take several times as long.
-        daemon_(random_.OneIn(8) ? PickOne(kThreadedDaemons, random_)
-                                 : PickOne(kSeededDaemons, random_)),
+        threaded_(random_.OneIn(8)),
+        check_history_(threaded_ && random_.Below(2) == 1),
+        daemon_(threaded_ ? kDaemonNames.front()
+                          : PickOne(std::span(kDaemonNames).subspan(1), random_)),
         network_(graph_, {batch_ ? MinDegree::Pace::kBatch : MinDegree::Pace::kStepwise}) {}
 
   // No fault at all; or a corrupt start, and up to two more strikes, each in mid-run or at silence.
-  absl::Status Undergo() {
+  absl::Status Execute() {
     if (random_.OneIn(3)) {
-      if (random_.OneIn(2)) Plant<MinDegree>(network_, RandomForest(graph_, random_));
+      if (random_.OneIn(2)) LoadTree(network_, RandomSpanningForest(graph_, random_));
       observer_ = LoopFreedomObserver(graph_, network_);
-      if (daemon_.check_history) daemon_ = kThreadedDaemons.front();
+      check_history_ = false;
       return RunToSilence();
     }
     if (random_.OneIn(4)) {
@@ -127,8 +101,9 @@ class Ordeal {
 
   std::uint64_t moves() const { return moves_; }
 
-  std::string Setting() const {
-    return absl::StrCat(batch_ ? "batch" : "stepwise", ", ", daemon_.name, ", ",
+  std::string Describe() const {
+    return absl::StrCat(batch_ ? "batch" : "stepwise", ", ", std::string(daemon_.first),
+                        check_history_ ? " with its history checked" : "", ", ",
                         graph_.node_count(), " nodes, ", graph_.edge_count(), " edges");
   }
 
@@ -164,13 +139,13 @@ class Ordeal {
   std::uint32_t Moment() { return random_.Below(graph_.node_count() << random_.Below(10)); }
 
   absl::StatusOr<RunStats> RunFor(std::uint64_t moves) {
-    const RunOptions options = {.daemon = daemon_.daemon,
+    const RunOptions options = {.daemon = daemon_.second,
                                 .threads = limits_.threads,
                                 .seed = random_.Next(),
                                 .max_moves = moves,
                                 .observer = observer_};
     absl::StatusOr<RunStats> stats =
-        daemon_.check_history ? RunAndCheckHistory(network_, options) : Run(network_, options);
+        check_history_ ? RunAndCheckHistory(network_, options) : Run(network_, options);
     if (stats.ok()) moves_ += stats->moves;
     return stats;
   }
@@ -186,7 +161,9 @@ class Ordeal {
   Random random_;
   Graph graph_;
   bool batch_;
-  SoakDaemon daemon_;
+  bool threaded_;
+  bool check_history_;
+  DaemonName daemon_;
   Network<MinDegree> network_;
   StepObserver observer_;
   std::uint64_t moves_ = 0;
@@ -195,10 +172,10 @@ class Ordeal {
 }  // namespace
 
 absl::StatusOr<std::uint64_t> SoakRun(std::uint64_t seed, const SoakRunLimits& limits) {
-  Ordeal ordeal(seed, limits);
-  const absl::Status status = ordeal.Undergo();
-  if (status.ok()) return ordeal.moves();
-  return absl::InternalError(absl::StrCat(status.message(), " (", ordeal.Setting(), ")"));
+  SoakCase soak_case(seed, limits);
+  const absl::Status status = soak_case.Execute();
+  if (status.ok()) return soak_case.moves();
+  return absl::InternalError(absl::StrCat(status.message(), " (", soak_case.Describe(), ")"));
 }
 
 StepObserver LoopFreedomObserver(const Graph& graph, const Network<MinDegree>& network) {

@@ -4,12 +4,12 @@
 #include <type_traits>
 #include <vector>
 
+#include "cli/src/built_in/checks.h"
+#include "graph/src/forest/spanning_trees.h"
+#include "runtime/src/trial/load_tree.h"
+#include "runtime/src/trial/run_trial.h"
 #include "stillwood/corrupt.h"
 #include "stillwood/examples/tree_and_lead_as_printed.h"
-#include "stillwood/internal/checks/checks.h"
-#include "stillwood/internal/checks/spanning_trees.h"
-#include "stillwood/internal/plant.h"
-#include "stillwood/internal/run_trial.h"
 #include "stillwood/min_degree.h"
 #include "stillwood/nca.h"
 #include "stillwood/run.h"
@@ -35,13 +35,12 @@ void RunAWhile(AnyNetwork& network, bool to_the_end, Random& random) {
 }
 
 // By turns: noise everywhere, a fault in the middle of a run, and a fault after its end. A run from
-// noise alone seldom has a tree to improve, so `plant` gives the last two a random one.
-void Corrupt(std::uint32_t sample, const Job& job, AnyNetwork& network,
-             void (*plant)(AnyNetwork&, const Tree&)) {
+// noise alone seldom has a tree to improve, so the last two get a random one.
+void Corrupt(std::uint32_t sample, const Job& job, AnyNetwork& network) {
   Random& random = job.random;
   if (sample % 3 == 0) return ScrambleAll(network, random);
   const std::vector<Tree> trees = AllSpanningTrees(job.graph);
-  plant(network, trees[random.Below(static_cast<std::uint32_t>(trees.size()))]);
+  LoadTree(network, trees[random.Below(static_cast<std::uint32_t>(trees.size()))]);
   RunAWhile(network, /*to_the_end=*/sample % 3 == 2, random);
   do {
     const auto fault = random.OneIn(4) ? Scramble : Nudge;
@@ -54,7 +53,7 @@ template <class P>
 void CheckSamples(const Job& job, const P& protocol, auto specify) {
   for (std::uint32_t sample = 0; sample < job.options.samples.value_or(kDefaultSamples); ++sample) {
     Network<P> start(job.graph, protocol);
-    Corrupt(sample, job, start, Plant<P>);
+    Corrupt(sample, job, start);
     Checker<P> checker(job.graph, protocol);
     checker.StartFrom(start);
     specify(checker);
@@ -108,17 +107,6 @@ bool LabelsNameAncestors(const Graph& graph, const Network<Nca>& network) {
   return true;
 }
 
-// No closure is asked: a wave that a fault left behind may still rewrite the marks of an FR-tree.
-void CheckMinDegree(const Job& job, MinDegree protocol) {
-  CheckSamples(job, protocol, [&](Checker<MinDegree>& checker) {
-    checker.SilentOn([&](const Network<MinDegree>& network) {
-      return network.Everywhere(MinDegree::Accepts) &&
-             IsSpanningTree(job.graph, ParentsOf(network)) &&
-             Verify(job.graph, TreeOf(network)).ok();
-    });
-  });
-}
-
 }  // namespace
 
 void CheckTreeAndLead(const Job& job) { CheckElection(job, TreeAndLead{}); }
@@ -136,8 +124,15 @@ void CheckNca(const Job& job) {
   });
 }
 
-void CheckStepwise(const Job& job) { CheckMinDegree(job, {MinDegree::Pace::kStepwise}); }
-
-void CheckBatch(const Job& job) { CheckMinDegree(job, {MinDegree::Pace::kBatch}); }
+// No closure is asked: a wave that a fault left behind may still rewrite the marks of an FR-tree.
+void CheckMinDegree(const Job& job, MinDegree protocol) {
+  CheckSamples(job, protocol, [&](Checker<MinDegree>& checker) {
+    checker.SilentOn([&](const Network<MinDegree>& network) {
+      return network.Everywhere(MinDegree::Accepts) &&
+             IsSpanningTree(job.graph, ParentsOf(network)) &&
+             Verify(job.graph, TreeOf(network)).ok();
+    });
+  });
+}
 
 }  // namespace stillwood::internal::check

@@ -1,13 +1,12 @@
 #include <algorithm>
 #include <iostream>
 
-#include "absl/strings/str_cat.h"
-#include "cli/commands.h"
-#include "cli/record.h"
-#include "cli/report.h"
-#include "cli/watch.h"
-#include "stillwood/internal/campaign_plot.h"
+#include "cli/src/commands/commands.h"
+#include "cli/src/outputs.h"
+#include "cli/src/report.h"
+#include "cli/src/watch.h"
 #include "stillwood/io/whole_file.h"
+#include "workbench/src/files/campaign_plot.h"
 
 namespace stillwood::cli {
 namespace {
@@ -25,7 +24,7 @@ absl::Status SaveCampaign(const CampaignArguments& arguments, std::span<const Ca
   }
   if (arguments.plot_path.empty()) return written;
   written.Update(WriteWholeFile(arguments.plot_path, [&](std::ostream& out) {
-    WriteCampaignPlot(out, arguments.subject->name, rows);
+    WriteCampaignPlot(out, arguments.protocol->name, rows);
   }));
   return written;
 }
@@ -34,27 +33,25 @@ absl::Status SaveCampaign(const CampaignArguments& arguments, std::span<const Ca
 
 ExitStatus CampaignCommand(const CampaignArguments& arguments) {
   if (!arguments.plot_path.empty() && !arguments.plot_path.ends_with(".svg")) {
-    return Fail(absl::InvalidArgumentError("cannot write " + arguments.plot_path +
-                                           ": a plot must end in .svg"));
+    Refuse("cannot write " + arguments.plot_path + ": a plot must end in .svg");
   }
-  if (absl::Status usable = CheckOutputs({arguments.csv_path, arguments.plot_path}); !usable.ok()) {
-    return Fail(usable);
-  }
+  CheckOutputs({arguments.csv_path, arguments.plot_path});
+
   Watch watch(arguments.timeout);
   internal::Campaign campaign = arguments.campaign;
   campaign.should_stop = watch.AsCallback();
   campaign.progress = [&](std::size_t done) {
     watch.Show([&] { return Grouped(done) + " of " + Counted(campaign.run_count(), "run"); });
   };
-  const absl::StatusOr<std::vector<CampaignRow>> rows = RunCampaign(*arguments.subject, campaign);
-  if (!rows.ok()) return Fail(rows.status());
+  const std::vector<CampaignRow> rows = ValueOrRaise(RunCampaign(*arguments.protocol, campaign));
   ShowProgress("");
-  if (absl::Status saved = SaveCampaign(arguments, *rows); !saved.ok()) return Fail(saved);
+
+  RaiseIfError(SaveCampaign(arguments, rows));
 
   const auto count = [&](Ending ending) {
-    return static_cast<std::size_t>(std::ranges::count(*rows, ending, &CampaignRow::ending));
+    return static_cast<std::size_t>(std::ranges::count(rows, ending, &CampaignRow::ending));
   };
-  if (rows->size() != campaign.run_count()) watch.NoteStop("");
+  if (rows.size() != campaign.run_count()) watch.NoteStop("");
   if (count(Ending::kStopped) != 0)
     Note(Counted(count(Ending::kStopped), "run") + " reached --max-moves");
   if (count(Ending::kIllegal) != 0) {

@@ -2,12 +2,11 @@
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
-#include "cli/commands.h"
-#include "cli/record.h"
-#include "cli/report.h"
-#include "cli/watch.h"
-#include "stillwood/internal/narrator.h"
-#include "stillwood/io/internal/numbered_graph.h"
+#include "cli/src/commands/commands.h"
+#include "cli/src/outputs.h"
+#include "cli/src/report.h"
+#include "cli/src/watch.h"
+#include "io/src/graphs/numbered_graph.h"
 
 namespace stillwood::cli {
 namespace {
@@ -79,30 +78,36 @@ ExitStatus ReportOutcome(const SweepResult& sweep, Report& report) {
   return ExitStatus::kRejected;
 }
 
-absl::Status Narrate(const Counterexample& counterexample, const internal::Subject& subject,
-                     const GraphFile& file, internal::StoryListener& listener) {
-  const absl::StatusOr<internal::Setting> setting = SettingFor(subject, file.graph, /*seed=*/1);
-  if (!setting.ok()) return setting.status();
-  const absl::StatusOr<std::shared_ptr<AnyNetwork>> made = subject.make(file.graph, *setting);
-  if (!made.ok()) return made.status();
-  AnyNetwork& network = **made;
-  if (absl::Status started = Replay({counterexample.start, {}}, network); !started.ok())
-    return started;
-  internal::Narrator narrator(subject, file, *setting, listener);
-  narrator.SeeAll(internal::MachineOf(network));
-  return Replay(counterexample, network, [&](std::span<const Move> moves) {
-    narrator.SeeStep(moves, internal::MachineOf(network));
+void SaveCounterexample(const CheckArguments& arguments, const SweepResult& sweep,
+                        const Report& report) {
+  if (arguments.record.trace_path.empty() && arguments.record.html_path.empty()) return;
+  const std::optional<Counterexample>& found = sweep.total.counterexample;
+  if (!found) return Note("there is no counterexample to save");
+  // Nodes are named by their identities, as in the counterexample's text.
+  const GraphFile file = {sweep.last_graph,
+                          internal::ConsecutiveNames(1, sweep.last_graph.node_count())};
+  const internal::AnyProtocol& protocol = *arguments.protocol;
+  const internal::Constants constants =
+      ValueOrRaise(ConstantsFor(protocol, file.graph, /*seed=*/1));
+  const std::shared_ptr<AnyNetwork> network = ValueOrRaise(protocol.make(file.graph, constants));
+  RaiseIfError(Replay({found->start, {}}, *network));
+
+  Recording recording(arguments.record);
+  internal::RunObserver& observer = *recording.Observer(protocol, file, constants);
+  observer.OnState(internal::MachineOf(*network));
+  RaiseIfError(Replay(*found, *network, [&](std::span<const Move> moves) {
+    observer.OnStep(moves, internal::MachineOf(*network));
     return absl::OkStatus();
-  });
+  }));
+  RaiseIfError(recording.Save(&report));
 }
 
 }  // namespace
 
 ExitStatus CheckCommand(const CheckArguments& arguments) {
-  const internal::Subject& subject = *arguments.subject;
-  const absl::Status usable =
-      CheckOutputs({arguments.record.trace_path, arguments.record.html_path});
-  if (!usable.ok()) return Fail(usable);
+  const internal::AnyProtocol& protocol = *arguments.protocol;
+  CheckOutputs({arguments.record.trace_path, arguments.record.html_path});
+
   Watch watch(arguments.timeout);
   internal::check::SweepOptions options = arguments.sweep;
   options.search.should_stop = watch.AsCallback();
@@ -111,35 +116,22 @@ ExitStatus CheckCommand(const CheckArguments& arguments) {
       return Counted(sweep.graphs, "graph") + ", " + Counted(sweep.total.states, "state");
     });
   };
-  const absl::StatusOr<SweepResult> sweep = CheckSubject(subject, options);
+  const absl::StatusOr<SweepResult> sweep = CheckProtocol(protocol, options);
   if (!sweep.ok()) {
     const ExitStatus status = Fail(sweep.status());
     return absl::IsResourceExhausted(sweep.status()) ? ExitStatus::kStopped : status;
   }
-  ShowProgress("");
 
   Report report;
-  ReportSearches(*sweep, DrawsSamples(subject, options), watch.seconds(), report);
+  ReportSearches(*sweep, DrawsSamples(protocol, options), watch.seconds(), report);
   const ExitStatus status = ReportOutcome(*sweep, report);
   if (status == ExitStatus::kStopped) watch.NoteStop("--max-states");
   report.Print(arguments.json);
   const std::optional<Counterexample>& counterexample = sweep->total.counterexample;
   if (!arguments.json && counterexample) std::cout << counterexample->text;
 
-  // Nodes are named by their identities, as in the counterexample's text.
-  const GraphFile file = {sweep->last_graph,
-                          internal::ConsecutiveNames(1, sweep->last_graph.node_count())};
-  return Recorded(arguments.record, [&](internal::Audience& audience) {
-    if (audience.empty()) return status;
-    if (!counterexample) {
-      Note("there is no counterexample to save");
-      return status;
-    }
-    const absl::Status told = Narrate(*counterexample, subject, file, audience);
-    if (!told.ok()) return Fail(told);
-    audience.Close(report.lines());
-    return status;
-  });
+  SaveCounterexample(arguments, *sweep, report);
+  return status;
 }
 
 }  // namespace stillwood::cli

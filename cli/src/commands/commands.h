@@ -1,4 +1,5 @@
-// The commands, and their arguments as flags.cc parsed them.
+// The commands, and their arguments as flags.cc parsed them. Each reads, runs, reports and writes,
+// in that order: the figures of a long run are worth having even if the disk is full.
 #pragma once
 
 #include <cstdint>
@@ -6,11 +7,11 @@
 #include <span>
 #include <string>
 
-#include "cli/console.h"
-#include "stillwood/internal/campaign.h"
-#include "stillwood/internal/worst_case.h"
+#include "cli/src/console.h"
 #include "stillwood/io/graph_file.h"
 #include "stillwood/mdst.h"
+#include "workbench/src/campaign.h"
+#include "workbench/src/worst_case.h"
 
 namespace stillwood::cli {
 
@@ -43,10 +44,14 @@ struct TrialArguments {
 
 struct MdstArguments : TrialArguments {
   Algorithm algorithm = Algorithm::kBatch;
+
+  const char* protocol_name() const {
+    return algorithm == Algorithm::kStepwise ? "stepwise" : "batch";
+  }
 };
 
 struct RunArguments : TrialArguments {
-  const internal::Subject* subject = nullptr;
+  const internal::AnyProtocol* protocol = nullptr;
   std::string to_path;
 };
 
@@ -57,7 +62,7 @@ struct VerifyArguments {
 };
 
 struct CheckArguments {
-  const internal::Subject* subject = nullptr;
+  const internal::AnyProtocol* protocol = nullptr;
   internal::check::SweepOptions sweep;
   RecordArguments record;
   std::optional<double> timeout;
@@ -65,7 +70,7 @@ struct CheckArguments {
 };
 
 struct CampaignArguments {
-  const internal::Subject* subject = nullptr;
+  const internal::AnyProtocol* protocol = nullptr;
   internal::Campaign campaign;
   int threads = 0;
   std::string csv_path;
@@ -74,7 +79,7 @@ struct CampaignArguments {
 };
 
 struct WorstArguments {
-  const internal::Subject* subject = nullptr;
+  const internal::AnyProtocol* protocol = nullptr;
   GraphArguments graph;
   internal::WorstCaseOptions search;
   RecordArguments record;
@@ -83,7 +88,7 @@ struct WorstArguments {
 };
 
 struct ReplayArguments {
-  std::span<const internal::Subject> subjects;
+  std::span<const internal::AnyProtocol> protocols;
   std::string trace_path;
   std::string html_path;
   bool json = false;

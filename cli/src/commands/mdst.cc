@@ -1,33 +1,32 @@
-#include "cli/commands.h"
-#include "cli/record.h"
-#include "cli/steps.h"
-#include "stillwood/internal/narrator.h"
-#include "stillwood/internal/subjects.h"
-#include "stillwood/internal/witnessed_mdst.h"
+#include "cli/src/built_in/protocols.h"
+#include "cli/src/commands/commands.h"
+#include "cli/src/inputs.h"
+#include "cli/src/outputs.h"
+#include "cli/src/summary.h"
+#include "solver/src/observed_mdst.h"
 
 namespace stillwood::cli {
 
 ExitStatus MdstCommand(const MdstArguments& arguments) {
-  const absl::StatusOr<Trial> trial = PrepareTrial(arguments);
-  if (!trial.ok()) return Fail(trial.status());
-  return Recorded(arguments.record, [&](internal::Audience& audience) {
-    const internal::Setting setting;
-    internal::Narrator narrator(
-        internal::OurSubject(arguments.algorithm == Algorithm::kStepwise ? "stepwise" : "batch"),
-        trial->file, setting, audience);
-    const absl::StatusOr<MdstResult> result =
-        WitnessedMdst(trial->file.graph, arguments.algorithm, trial->options,
-                      audience.empty() ? nullptr : &narrator);
-    if (!result.ok()) return Fail(result.status());
+  const Inputs inputs = ReadInputs(arguments);
 
-    Report report;
-    ReportGraph(trial->final_file().graph, result->components, report);
-    ReportDegree(result->degree, result->certificate, report);
-    ReportTrial(result->protocol, result->seconds, report);
-    audience.Close(report.lines());
-    return FinishTrial(arguments, *trial, result->tree, report,
-                       result->certificate ? ExitStatus::kDone : ExitStatus::kStopped);
-  });
+  Recording recording(arguments.record);
+  const internal::AnyProtocol& protocol = internal::BuiltInProtocol(arguments.protocol_name());
+  const MdstResult result =
+      ValueOrRaise(ObservedMdst(inputs.file.graph, arguments.algorithm, inputs.options,
+                                recording.Observer(protocol, inputs.file)));
+  if (!result.certificate) inputs.watch.NoteStop("--max-moves");
+
+  Report report;
+  ReportGraph(inputs.final_file().graph, result.components, report);
+  ReportDegree(result.degree, result.certificate, report);
+  ReportTrial(result.protocol, result.seconds, report);
+  report.Print(arguments.json);
+
+  absl::Status written = SaveTree(arguments.tree_path, inputs.final_file(), result.tree);
+  written.Update(recording.Save(&report));
+  RaiseIfError(written);
+  return result.certificate ? ExitStatus::kDone : ExitStatus::kStopped;
 }
 
 }  // namespace stillwood::cli

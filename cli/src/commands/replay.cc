@@ -1,16 +1,16 @@
 #include "absl/strings/str_cat.h"
-#include "cli/commands.h"
-#include "cli/record.h"
-#include "cli/report.h"
-#include "stillwood/internal/trace/reenactment.h"
-#include "stillwood/internal/trace/trace_file.h"
+#include "cli/src/commands/commands.h"
+#include "cli/src/outputs.h"
+#include "cli/src/report.h"
+#include "workbench/src/trace/trace_file.h"
+#include "workbench/src/trace/trace_replay.h"
 
 namespace stillwood::cli {
 namespace {
 
-using Verdict = internal::Reenactment::Verdict;
+using Verdict = internal::TraceReplay::Verdict;
 
-Report ReportReplay(const internal::Reenactment& replay, const Graph& graph) {
+Report ReportReplay(const internal::TraceReplay& replay, const Graph& graph) {
   Report report;
   report.Set("protocol", replay.protocol());
   report.Set("nodes", graph.node_count());
@@ -42,20 +42,21 @@ Report ReportReplay(const internal::Reenactment& replay, const Graph& graph) {
 }  // namespace
 
 ExitStatus ReplayCommand(const ReplayArguments& arguments) {
-  const absl::Status usable = CheckOutputs({arguments.html_path}, {arguments.trace_path});
-  if (!usable.ok()) return Fail(usable);
+  CheckOutputs({arguments.html_path}, {arguments.trace_path});
+
   GraphFile file;
-  internal::Reenactment replay(arguments.subjects);
-  return Recorded({"", arguments.html_path}, [&](internal::Audience& audience) {
-    audience.Add(replay);
-    const absl::Status read = internal::ReadTrace(arguments.trace_path, file, audience);
-    if (!read.ok()) return Fail(read);
-    ReportReplay(replay, file.graph).Print(arguments.json);
-    // Without its protocol a trace can be shown, but not confirmed.
-    const bool only_shown = replay.verdict() == Verdict::kNotTried && !arguments.html_path.empty();
-    return replay.verdict() == Verdict::kExact || only_shown ? ExitStatus::kDone
-                                                             : ExitStatus::kRejected;
-  });
+  internal::TraceReplay replay(arguments.protocols);
+  Recording recording({"", arguments.html_path});
+  recording.sinks().Add(replay);
+  RaiseIfError(internal::ReadTrace(arguments.trace_path, file, recording.sinks()));
+
+  ReportReplay(replay, file.graph).Print(arguments.json);
+
+  RaiseIfError(recording.Save(nullptr));
+  // Without its protocol a trace can be shown, but not confirmed.
+  const bool only_shown = replay.verdict() == Verdict::kNotTried && !arguments.html_path.empty();
+  return replay.verdict() == Verdict::kExact || only_shown ? ExitStatus::kDone
+                                                           : ExitStatus::kRejected;
 }
 
 }  // namespace stillwood::cli

@@ -1,21 +1,19 @@
 #include <algorithm>
 
-#include "cli/commands.h"
-#include "cli/record.h"
-#include "cli/steps.h"
-#include "stillwood/internal/forest.h"
-#include "stillwood/internal/narrator.h"
-#include "stillwood/internal/registers_file.h"
-#include "stillwood/io/whole_file.h"
+#include "cli/src/commands/commands.h"
+#include "cli/src/inputs.h"
+#include "cli/src/outputs.h"
+#include "cli/src/summary.h"
+#include "graph/src/forest/forest.h"
 
 namespace stillwood::cli {
 namespace {
 
-using internal::SubjectRun;
+using internal::ProtocolRun;
 
 // A legal run's tree stays as it is. Any other may have left pieces, which are joined.
-Tree TreeLeftBy(const SubjectRun& run) {
-  const Graph& graph = run.trial.aftermath.graph();
+Tree TreeLeftBy(const ProtocolRun& run) {
+  const Graph& graph = run.trial.after_events.graph();
   if (!run.legal) return internal::CompleteToSpanningForest(graph, run.tree->parent);
   Tree tree = *run.tree;
   for (Node v = 0; v < graph.node_count(); ++v) {
@@ -24,56 +22,47 @@ Tree TreeLeftBy(const SubjectRun& run) {
   return tree;
 }
 
-std::optional<int> LongestLabelIn(const AnyNetwork& network, const internal::Subject& subject) {
-  if (!subject.label_bits) return std::nullopt;
+std::optional<int> LongestLabelIn(const AnyNetwork& network,
+                                  const internal::AnyProtocol& protocol) {
+  if (!protocol.label_bits) return std::nullopt;
   int longest = 0;
   for (Node v = 0; v < network.node_count(); ++v) {
-    longest = std::max(longest, subject.label_bits(network, v));
+    longest = std::max(longest, protocol.label_bits(network, v));
   }
   return longest;
-}
-
-ExitStatus ConcludeRun(const RunArguments& arguments, const Trial& trial, const SubjectRun& run,
-                       internal::Audience& audience) {
-  const Graph& graph = trial.final_file().graph;
-  Report report;
-  ReportGraph(graph, internal::CountComponents(graph), report);
-  const Tree tree = run.tree ? TreeLeftBy(run) : Tree();
-  ReportState(run.legal, run.tree ? std::optional(internal::DegreeOf(tree)) : std::nullopt,
-              LongestLabelIn(*run.network, *arguments.subject), report);
-  ReportTrial(run.trial.stats, run.trial.stats.run.seconds, report,
-              run.trial.stopped ? "stopped" : "legal");
-  ReportRules(run.network->rule_names(), run.trial.stats.run, report);
-  audience.Close(report.lines());
-
-  const ExitStatus status = FinishTrial(arguments, trial, tree, report, StatusOf(run.ending()));
-  if (arguments.registers_path.empty()) return status;
-  const absl::Status written = WriteWholeFile(arguments.registers_path, [&](std::ostream& out) {
-    internal::WriteRegistersCsv(out, trial.file.names, *run.network);
-  });
-  return written.ok() ? status : Fail(written);
 }
 
 }  // namespace
 
 ExitStatus RunCommand(const RunArguments& arguments) {
-  const internal::Subject& subject = *arguments.subject;
-  if (absl::Status usable = CheckRunFlags(arguments); !usable.ok()) return Fail(usable);
-  const absl::StatusOr<Trial> trial = PrepareTrial(arguments);
-  if (!trial.ok()) return Fail(trial.status());
-  const absl::StatusOr<std::optional<Tree>> goal = LoadForest(arguments.to_path, trial->file);
-  if (!goal.ok()) return Fail(goal.status());
-  const absl::StatusOr<internal::Setting> setting =
-      SettingFor(subject, trial->file.graph, trial->options.seed, *goal);
-  if (!setting.ok()) return Fail(setting.status());
+  const internal::AnyProtocol& protocol = *arguments.protocol;
+  CheckRunFlags(arguments);
+  const Inputs inputs = ReadInputs(arguments);
+  const GraphFile& file = inputs.file;
+  const internal::Constants constants = ValueOrRaise(
+      ConstantsFor(protocol, file.graph, inputs.options.seed, LoadForest(arguments.to_path, file)));
 
-  return Recorded(arguments.record, [&](internal::Audience& audience) {
-    internal::Narrator narrator(subject, trial->file, *setting, audience);
-    const absl::StatusOr<SubjectRun> run =
-        RunSubject(subject, trial->file.graph, *setting, trial->options,
-                   audience.empty() ? nullptr : &narrator);
-    return run.ok() ? ConcludeRun(arguments, *trial, *run, audience) : Fail(run.status());
-  });
+  Recording recording(arguments.record);
+  const ProtocolRun run = ValueOrRaise(RunProtocol(protocol, file.graph, constants, inputs.options,
+                                                   recording.Observer(protocol, file, constants)));
+  if (run.trial.stopped) inputs.watch.NoteStop("--max-moves");
+  const Graph& graph = inputs.final_file().graph;
+  const Tree tree = run.tree ? TreeLeftBy(run) : Tree();
+
+  Report report;
+  ReportGraph(graph, internal::CountComponents(graph), report);
+  ReportState(run.legal, run.tree ? std::optional(internal::DegreeOf(tree)) : std::nullopt,
+              LongestLabelIn(*run.network, protocol), report);
+  ReportTrial(run.trial.stats, run.trial.stats.run.seconds, report,
+              run.trial.stopped ? "stopped" : "legal");
+  ReportRules(run.network->rule_names(), run.trial.stats.run, report);
+  report.Print(arguments.json);
+
+  absl::Status written = SaveTree(arguments.tree_path, inputs.final_file(), tree);
+  written.Update(SaveRegisters(arguments.registers_path, file, *run.network));
+  written.Update(recording.Save(&report));
+  RaiseIfError(written);
+  return StatusOf(run.ending());
 }
 
 }  // namespace stillwood::cli

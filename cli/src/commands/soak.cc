@@ -1,15 +1,16 @@
+#include "workbench/src/soak.h"
+
 #include <algorithm>
 #include <iostream>
 #include <limits>
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
-#include "cli/commands.h"
-#include "cli/report.h"
-#include "cli/watch.h"
-#include "stillwood/internal/soak.h"
-#include "stillwood/internal/soak_run.h"
-#include "stillwood/internal/tasks.h"
+#include "cli/src/built_in/soak_run.h"
+#include "cli/src/commands/commands.h"
+#include "cli/src/report.h"
+#include "cli/src/watch.h"
+#include "runtime/src/concurrent/tasks.h"
 
 namespace stillwood::cli {
 namespace {
@@ -39,7 +40,6 @@ void PrintSoakResult(const SoakArguments& arguments, const internal::SoakResult&
     report.Say("failed", absl::StrCat("seed ", seed, ": ", cause));
     report.Set(std::to_string(seed), cause, "failed_seeds");
   }
-  ShowProgress("");
   report.Print(arguments.json);
 }
 

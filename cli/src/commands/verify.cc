@@ -1,22 +1,23 @@
-#include "cli/commands.h"
-#include "cli/steps.h"
+#include "cli/src/commands/commands.h"
+#include "cli/src/inputs.h"
+#include "cli/src/summary.h"
 #include "stillwood/io/tree_file.h"
 
 namespace stillwood::cli {
 
 ExitStatus VerifyCommand(const VerifyArguments& arguments) {
-  const absl::StatusOr<GraphFile> file = LoadGraph(arguments.graph);
-  if (!file.ok()) return Fail(file.status());
-  const absl::StatusOr<Tree> tree = ReadTree(arguments.tree_path, *file);
-  if (!tree.ok() && !absl::IsFailedPrecondition(tree.status())) return Fail(tree.status());
+  const GraphFile file = LoadGraph(arguments.graph);
+  const absl::StatusOr<Tree> tree = ReadTree(arguments.tree_path, file);
+  if (!tree.ok() && !absl::IsFailedPrecondition(tree.status())) Raise(tree.status());
+
   const absl::StatusOr<Certificate> certificate =
-      tree.ok() ? Verify(file->graph, *tree, NamerOf(*file)) : tree.status();
+      tree.ok() ? Verify(file.graph, *tree, NamerOf(file)) : tree.status();
 
   Report report;
   report.Set("accepted", certificate.ok());
   if (certificate.ok()) {
     report.Say("accepted", "an FR-tree of each component");
-    ReportGraph(file->graph, certificate->components, report);
+    ReportGraph(file.graph, certificate->components, report);
     ReportDegree(certificate->degree, *certificate, report);
   } else {
     const std::string reason(certificate.status().message());

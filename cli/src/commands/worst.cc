@@ -1,9 +1,9 @@
 #include "absl/strings/str_cat.h"
-#include "cli/commands.h"
-#include "cli/record.h"
-#include "cli/steps.h"
-#include "stillwood/internal/forest.h"
-#include "stillwood/internal/narrator.h"
+#include "cli/src/commands/commands.h"
+#include "cli/src/inputs.h"
+#include "cli/src/outputs.h"
+#include "cli/src/summary.h"
+#include "graph/src/forest/forest.h"
 
 namespace stillwood::cli {
 namespace {
@@ -35,17 +35,12 @@ Report ReportWorstCase(const internal::WorstCase& worst, const WorstArguments& a
 }  // namespace
 
 ExitStatus WorstCommand(const WorstArguments& arguments) {
-  const internal::Subject& subject = *arguments.subject;
-  const absl::Status usable = CheckOutputs(
-      {arguments.record.trace_path, arguments.record.html_path}, {arguments.graph.path});
-  if (!usable.ok()) return Fail(usable);
-  const absl::StatusOr<GraphFile> file = LoadGraph(arguments.graph);
-  if (!file.ok()) return Fail(file.status());
-  const absl::StatusOr<internal::Setting> setting =
-      SettingFor(subject, file->graph, arguments.search.seed);
-  if (!setting.ok()) return Fail(setting.status());
-  const absl::StatusOr<std::shared_ptr<AnyNetwork>> network = subject.make(file->graph, *setting);
-  if (!network.ok()) return Fail(network.status());
+  const internal::AnyProtocol& protocol = *arguments.protocol;
+  CheckOutputs({arguments.record.trace_path, arguments.record.html_path}, {arguments.graph.path});
+  const GraphFile file = LoadGraph(arguments.graph);
+  const internal::Constants constants =
+      ValueOrRaise(ConstantsFor(protocol, file.graph, arguments.search.seed));
+  const std::shared_ptr<AnyNetwork> network = ValueOrRaise(protocol.make(file.graph, constants));
 
   Watch watch(arguments.timeout);
   internal::WorstCaseOptions search = arguments.search;
@@ -53,23 +48,20 @@ ExitStatus WorstCommand(const WorstArguments& arguments) {
   search.progress = [&](std::uint64_t tries, std::uint64_t most) {
     watch.Show([&] { return Counted(tries, "run") + ", the worst at " + Grouped(most); });
   };
-  const absl::StatusOr<internal::WorstCase> worst = FindWorstCase(subject, **network, search);
-  if (!worst.ok()) return Fail(worst.status());
-  ShowProgress("");
-  const bool cut_short = worst->ending == Ending::kLegal && worst->tries < search.tries;
-  const ExitStatus status = cut_short ? ExitStatus::kStopped : StatusOf(worst->ending);
+  const internal::WorstCase worst = ValueOrRaise(FindWorstCase(protocol, *network, search));
+  const bool cut_short = worst.ending == Ending::kLegal && worst.tries < search.tries;
+  const ExitStatus status = cut_short ? ExitStatus::kStopped : StatusOf(worst.ending);
   if (status == ExitStatus::kStopped) watch.NoteStop("--max-moves");
-  const Report report = ReportWorstCase(*worst, arguments, file->graph, **network);
+
+  const Report report = ReportWorstCase(worst, arguments, file.graph, *network);
   report.Print(arguments.json);
 
-  return Recorded(arguments.record, [&](internal::Audience& audience) {
-    if (audience.empty()) return status;
-    internal::Narrator narrator(subject, *file, *setting, audience);
-    const absl::Status shown = ShowWorstCase(subject, **network, *worst, narrator);
-    if (!shown.ok()) return Fail(shown);
-    audience.Close(report.lines());
-    return status;
-  });
+  Recording recording(arguments.record);
+  if (internal::RunObserver* observer = recording.Observer(protocol, file, constants)) {
+    RaiseIfError(ShowWorstCase(protocol, *network, worst, *observer));
+    RaiseIfError(recording.Save(&report));
+  }
+  return status;
 }
 
 }  // namespace stillwood::cli

@@ -1,15 +1,15 @@
-#include "cli/mpi_job.h"
+#include "cli/src/mpi/mpi_job.h"
 
 #include <algorithm>
 #include <iostream>
 
 #include "absl/strings/str_cat.h"
-#include "cli/record.h"
-#include "cli/steps.h"
-#include "stillwood/internal/mpi/lockstep.h"
-#include "stillwood/internal/mpi/spread_forest.h"
-#include "stillwood/internal/mpi/spread_tree_file.h"
-#include "stillwood/internal/narrator.h"
+#include "cli/src/inputs.h"
+#include "cli/src/outputs.h"
+#include "cli/src/summary.h"
+#include "cluster/src/engine/lockstep.h"
+#include "cluster/src/files/distributed_tree_file.h"
+#include "cluster/src/graph/distributed_forest.h"
 #include "stillwood/io/tree_file.h"
 
 namespace stillwood::cli {
@@ -17,10 +17,10 @@ namespace {
 
 namespace mpi = internal::mpi;
 
-mpi::SpreadFile CheckFlagsAndRead(const mpi::World& world, const TrialArguments& arguments) {
+mpi::DistributedFile CheckFlagsAndRead(const mpi::World& world, const TrialArguments& arguments) {
   mpi::CheckDaemonOnRanks(arguments.trial.daemon);
-  if (world.leads()) mpi::RaiseIfError(CheckTrialOutputs(arguments));
-  return ReadSpreadGraph(world, arguments.graph.path, arguments.graph.read);
+  if (world.is_root()) CheckOutputs(arguments);
+  return ReadDistributedGraph(world, arguments.graph.path, arguments.graph.read);
 }
 
 }  // namespace
@@ -29,10 +29,11 @@ ExitStatus OnAllRanks(absl::FunctionRef<ExitStatus(const mpi::World&)> command) 
   const mpi::World world;
   ExitStatus status = ExitStatus::kDone;
   const absl::Status error = world.Together([&] { status = command(world); });
-  if (!error.ok() && world.leads()) status = Fail(error);
+  if (!error.ok() && world.is_root()) status = Fail(error);
   // Once any rank has left with a status, mpirun may end the others.
   std::cout.flush();
-  return static_cast<ExitStatus>(world.Max(world.leads() ? static_cast<std::uint8_t>(status) : 0));
+  return static_cast<ExitStatus>(
+      world.Max(world.is_root() ? static_cast<std::uint8_t>(status) : 0));
 }
 
 MpiJob::MpiJob(const mpi::World& world, const TrialArguments& arguments)
@@ -42,18 +43,20 @@ MpiJob::MpiJob(const mpi::World& world, const TrialArguments& arguments)
       options_(arguments.trial) {
   // From the first note on, Ctrl-C on any rank still leads to a tree.
   DeferInterrupts();
-  world.RollCall();
+  world.AgreeOnErrors();
   for (const std::string& note : file_.notes) Note(note);
   if (!arguments.events_path.empty()) {
     if (!file_.whole) Note("rank 0 gathers the graph to follow the events");
-    events_ = ReadSpreadEvents(arguments.events_path, file_);
-    mpi::RaiseIfError(CheckEventsSuitOutputs(arguments, events_->bursts));
+    events_ = ReadDistributedEvents(arguments.events_path, file_);
+    CheckEventsSuitOutputs(arguments, events_->bursts);
     for (const std::string& note : events_->after.notes) Note(note);
     options_.events = events_->bursts;
   }
   CheckTreeFits();
-  if (!arguments.parts_path.empty()) owners_ = ReadParts(file_.graph.homes(), arguments.parts_path);
-  if (!arguments.from_path.empty()) options_.from = {ReadSpreadForest(arguments.from_path, file_)};
+  if (!arguments.parts_path.empty())
+    owners_ = ReadParts(file_.graph.distribution(), arguments.parts_path);
+  if (!arguments.from_path.empty())
+    options_.from = {ReadDistributedForest(arguments.from_path, file_)};
 }
 
 void MpiJob::CheckTreeFits() const {
@@ -63,46 +66,36 @@ void MpiJob::CheckTreeFits() const {
     Note("rank 0 gathers the graph to write the tree; a .csv file needs no such room");
   }
   const Graph whole = final_file().graph.Gather();
-  if (world_.leads()) mpi::RaiseIfError(CheckTreePath(path, whole));
+  if (world_.is_root()) RaiseIfError(CheckTreePath(path, whole));
 }
 
 void MpiJob::Note(const std::string& text) const {
-  if (world_.leads()) cli::Note(text);
+  if (world_.is_root()) cli::Note(text);
 }
 
-ExitStatus MpiJob::Run(const internal::Subject& subject, const std::vector<Node>& goal,
-                       absl::FunctionRef<ExitStatus(internal::Audience&)> conclude) {
-  const RecordArguments& record = arguments_.record;
-  GraphFile whole;
-  internal::Setting setting;
-  if (!record.trace_path.empty() || !record.html_path.empty()) {
-    Note("rank 0 holds the whole network, and repeats each move to record it");
-    whole = GatherFile(file_);
-    setting.goal.parent = Collect(world_, goal);
-  }
-  return mpi::ValueOrRaise(
-      TryRecorded(world_.leads() ? record : RecordArguments(), [&](internal::Audience& audience) {
-        internal::Narrator narrator(subject, whole, setting, audience);
-        RunTrial(subject, goal, audience.empty() ? nullptr : &narrator);
-        const ExitStatus status = conclude(audience);
-        // No file is left if any rank has failed.
-        world_.RollCall();
-        return status;
-      }));
+internal::RunObserver* MpiJob::StartRecording(const internal::AnyProtocol& protocol,
+                                              const std::vector<Node>& goal) {
+  if (arguments_.record.trace_path.empty() && arguments_.record.html_path.empty()) return nullptr;
+  Note("rank 0 holds the whole network, and repeats each move to record it");
+  whole_ = GatherFile(file_);
+  const internal::Constants constants = {.goal = {GatherToRoot(world_, goal)}};
+  if (!world_.is_root()) return nullptr;
+  return recording_.emplace(arguments_.record).Observer(protocol, whole_, constants);
 }
 
-void MpiJob::RunTrial(const internal::Subject& subject, const std::vector<Node>& goal,
-                      internal::Witness* witness) {
-  mpi::RaiseIfError(CheckTakesEvents(subject, options_.events));
-  mpi::RaiseIfError(internal::CheckTrial(file_.graph.node_count(),
-                                         {.plant = subject.plant, .witness = witness}, options_));
-  world_.RollCall();
+void MpiJob::Run(const internal::AnyProtocol& protocol, const std::vector<Node>& goal) {
+  internal::RunObserver* const observer = StartRecording(protocol, goal);
+  RaiseIfError(CheckTakesEvents(protocol, options_.events));
+  RaiseIfError(internal::CheckTrial(file_.graph.node_count(),
+                                    {.takes_tree = protocol.takes_tree, .observer = observer},
+                                    options_));
+  world_.AgreeOnErrors();
   const Watch watch(arguments_.timeout);
   options_.should_stop = watch.AsCallback();
   if (arguments_.parts_path.empty()) owners_ = Partition(file_.graph);
-  network_.emplace(subject, file_.graph, owners_, goal);
+  network_.emplace(protocol, file_.graph, owners_, goal);
   seconds_ = watch.seconds();
-  trial_ = network_->Run(options_, witness);
+  trial_ = network_->Run(options_, observer);
   seconds_ += trial_.stats.run.seconds;
   if (!trial_.stopped) return;
   // Any one rank may have had the signal, or seen the time run out.
@@ -118,16 +111,16 @@ Tree MpiJob::LastTree(bool with_marks) const {
 
 void MpiJob::ReportGraphOf(const std::vector<Node>& forest, Report& report) const {
   const auto roots = static_cast<std::uint64_t>(std::ranges::count(forest, kNoNode));
-  const mpi::SpreadGraph& graph = final_file().graph;
+  const mpi::DistributedGraph& graph = final_file().graph;
   ReportGraph(graph.node_count(), graph.edge_count(), static_cast<Node>(world_.Sum(roots)), report);
 }
 
 Node MpiJob::DegreeOf(const std::vector<Node>& parents) const {
-  const std::vector<Node> degrees = TreeDegrees(final_file().graph.homes(), parents);
+  const std::vector<Node> degrees = TreeDegrees(final_file().graph.distribution(), parents);
   return static_cast<Node>(world_.Max(degrees.empty() ? 0 : std::ranges::max(degrees)));
 }
 
-void MpiJob::Finish(Report report, const Tree& tree, internal::Audience& audience) const {
+void MpiJob::Finish(Report report, const Tree& tree) {
   const std::uint64_t cut = network_->shard().cut();
   report.Set("ranks", world_.size());
   report.Set("cut", cut);
@@ -136,11 +129,12 @@ void MpiJob::Finish(Report report, const Tree& tree, internal::Audience& audienc
   report.Say("ranks", absl::StrCat(Grouped(world_.size()), ", with ", Counted(cut, "edge"),
                                    " cut; ", Counted(trial_.traffic.exchanges, "exchange"), " of ",
                                    Counted(trial_.traffic.bytes, "byte"), " in all"));
-  audience.Close(report.lines());
-  // The figures of a long run are worth having even if the disk is full.
-  if (world_.leads()) report.Print(arguments_.json);
+  if (world_.is_root()) report.Print(arguments_.json);
   std::cout.flush();
-  if (!arguments_.tree_path.empty()) WriteSpreadTree(arguments_.tree_path, final_file(), tree);
+  if (!arguments_.tree_path.empty()) WriteDistributedTree(arguments_.tree_path, final_file(), tree);
+  // No trace is left if any rank has failed.
+  world_.AgreeOnErrors();
+  if (recording_) RaiseIfError(recording_->Save(&report));
 }
 
 }  // namespace stillwood::cli

@@ -1,15 +1,14 @@
 // The steps that `mdst --mpi` and `run --mpi` share. All are collective; only rank 0 prints.
 #pragma once
 
-#include <cstdint>
 #include <optional>
 #include <string>
 
-#include "cli/commands.h"
-#include "cli/report.h"
-#include "stillwood/internal/audience.h"
-#include "stillwood/internal/mpi/spread_events.h"
-#include "stillwood/internal/mpi/spread_subject.h"
+#include "cli/src/commands/commands.h"
+#include "cli/src/outputs.h"
+#include "cli/src/report.h"
+#include "cluster/src/engine/distributed_network.h"
+#include "cluster/src/files/distributed_events.h"
 
 namespace stillwood::cli {
 
@@ -21,20 +20,21 @@ class MpiJob {
   // Checks the flags and the output path before any long work, and reads the inputs.
   MpiJob(const internal::mpi::World& world, const TrialArguments& arguments);
 
-  const internal::mpi::SpreadFile& file() const { return file_; }
+  const internal::mpi::DistributedFile& file() const { return file_; }
   // The graph that the results describe.
-  const internal::mpi::SpreadFile& final_file() const { return events_ ? events_->after : file_; }
+  const internal::mpi::DistributedFile& final_file() const {
+    return events_ ? events_->after : file_;
+  }
   void Note(const std::string& text) const;
 
-  // Starts the clock, partitions the graph, runs the trial, and calls `conclude`. Any trace or page
-  // is written after that. The goal is as for SpreadSubject.
-  ExitStatus Run(const internal::Subject& subject, const std::vector<Node>& goal,
-                 absl::FunctionRef<ExitStatus(internal::Audience&)> conclude);
+  // Starts the clock, partitions the graph, and runs the trial. The goal is as for
+  // DistributedNetwork.
+  void Run(const internal::AnyProtocol& protocol, const std::vector<Node>& goal = {});
 
-  // The rest are for `conclude`. Trees are by the homes of `final_file()`.
+  // The rest come after the run. Trees are by home, in the graph of `final_file()`.
 
-  const internal::mpi::SpreadSubject& network() const { return *network_; }
-  const internal::mpi::SpreadTrial& trial() const { return trial_; }
+  const internal::mpi::DistributedNetwork& network() const { return *network_; }
+  const internal::mpi::DistributedTrial& trial() const { return trial_; }
   // From the start of partitioning to the end of the run, without any recovery.
   double seconds() const { return seconds_; }
 
@@ -45,24 +45,26 @@ class MpiJob {
   void ReportGraphOf(const std::vector<Node>& forest, Report& report) const;
   Node DegreeOf(const std::vector<Node>& parents) const;
 
-  // Adds the line on the ranks, closes the story with the report and prints it, and writes the tree
-  // if one is asked for.
-  void Finish(Report report, const Tree& tree, internal::Audience& audience) const;
+  // Adds the line on the ranks and prints the report. Writes any tree, trace and page.
+  void Finish(Report report, const Tree& tree);
 
  private:
   void CheckTreeFits() const;
-  void RunTrial(const internal::Subject& subject, const std::vector<Node>& goal,
-                internal::Witness* witness);
+  internal::RunObserver* StartRecording(const internal::AnyProtocol& protocol,
+                                        const std::vector<Node>& goal);
 
   const internal::mpi::World& world_;
   const TrialArguments& arguments_;
-  internal::mpi::SpreadFile file_;
-  std::optional<internal::mpi::SpreadEvents> events_;
+  internal::mpi::DistributedFile file_;
+  std::optional<internal::mpi::DistributedEvents> events_;
   TrialOptions options_;
   internal::mpi::Owners owners_;
-  std::optional<internal::mpi::SpreadSubject> network_;
-  internal::mpi::SpreadTrial trial_;
+  std::optional<internal::mpi::DistributedNetwork> network_;
+  internal::mpi::DistributedTrial trial_;
   double seconds_ = 0;
+  // On rank 0, if the run is recorded.
+  GraphFile whole_;
+  std::optional<Recording> recording_;
 };
 
 }  // namespace stillwood::cli

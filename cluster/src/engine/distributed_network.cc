@@ -1,75 +1,77 @@
-#include "stillwood/internal/mpi/spread_subject.h"
+#include "cluster/src/engine/distributed_network.h"
 
 #include <algorithm>
 
-#include "stillwood/internal/mpi/spread_forest.h"
+#include "cluster/src/graph/distributed_forest.h"
 #include "stillwood/random.h"
 
 namespace stillwood::internal::mpi {
 
-SpreadSubject::SpreadSubject(const Subject& subject, const SpreadGraph& graph, const Owners& owners,
-                             const std::vector<Node>& goal)
-    : subject_(subject),
-      networks_(Make(subject, graph, goal)),
+DistributedNetwork::DistributedNetwork(const AnyProtocol& protocol, const DistributedGraph& graph,
+                                       const Owners& owners, const std::vector<Node>& goal)
+    : protocol_(protocol),
+      networks_(Make(protocol, graph, goal)),
       shard_(graph, owners, *networks_.own) {}
 
-SpreadSubject::Networks SpreadSubject::Make(const Subject& subject, const SpreadGraph& graph,
-                                            const std::vector<Node>& goal) {
+DistributedNetwork::Networks DistributedNetwork::Make(const AnyProtocol& protocol,
+                                                      const DistributedGraph& graph,
+                                                      const std::vector<Node>& goal) {
   const World& world = graph.world();
-  const Setting setting = {graph.node_count(), {world.Broadcast(Collect(world, goal))}};
+  const Constants constants = {graph.node_count(), {world.Broadcast(GatherToRoot(world, goal))}};
   Graph known;
-  if (subject.knows == Knowledge::kGraph && !subject.takes_goal) {
+  if (protocol.knows == Knowledge::kGraph && !protocol.takes_goal) {
     known =
         ValueOrRaise(Graph::FromEdges(graph.node_count(), world.Broadcast(graph.Gather().Edges())));
   }
-  Networks networks = {ValueOrRaise(subject.make(known, setting)), nullptr};
-  if (subject.whole_is_legal && world.leads()) {
-    networks.whole = ValueOrRaise(subject.make(known, setting));
+  Networks networks = {ValueOrRaise(protocol.make(known, constants)), nullptr};
+  if (protocol.whole_is_legal && world.is_root()) {
+    networks.whole = ValueOrRaise(protocol.make(known, constants));
   }
   return networks;
 }
 
-SpreadTrial SpreadSubject::Run(const TrialOptions& options, Witness* witness) {
-  if (subject_.falls_silent) return RunSpreadTrial(shard_, options, nullptr, witness);
-  return RunSpreadTrial(shard_, options, [this] { return IsLegal(); }, witness);
+DistributedTrial DistributedNetwork::Run(const TrialOptions& options, RunObserver* observer) {
+  if (protocol_.falls_silent) return RunDistributedTrial(shard_, options, nullptr, observer);
+  return RunDistributedTrial(shard_, options, [this] { return IsLegal(); }, observer);
 }
 
-bool SpreadSubject::IsLegal() const {
+bool DistributedNetwork::IsLegal() const {
   bool legal = true;
-  for (Node local = 0; subject_.accepts && legal && local < shard_.layout().node_count(); ++local) {
-    legal = !shard_.Owns(local) || subject_.accepts(shard_.network(), local);
+  for (Node local = 0; protocol_.accepts && legal && local < shard_.layout().node_count();
+       ++local) {
+    legal = !shard_.Owns(local) || protocol_.accepts(shard_.network(), local);
   }
   if (shard_.world().Any(!legal)) return false;
-  if (!subject_.whole_is_legal) return true;
+  if (!protocol_.whole_is_legal) return true;
   AnyNetwork gathered = shard_.Gather();
   if (networks_.whole != nullptr) {
     *networks_.whole = std::move(gathered);
-    legal = subject_.whole_is_legal(*networks_.whole);
+    legal = protocol_.whole_is_legal(*networks_.whole);
   }
   return !shard_.world().Any(!legal);
 }
 
-std::vector<bool> SpreadSubject::BadMarks() const {
-  const Field& field = *shard_.machine().schema().Find(subject_.bad_when->first);
-  const absl::uint128 bad = *field.Parse(subject_.bad_when->second);
+std::vector<bool> DistributedNetwork::BadMarks() const {
+  const Field& field = *shard_.machine().schema().Find(protocol_.bad_when->first);
+  const absl::uint128 bad = *field.Parse(protocol_.bad_when->second);
   return shard_.ToHomes([&](Node local) { return field.Read(shard_.register_of(local)) == bad; });
 }
 
-int SpreadSubject::LongestLabel() const {
+int DistributedNetwork::LongestLabel() const {
   int longest = 0;
   for (Node local = 0; local < shard_.layout().node_count(); ++local) {
-    longest = std::max(longest, subject_.label_bits(shard_.network(), local));
+    longest = std::max(longest, protocol_.label_bits(shard_.network(), local));
   }
   return static_cast<int>(shard_.world().Max(static_cast<std::uint64_t>(longest)));
 }
 
-std::vector<Node> DrawGoal(const SpreadGraph& graph, std::uint64_t seed) {
-  std::vector<Node> parents(graph.homes().size(), kNoNode);
+std::vector<Node> DrawGoal(const DistributedGraph& graph, std::uint64_t seed) {
+  std::vector<Node> parents(graph.distribution().size(), kNoNode);
   for (std::size_t i = 0; i < parents.size(); ++i) {
     const std::span<const Node> neighbors = graph.neighbors(i);
     if (neighbors.empty()) continue;
-    parents[i] =
-        neighbors[Random::Mix(Random::Mix(~seed) + graph.homes().node(i)) % neighbors.size()];
+    parents[i] = neighbors[Random::Mix(Random::Mix(~seed) + graph.distribution().node(i)) %
+                           neighbors.size()];
   }
   return CompleteForest(graph, parents);
 }

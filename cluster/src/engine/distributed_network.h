@@ -1,35 +1,34 @@
-// Any subject's network on all ranks, and what can be asked of it.
+// Any protocol's network on all ranks, and what can be asked of it.
 #pragma once
 
 #include <memory>
-#include <optional>
 #include <vector>
 
-#include "stillwood/internal/mpi/spread_trial.h"
-#include "stillwood/internal/subject.h"
+#include "cluster/src/engine/distributed_trial.h"
+#include "stillwood/internal/any_protocol.h"
 
 namespace stillwood::internal::mpi {
 
-// Keeps references to the subject and the graph.
-class SpreadSubject {
+// Keeps references to the protocol and the graph.
+class DistributedNetwork {
  public:
-  // The goal, for a subject that takes one, is by home and rooted at the least nodes.
+  // The goal, for a protocol that takes one, is by home and rooted at the least nodes.
   //
   // Constants belong to a protocol and not to a node, so each rank gets all of a goal, and all of
   // the graph if the constants come from that.
-  SpreadSubject(const Subject& subject, const SpreadGraph& graph, const Owners& owners,
-                const std::vector<Node>& goal = {});
+  DistributedNetwork(const AnyProtocol& protocol, const DistributedGraph& graph,
+                     const Owners& owners, const std::vector<Node>& goal = {});
 
   const Shard& shard() const { return shard_; }
 
-  // The options have passed CheckTrial and CheckTakesEvents. Any witness is on rank 0.
-  SpreadTrial Run(const TrialOptions& options, Witness* witness = nullptr);
+  // The options have passed CheckTrial and CheckTakesEvents. Any observer is on rank 0.
+  DistributedTrial Run(const TrialOptions& options, RunObserver* observer = nullptr);
 
   // For `whole_is_legal`, rank 0 gathers the network.
   bool IsLegal() const;
-  // By home, for a subject that has `bad_when`.
+  // By home, for a protocol that has `bad_when`.
   std::vector<bool> BadMarks() const;
-  // For a subject that has `label_bits`.
+  // For a protocol that has `label_bits`.
   int LongestLabel() const;
 
  private:
@@ -39,15 +38,15 @@ class SpreadSubject {
     std::shared_ptr<AnyNetwork> whole;
   };
 
-  static Networks Make(const Subject& subject, const SpreadGraph& graph,
+  static Networks Make(const AnyProtocol& protocol, const DistributedGraph& graph,
                        const std::vector<Node>& goal);
 
-  const Subject& subject_;
+  const AnyProtocol& protocol_;
   Networks networks_;
   Shard shard_;
 };
 
-// By home: a spanning forest for a subject that is given no goal.
-std::vector<Node> DrawGoal(const SpreadGraph& graph, std::uint64_t seed);
+// By home: a spanning forest for a protocol that is given no goal.
+std::vector<Node> DrawGoal(const DistributedGraph& graph, std::uint64_t seed);
 
 }  // namespace stillwood::internal::mpi

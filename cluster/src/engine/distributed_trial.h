@@ -1,15 +1,15 @@
-// What solver/stillwood/internal/run_trial.h does, on the shards of a network.
+// What runtime/src/trial/run_trial.h does, on the shards of a network.
 #pragma once
 
 #include <functional>
 #include <vector>
 
-#include "stillwood/internal/mpi/engine.h"
+#include "cluster/src/engine/engine.h"
 #include "stillwood/trial.h"
 
 namespace stillwood::internal::mpi {
 
-struct SpreadTrial {
+struct DistributedTrial {
   TrialStats stats;
   // Of the whole trial, with any recovery.
   Traffic traffic;
@@ -18,11 +18,11 @@ struct SpreadTrial {
 };
 
 // The options have passed CheckTrial, and `options.from` is by home and rooted at the least nodes.
-// No progress is reported. For `is_done` and `witness`, which may be empty, see EngineOptions.
+// No progress is reported. For `is_done` and `observer`, which may be empty, see EngineOptions.
 //
 // A seed gives the same start and the same faults on any number of ranks.
-SpreadTrial RunSpreadTrial(Shard& shard, const TrialOptions& options,
-                           const std::function<bool()>& is_done, Witness* witness);
+DistributedTrial RunDistributedTrial(Shard& shard, const TrialOptions& options,
+                                     const std::function<bool()>& is_done, RunObserver* observer);
 
 // By home: the parents as they stand, which need be no tree. All are kNoNode if it keeps none.
 std::vector<Node> ParentsByHome(const Shard& shard);

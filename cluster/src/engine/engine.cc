@@ -1,4 +1,4 @@
-#include "stillwood/internal/mpi/engine.h"
+#include "cluster/src/engine/engine.h"
 
 #include <algorithm>
 #include <chrono>
@@ -8,10 +8,10 @@
 #include <optional>
 #include <utility>
 
-#include "stillwood/internal/concurrent_engine.h"
-#include "stillwood/internal/mpi/frontier.h"
-#include "stillwood/internal/mpi/lockstep.h"
-#include "stillwood/internal/mpi/patience.h"
+#include "cluster/src/engine/frontier.h"
+#include "cluster/src/engine/lockstep.h"
+#include "cluster/src/mpi/idle_wait.h"
+#include "runtime/src/concurrent/concurrent_engine.h"
 
 namespace stillwood::internal::mpi {
 namespace {
@@ -49,28 +49,28 @@ class Vote {
   MPI_Request request_ = MPI_REQUEST_NULL;
 };
 
-WorkerOptions RecordingIn(Journal* journal) {
-  if (journal == nullptr) return {};
-  return {.around_move = [journal](Slot slot, const std::function<int()>& move) {
-    if (const int rule = move(); rule != kNoRule) journal->RecordAlone(slot, rule);
+WorkerOptions RecordingIn(MoveLog* move_log) {
+  if (move_log == nullptr) return {};
+  return {.around_move = [move_log](Slot slot, const std::function<int()>& move) {
+    if (const int rule = move(); rule != kNoRule) move_log->RecordAlone(slot, rule);
   }};
 }
 
 class RankEngine {
  public:
-  RankEngine(Shard& shard, int threads, Journal* journal)
+  RankEngine(Shard& shard, int threads, MoveLog* move_log)
       : world_(shard.world()),
-        journal_(journal),
+        move_log_(move_log),
         inner_options_{.threads = threads},
-        inner_(shard.machine(), inner_options_, RecordingIn(journal)),
+        inner_(shard.machine(), inner_options_, RecordingIn(move_log)),
         halo_(shard),
-        frontier_(shard.machine(), inner_.scheduler(), halo_, journal) {
+        frontier_(shard.machine(), inner_.scheduler(), halo_, move_log) {
     halo_.Refresh();
   }
 
   // Runs until silence, `max_moves` in all, or some rank's `should_pause`. Returns the last vote.
   Ballots Run(std::uint64_t max_moves, absl::FunctionRef<bool()> should_pause) {
-    world_.RollCall();
+    world_.AgreeOnErrors();
     Vote vote;
     const Ballots& all = vote.ballots();
     do {
@@ -114,16 +114,16 @@ class RankEngine {
   bool busy() { return failure_ || !frontier_.at_rest() || !inner_.scheduler().silent(); }
 
   void StepFrontier() {
-    if (journal_ != nullptr) journal_->BeginStep();
+    if (move_log_ != nullptr) move_log_->BeginStep();
     Guarded([&] { frontier_work_ = frontier_.Step(); });
     halo_.Start();
   }
 
   void RunInnerUntil(absl::FunctionRef<bool()> done) {
-    Patience patience;
+    IdleWait idle_wait;
     RunStretch();
     while (!done()) {
-      if (!RunStretch()) patience.Wait();
+      if (!RunStretch()) idle_wait.Wait();
     }
   }
 
@@ -142,7 +142,7 @@ class RankEngine {
   }
 
   const World& world_;
-  Journal* journal_;
+  MoveLog* move_log_;
   RunOptions inner_options_;
   ConcurrentEngine inner_;
   Halo halo_;
@@ -151,10 +151,10 @@ class RankEngine {
   std::exception_ptr failure_;
 };
 
-EngineStats RunConcurrently(Shard& shard, const EngineOptions& options, Journal* journal) {
+EngineStats RunConcurrently(Shard& shard, const EngineOptions& options, MoveLog* move_log) {
   const World& world = shard.world();
   RankEngine engine(shard, options.threads != 0 ? options.threads : world.default_threads(),
-                    journal);
+                    move_log);
   bool silent = false;
   bool stopped = false;
   const auto is_done = [&] { return options.is_done && options.is_done(); };
@@ -163,20 +163,20 @@ EngineStats RunConcurrently(Shard& shard, const EngineOptions& options, Journal*
     const std::uint64_t next_look = engine.moves() + shard.layout().first_ghost();
     const Ballots last = engine.Run(options.max_moves, [&] {
       stopped = stopped || (options.should_stop && options.should_stop());
-      return stopped || (journal != nullptr && journal->full()) ||
+      return stopped || (move_log != nullptr && move_log->full()) ||
              (options.is_done && engine.moves() > next_look);
     });
     silent = last.busy == 0;
     done = is_done();
     stopped = world.Any(stopped || last.moves >= options.max_moves) && !silent && !done;
-    if (journal != nullptr) journal->ReplayRecords();
+    if (move_log != nullptr) move_log->ReplayRecords();
   }
   EngineStats stats = engine.Stats();
   stats.stopped = stopped;
   stats.run.silent = silent;
-  if (journal != nullptr) {
-    stats.run.steps = world.Max(journal->steps());
-    stats.run.rounds = world.Max(journal->rounds());
+  if (move_log != nullptr) {
+    stats.run.steps = world.Max(move_log->steps());
+    stats.run.rounds = world.Max(move_log->rounds());
   }
   return stats;
 }
@@ -186,13 +186,13 @@ EngineStats RunConcurrently(Shard& shard, const EngineOptions& options, Journal*
 EngineStats RunShards(Shard& shard, const EngineOptions& options) {
   const auto start = std::chrono::steady_clock::now();
   shard.machine().StirCoins(options.seed);
-  std::optional<Journal> journal;
-  if (shard.world().Any(options.check_history || options.witness != nullptr)) {
-    journal.emplace(shard, options.witness);
+  std::optional<MoveLog> move_log;
+  if (shard.world().Any(options.check_history || options.observer != nullptr)) {
+    move_log.emplace(shard, options.observer);
   }
   const auto run = options.daemon == Daemon::kConcurrent ? RunConcurrently : RunInLockstep;
-  EngineStats stats = run(shard, options, journal ? &*journal : nullptr);
-  if (journal) journal->CheckEnd(stats.run.silent);
+  EngineStats stats = run(shard, options, move_log ? &*move_log : nullptr);
+  if (move_log) move_log->CheckEnd(stats.run.silent);
   stats.run.seconds =
       std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   return stats;

@@ -17,9 +17,9 @@
 #include <functional>
 #include <limits>
 
-#include "stillwood/internal/mpi/engine_stats.h"
-#include "stillwood/internal/mpi/shard.h"
-#include "stillwood/internal/witness.h"
+#include "cluster/src/engine/engine_stats.h"
+#include "cluster/src/engine/shard.h"
+#include "runtime/src/run_observer.h"
 
 namespace stillwood::internal::mpi {
 
@@ -32,10 +32,10 @@ struct EngineOptions {
   std::uint64_t seed = 1;
   // The run stops soon after this many moves in all.
   std::uint64_t max_moves = std::numeric_limits<std::uint64_t>::max();
-  // Replay the run on rank 0, which also counts its steps and rounds there. See journal.h.
+  // Replay the run on rank 0, which also counts its steps and rounds there. See move_log.h.
   bool check_history = false;
   // On rank 0 only. It sees that replay, which is then made whatever `check_history` says.
-  Witness* witness = nullptr;
+  RunObserver* observer = nullptr;
   // Polled often, while no node of this rank moves. One rank's wish stops all.
   std::function<bool()> should_stop = {};
   // Ends a run that need not fall silent. It is collective, and sees a still network with current

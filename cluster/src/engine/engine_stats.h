@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <span>
 
-#include "stillwood/internal/mpi/world.h"
+#include "cluster/src/mpi/world.h"
 #include "stillwood/run.h"
 
 namespace stillwood::internal::mpi {

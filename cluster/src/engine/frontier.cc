@@ -1,4 +1,4 @@
-#include "stillwood/internal/mpi/frontier.h"
+#include "cluster/src/engine/frontier.h"
 
 #include <algorithm>
 #include <cstring>
@@ -13,12 +13,12 @@ constexpr int kQuietSteps = 3;
 
 }  // namespace
 
-Frontier::Frontier(Machine& machine, BlockScheduler& scheduler, Halo& halo, Journal* journal)
+Frontier::Frontier(Machine& machine, BlockScheduler& scheduler, Halo& halo, MoveLog* move_log)
     : machine_(machine),
       layout_(machine.layout()),
       scheduler_(scheduler),
       halo_(halo),
-      journal_(journal),
+      move_log_(move_log),
       ring_(layout_.first_ghost() - layout_.first_frontier()),
       pending_(ring_.size()),
       woken_{layout_.first_frontier(), static_cast<Slot>(ring_.size()), ring_.data(),
@@ -74,7 +74,7 @@ void Frontier::WriteMoves() {
     halo_.Publish(slot, next_register(i));
     std::memcpy(machine_.register_at(slot), next_register(i), machine_.schema().register_size);
     ++moves_by_rule_[static_cast<std::size_t>(rule)];
-    if (journal_ != nullptr) journal_->RecordInStep(slot, rule, next_register(i));
+    if (move_log_ != nullptr) move_log_->RecordInStep(slot, rule, next_register(i));
     woken_.Push(slot, Depth::kAllLayers);
     WakeAround(slot, rule < machine_.lower_rule_count() ? Depth::kAllLayers : Depth::kUpperLayer);
   }

@@ -5,17 +5,17 @@
 #include <deque>
 #include <vector>
 
-#include "stillwood/internal/block_scheduler.h"
-#include "stillwood/internal/mpi/halo.h"
-#include "stillwood/internal/mpi/journal.h"
+#include "cluster/src/engine/halo.h"
+#include "cluster/src/engine/move_log.h"
+#include "runtime/src/concurrent/block_scheduler.h"
 
 namespace stillwood::internal::mpi {
 
 // Nothing here is collective, and nothing may run while the inner nodes do.
 class Frontier {
  public:
-  // Starts with every node woken. The journal may be null.
-  Frontier(Machine& machine, BlockScheduler& scheduler, Halo& halo, Journal* journal);
+  // Starts with every node woken. The log may be null.
+  Frontier(Machine& machine, BlockScheduler& scheduler, Halo& halo, MoveLog* move_log);
 
   // Moves the woken nodes that are enabled, oldest first and as many as an exchange can carry. All
   // read before any writes. Returns the links that they had to read.
@@ -46,7 +46,7 @@ class Frontier {
   const Layout& layout_;
   BlockScheduler& scheduler_;
   Halo& halo_;
-  Journal* journal_;
+  MoveLog* move_log_;
   std::vector<Slot> ring_;
   std::vector<Depth> pending_;
   SlotQueue woken_;

@@ -1,11 +1,11 @@
-#include "stillwood/internal/mpi/halo.h"
+#include "cluster/src/engine/halo.h"
 
 #include <algorithm>
 #include <limits>
 #include <utility>
 
-#include "stillwood/internal/mpi/patch.h"
-#include "stillwood/internal/mpi/patience.h"
+#include "cluster/src/engine/patch.h"
+#include "cluster/src/mpi/idle_wait.h"
 
 namespace stillwood::internal::mpi {
 
@@ -63,7 +63,7 @@ void Halo::Refresh() {
 
 void Halo::Exchange(absl::FunctionRef<void(Slot)> ghost_changed) {
   Start();
-  for (Patience patience; !Poll();) patience.Wait();
+  for (IdleWait idle_wait; !Poll();) idle_wait.Wait();
   Finish(ghost_changed);
 }
 

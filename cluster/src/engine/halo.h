@@ -10,8 +10,8 @@
 #include <vector>
 
 #include "absl/functional/function_ref.h"
-#include "stillwood/internal/mpi/engine_stats.h"
-#include "stillwood/internal/mpi/shard.h"
+#include "cluster/src/engine/engine_stats.h"
+#include "cluster/src/engine/shard.h"
 
 namespace stillwood::internal::mpi {
 

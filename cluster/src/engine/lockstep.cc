@@ -1,11 +1,11 @@
-#include "stillwood/internal/mpi/lockstep.h"
+#include "cluster/src/engine/lockstep.h"
 
 #include <algorithm>
 #include <cstring>
 #include <limits>
 #include <utility>
 
-#include "stillwood/internal/mpi/halo.h"
+#include "cluster/src/engine/halo.h"
 #include "stillwood/random.h"
 
 namespace stillwood::internal::mpi {
@@ -34,12 +34,12 @@ struct Census {
 
 class Lockstep {
  public:
-  Lockstep(Shard& shard, const EngineOptions& options, Journal* journal)
+  Lockstep(Shard& shard, const EngineOptions& options, MoveLog* move_log)
       : world_(shard.world()),
         machine_(shard.machine()),
         layout_(shard.layout()),
         options_(options),
-        journal_(journal),
+        move_log_(move_log),
         halo_(shard),
         random_(options.seed),
         nodes_(layout_.first_ghost()),
@@ -65,9 +65,9 @@ class Lockstep {
       if (census.waiting == 0) StartRound(census);
       waiting_ = census.waiting;
       Step(census);
-      if (journal_ != nullptr && world_.Any(journal_->full())) journal_->ReplayRecords();
+      if (move_log_ != nullptr && world_.Any(move_log_->full())) move_log_->ReplayRecords();
     }
-    if (journal_ != nullptr) journal_->ReplayRecords();
+    if (move_log_ != nullptr) move_log_->ReplayRecords();
     EngineStats stats = AddUp(world_, moves_by_rule_, halo_.traffic());
     stats.stopped = stopped;
     stats.run.silent = silent;
@@ -124,7 +124,7 @@ class Lockstep {
       least = std::min(least, LotOf(slot));
     }
     Census all;
-    for (const Census& of_rank : world_.Pool<Census>({&own, 1})) all.Add(of_rank);
+    for (const Census& of_rank : world_.Allgather<Census>({&own, 1})) all.Add(of_rank);
     return all;
   }
 
@@ -149,7 +149,7 @@ class Lockstep {
 
   void Step(const Census& census) {
     ++steps_;
-    if (journal_ != nullptr) journal_->BeginStep();
+    if (move_log_ != nullptr) move_log_->BeginStep();
     const auto [first, last] = Draw(census);
     movers_.clear();
     for (const Slot slot : enabled_) {
@@ -157,7 +157,7 @@ class Lockstep {
       std::byte* const next = next_register(movers_.size());
       const int rule = machine_.Fire(slot, next);
       ++moves_by_rule_[static_cast<std::size_t>(rule)];
-      if (journal_ != nullptr) journal_->RecordInStep(slot, rule, next);
+      if (move_log_ != nullptr) move_log_->RecordInStep(slot, rule, next);
       movers_.push_back(slot);
     }
     const std::uint64_t step_moves = world_.Sum(movers_.size());
@@ -190,7 +190,7 @@ class Lockstep {
   Machine& machine_;
   const Layout& layout_;
   const EngineOptions& options_;
-  Journal* journal_;
+  MoveLog* move_log_;
   Halo halo_;
   // These are the same on all ranks.
   Random random_;
@@ -218,9 +218,9 @@ void CheckDaemonOnRanks(Daemon daemon) {
       "neighbours' nodes are enabled"));
 }
 
-EngineStats RunInLockstep(Shard& shard, const EngineOptions& options, Journal* journal) {
+EngineStats RunInLockstep(Shard& shard, const EngineOptions& options, MoveLog* move_log) {
   CheckDaemonOnRanks(options.daemon);
-  return Lockstep(shard, options, journal).Run();
+  return Lockstep(shard, options, move_log).Run();
 }
 
 }  // namespace stillwood::internal::mpi

@@ -1,4 +1,4 @@
-#include "stillwood/internal/mpi/journal.h"
+#include "cluster/src/engine/move_log.h"
 
 #include <algorithm>
 #include <numeric>
@@ -6,20 +6,21 @@
 
 namespace stillwood::internal::mpi {
 
-Journal::Journal(const Shard& shard, Witness* witness)
-    : shard_(shard), replay_(MachineOf(shard.Gather()), witness) {
-  if (witness != nullptr) witness->SeeAll(replay_.copy());
+MoveLog::MoveLog(const Shard& shard, RunObserver* observer)
+    : shard_(shard), replay_(MachineOf(shard.Gather()), observer) {
+  if (observer != nullptr) observer->OnState(replay_.copy());
 }
 
-void Journal::Record(std::uint64_t time, Slot slot, int rule, const std::byte* after) {
+void MoveLog::Record(std::uint64_t time, Slot slot, int rule, const std::byte* after) {
   const std::scoped_lock lock(mutex_);
   entries_.push_back({time, shard_.layout().node_at(slot), rule});
   registers_.insert(registers_.end(), after, after + shard_.machine().schema().register_size);
 }
 
-void Journal::ReplayRecords() {
-  const std::vector<Entry> entries = Collect(shard_.world(), std::exchange(entries_, {}));
-  const std::vector<std::byte> registers = Collect(shard_.world(), std::exchange(registers_, {}));
+void MoveLog::ReplayRecords() {
+  const std::vector<Entry> entries = GatherToRoot(shard_.world(), std::exchange(entries_, {}));
+  const std::vector<std::byte> registers =
+      GatherToRoot(shard_.world(), std::exchange(registers_, {}));
   // Each rank's inner moves stay in order. Those of two ranks cannot affect each other.
   std::vector<std::size_t> order(entries.size());
   std::iota(order.begin(), order.end(), std::size_t{0});
@@ -41,7 +42,7 @@ void Journal::ReplayRecords() {
   }
 }
 
-void Journal::CheckEnd(bool silent) const {
+void MoveLog::CheckEnd(bool silent) const {
   RaiseIfError(replay_.CheckEnd(MachineOf(shard_.Gather()), silent));
 }
 

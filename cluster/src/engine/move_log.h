@@ -7,17 +7,17 @@
 #include <mutex>
 #include <vector>
 
-#include "stillwood/internal/mpi/shard.h"
-#include "stillwood/internal/replay.h"
-#include "stillwood/internal/witness.h"
+#include "cluster/src/engine/shard.h"
+#include "runtime/src/concurrent/replay.h"
+#include "runtime/src/run_observer.h"
 
 namespace stillwood::internal::mpi {
 
 // Raises the replay's objections.
-class Journal {
+class MoveLog {
  public:
-  // Starts from the registers as they are now. Any witness is on rank 0, and sees the replay.
-  Journal(const Shard& shard, Witness* witness);
+  // Starts from the registers as they are now. Any observer is on rank 0, and sees the replay.
+  MoveLog(const Shard& shard, RunObserver* observer);
 
   // Each rank calls this before each step that all take together, so that all count the same ones.
   void BeginStep() { ++step_; }

@@ -1,4 +1,4 @@
-#include "stillwood/internal/mpi/partition.h"
+#include "cluster/src/engine/partition.h"
 
 #include <mpi.h>
 
@@ -7,8 +7,8 @@
 #include <optional>
 
 #include "absl/cleanup/cleanup.h"
-#include "stillwood/io/internal/catch_read_errors.h"
-#include "stillwood/io/internal/text_input.h"
+#include "io/src/text/catch_read_errors.h"
+#include "io/src/text/text_input.h"
 
 // It uses the declarations of <cstdio> and <mpi.h> without including them.
 #include <ptscotch.h>
@@ -18,8 +18,8 @@ namespace {
 
 // Rows as PT-Scotch takes them. Neither vector is empty, since a null array means something else.
 struct ScotchRows {
-  explicit ScotchRows(const SpreadGraph& graph) {
-    for (std::size_t i = 0; i < graph.homes().size(); ++i) {
+  explicit ScotchRows(const DistributedGraph& graph) {
+    for (std::size_t i = 0; i < graph.distribution().size(); ++i) {
       neighbors.insert(neighbors.end(), graph.neighbors(i).begin(), graph.neighbors(i).end());
       offsets.push_back(static_cast<SCOTCH_Num>(neighbors.size()));
     }
@@ -72,13 +72,13 @@ std::optional<std::uint32_t> NextPart(TextInput& input, std::size_t ranks) {
 
 }  // namespace
 
-Owners Partition(const SpreadGraph& graph) {
+Owners Partition(const DistributedGraph& graph) {
   constexpr std::size_t kFewestNodesToARank = 8;
   const World& world = graph.world();
-  const Homes& homes = graph.homes();
+  const Distribution& distribution = graph.distribution();
   if (world.size() == 1 || graph.edge_count() == 0 ||
       graph.node_count() < kFewestNodesToARank * world.size()) {
-    return Owners(homes.size(), static_cast<std::uint32_t>(world.rank()));
+    return Owners(distribution.size(), static_cast<std::uint32_t>(world.rank()));
   }
   if (graph.edge_count() > std::numeric_limits<SCOTCH_Num>::max() / 2) {
     Raise(absl::ResourceExhaustedError(Concat(Counted(graph.edge_count(), "edge"),
@@ -87,36 +87,37 @@ Owners Partition(const SpreadGraph& graph) {
   }
   ScotchRows rows(graph);
   std::vector<SCOTCH_Num> part_of(rows.offsets.size());
-  world.RollCall();
+  world.AgreeOnErrors();
   if (!RunScotch(rows, static_cast<SCOTCH_Num>(world.size()), part_of.data())) {
     Raise(absl::ResourceExhaustedError("PT-Scotch could not partition the graph; give --parts"));
   }
   return {part_of.begin(), part_of.end() - 1};
 }
 
-Owners ReadParts(const Homes& homes, const std::string& path) {
+Owners ReadParts(const Distribution& distribution, const std::string& path) {
   struct Placement {
     Node node;
     std::uint32_t part;
   };
-  const World& world = homes.world();
+  const World& world = distribution.world();
   return ValueOrRaise(CatchReadErrors(path, [&] {
     std::optional<TextInput> input;
-    if (world.leads()) input.emplace(OpenFile(path));
+    if (world.is_root()) input.emplace(OpenFile(path));
     Node next = 0;
     const auto deal_next = [&](Outbox<Placement>& outbox) {
       if (!input) return false;
       const std::optional<std::uint32_t> part = NextPart(*input, world.size());
-      if (part.has_value() != (next < homes.node_count())) {
+      if (part.has_value() != (next < distribution.node_count())) {
         input->Fail(part ? "more parts than" : Concat("only ", Counted(next, "part"), " for"),
-                    " the graph's ", Counted(homes.node_count(), "node"));
+                    " the graph's ", Counted(distribution.node_count(), "node"));
       }
-      if (part) outbox.Send(homes.rank_of(next), {next, *part});
+      if (part) outbox.Send(distribution.rank_of(next), {next, *part});
       ++next;
       return part.has_value();
     };
-    Owners owners(homes.size());
-    Stream<Placement>(world, deal_next, [&](Placement p) { owners[homes.index(p.node)] = p.part; });
+    Owners owners(distribution.size());
+    Stream<Placement>(world, deal_next,
+                      [&](Placement p) { owners[distribution.index(p.node)] = p.part; });
     return owners;
   }));
 }

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "stillwood/internal/mpi/spread_graph.h"
+#include "cluster/src/graph/distributed_graph.h"
 
 namespace stillwood::internal::mpi {
 
@@ -13,9 +13,9 @@ namespace stillwood::internal::mpi {
 using Owners = std::vector<std::uint32_t>;
 
 // Parts of about equal size with few edges between them, by PT-Scotch.
-Owners Partition(const SpreadGraph& graph);
+Owners Partition(const DistributedGraph& graph);
 
 // A part file as METIS writes it: a line for each node, in order of identity, with its rank.
-Owners ReadParts(const Homes& homes, const std::string& path);
+Owners ReadParts(const Distribution& distribution, const std::string& path);
 
 }  // namespace stillwood::internal::mpi

@@ -1,4 +1,4 @@
-#include "stillwood/internal/mpi/shard.h"
+#include "cluster/src/engine/shard.h"
 
 #include <malloc.h>
 
@@ -8,28 +8,28 @@
 #include <utility>
 
 #include "absl/container/flat_hash_map.h"
-#include "stillwood/internal/rewire.h"
+#include "runtime/src/registers/rewire.h"
 
 namespace stillwood::internal::mpi {
 namespace {
 
 // Brings each node and its edges to its owner.
-Layout LayOutShare(const SpreadGraph& graph, const Owners& owners) {
+Layout LayOutShare(const DistributedGraph& graph, const Owners& owners) {
   struct Place {
     Node local = 0;
     bool is_ghost = true;
   };
-  const Homes& homes = graph.homes();
+  const Distribution& distribution = graph.distribution();
   absl::flat_hash_map<Node, Place> places;
-  Scatter<Node>(
-      graph.world(), homes.size(),
-      [&](std::size_t i, Outbox<Node>& outbox) { outbox.Send(owners[i], homes.node(i)); },
+  SendEach<Node>(
+      graph.world(), distribution.size(),
+      [&](std::size_t i, Outbox<Node>& outbox) { outbox.Send(owners[i], distribution.node(i)); },
       [&](Node v) { places[v].is_ghost = false; });
   std::vector<Edge> edges;
-  Scatter<Edge>(
-      graph.world(), homes.size(),
+  SendEach<Edge>(
+      graph.world(), distribution.size(),
       [&](std::size_t i, Outbox<Edge>& outbox) {
-        for (const Node v : graph.neighbors(i)) outbox.Send(owners[i], {homes.node(i), v});
+        for (const Node v : graph.neighbors(i)) outbox.Send(owners[i], {distribution.node(i), v});
       },
       [&](Edge arc) {
         if (places[arc.v].is_ghost || arc.u < arc.v) edges.push_back(arc);
@@ -56,16 +56,16 @@ void ReturnFreeMemory() {
 
 }  // namespace
 
-Shard::Shard(const SpreadGraph& graph, const Owners& owners, AnyNetwork& network)
+Shard::Shard(const DistributedGraph& graph, const Owners& owners, AnyNetwork& network)
     : graph_(&graph), network_(network) {
   Adopt(CleanShare(owners), owners);
 }
 
-void Shard::Rewire(SpreadGraph changed, std::span<const Node> restarted) {
+void Shard::Rewire(DistributedGraph changed, std::span<const Node> restarted) {
   const auto rank = static_cast<std::uint32_t>(world().rank());
-  const Owners owners =
-      graph_->homes().MovedTo(changed.homes(), ToHomes([&](Node) { return rank; }), rank);
-  changed_ = std::make_unique<SpreadGraph>(std::move(changed));
+  const Owners owners = graph_->distribution().MovedTo(changed.distribution(),
+                                                       ToHomes([&](Node) { return rank; }), rank);
+  changed_ = std::make_unique<DistributedGraph>(std::move(changed));
   graph_ = changed_.get();
   std::unique_ptr<Machine> share = CleanShare(owners);
   for (Slot slot = 0; slot < share->layout().first_ghost(); ++slot) {
@@ -99,7 +99,7 @@ void Shard::Adopt(std::unique_ptr<Machine> share, const Owners& owners) {
     ghosts.push_back(layout().node_at(slot));
     links += layout().links(slot).size();
   }
-  ghost_owners_ = graph_->homes().ValuesAt(owners, ghosts);
+  ghost_owners_ = graph_->distribution().ValuesAt(owners, ghosts);
   cut_ = world().Sum(links) / 2;
 }
 
@@ -107,10 +107,10 @@ AnyNetwork Shard::Gather() const {
   const std::size_t size = machine().schema().register_size;
   std::vector<Node> nodes(layout().first_ghost());
   for (Slot slot = 0; slot < nodes.size(); ++slot) nodes[slot] = layout().node_at(slot);
-  nodes = Collect(world(), nodes);
+  nodes = GatherToRoot(world(), nodes);
   std::unique_ptr<Machine> whole = machine().On(Layout(graph_->Gather()));
   std::size_t received = 0;
-  Funnel(
+  GatherInOrder(
       world(), layout().first_ghost() * size,
       [first = machine().register_at(0)](std::size_t i) { return first[i]; },
       [&](std::byte byte) {

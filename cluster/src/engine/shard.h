@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "stillwood/internal/mpi/partition.h"
+#include "cluster/src/engine/partition.h"
 #include "stillwood/network.h"
 
 namespace stillwood::internal::mpi {
@@ -16,14 +16,14 @@ class Shard {
  public:
   // Moves `network`, which may be on any graph, to this rank's share, with clean registers. Keeps a
   // reference to it and to the graph.
-  Shard(const SpreadGraph& graph, const Owners& owners, AnyNetwork& network);
+  Shard(const DistributedGraph& graph, const Owners& owners, AnyNetwork& network);
 
   // Carries the registers over to a graph with at least as many nodes, each of which stays on its
   // rank. New nodes start clean, and so do those of `restarted`, which is sorted.
-  void Rewire(SpreadGraph changed, std::span<const Node> restarted);
+  void Rewire(DistributedGraph changed, std::span<const Node> restarted);
 
   const World& world() const { return graph_->world(); }
-  const SpreadGraph& graph() const { return *graph_; }
+  const DistributedGraph& graph() const { return *graph_; }
   // The edges between ranks, in the whole graph.
   std::uint64_t cut() const { return cut_; }
 
@@ -52,12 +52,12 @@ class Shard {
   // `value_of(local)` for each node, by home.
   auto ToHomes(auto value_of) const {
     using T = decltype(value_of(Node{0}));
-    std::vector<T> values(graph_->homes().size());
-    graph_->homes().Tell<T>(
+    std::vector<T> values(graph_->distribution().size());
+    graph_->distribution().SendToHomes<T>(
         layout().node_count(),
-        [&](std::size_t i, auto tell) {
+        [&](std::size_t i, auto send) {
           const auto local = static_cast<Node>(i);
-          if (Owns(local)) tell(number_of(local), value_of(local));
+          if (Owns(local)) send(number_of(local), value_of(local));
         },
         [&](std::size_t i, const T& value) { values[i] = value; });
     return values;
@@ -66,7 +66,7 @@ class Shard {
   // Calls `use(local, value)` for each own node. The values are by home.
   template <class T>
   void FromHomes(const std::vector<T>& values, auto use) const {
-    graph_->homes().Fetch(
+    graph_->distribution().Fetch(
         values, layout().node_count(),
         [&](std::size_t i) {
           const auto local = static_cast<Node>(i);
@@ -82,9 +82,9 @@ class Shard {
   std::unique_ptr<Machine> CleanShare(const Owners& owners) const;
   void Adopt(std::unique_ptr<Machine> share, const Owners& owners);
 
-  const SpreadGraph* graph_;
+  const DistributedGraph* graph_;
   // After Rewire, the graph is this one.
-  std::unique_ptr<SpreadGraph> changed_;
+  std::unique_ptr<DistributedGraph> changed_;
   AnyNetwork& network_;
   Owners ghost_owners_;
   std::uint64_t cut_ = 0;

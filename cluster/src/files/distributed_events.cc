@@ -1,34 +1,35 @@
-#include "stillwood/internal/mpi/spread_events.h"
+#include "cluster/src/files/distributed_events.h"
 
 #include <utility>
 
-#include "stillwood/internal/mpi/spread_forest.h"
+#include "cluster/src/graph/distributed_forest.h"
 #include "stillwood/io/events_file.h"
 
 namespace stillwood::internal::mpi {
 
-Tree SpreadEvents::Renumber(const Tree& tree) const {
-  const Homes& homes = after.graph.homes();
-  Tree whole = CollectTree(homes.world(), tree);
-  if (aftermath) whole = aftermath->Renumber(std::move(whole));
-  Tree dealt = {homes.Deal(whole.parent)};
-  if (homes.world().Any(!whole.bad.empty())) dealt.bad = homes.Deal(whole.bad);
-  return dealt;
+Tree DistributedEvents::Renumber(const Tree& tree) const {
+  const Distribution& distribution = after.graph.distribution();
+  Tree whole = GatherTree(distribution.world(), tree);
+  if (after_events) whole = after_events->Renumber(std::move(whole));
+  Tree scattered = {distribution.Scatter(whole.parent)};
+  if (distribution.world().Any(!whole.bad.empty())) scattered.bad = distribution.Scatter(whole.bad);
+  return scattered;
 }
 
-SpreadEvents ReadSpreadEvents(const std::string& path, const SpreadFile& file) {
+DistributedEvents ReadDistributedEvents(const std::string& path, const DistributedFile& file) {
   const World& world = file.graph.world();
   const GraphFile whole = GatherFile(file);
   EventsFile events;
-  std::optional<Aftermath> aftermath;
-  if (world.leads()) {
+  std::optional<GraphAfterEvents> after_events;
+  if (world.is_root()) {
     events = ValueOrRaise(ReadEvents(path, whole));
     // A script is never empty, so this keeps no reference to `whole`.
-    aftermath = ValueOrRaise(Aftermath::Of(whole.graph, events.bursts));
+    after_events = ValueOrRaise(GraphAfterEvents::Of(whole.graph, events.bursts));
   }
   events.bursts.resize(world.Max(events.bursts.size()));
   for (Burst& burst : events.bursts) burst = world.Broadcast(std::move(burst));
-  return {std::move(events.bursts), DealFile(world, std::move(events.after)), std::move(aftermath)};
+  return {std::move(events.bursts), ScatterFile(world, std::move(events.after)),
+          std::move(after_events)};
 }
 
 }  // namespace stillwood::internal::mpi

@@ -6,24 +6,24 @@
 #include <string>
 #include <vector>
 
-#include "stillwood/internal/aftermath.h"
-#include "stillwood/internal/mpi/spread_file.h"
+#include "cluster/src/files/distributed_file.h"
+#include "graph/src/graph_after_events.h"
 
 namespace stillwood::internal::mpi {
 
-struct SpreadEvents {
+struct DistributedEvents {
   // On all ranks.
   std::vector<Burst> bursts;
   // The graph that they leave. Its notes are those on the script.
-  SpreadFile after;
+  DistributedFile after;
   // On rank 0.
-  std::optional<Aftermath> aftermath;
+  std::optional<GraphAfterEvents> after_events;
 
-  // What Aftermath::Renumber does, from the homes of the network to those of `after`.
+  // What GraphAfterEvents::Renumber does, for a tree by home.
   Tree Renumber(const Tree& tree) const;
 };
 
 // Raises the errors of ReadEvents.
-SpreadEvents ReadSpreadEvents(const std::string& path, const SpreadFile& file);
+DistributedEvents ReadDistributedEvents(const std::string& path, const DistributedFile& file);
 
 }  // namespace stillwood::internal::mpi

@@ -1,12 +1,12 @@
-#include "stillwood/internal/mpi/spread_file.h"
+#include "cluster/src/files/distributed_file.h"
 
 #include <algorithm>
 #include <utility>
 
-#include "stillwood/internal/mpi/spread_listing.h"
-#include "stillwood/io/internal/cells.h"
-#include "stillwood/io/internal/format.h"
-#include "stillwood/io/internal/readers.h"
+#include "cluster/src/files/distributed_listing.h"
+#include "io/src/formats/format.h"
+#include "io/src/formats/readers.h"
+#include "io/src/text/cells.h"
 
 namespace stillwood::internal::mpi {
 namespace {
@@ -17,7 +17,7 @@ Format ChooseFormat(TextInput& input, const std::string& path, const ReadOptions
   return GuessFormat(input, path, options);
 }
 
-SpreadListing ListShare(FileShare& file, const std::string& path, const ReadOptions& options) {
+DistributedListing ListShare(FileShare& file, const std::string& path, const ReadOptions& options) {
   TextInput& input = file.input();
   while (input.line() < options.skip && input.NextLine()) {
   }
@@ -31,29 +31,30 @@ SpreadListing ListShare(FileShare& file, const std::string& path, const ReadOpti
   FailAt(0, "its format is ", NameOf(format));
 }
 
-SpreadFile ReadInShares(const World& world, const std::string& path, const ReadOptions& options) {
+DistributedFile ReadInShares(const World& world, const std::string& path,
+                             const ReadOptions& options) {
   if (options.radius) FailAt(0, "it holds positions");
   if (!options.encoding.empty()) FailAt(0, "it has an --encoding");
   FileShare file(world, path);
-  SpreadListing listing = ListShare(file, path, options);
-  if (listing.homes.node_count() == 0) FailAt(0, "it has no nodes");
+  DistributedListing listing = ListShare(file, path, options);
+  if (listing.distribution.node_count() == 0) FailAt(0, "it has no nodes");
   const std::uint64_t listed = world.Sum(listing.edges.size());
   const std::uint64_t loops = world.Sum(static_cast<std::uint64_t>(
       std::ranges::count_if(listing.edges, [](Edge edge) { return edge.u == edge.v; })));
-  SpreadGraph graph(listing.homes, std::move(listing.edges));
+  DistributedGraph graph(listing.distribution, std::move(listing.edges));
   TextInput& input = file.input();
   NoteDroppedEdges(listed, loops, graph.edge_count(), input);
   return {.graph = std::move(graph), .names = std::move(listing.names), .notes = input.TakeNotes()};
 }
 
-SpreadFile ReadOnRankZero(const World& world, const std::string& path, const ReadOptions& options,
-                          const std::string& why) {
+DistributedFile ReadOnRankZero(const World& world, const std::string& path,
+                               const ReadOptions& options, const std::string& why) {
   const std::string alone = "rank 0 read the graph alone (" + why + ")";
-  absl::StatusOr<GraphFile> whole = world.leads() ? ReadGraph(path, options) : GraphFile();
+  absl::StatusOr<GraphFile> whole = world.is_root() ? ReadGraph(path, options) : GraphFile();
   if (absl::IsResourceExhausted(whole.status())) {
     Raise(absl::ResourceExhaustedError(std::string(whole.status().message()) + "; " + alone));
   }
-  SpreadFile file = DealFile(world, ValueOrRaise(std::move(whole)));
+  DistributedFile file = ScatterFile(world, ValueOrRaise(std::move(whole)));
   file.notes.push_back(alone +
                        "; ranks share the reading of METIS files and edge lists of numbers");
   return file;
@@ -61,13 +62,14 @@ SpreadFile ReadOnRankZero(const World& world, const std::string& path, const Rea
 
 }  // namespace
 
-GraphFile GatherFile(const SpreadFile& file) {
+GraphFile GatherFile(const DistributedFile& file) {
   if (file.whole) return *file.whole;
-  return {file.graph.Gather(), NodeNames(Collect(file.graph.world(), file.names))};
+  return {file.graph.Gather(), NodeNames(GatherToRoot(file.graph.world(), file.names))};
 }
 
-SpreadFile DealFile(const World& world, GraphFile whole) {
-  SpreadFile file = {.graph = SpreadGraph::Deal(world, whole.graph), .notes = whole.notes};
+DistributedFile ScatterFile(const World& world, GraphFile whole) {
+  DistributedFile file = {.graph = DistributedGraph::Scatter(world, whole.graph),
+                          .notes = whole.notes};
   file.whole = std::move(whole);
   return file;
 }
@@ -88,9 +90,9 @@ std::optional<std::string> TryInShares(const World& world, const std::string& pa
   return std::nullopt;
 }
 
-SpreadFile ReadSpreadGraph(const World& world, const std::string& path,
-                           const ReadOptions& options) {
-  std::optional<SpreadFile> file;
+DistributedFile ReadDistributedGraph(const World& world, const std::string& path,
+                                     const ReadOptions& options) {
+  std::optional<DistributedFile> file;
   const auto why_not = TryInShares(world, path, [&] { file = ReadInShares(world, path, options); });
   return why_not ? ReadOnRankZero(world, path, options, *why_not) : *std::move(file);
 }

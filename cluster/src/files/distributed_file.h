@@ -6,13 +6,13 @@
 #include <string>
 #include <vector>
 
-#include "stillwood/internal/mpi/spread_graph.h"
+#include "cluster/src/graph/distributed_graph.h"
 #include "stillwood/io/graph_file.h"
 
 namespace stillwood::internal::mpi {
 
-struct SpreadFile {
-  SpreadGraph graph;
+struct DistributedFile {
+  DistributedGraph graph;
   // By home, and rising. Empty if there is a `whole`.
   std::vector<std::uint64_t> names = {};
   // Set if rank 0 had to read or make the graph alone. It is empty on the other ranks.
@@ -23,11 +23,12 @@ struct SpreadFile {
 
 // Each rank reads a share of a plain edge list of numbers, or of a METIS file. Rank 0 reads
 // anything else, and so also names the errors in these.
-SpreadFile ReadSpreadGraph(const World& world, const std::string& path, const ReadOptions& options);
+DistributedFile ReadDistributedGraph(const World& world, const std::string& path,
+                                     const ReadOptions& options);
 
 // The whole on rank 0, and an empty one elsewhere; and the other way round.
-GraphFile GatherFile(const SpreadFile& file);
-SpreadFile DealFile(const World& world, GraphFile whole);
+GraphFile GatherFile(const DistributedFile& file);
+DistributedFile ScatterFile(const World& world, GraphFile whole);
 
 // Calls `read`, which throws a ReadError if the file is not one that ranks can share. Returns the
 // same on all ranks: nothing, or else that error's message.

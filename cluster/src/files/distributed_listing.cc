@@ -1,6 +1,6 @@
 // A sample sort without repeats: samples split the names into a range for each rank, which keeps
 // those of its range, sorts them, and then tells each name's place to whoever asks.
-#include "stillwood/internal/mpi/spread_listing.h"
+#include "cluster/src/files/distributed_listing.h"
 
 #include <algorithm>
 #include <numeric>
@@ -19,7 +19,7 @@ std::vector<std::uint64_t> ChooseSplitters(const World& world,
   Random random(world.rank());
   std::vector<std::uint64_t> samples(names.empty() ? 0 : kSamples);
   for (std::uint64_t& sample : samples) sample = names[random.Next() % names.size()];
-  samples = world.Pool<std::uint64_t>(samples);
+  samples = world.Allgather<std::uint64_t>(samples);
   std::ranges::sort(samples);
   std::vector<std::uint64_t> splitters;
   for (std::size_t rank = 1; rank < world.size() && !samples.empty(); ++rank) {
@@ -30,15 +30,15 @@ std::vector<std::uint64_t> ChooseSplitters(const World& world,
 
 }  // namespace
 
-SpreadListing NumberByName(const World& world, const std::vector<std::uint64_t>& ends,
-                           const std::vector<std::uint64_t>& lone) {
+DistributedListing NumberByName(const World& world, const std::vector<std::uint64_t>& ends,
+                                const std::vector<std::uint64_t>& lone) {
   const std::vector<std::uint64_t> splitters = ChooseSplitters(world, ends);
   const auto keeper = [&](std::uint64_t name) {
     return static_cast<std::size_t>(std::ranges::upper_bound(splitters, name) - splitters.begin());
   };
   absl::flat_hash_map<std::uint64_t, Node> node_of;
   for (const std::vector<std::uint64_t>* names : {&ends, &lone}) {
-    Scatter<std::uint64_t>(
+    SendEach<std::uint64_t>(
         world, names->size(),
         [&](std::size_t i, auto& outbox) { outbox.Send(keeper((*names)[i]), (*names)[i]); },
         [&](std::uint64_t name) { node_of.try_emplace(name); });
@@ -50,15 +50,15 @@ SpreadListing NumberByName(const World& world, const std::vector<std::uint64_t>&
   const std::uint64_t node_count = world.Sum(kept.size());
   if (node_count > Graph::kMaxNodes) FailPastLimit(0, Graph::kMaxNodes, "nodes");
 
-  SpreadListing listing = {Homes(world, static_cast<Node>(node_count)), {}, {}};
-  listing.names.resize(listing.homes.size());
+  DistributedListing listing = {Distribution(world, static_cast<Node>(node_count)), {}, {}};
+  listing.names.resize(listing.distribution.size());
   const std::uint64_t first = world.SumBefore(kept.size());
-  listing.homes.Tell<std::uint64_t>(
+  listing.distribution.SendToHomes<std::uint64_t>(
       kept.size(),
-      [&](std::size_t i, auto tell) {
+      [&](std::size_t i, auto send) {
         const auto v = static_cast<Node>(first + i);
         node_of[kept[i]] = v;
-        tell(v, kept[i]);
+        send(v, kept[i]);
       },
       [&](std::size_t i, std::uint64_t name) { listing.names[i] = name; });
 
@@ -70,12 +70,12 @@ SpreadListing NumberByName(const World& world, const std::vector<std::uint64_t>&
   return listing;
 }
 
-SpreadListing NumberInTurn(const World& world, std::uint64_t first, Node node_count,
-                           std::vector<Edge> edges) {
-  const Homes homes(world, node_count);
-  std::vector<std::uint64_t> names(homes.size());
-  std::iota(names.begin(), names.end(), first + homes.node(0));
-  return {homes, std::move(names), std::move(edges)};
+DistributedListing NumberInTurn(const World& world, std::uint64_t first, Node node_count,
+                                std::vector<Edge> edges) {
+  const Distribution distribution(world, node_count);
+  std::vector<std::uint64_t> names(distribution.size());
+  std::iota(names.begin(), names.end(), first + distribution.node(0));
+  return {distribution, std::move(names), std::move(edges)};
 }
 
 }  // namespace stillwood::internal::mpi

@@ -1,14 +1,14 @@
-#include "stillwood/internal/mpi/spread_tree_file.h"
+#include "cluster/src/files/distributed_tree_file.h"
 
 #include <algorithm>
 #include <filesystem>
 #include <ostream>
 #include <utility>
 
-#include "stillwood/internal/forest.h"
-#include "stillwood/internal/mpi/spread_forest.h"
-#include "stillwood/io/internal/format.h"
-#include "stillwood/io/internal/text_input.h"
+#include "cluster/src/graph/distributed_forest.h"
+#include "graph/src/forest/forest.h"
+#include "io/src/formats/format.h"
+#include "io/src/text/text_input.h"
 #include "stillwood/io/tree_file.h"
 #include "stillwood/io/whole_file.h"
 
@@ -57,12 +57,12 @@ class TreeRows {
 };
 
 // Throws a ReadError unless the file is plain, and a spanning forest.
-std::vector<Node> StreamForest(const std::string& path, const SpreadFile& file) {
-  const Homes& homes = file.graph.homes();
-  const World& world = homes.world();
+std::vector<Node> StreamForest(const std::string& path, const DistributedFile& file) {
+  const Distribution& distribution = file.graph.distribution();
+  const World& world = distribution.world();
   const std::vector<std::uint64_t>& names = file.names;
   const std::vector<std::uint64_t> last_names =
-      world.Pool<std::uint64_t>(std::span(names).last(names.empty() ? 0 : 1));
+      world.Allgather<std::uint64_t>(std::span(names).last(names.empty() ? 0 : 1));
   const auto keeper = [&](std::uint64_t name) {
     const auto last = std::lower_bound(last_names.begin(), last_names.end() - 1, name);
     return static_cast<std::size_t>(last - last_names.begin());
@@ -74,7 +74,7 @@ std::vector<Node> StreamForest(const std::string& path, const SpreadFile& file) 
   };
 
   std::optional<TreeRows> input;
-  if (world.leads()) input.emplace(path);
+  if (world.is_root()) input.emplace(path);
   std::vector<std::optional<TreeRow>> rows(names.size());
   Stream<TreeRow>(
       world,
@@ -93,7 +93,7 @@ std::vector<Node> StreamForest(const std::string& path, const SpreadFile& file) 
         if (!rows[i]) FailAt(0, "it leaves a node out");
         return rows[i]->has_parent ? std::optional(rows[i]->parent) : std::nullopt;
       },
-      keeper, [&](std::uint64_t name) { return homes.node(index_of(name)); },
+      keeper, [&](std::uint64_t name) { return distribution.node(index_of(name)); },
       [&](std::size_t i, Node v) { parent[i] = v; });
 
   // It was a spanning forest if completing it neither adds an edge nor drops one.
@@ -102,7 +102,7 @@ std::vector<Node> StreamForest(const std::string& path, const SpreadFile& file) 
     return world.Sum(static_cast<std::uint64_t>(std::ranges::count(parents, kNoNode)));
   };
   const std::uint64_t given_roots = roots(parent);
-  if (given_roots != roots(forest) || CountNewEdges(homes, parent, forest) != 0) {
+  if (given_roots != roots(forest) || CountNewEdges(distribution, parent, forest) != 0) {
     FailAt(0, "it is not a spanning forest");
   }
   return forest;
@@ -117,21 +117,22 @@ std::vector<Node> ReadWholeForest(const std::string& path, const GraphFile& file
   return rooted->parent;
 }
 
-void StreamCsv(const std::string& path, const SpreadFile& file, const Tree& tree) {
+void StreamCsv(const std::string& path, const DistributedFile& file, const Tree& tree) {
   const World& world = file.graph.world();
-  const std::vector<std::uint64_t> parents = file.graph.homes().ValuesAt(file.names, tree.parent);
+  const std::vector<std::uint64_t> parents =
+      file.graph.distribution().ValuesAt(file.names, tree.parent);
   const auto row_of = [&](std::size_t i) {
     TreeRow row = {file.names[i], parents[i], tree.parent[i] != kNoNode};
     if (!tree.bad.empty()) row.mark = tree.bad[i] ? RowMark::kBad : RowMark::kGood;
     return row;
   };
-  if (!world.leads()) {
-    Funnel(world, parents.size(), row_of, [](const TreeRow&) {});
+  if (!world.is_root()) {
+    GatherInOrder(world, parents.size(), row_of, [](const TreeRow&) {});
     return;
   }
   RaiseIfError(WriteWholeFile(path, [&](std::ostream& out) {
     out << "node,parent,mark\n";
-    Funnel(world, parents.size(), row_of, [&](const TreeRow& row) {
+    GatherInOrder(world, parents.size(), row_of, [&](const TreeRow& row) {
       out << row.node << ',';
       if (row.has_parent) out << row.parent;
       out << (row.mark == RowMark::kNone  ? ",\n"
@@ -143,30 +144,30 @@ void StreamCsv(const std::string& path, const SpreadFile& file, const Tree& tree
 
 }  // namespace
 
-std::vector<Node> ReadSpreadForest(const std::string& path, const SpreadFile& file) {
+std::vector<Node> ReadDistributedForest(const std::string& path, const DistributedFile& file) {
   const World& world = file.graph.world();
   std::vector<Node> forest;
   if (!file.whole && !TryInShares(world, path, [&] { forest = StreamForest(path, file); })) {
     return forest;
   }
   const GraphFile whole = GatherFile(file);
-  return file.graph.homes().Deal(world.leads() ? ReadWholeForest(path, whole)
-                                               : std::vector<Node>());
+  return file.graph.distribution().Scatter(world.is_root() ? ReadWholeForest(path, whole)
+                                                           : std::vector<Node>());
 }
 
-bool IsStreamed(const std::string& path, const SpreadFile& file) {
+bool IsStreamed(const std::string& path, const DistributedFile& file) {
   return !file.whole && Extension(path, /*through_compression=*/false) == "csv";
 }
 
-void WriteSpreadTree(const std::string& path, const SpreadFile& file, const Tree& tree) {
+void WriteDistributedTree(const std::string& path, const DistributedFile& file, const Tree& tree) {
   if (IsStreamed(path, file)) {
     StreamCsv(path, file, tree);
     return;
   }
   const World& world = file.graph.world();
   const GraphFile whole = GatherFile(file);
-  const Tree whole_tree = CollectTree(world, tree);
-  if (world.leads()) RaiseIfError(WriteTree(path, whole, whole_tree));
+  const Tree whole_tree = GatherTree(world, tree);
+  if (world.is_root()) RaiseIfError(WriteTree(path, whole, whole_tree));
 }
 
 }  // namespace stillwood::internal::mpi

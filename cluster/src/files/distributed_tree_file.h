@@ -7,19 +7,19 @@
 #include <string>
 #include <vector>
 
-#include "stillwood/internal/mpi/spread_file.h"
+#include "cluster/src/files/distributed_file.h"
 #include "stillwood/tree.h"
 
 namespace stillwood::internal::mpi {
 
 // The file's spanning forest, rooted at each component's least node. Raises the errors of ReadTree
 // and RootAtLeastNodes.
-std::vector<Node> ReadSpreadForest(const std::string& path, const SpreadFile& file);
+std::vector<Node> ReadDistributedForest(const std::string& path, const DistributedFile& file);
 
 // Whether it would be written in batches.
-bool IsStreamed(const std::string& path, const SpreadFile& file);
+bool IsStreamed(const std::string& path, const DistributedFile& file);
 
 // Writes what WriteTree would, whole or not at all.
-void WriteSpreadTree(const std::string& path, const SpreadFile& file, const Tree& tree);
+void WriteDistributedTree(const std::string& path, const DistributedFile& file, const Tree& tree);
 
 }  // namespace stillwood::internal::mpi

@@ -4,11 +4,11 @@
 #include <set>
 #include <utility>
 
-#include "stillwood/internal/mpi/spread_listing.h"
-#include "stillwood/io/internal/edge_columns.h"
-#include "stillwood/io/internal/edge_table.h"
-#include "stillwood/io/internal/numbered_graph.h"
-#include "stillwood/io/internal/position_table.h"
+#include "cluster/src/files/distributed_listing.h"
+#include "io/src/graphs/numbered_graph.h"
+#include "io/src/tables/edge_columns.h"
+#include "io/src/tables/edge_table.h"
+#include "io/src/tables/position_table.h"
 
 namespace stillwood::internal::mpi {
 namespace {
@@ -42,7 +42,7 @@ class EdgeShareReader {
         options_(options),
         columns_(ReadEdgeColumns(table, options)) {}
 
-  SpreadListing Read() && {
+  DistributedListing Read() && {
     file_.CheckHeadSufficed();
     const std::optional<Row> first = HoldBackCounts();
     file_.ReadBody([&] {
@@ -54,9 +54,9 @@ class EdgeShareReader {
     const bool has_counts = first && SettleCounts(*first);
     NoteOddRows();
     file_.NoteUnendedLastLine();
-    SpreadListing listing =
+    DistributedListing listing =
         has_counts ? NumberWithin(NameIn(*first, 0)) : NumberByName(world_, ends_, lone_);
-    CompareWithComments(table_, listing.homes.node_count(), edge_rows_, input_);
+    CompareWithComments(table_, listing.distribution.node_count(), edge_rows_, input_);
     return listing;
   }
 
@@ -125,13 +125,13 @@ class EdgeShareReader {
       input_.Note("took line ", row.line, " (", row.Describe(), ") for an edge, since as counts ",
                   "it does not match the rest; --header yes or no settles it");
     }
-    if (world_.leads()) ends_.insert(ends_.end(), {nodes, NameIn(row, 1)});
+    if (world_.is_root()) ends_.insert(ends_.end(), {nodes, NameIn(row, 1)});
     ++edge_rows_;
     has_wide_rows_ = has_wide_rows_ || row.cells.size() > 2;
     return false;
   }
 
-  SpreadListing NumberWithin(std::uint64_t node_count) const {
+  DistributedListing NumberWithin(std::uint64_t node_count) const {
     const auto node = [&](std::size_t end) { return static_cast<Node>(ends_[end] - FirstName()); };
     std::vector<Edge> edges(ends_.size() / 2);
     for (std::size_t i = 0; i < edges.size(); ++i) edges[i] = {node(2 * i), node(2 * i + 1)};
@@ -168,7 +168,8 @@ class EdgeShareReader {
 
 }  // namespace
 
-SpreadListing ReadEdgeShare(FileShare& file, const ReadOptions& options, char preferred_separator) {
+DistributedListing ReadEdgeShare(FileShare& file, const ReadOptions& options,
+                                 char preferred_separator) {
   Table table(file.input(), options, preferred_separator);
   if (options.columns.empty() &&
       (MayBeNoEdgeList(table.head()) || (options.format.empty() && LooksLikePositions(table)))) {

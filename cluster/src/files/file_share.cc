@@ -1,4 +1,4 @@
-#include "stillwood/internal/mpi/file_share.h"
+#include "cluster/src/files/file_share.h"
 
 #include <algorithm>
 #include <array>

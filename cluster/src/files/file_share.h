@@ -5,10 +5,9 @@
 #include <cstdint>
 #include <optional>
 #include <string>
-#include <vector>
 
-#include "stillwood/internal/mpi/world.h"
-#include "stillwood/io/internal/text_input.h"
+#include "cluster/src/mpi/world.h"
+#include "io/src/text/text_input.h"
 
 namespace stillwood::internal::mpi {
 
@@ -21,7 +20,7 @@ class FileShare {
   TextInput& input() { return *input_; }
 
   // Whether the line, as `input` numbers it, is for this rank to take.
-  bool Owns(std::uint64_t line) const { return world_.leads() || line > head_lines_; }
+  bool Owns(std::uint64_t line) const { return world_.is_root() || line > head_lines_; }
 
   // Call once the guesses are made. Throws if they took more of the file than the head.
   void CheckHeadSufficed() const;

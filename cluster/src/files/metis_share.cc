@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "stillwood/internal/mpi/spread_listing.h"
-#include "stillwood/io/internal/numbered_graph.h"
+#include "cluster/src/files/distributed_listing.h"
+#include "io/src/graphs/numbered_graph.h"
 #include "stillwood/random.h"
 
 namespace stillwood::internal::mpi {
@@ -15,7 +15,7 @@ class MetisShareReader {
   explicit MetisShareReader(FileShare& file)
       : file_(file), world_(file.world()), input_(file.input()) {}
 
-  SpreadListing Read() && {
+  DistributedListing Read() && {
     ReadHeader();
     file_.CheckHeadSufficed();
     file_.ReadBody([&] {
@@ -122,6 +122,6 @@ class MetisShareReader {
 
 }  // namespace
 
-SpreadListing ReadMetisShare(FileShare& file) { return MetisShareReader(file).Read(); }
+DistributedListing ReadMetisShare(FileShare& file) { return MetisShareReader(file).Read(); }
 
 }  // namespace stillwood::internal::mpi

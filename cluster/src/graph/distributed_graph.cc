@@ -1,21 +1,21 @@
-#include "stillwood/internal/mpi/spread_graph.h"
+#include "cluster/src/graph/distributed_graph.h"
 
 #include <deque>
 #include <numeric>
 
 namespace stillwood::internal::mpi {
 
-SpreadGraph::SpreadGraph(const Homes& homes, std::vector<Edge> edges)
-    : homes_(homes), offsets_(std::size_t{homes.size()} + 1) {
+DistributedGraph::DistributedGraph(const Distribution& distribution, std::vector<Edge> edges)
+    : distribution_(distribution), offsets_(std::size_t{distribution.size()} + 1) {
   // From the index of a node here to a neighbour.
   std::deque<Edge> arcs;
-  homes.Tell<Node>(
+  distribution.SendToHomes<Node>(
       edges.size(),
-      [&](std::size_t i, auto tell) {
+      [&](std::size_t i, auto send) {
         const auto [u, v] = edges[i];
         if (u == v) return;
-        tell(u, v);
-        tell(v, u);
+        send(u, v);
+        send(v, u);
       },
       [&](std::size_t i, Node v) { arcs.push_back({static_cast<Node>(i), v}); });
   edges = std::vector<Edge>();
@@ -29,7 +29,7 @@ SpreadGraph::SpreadGraph(const Homes& homes, std::vector<Edge> edges)
 
   Node* const rows = neighbors_.data();
   std::size_t kept = 0;
-  for (std::size_t i = 0; i < homes.size(); ++i) {
+  for (std::size_t i = 0; i < distribution.size(); ++i) {
     Node* const row = rows + std::exchange(offsets_[i], kept);
     std::sort(row, rows + offsets_[i + 1]);
     for (const Node v : std::span(row, std::unique(row, rows + offsets_[i + 1]))) rows[kept++] = v;
@@ -40,19 +40,19 @@ SpreadGraph::SpreadGraph(const Homes& homes, std::vector<Edge> edges)
   edge_count_ = world().Sum(kept) / 2;
 }
 
-SpreadGraph SpreadGraph::Deal(const World& world, const Graph& whole) {
-  return {Homes(world, static_cast<Node>(world.Max(whole.node_count()))), whole.Edges()};
+DistributedGraph DistributedGraph::Scatter(const World& world, const Graph& whole) {
+  return {Distribution(world, static_cast<Node>(world.Max(whole.node_count()))), whole.Edges()};
 }
 
-Graph SpreadGraph::Gather() const {
+Graph DistributedGraph::Gather() const {
   std::vector<Edge> edges;
-  for (std::size_t i = 0; i < homes_.size(); ++i) {
+  for (std::size_t i = 0; i < distribution_.size(); ++i) {
     for (const Node v : neighbors(i)) {
-      if (homes_.node(i) < v) edges.push_back({homes_.node(i), v});
+      if (distribution_.node(i) < v) edges.push_back({distribution_.node(i), v});
     }
   }
-  edges = Collect(world(), edges);
-  return ValueOrRaise(Graph::FromEdges(world().leads() ? node_count() : 0, edges));
+  edges = GatherToRoot(world(), edges);
+  return ValueOrRaise(Graph::FromEdges(world().is_root() ? node_count() : 0, edges));
 }
 
 }  // namespace stillwood::internal::mpi

@@ -7,25 +7,25 @@
 #include <span>
 #include <vector>
 
+#include "cluster/src/mpi/distribution.h"
 #include "stillwood/graph.h"
-#include "stillwood/internal/mpi/homes.h"
 
 namespace stillwood::internal::mpi {
 
-class SpreadGraph {
+class DistributedGraph {
  public:
   // Each rank brings any edges of the graph. Drops self-loops and repeated edges.
-  SpreadGraph(const Homes& homes, std::vector<Edge> edges);
+  DistributedGraph(const Distribution& distribution, std::vector<Edge> edges);
 
   // From the whole graph on rank 0, and an empty one elsewhere.
-  static SpreadGraph Deal(const World& world, const Graph& whole);
+  static DistributedGraph Scatter(const World& world, const Graph& whole);
 
-  const World& world() const { return homes_.world(); }
-  const Homes& homes() const { return homes_; }
-  Node node_count() const { return homes_.node_count(); }
+  const World& world() const { return distribution_.world(); }
+  const Distribution& distribution() const { return distribution_; }
+  Node node_count() const { return distribution_.node_count(); }
   std::uint64_t edge_count() const { return edge_count_; }
 
-  // Of the node `homes().node(index)`, in rising order.
+  // Of the node `distribution().node(index)`, in rising order.
   std::span<const Node> neighbors(std::size_t index) const {
     return {neighbors_.data() + offsets_[index], neighbors_.data() + offsets_[index + 1]};
   }
@@ -33,27 +33,27 @@ class SpreadGraph {
     return std::ranges::binary_search(neighbors(index), v);
   }
 
-  // Calls `meet(index, u, value)` for each node at home here and each of its neighbours u, with
+  // Calls `receive(index, u, value)` for each node at home here and each of its neighbours u, with
   // the value of u. The values are by home.
   template <class T>
-  void MeetNeighbors(const std::vector<T>& values, auto meet) const {
-    struct Greeting {
+  void ExchangeWithNeighbors(const std::vector<T>& values, auto receive) const {
+    struct Message {
       Node from;
       T value;
     };
-    homes_.Tell<Greeting>(
-        homes_.size(),
-        [&](std::size_t i, auto tell) {
-          for (const Node v : neighbors(i)) tell(v, {homes_.node(i), values[i]});
+    distribution_.SendToHomes<Message>(
+        distribution_.size(),
+        [&](std::size_t i, auto send) {
+          for (const Node v : neighbors(i)) send(v, {distribution_.node(i), values[i]});
         },
-        [&](std::size_t i, const Greeting& greeting) { meet(i, greeting.from, greeting.value); });
+        [&](std::size_t i, const Message& message) { receive(i, message.from, message.value); });
   }
 
   // The whole graph on rank 0, and an empty one elsewhere.
   Graph Gather() const;
 
  private:
-  Homes homes_;
+  Distribution distribution_;
   std::vector<std::size_t> offsets_;
   std::vector<Node> neighbors_;
   std::uint64_t edge_count_ = 0;

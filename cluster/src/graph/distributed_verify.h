@@ -2,7 +2,7 @@
 // and does not even use its partition.
 #pragma once
 
-#include "stillwood/internal/mpi/spread_graph.h"
+#include "cluster/src/graph/distributed_graph.h"
 #include "stillwood/tree.h"
 #include "stillwood/verify.h"
 
@@ -10,6 +10,6 @@ namespace stillwood::internal::mpi {
 
 // The tree is by home, with marks. All ranks get the same result: the certificate, or an
 // InvalidArgument error that names a violation, with nodes by their numbers.
-absl::StatusOr<Certificate> VerifySpread(const SpreadGraph& graph, const Tree& tree);
+absl::StatusOr<Certificate> VerifyDistributed(const DistributedGraph& graph, const Tree& tree);
 
 }  // namespace stillwood::internal::mpi

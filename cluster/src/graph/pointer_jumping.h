@@ -5,7 +5,7 @@
 
 #include <vector>
 
-#include "stillwood/internal/mpi/homes.h"
+#include "cluster/src/mpi/distribution.h"
 
 namespace stillwood::internal::mpi {
 
@@ -19,12 +19,13 @@ struct Ascent {
   bool ends = false;
 };
 
-std::vector<Ascent> Climb(const Homes& homes, const std::vector<Node>& up);
+std::vector<Ascent> Climb(const Distribution& distribution, const std::vector<Node>& up);
 
 // Just the tops.
 std::vector<Node> TopsOf(const std::vector<Ascent>& ascents);
 
 // For each node, the sum of the weights in its subtree. The pointers must have no cycle.
-std::vector<Node> SubtreeSums(const Homes& homes, std::vector<Node> up, std::vector<Node> weights);
+std::vector<Node> SubtreeSums(const Distribution& distribution, std::vector<Node> up,
+                              std::vector<Node> weights);
 
 }  // namespace stillwood::internal::mpi

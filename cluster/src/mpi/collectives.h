@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "stillwood/internal/mpi/world.h"
+#include "cluster/src/mpi/world.h"
 
 namespace stillwood::internal::mpi {
 
@@ -26,15 +26,15 @@ class Outbox {
 
   bool full() const { return size_ >= room_; }
 
-  Parcels<T> Take() {
-    Parcels<T> parcels;
-    parcels.items.reserve(std::exchange(size_, 0));
+  ItemsByRank<T> Take() {
+    ItemsByRank<T> by_rank;
+    by_rank.items.reserve(std::exchange(size_, 0));
     for (std::vector<T>& messages : by_rank_) {
-      parcels.items.insert(parcels.items.end(), messages.begin(), messages.end());
-      parcels.counts.push_back(static_cast<int>(messages.size()));
+      by_rank.items.insert(by_rank.items.end(), messages.begin(), messages.end());
+      by_rank.counts.push_back(static_cast<int>(messages.size()));
       messages.clear();
     }
-    return parcels;
+    return by_rank;
   }
 
  private:
@@ -51,13 +51,13 @@ void Stream(const World& world, auto write, auto read) {
   bool more = true;
   do {
     while (more && !outbox.full()) more = write(outbox);
-    for (const T& message : world.Trade(outbox.Take()).items) read(message);
+    for (const T& message : world.Alltoall(outbox.Take()).items) read(message);
   } while (world.Any(more));
 }
 
 // As Stream, with `write(i, outbox)` for each i below `count`.
 template <class T>
-void Scatter(const World& world, std::size_t count, auto write, auto read) {
+void SendEach(const World& world, std::size_t count, auto write, auto read) {
   std::size_t next = 0;
   const auto write_next = [&](Outbox<T>& outbox) {
     if (next < count) write(next++, outbox);
@@ -67,19 +67,19 @@ void Scatter(const World& world, std::size_t count, auto write, auto read) {
 }
 
 // Rank 0 gets `read(item(i))` for each i below `count`, from one rank after another.
-void Funnel(const World& world, std::size_t count, auto item, auto read) {
+void GatherInOrder(const World& world, std::size_t count, auto item, auto read) {
   using T = decltype(item(std::size_t{0}));
   for (std::size_t sender = 0; sender < world.size(); ++sender) {
     const auto write = [&](std::size_t i, Outbox<T>& outbox) { outbox.Send(0, item(i)); };
-    Scatter<T>(world, sender == world.rank() ? count : 0, write, read);
+    SendEach<T>(world, sender == world.rank() ? count : 0, write, read);
   }
 }
 
 // The items of all ranks on rank 0, and none elsewhere.
 template <class T>
-std::vector<T> Collect(const World& world, const std::vector<T>& items) {
+std::vector<T> GatherToRoot(const World& world, const std::vector<T>& items) {
   std::vector<T> all;
-  Funnel(
+  GatherInOrder(
       world, items.size(), [&](std::size_t i) -> T { return items[i]; },
       [&](const T& item) { all.push_back(item); });
   return all;
@@ -100,11 +100,11 @@ void Ask(const World& world, std::size_t count, auto key_of, auto keeper, auto a
       questions.Send(rank, *key);
       askers.Send(rank, next);
     }
-    const Parcels<Key> asked = world.Trade(questions.Take());
-    Parcels<decltype(answer(Key{}))> answers = {{}, asked.counts};
+    const ItemsByRank<Key> asked = world.Alltoall(questions.Take());
+    ItemsByRank<decltype(answer(Key{}))> answers = {{}, asked.counts};
     answers.items.resize(asked.items.size());
     std::ranges::transform(asked.items, answers.items.begin(), answer);
-    answers = world.Trade(answers);
+    answers = world.Alltoall(answers);
     auto reply = answers.items.begin();
     for (const std::size_t i : askers.Take().items) use(i, *reply++);
   } while (world.Any(next < count));

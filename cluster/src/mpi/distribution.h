@@ -8,14 +8,14 @@
 #include <optional>
 #include <vector>
 
+#include "cluster/src/mpi/collectives.h"
 #include "stillwood/graph.h"
-#include "stillwood/internal/mpi/post.h"
 
 namespace stillwood::internal::mpi {
 
-class Homes {
+class Distribution {
  public:
-  Homes(const World& world, Node node_count)
+  Distribution(const World& world, Node node_count)
       : world_(&world),
         node_count_(node_count),
         range_(
@@ -33,20 +33,20 @@ class Homes {
 
   std::size_t rank_of(Node v) const { return v / range_; }
 
-  // Calls `write(i, tell)` for each i below `count`. Each `tell(v, news)` that it makes leads to
-  // `read(index(v), news)` at the home of v.
-  template <class News>
-  void Tell(std::size_t count, auto write, auto read) const {
-    struct Letter {
+  // Calls `write(i, send)` for each i below `count`. Each `send(v, value)` that it makes leads to
+  // `read(index(v), value)` at the home of v.
+  template <class Value>
+  void SendToHomes(std::size_t count, auto write, auto read) const {
+    struct Message {
       Node to;
-      News news;
+      Value value;
     };
-    Scatter<Letter>(
+    SendEach<Message>(
         world(), count,
-        [&](std::size_t i, Outbox<Letter>& outbox) {
-          write(i, [&](Node v, const News& news) { outbox.Send(rank_of(v), {v, news}); });
+        [&](std::size_t i, Outbox<Message>& outbox) {
+          write(i, [&](Node v, const Value& value) { outbox.Send(rank_of(v), {v, value}); });
         },
-        [&](const Letter& letter) { read(index(letter.to), letter.news); });
+        [&](const Message& message) { read(index(message.to), message.value); });
   }
 
   // For each i below `count`, calls `use(i, value)` with the value of the node `wanted(i)`, unless
@@ -73,9 +73,9 @@ class Homes {
     return found;
   }
 
-  // The values by `other` homes, which may have more nodes. Those get `otherwise`.
+  // The values by home in `other`, which may have more nodes. Those get `otherwise`.
   template <class T>
-  std::vector<T> MovedTo(const Homes& other, const std::vector<T>& values,
+  std::vector<T> MovedTo(const Distribution& other, const std::vector<T>& values,
                          const T& otherwise) const {
     std::vector<Node> nodes(other.size());
     for (std::size_t i = 0; i < nodes.size(); ++i) {
@@ -86,10 +86,10 @@ class Homes {
 
   // By home, from a vector of all nodes on rank 0.
   template <class T>
-  std::vector<T> Deal(const std::vector<T>& all) const {
+  std::vector<T> Scatter(const std::vector<T>& all) const {
     std::vector<T> own(size());
-    Tell<T>(
-        all.size(), [&](std::size_t v, auto tell) { tell(static_cast<Node>(v), all[v]); },
+    SendToHomes<T>(
+        all.size(), [&](std::size_t v, auto send) { send(static_cast<Node>(v), all[v]); },
         [&](std::size_t i, const T& value) { own[i] = value; });
     return own;
   }

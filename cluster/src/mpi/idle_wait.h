@@ -3,12 +3,12 @@
 #include <chrono>
 #include <thread>
 
-#include "stillwood/internal/backoff.h"
+#include "runtime/src/concurrent/backoff.h"
 
 namespace stillwood::internal::mpi {
 
 // Waits for another rank, which may have no core, or may be reading a file for minutes.
-class Patience {
+class IdleWait {
  public:
   void Wait() {
     constexpr int kWaitsAwake = 1024;

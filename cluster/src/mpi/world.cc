@@ -1,4 +1,4 @@
-#include "stillwood/internal/mpi/world.h"
+#include "cluster/src/mpi/world.h"
 
 #include <mpi.h>
 
@@ -9,15 +9,11 @@
 #include <thread>
 
 #include "absl/strings/str_cat.h"
-#include "stillwood/internal/mpi/patience.h"
-#include "stillwood/internal/tasks.h"
+#include "cluster/src/mpi/idle_wait.h"
+#include "runtime/src/concurrent/tasks.h"
 
 namespace stillwood::internal::mpi {
 namespace {
-
-struct OwnFailure {
-  absl::Status error;
-};
 
 struct PeerFailure {
   int rank;
@@ -47,8 +43,6 @@ absl::Status ErrorOf(int rank, const absl::Status& own) {
 
 }  // namespace
 
-void Raise(absl::Status error) { throw OwnFailure{std::move(error)}; }
-
 World::World() {
   int provided = 0;
   MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
@@ -75,11 +69,11 @@ absl::Status World::Together(absl::FunctionRef<void()> work) const {
   absl::Status error;
   try {
     work();
-    RollCall();
+    AgreeOnErrors();
     return error;
   } catch (const PeerFailure& failure) {
     return ErrorOf(failure.rank, error);
-  } catch (const OwnFailure& failure) {
+  } catch (const RaisedError& failure) {
     error = failure.error;
   } catch (const std::bad_alloc&) {
     error = absl::ResourceExhaustedError(absl::StrCat("not enough memory on rank ", rank_));
@@ -96,56 +90,56 @@ int World::FirstFailure(bool failed) const {
   MPI_Request request = MPI_REQUEST_NULL;
   MPI_Iallreduce(MPI_IN_PLACE, &first, 1, MPI_INT, MPI_MIN, MPI_COMM_WORLD, &request);
   // MPI's own wait would spin. After this one all ranks are here, and blocking calls are short.
-  for (Patience patience;; patience.Wait()) {
+  for (IdleWait idle_wait;; idle_wait.Wait()) {
     int done = 0;
     MPI_Test(&request, &done, MPI_STATUS_IGNORE);
     if (done != 0) return first;
   }
 }
 
-void World::RollCall() const {
+void World::AgreeOnErrors() const {
   const int first = FirstFailure(false);
   if (first != static_cast<int>(size_)) throw PeerFailure{first};
 }
 
 std::uint64_t World::Sum(std::uint64_t value) const {
-  RollCall();
+  AgreeOnErrors();
   return Combine(value, MPI_SUM);
 }
 
 std::uint64_t World::SumBefore(std::uint64_t value) const {
-  RollCall();
+  AgreeOnErrors();
   std::uint64_t sum = 0;
   MPI_Scan(&value, &sum, 1, MPI_UINT64_T, MPI_SUM, MPI_COMM_WORLD);
   return sum - value;
 }
 
 std::uint64_t World::Max(std::uint64_t value) const {
-  RollCall();
+  AgreeOnErrors();
   return Combine(value, MPI_MAX);
 }
 
 void World::BroadcastBytes(std::span<std::byte> bytes) const {
   constexpr std::size_t kMostAtOnce = 1 << 30;
-  RollCall();
+  AgreeOnErrors();
   for (std::size_t first = 0; first < bytes.size(); first += kMostAtOnce) {
     const auto size = static_cast<int>(std::min(kMostAtOnce, bytes.size() - first));
     MPI_Bcast(&bytes[first], size, MPI_BYTE, 0, MPI_COMM_WORLD);
   }
 }
 
-std::vector<int> World::TradeCounts(const std::vector<int>& counts) const {
+std::vector<int> World::AlltoallCounts(const std::vector<int>& counts) const {
   std::vector<int> in(size_);
-  RollCall();
+  AgreeOnErrors();
   MPI_Alltoall(counts.data(), 1, MPI_INT, in.data(), 1, MPI_INT, MPI_COMM_WORLD);
   return in;
 }
 
-void World::TradeItems(const void* out, const std::vector<int>& out_counts, void* in,
-                       const std::vector<int>& in_counts, std::size_t item_size) const {
+void World::AlltoallItems(const void* out, const std::vector<int>& out_counts, void* in,
+                          const std::vector<int>& in_counts, std::size_t item_size) const {
   const std::vector<int> out_starts = Starts(out_counts);
   const std::vector<int> in_starts = Starts(in_counts);
-  RollCall();
+  AgreeOnErrors();
   MPI_Datatype item = MPI_DATATYPE_NULL;
   MPI_Type_contiguous(static_cast<int>(item_size), MPI_BYTE, &item);
   MPI_Type_commit(&item);

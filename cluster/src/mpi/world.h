@@ -1,8 +1,8 @@
 // The ranks of one MPI job, and what they do together.
 //
-// Everything under this folder that takes a World, or something that holds one, is collective: all
+// Everything in cluster/ that takes a World, or something that holds one, is collective: all
 // ranks call it, in the same order. A rank that fails throws, wherever it is. Each collective
-// operation begins with a roll call, at which the others hear of it and throw too, so all of them
+// operation begins with AgreeOnErrors, where the others hear of it and throw too, so all of them
 // unwind to `Together`, and none is left waiting.
 #pragma once
 
@@ -11,30 +11,17 @@
 #include <numeric>
 #include <span>
 #include <type_traits>
-#include <utility>
 #include <vector>
 
 #include "absl/functional/function_ref.h"
 #include "absl/status/statusor.h"
+#include "workbench/src/raise.h"
 
 namespace stillwood::internal::mpi {
 
-// Ends the enclosing `Together` on every rank, with this error.
-[[noreturn]] void Raise(absl::Status error);
-
-inline void RaiseIfError(const absl::Status& status) {
-  if (!status.ok()) Raise(status);
-}
-
-template <class T>
-T ValueOrRaise(absl::StatusOr<T> result) {
-  RaiseIfError(result.status());
-  return *std::move(result);
-}
-
 // Items for each rank, or from each rank, in the order of the ranks.
 template <class T>
-struct Parcels {
+struct ItemsByRank {
   std::vector<T> items;
   std::vector<int> counts;
 };
@@ -51,7 +38,7 @@ class World {
   std::size_t rank() const { return rank_; }
   std::size_t size() const { return size_; }
   // Whether this is rank 0, which speaks for all.
-  bool leads() const { return rank_ == 0; }
+  bool is_root() const { return rank_ == 0; }
   // This rank's part of the cores, given how many ranks share its machine.
   int default_threads() const;
 
@@ -59,12 +46,12 @@ class World {
   absl::Status Together(absl::FunctionRef<void()> work) const;
   // The same within a `Together`, whose earlier failures are not taken for those of `work`.
   absl::Status Attempt(absl::FunctionRef<void()> work) const {
-    RollCall();
+    AgreeOnErrors();
     return Together(work);
   }
 
   // Throws if another rank has failed.
-  void RollCall() const;
+  void AgreeOnErrors() const;
 
   std::uint64_t Sum(std::uint64_t value) const;
   // Over the ranks before this one.
@@ -76,37 +63,37 @@ class World {
   // Rank 0's vector or string.
   template <class Items>
   Items Broadcast(Items items) const {
-    items.resize(Max(leads() ? items.size() : 0));
+    items.resize(Max(is_root() ? items.size() : 0));
     BroadcastBytes(std::as_writable_bytes(std::span(items)));
     return items;
   }
 
   template <class T>
-  Parcels<T> Trade(const Parcels<T>& out) const {
+  ItemsByRank<T> Alltoall(const ItemsByRank<T>& out) const {
     static_assert(std::is_trivially_copyable_v<T>);
-    Parcels<T> in = {{}, TradeCounts(out.counts)};
+    ItemsByRank<T> in = {{}, AlltoallCounts(out.counts)};
     in.items.resize(std::reduce(in.counts.begin(), in.counts.end(), std::size_t{0}));
-    TradeItems(out.items.data(), out.counts, in.items.data(), in.counts, sizeof(T));
+    AlltoallItems(out.items.data(), out.counts, in.items.data(), in.counts, sizeof(T));
     return in;
   }
 
   // The items of all ranks, in their order.
   template <class T>
-  std::vector<T> Pool(std::span<const T> items) const {
-    Parcels<T> out = {{}, std::vector<int>(size_, static_cast<int>(items.size()))};
+  std::vector<T> Allgather(std::span<const T> items) const {
+    ItemsByRank<T> out = {{}, std::vector<int>(size_, static_cast<int>(items.size()))};
     for (std::size_t rank = 0; rank < size_; ++rank) {
       out.items.insert(out.items.end(), items.begin(), items.end());
     }
-    return Trade(out).items;
+    return Alltoall(out).items;
   }
 
  private:
   // The first rank that has failed, or size().
   int FirstFailure(bool failed) const;
   void BroadcastBytes(std::span<std::byte> bytes) const;
-  std::vector<int> TradeCounts(const std::vector<int>& counts) const;
-  void TradeItems(const void* out, const std::vector<int>& out_counts, void* in,
-                  const std::vector<int>& in_counts, std::size_t item_size) const;
+  std::vector<int> AlltoallCounts(const std::vector<int>& counts) const;
+  void AlltoallItems(const void* out, const std::vector<int>& out_counts, void* in,
+                     const std::vector<int>& in_counts, std::size_t item_size) const;
 
   std::size_t rank_ = 0;
   std::size_t size_ = 0;

@@ -1,6 +1,8 @@
 // A rooted spanning forest, one tree to a component, with the marks that certify it.
 #pragma once
 
+#include <functional>
+#include <string>
 #include <vector>
 
 #include "stillwood/graph.h"
@@ -16,5 +18,8 @@ struct Tree {
 
   friend bool operator==(const Tree&, const Tree&) = default;
 };
+
+// A node's name in an error message. An empty function stands for the node's number.
+using NodeNamer = std::function<std::string(Node)>;
 
 }  // namespace stillwood

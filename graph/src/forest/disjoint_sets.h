@@ -22,6 +22,8 @@ class DisjointSets {
     return v;
   }
 
+  Node SizeOf(Node v) { return static_cast<Node>(-link_[Find(v)]); }
+
   // False if the two are in one set already.
   bool Unite(Node u, Node v) {
     u = Find(u);

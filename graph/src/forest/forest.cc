@@ -1,12 +1,13 @@
 // Both helpers collect edges as Kruskal's algorithm does, and root the forest at the end.
-#include "stillwood/internal/forest.h"
+#include "graph/src/forest/forest.h"
 
+#include <algorithm>
 #include <string>
 
 #include "absl/status/status.h"
 #include "absl/strings/str_cat.h"
-#include "stillwood/internal/disjoint_sets.h"
-#include "stillwood/internal/unrooted_forest.h"
+#include "graph/src/forest/disjoint_sets.h"
+#include "graph/src/forest/unrooted_forest.h"
 
 namespace stillwood::internal {
 namespace {
@@ -100,6 +101,38 @@ Node CountComponents(const Graph& graph) {
     }
   }
   return count;
+}
+
+Tree RandomSpanningForest(const Graph& graph, Random& random) {
+  std::vector<Node> parent(graph.node_count(), kNoNode);
+  for (Node v = 0; v < graph.node_count(); ++v) {
+    if (graph.degree(v) != 0) parent[v] = graph.neighbors(v)[random.Below(graph.degree(v))];
+  }
+  return CompleteToSpanningForest(graph, parent);
+}
+
+std::size_t CountNewEdges(const Tree& before, const Tree& after) {
+  const auto was_child_of = [&](Node v, Node parent) {
+    return v < before.parent.size() && before.parent[v] == parent;
+  };
+  std::size_t count = 0;
+  for (Node v = 0; v < after.parent.size(); ++v) {
+    const Node parent = after.parent[v];
+    if (parent < after.parent.size() && !was_child_of(v, parent) && !was_child_of(parent, v)) {
+      ++count;
+    }
+  }
+  return count;
+}
+
+Node DegreeOf(const Tree& tree) {
+  std::vector<Node> degrees(tree.parent.size());
+  for (Node v = 0; v < degrees.size(); ++v) {
+    if (tree.parent[v] >= degrees.size()) continue;
+    ++degrees[v];
+    ++degrees[tree.parent[v]];
+  }
+  return degrees.empty() ? 0 : std::ranges::max(degrees);
 }
 
 }  // namespace stillwood::internal

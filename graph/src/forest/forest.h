@@ -3,12 +3,11 @@
 #pragma once
 
 #include <span>
-#include <vector>
 
 #include "absl/status/statusor.h"
 #include "stillwood/graph.h"
+#include "stillwood/random.h"
 #include "stillwood/tree.h"
-#include "stillwood/verify.h"
 
 namespace stillwood::internal {
 
@@ -21,6 +20,14 @@ absl::StatusOr<Tree> RootAtLeastNodes(const Graph& graph, const Tree& tree,
 // has an entry for each node, of any value: cycles and parents that are no neighbours are fine.
 Tree CompleteToSpanningForest(const Graph& graph, std::span<const Node> parent);
 
+Tree RandomSpanningForest(const Graph& graph, Random& random);
+
 Node CountComponents(const Graph& graph);
+
+// The edges of `after` that `before` lacks. Either may have nodes that the other has not.
+std::size_t CountNewEdges(const Tree& before, const Tree& after);
+
+// The greatest degree, counting only parents that are nodes.
+Node DegreeOf(const Tree& tree);
 
 }  // namespace stillwood::internal

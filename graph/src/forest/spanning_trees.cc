@@ -1,6 +1,6 @@
-#include "stillwood/internal/checks/spanning_trees.h"
+#include "graph/src/forest/spanning_trees.h"
 
-namespace stillwood::internal::check {
+namespace stillwood::internal {
 namespace {
 
 void ChooseParentsFrom(Node v, const Graph& graph, Tree& tree, std::vector<Tree>& trees) {
@@ -36,4 +36,4 @@ std::vector<Tree> AllSpanningTrees(const Graph& graph) {
   return trees;
 }
 
-}  // namespace stillwood::internal::check
+}  // namespace stillwood::internal

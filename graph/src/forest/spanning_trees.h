@@ -6,11 +6,11 @@
 #include "stillwood/graph.h"
 #include "stillwood/tree.h"
 
-namespace stillwood::internal::check {
+namespace stillwood::internal {
 
 // Takes any parents at all.
 bool IsSpanningTree(const Graph& graph, const Tree& tree);
 
 std::vector<Tree> AllSpanningTrees(const Graph& graph);
 
-}  // namespace stillwood::internal::check
+}  // namespace stillwood::internal

@@ -1,4 +1,4 @@
-#include "stillwood/internal/unrooted_forest.h"
+#include "graph/src/forest/unrooted_forest.h"
 
 #include <algorithm>
 #include <utility>

@@ -8,14 +8,14 @@
 #include <bit>
 #include <cmath>
 #include <numbers>
-#include <numeric>
 #include <string>
 #include <utility>
 
 #include "absl/status/status.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
-#include "stillwood/internal/print_graph.h"
+#include "graph/src/forest/disjoint_sets.h"
+#include "graph/src/generate/print_graph.h"
 #include "stillwood/random.h"
 
 namespace stillwood {
@@ -192,22 +192,14 @@ constexpr std::array kFamilies = {
 std::vector<bool> LargestComponent(const Edges& edges) {
   Node n = 1;
   for (const auto [u, v] : edges) n = std::max({n, u + 1, v + 1});
-  std::vector<Node> leader(n);
-  std::iota(leader.begin(), leader.end(), Node{0});
-  const auto find = [&](Node v) {
-    while (leader[v] != v) v = leader[v] = leader[leader[v]];
-    return v;
-  };
-  for (const auto [u, v] : edges) {
-    const Node a = find(u);
-    const Node b = find(v);
-    leader[std::max(a, b)] = std::min(a, b);
+  internal::DisjointSets components(n);
+  for (const auto [u, v] : edges) components.Unite(u, v);
+  Node largest = 0;
+  for (Node v = 0; v < n; ++v) {
+    if (components.SizeOf(v) > components.SizeOf(largest)) largest = v;
   }
-  std::vector<Node> size(n);
-  for (Node v = 0; v < n; ++v) ++size[find(v)];
-  const auto largest = static_cast<Node>(std::ranges::max_element(size) - size.begin());
   std::vector<bool> inside(n);
-  for (Node v = 0; v < n; ++v) inside[v] = find(v) == largest;
+  for (Node v = 0; v < n; ++v) inside[v] = components.Find(v) == components.Find(largest);
   return inside;
 }
 

@@ -1,4 +1,4 @@
-#include "stillwood/internal/hard_shapes.h"
+#include "graph/src/generate/hard_shapes.h"
 
 #include <algorithm>
 #include <array>

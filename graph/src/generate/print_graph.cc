@@ -1,4 +1,4 @@
-#include "stillwood/internal/print_graph.h"
+#include "graph/src/generate/print_graph.h"
 
 #include <ostream>
 #include <string>

@@ -1,8 +1,8 @@
 // DIMACS and PACE: "p KIND NODES EDGES", then "e U V", "a U V WEIGHT" or plain "U V".
 #include <utility>
 
-#include "stillwood/io/internal/numbered_graph.h"
-#include "stillwood/io/internal/readers.h"
+#include "io/src/formats/readers.h"
+#include "io/src/graphs/numbered_graph.h"
 
 namespace stillwood::internal {
 

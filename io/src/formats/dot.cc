@@ -5,8 +5,8 @@
 #include <memory>
 #include <mutex>
 
-#include "stillwood/io/internal/document.h"
-#include "stillwood/io/internal/dot_outline.h"
+#include "io/src/formats/dot_outline.h"
+#include "io/src/graphs/document.h"
 
 namespace stillwood::internal {
 namespace {

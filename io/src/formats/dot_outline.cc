@@ -1,11 +1,11 @@
-#include "stillwood/io/internal/dot_outline.h"
+#include "io/src/formats/dot_outline.h"
 
 #include <algorithm>
 #include <map>
 #include <utility>
 #include <vector>
 
-#include "stillwood/io/internal/document.h"
+#include "io/src/graphs/document.h"
 
 namespace stillwood::internal {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <string_view>
 
-#include "stillwood/io/internal/limits.h"
+#include "io/src/text/limits.h"
 
 namespace stillwood::internal {
 

@@ -1,10 +1,10 @@
-#include "stillwood/io/internal/format.h"
+#include "io/src/formats/format.h"
 
 #include <algorithm>
 #include <array>
 #include <string>
 
-#include "stillwood/io/internal/text_input.h"
+#include "io/src/text/text_input.h"
 
 namespace stillwood::internal {
 namespace {

@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "stillwood/io/internal/document.h"
+#include "io/src/graphs/document.h"
 
 namespace stillwood::internal {
 namespace {

@@ -4,8 +4,8 @@
 #include <bit>
 #include <utility>
 
-#include "stillwood/io/internal/numbered_graph.h"
-#include "stillwood/io/internal/readers.h"
+#include "io/src/formats/readers.h"
+#include "io/src/graphs/numbered_graph.h"
 
 namespace stillwood::internal {
 namespace {

@@ -4,7 +4,7 @@
 #include <pugixml.hpp>
 #include <utility>
 
-#include "stillwood/io/internal/document.h"
+#include "io/src/graphs/document.h"
 
 namespace stillwood::internal {
 namespace {

@@ -2,7 +2,7 @@
 #include <nlohmann/json.hpp>
 #include <utility>
 
-#include "stillwood/io/internal/document.h"
+#include "io/src/graphs/document.h"
 
 namespace stillwood::internal {
 namespace {

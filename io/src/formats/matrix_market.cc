@@ -1,8 +1,8 @@
 // Matrix Market: a banner, the size, then the entries of an adjacency matrix.
 #include <utility>
 
-#include "stillwood/io/internal/numbered_graph.h"
-#include "stillwood/io/internal/readers.h"
+#include "io/src/formats/readers.h"
+#include "io/src/graphs/numbered_graph.h"
 
 namespace stillwood::internal {
 namespace {

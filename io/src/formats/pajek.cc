@@ -1,9 +1,9 @@
 // Pajek: "*Vertices N", then sections of edges as pairs, as lists of neighbours or as a matrix.
 #include <utility>
 
-#include "stillwood/io/internal/coordinates.h"
-#include "stillwood/io/internal/numbered_graph.h"
-#include "stillwood/io/internal/readers.h"
+#include "io/src/formats/readers.h"
+#include "io/src/graphs/numbered_graph.h"
+#include "io/src/text/coordinates.h"
 
 namespace stillwood::internal {
 namespace {

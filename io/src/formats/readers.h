@@ -5,11 +5,11 @@
 #include <optional>
 #include <string_view>
 
+#include "io/src/formats/format.h"
+#include "io/src/graphs/listing.h"
+#include "io/src/text/text_input.h"
 #include "stillwood/io/events_file.h"
 #include "stillwood/io/graph_file.h"
-#include "stillwood/io/internal/format.h"
-#include "stillwood/io/internal/listing.h"
-#include "stillwood/io/internal/text_input.h"
 
 namespace stillwood::internal {
 

@@ -1,9 +1,9 @@
-#include "stillwood/io/internal/document.h"
+#include "io/src/graphs/document.h"
 
 #include <algorithm>
 #include <utility>
 
-#include "stillwood/io/internal/named_graph.h"
+#include "io/src/graphs/named_graph.h"
 
 namespace stillwood::internal {
 namespace {

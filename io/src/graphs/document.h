@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
-#include "stillwood/io/internal/coordinates.h"
-#include "stillwood/io/internal/listing.h"
-#include "stillwood/io/internal/text_input.h"
+#include "io/src/graphs/listing.h"
+#include "io/src/text/coordinates.h"
+#include "io/src/text/text_input.h"
 
 namespace stillwood::internal {
 

@@ -1,4 +1,4 @@
-#include "stillwood/io/internal/named_graph.h"
+#include "io/src/graphs/named_graph.h"
 
 #include <algorithm>
 #include <array>
@@ -8,7 +8,7 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "absl/container/flat_hash_set.h"
-#include "stillwood/io/internal/text_table.h"
+#include "io/src/tables/text_table.h"
 
 namespace stillwood::internal {
 namespace {

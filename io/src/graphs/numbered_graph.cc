@@ -1,4 +1,4 @@
-#include "stillwood/io/internal/numbered_graph.h"
+#include "io/src/graphs/numbered_graph.h"
 
 #include <numeric>
 #include <utility>

@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include "stillwood/io/internal/listing.h"
-#include "stillwood/io/internal/text_input.h"
+#include "io/src/graphs/listing.h"
+#include "io/src/text/text_input.h"
 
 namespace stillwood::internal {
 

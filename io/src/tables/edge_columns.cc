@@ -1,4 +1,4 @@
-#include "stillwood/io/internal/edge_columns.h"
+#include "io/src/tables/edge_columns.h"
 
 #include <algorithm>
 #include <array>

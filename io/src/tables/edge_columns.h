@@ -4,8 +4,8 @@
 #include <cstddef>
 #include <optional>
 
+#include "io/src/tables/table.h"
 #include "stillwood/io/graph_file.h"
-#include "stillwood/io/internal/table.h"
 
 namespace stillwood::internal {
 

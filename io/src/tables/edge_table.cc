@@ -1,13 +1,13 @@
-#include "stillwood/io/internal/edge_table.h"
+#include "io/src/tables/edge_table.h"
 
 #include <algorithm>
 #include <set>
 #include <utility>
 
-#include "stillwood/io/internal/edge_columns.h"
-#include "stillwood/io/internal/name_column.h"
-#include "stillwood/io/internal/named_graph.h"
-#include "stillwood/io/internal/numbered_graph.h"
+#include "io/src/graphs/named_graph.h"
+#include "io/src/graphs/numbered_graph.h"
+#include "io/src/tables/edge_columns.h"
+#include "io/src/tables/name_column.h"
 
 namespace stillwood::internal {
 namespace {

@@ -1,9 +1,9 @@
 // Edge lists, CSV and TSV: a row for each edge, or for a node on its own.
 #pragma once
 
+#include "io/src/graphs/listing.h"
+#include "io/src/tables/table.h"
 #include "stillwood/io/graph_file.h"
-#include "stillwood/io/internal/listing.h"
-#include "stillwood/io/internal/table.h"
 
 namespace stillwood::internal {
 

@@ -1,4 +1,4 @@
-#include "stillwood/io/internal/name_column.h"
+#include "io/src/tables/name_column.h"
 
 #include <algorithm>
 

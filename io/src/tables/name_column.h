@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "stillwood/io/internal/table.h"
+#include "io/src/tables/table.h"
 
 namespace stillwood::internal {
 

@@ -1,4 +1,4 @@
-#include "stillwood/io/internal/point_tree.h"
+#include "io/src/tables/point_tree.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,14 +1,14 @@
-#include "stillwood/io/internal/position_table.h"
+#include "io/src/tables/position_table.h"
 
 #include <algorithm>
 #include <cmath>
 #include <set>
 #include <utility>
 
-#include "stillwood/io/internal/edge_columns.h"
-#include "stillwood/io/internal/name_column.h"
-#include "stillwood/io/internal/named_graph.h"
-#include "stillwood/io/internal/point_tree.h"
+#include "io/src/graphs/named_graph.h"
+#include "io/src/tables/edge_columns.h"
+#include "io/src/tables/name_column.h"
+#include "io/src/tables/point_tree.h"
 
 namespace stillwood::internal {
 namespace {

@@ -1,9 +1,9 @@
 // A table of positions, whose nodes are linked where they lie within a radius of each other.
 #pragma once
 
+#include "io/src/graphs/listing.h"
+#include "io/src/tables/table.h"
 #include "stillwood/io/graph_file.h"
-#include "stillwood/io/internal/listing.h"
-#include "stillwood/io/internal/table.h"
 
 namespace stillwood::internal {
 

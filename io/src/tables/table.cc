@@ -1,4 +1,4 @@
-#include "stillwood/io/internal/table.h"
+#include "io/src/tables/table.h"
 
 #include <algorithm>
 #include <utility>

@@ -9,9 +9,9 @@
 #include <string_view>
 #include <vector>
 
+#include "io/src/text/cells.h"
+#include "io/src/text/text_input.h"
 #include "stillwood/io/graph_file.h"
-#include "stillwood/io/internal/cells.h"
-#include "stillwood/io/internal/text_input.h"
 
 namespace stillwood::internal {
 

@@ -1,4 +1,4 @@
-#include "stillwood/io/internal/text_table.h"
+#include "io/src/tables/text_table.h"
 
 #include <algorithm>
 #include <array>

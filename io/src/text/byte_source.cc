@@ -1,4 +1,4 @@
-#include "stillwood/io/internal/byte_source.h"
+#include "io/src/text/byte_source.h"
 
 #define ZLIB_CONST
 #include <fcntl.h>
@@ -11,7 +11,7 @@
 #include <system_error>
 #include <utility>
 
-#include "stillwood/io/internal/read_error.h"
+#include "io/src/text/read_error.h"
 
 namespace stillwood::internal {
 namespace {

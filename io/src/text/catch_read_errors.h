@@ -5,8 +5,8 @@
 #include <string>
 
 #include "absl/status/statusor.h"
-#include "stillwood/io/internal/read_error.h"
-#include "stillwood/io/internal/words.h"
+#include "io/src/text/read_error.h"
+#include "io/src/text/words.h"
 
 namespace stillwood::internal {
 

@@ -1,9 +1,9 @@
-#include "stillwood/io/internal/cells.h"
+#include "io/src/text/cells.h"
 
 #include <algorithm>
 #include <tuple>
 
-#include "stillwood/io/internal/words.h"
+#include "io/src/text/words.h"
 
 namespace stillwood::internal {
 namespace {

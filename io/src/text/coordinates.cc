@@ -1,9 +1,9 @@
-#include "stillwood/io/internal/coordinates.h"
+#include "io/src/text/coordinates.h"
 
 #include <algorithm>
 #include <numbers>
 
-#include "stillwood/io/internal/words.h"
+#include "io/src/text/words.h"
 
 namespace stillwood::internal {
 namespace {

@@ -1,12 +1,11 @@
-#include "stillwood/io/internal/encoding.h"
+#include "io/src/text/encoding.h"
 
-#include <algorithm>
 #include <cerrno>
 #include <cstdint>
 #include <utility>
 
-#include "stillwood/io/internal/read_error.h"
-#include "stillwood/io/internal/words.h"
+#include "io/src/text/read_error.h"
+#include "io/src/text/words.h"
 
 namespace stillwood::internal {
 namespace {

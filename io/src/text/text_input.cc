@@ -1,4 +1,4 @@
-#include "stillwood/io/internal/text_input.h"
+#include "io/src/text/text_input.h"
 
 #include <algorithm>
 

@@ -10,11 +10,11 @@
 #include <utility>
 #include <vector>
 
-#include "stillwood/io/internal/byte_source.h"
-#include "stillwood/io/internal/encoding.h"
-#include "stillwood/io/internal/limits.h"
-#include "stillwood/io/internal/read_error.h"
-#include "stillwood/io/internal/words.h"
+#include "io/src/text/byte_source.h"
+#include "io/src/text/encoding.h"
+#include "io/src/text/limits.h"
+#include "io/src/text/read_error.h"
+#include "io/src/text/words.h"
 
 namespace stillwood::internal {
 

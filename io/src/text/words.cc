@@ -1,10 +1,10 @@
-#include "stillwood/io/internal/words.h"
+#include "io/src/text/words.h"
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 
-#include "stillwood/io/internal/encoding.h"
+#include "io/src/text/encoding.h"
 
 namespace stillwood::internal {
 

@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "absl/container/flat_hash_map.h"
-#include "stillwood/io/internal/tree_formats.h"
+#include "io/src/trees/tree_formats.h"
 
 namespace stillwood::internal {
 namespace {

@@ -2,8 +2,8 @@
 #include <algorithm>
 #include <ostream>
 
-#include "stillwood/io/internal/table.h"
-#include "stillwood/io/internal/tree_formats.h"
+#include "io/src/tables/table.h"
+#include "io/src/trees/tree_formats.h"
 
 namespace stillwood::internal {
 namespace {

@@ -5,7 +5,7 @@
 #include <ostream>
 #include <utility>
 
-#include "stillwood/io/internal/tree_formats.h"
+#include "io/src/trees/tree_formats.h"
 
 namespace stillwood::internal {
 namespace {

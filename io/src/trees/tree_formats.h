@@ -6,9 +6,9 @@
 #include <string>
 #include <string_view>
 
+#include "io/src/graphs/document.h"
+#include "io/src/text/text_input.h"
 #include "stillwood/io/graph_file.h"
-#include "stillwood/io/internal/document.h"
-#include "stillwood/io/internal/text_input.h"
 #include "stillwood/tree.h"
 
 namespace stillwood::internal {
@@ -34,6 +34,14 @@ void WriteCsvTree(std::ostream& out, const GraphFile& file, const Tree& tree);
 void WriteDotTree(std::ostream& out, const GraphFile& file, const Tree& tree);
 void WriteGraphMlTree(std::ostream& out, const GraphFile& file, const Tree& tree);
 void WriteJsonTree(std::ostream& out, const GraphFile& file, const Tree& tree);
+
+// Beyond these, viewers give up on the file.
+inline constexpr Node kMaxSvgNodes = 300'000;
+inline constexpr std::size_t kMaxSvgEdges = 2'000'000;
+
+// Drawn by pictures/, which stillwood::io links, so that WriteTree takes every format.
+// One <svg> element, fit to be a file or a part of a page. The parents need not form a forest.
+void WriteSvgTree(std::ostream& out, const GraphFile& file, const Tree& tree);
 
 // The number of coordinates worth writing: 0, 2 or 3.
 inline std::size_t Dimensions(const GraphFile& file) {

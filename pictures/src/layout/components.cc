@@ -1,11 +1,11 @@
-#include "stillwood/io/internal/drawing/components.h"
+#include "pictures/src/layout/components.h"
 
 #include <numbers>
 #include <utility>
 
-#include "stillwood/io/internal/drawing/spread.h"
-#include "stillwood/io/internal/drawing/springs.h"
-#include "stillwood/io/internal/drawing/stress_layout.h"
+#include "pictures/src/layout/spread.h"
+#include "pictures/src/layout/springs.h"
+#include "pictures/src/layout/stress_layout.h"
 
 namespace stillwood::internal {
 namespace {

@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
+#include "pictures/src/layout/point.h"
 #include "stillwood/graph.h"
-#include "stillwood/io/internal/drawing/point.h"
 
 namespace stillwood::internal {
 

@@ -1,10 +1,10 @@
-#include "stillwood/io/internal/drawing/placement.h"
+#include "pictures/src/layout/placement.h"
 
 #include <optional>
 
-#include "stillwood/io/internal/coordinates.h"
-#include "stillwood/io/internal/drawing/components.h"
-#include "stillwood/io/internal/drawing/spread.h"
+#include "io/src/text/coordinates.h"
+#include "pictures/src/layout/components.h"
+#include "pictures/src/layout/spread.h"
 
 namespace stillwood::internal {
 namespace {

@@ -3,8 +3,8 @@
 
 #include <vector>
 
+#include "pictures/src/layout/point.h"
 #include "stillwood/io/graph_file.h"
-#include "stillwood/io/internal/drawing/point.h"
 #include "stillwood/tree.h"
 
 namespace stillwood::internal {

@@ -1,4 +1,4 @@
-#include "stillwood/io/internal/drawing/spread.h"
+#include "pictures/src/layout/spread.h"
 
 #include <numbers>
 #include <numeric>

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "stillwood/io/internal/drawing/point.h"
+#include "pictures/src/layout/point.h"
 
 namespace stillwood::internal {
 

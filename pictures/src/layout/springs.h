@@ -3,8 +3,8 @@
 
 #include <span>
 
+#include "pictures/src/layout/point.h"
 #include "stillwood/graph.h"
-#include "stillwood/io/internal/drawing/point.h"
 
 namespace stillwood::internal {
 

@@ -1,29 +1,29 @@
-// The page is page.html with its style, script and data filled in. script/story.js describes the
+// The page is page.html with its style, script and data filled in. script/trace.js describes the
 // data.
-#include "stillwood/internal/pictures/page.h"
+#include "pictures/src/page/page.h"
 
 #include <optional>
 #include <ostream>
 
+#include "io/src/text/words.h"
+#include "io/src/trees/tree_formats.h"
 #include "page_sources.h"
-#include "stillwood/internal/pictures/recording.h"
-#include "stillwood/internal/pictures/script_data.h"
-#include "stillwood/internal/pictures/timeline.h"
-#include "stillwood/internal/pictures/tree_follower.h"
-#include "stillwood/io/internal/drawing/placement.h"
-#include "stillwood/io/internal/drawing/svg.h"
-#include "stillwood/io/internal/drawing/tree_svg.h"
-#include "stillwood/io/internal/words.h"
+#include "pictures/src/layout/placement.h"
+#include "pictures/src/page/recording.h"
+#include "pictures/src/page/script_data.h"
+#include "pictures/src/page/timeline.h"
+#include "pictures/src/page/tree_follower.h"
+#include "pictures/src/svg/svg.h"
 
 namespace stillwood::internal {
 namespace {
 
-StoryOpening WithoutUnknownFields(StoryOpening opening) {
-  const auto is_unknown = [&](std::uint32_t field) { return field >= opening.fields.size(); };
-  std::erase_if(opening.identity_fields, is_unknown);
-  if (opening.parent_field && is_unknown(*opening.parent_field)) opening.parent_field.reset();
-  if (opening.bad_when && is_unknown(opening.bad_when->first)) opening.bad_when.reset();
-  return opening;
+TraceHeader WithoutUnknownFields(TraceHeader header) {
+  const auto is_unknown = [&](std::uint32_t field) { return field >= header.fields.size(); };
+  std::erase_if(header.identity_fields, is_unknown);
+  if (header.parent_field && is_unknown(*header.parent_field)) header.parent_field.reset();
+  if (header.bad_when && is_unknown(header.bad_when->first)) header.bad_when.reset();
+  return header;
 }
 
 std::string NetworkJson(const GraphFile& file, const Tree& tree) {
@@ -44,26 +44,26 @@ std::string NetworkJson(const GraphFile& file, const Tree& tree) {
 }  // namespace
 
 struct Page::Contents {
-  Contents(const GraphFile& graph_file, const StoryOpening& story_opening)
+  Contents(const GraphFile& graph_file, const TraceHeader& story_opening)
       : file(graph_file),
-        opening(WithoutUnknownFields(story_opening)),
-        follower(file.graph, opening),
+        header(WithoutUnknownFields(story_opening)),
+        follower(file.graph, header),
         timeline(file.graph.node_count()),
-        rule_groups(GroupRules(opening.rules)),
-        moves_by_rule(opening.rules.size()) {}
+        rule_groups(GroupRules(header.rules)),
+        moves_by_rule(header.rules.size()) {}
 
-  bool Knows(const StoryMove& move) const {
+  bool Knows(const TraceMove& move) const {
     const auto is_field = [this](const auto& change) {
-      return change.first < opening.fields.size();
+      return change.first < header.fields.size();
     };
-    return move.node < file.graph.node_count() && move.rule >= StoryMove::kFault &&
-           move.rule < std::ssize(opening.rules) && std::ranges::all_of(move.changes, is_field);
+    return move.node < file.graph.node_count() && move.rule >= TraceMove::kFault &&
+           move.rule < std::ssize(header.rules) && std::ranges::all_of(move.changes, is_field);
   }
 
-  void Count(const StoryMove& move) {
+  void Count(const TraceMove& move) {
     for (const auto& [field, value] : move.changes) follower.Set(move.node, field, value);
     ++move_count;
-    if (move.rule == StoryMove::kFault) return timeline.CountFault();
+    if (move.rule == TraceMove::kFault) return timeline.CountFault();
     const auto rule = static_cast<std::size_t>(move.rule);
     timeline.CountMove(move.node, rule_groups[rule]);
     ++moves_by_rule[rule];
@@ -80,7 +80,7 @@ struct Page::Contents {
     check(nodes, limits.nodes, "nodes");
     check(file.graph.edge_count(), limits.edges, "edges");
     check(move_count, limits.moves, "moves");
-    check(nodes * opening.fields.size() + (recording ? recording->change_count() : 0),
+    check(nodes * header.fields.size() + (recording ? recording->change_count() : 0),
           limits.changes, "changes to fields");
     check(recording ? recording->value_bytes() : 0, limits.value_bytes, "bytes of distinct values");
   }
@@ -107,15 +107,15 @@ struct Page::Contents {
     });
   }
 
-  std::string StoryJson() const {
+  std::string TraceJson() const {
     return JsonObject({
-        {"protocol", ToJson(opening.protocol)},
-        {"rules", JsonArray(opening.rules)},
+        {"protocol", ToJson(header.protocol)},
+        {"rules", JsonArray(header.rules)},
         {"ruleGroups", JsonArray(rule_groups)},
-        {"fields", JsonArray(opening.fields)},
-        {"identityFields", JsonArray(opening.identity_fields)},
-        {"parentField", opening.parent_field ? ToJson(*opening.parent_field) : "null"},
-        {"badWhen", opening.bad_when ? ToJson(*opening.bad_when) : "null"},
+        {"fields", JsonArray(header.fields)},
+        {"identityFields", JsonArray(header.identity_fields)},
+        {"parentField", header.parent_field ? ToJson(*header.parent_field) : "null"},
+        {"badWhen", header.bad_when ? ToJson(*header.bad_when) : "null"},
         {"nodeCount", ToJson(file.graph.node_count())},
         {"edgeCount", ToJson(file.graph.edge_count())},
         {"stepCount", ToJson(timeline.step_count())},
@@ -128,7 +128,7 @@ struct Page::Contents {
   }
 
   const GraphFile& file;
-  const StoryOpening opening;
+  const TraceHeader header;
   TreeFollower follower;
   Timeline timeline;
   const std::vector<std::size_t> rule_groups;
@@ -136,7 +136,7 @@ struct Page::Contents {
   // Faults too.
   std::uint64_t move_count = 0;
   Node start_degree = 0;
-  StorySummary summary;
+  TraceSummary summary;
   std::optional<Recording> recording;
   // Such as "5,000 nodes". Empty while there is a recording.
   std::string passed_limit;
@@ -146,47 +146,47 @@ Page::Page(const PageLimits& limits) : limits_(limits) {}
 
 Page::~Page() = default;
 
-void Page::Open(const GraphFile& file, const StoryOpening& opening) {
-  contents_ = std::make_unique<Contents>(file, opening);
+void Page::Open(const GraphFile& file, const TraceHeader& header) {
+  contents_ = std::make_unique<Contents>(file, header);
   contents_->Enforce(limits_);
   if (contents_->passed_limit.empty()) {
-    contents_->recording.emplace(file.graph.node_count(), opening.fields.size());
+    contents_->recording.emplace(file.graph.node_count(), header.fields.size());
   }
 }
 
 void Page::Start(Node v, std::span<const std::string> values) {
-  Contents& story = *contents_;
-  if (v >= story.file.graph.node_count() || values.size() != story.opening.fields.size()) return;
+  Contents& trace = *contents_;
+  if (v >= trace.file.graph.node_count() || values.size() != trace.header.fields.size()) return;
   for (std::uint32_t field = 0; field < values.size(); ++field) {
-    story.follower.Set(v, field, values[field]);
+    trace.follower.Set(v, field, values[field]);
   }
-  story.start_degree = story.follower.degree();
-  if (story.recording) story.recording->Start(v, values);
-  story.Enforce(limits_);
+  trace.start_degree = trace.follower.degree();
+  if (trace.recording) trace.recording->Start(v, values);
+  trace.Enforce(limits_);
 }
 
-void Page::Step(std::span<const StoryMove> moves) {
-  Contents& story = *contents_;
-  const auto is_known = [&story](const StoryMove& move) { return story.Knows(move); };
+void Page::Step(std::span<const TraceMove> moves) {
+  Contents& trace = *contents_;
+  const auto is_known = [&trace](const TraceMove& move) { return trace.Knows(move); };
   const auto count = static_cast<std::size_t>(std::ranges::count_if(moves, is_known));
   if (count == 0) return;
-  story.timeline.BeginStep();
-  if (story.recording) story.recording->BeginStep(count);
-  for (const StoryMove& move : moves) {
+  trace.timeline.BeginStep();
+  if (trace.recording) trace.recording->BeginStep(count);
+  for (const TraceMove& move : moves) {
     if (!is_known(move)) continue;
-    story.Count(move);
-    if (story.recording) story.recording->Add(move);
-    story.Enforce(limits_);
+    trace.Count(move);
+    if (trace.recording) trace.recording->Add(move);
+    trace.Enforce(limits_);
   }
-  story.timeline.EndStep(story.follower.degree());
+  trace.timeline.EndStep(trace.follower.degree());
 }
 
-void Page::Close(const StorySummary& summary) { contents_->summary = summary; }
+void Page::Close(const TraceSummary& summary) { contents_->summary = summary; }
 
 void Page::Write(std::ostream& out) const {
   if (contents_ == nullptr) return out.setstate(std::ios::failbit);
-  const Contents& story = *contents_;
-  const Graph& graph = story.file.graph;
+  const Contents& trace = *contents_;
+  const Graph& graph = trace.file.graph;
   std::string_view rest = kPageMarkup;
   const auto copy_up_to = [&](std::string_view slot) -> std::ostream& {
     const std::size_t at = rest.find(slot);
@@ -196,11 +196,11 @@ void Page::Write(std::ostream& out) const {
   };
   copy_up_to("{{style}}") << kPageStyle;
   copy_up_to("{{last tree}}");
-  if (!story.recording && story.opening.parent_field && graph.node_count() <= limits_.drawn_nodes &&
+  if (!trace.recording && trace.header.parent_field && graph.node_count() <= limits_.drawn_nodes &&
       graph.edge_count() <= limits_.edges) {
-    WriteSvgTree(out, story.file, story.follower.tree());
+    WriteSvgTree(out, trace.file, trace.follower.tree());
   }
-  copy_up_to("{{story}}") << story.StoryJson();
+  copy_up_to("{{trace}}") << trace.TraceJson();
   copy_up_to("{{script}}") << kPageScript << rest;
 }
 

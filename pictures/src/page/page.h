@@ -5,7 +5,7 @@
 #include <iosfwd>
 #include <memory>
 
-#include "stillwood/internal/story.h"
+#include "io/src/trace.h"
 
 namespace stillwood::internal {
 
@@ -24,16 +24,16 @@ struct PageLimits {
 };
 
 // Memory is bounded by the limits, plus a few words for each node. All text is shown as text, and
-// whatever names a node, rule or field that the story lacks is passed over.
-class Page : public StoryListener {
+// whatever names a node, rule or field that the trace lacks is passed over.
+class Page : public TraceSink {
  public:
   explicit Page(const PageLimits& limits = {});
   ~Page() override;
 
-  void Open(const GraphFile& file, const StoryOpening& opening) override;
+  void Open(const GraphFile& file, const TraceHeader& header) override;
   void Start(Node v, std::span<const std::string> values) override;
-  void Step(std::span<const StoryMove> moves) override;
-  void Close(const StorySummary& summary) override;
+  void Step(std::span<const TraceMove> moves) override;
+  void Close(const TraceSummary& summary) override;
 
   // The file given to `Open` must still exist. Fails the stream if there was none.
   void Write(std::ostream& out) const;

@@ -1,4 +1,4 @@
-#include "stillwood/internal/pictures/recording.h"
+#include "pictures/src/page/recording.h"
 
 #include <zlib.h>
 
@@ -17,9 +17,9 @@ void Recording::Start(Node v, std::span<const std::string> values) {
   }
 }
 
-void Recording::Add(const StoryMove& move) {
+void Recording::Add(const TraceMove& move) {
   Append(steps_, move.node);
-  Append(steps_, static_cast<std::uint64_t>(move.rule - StoryMove::kFault));
+  Append(steps_, static_cast<std::uint64_t>(move.rule - TraceMove::kFault));
   Append(steps_, move.changes.size());
   for (const auto& [field, value] : move.changes) {
     Append(steps_, field);

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "absl/container/flat_hash_map.h"
-#include "stillwood/internal/story.h"
+#include "io/src/trace.h"
 
 namespace stillwood::internal {
 
@@ -22,7 +22,7 @@ class Recording {
   // Nodes and fields must be in range.
   void Start(Node v, std::span<const std::string> values);
   void BeginStep(std::size_t move_count) { Append(steps_, move_count); }
-  void Add(const StoryMove& move);
+  void Add(const TraceMove& move);
 
   std::size_t change_count() const { return change_count_; }
   std::size_t value_bytes() const { return value_bytes_; }

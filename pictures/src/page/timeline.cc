@@ -1,4 +1,4 @@
-#include "stillwood/internal/pictures/timeline.h"
+#include "pictures/src/page/timeline.h"
 
 #include <algorithm>
 

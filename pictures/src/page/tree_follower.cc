@@ -1,26 +1,26 @@
-#include "stillwood/internal/pictures/tree_follower.h"
+#include "pictures/src/page/tree_follower.h"
 
 #include <algorithm>
 
-#include "stillwood/io/internal/words.h"
+#include "io/src/text/words.h"
 
 namespace stillwood::internal {
 
-TreeFollower::TreeFollower(const Graph& graph, const StoryOpening& opening)
+TreeFollower::TreeFollower(const Graph& graph, const TraceHeader& header)
     : graph_(graph),
-      opening_(opening),
+      header_(header),
       tree_{std::vector(graph.node_count(), kNoNode),
-            std::vector<bool>(opening.bad_when ? graph.node_count() : 0)},
+            std::vector<bool>(header.bad_when ? graph.node_count() : 0)},
       degrees_(graph.node_count()),
       node_counts_(graph.node_count() + 1) {
   node_counts_[0] = graph.node_count();
 }
 
 void TreeFollower::Set(Node v, std::uint32_t field, const std::string& value) {
-  if (opening_.bad_when && field == opening_.bad_when->first) {
-    tree_.bad[v] = value == opening_.bad_when->second;
+  if (header_.bad_when && field == header_.bad_when->first) {
+    tree_.bad[v] = value == header_.bad_when->second;
   }
-  if (field != opening_.parent_field) return;
+  if (field != header_.parent_field) return;
   const std::uint64_t identity = ParseUnsigned(value).value_or(0);
   const auto parent = static_cast<Node>(std::min<std::uint64_t>(identity - 1, kNoNode));
   CountEdge(v, /*add=*/false);

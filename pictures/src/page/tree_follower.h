@@ -1,11 +1,11 @@
-// The tree that a story's registers hold, and its degree, kept up to date move by move.
+// The tree that a trace's registers hold, and its degree, kept up to date move by move.
 #pragma once
 
 #include <cstdint>
 #include <string>
 #include <vector>
 
-#include "stillwood/internal/story.h"
+#include "io/src/trace.h"
 #include "stillwood/tree.h"
 
 namespace stillwood::internal {
@@ -14,7 +14,7 @@ namespace stillwood::internal {
 class TreeFollower {
  public:
   // Both must outlive the follower.
-  TreeFollower(const Graph& graph, const StoryOpening& opening);
+  TreeFollower(const Graph& graph, const TraceHeader& header);
 
   void Set(Node v, std::uint32_t field, const std::string& value);
 
@@ -26,7 +26,7 @@ class TreeFollower {
   void CountEdge(Node v, bool add);
 
   const Graph& graph_;
-  const StoryOpening& opening_;
+  const TraceHeader& header_;
   Tree tree_;
   std::vector<Node> degrees_;
   // Indexed by degree.

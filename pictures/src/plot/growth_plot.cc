@@ -1,13 +1,13 @@
-#include "stillwood/internal/pictures/growth_plot.h"
+#include "pictures/src/plot/growth_plot.h"
 
 #include <array>
 #include <map>
 #include <ostream>
 
 #include "absl/strings/str_format.h"
-#include "stillwood/internal/pictures/log_axis.h"
-#include "stillwood/io/internal/drawing/svg.h"
-#include "stillwood/io/internal/words.h"
+#include "io/src/text/words.h"
+#include "pictures/src/plot/log_axis.h"
+#include "pictures/src/svg/svg.h"
 
 namespace stillwood::internal {
 namespace {

@@ -1,10 +1,10 @@
-#include "stillwood/internal/pictures/log_axis.h"
+#include "pictures/src/plot/log_axis.h"
 
 #include <algorithm>
 #include <cmath>
 
-#include "stillwood/io/internal/drawing/svg.h"
-#include "stillwood/io/internal/words.h"
+#include "io/src/text/words.h"
+#include "pictures/src/svg/svg.h"
 
 namespace stillwood::internal {
 namespace {

@@ -1,9 +1,9 @@
-#include "stillwood/io/internal/drawing/labels.h"
+#include "pictures/src/svg/labels.h"
 
 #include <array>
 #include <numbers>
 
-#include "stillwood/io/internal/drawing/svg.h"
+#include "pictures/src/svg/svg.h"
 
 namespace stillwood::internal {
 namespace {

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "pictures/src/layout/point.h"
 #include "stillwood/graph.h"
-#include "stillwood/io/internal/drawing/point.h"
 
 namespace stillwood::internal {
 

@@ -1,6 +1,6 @@
-#include "stillwood/io/internal/drawing/legend.h"
+#include "pictures/src/svg/legend.h"
 
-#include "stillwood/io/internal/drawing/svg.h"
+#include "pictures/src/svg/svg.h"
 
 namespace stillwood::internal {
 

@@ -1,11 +1,11 @@
-#include "stillwood/io/internal/drawing/svg.h"
+#include "pictures/src/svg/svg.h"
 
 #include <array>
 #include <charconv>
 #include <ostream>
 #include <vector>
 
-#include "stillwood/io/internal/words.h"
+#include "io/src/text/words.h"
 
 namespace stillwood::internal::svg {
 namespace {

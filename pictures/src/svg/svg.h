@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-#include "stillwood/io/internal/drawing/point.h"
+#include "pictures/src/layout/point.h"
 
 namespace stillwood::internal::svg {
 

@@ -1,14 +1,14 @@
 // Kinds of node differ in shape or lightness as well as in hue, so the picture survives greyscale
 // and colour blindness.
-#include "stillwood/io/internal/drawing/tree_svg.h"
-
+// A tree drawn over its network.
 #include <ostream>
 
-#include "stillwood/io/internal/drawing/labels.h"
-#include "stillwood/io/internal/drawing/legend.h"
-#include "stillwood/io/internal/drawing/placement.h"
-#include "stillwood/io/internal/drawing/svg.h"
-#include "stillwood/io/internal/words.h"
+#include "io/src/text/words.h"
+#include "io/src/trees/tree_formats.h"
+#include "pictures/src/layout/placement.h"
+#include "pictures/src/svg/labels.h"
+#include "pictures/src/svg/legend.h"
+#include "pictures/src/svg/svg.h"
 
 namespace stillwood::internal {
 namespace {

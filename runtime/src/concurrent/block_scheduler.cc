@@ -1,4 +1,4 @@
-#include "stillwood/internal/block_scheduler.h"
+#include "runtime/src/concurrent/block_scheduler.h"
 
 #include <mutex>
 #include <numeric>

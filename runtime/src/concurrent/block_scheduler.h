@@ -9,7 +9,6 @@
 #include <oneapi/tbb/spin_mutex.h>
 
 #include <atomic>
-#include <cstdint>
 #include <memory>
 #include <optional>
 #include <span>

@@ -1,4 +1,4 @@
-#include "stillwood/internal/checked_engine.h"
+#include "runtime/src/concurrent/checked_engine.h"
 
 #include <functional>
 #include <utility>
@@ -6,9 +6,9 @@
 namespace stillwood::internal {
 
 CheckedEngine::CheckedEngine(Machine& machine, const RunOptions& options,
-                             WorkerOptions worker_options, Witness* witness)
+                             WorkerOptions worker_options, RunObserver* observer)
     : machine_(machine),
-      replay_(machine, witness),
+      replay_(machine, observer),
       logs_(machine.layout().block_count()),
       engine_(machine, options, Recording(std::move(worker_options))) {}
 

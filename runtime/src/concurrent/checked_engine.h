@@ -8,18 +8,18 @@
 #include <cstdint>
 #include <vector>
 
-#include "stillwood/internal/concurrent_engine.h"
-#include "stillwood/internal/replay.h"
-#include "stillwood/internal/witness.h"
+#include "runtime/src/concurrent/concurrent_engine.h"
+#include "runtime/src/concurrent/replay.h"
+#include "runtime/src/run_observer.h"
 
 namespace stillwood::internal {
 
 class CheckedEngine {
  public:
   // `options` must have no observer. Any `worker_options.around_move` runs outside the recording.
-  // A witness sees each move once it has been replayed.
+  // An observer sees each move once it has been replayed.
   CheckedEngine(Machine& machine, const RunOptions& options, WorkerOptions worker_options = {},
-                Witness* witness = nullptr);
+                RunObserver* observer = nullptr);
 
   // As for ConcurrentEngine. When it returns OK, every move so far has been replayed.
   absl::Status Run(ConcurrentEngine::ShouldPause should_pause);

@@ -1,6 +1,6 @@
-#include "stillwood/internal/claims.h"
+#include "runtime/src/concurrent/claims.h"
 
-#include "stillwood/internal/backoff.h"
+#include "runtime/src/concurrent/backoff.h"
 
 namespace stillwood::internal {
 

@@ -1,8 +1,8 @@
-#include "stillwood/internal/concurrent_engine.h"
+#include "runtime/src/concurrent/concurrent_engine.h"
 
 #include <algorithm>
 
-#include "stillwood/internal/backoff.h"
+#include "runtime/src/concurrent/backoff.h"
 
 namespace stillwood::internal {
 

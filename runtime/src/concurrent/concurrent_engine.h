@@ -8,13 +8,12 @@
 #include <deque>
 #include <functional>
 #include <mutex>
-#include <vector>
 
 #include "absl/functional/function_ref.h"
-#include "stillwood/internal/block_scheduler.h"
-#include "stillwood/internal/claims.h"
-#include "stillwood/internal/tasks.h"
-#include "stillwood/internal/worker.h"
+#include "runtime/src/concurrent/block_scheduler.h"
+#include "runtime/src/concurrent/claims.h"
+#include "runtime/src/concurrent/tasks.h"
+#include "runtime/src/concurrent/worker.h"
 #include "stillwood/run.h"
 
 namespace stillwood::internal {

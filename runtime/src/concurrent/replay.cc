@@ -1,9 +1,9 @@
-#include "stillwood/internal/replay.h"
+#include "runtime/src/concurrent/replay.h"
 
 #include <cstring>
 
 #include "absl/strings/str_cat.h"
-#include "stillwood/internal/rewire.h"
+#include "runtime/src/registers/rewire.h"
 
 namespace stillwood::internal {
 namespace {
@@ -15,9 +15,9 @@ absl::Status NoSchedule(const Parts&... cause) {
 
 }  // namespace
 
-Replay::Replay(const Machine& original, Witness* witness)
+Replay::Replay(const Machine& original, RunObserver* observer)
     : copy_(CopyOnto(GraphOf(original), original)),
-      witness_(witness),
+      observer_(observer),
       next_(original.schema().register_size),
       awaited_(original.layout().node_count()),
       is_touched_(original.layout().node_count()) {
@@ -39,10 +39,10 @@ absl::Status Replay::RepeatStep(std::span<const Made> moves) {
                 copy_->schema().register_size);
   }
   for (const Made& move : moves) AfterMove(copy_->layout().slot_of(move.node));
-  if (witness_ != nullptr) {
+  if (observer_ != nullptr) {
     witnessed_step_.clear();
     for (const Made& move : moves) witnessed_step_.push_back({move.node, move.rule});
-    witness_->SeeStep(witnessed_step_, *copy_);
+    observer_->OnStep(witnessed_step_, *copy_);
   }
   return absl::OkStatus();
 }

@@ -10,16 +10,16 @@
 #include <vector>
 
 #include "absl/status/status.h"
+#include "runtime/src/run_observer.h"
 #include "stillwood/internal/machine.h"
-#include "stillwood/internal/witness.h"
 
 namespace stillwood::internal {
 
 // Not thread-safe. Its objections are kInternal errors.
 class Replay {
  public:
-  // Starts from the registers that `original` has now. Any witness sees each step that passes.
-  explicit Replay(const Machine& original, Witness* witness = nullptr);
+  // Starts from the registers that `original` has now. Any observer sees each step that passes.
+  explicit Replay(const Machine& original, RunObserver* observer = nullptr);
 
   // Fails unless `rule` is the node's first enabled rule, and gives the register `after`.
   absl::Status Repeat(Node node, int rule, const std::byte* after);
@@ -50,7 +50,7 @@ class Replay {
   std::string RuleName(int rule) const;
 
   std::unique_ptr<Machine> copy_;
-  Witness* witness_;
+  RunObserver* observer_;
   std::vector<Move> witnessed_step_;
   LargeArray<std::byte> next_;
   // The nodes that the current round waits for.

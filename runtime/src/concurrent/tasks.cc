@@ -1,4 +1,4 @@
-#include "stillwood/internal/tasks.h"
+#include "runtime/src/concurrent/tasks.h"
 
 #include <oneapi/tbb/global_control.h>
 #include <oneapi/tbb/task_arena.h>

@@ -1,4 +1,4 @@
-#include "stillwood/internal/worker.h"
+#include "runtime/src/concurrent/worker.h"
 
 #include <algorithm>
 #include <array>

@@ -7,8 +7,8 @@
 #include <span>
 #include <vector>
 
-#include "stillwood/internal/block_scheduler.h"
-#include "stillwood/internal/claims.h"
+#include "runtime/src/concurrent/block_scheduler.h"
+#include "runtime/src/concurrent/claims.h"
 #include "stillwood/internal/machine.h"
 
 namespace stillwood::internal {

@@ -1,4 +1,4 @@
-#include "stillwood/internal/changing_run.h"
+#include "runtime/src/live/changing_run.h"
 
 #include <algorithm>
 #include <atomic>
@@ -6,25 +6,25 @@
 #include <functional>
 #include <utility>
 
+#include "graph/src/topology.h"
+#include "runtime/src/concurrent/tasks.h"
+#include "runtime/src/registers/rewire.h"
+#include "runtime/src/run_options.h"
 #include "stillwood/corrupt.h"
-#include "stillwood/internal/rewire.h"
-#include "stillwood/internal/run_options.h"
-#include "stillwood/internal/tasks.h"
-#include "stillwood/internal/topology.h"
 
 namespace stillwood::internal {
 
-ChangingRun::ChangingRun(AnyNetwork& network, LiveOptions options, Witness* witness)
+ChangingRun::ChangingRun(AnyNetwork& network, LiveOptions options, RunObserver* observer)
     : network_(network),
       options_(std::move(options)),
-      witness_(witness),
+      observer_(observer),
       random_(Random::Mix(options_.run.seed)) {
   // The thread that advances the run may belong to another arena.
   if (options_.run.threads == 0) options_.run.threads = AvailableThreads();
   stats_.moves_by_rule.resize(network.rule_names().size());
-  if (witness == nullptr || IsConcurrent(options_.run)) return;
+  if (observer == nullptr || IsConcurrent(options_.run)) return;
   options_.run.observer = [this, observer = options_.run.observer](std::span<const Move> moves) {
-    witness_->SeeStep(moves, MachineOf(network_));
+    observer_->OnStep(moves, MachineOf(network_));
     return observer ? observer(moves) : absl::OkStatus();
   };
 }
@@ -109,9 +109,9 @@ absl::Status ChangingRun::StartEngine() {
   before_engine_ = stats_;
   Machine& machine = MachineOf(network_);
   machine.StirCoins(run.seed);
-  if (witness_ != nullptr) witness_->SeeAll(machine);
-  if (options_.check_history || (concurrent && witness_ != nullptr)) {
-    engine_.emplace(std::in_place_type<CheckedEngine>, machine, run, WorkerOptions(), witness_);
+  if (observer_ != nullptr) observer_->OnState(machine);
+  if (options_.check_history || (concurrent && observer_ != nullptr)) {
+    engine_.emplace(std::in_place_type<CheckedEngine>, machine, run, WorkerOptions(), observer_);
   } else if (concurrent) {
     engine_.emplace(std::in_place_type<ConcurrentEngine>, machine, run);
   } else {

@@ -1,15 +1,13 @@
 // A run on whichever engine its options ask for, which events may interrupt.
 #pragma once
 
-#include <cstdint>
 #include <optional>
 #include <variant>
 #include <vector>
 
-#include "absl/functional/function_ref.h"
-#include "stillwood/internal/checked_engine.h"
-#include "stillwood/internal/seeded_engine.h"
-#include "stillwood/internal/witness.h"
+#include "runtime/src/concurrent/checked_engine.h"
+#include "runtime/src/run_observer.h"
+#include "runtime/src/seeded/seeded_engine.h"
 #include "stillwood/live_network.h"
 #include "stillwood/random.h"
 
@@ -18,8 +16,8 @@ namespace stillwood::internal {
 // Not thread-safe.
 class ChangingRun {
  public:
-  // Threads record their moves for a witness as they do for a history check.
-  ChangingRun(AnyNetwork& network, LiveOptions options, Witness* witness = nullptr);
+  // Threads record their moves for an observer as they do for a history check.
+  ChangingRun(AnyNetwork& network, LiveOptions options, RunObserver* observer = nullptr);
 
   // Runs until silence, a limit of the options, or `should_pause(moves)`, which all workers poll.
   absl::Status Advance(ConcurrentEngine::ShouldPause should_pause);
@@ -42,7 +40,7 @@ class ChangingRun {
 
   AnyNetwork& network_;
   LiveOptions options_;
-  Witness* witness_;
+  RunObserver* observer_;
   Random random_;
   // Made on first use.
   std::optional<Graph> graph_;

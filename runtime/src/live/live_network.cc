@@ -9,7 +9,7 @@
 #include <utility>
 
 #include "absl/cleanup/cleanup.h"
-#include "stillwood/internal/changing_run.h"
+#include "runtime/src/live/changing_run.h"
 
 namespace stillwood {
 

@@ -1,4 +1,4 @@
-#include "stillwood/internal/clustering.h"
+#include "runtime/src/registers/clustering.h"
 
 #include <algorithm>
 #include <atomic>
@@ -6,8 +6,8 @@
 #include <span>
 #include <utility>
 
-#include "stillwood/internal/parallel_for.h"
-#include "stillwood/internal/tasks.h"
+#include "graph/src/parallel_for.h"
+#include "runtime/src/concurrent/tasks.h"
 
 namespace stillwood::internal {
 namespace {

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <bit>
 
-#include "stillwood/internal/clustering.h"
-#include "stillwood/internal/parallel_for.h"
-#include "stillwood/internal/tasks.h"
+#include "graph/src/parallel_for.h"
+#include "runtime/src/concurrent/tasks.h"
+#include "runtime/src/registers/clustering.h"
 
 namespace stillwood::internal {
 namespace {

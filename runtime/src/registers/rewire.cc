@@ -1,4 +1,4 @@
-#include "stillwood/internal/rewire.h"
+#include "runtime/src/registers/rewire.h"
 
 #include <algorithm>
 #include <cstring>

@@ -158,4 +158,12 @@ std::vector<std::string> SplitNames(std::string_view list) {
   return absl::StrSplit(std::string(list), absl::ByAnyChar(", "), absl::SkipEmpty());
 }
 
+const Field* ParentField(const Schema& schema) {
+  for (const char* name : {"parent", "tree.parent"}) {
+    const Field* const field = schema.Find(name);
+    if (field != nullptr && field->kind == FieldKind::kId) return field;
+  }
+  return nullptr;
+}
+
 }  // namespace stillwood::internal

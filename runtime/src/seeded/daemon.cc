@@ -3,7 +3,7 @@
 #include <utility>
 #include <vector>
 
-#include "stillwood/internal/built_in_daemons.h"
+#include "runtime/src/seeded/seeded_engine.h"
 
 namespace stillwood {
 namespace {

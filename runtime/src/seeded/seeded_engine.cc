@@ -1,11 +1,10 @@
-#include "stillwood/internal/seeded_engine.h"
+#include "runtime/src/seeded/seeded_engine.h"
 
 #include <algorithm>
 #include <cstring>
 
 #include "absl/cleanup/cleanup.h"
 #include "absl/strings/str_cat.h"
-#include "stillwood/internal/built_in_daemons.h"
 
 namespace stillwood::internal {
 

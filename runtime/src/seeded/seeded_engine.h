@@ -13,6 +13,9 @@
 
 namespace stillwood::internal {
 
+// Any daemon but kConcurrent, written as a user's own would be. The result refers to the layout.
+CustomDaemon BuiltInDaemon(Daemon daemon, const Layout& layout);
+
 class SeededEngine final : private Turn {
  public:
   SeededEngine(Machine& machine, const RunOptions& options);

@@ -1,29 +1,38 @@
-// Puts a spanning forest, with its labels, into the registers of any of our tree protocols.
+// Puts a spanning forest into the registers of any protocol that keeps a tree.
 #pragma once
 
+#include <utility>
 #include <vector>
 
 #include "stillwood/network.h"
-#include "stillwood/switching.h"
-#include "stillwood/tree_and_lead.h"
+#include "stillwood/tree.h"
 
 namespace stillwood::internal {
 
-inline void PlantIn(Switching::Register& reg, const Switching::Register& labels) { reg = labels; }
+// A node's place in a forest. A register takes those fields that it has beside its parent.
+struct TreeLabels {
+  Id parent = kNoId;
+  Count distance = 0;
+  Count size = 1;
+  Id root = kNoId;
+  STILLWOOD_FIELDS(parent, distance, size, root)
+};
 
-inline void PlantIn(TreeAndLead::Register& reg, const Switching::Register& labels) {
-  reg = {.root = labels.root, .parent = labels.parent, .distance = labels.distance};
-}
+// The parents must be a forest.
+std::vector<TreeLabels> LabelForest(const Tree& tree);
 
-void PlantIn(auto& reg, const Switching::Register& labels) { PlantIn(reg.tree, labels); }
+class LabelWriter {
+ public:
+  // The schema must have a ParentField.
+  explicit LabelWriter(const Schema& schema);
 
-// `network` is a Network<P>, and `tree` is rooted at the least nodes.
-template <class P>
-void Plant(AnyNetwork& network, const Tree& tree) {
-  const std::vector<Switching::Register> labels = Switching::Labelled(tree);
-  for (Node v = 0; v < network.node_count(); ++v) {
-    PlantIn(static_cast<Network<P>&>(network)[v], labels[v]);
-  }
-}
+  void Write(const TreeLabels& labels, std::byte* reg) const;
+
+ private:
+  std::vector<std::pair<const Field*, const Field*>> copies_;
+};
+
+// The tree is rooted at the least nodes.
+void LoadTree(AnyNetwork& network, const Tree& tree);
 
 }  // namespace stillwood::internal

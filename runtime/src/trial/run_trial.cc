@@ -1,39 +1,25 @@
-#include "stillwood/internal/run_trial.h"
+#include "runtime/src/trial/run_trial.h"
 
 #include <algorithm>
-#include <chrono>
-#include <numeric>
 #include <utility>
 
 #include "absl/strings/str_cat.h"
+#include "graph/src/forest/forest.h"
+#include "runtime/src/live/changing_run.h"
+#include "runtime/src/trial/load_tree.h"
 #include "stillwood/corrupt.h"
-#include "stillwood/internal/changing_run.h"
-#include "stillwood/internal/forest.h"
 
 namespace stillwood::internal {
 namespace {
 
-absl::Status SetStart(const Graph& graph, AnyNetwork& network, const TrialHooks& hooks,
-                      const TrialOptions& options, Random& random) {
+absl::Status SetStart(const Graph& graph, AnyNetwork& network, const TrialOptions& options,
+                      Random& random) {
   if (options.random_start) ScrambleAll(network, random);
   if (!options.from) return absl::OkStatus();
   const absl::StatusOr<Tree> rooted = RootAtLeastNodes(graph, *options.from);
   if (!rooted.ok()) return rooted.status();
-  hooks.plant(network, *rooted);
+  LoadTree(network, *rooted);
   return absl::OkStatus();
-}
-
-std::vector<Burst> FaultsAndEvents(Node node_count, const TrialOptions& options, Random& random) {
-  std::vector<Burst> bursts = options.events;
-  if (options.faults == 0) return bursts;
-  std::vector<Node> victims(node_count);
-  std::iota(victims.begin(), victims.end(), Node{0});
-  random.Shuffle(std::span(victims));
-  Burst& faults = *bursts.emplace(bursts.begin());
-  for (const Node v : std::span(victims).first(options.faults)) {
-    faults.push_back({Event::Kind::kCorrupt, v});
-  }
-  return bursts;
 }
 
 RunOptions RunOptionsFor(const AnyNetwork& network, const TrialOptions& options, Random& random) {
@@ -50,22 +36,6 @@ RunOptions RunOptionsFor(const AnyNetwork& network, const TrialOptions& options,
   return run;
 }
 
-// Strikes the network with one burst after another, until they are over or the run is stopped.
-absl::StatusOr<Recovery> Endure(const std::vector<Burst>& bursts, const AnyNetwork& network,
-                                const TrialHooks& hooks, ChangingRun& run) {
-  const Tree before = ParentsOf(network);
-  const std::uint64_t moves_before = run.stats().moves;
-  const auto start = std::chrono::steady_clock::now();
-  for (const Burst& burst : bursts) {
-    if (absl::Status applied = run.Apply(burst); !applied.ok()) return applied;
-    if (const auto finished = run.Finish(hooks.is_done); !finished.ok()) return finished.status();
-    if (run.reached_limit()) break;
-  }
-  const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
-  return Recovery{run.stats().moves - moves_before, elapsed.count(),
-                  CountNewEdges(before, ParentsOf(network))};
-}
-
 }  // namespace
 
 absl::Status CheckTrial(Node node_count, const TrialHooks& hooks, const TrialOptions& options) {
@@ -76,10 +46,10 @@ absl::Status CheckTrial(Node node_count, const TrialHooks& hooks, const TrialOpt
   if (options.random_start && options.from) {
     return absl::InvalidArgumentError("a start is either random or a given tree, not both");
   }
-  if (options.from && !hooks.plant) {
+  if (options.from && !hooks.takes_tree) {
     return absl::InvalidArgumentError("this protocol cannot start from a tree");
   }
-  if (hooks.witness != nullptr && ChangesGraph(options.events)) {
+  if (hooks.observer != nullptr && ChangesGraph(options.events)) {
     return absl::InvalidArgumentError(
         "a recorded run has one graph, so its events can only corrupt");
   }
@@ -88,41 +58,41 @@ absl::Status CheckTrial(Node node_count, const TrialHooks& hooks, const TrialOpt
 
 absl::StatusOr<TrialResult> RunTrial(const Graph& graph, AnyNetwork& network,
                                      const TrialHooks& hooks, const TrialOptions& options) {
-  absl::StatusOr<Aftermath> aftermath = Aftermath::Of(graph, options.events);
-  if (!aftermath.ok()) return aftermath.status();
+  absl::StatusOr<GraphAfterEvents> after_events = GraphAfterEvents::Of(graph, options.events);
+  if (!after_events.ok()) return after_events.status();
   if (absl::Status usable = CheckTrial(graph.node_count(), hooks, options); !usable.ok()) {
     return usable;
   }
   Random random(options.seed);
-  if (absl::Status set = SetStart(graph, network, hooks, options, random); !set.ok()) return set;
+  if (absl::Status set = SetStart(graph, network, options, random); !set.ok()) return set;
   ChangingRun run(network, {RunOptionsFor(network, options, random), options.check_history},
-                  hooks.witness);
-  const absl::StatusOr<RunStats> first = run.Finish(hooks.is_done);
-  if (!first.ok()) return first.status();
-  TrialStats stats = {.run = *first, .register_bits = network.register_bits()};
+                  hooks.observer);
+  absl::StatusOr<TrialStats> stats = RunWithEvents(
+      run, FaultsAndEvents(graph.node_count(), options, random), hooks.is_done,
+      [&] { return ParentsOf(network); },
+      [&](const Tree& before) { return CountNewEdges(before, ParentsOf(network)); });
+  if (!stats.ok()) return stats.status();
+  stats->register_bits = network.register_bits();
+  return TrialResult{*std::move(stats), *std::move(after_events), run.reached_limit()};
+}
 
-  const std::vector<Burst> bursts = FaultsAndEvents(graph.node_count(), options, random);
-  if (!bursts.empty() && !run.reached_limit()) {
-    const absl::StatusOr<Recovery> recovery = Endure(bursts, network, hooks, run);
-    if (!recovery.ok()) return recovery.status();
-    stats.recovery = *recovery;
-    stats.run.silent = run.stats().silent;
+// Each node is taken with the chance that leaves as many faults as were asked for.
+std::vector<Burst> FaultsAndEvents(Node node_count, const TrialOptions& options, Random& random) {
+  std::vector<Burst> bursts = options.events;
+  if (options.faults == 0) return bursts;
+  Burst& faults = *bursts.emplace(bursts.begin());
+  for (Node v = 0; faults.size() < options.faults; ++v) {
+    if (random.Below(node_count - v) < options.faults - faults.size()) {
+      faults.push_back({Event::Kind::kCorrupt, v});
+    }
   }
-  return TrialResult{std::move(stats), *std::move(aftermath), run.reached_limit()};
+  return bursts;
 }
 
 bool ChangesGraph(const std::vector<Burst>& events) {
   return std::ranges::any_of(events, [](const Burst& burst) {
     return std::ranges::any_of(burst, [](Event e) { return e.kind != Event::Kind::kCorrupt; });
   });
-}
-
-const Field* ParentField(const Schema& schema) {
-  for (const char* name : {"parent", "tree.parent"}) {
-    const Field* const field = schema.Find(name);
-    if (field != nullptr && field->kind == FieldKind::kId) return field;
-  }
-  return nullptr;
 }
 
 Tree ParentsOf(const AnyNetwork& network) {
@@ -136,30 +106,6 @@ Tree ParentsOf(const AnyNetwork& network) {
     parents[machine.layout().node_at(slot)] = id == 0 ? kNoNode - 1 : NodeOf(Id{id});
   }
   return {std::move(parents)};
-}
-
-std::size_t CountNewEdges(const Tree& before, const Tree& after) {
-  const auto was_child_of = [&](Node v, Node parent) {
-    return v < before.parent.size() && before.parent[v] == parent;
-  };
-  std::size_t count = 0;
-  for (Node v = 0; v < after.parent.size(); ++v) {
-    const Node parent = after.parent[v];
-    if (parent < after.parent.size() && !was_child_of(v, parent) && !was_child_of(parent, v)) {
-      ++count;
-    }
-  }
-  return count;
-}
-
-Node DegreeOf(const Tree& tree) {
-  std::vector<Node> degrees(tree.parent.size());
-  for (Node v = 0; v < degrees.size(); ++v) {
-    if (tree.parent[v] >= degrees.size()) continue;
-    ++degrees[v];
-    ++degrees[tree.parent[v]];
-  }
-  return degrees.empty() ? 0 : std::ranges::max(degrees);
 }
 
 }  // namespace stillwood::internal

@@ -1,27 +1,30 @@
 // Carries out a trial on any protocol's network.
 #pragma once
 
+#include <chrono>
 #include <functional>
+#include <vector>
 
 #include "absl/status/statusor.h"
-#include "stillwood/internal/aftermath.h"
-#include "stillwood/internal/witness.h"
+#include "graph/src/graph_after_events.h"
+#include "runtime/src/run_observer.h"
+#include "stillwood/random.h"
 #include "stillwood/trial.h"
 
 namespace stillwood::internal {
 
 // What a trial needs to know of the protocol. Each may be left out.
 struct TrialHooks {
-  // Puts in a spanning forest that is rooted at the least nodes.
-  std::function<void(AnyNetwork&, const Tree&)> plant = {};
+  // Whether it can start from a given tree.
+  bool takes_tree = false;
   // For a protocol that never falls silent: whether the run has got where it should.
   std::function<bool()> is_done = {};
-  Witness* witness = nullptr;
+  RunObserver* observer = nullptr;
 };
 
 struct TrialResult {
   TrialStats stats;
-  Aftermath aftermath;
+  GraphAfterEvents after_events;
   // A limit came before silence, or before `is_done`.
   bool stopped = false;
 };
@@ -32,19 +35,36 @@ absl::Status CheckTrial(Node node_count, const TrialHooks& hooks, const TrialOpt
 absl::StatusOr<TrialResult> RunTrial(const Graph& graph, AnyNetwork& network,
                                      const TrialHooks& hooks, const TrialOptions& options);
 
+// The faults as a burst, if there are any, and then the events. It takes no memory for each node.
+std::vector<Burst> FaultsAndEvents(Node node_count, const TrialOptions& options, Random& random);
+
+// Runs to silence, and again after each burst, until they are over or a limit is reached. `run` has
+// the members of a ChangingRun. `count_new_edges` compares the tree with what `parents` gave.
+absl::StatusOr<TrialStats> RunWithEvents(auto& run, const std::vector<Burst>& bursts,
+                                         const std::function<bool()>& is_done, auto parents,
+                                         auto count_new_edges) {
+  const absl::StatusOr<RunStats> first = run.Finish(is_done);
+  if (!first.ok()) return first.status();
+  TrialStats stats = {*first};
+  if (bursts.empty() || run.reached_limit()) return stats;
+
+  const auto before = parents();
+  const auto start = std::chrono::steady_clock::now();
+  for (const Burst& burst : bursts) {
+    if (absl::Status applied = run.Apply(burst); !applied.ok()) return applied;
+    if (const auto finished = run.Finish(is_done); !finished.ok()) return finished.status();
+    if (run.reached_limit()) break;
+  }
+  const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
+  stats.recovery = {run.stats().moves - first->moves, elapsed.count(), count_new_edges(before)};
+  stats.run.silent = run.stats().silent;
+  return stats;
+}
+
 // Whether any event does more than corrupt.
 bool ChangesGraph(const std::vector<Burst>& events);
 
-// By convention, the identity named `parent` or `tree.parent`. Null if there is none.
-const Field* ParentField(const Schema& schema);
-
 // The parents as they stand, which need be no tree, nor even nodes. Empty if the protocol has none.
 Tree ParentsOf(const AnyNetwork& network);
-
-// The edges of `after` that `before` lacks. Either may have nodes that the other has not.
-std::size_t CountNewEdges(const Tree& before, const Tree& after);
-
-// The greatest degree, counting only parents that are nodes.
-Node DegreeOf(const Tree& tree);
 
 }  // namespace stillwood::internal

@@ -1,9 +1,6 @@
 // Checks a tree against the definition of an FR-tree, with no code of any solver or protocol.
 #pragma once
 
-#include <functional>
-#include <string>
-
 #include "absl/status/statusor.h"
 #include "stillwood/graph.h"
 #include "stillwood/tree.h"
@@ -21,9 +18,6 @@ struct Certificate {
 
   friend bool operator==(const Certificate&, const Certificate&) = default;
 };
-
-// A node's name in an error message. An empty function stands for the node's number.
-using NodeNamer = std::function<std::string(Node)>;
 
 // Accepts if the parents form a spanning tree of each component, with any root, and the marks of
 // each tree, of degree k, are such that

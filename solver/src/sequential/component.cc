@@ -1,4 +1,4 @@
-#include "stillwood/internal/component.h"
+#include "solver/src/sequential/component.h"
 
 namespace stillwood::internal {
 

@@ -1,7 +1,7 @@
 // First try for a spanning path by Warnsdorff's rule, which is optimal when it works and fails
 // early when it does not. Otherwise join the edges under rising caps, starting with the nodes that
 // have the fewest edges to choose from.
-#include "stillwood/internal/greedy.h"
+#include "solver/src/sequential/greedy.h"
 
 #include <algorithm>
 #include <array>
@@ -11,8 +11,8 @@
 #include <optional>
 #include <vector>
 
-#include "stillwood/internal/disjoint_sets.h"
-#include "stillwood/internal/join.h"
+#include "graph/src/forest/disjoint_sets.h"
+#include "solver/src/sequential/join.h"
 
 namespace stillwood::internal {
 namespace {

@@ -1,8 +1,8 @@
 // A first spanning tree of low degree, with no guarantee.
 #pragma once
 
-#include "stillwood/internal/component.h"
-#include "stillwood/internal/unrooted_forest.h"
+#include "graph/src/forest/unrooted_forest.h"
+#include "solver/src/sequential/component.h"
 
 namespace stillwood::internal {
 

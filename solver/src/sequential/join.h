@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <vector>
 
+#include "graph/src/forest/disjoint_sets.h"
+#include "graph/src/forest/unrooted_forest.h"
 #include "stillwood/graph.h"
-#include "stillwood/internal/disjoint_sets.h"
-#include "stillwood/internal/unrooted_forest.h"
 
 namespace stillwood::internal {
 

@@ -10,14 +10,14 @@
 // when the witness was found, so it lies on the cycle of no earlier witness; therefore any set of
 // distinct witnesses can be swapped in together. Only room can run out, and it cannot for the first
 // improvement, whose chains lie in separate fragments.
-#include "stillwood/internal/relief.h"
+#include "solver/src/sequential/relief.h"
 
 #include <algorithm>
 #include <cstdint>
 #include <utility>
 
-#include "stillwood/internal/disjoint_sets.h"
-#include "stillwood/internal/join.h"
+#include "graph/src/forest/disjoint_sets.h"
+#include "solver/src/sequential/join.h"
 
 namespace stillwood::internal {
 namespace {

@@ -3,7 +3,7 @@
 // lies on the cycle, that node loses an edge. Otherwise the far end gives up its other edge of the
 // cycle. Either way the node that lost an edge becomes the root, so room wanders through the graph
 // until it meets other room.
-#include "stillwood/internal/rotations.h"
+#include "solver/src/sequential/rotations.h"
 
 #include <algorithm>
 #include <utility>

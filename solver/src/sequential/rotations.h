@@ -3,8 +3,8 @@
 
 #include <cstdint>
 
-#include "stillwood/internal/component.h"
-#include "stillwood/internal/unrooted_forest.h"
+#include "graph/src/forest/unrooted_forest.h"
+#include "solver/src/sequential/component.h"
 
 namespace stillwood::internal {
 

@@ -3,7 +3,7 @@
 // and the cap rises to it. One that finds none at one below the tree's degree has found FR marks.
 // If they leave open whether the tree is optimal, a little more work goes into proving that it is,
 // or into finding a better one.
-#include "stillwood/internal/sequential.h"
+#include "solver/src/sequential/sequential.h"
 
 #include <algorithm>
 #include <cstdint>
@@ -11,13 +11,13 @@
 #include <utility>
 #include <vector>
 
-#include "stillwood/internal/component.h"
-#include "stillwood/internal/forest.h"
-#include "stillwood/internal/greedy.h"
-#include "stillwood/internal/relief.h"
-#include "stillwood/internal/rotations.h"
-#include "stillwood/internal/tighten.h"
-#include "stillwood/internal/unrooted_forest.h"
+#include "graph/src/forest/forest.h"
+#include "graph/src/forest/unrooted_forest.h"
+#include "solver/src/sequential/component.h"
+#include "solver/src/sequential/greedy.h"
+#include "solver/src/sequential/relief.h"
+#include "solver/src/sequential/rotations.h"
+#include "solver/src/sequential/tighten.h"
 
 namespace stillwood::internal {
 namespace {

@@ -1,11 +1,11 @@
 # Builds stillwood_planted_runtime: the runtime on plain threads, from copies of its sources with
 # faults planted in them. Each fault sleeps unless STILLWOOD_PLANTED_FAULT names it.
-set(original ${PROJECT_SOURCE_DIR}/runtime)
+set(original ${PROJECT_SOURCE_DIR})
 set(patched ${CMAKE_CURRENT_BINARY_DIR}/patched)
 
 # Makes `statement` the first in the body of the function whose head holds `head`.
 function(plant fault file head statement)
-  set(path stillwood/internal/${file})
+  set(path runtime/src/concurrent/${file})
   get_property(text GLOBAL PROPERTY planted_${file})
   if(NOT text)
     file(READ ${original}/${path} text)
@@ -31,12 +31,11 @@ plant(dropped_wake_up block_scheduler.cc "BlockScheduler::Post"
 plant(unfair_queue block_scheduler.cc "BlockScheduler::TryAcquire" "hubs_are_due = false;")
 
 get_target_property(sources stillwood_runtime SOURCES)
-list(REMOVE_ITEM sources stillwood/internal/tasks.cc)
-list(TRANSFORM sources PREPEND ${original}/)
+list(FILTER sources EXCLUDE REGEX "/tasks.cc$")
 get_property(files GLOBAL PROPERTY planted_files)
 list(REMOVE_DUPLICATES files)
 foreach(file IN LISTS files)
-  set(path stillwood/internal/${file})
+  set(path runtime/src/concurrent/${file})
   get_property(text GLOBAL PROPERTY planted_${file})
   # Copied only if it differs, so that configuring again rebuilds nothing.
   file(WRITE ${patched}/${file}.new "${text}")
@@ -48,5 +47,5 @@ get_target_property(libraries stillwood_runtime LINK_LIBRARIES)
 add_library(stillwood_planted_runtime STATIC ${sources} plain_tasks.cc)
 target_link_libraries(stillwood_planted_runtime PUBLIC ${libraries})
 target_include_directories(stillwood_planted_runtime BEFORE PUBLIC
-  ${patched} ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/protocols)
-stillwood_warn(stillwood_planted_runtime)
+  ${patched} ${original}/runtime/include ${original}/protocols/include)
+stillwood_target(stillwood_planted_runtime)

@@ -1,10 +1,10 @@
-#include "stillwood/internal/campaign_plot.h"
+#include "workbench/src/files/campaign_plot.h"
 
 #include <algorithm>
 #include <array>
 #include <map>
 
-#include "stillwood/internal/daemon_names.h"
+#include "workbench/src/daemon_names.h"
 
 namespace stillwood::internal {
 

@@ -5,9 +5,9 @@
 #include <span>
 #include <string>
 
-#include "stillwood/internal/campaign.h"
-#include "stillwood/internal/pictures/growth_plot.h"
-#include "stillwood/internal/worst_case.h"
+#include "pictures/src/plot/growth_plot.h"
+#include "workbench/src/campaign.h"
+#include "workbench/src/worst_case.h"
 
 namespace stillwood::internal {
 

@@ -1,8 +1,8 @@
-#include "stillwood/internal/registers_file.h"
+#include "workbench/src/files/registers_file.h"
 
 #include <ostream>
 
-#include "stillwood/io/internal/tree_formats.h"
+#include "io/src/trees/tree_formats.h"
 
 namespace stillwood::internal {
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "stillwood/io/internal/text_input.h"
+#include "io/src/text/text_input.h"
 
 namespace stillwood::internal {
 

@@ -2,9 +2,9 @@
 #include <limits>
 
 #include "absl/container/flat_hash_map.h"
-#include "stillwood/internal/trace/trace_file.h"
-#include "stillwood/internal/trace/trace_line.h"
-#include "stillwood/io/internal/catch_read_errors.h"
+#include "io/src/text/catch_read_errors.h"
+#include "workbench/src/trace/trace_file.h"
+#include "workbench/src/trace/trace_line.h"
 
 namespace stillwood::internal {
 namespace {
@@ -37,17 +37,17 @@ class NameList {
 
 class TraceReader {
  public:
-  TraceReader(TextInput& input, StoryListener& listener)
-      : input_(input), listener_(listener), rules_("rule", input), fields_("field", input) {}
+  TraceReader(TextInput& input, TraceSink& sink)
+      : input_(input), sink_(sink), rules_("rule", input), fields_("field", input) {}
 
   void Read(GraphFile& file) {
     ReadHeader();
     file = ReadNodes();
-    listener_.Open(file, opening_);
+    sink_.Open(file, header_);
     for (Node v = 0; v < node_count_; ++v) ReadStart(v);
-    const StorySummary summary = ReadSteps();
+    const TraceSummary summary = ReadSteps();
     if (input_.NextContentLine("")) input_.Fail("the trace goes on after its summary");
-    listener_.Close(summary);
+    sink_.Close(summary);
   }
 
  private:
@@ -76,15 +76,15 @@ class TraceReader {
                   kTraceVersion);
     }
     node_count_ = static_cast<Node>(header["nodes"].Whole(1, input_.limits().nodes));
-    opening_ = {header["protocol"].Text(), rules_.Read(header["rules"]),
-                fields_.Read(header["fields"])};
+    header_ = {header["protocol"].Text(), rules_.Read(header["rules"]),
+               fields_.Read(header["fields"])};
     for (const TraceValue& field : header["identities"].Items()) {
-      opening_.identity_fields.push_back(fields_.IndexOf(field.Text()));
+      header_.identity_fields.push_back(fields_.IndexOf(field.Text()));
     }
-    if (header.Has("parent")) opening_.parent_field = fields_.IndexOf(header["parent"].Text());
+    if (header.Has("parent")) header_.parent_field = fields_.IndexOf(header["parent"].Text());
     if (!header.Has("bad")) return;
     const TraceValue bad = header["bad"];
-    opening_.bad_when = {fields_.IndexOf(bad["field"].Text()), bad["value"].Text()};
+    header_.bad_when = {fields_.IndexOf(bad["field"].Text()), bad["value"].Text()};
   }
 
   GraphFile ReadNodes() {
@@ -97,8 +97,8 @@ class TraceReader {
       line["node"].Whole(v + 1, v + 1);
       names.push_back(line["name"].Text());
       for (const TraceValue& link : line["links"].Items()) edges.push_back({NodeIn(link), v});
-      if (v == 0 ? line.Has("goal") : !opening_.goal.empty()) {
-        opening_.goal.push_back(line["goal"].is_null() ? kNoNode : NodeIn(line["goal"]));
+      if (v == 0 ? line.Has("goal") : !header_.goal.empty()) {
+        header_.goal.push_back(line["goal"].is_null() ? kNoNode : NodeIn(line["goal"]));
       }
       if (!line.Has("at")) continue;
       const std::vector<TraceValue> at = line["at"].Items(3);
@@ -116,35 +116,35 @@ class TraceReader {
     line["node"].Whole(v + 1, v + 1);
     std::vector<std::string> values;
     for (auto& change : ChangesIn(line)) values.push_back(std::move(change.second));
-    if (values.size() != opening_.fields.size()) input_.Fail("a start must set every field");
-    listener_.Start(v, values);
+    if (values.size() != header_.fields.size()) input_.Fail("a start must set every field");
+    sink_.Start(v, values);
   }
 
-  StorySummary ReadSteps() {
+  TraceSummary ReadSteps() {
     std::vector<std::uint64_t> last_step_of(node_count_);
-    std::vector<StoryMove> moves;
+    std::vector<TraceMove> moves;
     std::uint64_t step = 0;
     while (true) {
       const TraceValue line = NextLine();
       const bool ends = line.Has("summary");
       if (ends || line["step"].Whole(std::max<std::uint64_t>(step, 1), step + 1) != step) {
-        if (!moves.empty()) listener_.Step(moves);
+        if (!moves.empty()) sink_.Step(moves);
         if (ends) return SummaryIn(line, step);
         moves.clear();
         ++step;
       }
-      const StoryMove& move = moves.emplace_back(MoveIn(line));
+      const TraceMove& move = moves.emplace_back(MoveIn(line));
       if (std::exchange(last_step_of[move.node], step) == step) {
         input_.Fail("node ", move.node + 1, " is in step ", step, " twice");
       }
-      if ((move.rule == StoryMove::kFault) != (moves[0].rule == StoryMove::kFault)) {
+      if ((move.rule == TraceMove::kFault) != (moves[0].rule == TraceMove::kFault)) {
         input_.Fail("step ", step, " has both moves and faults");
       }
     }
   }
 
-  StoryMove MoveIn(const TraceValue& line) const {
-    StoryMove move = {.node = NodeIn(line["node"]), .changes = ChangesIn(line)};
+  TraceMove MoveIn(const TraceValue& line) const {
+    TraceMove move = {.node = NodeIn(line["node"]), .changes = ChangesIn(line)};
     if (!line.Has("fault")) move.rule = static_cast<int>(rules_.IndexOf(line["rule"].Text()));
     if (!line.Has("coins")) return move;
     move.coins = ParseUnsigned(line["coins"].Text());
@@ -153,8 +153,8 @@ class TraceReader {
   }
 
   // In the order of the fields.
-  decltype(StoryMove::changes) ChangesIn(const TraceValue& line) const {
-    decltype(StoryMove::changes) changes;
+  decltype(TraceMove::changes) ChangesIn(const TraceValue& line) const {
+    decltype(TraceMove::changes) changes;
     line["set"].ForEachMember([&](const std::string& field, const TraceValue& value) {
       changes.emplace_back(fields_.IndexOf(field), value.Text());
     });
@@ -162,9 +162,9 @@ class TraceReader {
     return changes;
   }
 
-  static StorySummary SummaryIn(const TraceValue& line, std::uint64_t steps) {
+  static TraceSummary SummaryIn(const TraceValue& line, std::uint64_t steps) {
     line["steps"].Whole(steps, steps);
-    StorySummary summary;
+    TraceSummary summary;
     for (const TraceValue& entry : line["summary"].Items()) {
       const std::vector<TraceValue> parts = entry.Items(2);
       summary.emplace_back(parts[0].Text(), parts[1].Text());
@@ -177,25 +177,25 @@ class TraceReader {
   }
 
   TextInput& input_;
-  StoryListener& listener_;
+  TraceSink& sink_;
   NameList rules_;
   NameList fields_;
   nlohmann::json line_;
   Node node_count_ = 0;
-  StoryOpening opening_;
+  TraceHeader header_;
 };
 
 }  // namespace
 
-void ParseTrace(TextInput& input, GraphFile& file, StoryListener& listener) {
-  TraceReader(input, listener).Read(file);
+void ParseTrace(TextInput& input, GraphFile& file, TraceSink& sink) {
+  TraceReader(input, sink).Read(file);
 }
 
-absl::Status ReadTrace(const std::string& path, GraphFile& file, StoryListener& listener) {
+absl::Status ReadTrace(const std::string& path, GraphFile& file, TraceSink& sink) {
   return CatchReadErrors(path,
                          [&] {
                            TextInput input(OpenFile(path));
-                           ParseTrace(input, file, listener);
+                           ParseTrace(input, file, sink);
                            return true;
                          })
       .status();

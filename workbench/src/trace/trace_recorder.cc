@@ -1,14 +1,12 @@
-#include "stillwood/internal/narrator.h"
+#include "workbench/src/trace/trace_recorder.h"
 
 #include <algorithm>
 #include <cstring>
 
-#include "stillwood/internal/run_trial.h"
-
 namespace stillwood::internal {
 
-StoryMove ChangesBetween(const std::byte* before, const std::byte* after, const Schema& schema) {
-  StoryMove move;
+TraceMove ChangesBetween(const std::byte* before, const std::byte* after, const Schema& schema) {
+  TraceMove move;
   for (std::uint32_t i = 0; i < schema.fields.size(); ++i) {
     const Field& field = schema.fields[i];
     if (std::memcmp(before + field.offset, after + field.offset, field.size) == 0) continue;
@@ -17,39 +15,39 @@ StoryMove ChangesBetween(const std::byte* before, const std::byte* after, const 
   return move;
 }
 
-void Narrator::SeeAll(const Machine& machine) {
+void TraceRecorder::OnState(const Machine& machine) {
   if (seen_.empty()) return Open(machine);
   step_.clear();
   for (Node v = 0; v < file_.graph.node_count(); ++v) {
-    StoryMove fault = CatchUp({v, StoryMove::kFault}, machine);
+    TraceMove fault = CatchUp({v, TraceMove::kFault}, machine);
     if (!fault.changes.empty()) step_.push_back(std::move(fault));
   }
-  if (!step_.empty()) listener_.Step(step_);
+  if (!step_.empty()) sink_.Step(step_);
 }
 
-void Narrator::SeeStep(std::span<const Move> moves, const Machine& after) {
+void TraceRecorder::OnStep(std::span<const Move> moves, const Machine& after) {
   step_.clear();
   for (const Move move : moves) step_.push_back(CatchUp(move, after));
-  listener_.Step(step_);
+  sink_.Step(step_);
 }
 
-void Narrator::Open(const Machine& machine) {
+void TraceRecorder::Open(const Machine& machine) {
   const Schema& schema = machine.schema();
-  StoryOpening opening = {.protocol = subject_.name,
-                          .rules = machine.rule_names(),
-                          .fields = {},
-                          .goal = setting_.goal.parent};
+  TraceHeader header = {.protocol = protocol_.name,
+                        .rules = machine.rule_names(),
+                        .fields = {},
+                        .goal = constants_.goal.parent};
   const Field* const parent = ParentField(schema);
   for (const Field& field : schema.fields) {
-    const auto index = static_cast<std::uint32_t>(opening.fields.size());
-    opening.fields.push_back(field.name);
-    if (field.kind == FieldKind::kId) opening.identity_fields.push_back(index);
-    if (&field == parent) opening.parent_field = index;
-    if (subject_.bad_when && subject_.bad_when->first == field.name) {
-      opening.bad_when = {index, subject_.bad_when->second};
+    const auto index = static_cast<std::uint32_t>(header.fields.size());
+    header.fields.push_back(field.name);
+    if (field.kind == FieldKind::kId) header.identity_fields.push_back(index);
+    if (&field == parent) header.parent_field = index;
+    if (protocol_.bad_when && protocol_.bad_when->first == field.name) {
+      header.bad_when = {index, protocol_.bad_when->second};
     }
   }
-  listener_.Open(file_, opening);
+  sink_.Open(file_, header);
 
   std::vector<std::string> values(schema.fields.size());
   for (Node v = 0; v < file_.graph.node_count(); ++v) {
@@ -57,18 +55,18 @@ void Narrator::Open(const Machine& machine) {
     seen_.insert(seen_.end(), reg, reg + schema.register_size);
     std::ranges::transform(schema.fields, values.begin(),
                            [&](const Field& field) { return field.Format(reg); });
-    listener_.Start(v, values);
+    sink_.Start(v, values);
   }
 }
 
-StoryMove Narrator::CatchUp(Move move, const Machine& machine) {
+TraceMove TraceRecorder::CatchUp(Move move, const Machine& machine) {
   const Schema& schema = machine.schema();
   std::byte* const before = &seen_[move.node * schema.register_size];
   const std::byte* const after = machine.register_at(machine.layout().slot_of(move.node));
-  StoryMove told = ChangesBetween(before, after, schema);
+  TraceMove told = ChangesBetween(before, after, schema);
   told.node = move.node;
   told.rule = move.rule;
-  if (schema.has_coins && move.rule != StoryMove::kFault) told.coins = schema.LastCoinsOf(after);
+  if (schema.has_coins && move.rule != TraceMove::kFault) told.coins = schema.LastCoinsOf(after);
   std::copy_n(after, schema.register_size, before);
   return told;
 }

@@ -1,40 +1,41 @@
-// Tells the run that it witnesses as a story.
+// Turns the run that it observes into a trace.
 #pragma once
 
 #include <span>
+#include <utility>
 #include <vector>
 
-#include "stillwood/internal/story.h"
-#include "stillwood/internal/subject.h"
-#include "stillwood/internal/witness.h"
+#include "io/src/trace.h"
+#include "runtime/src/run_observer.h"
+#include "stillwood/internal/any_protocol.h"
 
 namespace stillwood::internal {
 
 // The fields that differ, with the values of `after`.
-StoryMove ChangesBetween(const std::byte* before, const std::byte* after, const Schema& schema);
+TraceMove ChangesBetween(const std::byte* before, const std::byte* after, const Schema& schema);
 
-// Keeps references to all that it is given. Closing the story is left to the caller.
-class Narrator final : public Witness {
+// Keeps references to the protocol, the file and the sink. Closing the trace is left to the caller.
+class TraceRecorder final : public RunObserver {
  public:
-  Narrator(const Subject& subject, const GraphFile& file, const Setting& setting,
-           StoryListener& listener)
-      : subject_(subject), file_(file), setting_(setting), listener_(listener) {}
+  TraceRecorder(const AnyProtocol& protocol, const GraphFile& file, Constants constants,
+                TraceSink& sink)
+      : protocol_(protocol), file_(file), constants_(std::move(constants)), sink_(sink) {}
 
-  void SeeAll(const Machine& machine) override;
-  void SeeStep(std::span<const Move> moves, const Machine& after) override;
+  void OnState(const Machine& machine) override;
+  void OnStep(std::span<const Move> moves, const Machine& after) override;
 
  private:
   void Open(const Machine& machine);
   // What has changed at v since it was last seen.
-  StoryMove CatchUp(Move move, const Machine& machine);
+  TraceMove CatchUp(Move move, const Machine& machine);
 
-  const Subject& subject_;
+  const AnyProtocol& protocol_;
   const GraphFile& file_;
-  const Setting& setting_;
-  StoryListener& listener_;
-  // By node. Empty until the story opens.
+  Constants constants_;
+  TraceSink& sink_;
+  // By node. Empty until the trace opens.
   std::vector<std::byte> seen_;
-  std::vector<StoryMove> step_;
+  std::vector<TraceMove> step_;
 };
 
 }  // namespace stillwood::internal

@@ -1,37 +1,34 @@
-// Passes one story on to several listeners.
+// Passes one trace on to several sinks.
 #pragma once
 
 #include <vector>
 
-#include "stillwood/internal/story.h"
+#include "io/src/trace.h"
 
 namespace stillwood::internal {
 
-class Audience final : public StoryListener {
+class TraceSinks final : public TraceSink {
  public:
-  // It must outlive the story.
-  void Add(StoryListener& listener) { listeners_.push_back(&listener); }
+  // It must outlive the trace.
+  void Add(TraceSink& sink) { sinks_.push_back(&sink); }
 
-  bool empty() const { return listeners_.empty(); }
-  bool heard_the_end() const { return closed_; }
+  bool empty() const { return sinks_.empty(); }
 
-  void Open(const GraphFile& file, const StoryOpening& opening) override {
-    for (StoryListener* listener : listeners_) listener->Open(file, opening);
+  void Open(const GraphFile& file, const TraceHeader& header) override {
+    for (TraceSink* sink : sinks_) sink->Open(file, header);
   }
   void Start(Node v, std::span<const std::string> values) override {
-    for (StoryListener* listener : listeners_) listener->Start(v, values);
+    for (TraceSink* sink : sinks_) sink->Start(v, values);
   }
-  void Step(std::span<const StoryMove> moves) override {
-    for (StoryListener* listener : listeners_) listener->Step(moves);
+  void Step(std::span<const TraceMove> moves) override {
+    for (TraceSink* sink : sinks_) sink->Step(moves);
   }
-  void Close(const StorySummary& summary) override {
-    for (StoryListener* listener : listeners_) listener->Close(summary);
-    closed_ = true;
+  void Close(const TraceSummary& summary) override {
+    for (TraceSink* sink : sinks_) sink->Close(summary);
   }
 
  private:
-  std::vector<StoryListener*> listeners_;
-  bool closed_ = false;
+  std::vector<TraceSink*> sinks_;
 };
 
 }  // namespace stillwood::internal

@@ -2,8 +2,8 @@
 #include <ostream>
 
 #include "absl/strings/str_cat.h"
-#include "stillwood/internal/trace/trace_file.h"
-#include "stillwood/io/internal/coordinates.h"
+#include "io/src/text/coordinates.h"
+#include "workbench/src/trace/trace_file.h"
 
 namespace stillwood::internal {
 namespace {
@@ -13,15 +13,15 @@ std::string AsJson(const nlohmann::json& value) {
   return value.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
 }
 
-class TraceLines final : public StoryListener {
+class TraceLines final : public TraceSink {
  public:
   explicit TraceLines(std::ostream& out) : out_(out) {}
 
-  void Open(const GraphFile& file, const StoryOpening& opening) override {
-    for (const std::string& rule : opening.rules) rules_.push_back(AsJson(rule));
-    for (const std::string& field : opening.fields) fields_.push_back(AsJson(field));
-    WriteHeader(file.graph.node_count(), opening);
-    for (Node v = 0; v < file.graph.node_count(); ++v) WriteNode(v, file, opening);
+  void Open(const GraphFile& file, const TraceHeader& header) override {
+    for (const std::string& rule : header.rules) rules_.push_back(AsJson(rule));
+    for (const std::string& field : header.fields) fields_.push_back(AsJson(field));
+    WriteHeader(file.graph.node_count(), header);
+    for (Node v = 0; v < file.graph.node_count(); ++v) WriteNode(v, file, header);
   }
 
   void Start(Node v, std::span<const std::string> values) override {
@@ -30,11 +30,11 @@ class TraceLines final : public StoryListener {
     out_ << line_ << "}}\n";
   }
 
-  void Step(std::span<const StoryMove> moves) override {
+  void Step(std::span<const TraceMove> moves) override {
     ++steps_;
-    for (const StoryMove& move : moves) {
+    for (const TraceMove& move : moves) {
       line_ = absl::StrCat(R"({"step":)", steps_, R"(,"node":)", move.node + 1);
-      if (move.rule == StoryMove::kFault) {
+      if (move.rule == TraceMove::kFault) {
         line_ += R"(,"fault":true)";
       } else {
         absl::StrAppend(&line_, R"(,"rule":)", rules_[static_cast<std::size_t>(move.rule)]);
@@ -46,31 +46,31 @@ class TraceLines final : public StoryListener {
     }
   }
 
-  void Close(const StorySummary& summary) override {
+  void Close(const TraceSummary& summary) override {
     nlohmann::json lines = nlohmann::json::array();
     for (const auto& [label, text] : summary) lines.push_back(nlohmann::json::array({label, text}));
     out_ << R"({"steps":)" << steps_ << R"(,"summary":)" << AsJson(lines) << "}\n";
   }
 
  private:
-  void WriteHeader(Node node_count, const StoryOpening& opening) {
+  void WriteHeader(Node node_count, const TraceHeader& header) {
     nlohmann::json identities = nlohmann::json::array();
-    for (const std::uint32_t field : opening.identity_fields) {
-      identities.push_back(opening.fields[field]);
+    for (const std::uint32_t field : header.identity_fields) {
+      identities.push_back(header.fields[field]);
     }
     out_ << R"({"format":")" << kTraceFormat << R"(","version":)" << kTraceVersion
-         << R"(,"protocol":)" << AsJson(opening.protocol) << R"(,"nodes":)" << node_count
-         << R"(,"rules":)" << AsJson(opening.rules) << R"(,"fields":)" << AsJson(opening.fields)
+         << R"(,"protocol":)" << AsJson(header.protocol) << R"(,"nodes":)" << node_count
+         << R"(,"rules":)" << AsJson(header.rules) << R"(,"fields":)" << AsJson(header.fields)
          << R"(,"identities":)" << AsJson(identities);
-    if (opening.parent_field) out_ << R"(,"parent":)" << fields_[*opening.parent_field];
-    if (opening.bad_when) {
-      out_ << R"(,"bad":{"field":)" << fields_[opening.bad_when->first] << R"(,"value":)"
-           << AsJson(opening.bad_when->second) << '}';
+    if (header.parent_field) out_ << R"(,"parent":)" << fields_[*header.parent_field];
+    if (header.bad_when) {
+      out_ << R"(,"bad":{"field":)" << fields_[header.bad_when->first] << R"(,"value":)"
+           << AsJson(header.bad_when->second) << '}';
     }
     out_ << "}\n";
   }
 
-  void WriteNode(Node v, const GraphFile& file, const StoryOpening& opening) {
+  void WriteNode(Node v, const GraphFile& file, const TraceHeader& header) {
     out_ << R"({"node":)" << v + 1 << R"(,"name":)" << AsJson(file.names[v]) << R"(,"links":[)";
     const char* comma = "";
     for (const Node u : file.graph.neighbors(v)) {
@@ -80,8 +80,8 @@ class TraceLines final : public StoryListener {
     if (!file.positions.empty() && IsSomewhere(file.positions[v])) {
       out_ << R"(,"at":)" << AsJson(file.positions[v]);
     }
-    if (!opening.goal.empty()) {
-      out_ << R"(,"goal":)" << (opening.goal[v] == kNoNode ? "null" : AsJson(opening.goal[v] + 1));
+    if (!header.goal.empty()) {
+      out_ << R"(,"goal":)" << (header.goal[v] == kNoNode ? "null" : AsJson(header.goal[v] + 1));
     }
     out_ << "}\n";
   }
@@ -101,7 +101,7 @@ class TraceLines final : public StoryListener {
 
 }  // namespace
 
-std::unique_ptr<StoryListener> TraceWriter(std::ostream& out) {
+std::unique_ptr<TraceSink> TraceWriter(std::ostream& out) {
   return std::make_unique<TraceLines>(out);
 }
 

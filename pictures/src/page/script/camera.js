@@ -1,5 +1,5 @@
 // Which part of the network is in view, and the gestures that change it.
-/** @import { Network } from "./story.js" */
+/** @import { Network } from "./trace.js" */
 
 export class Camera {
   width = 0;

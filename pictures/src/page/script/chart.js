@@ -1,7 +1,7 @@
 // The tree's degree and the nodes' activity over the whole run.
 import { ruleColour } from "./colouring.js";
 import { blankCanvas, grouped, typedById } from "./dom.js";
-/** @import { Story } from "./story.js" */
+/** @import { Trace } from "./trace.js" */
 
 /** The room left of the plots; page.css has the same figure. */
 const GUTTER = 52;
@@ -14,9 +14,9 @@ export class Chart {
   canvas = typedById("chart", HTMLCanvasElement);
   width = 0;
 
-  /** @param {Story} story */
-  constructor(story) {
-    this.story = story;
+  /** @param {Trace} trace */
+  constructor(trace) {
+    this.trace = trace;
     new ResizeObserver(([{ contentRect }]) => this.#draw(contentRect)).observe(this.canvas);
   }
 
@@ -24,7 +24,7 @@ export class Chart {
   onScrub(seek) {
     const follow = (/** @type {PointerEvent} */ event) => {
       if (!this.canvas.hasPointerCapture(event.pointerId)) return;
-      seek(Math.round(((event.offsetX - GUTTER) / (this.width - GUTTER)) * this.story.stepCount));
+      seek(Math.round(((event.offsetX - GUTTER) / (this.width - GUTTER)) * this.trace.stepCount));
     };
     this.canvas.addEventListener("pointerdown", (event) => {
       this.canvas.setPointerCapture(event.pointerId);
@@ -37,7 +37,7 @@ export class Chart {
   /** @param {number} step */
   #xOf(step) {
     return (
-      GUTTER + (this.width - GUTTER - 1) * Math.min(1, step / Math.max(1, this.story.stepCount))
+      GUTTER + (this.width - GUTTER - 1) * Math.min(1, step / Math.max(1, this.trace.stepCount))
     );
   }
 
@@ -46,7 +46,7 @@ export class Chart {
     this.width = size.width;
     const context = blankCanvas(this.canvas, size);
     const floor = size.height - AXIS_HEIGHT;
-    const divide = this.story.parentField === null ? 0 : Math.floor(floor / 2);
+    const divide = this.trace.parentField === null ? 0 : Math.floor(floor / 2);
     if (divide > 0) this.#drawDegree(context, [0, divide]);
     this.#drawActivity(context, [divide, floor]);
     this.#drawFaults(context, floor);
@@ -78,7 +78,7 @@ export class Chart {
    * @param {Band} band
    */
   #drawDegree(context, band) {
-    const { stepsInSpan, startDegree, endDegree, degree } = this.story.chart;
+    const { stepsInSpan, startDegree, endDegree, degree } = this.trace.chart;
     const detail = stepsInSpan === 1 ? "" : `, the greatest in each ${grouped(stepsInSpan)} steps`;
     const greatest = Math.max(1, startDegree, ...degree);
     const yOf = this.#drawScale(context, band, `Degree of the tree${detail}`, greatest);
@@ -101,7 +101,7 @@ export class Chart {
    * @param {Band} band
    */
   #drawActivity(context, band) {
-    const { stepsInSpan, active, movesByGroup } = this.story.chart;
+    const { stepsInSpan, active, movesByGroup } = this.trace.chart;
     const each = stepsInSpan === 1 ? "step" : `${grouped(stepsInSpan)} steps`;
     const title = `Nodes that moved in each ${each}, in the colours of their rules`;
     const yOf = this.#drawScale(context, band, title, Math.max(1, ...active));
@@ -124,7 +124,7 @@ export class Chart {
    * @param {number} floor
    */
   #drawFaults(context, floor) {
-    const { fault, stepsInSpan } = this.story.chart;
+    const { fault, stepsInSpan } = this.trace.chart;
     context.fillStyle = "#a3197c";
     fault.forEach((struck, span) => {
       const x = this.#xOf((span + 1) * stepsInSpan);
@@ -139,12 +139,12 @@ export class Chart {
    * @param {number} floor
    */
   #drawSteps(context, floor) {
-    const least = Math.max(1, (this.story.stepCount * 100) / Math.max(100, this.width));
+    const least = Math.max(1, (this.trace.stepCount * 100) / Math.max(100, this.width));
     const power = 10 ** Math.floor(Math.log10(least));
     const stride = power * ([1, 2, 5].find((digit) => digit * power >= least) ?? 10);
     context.fillStyle = "#5b636d";
     context.textAlign = "center";
-    for (let step = 0; step <= this.story.stepCount; step += stride) {
+    for (let step = 0; step <= this.trace.stepCount; step += stride) {
       const x = this.#xOf(step);
       context.fillRect(x, floor, 1, 4);
       if (x < this.width - 30) context.fillText(step ? grouped(step) : "step 0", x, floor + 16);

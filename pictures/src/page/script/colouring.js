@@ -1,7 +1,7 @@
 // How each node looks: by its place in the tree, or by the value of one field.
-import { describeValue } from "./story.js";
+import { describeValue } from "./trace.js";
 /** @import { Recording } from "./recording.js" */
-/** @import { Story } from "./story.js" */
+/** @import { Trace } from "./trace.js" */
 /** @import { Tree } from "./tree.js" */
 
 /**
@@ -67,7 +67,7 @@ export function makeLook(label, colour, rank, shape = "circle") {
 
 /**
  * As in the SVG of a tree.
- * @param {Story} story
+ * @param {Trace} trace
  * @param {Recording} recording
  * @param {Tree} tree
  * @returns {Colouring}
@@ -127,24 +127,24 @@ function looksByValue(lastValues, describe) {
 }
 
 /**
- * @param {Story} story
+ * @param {Trace} trace
  * @param {Recording} recording
  * @param {number} field
  * @returns {Colouring}
  */
-export function colourByField(story, recording, field) {
-  const atEnd = Array.from({ length: story.nodeCount }, (_, node) =>
+export function colourByField(trace, recording, field) {
+  const atEnd = Array.from({ length: trace.nodeCount }, (_, node) =>
     recording.value(node, field, recording.endCells),
   );
   const lastValues = [...new Set(atEnd)].sort(new Intl.Collator("en", { numeric: true }).compare);
   const numbers = lastValues.filter((value) => value !== "-");
   const isQuantity =
     numbers.length > MOST_CATEGORIES &&
-    !story.identityFields.includes(field) &&
+    !trace.identityFields.includes(field) &&
     numbers.every((value) => /^(0|[1-9]\d{0,9})$/.test(value));
   const lookOf = isQuantity
     ? looksInBands(Number(numbers.at(-1)))
-    : looksByValue(lastValues, (value) => describeValue(story, field, value));
+    : looksByValue(lastValues, (value) => describeValue(trace, field, value));
   return (node) => lookOf(recording.value(node, field));
 }
 

@@ -4,7 +4,7 @@ import { byId, setText, typedById } from "./dom.js";
 import { showTotals } from "./panels.js";
 import { Player } from "./player.js";
 import { Recording, unpackNumbers } from "./recording.js";
-import { readStory } from "./story.js";
+import { readTrace } from "./trace.js";
 
 /**
  * What the user can ask for: the id of a button if there is one, the keys, and the action.
@@ -56,23 +56,23 @@ function bindControls(player) {
 }
 
 async function start() {
-  const story = readStory();
-  showTotals(story);
-  const chart = new Chart(story);
-  if (story.playback === null) {
+  const trace = readTrace();
+  showTotals(trace);
+  const chart = new Chart(trace);
+  if (trace.playback === null) {
     setText(
       byId("notice"),
-      `This run is too large to play: it has more than ${story.passedLimit}. ` +
+      `This run is too large to play: it has more than ${trace.passedLimit}. ` +
         "Here is its summary.",
     );
     return "summary";
   }
   const recording = new Recording(
-    story,
-    story.playback,
-    await unpackNumbers(story.playback.packed),
+    trace,
+    trace.playback,
+    await unpackNumbers(trace.playback.packed),
   );
-  const player = new Player(story, story.playback.network, recording);
+  const player = new Player(trace, trace.playback.network, recording);
   bindControls(player);
   chart.onScrub((step) => player.transport.goTo(step));
   byId("notice").hidden = true;

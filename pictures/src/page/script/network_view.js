@@ -3,7 +3,7 @@ import { BLANK, TREE_COLOUR } from "./colouring.js";
 import { blankCanvas, typedById } from "./dom.js";
 /** @import { Camera } from "./camera.js" */
 /** @import { Look } from "./colouring.js" */
-/** @import { Network } from "./story.js" */
+/** @import { Network } from "./trace.js" */
 /** @import { Tree } from "./tree.js" */
 
 /**

@@ -2,27 +2,27 @@
 import { ruleColour } from "./colouring.js";
 import { byId, counted, grouped, make, setText } from "./dom.js";
 import { FAULT } from "./recording.js";
-import { describeValue } from "./story.js";
+import { describeValue } from "./trace.js";
 /** @import { Look } from "./colouring.js" */
 /** @import { Recording } from "./recording.js" */
-/** @import { Story } from "./story.js" */
+/** @import { Trace } from "./trace.js" */
 
 const MOVES_LISTED = 20;
 const LOOKS_LISTED = 16;
 
-/** @param {Story} story */
-export function showTotals(story) {
-  document.title = `${story.protocol} · Stillwood`;
-  setText(byId("protocol"), story.protocol);
-  setText(byId("size"), `${counted(story.nodeCount, "node")}, ${counted(story.edgeCount, "edge")}`);
-  for (const [key, value] of story.summary) {
+/** @param {Trace} trace */
+export function showTotals(trace) {
+  document.title = `${trace.protocol} · Stillwood`;
+  setText(byId("protocol"), trace.protocol);
+  setText(byId("size"), `${counted(trace.nodeCount, "node")}, ${counted(trace.edgeCount, "edge")}`);
+  for (const [key, value] of trace.summary) {
     byId("summary").append(make("tr", make("th", key), make("td", value)));
   }
-  const most = story.movesByRule.reduce((a, b) => Math.max(a, b), 1);
-  story.rules.forEach((rule, i) => {
-    const bar = make("td", grouped(story.movesByRule[i]));
-    bar.style.setProperty("--share", `${(100 * story.movesByRule[i]) / most}%`);
-    bar.style.setProperty("--colour", ruleColour(story.ruleGroups[i]));
+  const most = trace.movesByRule.reduce((a, b) => Math.max(a, b), 1);
+  trace.rules.forEach((rule, i) => {
+    const bar = make("td", grouped(trace.movesByRule[i]));
+    bar.style.setProperty("--share", `${(100 * trace.movesByRule[i]) / most}%`);
+    bar.style.setProperty("--colour", ruleColour(trace.ruleGroups[i]));
     byId("rules").append(make("tr", make("th", rule), bar));
   });
 }
@@ -50,13 +50,13 @@ export class Legend {
 
 export class StepPanel {
   /**
-   * @param {Story} story
+   * @param {Trace} trace
    * @param {Recording} recording
    * @param {string[]} names
    * @param {(node: number) => void} select
    */
-  constructor(story, recording, names, select) {
-    this.story = story;
+  constructor(trace, recording, names, select) {
+    this.trace = trace;
     this.recording = recording;
     this.names = names;
     this.select = select;
@@ -81,18 +81,18 @@ export class StepPanel {
 
   /** @param {number} move */
   #item(move) {
-    const { story, recording } = this;
+    const { trace, recording } = this;
     const [node, rule] = [recording.moveNode[move], recording.moveRule[move]];
     const changes = [...recording.changesOf(move).keys()].map(
       (field) =>
-        `${story.fields[field]} = ${describeValue(story, field, recording.value(node, field))}`,
+        `${trace.fields[field]} = ${describeValue(trace, field, recording.value(node, field))}`,
     );
     const button = make("button", this.names[node]);
     button.addEventListener("click", () => this.select(node));
     const item = make(
       "li",
       button,
-      make("b", story.rules[rule] ?? "fault"),
+      make("b", trace.rules[rule] ?? "fault"),
       changes.join(", ") || "no change",
     );
     item.classList.toggle("fault", rule === FAULT);
@@ -102,21 +102,21 @@ export class StepPanel {
 
 export class RegisterPanel {
   /**
-   * @param {Story} story
+   * @param {Trace} trace
    * @param {Recording} recording
    * @param {string[]} names
    */
-  constructor(story, recording, names) {
-    this.story = story;
+  constructor(trace, recording, names) {
+    this.trace = trace;
     this.recording = recording;
     this.names = names;
-    this.rows = story.fields.map((field) => make("tr", make("th", field), make("td")));
+    this.rows = trace.fields.map((field) => make("tr", make("th", field), make("td")));
     for (const row of this.rows) byId("register").append(row);
   }
 
   /** @param {number} node None if it is -1. */
   show(node) {
-    const { story, recording } = this;
+    const { trace, recording } = this;
     byId("node-panel").hidden = node < 0;
     byId("hint").hidden = node >= 0;
     if (node < 0) return;
@@ -126,16 +126,16 @@ export class RegisterPanel {
     const changes = move < 0 ? null : recording.changesOf(move);
     this.rows.forEach((row, field) => {
       const before = changes?.get(field);
-      const was = before === undefined ? "" : `${describeValue(story, field, before)} → `;
+      const was = before === undefined ? "" : `${describeValue(trace, field, before)} → `;
       row.classList.toggle("changed", before !== undefined);
-      setText(row.cells[1], was + describeValue(story, field, recording.value(node, field)));
+      setText(row.cells[1], was + describeValue(trace, field, recording.value(node, field)));
     });
   }
 
   /** @param {number} move */
   #describeMove(move) {
     if (move < 0) return "It has not moved yet.";
-    const cause = this.story.rules[this.recording.moveRule[move]] ?? "a fault";
+    const cause = this.trace.rules[this.recording.moveRule[move]] ?? "a fault";
     return `Changed by ${cause} in step ${grouped(this.recording.stepOf(move))}.`;
   }
 }

@@ -9,7 +9,7 @@ import { Transport } from "./transport.js";
 import { Tree } from "./tree.js";
 /** @import { Colouring, Look } from "./colouring.js" */
 /** @import { Recording } from "./recording.js" */
-/** @import { Network, Story } from "./story.js" */
+/** @import { Network, Trace } from "./trace.js" */
 
 const MOVED = makeLook("just moved", "#8fdcc3", -4, "halo");
 const STRUCK = makeLook("fault", "#e58bc9", -3, "halo");
@@ -26,24 +26,24 @@ export class Player {
   #stale = { frame: false, camera: true, scene: true };
 
   /**
-   * @param {Story} story
+   * @param {Trace} trace
    * @param {Network} network
    * @param {Recording} recording
    */
-  constructor(story, network, recording) {
-    this.story = story;
+  constructor(trace, network, recording) {
+    this.trace = trace;
     this.network = network;
     this.recording = recording;
-    this.tree = story.parentField === null ? null : new Tree(story, network, story.parentField);
-    this.transport = new Transport(story.stepCount, () => this.#requestFrame());
+    this.tree = trace.parentField === null ? null : new Tree(trace, network, trace.parentField);
+    this.transport = new Transport(trace.stepCount, () => this.#requestFrame());
     this.camera = new Camera(byId("network"), network, {
       onChange: () => this.#invalidate("camera"),
       onClick: (x, y) => this.select(this.view.nodeAt(x, y)),
     });
     /** @type {NetworkView} */
     this.view = new NetworkView(network, this.camera);
-    this.stepPanel = new StepPanel(story, recording, network.names, (node) => this.select(node));
-    this.registerPanel = new RegisterPanel(story, recording, network.names);
+    this.stepPanel = new StepPanel(trace, recording, network.names, (node) => this.select(node));
+    this.registerPanel = new RegisterPanel(trace, recording, network.names);
     this.view.canvas.addEventListener("pointermove", ({ offsetX, offsetY }) => {
       this.view.canvas.title = network.names[this.view.nodeAt(offsetX, offsetY)] ?? "";
     });
@@ -70,17 +70,17 @@ export class Player {
   }
 
   #offerColourings() {
-    const { story, recording, tree } = this;
+    const { trace, recording, tree } = this;
     const menu = typedById("colour-by", HTMLSelectElement);
-    if (tree) menu.append(new Option(story.badWhen ? "marks and degree" : "degree", "tree"));
-    story.fields.forEach((name, field) => menu.append(new Option(name, `${field}`)));
+    if (tree) menu.append(new Option(trace.badWhen ? "marks and degree" : "degree", "tree"));
+    trace.fields.forEach((name, field) => menu.append(new Option(name, `${field}`)));
     menu.value = tree ? "tree" : `${busiestField(recording)}`;
     const choose = () => {
       if (menu.value === "") return;
       this.#colouring =
         tree && menu.value === "tree"
-          ? colourByTree(story, recording, tree)
-          : colourByField(story, recording, Number(menu.value));
+          ? colourByTree(trace, recording, tree)
+          : colourByField(trace, recording, Number(menu.value));
       this.#invalidate("scene");
     };
     menu.addEventListener("change", choose);
@@ -135,7 +135,7 @@ export class Player {
       else groups.set(look, [node]);
     };
     /** @type {(Look | undefined)[]} */
-    const halos = new Array(this.story.nodeCount);
+    const halos = new Array(this.trace.nodeCount);
     for (let move = this.#firstRecentMove; move < movesMade; move++) {
       if (moveRule[move] === FAULT) halos[moveNode[move]] = STRUCK;
       else halos[moveNode[move]] ??= MOVED;

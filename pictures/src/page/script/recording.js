@@ -1,5 +1,5 @@
 // All registers at one step of the run, and the means to go to any other.
-/** @import { Playback, Story } from "./story.js" */
+/** @import { Playback, Trace } from "./trace.js" */
 
 /** Stands for the rule of a move that was a fault. */
 export const FAULT = -1;
@@ -34,15 +34,15 @@ export class Recording {
   step = 0;
 
   /**
-   * @param {Story} story
+   * @param {Trace} trace
    * @param {Playback} playback
    * @param {() => number} next
    */
-  constructor(story, playback, next) {
+  constructor(trace, playback, next) {
     this.values = playback.values;
-    this.nodeCount = story.nodeCount;
-    this.fieldCount = story.fields.length;
-    this.stepCount = story.stepCount;
+    this.nodeCount = trace.nodeCount;
+    this.fieldCount = trace.fields.length;
+    this.stepCount = trace.stepCount;
     this.cells = new Uint32Array(this.nodeCount * this.fieldCount).map(next);
     this.firstMove = new Uint32Array(this.stepCount + 1);
     this.moveNode = new Uint32Array(playback.moveCount);
@@ -50,7 +50,7 @@ export class Recording {
     this.firstChange = new Uint32Array(playback.moveCount + 1);
     this.changeCell = new Uint32Array(playback.changeCount);
     this.changeValue = new Uint32Array(playback.changeCount);
-    this.changesByField = story.fields.map(() => 0);
+    this.changesByField = trace.fields.map(() => 0);
     this.endCells = this.cells.slice();
     this.#readSteps(next);
   }

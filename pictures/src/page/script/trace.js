@@ -2,7 +2,7 @@
 // v + 1. All text in it comes from outside, and must never be taken for markup.
 
 /**
- * @typedef {object} Story
+ * @typedef {object} Trace
  * @property {string} protocol
  * @property {string[]} rules
  * @property {number[]} ruleGroups For each rule; the chart has a colour for each group.
@@ -50,29 +50,29 @@
  * @property {[number, number][]} edges
  */
 
-/** @returns {Story} */
-export function readStory() {
-  return JSON.parse(document.getElementById("story")?.textContent ?? "");
+/** @returns {Trace} */
+export function readTrace() {
+  return JSON.parse(document.getElementById("trace")?.textContent ?? "");
 }
 
 /**
  * The node that has this identity, or -1.
- * @param {Story} story
+ * @param {Trace} trace
  * @param {string} identity
  */
-export function nodeOf(story, identity) {
-  return /^\d+$/.test(identity) && Number(identity) <= story.nodeCount ? Number(identity) - 1 : -1;
+export function nodeOf(trace, identity) {
+  return /^\d+$/.test(identity) && Number(identity) <= trace.nodeCount ? Number(identity) - 1 : -1;
 }
 
 /**
  * A field's value for reading: an identity comes with its node's name, unless they are the same.
- * @param {Story} story
+ * @param {Trace} trace
  * @param {number} field
  * @param {string} value
  */
-export function describeValue(story, field, value) {
-  if (value === "-" || !story.identityFields.includes(field)) return value;
-  const name = story.playback?.network.names[nodeOf(story, value)];
+export function describeValue(trace, field, value) {
+  if (value === "-" || !trace.identityFields.includes(field)) return value;
+  const name = trace.playback?.network.names[nodeOf(trace, value)];
   if (name === undefined) return `id ${value} (no node)`;
   return name === value ? value : `${name} (id ${value})`;
 }

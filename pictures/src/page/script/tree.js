@@ -1,23 +1,23 @@
 // The tree that the registers hold now, by the same rules as tree_follower.h.
-import { nodeOf } from "./story.js";
+import { nodeOf } from "./trace.js";
 /** @import { Recording } from "./recording.js" */
-/** @import { Network, Story } from "./story.js" */
+/** @import { Network, Trace } from "./trace.js" */
 
 export class Tree {
   /** The greatest of `degrees`. */
   degree = 0;
 
   /**
-   * @param {Story} story
+   * @param {Trace} trace
    * @param {Network} network
    * @param {number} parentField
    */
-  constructor(story, network, parentField) {
-    this.story = story;
+  constructor(trace, network, parentField) {
+    this.trace = trace;
     this.parentField = parentField;
     /** Each node's parent, or -1 if its pointer names no neighbour. */
-    this.parents = new Int32Array(story.nodeCount).fill(-1);
-    this.degrees = new Int32Array(story.nodeCount);
+    this.parents = new Int32Array(trace.nodeCount).fill(-1);
+    this.degrees = new Int32Array(trace.nodeCount);
     /** The values that `parents` was worked out from. */
     this.pointers = network.names.map(() => "-");
     this.neighbours = network.names.map(() => /** @type {Set<number>} */ (new Set()));
@@ -34,7 +34,7 @@ export class Tree {
       const pointer = recording.value(node, this.parentField);
       if (pointer === pointers[node]) continue;
       pointers[node] = pointer;
-      const parent = nodeOf(this.story, pointer);
+      const parent = nodeOf(this.trace, pointer);
       parents[node] = this.neighbours[node].has(parent) ? parent : -1;
     }
     degrees.fill(0);

@@ -58,6 +58,9 @@ struct Schema {
   std::string Format(const std::byte* reg, const std::byte* before = nullptr) const;
 };
 
+// By convention, the identity named `parent` or `tree.parent`. Null if there is none.
+const Field* ParentField(const Schema& schema);
+
 // Splits the text of a macro's argument list.
 std::vector<std::string> SplitNames(std::string_view list);
 

@@ -15,10 +15,10 @@
 namespace stillwood::internal {
 
 // What a protocol's constants may depend on, besides the graph.
-struct Setting {
+struct Constants {
   // Of the whole network, even where the graph is only a part of it.
   Node node_count = 0;
-  // For a subject that takes one: a spanning forest, rooted at the least nodes.
+  // For a protocol that takes one: a spanning forest, rooted at the least nodes.
   Tree goal = {};
 };
 
@@ -26,11 +26,11 @@ struct Setting {
 enum class Knowledge : std::uint8_t { kNothing, kNodeCount, kGraph };
 
 // Thread-safe. Each function that takes a network takes only one that `make` gave.
-struct Subject {
+struct AnyProtocol {
   std::string name;
 
   // A clean network. Fails on a graph that the protocol is not meant for.
-  std::function<absl::StatusOr<std::shared_ptr<AnyNetwork>>(const Graph&, const Setting&)> make =
+  std::function<absl::StatusOr<std::shared_ptr<AnyNetwork>>(const Graph&, const Constants&)> make =
       {};
   Knowledge knows = Knowledge::kNothing;
   bool takes_goal = false;
@@ -43,8 +43,8 @@ struct Subject {
 
   // See ParentField.
   bool keeps_tree = false;
-  // Empty if it cannot start from a given tree.
-  std::function<void(AnyNetwork&, const Tree&)> plant = {};
+  // Whether it can start from a given tree.
+  bool takes_tree = false;
   // A node is marked bad while the field of this name has this value.
   std::optional<std::pair<std::string, std::string>> bad_when = {};
   // For a labelling scheme: the length of a node's label.

@@ -1,4 +1,4 @@
-// Makes a Subject from what a protocol's type says of itself.
+// Makes an AnyProtocol from what a protocol's type says of itself.
 #pragma once
 
 #include <memory>
@@ -6,9 +6,8 @@
 #include <utility>
 
 #include "stillwood/corrupt.h"
+#include "stillwood/internal/any_protocol.h"
 #include "stillwood/internal/contract.h"
-#include "stillwood/internal/run_trial.h"
-#include "stillwood/internal/subject.h"
 
 namespace stillwood::internal {
 
@@ -25,43 +24,43 @@ absl::StatusOr<P> ProtocolFor(const Graph& graph, Node node_count) {
 
 template <class P>
 absl::StatusOr<std::shared_ptr<AnyNetwork>> MakeNetwork(const Graph& graph,
-                                                        const Setting& setting) {
-  absl::StatusOr<P> protocol = ProtocolFor<P>(graph, setting.node_count);
+                                                        const Constants& constants) {
+  absl::StatusOr<P> protocol = ProtocolFor<P>(graph, constants.node_count);
   if (!protocol.ok()) return protocol.status();
   return std::make_shared<Network<P>>(graph, *std::move(protocol));
 }
 
 // All but `make` and `check`.
 template <class P>
-Subject RunnableSubjectOf(const std::string& name) {
-  Subject subject = {.name = name,
-                     .falls_silent = FallsSilent<P>(),
-                     .keeps_tree = ParentField(SchemaOf<typename P::Register>()) != nullptr};
-  if (MadeFor<P, Node>) subject.knows = Knowledge::kNodeCount;
-  if (MadeFor<P, Graph>) subject.knows = Knowledge::kGraph;
+AnyProtocol RunnablePartOf(const std::string& name) {
+  AnyProtocol protocol = {.name = name,
+                          .falls_silent = FallsSilent<P>(),
+                          .keeps_tree = ParentField(SchemaOf<typename P::Register>()) != nullptr};
+  if (MadeFor<P, Node>) protocol.knows = Knowledge::kNodeCount;
+  if (MadeFor<P, Graph>) protocol.knows = Knowledge::kGraph;
   if constexpr (HasLocalVerifier<P>) {
-    subject.accepts = [](const AnyNetwork& any, Node v) {
+    protocol.accepts = [](const AnyNetwork& any, Node v) {
       const auto& network = static_cast<const Network<P>&>(any);
       return network.protocol().Accepts(network.view(v));
     };
   }
   if constexpr (HasLegalStates<P>) {
-    subject.whole_is_legal = [](const AnyNetwork& any) {
+    protocol.whole_is_legal = [](const AnyNetwork& any) {
       const auto& network = static_cast<const Network<P>&>(any);
       return network.protocol().Legal(network);
     };
   }
-  return subject;
+  return protocol;
 }
 
 // From every start with numbers up to n, or from arbitrary ones, it gets to a legal state.
 template <class P>
-void CheckStabilization(const Subject& subject, const check::Job& job) {
+void CheckStabilization(const AnyProtocol& any, const check::Job& job) {
   const absl::StatusOr<P> protocol = ProtocolFor<P>(job.graph, job.graph.node_count());
   if (!protocol.ok()) return;
   Checker<P> checker(job.graph, *protocol);
-  const auto is_legal = [&](const AnyNetwork& network) { return subject.IsLegal(network); };
-  subject.falls_silent ? checker.SilentOn(is_legal) : checker.ConvergesTo(is_legal);
+  const auto is_legal = [&](const AnyNetwork& network) { return any.IsLegal(network); };
+  any.falls_silent ? checker.SilentOn(is_legal) : checker.ConvergesTo(is_legal);
   if constexpr (HasMoreProperties<P>) P::Specify(checker);
   if (!job.options.samples) checker.StartFromAll(job.graph.node_count());
   Network<P> start(job.graph, *protocol);
@@ -73,11 +72,11 @@ void CheckStabilization(const Subject& subject, const check::Job& job) {
 }
 
 template <class P>
-Subject SubjectOf(const std::string& name) {
-  Subject subject = RunnableSubjectOf<P>(name);
-  subject.make = MakeNetwork<P>;
-  subject.check = [subject](const check::Job& job) { CheckStabilization<P>(subject, job); };
-  return subject;
+AnyProtocol AnyProtocolOf(const std::string& name) {
+  AnyProtocol protocol = RunnablePartOf<P>(name);
+  protocol.make = MakeNetwork<P>;
+  protocol.check = [protocol](const check::Job& job) { CheckStabilization<P>(protocol, job); };
+  return protocol;
 }
 
 }  // namespace stillwood::internal

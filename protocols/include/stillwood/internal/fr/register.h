@@ -2,10 +2,8 @@
 // cache line, and the wide labels come last.
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <utility>
 
 #include "stillwood/internal/fr/summaries.h"
 #include "stillwood/internal/fr/threshold.h"

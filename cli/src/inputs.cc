@@ -1,0 +1,76 @@
+#include "cli/src/inputs.h"
+
+#include "absl/strings/str_cat.h"
+#include "cli/src/outputs.h"
+#include "graph/src/forest/forest.h"
+#include "stillwood/io/events_file.h"
+#include "stillwood/io/tree_file.h"
+
+namespace stillwood::cli {
+namespace {
+
+void WatchTrial(Watch watch, TrialOptions& options) {
+  options.should_stop = watch.AsCallback();
+  if (!ShowsProgress()) return;
+  options.progress = [watch](const Progress& progress) mutable {
+    watch.Show([&] {
+      return Counted(progress.moves, "move") +
+             (progress.degree ? ", degree " + Grouped(*progress.degree) : "");
+    });
+  };
+}
+
+}  // namespace
+
+GraphFile LoadGraph(const GraphArguments& arguments) {
+  GraphFile file = ValueOrRaise(ReadGraph(arguments.path, arguments.read));
+  for (const std::string& note : file.notes) Note(note);
+  return file;
+}
+
+NodeNamer NamerOf(const GraphFile& file) {
+  return [&file](Node v) { return file.names[v]; };
+}
+
+std::optional<Tree> LoadForest(const std::string& path, const GraphFile& file) {
+  if (path.empty()) return std::nullopt;
+  const Tree tree = ValueOrRaise(ReadTree(path, file));
+  absl::StatusOr<Tree> rooted = internal::RootAtLeastNodes(file.graph, tree, NamerOf(file));
+  if (!rooted.ok()) Refuse(absl::StrCat(path, ": ", rooted.status().message()));
+  return *std::move(rooted);
+}
+
+Inputs ReadInputs(const TrialArguments& arguments) {
+  CheckOutputs(arguments);
+  GraphFile file = LoadGraph(arguments.graph);
+  if (!arguments.tree_path.empty()) RaiseIfError(CheckTreePath(arguments.tree_path, file.graph));
+  std::optional<Tree> from = LoadForest(arguments.from_path, file);
+  Inputs inputs = {std::move(file), arguments.trial, Watch(arguments.timeout)};
+  inputs.options.from = std::move(from);
+  if (!arguments.events_path.empty()) {
+    EventsFile events = ValueOrRaise(ReadEvents(arguments.events_path, inputs.file));
+    CheckEventsSuitOutputs(arguments, events.bursts);
+    for (const std::string& note : events.after.notes) Note(note);
+    inputs.options.events = std::move(events.bursts);
+    inputs.after_events = std::move(events.after);
+  }
+  WatchTrial(inputs.watch, inputs.options);
+  return inputs;
+}
+
+void CheckRunFlags(const RunArguments& arguments) {
+  const internal::AnyProtocol& protocol = *arguments.protocol;
+  if (!arguments.tree_path.empty() && !protocol.keeps_tree) {
+    Refuse(protocol.name +
+           " has no Id field named parent, and so no tree; try --html or --registers");
+  }
+  if (!arguments.to_path.empty()) RaiseIfError(CheckTakesGoal(protocol));
+}
+
+void CheckEventsSuitOutputs(const TrialArguments& arguments, const std::vector<Burst>& events) {
+  if (!arguments.registers_path.empty() && internal::ChangesGraph(events)) {
+    Refuse("--registers takes no events but those that corrupt");
+  }
+}
+
+}  // namespace stillwood::cli

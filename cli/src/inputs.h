@@ -1,0 +1,38 @@
+// The files that commands read. Errors are raised.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "cli/src/commands/commands.h"
+#include "cli/src/watch.h"
+
+namespace stillwood::cli {
+
+// Prints the reader's notes.
+GraphFile LoadGraph(const GraphArguments& arguments);
+
+NodeNamer NamerOf(const GraphFile& file);
+
+// Nothing for an empty path. The file must hold a spanning forest.
+std::optional<Tree> LoadForest(const std::string& path, const GraphFile& file);
+
+// What `mdst` and `run` work on.
+struct Inputs {
+  GraphFile file;
+  TrialOptions options;
+  Watch watch;
+  std::optional<GraphFile> after_events = {};
+
+  // The graph that the results describe.
+  const GraphFile& final_file() const { return after_events ? *after_events : file; }
+};
+
+// Checks the output paths, reads the graph and any tree and events, and starts the clock.
+Inputs ReadInputs(const TrialArguments& arguments);
+
+void CheckRunFlags(const RunArguments& arguments);
+void CheckEventsSuitOutputs(const TrialArguments& arguments, const std::vector<Burst>& events);
+
+}  // namespace stillwood::cli

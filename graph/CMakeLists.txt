@@ -1,0 +1,9 @@
+stillwood_library(graph
+  SOURCES *.cc forest/*.cc
+  PUBLIC absl::status absl::statusor
+  PRIVATE absl::strings TBB::tbb)
+
+stillwood_library(generate
+  SOURCES generate/*.cc
+  PUBLIC stillwood::graph
+  PRIVATE absl::str_format absl::strings)

@@ -1,0 +1,27 @@
+cmake_minimum_required(VERSION 3.22)
+project(user_of_ce1376e CXX)
+find_package(stillwood 0.1 REQUIRED COMPONENTS io main)
+enable_testing()
+
+# Each program links only the targets that the manual named for its headers.
+function(program name)
+  add_executable(${name} ${name}.cc)
+  list(TRANSFORM ARGN PREPEND stillwood::)
+  target_link_libraries(${name} PRIVATE ${ARGN})
+endfunction()
+
+program(use_runtime runtime check)
+program(use_protocols tree_and_lead switching nca min_degree examples)
+program(use_mdst mdst generate)
+program(use_io io verify)
+program(use_main main)
+if(TARGET stillwood::mpi)
+  target_link_libraries(use_main PRIVATE stillwood::mpi)
+endif()
+
+foreach(name use_runtime use_protocols use_mdst)
+  add_test(NAME ${name} COMMAND ${name})
+endforeach()
+add_test(NAME use_io COMMAND use_io ${PROJECT_SOURCE_DIR}/files)
+add_test(NAME use_main COMMAND use_main check --nodes 3)
+add_test(NAME commands COMMAND bash ${PROJECT_SOURCE_DIR}/commands.sh ${PROJECT_SOURCE_DIR}/files)
