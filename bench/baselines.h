@@ -66,8 +66,8 @@ template <class P>
       const internal::Link* link = machine.layout().links(slot).data();
       for (const auto u : v.neighbors()) {
         bool wakes = true;
-        if constexpr (requires { rule.sinks.matches; }) wakes = rule.sinks.matches(v, u);
-        if constexpr (requires { rule.sinks.choose; }) wakes = rule.sinks.choose(v) == u.id();
+        if constexpr (requires { rule.audience.matches; }) wakes = rule.audience.matches(v, u);
+        if constexpr (requires { rule.audience.choose; }) wakes = rule.audience.choose(v) == u.id();
         if (wakes) queue.Push(link->slot, internal::Depth::kAllLayers);
         ++link;
       }
