@@ -3,6 +3,10 @@ set(tests engine_test.cc history_test.cc live_network_test.cc)
 
 if(NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize=thread")
   stillwood_test(stress_test SOURCES ${tests} LIBRARIES stillwood::tree_and_lead TBB::tbb)
+  # Never built here, only listed for the linter.
+  add_library(plain_tasks OBJECT EXCLUDE_FROM_ALL plain_tasks.cc)
+  target_link_libraries(plain_tasks PRIVATE stillwood::runtime)
+  stillwood_target(plain_tasks)
   return()
 endif()
 
