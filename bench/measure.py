@@ -1,6 +1,9 @@
 """Runs the benchmarks, in sections. Each ratio that report.py prints lies within one section."""
+import itertools
 import json
 import os
+import random
+import statistics
 import subprocess
 import time
 from collections.abc import Callable
@@ -107,22 +110,45 @@ def starts() -> Results:
     return results
 
 
-def hard() -> Results:
-    printed = subprocess.run([BUILD / "bench" / "hard_bench"], stdout=subprocess.PIPE,
+def printed_rows(binary: str, *arguments: Path) -> list[dict[str, Any]]:
+    printed = subprocess.run([BUILD / "bench" / binary, *arguments], stdout=subprocess.PIPE,
                              check=True).stdout
+    return list(map(json.loads, printed.splitlines()))
+
+
+def hard() -> Results:
     results: Results = {}
-    for row in map(json.loads, printed.splitlines()):
+    for row in printed_rows("hard_bench"):
         results.setdefault(row["case"], {})[str(row["size"])] = row
     return results
 
 
 def rounds() -> Results:
-    printed = subprocess.run([BUILD / "bench" / "rounds_bench", BUILD.parent / "docs/rounds.svg"],
-                             stdout=subprocess.PIPE, check=True).stdout
     results: Results = {}
-    for row in map(json.loads, printed.splitlines()):
+    for row in printed_rows("rounds_bench", BUILD.parent / "docs/rounds.svg"):
         results.setdefault(row["task"], {})[str(row["size"])] = row["rounds"]
     return results
+
+
+def loading() -> Results:
+    """`verify` reads the graph, and then stops at a tree file that is not there."""
+    programs = {"baseline": build_baseline(), "now": PROGRAM}
+    graph = OUTPUT / "graph.txt"
+    names = random.Random(1)
+    with graph.open("w") as file:
+        for _ in range(10 * NODES):
+            file.write(f"{names.randrange(2 * NODES)} {names.randrange(2 * NODES)}\n")
+    cores = sorted(os.sched_getaffinity(0))
+    results: Results = {}
+    for _, threads, name in itertools.product(range(5), (1, THREADS), programs):
+        start = time.monotonic()
+        done = subprocess.run(["taskset", "-c", ",".join(map(str, cores[:threads])), programs[name],
+                               "verify", graph, OUTPUT / "no-tree.csv"], stderr=subprocess.PIPE)
+        if b"no-tree.csv" not in done.stderr:
+            raise SystemExit(done.stderr.decode())
+        runs = results.setdefault(f"{name}/{threads}", {"runs": []})["runs"]
+        runs.append(time.monotonic() - start)
+    return {case: {"seconds": statistics.median(row["runs"])} for case, row in results.items()}
 
 
 SECTIONS: dict[str, Callable[[], Results]] = {
@@ -140,6 +166,7 @@ SECTIONS: dict[str, Callable[[], Results]] = {
     "layers": lambda: cases("layers_bench", 10_000, SCALED, f".*/clean/{THREADS}"),
     "recovery": lambda: benchmark("recovery_bench"),
     "rounds": rounds,
+    "loading": loading,
     "reading": lambda: benchmark("read_bench", "--benchmark_repetitions=3"),
 }
 

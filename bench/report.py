@@ -128,6 +128,13 @@ def reading(results: Results) -> str:
                   for kind in ("numbers", "names")))
 
 
+def loading(results: Results) -> str:
+    return table(["threads", "the release, s", "now, s", "speed-up"],
+                 ([str(count), seconds(results, f"baseline/{count}"),
+                   seconds(results, f"now/{count}"),
+                   times(results, f"baseline/{count}", f"now/{count}")] for count in (1, THREADS)))
+
+
 def rounds(results: Results) -> str:
     return table(["task", *(f"N = {int(size):,}" for size in results["switch"])],
                  ([task, *(f"{most:.2f}" for most in row.values())]
@@ -171,6 +178,7 @@ def main() -> None:
         "layers": layers(run["layers"]),
         "recovery": recovery(run["recovery"]),
         "rounds": rounds(run["rounds"]),
+        "loading": loading(run["loading"]),
         "reading": reading(run["reading"]),
     }
     plot(run["families"], run["smaller"])

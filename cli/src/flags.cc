@@ -53,7 +53,7 @@ void AddGraph(CLI::App& command, GraphArguments& graph) {
   const std::vector<CLI::Option*> options = {
       command.add_option("--format", read.format, "Override the detected format"),
       AddFlag(command, "--radius", read.radius, NumberFrom(0.0),
-              "GRAPH holds positions; link nodes this close"),
+              "GRAPH holds positions; link nodes this close (on the globe, in km)"),
       command.add_option("--encoding", read.encoding, "Such as windows-1250"),
       AddFlag(command, "--skip", read.skip, NumberFrom<std::size_t>(0),
               "Lines to pass over at the top"),
@@ -61,7 +61,10 @@ void AddGraph(CLI::App& command, GraphArguments& graph) {
               "Whether a table's first row is a header"),
       command.add_option("--separator", read.separator, "One character, tab or space"),
       command.add_option("--columns", read.columns, "SOURCE,TARGET or NAME,X,Y[,Z]"),
-      command.add_option("--comments", read.comments, "Characters that start a comment, or none")};
+      command.add_option("--comments", read.comments, "Characters that start a comment, or none"),
+      command.add_option("--missing", read.missing,
+                         "Words that stand for no node, such as NA, or none"),
+      command.add_option("--sheet", read.sheet, "The sheet of a workbook, by name or number")};
   for (CLI::Option* option : options) option->group("Reading GRAPH");
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <oneapi/tbb/parallel_for.h>
+#include <oneapi/tbb/task_group.h>
 
 #include <cstddef>
 #include <cstdint>
@@ -14,7 +15,9 @@ inline constexpr std::size_t kWorthThreads = 1 << 16;
 // worth them.
 void ParallelFor(std::uint32_t count, std::size_t work, const auto& body) {
   if (count > 1 && work >= kWorthThreads) {
-    tbb::parallel_for(std::uint32_t{0}, count, body);
+    // A context of its own, or a caller's cancelled task group would skip the work in silence.
+    tbb::task_group_context context(tbb::task_group_context::isolated);
+    tbb::parallel_for(std::uint32_t{0}, count, body, context);
   } else {
     for (std::uint32_t i = 0; i < count; ++i) body(i);
   }

@@ -110,17 +110,20 @@ class EventsReader {
 
   GraphFile Survivors() {
     std::vector<std::string> names;
+    std::vector<std::string> labels;
     std::vector<Position> positions;
     for (const Node v : topology_.Survivors()) {
       names.push_back(NameOf(v));
+      if (file_.names.has_labels())
+        labels.push_back(v < file_.names.size() ? file_.names.label(v) : "");
       if (v < file_.positions.size()) positions.push_back(file_.positions[v]);
     }
     if (!positions.empty() && positions.size() != names.size()) {
       input_.Note("new nodes have no positions, so the tree is written without any");
       positions.clear();
     }
-    return {topology_.SurvivingGraph(), NodeNames(std::move(names)), std::move(positions),
-            input_.TakeNotes()};
+    return {topology_.SurvivingGraph(), NodeNames(std::move(names)).WithLabels(std::move(labels)),
+            std::move(positions), input_.TakeNotes()};
   }
 
   TextInput& input_;

@@ -6,29 +6,18 @@
 
 #include "io/src/formats/format.h"
 #include "io/src/formats/readers.h"
+#include "io/src/formats/workbook.h"
 #include "io/src/graphs/document.h"
-#include "io/src/tables/edge_table.h"
-#include "io/src/tables/position_table.h"
+#include "io/src/tables/any_table.h"
 #include "io/src/text/catch_read_errors.h"
 
 namespace stillwood {
 namespace internal {
 namespace {
 
-Listing ReadTable(TextInput& input, Format format, const ReadOptions& options) {
-  char separator = kBlanks;
-  if (format == Format::kCsv) separator = ',';
-  if (format == Format::kTsv) separator = '\t';
-  Table table(input, options, separator);
-  const bool may_guess = options.format.empty() && options.columns.empty();
-  if (format == Format::kPositions || options.radius || (may_guess && LooksLikePositions(table))) {
-    return ReadPositionTable(table, options);
-  }
-  return ReadEdgeTable(table, options);
-}
-
 Listing ReadAs(Format format, TextInput& input, const ReadOptions& options) {
-  if (const auto flag = TableFlag(options); flag && !IsTable(format)) {
+  if (const auto flag = TableFlag(options);
+      flag && !IsTable(format) && !(format == Format::kTsplib && flag == "--radius")) {
     FailAt(0, *flag, " applies to tables, not to the format ", NameOf(format));
   }
   switch (format) {
@@ -38,8 +27,13 @@ Listing ReadAs(Format format, TextInput& input, const ReadOptions& options) {
       return ReadMatrixMarket(input);
     case Format::kDimacs:
       return ReadDimacs(input);
-    case Format::kHcp:
-      return ReadHcp(input);
+    case Format::kTsplib:
+      return ReadTsplib(input, options.radius);
+    case Format::kStp:
+      return ReadStp(input);
+    case Format::kSndlib:
+      return ListDocument(
+          TrimFront(input.Peek()).starts_with('<') ? ParseXml(input) : ParseSndlib(input), input);
     case Format::kPajek:
       return ReadPajek(input);
     case Format::kGraph6:
@@ -47,7 +41,8 @@ Listing ReadAs(Format format, TextInput& input, const ReadOptions& options) {
     case Format::kGml:
       return ListDocument(ParseGml(input), input);
     case Format::kGraphMl:
-      return ListDocument(ParseGraphMl(input), input);
+    case Format::kGexf:
+      return ListDocument(ParseXml(input), input);
     case Format::kDot:
       return ListDocument(ParseDot(input), input);
     case Format::kJson:
@@ -78,23 +73,36 @@ Graph Simplify(const Listing& listing, TextInput& input) {
   return graph;
 }
 
+GraphFile ReadText(TextInput& input, std::string_view path, const ReadOptions& options) {
+  if (input.Peek().empty()) FailAt(0, "the file is empty");
+  while (input.line() < options.skip && input.NextLine()) {
+  }
+  Listing listing = ReadListing(input, path, options);
+  if (listing.names.size() == 0) FailAt(0, "the file has no nodes");
+  Graph graph = Simplify(listing, input);
+  return {std::move(graph), std::move(listing.names), std::move(listing.positions),
+          input.TakeNotes()};
+}
+
 }  // namespace
 
 std::optional<std::string_view> TableFlag(const ReadOptions& options) {
-  if (options.radius) return "--radius";
   if (options.header) return "--header";
   if (!options.separator.empty()) return "--separator";
   if (!options.columns.empty()) return "--columns";
   if (!options.comments.empty()) return "--comments";
+  if (!options.missing.empty()) return "--missing";
+  if (options.radius) return "--radius";
   return std::nullopt;
 }
 
 Format GuessFormat(TextInput& input, std::string_view path, const ReadOptions& options) {
   const Format format = FormatFromExtension(path);
-  if (format != Format::kEdges || TableFlag(options)) return format;
+  const bool is_open = format == Format::kEdges || format == Format::kAdjacencyList;
+  if (!is_open || TableFlag(options)) return format;
   if (LooksLikeGraph6(input.Peek())) return Format::kGraph6;
-  if (!LooksLikeMetis(input.Peek())) return Format::kEdges;
-  input.Note("took this for a METIS file; --format edges reads it as an edge list");
+  if (!LooksLikeMetis(input.Peek())) return format;
+  input.Note("took this for a METIS file; --columns 1,2 reads it as an edge list");
   return Format::kMetis;
 }
 
@@ -106,27 +114,31 @@ void NoteDroppedEdges(std::uint64_t listed, std::uint64_t loops, std::uint64_t k
   }
 }
 
-GraphFile ReadGraphFile(TextInput& input, std::string_view path, const ReadOptions& options) {
+GraphFile ReadGraphFile(std::unique_ptr<ByteSource> bytes, std::string_view path,
+                        const ReadOptions& options, const Limits& limits) {
   if (options.radius && (!std::isfinite(*options.radius) || *options.radius < 0)) {
     FailAt(0, "--radius takes a number from 0 up, not ", Shortest(*options.radius));
   }
-  if (input.Peek().empty()) FailAt(0, "the file is empty");
-  while (input.line() < options.skip && input.NextLine()) {
+  auto source = std::make_unique<PeekedSource>(std::move(bytes));
+  if (!IsZipArchive(source->first())) {
+    if (!options.sheet.empty()) FailAt(0, "--sheet applies to .xlsx workbooks");
+    TextInput input(std::move(source), options.encoding, limits);
+    return ReadText(input, path, options);
   }
-  Listing listing = ReadListing(input, path, options);
-  if (listing.names.size() == 0) FailAt(0, "the file has no nodes");
-  Graph graph = Simplify(listing, input);
-  return {std::move(graph), std::move(listing.names), std::move(listing.positions),
-          input.TakeNotes()};
+  Sheet sheet = ReadSheet(*source, options.sheet, limits);
+  TextInput input(OpenMemory(std::move(sheet.text)), "UTF-8", limits);
+  if (!sheet.note.empty()) input.Note(sheet.note);
+  ReadOptions as_text = options;
+  if (as_text.separator.empty() && sheet.has_columns) as_text.separator = "tab";
+  return ReadText(input, "sheet.tsv", as_text);
 }
 
 }  // namespace internal
 
 absl::StatusOr<GraphFile> ReadGraph(const std::string& path, const ReadOptions& options) {
   return internal::CatchReadErrors(path, [&] {
-    internal::TextInput input(Cancellable(internal::OpenFile(path), options.should_stop),
-                              options.encoding);
-    return internal::ReadGraphFile(input, path, options);
+    return internal::ReadGraphFile(Cancellable(internal::OpenFile(path), options.should_stop), path,
+                                   options);
   });
 }
 

@@ -57,7 +57,7 @@ Tree internal::ReadTreeFile(TextInput& input, std::string_view path, const Graph
     case Format::kDot:
       return ResolveTree(ParseDot(input), file.names, SpellForDot);
     case Format::kGraphMl:
-      return ResolveTree(ParseGraphMl(input), file.names, unchanged);
+      return ResolveTree(ParseXml(input), file.names, unchanged);
     case Format::kJson:
       return ResolveTree(ParseJson(input), file.names, unchanged);
     default:

@@ -31,7 +31,8 @@ constexpr Limits kLimits = {.nodes = 5000,
 // The length of the input picks among the options, so that a sample stays valid as it is.
 ReadOptions OptionsFor(std::string_view reader, std::size_t length) {
   ReadOptions options{.format = reader == "detect" ? "" : std::string(reader)};
-  if (reader == "positions" && length % 3 != 0) options.radius = static_cast<double>(length % 5);
+  if (IsListed(reader, "positions latlon tsplib") && length % 3 != 0)
+    options.radius = static_cast<double>(length % 5);
   if (reader != "positions" && reader != "edges") return options;
   if (length % 7 == 1) options.header = length % 2 == 0;
   if (length % 11 == 1) options.columns = length % 2 == 0 ? "3,1" : "x,y";
@@ -78,8 +79,8 @@ class RangeCheck final : public TraceSink {
   TraceHeader header_;
 };
 
-// False if the reader is one of graphs.
-bool TryOtherFile(std::string_view reader, TextInput& input) {
+void TryOtherFile(std::string_view reader, std::string_view bytes) {
+  TextInput input(OpenMemory(std::string(bytes)), "", kLimits);
   const std::array<Edge, 3> edges = {{{0, 1}, {1, 2}, {3, 4}}};
   GraphFile file = {*Graph::FromEdges(6, edges), ConsecutiveNames(1, 6)};
   if (reader == "tree") {
@@ -87,21 +88,18 @@ bool TryOtherFile(std::string_view reader, TextInput& input) {
   } else if (reader == "events") {
     const GraphFile after = ParseEvents(input, file).after;
     if (after.names.size() != after.graph.node_count()) std::abort();
-  } else if (reader == "trace") {
+  } else {
     RangeCheck sink;
     ParseTrace(input, file, sink);
-  } else {
-    return false;
   }
-  return true;
 }
 
 void Try(std::string_view reader, std::string_view bytes) {
   GraphFile file;
   try {
-    TextInput input(OpenMemory(bytes), "", kLimits);
-    if (TryOtherFile(reader, input)) return;
-    file = ReadGraphFile(input, "-", OptionsFor(reader, bytes.size()));
+    if (IsListed(reader, "tree events trace")) return TryOtherFile(reader, bytes);
+    file = ReadGraphFile(OpenMemory(std::string(bytes)), "-", OptionsFor(reader, bytes.size()),
+                         kLimits);
   } catch (const ReadError& error) {
     if (!IsUtf8(error.what()) || std::string_view(error.what()).starts_with("--format"))
       std::abort();

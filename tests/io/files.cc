@@ -22,8 +22,8 @@ struct Outcome {
 
 Outcome Read(const std::string& name, const Case& test, const internal::Limits& limits) {
   try {
-    internal::TextInput input(internal::OpenMemory(test.bytes), test.options.encoding, limits);
-    const GraphFile file = internal::ReadGraphFile(input, name, test.options);
+    const GraphFile file =
+        internal::ReadGraphFile(internal::OpenMemory(test.bytes), name, test.options, limits);
     Outcome outcome{false, Drawing(file), ""};
     for (const std::string& note : file.notes) outcome.notes += note + "\n";
     return outcome;

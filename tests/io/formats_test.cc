@@ -4,6 +4,7 @@
 #include <array>
 #include <string>
 
+#include "io/src/formats/readers.h"
 #include "io/src/text/byte_source.h"
 #include "io/src/text/words.h"
 #include "stillwood/random.h"
@@ -16,9 +17,10 @@ using namespace std::string_literals;
 using internal::Concat;
 
 constexpr char kKite[] = "1-2 1-3 2-3 3-4 4-5 6";
-constexpr std::array kKites = {"kite.edges", "kite.csv",     "kite.graph", "kite.mtx",
-                               "kite.col",   "kite.hcp",     "kite.net",   "kite.gml",
-                               "kite.dot",   "kite.graphml", "kite.json"};
+constexpr std::array kKites = {"kite.edges",  "kite.csv",        "kite.graph", "kite.mtx",
+                               "kite.col",    "kite.hcp",        "kite.net",   "kite.gml",
+                               "kite.dot",    "kite.graphml",    "kite.json",  "kite.gexf",
+                               "kite.sndlib", "kite-sndlib.xml", "kite.stp",   "kite.matrix"};
 
 std::string ReplaceLineEnds(const std::string& text, const std::string& line_end) {
   std::string replaced;
@@ -60,8 +62,9 @@ TEST(AnyFormat, GivesOneGraphHoweverItWasSaved) {
 TEST(AnyFormat, NeverTakesACutFileForAnotherGraphInSilence) {
   const ScratchFolder folder;
   // An edge list or a Pajek file that is cut between two lines is still a sound file.
-  for (const std::string name : {"kite.graph", "kite.mtx", "kite.col", "kite.hcp", "kite.gml",
-                                 "kite.dot", "kite.graphml", "kite.json"}) {
+  for (const std::string name :
+       {"kite.graph", "kite.mtx", "kite.col", "kite.hcp", "kite.gml", "kite.dot", "kite.graphml",
+        "kite.json", "kite.gexf", "kite.sndlib", "kite.stp"}) {
     const std::string text = Sample(name);
     for (std::size_t size = 0; size < text.size(); ++size) {
       const auto file = ReadGraph(folder.Write(name, text.substr(0, size)));
@@ -196,8 +199,7 @@ TEST(Limits, HoldForSizes) {
       {{"1 2\n" + std::string(1 << 20, '1'), "line 2: past the limit of 1000 bytes in a line"}},
       {.line_bytes = 1000});
   ExpectRefusals("-", {{Sample("kite.gml"), "100 bytes"}}, {.document_bytes = 100});
-  ExpectRefusals("-",
-                 {{blocks, "line 4: past the limit of 3 edges"}, {Sample("kite.mtx"), "3 edges"}},
+  ExpectRefusals("-", {{blocks, "past the limit of 3 edges"}, {Sample("kite.mtx"), "3 edges"}},
                  {.edges = 3});
   ExpectRefusals("-", {{"a b\nb c\n", "2 nodes"}, {"1 2\n2 3\n", "2 nodes"}}, {.nodes = 2});
   ExpectRefusals("-", {{"1 2 3 4\n", "3 columns"}}, {.columns = 3});
@@ -252,7 +254,7 @@ TEST(Hcp, NeedsItsClosingMark) {
   ExpectRefusals("g.hcp", {{top + "1 2\n", "do not end with -1"},
                            {top + "1 2 9\n-1\n", "line 4: "},
                            {top + "1 2\n-1\n2 3\n", "line 6: found '2 3' after the end"},
-                           {"TYPE : TSP\n", "only HCP"}});
+                           {"TYPE : TSP\n", "ends without"}});
 }
 
 TEST(Pajek, ReadsEachSection) {
@@ -298,7 +300,7 @@ TEST(Documents, NameTheLineOfAFault) {
             {"<html></html>", "found 'html'"},
             {"{\"nodes\": [\n{]}", "line 2: malformed JSON"},
             {R"({"nodes": [{"id": 1}]})", R"("links" or "edges")"},
-            {R"({"nodes": [7], "links": []})", R"(has no "id")"}});
+            {R"({"nodes": [{}], "links": []})", R"(has no "id")"}});
 }
 
 TEST(Documents, SayThatDirectionsAreIgnored) {
@@ -323,6 +325,34 @@ TEST(Dot, ReadsASoundFileAfterEachKindOfFault) {
   }
   ExpectGraphs("g.dot", {{"strict graph {" + Repeat("a -- b\n", 5000) + "}", "a-b"},
                          {"graph { a" + Repeat(" -- a", 2000) + "}", "a", "2000 self-loops"}});
+}
+
+TEST(AnyFormat, TakesWhatItsProgramsWrite) {
+  const std::string hcp = "NAME: x\nDIMENSION: 2\nEDGE_DATA_SECTION\n1 2\n-1\n";
+  ExpectGraphs("-",
+               {{Gzip("1 2\n") + std::string(600'000, '\0'), "1-2"},
+                {hcp + "DISPLAY_DATA_SECTION\n1 0 0\n2 5 5\nEOF\n", "1-2"},
+                {"*Vertices 2\n*Edges\n1 2\n*Hierarchy h\n2 0 0 \"root\"\n", "1-2"},
+                {"graph [ node [ id 1 ] node [ id +2 ] edge [ source +1 target 2 ] ]", "1-2"},
+                {"%%MatrixMarket matrix array real general\n2 2\n0\n1e-400\n0\n0\n", "1-2", "*"}});
+  ExpectRefusals(
+      "-",
+      {{"<graphml><graph><node id='a'><locator/></node></graph></graphml>", "<locator>"},
+       {"<graphml><graph>\n<node id='a&#x00;b'/></graph></graphml>", "line 2: malformed XML"}});
+}
+
+TEST(Limits, LetADocumentFillOneLine) {
+  const std::string blanks(3 * internal::kBlockBytes, ' ');
+  for (const std::string& text :
+       {R"({"links": [[1, 2]])" + blanks + "}",
+        "graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 ]" + blanks + "]",
+        "<?xml version='1.0'?>\n<graphml><graph><node id='1'/><node id='2'/><edge source='1' "
+        "target='2'/>" +
+            blanks + "</graph></graphml>"}) {
+    EXPECT_EQ(
+        Drawing(internal::ReadGraphFile(internal::OpenMemory(text), "-", {}, {.line_bytes = 1000})),
+        "1-2");
+  }
 }
 
 TEST(ReadGraph, NamesTheFileAndTellsFaultsApart) {

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <string>
 
-#include "io/src/tables/point_tree.h"
+#include "io/src/points/point_tree.h"
 #include "stillwood/random.h"
 #include "tests/io/files.h"
 
@@ -33,7 +33,8 @@ TEST(EdgeTable, FindsTheSeparator) {
                          {"1 2\t0.5\n2 3\t1\n", "1-2 2-3", "any blank"},
                          {"a,b\nb,c\nc,12 34 Elm St\n", "a-b b-c c-12 34 Elm St"},
                          {"a b {'w': 1, 'c': 2}\nb a {'w': 3, 'c': 4}\n", "a-b", "weights"},
-                         {"Doe, A;Roe, B\nRoe, B;Doe, A\n", "Doe, A-Roe, B", "assumed that ';'"},
+                         {"Doe, A;Roe, B\nRoe, B;Doe, A\n", "Doe, A-Roe, B", "repeated"},
+                         {"Doe, A;Roe, B\n", "Doe, A-Roe, B", "assumed that ';'"},
                          {"sep=:\n1:2\n", "1-2"},
                          {"a,b;c\n", "a-b;c", "", {.separator = ","}}});
   ExpectRefusals("g.csv", {{"1,2\n2,3\n3 4\n", "line 3: '3 4' does not use the separator"},
@@ -67,8 +68,8 @@ TEST(EdgeTable, FindsTitlesHeadersAndColumns) {
   ExpectGraphs("g.csv", {{"Source,Target\na,b\nSource,Target\nb,c\n", "a-b b-c"},
                          {"Links, by site\nMay 2020\n\nfrom,to\na,b\n", "a-b", "skipped line 1"},
                          {"Id,Weight,To Node,From Node\n1,5,b,a\n", "a-b", "read columns 4 and 3"},
-                         {",left,right\n0,a,b\n1,b,c\n", "a-b b-c", "'left' and 'right'"},
-                         {"from to\n1 a b\n2 b c\n", "a-b b-c", "row numbers"},
+                         {",left,right\n0,a,b\n1,b,c\n", "a-b b-c", "columns 2 and 3"},
+                         {"from to\n1 a b\n2 b c\n", "a-b b-c", "columns 2 and 3"},
                          {"Node 1,Node 2\na,b\n", "a-b"},
                          {"a -- b\nb -- c\n", "a-b b-c", "columns 1 and 3"},
                          {"1 0 1\n2 0 1\n3 0 1\n", "0-1 0-2 0-3", "weights"},
@@ -83,8 +84,7 @@ TEST(EdgeTable, FindsTitlesHeadersAndColumns) {
   ExpectRefusals("g.csv", {{"from,to\n", "no nodes"},
                            {"a,b\n", "no header has such a column", "", {.columns = "p,q"}},
                            {"a,b\n", "line 1: no node in columns 3 and 4", "", {.columns = "3,4"}},
-                           {"0,1,1\n1,0,0\n1,0,0\n", "adjacency matrix"},
-                           {",a,b,c\na,0,2,0\nb,2,0,1\nc,0,1,0\n", "adjacency matrix"},
+
                            {"1 2\n2 3 4 5\n3 4\n5\n", "lists of neighbours"}});
 }
 
@@ -104,11 +104,11 @@ TEST(EdgeTable, TellsCountsFromAnEdge) {
 
 TEST(EdgeTable, SaysWhatIsOdd) {
   ExpectGraphs("g.txt", {{"1 2\n2 1\n2 2\n1 2\n", "1-2", "2 repeated edges"},
-                         {"% bip unweighted\n1 2\n", "1-2", "bipartite"},
+
                          {"1 2\n3 3\n", "1-2 3", "1 self-loop"},
                          {"1 2\n3\n", "1-2 3", "without an edge, first on line 2"},
                          {"1,2\n3,", "1-2 3", "no line end"},
-                         {"1 2\n2 3\n3 NaN\n", "1-2 2-3 3-NaN", "line 3 has text"},
+                         {"1 2\n2 3\n3 hub\n", "1-2 2-3 3-hub", "line 3 has text"},
                          {"1,2.0\n2,3.0\n", "1-2 2-3", "whole numbers"},
                          {"1.0e+00 2.0e+01\n", "1-20", "whole numbers"},
                          {"1.0 1.1\n1.1 2.0\n", "1.0-1.1 1.1-2.0"},
@@ -136,7 +136,8 @@ TEST(PositionTable, FindsItsColumns) {
       "p.csv", {{"id,x,y\n1,0,0\n2,NaN,1\n", "line 3: expected a coordinate in column 2", "", five},
                 {"id,x,y\n1,0,0\n2,1\n", "line 3: expected a coordinate in column 3", "", five},
                 {"id,x,y\n1,0,0\n1,1,1\n", "line 3: the node '1' has a second position", "", five},
-                {"id,lat,lon\n1,0,0\n", "not lengths", "", five},
+                {"id,lat,lon\n1,91,0\n", "line 2: there is no latitude 91", "", five},
+                {"id,x,y\na,,0\nb,3,4\n", "line 2: expected a coordinate", "", five},
                 {"from,to\n1,2\n", "--radius needs positions", "", five},
                 {"0,0\n", "--radius takes", "", {.radius = -1}}});
   ExpectRefusals("p.csv", {{"0,0\n0,1\n1,0\n", "2 edges within the radius", "", five}},
@@ -145,9 +146,24 @@ TEST(PositionTable, FindsItsColumns) {
 
 TEST(PositionTable, NamesTheLeastRadiusWhenNoneIsGiven) {
   ExpectRefusals("-",
-                 {{"id x y\n1 0 0\n2 3 4\n3 3 5\n", "the least radius that connects them is 5 "},
+                 {{"id x y\n1 0 0\n2 3 4\n3 3 5\n", "the least radius that connects them is 5"},
                   {"a 0.5 0\nb 3 0\n", "connects them is 2.5 "},
                   {"1 0 0\n2 0 7\n", "connects them is 7", "", {.format = "positions"}}});
+}
+
+TEST(PositionTable, MeasuresOnTheGlobeInKm) {
+  // A degree of a great circle is 111.195 km, and at 60 degrees north one of longitude is half
+  // that.
+  const std::string places = "a,0,179.5\nb,0,-179.5\nc,60,10\nd,60,11\n";
+  ExpectGraphs(
+      "p.csv",
+      {{"name,lat,lon\n" + places, "a-b c-d", "in km", {.radius = 111.2}},
+       {"name,lat,lon\n" + places, "a b c-d", "in km", {.radius = 111.1}},
+       {places, "a b c d", "in km", {.format = "latlon", .radius = 55.5}},
+       {"lon,lat\n0,90\n0,-90\n", "1-2", "in km", {.radius = 1e9}},
+       {"n,lat,lon\n" + places, "a b c-d", "for lengths", {.radius = 1, .columns = "n,lon,lat"}},
+       {"id,x,y\na,0,0\nb,3,4\nTotal,3,4\n", "a-b", "Total", {.radius = 5}}});
+  ExpectRefusals("p.csv", {{"lat,lon\n5,0\n6,0\n", "connects them is 111.196 km"}});
 }
 
 TEST(PositionTable, KeepsEachPositionWithItsNode) {

@@ -6,7 +6,6 @@
 #include "cluster/src/files/distributed_listing.h"
 #include "io/src/formats/format.h"
 #include "io/src/formats/readers.h"
-#include "io/src/text/cells.h"
 
 namespace stillwood::internal::mpi {
 namespace {
@@ -24,9 +23,7 @@ DistributedListing ListShare(FileShare& file, const std::string& path, const Rea
   const Format format = ChooseFormat(input, path, options);
   // Past the head the ranks see different lines, and might go different ways from here.
   file.CheckHeadSufficed();
-  if (format == Format::kEdges) return ReadEdgeShare(file, options, kBlanks);
-  if (format == Format::kCsv) return ReadEdgeShare(file, options, ',');
-  if (format == Format::kTsv) return ReadEdgeShare(file, options, '\t');
+  if (IsTable(format)) return ReadEdgeShare(file, format, options);
   if (format == Format::kMetis && !TableFlag(options)) return ReadMetisShare(file);
   FailAt(0, "its format is ", NameOf(format));
 }
@@ -35,6 +32,7 @@ DistributedFile ReadInShares(const World& world, const std::string& path,
                              const ReadOptions& options) {
   if (options.radius) FailAt(0, "it holds positions");
   if (!options.encoding.empty()) FailAt(0, "it has an --encoding");
+  if (!options.sheet.empty()) FailAt(0, "it has a --sheet");
   FileShare file(world, path);
   DistributedListing listing = ListShare(file, path, options);
   if (listing.distribution.node_count() == 0) FailAt(0, "it has no nodes");

@@ -1,5 +1,5 @@
-// The readers of which each rank takes a share. They know the plain forms of their formats only,
-// and throw a ReadError at anything else, be it an error or just unusual.
+// Each rank gives its share of the lines to the readers of io/, and the ranks add up what they saw.
+// A ReadError may mean only that the file cannot be shared, as when its names are not numbers.
 #pragma once
 
 #include <cstdint>
@@ -7,6 +7,7 @@
 
 #include "cluster/src/files/file_share.h"
 #include "cluster/src/mpi/distribution.h"
+#include "io/src/formats/format.h"
 #include "stillwood/io/graph_file.h"
 
 namespace stillwood::internal::mpi {
@@ -19,8 +20,7 @@ struct DistributedListing {
   std::vector<Edge> edges;
 };
 
-DistributedListing ReadEdgeShare(FileShare& file, const ReadOptions& options,
-                                 char preferred_separator);
+DistributedListing ReadEdgeShare(FileShare& file, Format format, const ReadOptions& options);
 DistributedListing ReadMetisShare(FileShare& file);
 
 // Numbers the nodes in the order of their names. `ends` has two names for each edge of this rank,

@@ -8,6 +8,7 @@
 #include <memory>
 #include <utility>
 
+#include "io/src/formats/workbook.h"
 #include "stillwood/graph.h"
 
 namespace stillwood::internal::mpi {
@@ -84,6 +85,7 @@ FileShare::FileShare(const World& world, const std::string& path) : world_(world
 
   const std::string start(open({})->NextBlock());
   if (start.starts_with("\x1F\x8B") || start.starts_with('\xFD')) FailAt(0, "it is compressed");
+  if (IsZipArchive(start)) FailAt(0, "it is a workbook");
   if (!DetectEncoding(start).empty()) FailAt(0, "it is not UTF-8");
   for (TextInput lines(open({})); lines.NextLine();) ++head_lines_;
   head_bytes_ = head.end == size ? 0 : head.end;
@@ -122,9 +124,7 @@ void FileShare::ReadBody(absl::FunctionRef<void()> read) {
 
 void FileShare::NoteUnendedLastLine() {
   const std::uint64_t last = world_.Max(LineInFile(input_->line()));
-  if (!world_.Any(input_->is_on_unended_last_line())) return;
-  input_->Note("line ", last,
-               ", the last, has no line end; assumed that the file is not cut short");
+  if (world_.Any(input_->is_on_unended_last_line())) input_->NoteUnendedLine(last);
 }
 
 }  // namespace stillwood::internal::mpi

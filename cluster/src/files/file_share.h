@@ -19,8 +19,8 @@ class FileShare {
   const World& world() const { return world_; }
   TextInput& input() { return *input_; }
 
-  // Whether the line, as `input` numbers it, is for this rank to take.
-  bool Owns(std::uint64_t line) const { return world_.is_root() || line > head_lines_; }
+  // The first line that is for this rank to take, as `input` numbers it.
+  std::uint64_t first_line() const { return world_.is_root() ? 0 : head_lines_ + 1; }
 
   // Call once the guesses are made. Throws if they took more of the file than the head.
   void CheckHeadSufficed() const;

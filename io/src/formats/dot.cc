@@ -6,6 +6,7 @@
 #include <mutex>
 
 #include "io/src/formats/dot_outline.h"
+#include "io/src/formats/xml.h"
 #include "io/src/graphs/document.h"
 
 namespace stillwood::internal {
@@ -59,9 +60,26 @@ int ReadFromView(void* channel, char* buffer, int size) {
   return static_cast<int>(count);
 }
 
-std::string AttributeOf(void* object, std::string name) {
+std::string DotAttribute(void* object, std::string name) {
   const char* const value = agget(object, name.data());
   return value == nullptr ? "" : value;
+}
+
+// Plain text only: not HTML, a record's fields, nor a pattern such as the default, "\N".
+std::string DotLabelOf(Agnode_t* node) {
+  std::string name = "label";
+  char* const label = agget(node, name.data());
+  if (label == nullptr || aghtmlstr(label) != 0 || DotAttribute(node, "shape").ends_with("record"))
+    return "";
+  std::string text;
+  for (std::string_view rest = label; !rest.empty();) {
+    text += TakeUntil(rest, '\\');
+    if (rest.empty()) break;
+    if (rest[0] == 'N' || rest[0] == 'G') return "";
+    text += std::string_view("nlr").find(rest[0]) == rest.npos ? rest[0] : ' ';
+    rest.remove_prefix(1);
+  }
+  return WithoutEntities(text);
 }
 
 Document ListNodesAndEdges(Agraph_t* graph) {
@@ -70,11 +88,12 @@ Document ListNodesAndEdges(Agraph_t* graph) {
   for (Agnode_t* node = agfstnode(graph); node != nullptr; node = agnxtnode(graph, node)) {
     const std::string name = agnameof(node);
     if (name.starts_with('%')) FailAt(0, "Graphviz discards a node's name if it starts with '%'");
-    document.nodes.push_back({name, 0, AttributeOf(node, "parent"), AttributeOf(node, "mark")});
-    document.nodes.back().coordinates.Set("pos", AttributeOf(node, "pos"));
+    document.nodes.push_back({name, 0, DotAttribute(node, "parent"), DotAttribute(node, "mark")});
+    document.nodes.back().coordinates.Set("pos", DotAttribute(node, "pos"));
+    document.nodes.back().label = DotLabelOf(node);
     for (Agedge_t* edge = agfstout(graph, node); edge != nullptr; edge = agnxtout(graph, edge)) {
       document.edges.push_back({name, agnameof(aghead(edge))});
-      document.weighted = document.weighted || !AttributeOf(edge, "weight").empty();
+      document.weighted = document.weighted || !DotAttribute(edge, "weight").empty();
     }
   }
   return document;

@@ -12,27 +12,32 @@ namespace {
 // Indexed by `Format`: its name, and then any other extensions.
 constexpr auto kNames = std::to_array<std::string_view>({
     "edges edgelist el",
-    "csv",
+    "csv xlsx",
     "tsv tab",
     "positions xy xyz",
+    "latlon",
+    "adjlist adj",
+    "matrix",
+    "sif",
     "metis graph chaco",
     "mtx mm matrix-market",
     "dimacs gr col clq pace",
-    "hcp tsplib tsp",
+    "tsplib hcp tsp vrp",
+    "stp",
+    "sndlib",
     "pajek net paj",
     "graph6 g6 sparse6 s6 digraph6 d6",
     "gml",
     "graphml xml",
+    "gexf",
     "dot gv",
-    "json",
+    "json cyjs",
 });
 static_assert(kNames.size() == static_cast<std::size_t>(Format::kJson) + 1);
 
 std::optional<Format> FindFormat(std::string_view word) {
   for (std::size_t index = 0; index < kNames.size(); ++index) {
-    for (std::string_view rest = kNames[index]; !rest.empty();) {
-      if (TakeWord(rest) == word) return static_cast<Format>(index);
-    }
+    if (IsListed(word, kNames[index])) return static_cast<Format>(index);
   }
   return std::nullopt;
 }
@@ -98,11 +103,20 @@ bool IsDimacs(std::string_view text) {
 bool IsTsplib(std::string_view text) {
   const auto has = [text](std::string_view word) { return text.find(word) != text.npos; };
   return StartsWithAny(text, {"name", "type", "comment", "dimension"}) && has("dimension") &&
-         (has("edge_data_") || has("edge_weight_"));
+         (has("edge_data_") || has("edge_weight_") || has("node_coord_"));
 }
 
 bool IsJson(std::string_view text) {
-  return text.starts_with('{') && SkipFiller(text.substr(1)).starts_with('"');
+  if (!StartsWithAny(text, {"{", "["})) return false;
+  const std::string_view inside = SkipFiller(text.substr(1));
+  return text[0] == '{' ? inside.starts_with('"') : StartsWithAny(inside, {"[", "{"});
+}
+
+bool IsStp(std::string_view text) {
+  std::string_view line = TakeUntil(text, '\n');
+  const std::string_view first = TakeWord(line);
+  return first == "33d32945" ||
+         (first == "section" && IsOneOf(Trim(line), {"graph", "comment", "comments"}));
 }
 
 }  // namespace
@@ -124,18 +138,21 @@ Format FormatFromExtension(std::string_view path) {
 }
 
 std::optional<Format> FormatFromSignature(std::string_view start) {
-  const std::string lower = Lowercase(start);
+  const std::string lower = Lowercase(start.substr(0, 4 * kBlockBytes));
   const std::string_view all = lower;
   const std::string_view text = SkipFiller(all);
   const std::string_view banner = all.substr(std::min(all.find_first_not_of("% \t\n"), all.size()));
   if (banner.starts_with("matrixmarket")) return Format::kMatrixMarket;
-  if (StartsWithAny(text, {"<?xml", "<graphml", "<!", "<html", "<gexf"})) return Format::kGraphMl;
+  if (StartsWithAny(text, {"<?xml", "<graphml", "<!", "<html", "<gexf", "<network "}))
+    return Format::kGraphMl;
   if (StartsWithAny(text, {"*vertices", "*network"})) return Format::kPajek;
   if (StartsWithAny(text, {">>graph6<<", ">>sparse6<<", ">>digraph6<<"})) return Format::kGraph6;
+  if (text.starts_with("?sndlib")) return Format::kSndlib;
+  if (IsStp(text)) return Format::kStp;
   if (IsGml(text)) return Format::kGml;
   if (IsDot(text)) return Format::kDot;
   if (IsDimacs(text)) return Format::kDimacs;
-  if (IsTsplib(text)) return Format::kHcp;
+  if (IsTsplib(text)) return Format::kTsplib;
   if (IsJson(text)) return Format::kJson;
   return std::nullopt;
 }

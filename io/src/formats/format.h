@@ -12,19 +12,26 @@ enum class Format : std::uint8_t {
   kCsv,
   kTsv,
   kPositions,
+  kLatLon,
+  kAdjacencyList,
+  kMatrix,
+  kSif,
   kMetis,
   kMatrixMarket,
   kDimacs,
-  kHcp,
+  kTsplib,
+  kStp,
+  kSndlib,
   kPajek,
   kGraph6,
   kGml,
   kGraphMl,
+  kGexf,
   kDot,
   kJson,
 };
 
-inline bool IsTable(Format format) { return format <= Format::kPositions; }
+inline bool IsTable(Format format) { return format <= Format::kSif; }
 
 std::string_view NameOf(Format format);
 

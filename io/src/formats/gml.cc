@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "io/src/formats/xml.h"
 #include "io/src/graphs/document.h"
 
 namespace stillwood::internal {
@@ -35,6 +36,10 @@ class GmlParser {
     Document::NodeEntry node{"", Line()};
     ReadList([&](std::string_view key) {
       if (key == "id") return ReadName(key, node.name);
+      if (key == "label" && !IsAtList()) {
+        node.label = WithoutEntities(ReadScalar());
+        return;
+      }
       ReadPlace(key, node.coordinates, Ordinate::kUpwards);
     });
     if (node.name.empty()) FailAt(node.line, "a node has no id");
@@ -63,7 +68,9 @@ class GmlParser {
 
   void ReadName(std::string_view key, std::string& name) {
     if (!name.empty()) Fail("a second ", key, " in one list");
-    name = ReadScalar();
+    SkipFiller();
+    const bool has_sign = text_.substr(offset_).starts_with('+');
+    name = ReadScalar().substr(has_sign ? 1 : 0);
   }
 
   // `read_value` gets each key, and must read its value.

@@ -1,7 +1,12 @@
-// The node-link JSON of NetworkX and D3: {"nodes": [{"id"}], "links": [{"source", "target"}]}.
-#include <nlohmann/json.hpp>
+// Graphs in JSON: nodes and edges as NetworkX, d3, vis, Cytoscape and JGF list them, or a bare list
+// of edges.
+#include <algorithm>
+#include <array>
+#include <map>
+#include <set>
 #include <utility>
 
+#include "io/src/formats/json_text.h"
 #include "io/src/graphs/document.h"
 
 namespace stillwood::internal {
@@ -9,76 +14,209 @@ namespace {
 
 using Json = nlohmann::json;
 
-// Empty if absent or null.
-std::string TextOf(const Json& object, const char* key) {
-  const auto value = object.find(key);
-  if (value == object.end() || value->is_null()) return "";
-  return value->is_string() ? value->get<std::string>() : value->dump();
+std::string TextOf(const Json& value) {
+  if (value.is_null()) return "";
+  return value.is_string() ? value.get<std::string>() : value.dump();
 }
 
-void AddNode(const Json& entry, Document& document) {
-  document.nodes.push_back(
-      {TextOf(entry, "id"), 0, TextOf(entry, "parent"), TextOf(entry, "mark")});
-  if (document.nodes.back().name.empty()) {
-    FailAt(0, "node ", document.nodes.size(), ", ", Quoted(entry.dump()), ", has no \"id\"");
+// The first of these members that `object` has, or null.
+const Json& MemberOf(const Json& object, std::initializer_list<const char*> keys) {
+  static const Json none;
+  for (const char* key : keys) {
+    if (const auto member = object.find(key); member != object.end() && !member->is_null())
+      return *member;
   }
-  for (const auto& attribute : entry.items()) {
-    const std::string name = Lowercase(attribute.key());
-    if (!Coordinates::Knows(name)) continue;
-    document.nodes.back().coordinates.Set(name, TextOf(entry, attribute.key().c_str()));
-  }
+  return none;
 }
 
-void AddEdge(const Json& entry, Document& document) {
-  document.edges.push_back({TextOf(entry, "source"), TextOf(entry, "target")});
-  if (document.edges.back().source.empty() || document.edges.back().target.empty()) {
-    FailAt(0, "edge ", document.edges.size(), ", ", Quoted(entry.dump()),
-           ", needs a \"source\" and a \"target\"");
-  }
-  document.weighted = document.weighted || entry.contains("weight");
+// Cytoscape wraps each node and edge in "data".
+const Json& FieldsOf(const Json& entry) {
+  const Json& data = MemberOf(entry, {"data"});
+  return data.is_object() && MemberOf(entry, {"id", "key", "name", "source", "from"}).is_null()
+             ? data
+             : entry;
 }
 
-// The library's messages read "[json.exception.x] parse error at line 1, column 2: CAUSE; last
-// read".
-std::string CauseOf(const Json::exception& error) {
-  std::string_view cause = error.what();
-  TakeUntil(cause, ']');
-  if (cause.starts_with(" parse error")) TakeUntil(cause, ':');
-  return "malformed JSON:" + Printable(cause.substr(0, cause.find("; last")));
-}
+// The nodes and edges under one path.
+class JsonGraph {
+ public:
+  // `key` names the node if the nodes are an object.
+  void AddNode(std::string_view key, const Json& entry) {
+    const Json& fields = FieldsOf(entry);
+    const Json& id = entry.is_object() ? MemberOf(fields, {"id", "key"}) : entry;
+    has_ids_ = has_ids_ || !key.empty() || !id.is_null();
+    has_numbers_for_ids_ = has_numbers_for_ids_ || (key.empty() && id.is_number());
+    const bool is_keyed = !key.empty() && (id.is_null() || !entry.is_object());
+    Document::NodeEntry node = {is_keyed ? std::string(key) : TextOf(id), 0,
+                                TextOf(MemberOf(fields, {"parent"})),
+                                TextOf(MemberOf(fields, {"mark"}))};
+    node.label = TextOf(MemberOf(fields, {"label", "name"}));
+    if (node.name.empty()) node.name = TextOf(MemberOf(fields, {"name"}));
+    for (const auto& field : fields.items()) {
+      const std::string name = Lowercase(field.key());
+      if (Coordinates::Knows(name)) node.coordinates.Set(name, TextOf(field.value()));
+    }
+    const Json& position = MemberOf(entry, {"position"});
+    node.coordinates.Set("x", TextOf(MemberOf(position, {"x"})));
+    node.coordinates.Set("y", TextOf(MemberOf(position, {"y"})), Ordinate::kDownwards);
+    document_.nodes.push_back(std::move(node));
+  }
+
+  void AddEdge(const Json& entry) {
+    const Json& fields = FieldsOf(entry);
+    // A third item is a weight, or NetworkX's attributes.
+    const bool is_pair =
+        entry.is_array() && (entry.size() == 2 || (entry.size() == 3 && !entry[2].is_string()));
+    const Json& source = is_pair ? entry[0] : MemberOf(fields, {"source", "from"});
+    const Json& target = is_pair ? entry[1] : MemberOf(fields, {"target", "to"});
+    document_.edges.push_back({EndOf(source), EndOf(target)});
+    if (document_.edges.back().source.empty() || document_.edges.back().target.empty()) {
+      FailAt(0, "edge ", document_.edges.size(), ", ", Quoted(entry.dump()),
+             R"(, needs a "source" and a "target")");
+    }
+    if (is_pair) pair_widths_.insert(entry.size() == 3 && entry[2].is_number_integer() ? 3 : 2);
+    document_.weighted = document_.weighted || fields.contains("weight") ||
+                         (is_pair && entry.size() == 3 && entry[2].is_number());
+  }
+
+  // An item of a list that may mix the two.
+  void AddElement(const Json& entry) {
+    const bool is_node = entry.is_object() &&
+                         MemberOf(FieldsOf(entry), {"source", "from", "target", "to"}).is_null();
+    is_node ? AddNode("", entry) : AddEdge(entry);
+  }
+
+  void set_directed(bool directed) { document_.directed = directed; }
+
+  Document Finish(TextInput& input) && {
+    document_.declares_nodes = !document_.nodes.empty();
+    if (!document_.declares_nodes) CheckPairs();
+    if (LinksByPlace()) NameEndsByPlace(input);
+    const auto nameless = std::ranges::find(document_.nodes, "", &Document::NodeEntry::name);
+    if (nameless != document_.nodes.end())
+      FailAt(0, "node ", nameless - document_.nodes.begin() + 1, " has no \"id\"");
+    return std::move(document_);
+  }
+
+ private:
+  // After a simulation, d3 has the whole node there.
+  std::string EndOf(const Json& end) {
+    const Json& id = MemberOf(end, {"id", "name", "index"});
+    const Json& name = id.is_null() ? end : id;
+    has_only_numbers_for_ends_ = has_only_numbers_for_ends_ && name.is_number_unsigned();
+    has_fractions_ =
+        has_fractions_ || (name.is_number_float() && !IsExactWholeNumber(name.get<double>()));
+    return TextOf(name);
+  }
+
+  // Bare lists of numbers might be points, lists of neighbours or a matrix.
+  void CheckPairs() const {
+    const bool is_square = pair_widths_.contains(3) && document_.edges.size() == 3;
+    if (!pair_widths_.empty() && (has_fractions_ || pair_widths_.size() > 1 || is_square)) {
+      FailAt(
+          0,
+          R"(these lists of numbers may not be edges; write each as {"source": ..., "target": ...})");
+    }
+  }
+
+  // d3 before version 4 gives the ends by their places in the list of nodes.
+  bool LinksByPlace() const {
+    if (!has_only_numbers_for_ends_ || document_.edges.empty() || has_numbers_for_ids_)
+      return false;
+    std::map<std::string_view, std::size_t> places;
+    for (const auto& node : document_.nodes) places.emplace(node.name, places.size());
+    std::size_t named = 0;
+    bool differs = false;
+    for (const auto& edge : document_.edges) {
+      for (const std::string* end : {&edge.source, &edge.target}) {
+        const std::size_t place = *ParseUnsigned(*end);
+        if (place >= document_.nodes.size()) return false;
+        named += places.count(*end);
+        differs = differs || document_.nodes[place].name != *end;
+      }
+    }
+    if (has_ids_) return named == 0;
+    if (named == 2 * document_.edges.size() && differs) {
+      FailAt(
+          0,
+          R"(the edges may give their nodes by "name" or by place in the list; give each node an "id")");
+    }
+    return true;
+  }
+
+  void NameEndsByPlace(TextInput& input) {
+    std::set<std::string_view> names = {""};
+    for (const auto& node : document_.nodes) names.insert(node.name);
+    if (names.size() <= document_.nodes.size()) {
+      for (std::size_t place = 0; place < document_.nodes.size(); ++place)
+        document_.nodes[place].name = std::to_string(place);
+    }
+    for (auto& edge : document_.edges) {
+      edge = {document_.nodes[*ParseUnsigned(edge.source)].name,
+              document_.nodes[*ParseUnsigned(edge.target)].name};
+    }
+    input.Note("took the ends of the edges for places in the list of nodes, from 0");
+  }
+
+  Document document_;
+  std::set<int> pair_widths_;
+  bool has_ids_ = false;
+  bool has_numbers_for_ids_ = false;
+  bool has_only_numbers_for_ends_ = true;
+  bool has_fractions_ = false;
+};
+
+class JsonParser {
+ public:
+  Document Parse(TextInput& input) && {
+    ParseJsonText(
+        input, [this](auto path, auto key, const Json& value) { return Take(path, key, value); });
+    for (const std::string_view path : kPlaces) {
+      if (!with_edges_.contains(path)) continue;
+      if (path == "/graphs/#" && graphs_listed_ > 1)
+        FailAt(0, "a second graph; the file must hold only one");
+      return std::move(graphs_[std::string(path)]).Finish(input);
+    }
+    FailAt(0, R"(expected an object with "links" or "edges", or a list of edges)");
+  }
+
+ private:
+  // Where a graph may be, in the order of preference.
+  static constexpr std::array<std::string_view, 5> kPlaces = {"", "/elements", "/graph",
+                                                              "/graphs/#", "/data"};
+
+  static bool IsPlace(std::string_view path) { return std::ranges::count(kPlaces, path) > 0; }
+
+  bool Take(std::string_view path, std::string_view key, const Json& value) {
+    if (path == "/graphs") ++graphs_listed_;
+    if (IsPlace(path)) {
+      JsonGraph& graph = graphs_[std::string(path)];
+      const bool is_element = key.empty() && path != "/data" && path != "/graph";
+      if (is_element) graph.AddElement(value);
+      if (key == "directed") graph.set_directed(value == true);
+      if (is_element
+              ? value.is_array() || FieldsOf(value).contains("source") || value.contains("from")
+              : IsOneOf(key, {"links", "edges"}) && value.is_structured()) {
+        with_edges_.emplace(path);
+      }
+      return true;
+    }
+    const std::string_view place = path.substr(0, path.rfind('/'));
+    if (!IsPlace(place)) return false;
+    const std::string_view list = path.substr(place.size() + 1);
+    if (list == "nodes") graphs_[std::string(place)].AddNode(key, value);
+    if (list == "links" || list == "edges") graphs_[std::string(place)].AddEdge(value);
+    // The fields of an item in a bare list stay with it.
+    return list != "#";
+  }
+
+  std::map<std::string, JsonGraph> graphs_;
+  std::set<std::string, std::less<>> with_edges_;
+  std::size_t graphs_listed_ = 0;
+};
 
 }  // namespace
 
-Document ParseJson(TextInput& input) {
-  using Event = Json::parse_event_t;
-  const std::string text = input.ReadDocument();
-  Document document;
-  std::string section;
-  // Takes each node and edge as it ends and drops it from the tree, which so stays small.
-  const auto keep = [&](int depth, Event event, Json& value) {
-    if (std::cmp_greater(depth, input.limits().nesting)) {
-      FailPastLimit(0, input.limits().nesting, "levels of nesting");
-    }
-    if (depth == 1 && event == Event::key) section = value.get<std::string>();
-    const bool ends_entry =
-        event == Event::object_end || event == Event::array_end || event == Event::value;
-    if (depth != 2 || !ends_entry) return true;
-    if (section == "nodes") AddNode(value, document);
-    if (section == "links" || section == "edges") AddEdge(value, document);
-    return false;
-  };
-  try {
-    const Json root = Json::parse(text, keep, /*allow_exceptions=*/true, /*ignore_comments=*/true);
-    if (!root.contains("nodes") || (!root.contains("links") && !root.contains("edges"))) {
-      FailAt(0, R"(expected an object with "nodes", and with "links" or "edges")");
-    }
-    document.directed = TextOf(root, "directed") == "true";
-  } catch (const Json::parse_error& error) {
-    FailAt(LineCounter(text).LineAt(error.byte - 1), CauseOf(error));
-  } catch (const Json::exception& error) {
-    FailAt(0, CauseOf(error));
-  }
-  return document;
-}
+Document ParseJson(TextInput& input) { return JsonParser().Parse(input); }
 
 }  // namespace stillwood::internal

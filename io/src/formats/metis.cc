@@ -1,21 +1,17 @@
-// METIS: "NODES EDGES [FORMAT [WEIGHTS]]", then a row of neighbours for each node.
+#include "io/src/formats/metis.h"
+
 #include <algorithm>
 #include <utility>
 
 #include "io/src/formats/readers.h"
-#include "io/src/graphs/numbered_graph.h"
 #include "stillwood/random.h"
 
 namespace stillwood::internal {
 namespace {
 
-bool IsComment(std::string_view line) { return line.starts_with('%') || line.starts_with('#'); }
+using RowShape = MetisRows::RowShape;
 
-// What a row holds besides neighbours.
-struct RowShape {
-  std::uint64_t leading_weights = 0;
-  bool edge_weights = false;
-};
+bool IsComment(std::string_view line) { return line.starts_with('%') || line.starts_with('#'); }
 
 // FORMAT has up to three binary digits, for node sizes, node weights and edge weights.
 std::optional<RowShape> ParseRowShape(std::string_view words) {
@@ -50,111 +46,114 @@ bool ForEachNeighbor(std::string_view row, RowShape shape, Visit visit) {
 }
 
 // An edge that is listed from one end only. A sum of hashes spares a sound file the sort.
-std::optional<Edge> FindOneWayEdge(std::vector<Edge>& edges) {
-  const auto hash = [](Node u, Node v) { return Random::Mix(std::uint64_t{u} << 32 | v); };
-  std::uint64_t balance = 0;
-  for (const auto [u, v] : edges) balance += hash(u, v) - hash(v, u);
-  if (balance == 0) return std::nullopt;
-  std::sort(edges.begin(), edges.end());
-  for (const Edge edge : edges) {
-    if (!std::binary_search(edges.begin(), edges.end(), Edge{edge.v, edge.u})) return edge;
+std::optional<Edge> FindOneWayEdge(std::vector<Edge>& arcs) {
+  if (Imbalance(arcs) == 0) return std::nullopt;
+  std::sort(arcs.begin(), arcs.end());
+  for (const Edge arc : arcs) {
+    if (!std::binary_search(arcs.begin(), arcs.end(), Edge{arc.v, arc.u})) return arc;
   }
   return std::nullopt;
 }
 
-class MetisBody {
- public:
-  MetisBody(TextInput& input, std::uint64_t nodes) : input_(input), graph_(input, nodes) {}
-
-  Listing Read(RowShape shape, std::uint64_t declared_edges) && {
-    ReadRows(shape);
-    std::vector<Edge>& edges = graph_.edges();
-    const bool lacks_rows = row_count_ < graph_.node_count();
-    if (lacks_rows && edges.size() / 2 != declared_edges) {
-      CheckCount(graph_.header_line(), graph_.node_count(), row_count_, "node");
-    }
-    NumberRows();
-    CheckBothEndsAgree();
-    const std::size_t loops = std::erase_if(edges, [](Edge edge) { return edge.u == edge.v; });
-    std::erase_if(edges, [](Edge edge) { return edge.u > edge.v; });
-    // The format forbids self-loops, and those who write them anyway count them in several ways.
-    if (declared_edges < edges.size() || declared_edges > edges.size() + loops) {
-      CheckCount(graph_.header_line(), declared_edges, edges.size(), "edge");
-    }
-    if (loops > 0) input_.Note("dropped ", Counted(loops, "self-loop"));
-    if (lacks_rows) {
-      input_.Note("the file ends after ", row_count_, " of ", graph_.node_count(),
-                  " rows; assumed that the remaining nodes have no edges");
-    }
-    return std::move(graph_).Finish();
-  }
-
- private:
-  struct FilledRow {
-    std::uint64_t place;
-    std::uint64_t line;
-  };
-
-  // Until `NumberRows`, an edge starts at an index into `filled_`.
-  void ReadRows(RowShape shape) {
-    while (const auto line = input_.NextLine()) {
-      const std::string_view row = TrimFront(*line);
-      if (IsComment(row)) continue;
-      ++row_count_;
-      if (row.empty()) continue;
-      const auto index = static_cast<Node>(filled_.size());
-      if (index == graph_.node_count()) FailOnExtraRow(input_.line());
-      filled_.push_back({row_count_ - 1, input_.line()});
-      const auto add = [&](std::string_view word) {
-        graph_.AddEdge(index, graph_.ParseNode(word));
-      };
-      if (!ForEachNeighbor(row, shape, add)) {
-        input_.Fail("a weight that the header announces is missing, or is not a number");
-      }
-    }
-  }
-
-  // A blank row is a node without edges, unless the other rows already account for every node.
-  void NumberRows() {
-    const bool blanks_are_nodes = filled_.size() < graph_.node_count();
-    for (std::size_t index = 0; index < filled_.size(); ++index) {
-      if (!blanks_are_nodes) filled_[index].place = index;
-      if (filled_[index].place >= graph_.node_count()) FailOnExtraRow(filled_[index].line);
-    }
-    for (Edge& edge : graph_.edges()) {
-      edge.u = static_cast<Node>(filled_[edge.u].place) + graph_.first_number();
-    }
-  }
-
-  void CheckBothEndsAgree() {
-    const auto edge = FindOneWayEdge(graph_.edges());
-    if (!edge) return;
-    const auto row = std::ranges::find(filled_, edge->u - graph_.first_number(), &FilledRow::place);
-    FailAt(row->line, "node ", edge->u, " lists ", edge->v, ", but node ", edge->v,
-           " does not list ", edge->u);
-  }
-
-  [[noreturn]] void FailOnExtraRow(std::uint64_t line) const {
-    FailAt(line, "more rows than the ", Counted(graph_.node_count(), "node"),
-           " that the header declares (a blank line is a node without edges)");
-  }
-
-  TextInput& input_;
-  NumberedGraph graph_;
-  std::vector<FilledRow> filled_;
-  std::uint64_t row_count_ = 0;
-};
-
-}  // namespace
-
-Listing ReadMetis(TextInput& input) {
-  std::string_view header = input.NextContentLine("%#").value_or("");
-  const std::uint64_t nodes = TakeCount(input, header, "nodes");
-  const std::uint64_t edges = TakeCount(input, header, "edges");
+RowShape ReadRowShape(TextInput& input, std::string_view header) {
   const auto shape = ParseRowShape(header);
   if (!shape) input.Fail("expected a format such as 011 after the counts, found ", Quoted(header));
   if (shape->leading_weights > 0 || shape->edge_weights) input.Note(kIgnoredWeights);
-  Listing listing = MetisBody(input, nodes).Read(*shape, edges);
+  return *shape;
+}
+
+}  // namespace
+
+MetisRows::MetisRows(TextInput& input)
+    : MetisRows(input, input.NextContentLine("%#").value_or("")) {}
+
+MetisRows::MetisRows(TextInput& input, std::string_view header)
+    : input_(input),
+      graph_(input, TakeCount(input, header, "nodes")),
+      declared_edges_(TakeCount(input, header, "edges")),
+      shape_(ReadRowShape(input, header)) {}
+
+void MetisRows::Read(std::uint64_t first_line) {
+  while (const auto line = input_.NextLine()) {
+    const std::string_view row = TrimFront(*line);
+    if (input_.line() < first_line || IsComment(row)) continue;
+    ++row_count_;
+    if (row.empty()) continue;
+    const auto index = static_cast<Node>(filled_.size());
+    if (index == graph_.node_count()) FailOnExtraRow(input_.line());
+    filled_.push_back({row_count_ - 1, input_.line()});
+    const auto add = [&](std::string_view word) { graph_.AddEdge(index, graph_.ParseNode(word)); };
+    if (!ForEachNeighbor(row, shape_, add)) {
+      input_.Fail("a weight that the header announces is missing, or is not a number");
+    }
+  }
+}
+
+// A blank row is a node without edges, unless the other rows already account for every node.
+void MetisRows::NumberRows(RowCounts before, RowCounts in_file) {
+  const bool blanks_are_nodes = in_file.filled < graph_.node_count();
+  for (std::size_t index = 0; index < filled_.size(); ++index) {
+    auto& [place, line] = filled_[index];
+    place = blanks_are_nodes ? before.all + place : before.filled + index;
+    if (place >= graph_.node_count()) FailOnExtraRow(line);
+  }
+  for (Edge& arc : graph_.edges())
+    arc.u = static_cast<Node>(filled_[arc.u].place) + graph_.first_number();
+}
+
+void MetisRows::CheckBothEndsAgree() {
+  const auto edge = FindOneWayEdge(graph_.edges());
+  if (!edge) return;
+  const auto row = std::ranges::find(filled_, edge->u - graph_.first_number(), &FilledRow::place);
+  FailAt(row->line, "node ", edge->u, " lists ", edge->v, ", but node ", edge->v, " does not list ",
+         edge->u);
+}
+
+std::uint64_t MetisRows::KeepEachEdgeOnce() {
+  const std::size_t loops = std::erase_if(graph_.edges(), [](Edge arc) { return arc.u == arc.v; });
+  std::erase_if(graph_.edges(), [](Edge arc) { return arc.u > arc.v; });
+  return loops;
+}
+
+void MetisRows::CheckCounts(std::uint64_t rows, std::uint64_t edges, std::uint64_t loops) const {
+  // The format forbids self-loops, and those who write them anyway count them in several ways.
+  if (declared_edges_ < edges || declared_edges_ > edges + loops) {
+    CheckCount(graph_.header_line(), declared_edges_, edges, "edge");
+  }
+  if (loops > 0) input_.Note("dropped ", Counted(loops, "self-loop"));
+  if (rows < graph_.node_count()) {
+    input_.Note("the file ends after ", rows, " of ", graph_.node_count(),
+                " rows; assumed that the remaining nodes have no edges");
+  }
+}
+
+void MetisRows::CheckNotCutShort() const {
+  if (row_count_ < graph_.node_count() && graph_.edges().size() / 2 != declared_edges_) {
+    CheckCount(graph_.header_line(), graph_.node_count(), row_count_, "node");
+  }
+}
+
+void MetisRows::FailOnExtraRow(std::uint64_t line) const {
+  FailAt(line, "more rows than the ", Counted(graph_.node_count(), "node"),
+         " that the header declares (a blank line is a node without edges)");
+}
+
+std::uint64_t Imbalance(std::span<const Edge> arcs) {
+  const auto hash = [](Node u, Node v) { return Random::Mix(std::uint64_t{u} << 32 | v); };
+  std::uint64_t sum = 0;
+  for (const auto [u, v] : arcs) sum += hash(u, v) - hash(v, u);
+  return sum;
+}
+
+Listing ReadMetis(TextInput& input) {
+  MetisRows rows(input);
+  rows.Read();
+  rows.CheckNotCutShort();
+  rows.NumberRows({}, rows.counts());
+  rows.CheckBothEndsAgree();
+  const std::uint64_t loops = rows.KeepEachEdgeOnce();
+  rows.CheckCounts(rows.counts().all, rows.graph().edges().size(), loops);
+  Listing listing = std::move(rows.graph()).Finish();
   input.NoteUnendedLastLine();
   return listing;
 }

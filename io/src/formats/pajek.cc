@@ -34,6 +34,9 @@ class PajekReader {
     Listing listing = std::move(graph).Finish();
     if (!places_.empty()) listing.positions.assign(listing.names.size(), kNowhere);
     for (const auto& [number, place] : places_) listing.positions[number - first] = place;
+    std::vector<std::string> labels(labels_.empty() ? 0 : listing.names.size());
+    for (auto& [number, label] : labels_) labels[number - first] = std::move(label);
+    listing.names = Labelled(std::move(listing.names), std::move(labels));
     return listing;
   }
 
@@ -41,12 +44,9 @@ class PajekReader {
   // After its number, a vertex may have a label, and then x, y and z.
   void ReadPlace(Node number) {
     std::string_view rest = TrimFront(*line_);
-    if (rest.starts_with('"')) {
-      rest.remove_prefix(1);
-      TakeUntil(rest, '"');
-    } else {
-      TakeWord(rest);
-    }
+    const bool is_quoted = rest.starts_with('"');
+    if (is_quoted) rest.remove_prefix(1);
+    labels_.emplace_back(number, is_quoted ? TakeUntil(rest, '"') : TakeWord(rest));
     Coordinates coordinates;
     coordinates.Set("x", TakeWord(rest));
     coordinates.Set("y", TakeWord(rest), Ordinate::kDownwards);
@@ -63,9 +63,10 @@ class PajekReader {
       ReadLists(graph);
     } else if (keyword == "*matrix") {
       ReadMatrix(graph);
-    } else if (IsOneOf(keyword, {"*partition", "*vector", "*permutation", "*cluster"})) {
+    } else if (IsOneOf(keyword,
+                       {"*partition", "*vector", "*permutation", "*cluster", "*hierarchy"})) {
       // Data about the nodes, under a *Vertices line of its own.
-      while (AdvanceInSection() || Keyword() == "*vertices") {
+      while (AdvanceInSection() || Keyword() == "*vertices" || Keyword() == "*end") {
       }
     } else if (keyword == "*network" || keyword == "*vertices") {
       input_.Fail("a second graph; the file must hold only one");
@@ -132,6 +133,7 @@ class PajekReader {
   TextInput& input_;
   std::optional<std::string_view> line_;
   std::vector<std::pair<Node, Position>> places_;
+  std::vector<std::pair<Node, std::string>> labels_;
   std::uint64_t first_mode_ = 0;
   bool has_arcs_ = false;
   bool has_weights_ = false;

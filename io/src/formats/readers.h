@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string_view>
 
@@ -14,7 +15,8 @@
 namespace stillwood::internal {
 
 // Detects the format unless `options` names it, and builds the simple graph.
-GraphFile ReadGraphFile(TextInput& input, std::string_view path, const ReadOptions& options);
+GraphFile ReadGraphFile(std::unique_ptr<ByteSource> bytes, std::string_view path,
+                        const ReadOptions& options, const Limits& limits = {});
 
 // One of the options that only a table can use, if any is set.
 std::optional<std::string_view> TableFlag(const ReadOptions& options);
@@ -30,10 +32,11 @@ EventsFile ParseEvents(TextInput& input, const GraphFile& file);
 
 Listing ReadDimacs(TextInput& input);
 Listing ReadGraph6(TextInput& input);
-Listing ReadHcp(TextInput& input);
 Listing ReadMatrixMarket(TextInput& input);
 Listing ReadMetis(TextInput& input);
 Listing ReadPajek(TextInput& input);
+Listing ReadStp(TextInput& input);
+Listing ReadTsplib(TextInput& input, std::optional<double> radius);
 
 // These formats have no banner, but so strict a shape that `start`, some whole lines, gives them
 // away.

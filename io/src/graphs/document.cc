@@ -26,6 +26,7 @@ Listing ListDocument(const Document& document, TextInput& input) {
 
   std::vector<bool> is_declared(listing.names.size());
   std::vector<Coordinates> coordinates(listing.names.size());
+  std::vector<std::string> labels(listing.names.size());
   for (std::size_t index = 0; index < declared.size(); ++index) {
     const auto& node = document.nodes[index];
     if (is_declared[declared[index]]) {
@@ -33,10 +34,12 @@ Listing ListDocument(const Document& document, TextInput& input) {
     }
     is_declared[declared[index]] = true;
     coordinates[declared[index]] = node.coordinates;
+    labels[declared[index]] = node.label;
   }
-  for (Node v = 0; v < is_declared.size(); ++v) {
+  for (Node v = 0; document.declares_nodes && v < is_declared.size(); ++v) {
     if (!is_declared[v]) FailOnUndeclared(document, listing.names[v]);
   }
+  listing.names = Labelled(std::move(listing.names), std::move(labels));
   listing.positions = ChoosePositions(coordinates);
   if (document.directed) input.Note(kIgnoredDirections);
   if (document.weighted) input.Note(kIgnoredWeights);

@@ -1,5 +1,5 @@
-// A graph as GML, GraphML, DOT and JSON give it: nodes with attributes, and edges between names.
-// Trees are read through it too.
+// A graph as GML, XML, DOT, JSON and SNDlib give it: nodes with attributes, and edges between
+// names. Trees are read through it too.
 #pragma once
 
 #include <cstdint>
@@ -21,6 +21,7 @@ struct Document {
     std::string parent = {};
     std::string mark = {};
     Coordinates coordinates = {};
+    std::string label = {};
   };
   struct EdgeEntry {
     std::string source;
@@ -32,12 +33,16 @@ struct Document {
   std::vector<EdgeEntry> edges;
   bool directed = false;
   bool weighted = false;
+  // Otherwise an edge may bring in a node.
+  bool declares_nodes = true;
 };
 
 Document ParseDot(TextInput& input);
 Document ParseGml(TextInput& input);
-Document ParseGraphMl(TextInput& input);
 Document ParseJson(TextInput& input);
+Document ParseSndlib(TextInput& input);
+// GraphML, GEXF or SNDlib, whichever the root element says.
+Document ParseXml(TextInput& input);
 
 // Each node must be declared, and only once.
 Listing ListDocument(const Document& document, TextInput& input);

@@ -8,7 +8,8 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "absl/container/flat_hash_set.h"
-#include "io/src/tables/text_table.h"
+#include "io/src/graphs/lookalikes.h"
+#include "io/src/graphs/text_table.h"
 
 namespace stillwood::internal {
 namespace {
@@ -32,49 +33,6 @@ bool IsNumericallyLess(std::string_view a, std::string_view b) {
   return a.size() != b.size() ? a.size() < b.size() : a < b;
 }
 
-// A name without the differences that people and spreadsheets bring in by accident: case, padding,
-// a full stop, full-width forms, and the way a number is written.
-std::string Essence(std::string_view name) {
-  std::string essence = Lowercase(name);
-  for (std::size_t i = 0; (i = essence.find('\xEF', i)) != std::string::npos; ++i) {
-    // U+FF01 to U+FF5E mirror '!' to '~'.
-    const int code = (essence[i + 1] & 0x3F) << 6 | (essence[i + 2] & 0x3F);
-    if (code >= 0xF01 && code <= 0xF5E) essence.replace(i, 3, 1, static_cast<char>(code - 0xEE0));
-  }
-  std::string_view core = Trim(essence);
-  if (core.ends_with('.')) core.remove_suffix(1);
-  const auto value = ParseReal(core);
-  return value && IsExactWholeNumber(*value) ? Shortest(*value) : Lowercase(core);
-}
-
-// Whether some names have accents as separate marks, as macOS writes them, and others do not.
-bool MixesAccentForms(const std::vector<std::string>& names) {
-  // Not find_first_of, which Clang 19 gets wrong for a constant run of bytes above 127.
-  const auto any_has = [&](unsigned char first_lead, unsigned char last_lead) {
-    const auto is_lead = [=](unsigned char c) { return first_lead <= c && c <= last_lead; };
-    return std::ranges::any_of(
-        names, [&](const std::string& name) { return std::ranges::any_of(name, is_lead); });
-  };
-  return any_has(0xCC, 0xCC) && any_has(0xC3, 0xC5);
-}
-
-void NoteLookalikes(const std::vector<std::string>& names, TextInput& input) {
-  if (MixesAccentForms(names)) {
-    input.Note("accents are encoded in two ways, so names that look alike may be different nodes");
-  }
-  std::vector<std::pair<std::size_t, Node>> hashes;
-  hashes.reserve(names.size());
-  for (Node v = 0; v < names.size(); ++v)
-    hashes.emplace_back(std::hash<std::string>()(Essence(names[v])), v);
-  std::sort(hashes.begin(), hashes.end());
-  const auto twin = std::ranges::adjacent_find(hashes, [&](const auto& a, const auto& b) {
-    return a.first == b.first && Essence(names[a.second]) == Essence(names[b.second]);
-  });
-  if (twin == hashes.end()) return;
-  input.Note("names are text, so ", Quoted(names[twin[0].second]), " and ",
-             Quoted(names[twin[1].second]), " are different nodes");
-}
-
 }  // namespace
 
 // Names wait to be looked up in batches.
@@ -92,7 +50,8 @@ struct NamedGraph::Texts {
   TextTable table;
 };
 
-NamedGraph::NamedGraph(TextInput& input) : input_(input), texts_(std::make_unique<Texts>()) {}
+NamedGraph::NamedGraph(TextInput& input, Invisibles invisibles)
+    : input_(input), invisibles_(invisibles), texts_(std::make_unique<Texts>()) {}
 
 NamedGraph::~NamedGraph() = default;
 
@@ -104,6 +63,25 @@ void NamedGraph::AddNode(std::string_view name, std::uint64_t line) {
 void NamedGraph::AddEdge(std::string_view u, std::string_view v, std::uint64_t line) {
   AddNode(u, line);
   SetEnd(&Edge::v, v, line);
+}
+
+void NamedGraph::AddNumberedEdges(std::span<const Edge> edges, std::uint64_t line) {
+  const std::uint64_t room = input_.limits().edges - mentions_.size();
+  if (edges.size() > room) FailPastLimit(line + room, input_.limits().edges, "edges");
+  mentions_.insert(mentions_.end(), edges.begin(), edges.end());
+}
+
+void NamedGraph::AddFirstRow(std::string_view u, std::string_view v, std::uint64_t line) {
+  AddNode(u, line);
+  if (!v.empty()) SetEnd(&Edge::v, v, line);
+  LookUpWaitingTexts();
+  const Edge first = mentions_.back();
+  mentions_.pop_back();
+  mentions_.insert(mentions_.begin(), first);
+}
+
+void NamedGraph::AddNodeRange(std::uint64_t first, std::uint64_t count, std::uint64_t line) {
+  for (std::uint64_t i = 0; i < count; ++i) AddNode(std::to_string(first + i), line);
 }
 
 void NamedGraph::AddMention(std::uint64_t line) {
@@ -145,15 +123,10 @@ void NamedGraph::LookUpWaitingTexts() {
   joined_names.clear();
 }
 
-void NamedGraph::ForgetFirstMention() {
-  LookUpWaitingTexts();
-  mentions_.erase(mentions_.begin());
-}
-
-std::size_t NamedGraph::CountLaterNames() {
+std::uint64_t NamedGraph::CountNames() {
   LookUpWaitingTexts();
   absl::flat_hash_set<Key> keys = {kNoNode};
-  for (const auto [u, v] : std::span(mentions_).subspan(1)) keys.insert({u, v});
+  for (const auto [u, v] : mentions_) keys.insert({u, v});
   return keys.size() - 1;
 }
 
@@ -219,6 +192,10 @@ NodeNames NamedGraph::NumberByHashing() {
     }
     return node;
   });
+  if (invisibles_ == Invisibles::kAreAccidents) {
+    const std::vector<Node> joined = JoinInvisibleTwins(names, input_);
+    if (!joined.empty()) RenumberMentions([&](Node node) { return joined[node]; });
+  }
   if (std::ranges::all_of(names, IsDigits)) return SortNumerically(std::move(names));
   NoteLookalikes(names, input_);
   return NodeNames(std::move(names));

@@ -7,23 +7,27 @@
 #include <string_view>
 #include <vector>
 
+#include "io/src/graphs/edge_sink.h"
 #include "io/src/graphs/listing.h"
 #include "io/src/text/text_input.h"
 
 namespace stillwood::internal {
 
-class NamedGraph {
+class NamedGraph final : public EdgeSink {
  public:
-  explicit NamedGraph(TextInput& input);
-  ~NamedGraph();
+  // Whether names that differ only in a no-break or zero-width space are two nodes. They are where
+  // a file declares each node.
+  enum class Invisibles : bool { kCount, kAreAccidents };
 
-  // `line` is for errors.
-  void AddNode(std::string_view name, std::uint64_t line);
-  void AddEdge(std::string_view u, std::string_view v, std::uint64_t line);
+  explicit NamedGraph(TextInput& input, Invisibles invisibles = Invisibles::kCount);
+  ~NamedGraph() override;
 
-  // For a first row that may turn out to be a header.
-  std::size_t CountLaterNames();
-  void ForgetFirstMention();
+  void AddNode(std::string_view name, std::uint64_t line) override;
+  void AddEdge(std::string_view u, std::string_view v, std::uint64_t line) override;
+  void AddNumberedEdges(std::span<const Edge> edges, std::uint64_t line) override;
+  std::uint64_t CountNames() override;
+  void AddFirstRow(std::string_view u, std::string_view v, std::uint64_t line) override;
+  void AddNodeRange(std::uint64_t first, std::uint64_t count, std::uint64_t line) override;
 
   // If `added_nodes` is given, it gets the number of each node passed to `AddNode`, in order.
   Listing Finish(std::vector<Node>* added_nodes = nullptr) &&;
@@ -48,6 +52,7 @@ class NamedGraph {
   void RenumberMentions(Renumber renumber);
 
   TextInput& input_;
+  Invisibles invisibles_;
   // Edges, and nodes as {key, kNoNode}, in the order of the file.
   std::vector<Edge> mentions_;
   std::unique_ptr<Texts> texts_;

@@ -39,6 +39,7 @@ class NumberedGraph {
   // 0 once a node 0 has been parsed, else 1.
   Node first_number() const { return zero_line_ == 0 ? 1 : 0; }
   std::vector<Edge>& edges() { return edges_; }
+  const std::vector<Edge>& edges() const { return edges_; }
 
   Listing Finish() &&;
 

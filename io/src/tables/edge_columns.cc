@@ -1,213 +1,204 @@
 #include "io/src/tables/edge_columns.h"
 
 #include <algorithm>
-#include <array>
-#include <utility>
+
+#include "io/src/text/encoding.h"
 
 namespace stillwood::internal {
 namespace {
 
-using Head = std::deque<Row>;
+using Kind = Column::Kind;
 
-// Titles and the header lie within this many rows of the top.
-constexpr std::size_t kTopRows = 20;
+// Pairs are sought among this many columns.
+constexpr std::size_t kMaxColumns = 16;
+// Fewer rows of numbers than this overlap by chance too often.
+constexpr std::size_t kTellingRows = 10;
+// Columns that share this much of their names do not do so by chance.
+constexpr double kTellingOverlap = 0.2;
 
-// "From Node ID" and "source_name" come down to "from" and "source".
-std::string EndWord(std::string_view cell) {
-  const std::string word = HeaderWord(cell);
-  std::string_view core = word;
-  for (const std::string_view filler : {"id", "name", "label", "node", "vertex"}) {
-    if (core.size() > filler.size() && core.ends_with(filler)) core.remove_suffix(filler.size());
-  }
-  return std::string(core);
-}
-
-std::optional<EdgeColumns> AsKnownHeader(const Row& row) {
-  static constexpr std::array<std::pair<std::string_view, std::string_view>, 13> kEnds = {{
-      {"source", "target"},
-      {"source", "destination"},
-      {"source", "dest"},
-      {"from", "to"},
-      {"src", "dst"},
-      {"src", "dest"},
-      {"src", "tgt"},
-      {"origin", "destination"},
-      {"node", "parent"},
-      {"child", "parent"},
-      {"node1", "node2"},
-      {"vertex1", "vertex2"},
-      {"id1", "id2"},
-  }};
-  std::vector<std::string> words(row.cells.size());
-  std::ranges::transform(row.cells, words.begin(), EndWord);
-  const auto column_of = [&](std::string_view word) {
-    return static_cast<std::size_t>(std::ranges::find(words, word) - words.begin());
-  };
-  for (const auto& [source, target] : kEnds) {
-    EdgeColumns columns{column_of(source), column_of(target)};
-    if (std::max(columns.source, columns.target) < words.size()) return columns;
-  }
-  return std::nullopt;
-}
-
-std::optional<std::size_t> FindKnownHeader(const Head& head) {
-  for (std::size_t index = 0; index < std::min(head.size(), kTopRows); ++index) {
-    if (AsKnownHeader(head[index])) return index;
-    // Past a row of numbers, we are in the data.
-    if (index > 0 && IsDigits(head[index][0]) && IsDigits(head[index][1])) break;
-  }
-  return std::nullopt;
-}
-
-// Judges the rows at the top of a table by those below them.
-class TopRows {
+class ColumnChooser {
  public:
-  TopRows(const Head& head, EdgeColumns columns) : head_(head), columns_(std::move(columns)) {}
+  ColumnChooser(Table& table, const Header& header, const Sample& rows)
+      : table_(table), header_(header), rows_(rows), usual_(FirstColumns(table.head())) {}
 
-  // Whether the row breaks the pattern of the data, and its names never come up again.
-  bool IsNoData(std::size_t index) const {
-    const Row& row = head_[index];
-    if (index + 1 == head_.size() || HasNumericEnds(row) || ComesUpAgain(index)) return false;
-    if (row.cells.size() == 1 && IsDigits(row[0])) return false;
-    const bool has_usual_width = MostlyBelow(index, [&](const Row& other) {
-      return other.cells.size() == row.cells.size() || other.cells.size() < 2;
-    });
-    if (MostlyBelow(index, [&](const Row& other) { return HasNumericEnds(other); })) {
-      return !has_usual_width ||
-             (!IsDigits(row[columns_.source]) && !IsDigits(row[columns_.target]));
+  EdgeColumns Choose() && {
+    if (header_.row) {
+      if (const auto named = FindNamedEnds(*header_.row)) return {PastRowNames(*named), true};
     }
-    return !has_usual_width || HasTextAboveNumbers(index);
-  }
-
-  bool ComesUpAgain(std::size_t index) const {
-    const auto names = {head_[index][columns_.source], head_[index][columns_.target]};
-    const auto is_named = [&](std::string_view name) {
-      return !name.empty() && IsOneOf(name, names);
-    };
-    return std::any_of(Below(index), head_.end(), [&](const Row& other) {
-      return other.cells != head_[index].cells &&
-             (is_named(other[columns_.source]) || is_named(other[columns_.target]));
-    });
-  }
-
-  bool HasNumericEnds(const Row& row) const {
-    return ParseReal(row[columns_.source]) && ParseReal(row[columns_.target]);
+    if (rows_.empty()) return {usual_};
+    if (usual_.target != usual_.source + 1) return {usual_, true};
+    const bool has_index = HasIndexColumn();
+    if (has_index) usual_ = Shifted(usual_);
+    for (std::size_t index = 0; index < usual_.source + kMaxColumns; ++index)
+      columns_.emplace_back(rows_, index);
+    if (const auto paired = header_.row ? ChoosePaired() : std::nullopt) return {*paired, true};
+    const Ends ends = ChooseByNames();
+    if (has_index && header_.row) CheckIndexIsNoNode(ends);
+    return {ends};
   }
 
  private:
-  Head::const_iterator Below(std::size_t index) const {
-    return head_.begin() + static_cast<std::ptrdiff_t>(index + 1);
+  static Ends Shifted(Ends ends) { return {ends.source + 1, ends.target + 1}; }
+
+  bool All(auto holds) const { return !rows_.empty() && std::ranges::all_of(rows_, holds); }
+
+  // R quotes its row names even where they are numbers.
+  bool HasQuotedRowNumbers() const {
+    return All([](const Row* row) {
+             return row->IsQuoted(0) && IsDigits((*row)[0]) && row->cells.size() > 2;
+           }) &&
+           Column(rows_, 0).IsDistinct() &&
+           (!rows_[0]->IsQuoted(1) || Column(rows_, 1).kind == Kind::kText);
   }
 
-  template <class Predicate>
-  bool MostlyBelow(std::size_t index, Predicate holds) const {
-    return 2 * std::count_if(Below(index), head_.end(), holds) >= head_.end() - Below(index);
+  // R writes row names in a first column that its header does not count.
+  Ends PastRowNames(Ends ends) const {
+    const std::size_t width = header_.row->cells.size();
+    if (!All([&](const Row* row) { return row->cells.size() == width + 1; })) return ends;
+    const Column first(rows_, 0);
+    const Column source(rows_, ends.source + 1);
+    const Column target(rows_, ends.target + 1);
+    if (!first.IsDistinct() || source.kind != target.kind) return ends;
+    const bool are_linked =
+        ColumnPair(Column(rows_, ends.source), Column(rows_, ends.target)).overlap > 0;
+    const bool is_counted = rows_.size() > 1 && first.CountsRows() && first.cells[0] == "1";
+    if (is_counted || HasQuotedRowNumbers()) return Shifted(ends);
+    if (!are_linked && ColumnPair(source, target).overlap > 0) RefuseEither({ends, Shifted(ends)});
+    return ends;
   }
 
-  bool HasTextAboveNumbers(std::size_t index) const {
-    const Row& row = head_[index];
-    for (std::size_t column = 0; column < row.cells.size(); ++column) {
-      const auto is_number = [&](const Row& other) { return ParseReal(other[column]).has_value(); };
-      if (!is_number(row) && std::all_of(Below(index), head_.end(), is_number)) return true;
+  bool HasIndexColumn() const {
+    if (HasQuotedRowNumbers()) return true;
+    return header_.row && header_.row->cells.size() > usual_.target + 1 &&
+           IsOneOf(HeaderWord((*header_.row)[usual_.source]),
+                   {"", "unnamed0", "id", "index", "edge", "edgeid", "link", "linkid"}) &&
+           IsAscii((*header_.row)[usual_.source]) && Column(rows_, usual_.source).IsDistinct();
+  }
+
+  // "id,age,height" has a node in each row, and "id,user,item" an edge.
+  void CheckIndexIsNoNode(Ends ends) const {
+    const Row& names = *header_.row;
+    const std::size_t index = usual_.source - 1;
+    const bool is_row_number = columns_[index].CountsRows() && !IsKeyWord(names[index]);
+    if (is_row_number || Pair(ends).overlap >= kTellingOverlap ||
+        (HasNodeWord(names[ends.source]) && HasNodeWord(names[ends.target])))
+      return;
+    table_.Refuse(
+        names.line, "this looks like a table of nodes: no two columns draw on the same names",
+        {EdgeReading(header_, rows_, ends), EdgeReading(header_, rows_, {index, index + 1})});
+  }
+
+  std::optional<Ends> ChoosePaired() const {
+    std::vector<Ends> all;
+    std::vector<Ends> likely;
+    for (auto [ends, names_nodes] : FindPairedColumns(*header_.row)) {
+      ends = PastRowNames(ends);
+      if (ends == usual_ || ends == Ends{usual_.target, usual_.source}) return ends;
+      if (!Column(rows_, ends.source).MayHoldNames() || !Column(rows_, ends.target).MayHoldNames())
+        continue;
+      all.push_back(ends);
+      const bool follows_key = ends == Shifted(usual_) && columns_[usual_.source].IsDistinct();
+      if (names_nodes || follows_key) likely.push_back(ends);
     }
-    return false;
+    if (likely.size() == 1) return likely[0];
+    if (all.empty() || (likely.empty() && Pair(usual_).overlap >= kTellingOverlap))
+      return std::nullopt;
+    all.push_back(usual_);
+    RefuseEither(all);
   }
 
-  const Head& head_;
-  EdgeColumns columns_;
+  Ends ChooseByNames() const {
+    const ColumnPair usual = Pair(usual_);
+    std::vector<Ends> rivals;
+    for (std::size_t source = usual_.source; source < columns_.size(); ++source) {
+      for (std::size_t target = source + 1; target < columns_.size(); ++target) {
+        if (Ends{source, target} != usual_ && IsRival({source, target}, usual))
+          rivals.push_back({source, target});
+      }
+    }
+    if (rivals.empty()) return usual_;
+    // With a key in front, as in "C-1,lon,par", the first two columns are no reading at all.
+    if (rivals.size() == 1 && rivals[0].source > usual_.source && usual.overlap == 0 &&
+        !usual.has_like_names && columns_[usual_.source].IsDistinct() &&
+        columns_[rivals[0].source].kind == Kind::kText &&
+        Pair(rivals[0]).overlap >= kTellingOverlap && Pair(rivals[0]).loops == 0) {
+      return rivals[0];
+    }
+    rivals.push_back(usual_);
+    RefuseEither(rivals);
+  }
+
+  // Whether these columns explain the rows at least as well as the usual ones.
+  bool IsRival(Ends ends, const ColumnPair& usual) const {
+    const Column& source = columns_[ends.source];
+    const Column& target = columns_[ends.target];
+    if (!source.MayHoldNames() || target.kind != source.kind) return false;
+    const ColumnPair pair(source, target);
+    if (10 * pair.loops > rows_.size()) return false;
+    const Column& first = columns_[usual_.source];
+    const Column& second = columns_[usual_.target];
+    // In "ash feeds birch" the middle column has few words, and they are no names.
+    if (ends == Ends{usual_.source, usual_.target + 1} && usual.overlap == 0 &&
+        second.kind == Kind::kText) {
+      return rows_.size() > 1 && second.names.size() <= target.names.size() &&
+             Pair(Shifted(usual_)).overlap < kTellingOverlap;
+    }
+    if (source.kind == Kind::kText)
+      return pair.overlap > 3 * usual.overlap &&
+             (pair.overlap >= kTellingOverlap || !usual.has_like_names);
+    if (ends.target != ends.source + 1) return false;
+    if (ends == Shifted(usual_) && first.CountsRows()) return IsRivalAfterCounter(pair, usual);
+    const bool is_usual_sound = usual.IsSimpleGraph() && usual.is_dense;
+    return !is_usual_sound && pair.overlap >= kTellingOverlap && pair.overlap > 3 * usual.overlap &&
+           pair.repeats <= usual.repeats &&
+           (rows_.size() >= kTellingRows || first.IsDistinct() || first.kind != second.kind);
+  }
+
+  // The rows may be "edge source target", or "child parent weight".
+  bool IsRivalAfterCounter(const ColumnPair& pair, const ColumnPair& usual) const {
+    const Column& first = columns_[usual_.source];
+    const Column& second = columns_[usual_.target];
+    if (rows_.size() < 2 || pair.repeats > rows_.size() / 2) return false;
+    if (!usual.IsSimpleGraph()) return true;
+    const bool is_path = second.CountsRows() && second.cells[0] == first.cells[1];
+    const bool is_like_pandas = first.cells[0] == "0" && table_.separator() != kBlanks;
+    if (is_path) return is_like_pandas && columns_[usual_.target + 1].CountsRows();
+    if (pair.repeats > 0) return false;
+    return is_like_pandas || (usual.overlap == 0 && !usual.is_dense && second.names.size() > 1) ||
+           (pair.overlap > usual.overlap && rows_.size() >= kTellingRows);
+  }
+
+  ColumnPair Pair(Ends ends) const { return {columns_[ends.source], columns_[ends.target]}; }
+
+  [[noreturn]] void RefuseEither(const std::vector<Ends>& choices) const {
+    constexpr std::size_t kMaxChoices = 6;
+    std::vector<Reading> readings;
+    for (const Ends ends : choices) {
+      if (readings.size() == kMaxChoices) readings.pop_back();
+      readings.push_back(EdgeReading(header_, rows_, ends));
+    }
+    table_.Refuse(rows_[0]->line, "more than one pair of columns might hold the ends of the edges",
+                  readings);
+  }
+
+  Table& table_;
+  const Header& header_;
+  const Sample& rows_;
+  Ends usual_;
+  std::vector<Column> columns_;
 };
-
-// The first two columns, after any that a spreadsheet left empty, or the two around an arrow.
-EdgeColumns FirstColumns(const Head& head) {
-  const auto has_arrow = [](const Row& row) {
-    return row.cells.size() > 2 && IsOneOf(row[1], {"-", "--", "->", "<->"});
-  };
-  if (2 * std::ranges::count_if(head, has_arrow) > std::ssize(head)) return {0, 2};
-  std::size_t first = CellSplitter::kNone;
-  for (const Row& row : head) {
-    if (row.cells.size() < 2) continue;
-    std::size_t column = 0;
-    while (row[column].empty()) ++column;
-    first = std::min(first, column);
-  }
-  return first == CellSplitter::kNone ? EdgeColumns{} : EdgeColumns{first, first + 1};
-}
-
-EdgeColumns ChosenColumns(std::string_view option, const Row* header) {
-  const std::vector<std::size_t> found = FindColumns(option, header);
-  if (found.size() != 2 || std::ranges::count(found, CellSplitter::kNone) > 0) {
-    FailAt(0, "--columns takes SOURCE,TARGET, by name or by number from 1, not ", Quoted(option));
-  }
-  return {found[0], found[1]};
-}
-
-// Skips any titles, and returns whether the next row holds column names.
-bool GuessHeader(Table& table, const EdgeColumns& columns) {
-  const Head& head = table.head();
-  const TopRows top(head, columns);
-  std::size_t skipped = 0;
-  while (skipped < kTopRows && top.IsNoData(skipped)) ++skipped;
-  const bool has_header = skipped > 0 && head[skipped - 1].cells.size() >= 2 &&
-                          head[skipped - 1].cells.size() == head[skipped].cells.size();
-  table.SkipTitles(has_header ? skipped - 1 : skipped);
-  const Row& first = head[0];
-  if (has_header) {
-    table.input().Note("took line ", first.line, " (", first.Describe(),
-                       ") for a header; --header no reads it as an edge");
-  } else if (head.size() > 1 && first.cells.size() > 1 && !top.HasNumericEnds(first) &&
-             !top.ComesUpAgain(0)) {
-    table.input().Note("took line ", first.line, " (", first.Describe(),
-                       ") for an edge; --header yes skips it");
-  }
-  return has_header;
-}
-
-bool ReachHeader(Table& table, const ReadOptions& options) {
-  const Head& head = table.head();
-  if (options.header) return *options.header && !std::ranges::all_of(head[0].cells, IsDigits);
-  auto header = FindRowNaming(options.columns, head);
-  if (!header) header = FindKnownHeader(head);
-  if (header) {
-    table.SkipTitles(*header);
-    return true;
-  }
-  return GuessHeader(table, options.columns.empty() ? FirstColumns(head)
-                                                    : ChosenColumns(options.columns, nullptr));
-}
 
 }  // namespace
 
-EdgeColumns ReadEdgeColumns(Table& table, const ReadOptions& options) {
-  if (table.head().empty()) return {};
-  std::optional<Row> header;
-  if (ReachHeader(table, options)) header = *table.Next();
-
-  EdgeColumns columns = FirstColumns(table.head());
-  if (!options.columns.empty()) {
-    columns = ChosenColumns(options.columns, header ? &*header : nullptr);
-  } else if (const auto known = header ? AsKnownHeader(*header) : std::nullopt) {
-    columns = *known;
-    // R writes row names in a first column that its header does not count.
-    const auto is_longer = [&](const Row& row) {
-      return row.cells.size() == header->cells.size() + 1;
-    };
-    const auto& head = table.head();
-    if (head.size() > 1 && std::ranges::all_of(head, is_longer) && head[0][0] == "1" &&
-        head.back()[0] == std::to_string(head.size())) {
-      table.input().Note("took the first column for row numbers; --columns overrides");
-      columns = {known->source + 1, known->target + 1};
-    }
-  } else if (header && header->cells.size() > columns.target + 1 &&
-             IsOneOf(Lowercase((*header)[columns.source]),
-                     {"", "id", "index", "edge", "edge_id", "edge id", "link", "link_id"})) {
-    columns = {columns.target, columns.target + 1};
-    table.input().Note("took the columns ", Quoted((*header)[columns.source]), " and ",
-                       Quoted((*header)[columns.target]), " for the ends; --columns overrides");
-  }
-  columns.header = std::move(header);
-  return columns;
+EdgeColumns ChooseEdgeColumns(Table& table, const Header& header, const Sample& rows) {
+  return ColumnChooser(table, header, rows).Choose();
 }
 
-bool IsEdgeHeader(const Row& row) { return AsKnownHeader(row).has_value(); }
+Reading EdgeReading(const Header& header, const Sample& rows, Ends ends) {
+  const std::string example = rows.empty() ? ""
+                                           : Concat(", such as ", Quoted((*rows[0])[ends.source]),
+                                                    " to ", Quoted((*rows[0])[ends.target]));
+  return {header.flags + ColumnsFlag(ends), "an edge from each row" + example};
+}
 
 }  // namespace stillwood::internal

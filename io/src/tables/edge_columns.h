@@ -1,26 +1,22 @@
-// Finds where the data of an edge table starts, and which columns hold the ends of an edge.
+// Finds the columns of a table that hold the ends of its edges.
 #pragma once
 
-#include <cstddef>
-#include <optional>
-
-#include "io/src/tables/table.h"
-#include "stillwood/io/graph_file.h"
+#include "io/src/tables/column.h"
+#include "io/src/tables/header.h"
 
 namespace stillwood::internal {
 
 struct EdgeColumns {
-  std::size_t source = 0;
-  std::size_t target = 1;
-  // The row of column names, if there is one.
-  std::optional<Row> header = {};
+  Ends ends;
+  // Whether the header or the user named them.
+  bool are_named = false;
 };
 
-// Reads past the titles and the column names, and notes what it assumes. A row of counts is left
-// to the caller, who can only judge it at the end.
-EdgeColumns ReadEdgeColumns(Table& table, const ReadOptions& options);
+// The header decides if it can, and otherwise the names that the columns share. Fails if two pairs
+// of columns fit.
+EdgeColumns ChooseEdgeColumns(Table& table, const Header& header, const Sample& rows);
 
-// Whether the row names the ends of an edge, as "source,target" does.
-bool IsEdgeHeader(const Row& row);
+// The flags for edges between these columns, with an example.
+Reading EdgeReading(const Header& header, const Sample& rows, Ends ends);
 
 }  // namespace stillwood::internal

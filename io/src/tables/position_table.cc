@@ -6,20 +6,19 @@
 #include <utility>
 
 #include "io/src/graphs/named_graph.h"
-#include "io/src/tables/edge_columns.h"
-#include "io/src/tables/name_column.h"
-#include "io/src/tables/point_tree.h"
+#include "io/src/tables/cell_kinds.h"
+#include "io/src/tables/header_words.h"
 
 namespace stillwood::internal {
 namespace {
 
-using Head = std::deque<Row>;
 constexpr std::size_t kNone = CellSplitter::kNone;
 
 struct PositionColumns {
   // Without one, the rows are numbered from 1.
   std::size_t name = kNone;
   std::vector<std::size_t> axes;
+  Surface surface = Surface::kFlat;
 };
 
 // The first column whose header is one of `words`, alone or as in "x_location" and "PosX".
@@ -37,7 +36,7 @@ std::size_t FindAxis(const Row& header, std::initializer_list<std::string_view> 
         continue;
       }
       if (IsOneOf(rest, {"", "pos", "position", "loc", "location", "coord", "coordinate", "m", "km",
-                         "cm", "mm", "ft", "utm", "point"})) {
+                         "cm", "mm", "ft", "utm", "point", "deg", "dd", "degrees", "stop"})) {
         return column;
       }
     }
@@ -53,9 +52,19 @@ std::vector<std::size_t> FindAxes(const Row& header) {
   return z == kNone ? std::vector{x, y} : std::vector{x, y, z};
 }
 
-bool NamesDegrees(const Row& header) {
-  return FindAxis(header, {"lat", "latitude"}) != kNone &&
-         FindAxis(header, {"lon", "lng", "long", "longitude"}) != kNone;
+std::vector<std::size_t> FindLatLon(const Row& header) {
+  const std::size_t latitude = FindAxis(header, {"lat", "latitude"});
+  const std::size_t longitude = FindAxis(header, {"lon", "lng", "long", "longitude"});
+  if (latitude == kNone || longitude == kNone) return {};
+  return {latitude, longitude};
+}
+
+// The index of the first row that names coordinates, above any row of them.
+std::optional<std::size_t> FindNamingRow(const Rows& head, std::size_t data) {
+  for (std::size_t index = 0; index < data; ++index) {
+    if (!FindAxes(head[index]).empty() || !FindLatLon(head[index]).empty()) return index;
+  }
+  return std::nullopt;
 }
 
 std::size_t CountNumbers(const Row& row) {
@@ -64,7 +73,7 @@ std::size_t CountNumbers(const Row& row) {
 }
 
 // The index of the first row with room for a position.
-std::size_t FindData(const Head& head) {
+std::size_t FindData(const Rows& head) {
   const auto row = std::ranges::find_if(head, [](const Row& r) { return CountNumbers(r) >= 2; });
   return static_cast<std::size_t>(row - head.begin());
 }
@@ -96,7 +105,7 @@ PositionColumns NamedColumns(const Row& header, std::vector<std::size_t> axes) {
 }
 
 // Takes the first column for names if its cells are distinct and none is a fraction or negative.
-PositionColumns GuessedColumns(const Head& head, TextInput& input) {
+PositionColumns GuessedColumns(const Rows& head, Surface surface, TextInput& input) {
   const Row& first = head[0];
   std::size_t column = 0;
   while (first[column].empty()) ++column;
@@ -110,58 +119,68 @@ PositionColumns GuessedColumns(const Head& head, TextInput& input) {
                                        std::ranges::all_of(head, is_new_number));
   PositionColumns columns{has_names ? column++ : kNone, {}};
   columns.axes = {column, column + 1};
-  if (ParseReal(first[column + 2])) columns.axes.push_back(column + 2);
-  input.Note("took the columns for ", has_names ? "name, " : "", "x, y",
-             columns.axes.size() == 3 ? ", z" : "", "; --columns overrides");
+  const bool is_flat = surface == Surface::kFlat;
+  if (is_flat && ParseReal(first[column + 2])) columns.axes.push_back(column + 2);
+  input.Note("took the columns for ", has_names ? "name, " : "",
+             is_flat ? "x, y" : "latitude, longitude", columns.axes.size() == 3 ? ", z" : "",
+             "; --columns overrides");
   return columns;
 }
 
 // Skips any titles, and returns the row of column names if there is one.
-std::optional<Row> ReadHeader(Table& table, const ReadOptions& options) {
-  const Head& head = table.head();
+std::optional<Row> ReadPositionHeader(Table& table, const ReadOptions& options) {
+  const Rows& head = table.head();
   if (options.header == false || head.empty()) return std::nullopt;
   if (options.header) return *table.Next();
   const std::size_t data = FindData(head);
+  if (const auto names = FindNamingRow(head, data)) {
+    table.SkipTitles(*names);
+    const Row header = *table.Next();
+    // A row of units may follow.
+    if (*names + 1 < data && CountNumbers(head[0]) == 0 && head[0][0].empty()) table.SkipTitles(1);
+    return header;
+  }
   if (data == head.size()) {
     FailAt(head.back().line, "expected two or three coordinates, found ", head.back().Describe());
   }
   if (data == 0) return std::nullopt;
   const Row& above = head[data - 1];
   if (above.cells.size() == head[data].cells.size() && CountNumbers(above) > 0) return std::nullopt;
-  const bool is_header =
-      CountNumbers(above) == 0 &&
-      (above.cells.size() >= head[data].cells.size() || !FindAxes(above).empty());
+  const bool is_header = CountNumbers(above) == 0 && above.cells.size() >= head[data].cells.size();
   table.SkipTitles(is_header ? data - 1 : data);
   return is_header ? std::optional(*table.Next()) : std::nullopt;
 }
 
 PositionColumns ChooseColumns(Table& table, const ReadOptions& options,
-                              const std::optional<Row>& header) {
-  if (!options.columns.empty())
-    return ChosenPositionColumns(options.columns, header ? &*header : nullptr);
-  if (header) {
-    if (auto axes = FindAxes(*header); !axes.empty()) return NamedColumns(*header, std::move(axes));
-    if (NamesDegrees(*header)) {
-      FailAt(header->line, "latitude and longitude are not lengths; project them, or name them ",
-             "with --columns NAME,X,Y to use them as they are");
+                              const std::optional<Row>& header, Surface surface) {
+  const std::vector<std::size_t> degrees =
+      header ? FindLatLon(*header) : std::vector<std::size_t>();
+  PositionColumns columns;
+  if (!options.columns.empty()) {
+    columns = ChosenPositionColumns(options.columns, header ? &*header : nullptr);
+    if (surface == Surface::kFlat && std::ranges::is_permutation(degrees, columns.axes)) {
+      table.input().Note("took latitude and longitude for lengths; --format latlon with ",
+                         "--columns NAME,LAT,LON measures in km");
     }
-    if (IsEdgeHeader(*header)) {
-      FailAt(header->line, "the header names the ends of edges, but --radius needs positions");
-    }
+  } else if (header && surface == Surface::kFlat && !FindAxes(*header).empty()) {
+    columns = NamedColumns(*header, FindAxes(*header));
+  } else if (!degrees.empty()) {
+    columns = NamedColumns(*header, degrees);
+    surface = Surface::kGlobe;
+  } else if (header && FindNamedEnds(*header)) {
+    FailAt(header->line, "the header names the ends of edges, but --radius needs positions");
+  } else {
+    columns = GuessedColumns(table.head(), surface, table.input());
   }
-  return GuessedColumns(table.head(), table.input());
+  columns.surface = surface;
+  if (surface == Surface::kGlobe) columns.axes.resize(2);
+  return columns;
 }
 
 Position ParsePosition(const Row& row, const std::vector<std::size_t>& axes) {
   Position position = {};
   for (std::size_t axis = 0; axis < axes.size(); ++axis) {
-    const std::string_view cell = row.Use(axes[axis]);
-    const auto value = ParseReal(cell);
-    if (!value || std::abs(*value) > kMaxCoordinate) {
-      FailAt(row.line, "expected a coordinate in column ", axes[axis] + 1, ", found ",
-             cell.empty() ? "nothing" : Quoted(cell), value ? ", which is past 1e150" : "");
-    }
-    position[axis] = *value;
+    position[axis] = ParseCoordinate(row.Use(axes[axis]), row.line, axes[axis]);
   }
   return position;
 }
@@ -170,19 +189,25 @@ Position ParsePosition(const Row& row, const std::vector<std::size_t>& axes) {
 Listing ReadPositions(Table& table, const PositionColumns& columns,
                       const std::optional<Row>& header) {
   TextInput& input = table.input();
-  NameColumn names(table, columns.name, columns.name);
+  NameReader names(table.head(), columns.name, columns.name);
   NamedGraph graph(input);
   std::vector<std::pair<Position, std::uint64_t>> rows;
   const std::size_t width = table.head()[0].cells.size();
   bool noted_comma = false;
   while (const Row* row = table.Next()) {
     if (header && row->cells == header->cells) continue;
+    if (IsTotalRow(*row)) {
+      input.Note("skipped line ", row->line, " (", row->Describe(), ") as a row of totals");
+      continue;
+    }
     rows.emplace_back(ParsePosition(*row, columns.axes), row->line);
+    if (columns.surface == Surface::kGlobe) CheckLatLon(rows.back().first, row->line);
     if (!header && row->cells.size() > width && ParseReal((*row)[width])) {
       FailAt(row->line, "this row has more numbers than the first");
     }
-    graph.AddNode(columns.name == kNone ? std::to_string(rows.size()) : names.Read(*row),
-                  row->line);
+    graph.AddNode(
+        columns.name == kNone ? std::to_string(rows.size()) : names.Read(row->Use(columns.name)),
+        row->line);
     for (const std::size_t axis : columns.axes) {
       if ((*row)[axis].find(',') == std::string_view::npos || std::exchange(noted_comma, true))
         continue;
@@ -210,14 +235,17 @@ Listing ReadPositions(Table& table, const PositionColumns& columns,
 }  // namespace
 
 bool LooksLikePositions(const Table& table) {
-  const Head& head = table.head();
+  const Rows& head = table.head();
   const std::size_t data = FindData(head);
-  if (data == head.size()) return false;
-  if (data > 0) {
-    const Row& header = head[data - 1];
-    if (IsEdgeHeader(header)) return false;
-    if (!FindAxes(header).empty() || NamesDegrees(header)) return true;
-  }
+  const auto names_ends = [](const Row& row) {
+    return FindNamedEnds(row) ||
+           std::ranges::any_of(FindPairedColumns(row), &PairedColumns::names_nodes);
+  };
+  const std::size_t top = std::min<std::size_t>(data, 20);
+  if (data == head.size() ||
+      std::any_of(head.begin(), head.begin() + static_cast<std::ptrdiff_t>(top), names_ends))
+    return false;
+  if (FindNamingRow(head, top)) return true;
   // In a graph with fractions for names, one would come up twice, once in each column.
   std::set<std::string_view> sources;
   for (const Row& row : head) sources.insert(row[0]);
@@ -232,20 +260,15 @@ bool LooksLikePositions(const Table& table) {
   return 2 * linked < fractions;
 }
 
-Listing ReadPositionTable(Table& table, const ReadOptions& options) {
-  const std::optional<Row> header = ReadHeader(table, options);
+Listing ReadPositionTable(Table& table, const ReadOptions& options, Surface surface) {
+  const std::optional<Row> header = ReadPositionHeader(table, options);
   if (table.head().empty()) return {};
-  Listing listing = ReadPositions(table, ChooseColumns(table, options, header), header);
-  const PointTree tree(listing.positions);
-  if (!options.radius) {
-    FailAt(0, "these are positions, which need --radius; the least radius that connects them is ",
-           Shortest(tree.LeastConnectingRadius()),
-           options.format.empty() ? " (if they are edges, say --format edges)" : "");
-  }
-  const std::uint64_t limit = table.input().limits().edges_within_radius;
-  auto edges = tree.PairsWithin(*options.radius, limit);
-  if (!edges) FailPastLimit(0, limit, "edges within the radius; choose a smaller --radius");
-  listing.edges = std::move(*edges);
+  const PositionColumns columns = ChooseColumns(table, options, header, surface);
+  Listing listing = ReadPositions(table, columns, header);
+  const bool may_be_edges = options.format.empty() && !header;
+  LinkPoints(listing, columns.surface, options.radius, table.input().limits(),
+             may_be_edges ? " (if they are edges, say --columns 1,2)" : "");
+  if (columns.surface == Surface::kGlobe) table.input().Note("measured on the globe, in km");
   return listing;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "io/src/graphs/listing.h"
+#include "io/src/points/link_points.h"
 #include "io/src/tables/table.h"
 #include "stillwood/io/graph_file.h"
 
@@ -10,7 +11,7 @@ namespace stillwood::internal {
 // Whether the header names coordinates, or the rows have fractions where an edge would have a node.
 bool LooksLikePositions(const Table& table);
 
-// Without a radius this fails, and names the least one that connects the nodes.
-Listing ReadPositionTable(Table& table, const ReadOptions& options);
+// As for LinkPoints. A header that names latitude and longitude also means the globe.
+Listing ReadPositionTable(Table& table, const ReadOptions& options, Surface surface);
 
 }  // namespace stillwood::internal

@@ -1,7 +1,10 @@
 #include "io/src/tables/table.h"
 
 #include <algorithm>
+#include <set>
 #include <utility>
+
+#include "io/src/tables/separator.h"
 
 namespace stillwood::internal {
 namespace {
@@ -28,6 +31,18 @@ std::optional<std::size_t> FindNamedColumn(std::string_view name, const Row& hea
   return std::nullopt;
 }
 
+constexpr std::size_t kShownRows = 4;
+
+std::string Show(const Row& row) {
+  std::string cells;
+  for (const std::string_view cell : row.cells) cells += Concat(" [", Printable(cell, 30), ']');
+  return Concat("\n  line ", row.line, ':', Printable(cells, 120));
+}
+
+bool IsHashtag(std::string_view text) {
+  return text.size() > 1 && text[0] == '#' && text[1] != '#' && BlankLength(text.substr(1)) == 0;
+}
+
 }  // namespace
 
 std::string Row::Describe() const {
@@ -36,14 +51,19 @@ std::string Row::Describe() const {
   return Quoted(text);
 }
 
-Table::Table(TextInput& input, const ReadOptions& options, char preferred_separator)
+Table::Table(TextInput& input, const ReadOptions& options, char preferred_separator,
+             Brackets brackets)
     : input_(input),
       comments_(CommentCharacters(options.comments)),
       comments_are_assumed_(options.comments.empty()),
       splitter_(ChooseSeparator(options, preferred_separator),
-                comments_.find('#') != std::string::npos, input.limits().columns) {
+                comments_.find('#') != std::string::npos, input.limits().columns, brackets) {
+  if (comments_are_assumed_) LookForHashtags();
   std::size_t bytes = 0;
-  while (head_.size() < kHeadRows && bytes < kBlockBytes && ReadRow()) {
+  while (head_.size() < kHeadRows && bytes < kBlockBytes) {
+    is_all_in_head_ = !ReadRow();
+    if (is_all_in_head_) break;
+    if (head_.size() < kShownRows) first_rows_ += Show(row_);
     for (std::string_view& cell : head_.emplace_back(row_).cells) {
       cell = head_text_.emplace_back(cell);
       bytes += cell.size() + 1;
@@ -67,6 +87,17 @@ void Table::SkipTitles(std::size_t count) {
   head_.erase(head_.begin(), head_.begin() + static_cast<std::ptrdiff_t>(count));
 }
 
+ReadError Table::Refusal(std::uint64_t line, std::string_view cause,
+                         const std::vector<Reading>& readings) const {
+  std::string choices;
+  for (const auto& [flags, meaning] : readings)
+    choices += Concat("\n  ", flags, "  reads ", meaning);
+  return {Fault::kMalformed,
+          Concat(cause, "\nThe first rows were split like this:", first_rows_,
+                 "\nSay what is meant:", choices),
+          line};
+}
+
 char Table::ChooseSeparator(const ReadOptions& options, char preferred_separator) {
   std::string_view text = input_.Peek();
   // Excel's way to declare it.
@@ -79,7 +110,7 @@ char Table::ChooseSeparator(const ReadOptions& options, char preferred_separator
   while (!text.empty() && rows.size() < kHeadRows) {
     const std::string_view line = TakeUntil(text, '\n');
     const bool is_blank = line.find_first_not_of(" \t,;|\"") == std::string_view::npos;
-    if (!is_blank && !IsComment(line)) rows.push_back(line);
+    if (!is_blank && !IsComment(line)) rows.push_back(line.substr(0, kBlockBytes));
   }
   const SeparatorGuess guess = GuessSeparator(rows, preferred_separator);
   if (guess.is_ambiguous) {
@@ -90,9 +121,29 @@ char Table::ChooseSeparator(const ReadOptions& options, char preferred_separator
   return guess.separator;
 }
 
+// A line that starts with "#tag" is a row if "#tag" is also the second name of some row.
+void Table::LookForHashtags() {
+  std::set<std::string> first_names;
+  std::set<std::string> second_names;
+  std::string_view text = input_.Peek();
+  for (std::size_t lines = 0; !text.empty() && lines < kHeadRows; ++lines) {
+    const std::string_view line = TakeUntil(text, '\n');
+    if (line.find('#') == line.npos) continue;
+    splitter_.Split(line, row_.cells);
+    if (row_.cells.size() < 2 || (IsComment(line) && !IsHashtag(row_[0]))) continue;
+    if (IsComment(line)) first_names.emplace(row_[0]);
+    if (IsHashtag(row_[1])) second_names.emplace(row_[1]);
+  }
+  const auto name = std::ranges::find_first_of(first_names, second_names);
+  has_hashtags_ = name != first_names.end();
+  if (!has_hashtags_) return;
+  input_.Note("took ", Quoted(*name), " and the like for names; --comments '#' skips rows that ",
+              "start with one");
+}
+
 bool Table::IsComment(std::string_view line) const {
   line = TrimFront(line);
-  if (line.empty() || IsDigit(line[0])) return false;
+  if (line.empty() || IsDigit(line[0]) || (has_hashtags_ && IsHashtag(line))) return false;
   return comments_.find(line[0]) != std::string::npos ||
          (comments_are_assumed_ && (line.starts_with("//") || line.starts_with("```")));
 }
@@ -131,6 +182,7 @@ bool Table::ReadRow() {
                   "; --comments none keeps it in the cell");
     }
     row_.first_misquoted_cell = splitter_.first_misquoted_cell();
+    row_.quoted_cells = splitter_.quoted_cells();
     row_.ends_with_separator = row_.cells.size() == 1 && row_.line == input_.line() &&
                                Trim(*line).ends_with(splitter_.separator());
     last_width_ = row_.cells.size();
@@ -187,7 +239,7 @@ std::vector<std::size_t> FindColumns(std::string_view columns, const Row* header
   return found;
 }
 
-std::optional<std::size_t> FindRowNaming(std::string_view columns, const std::deque<Row>& head) {
+std::optional<std::size_t> FindRowNaming(std::string_view columns, const Rows& head) {
   std::vector<std::string_view> names;
   while (!columns.empty()) {
     const std::string_view name = Trim(TakeUntil(columns, ','));

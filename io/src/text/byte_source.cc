@@ -7,6 +7,7 @@
 #include <zlib.h>
 
 #include <cerrno>
+#include <cstdint>
 #include <new>
 #include <system_error>
 #include <utility>
@@ -17,6 +18,10 @@ namespace stillwood::internal {
 namespace {
 
 using namespace std::string_view_literals;
+
+// So that a small file cannot keep us busy for long.
+constexpr std::uint64_t kMaxExpansion = 200;
+constexpr std::uint64_t kFreeUnpackedBytes = std::uint64_t{256} << 20;
 
 [[noreturn]] void FailToRead() {
   throw ReadError(Fault::kUnreadable, "cannot read it: " + std::generic_category().message(errno));
@@ -70,7 +75,7 @@ class CancellableSource final : public ByteSource {
 
 class MemorySource final : public ByteSource {
  public:
-  explicit MemorySource(std::string_view bytes) : rest_(bytes) {}
+  explicit MemorySource(std::string bytes) : bytes_(std::move(bytes)) {}
 
   std::string_view NextBlock() override {
     const std::string_view block = rest_.substr(0, kBlockBytes);
@@ -79,24 +84,8 @@ class MemorySource final : public ByteSource {
   }
 
  private:
-  std::string_view rest_;
-};
-
-// Shows its first block before anyone takes it, which a pipe cannot do by itself.
-class PeekedSource final : public ByteSource {
- public:
-  explicit PeekedSource(std::unique_ptr<ByteSource> source)
-      : source_(std::move(source)), first_(source_->NextBlock()) {}
-
-  std::string_view first() const { return first_; }
-
-  std::string_view NextBlock() override {
-    return first_.empty() ? source_->NextBlock() : std::exchange(first_, {});
-  }
-
- private:
-  std::unique_ptr<ByteSource> source_;
-  std::string_view first_;
+  std::string bytes_;
+  std::string_view rest_ = bytes_;
 };
 
 // zlib and liblzma name the fields of their streams alike.
@@ -111,10 +100,17 @@ class Unpacker : public ByteSource {
     while (!ended_ && stream_.avail_out > 0) {
       if (stream_.avail_in == 0) {
         const std::string_view input = packed_->NextBlock();
+        packed_bytes_ += input.size();
         stream_.next_in = reinterpret_cast<const unsigned char*>(input.data());
         stream_.avail_in = static_cast<unsigned>(input.size());
       }
       ended_ = Step(/*input_ended=*/stream_.avail_in == 0);
+    }
+    unpacked_bytes_ += kBlockBytes - stream_.avail_out;
+    if (unpacked_bytes_ > kFreeUnpackedBytes + kMaxExpansion * packed_bytes_) {
+      throw ReadError(
+          Fault::kPastLimit,
+          "it unpacks to more than 200 times its size; unpack it first if that is meant");
     }
     return {block_.data(), kBlockBytes - stream_.avail_out};
   }
@@ -129,6 +125,8 @@ class Unpacker : public ByteSource {
   std::unique_ptr<ByteSource> packed_;
   std::string block_ = std::string(kBlockBytes, '\0');
   Stream stream_ = {};
+  std::uint64_t packed_bytes_ = 0;
+  std::uint64_t unpacked_bytes_ = 0;
   bool ended_ = false;
 };
 
@@ -143,6 +141,12 @@ class GzipSource final : public Unpacker<z_stream> {
  private:
   bool Step(bool input_ended) override {
     if (between_members_ && input_ended) return true;
+    // Tapes and some uploads pad a file with zeros.
+    if (between_members_ && *stream().next_in == 0) {
+      ++stream().next_in;
+      --stream().avail_in;
+      return false;
+    }
     if (between_members_) inflateReset(&stream());
     const int result = inflate(&stream(), Z_NO_FLUSH);
     between_members_ = result == Z_STREAM_END;
@@ -189,8 +193,8 @@ std::unique_ptr<ByteSource> Cancellable(std::unique_ptr<ByteSource> source,
   return std::make_unique<CancellableSource>(std::move(source), std::move(should_stop));
 }
 
-std::unique_ptr<ByteSource> OpenMemory(std::string_view bytes) {
-  return std::make_unique<MemorySource>(bytes);
+std::unique_ptr<ByteSource> OpenMemory(std::string bytes) {
+  return std::make_unique<MemorySource>(std::move(bytes));
 }
 
 std::unique_ptr<ByteSource> Decompressed(std::unique_ptr<ByteSource> source) {

@@ -6,6 +6,7 @@
 #include <memory>
 #include <string>
 #include <string_view>
+#include <utility>
 
 namespace stillwood::internal {
 
@@ -20,11 +21,27 @@ class ByteSource {
   virtual std::string_view NextBlock() = 0;
 };
 
+// Shows its first block before anyone takes it, which a pipe cannot do by itself.
+class PeekedSource final : public ByteSource {
+ public:
+  explicit PeekedSource(std::unique_ptr<ByteSource> source)
+      : source_(std::move(source)), first_(source_->NextBlock()) {}
+
+  std::string_view first() const { return first_; }
+
+  std::string_view NextBlock() override {
+    return first_.empty() ? source_->NextBlock() : std::exchange(first_, {});
+  }
+
+ private:
+  std::unique_ptr<ByteSource> source_;
+  std::string_view first_;
+};
+
 // "-" is standard input.
 std::unique_ptr<ByteSource> OpenFile(const std::string& path);
 
-// `bytes` must outlive the source.
-std::unique_ptr<ByteSource> OpenMemory(std::string_view bytes);
+std::unique_ptr<ByteSource> OpenMemory(std::string bytes);
 
 // Asks `should_stop`, if there is one, before each block.
 std::unique_ptr<ByteSource> Cancellable(std::unique_ptr<ByteSource> source,

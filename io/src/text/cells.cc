@@ -1,52 +1,28 @@
 #include "io/src/text/cells.h"
 
 #include <algorithm>
-#include <tuple>
 
 #include "io/src/text/words.h"
 
 namespace stillwood::internal {
-namespace {
-
-// How well a separator explains some rows: each figure counts rows.
-struct Fit {
-  char separator = kBlanks;
-  std::size_t split = 0;
-  // The first two cells are numbers, or the third opens the {...} that NetworkX writes.
-  std::size_t telling = 0;
-};
-
-Fit Measure(const std::vector<std::string_view>& rows, char separator) {
-  constexpr std::size_t kCellsToSee = 16;
-  Fit fit{separator};
-  CellSplitter splitter(separator, /*trailing_comments=*/true, kCellsToSee);
-  std::vector<std::string_view> cells;
-  for (const std::string_view row : rows) {
-    splitter.Split(row, cells);
-    const bool has_empty_end = cells.size() == 1 && Trim(row).ends_with(separator);
-    if ((cells.size() < 2 && !has_empty_end) || splitter.first_misquoted_cell() < 2) continue;
-    ++fit.split;
-    if (cells.size() < 2) continue;
-    const bool has_attributes = separator == kBlanks && cells.size() > 2 &&
-                                cells[2].starts_with('{') && cells[0].find('\t') == cells[0].npos;
-    if (has_attributes || (ParseReal(cells[0]) && ParseReal(cells[1]))) ++fit.telling;
-  }
-  if (2 * fit.telling < fit.split) fit.telling = 0;
-  return fit;
-}
-
-}  // namespace
 
 void CellSplitter::Split(std::string_view row, std::vector<std::string_view>& cells) {
   cells.clear();
   unquoted_.clear();
   ends_inside_quotes_ = cut_comment_from_cell_ = false;
   first_misquoted_cell_ = kNone;
+  quoted_cells_ = 0;
+  bool tries_brackets = brackets_ == Brackets::kEnclose;
   for (SkipPadding(row); !row.empty() && cells.size() <= max_cells_; SkipPadding(row)) {
     if (separator_ == kBlanks && !cells.empty() && StartsComment(row)) break;
     std::string_view cell;
     const char first = row[0];
-    if ((first != '"' && first != '\'') || !TakeQuoted(row, cell)) {
+    const bool opens = tries_brackets && (first == '(' || first == '[' || first == '{');
+    // One failure ends the tries, or a row of open brackets would take quadratic time.
+    if (opens) tries_brackets = TakeBracketed(row, cell);
+    if ((first == '"' || first == '\'') && TakeQuoted(row, cell)) {
+      if (cells.size() < 64) quoted_cells_ |= std::uint64_t{1} << cells.size();
+    } else if (!opens || !tries_brackets) {
       if (first == '"') first_misquoted_cell_ = std::min(first_misquoted_cell_, cells.size());
       if (ends_inside_quotes_) return;
       cell = TakePlain(row);
@@ -90,14 +66,7 @@ bool CellSplitter::TakeQuoted(std::string_view& rest, std::string_view& cell) {
     return false;
   }
   std::string_view after = rest.substr(close + 1);
-  if (separator_ == kBlanks) {
-    if (!after.empty() && BlankLength(after) == 0) return false;
-  } else {
-    SkipPadding(after);
-    if (StartsComment(after)) after = {};
-    if (!after.empty() && after[0] != separator_) return false;
-    if (!after.empty()) after.remove_prefix(1);
-  }
+  if (!TakeSeparator(after)) return false;
   // Room for the rest of the row, so that cells already taken do not move.
   if (unquoted_.empty()) unquoted_.reserve(rest.size());
   const std::size_t start = unquoted_.size();
@@ -107,23 +76,40 @@ bool CellSplitter::TakeQuoted(std::string_view& rest, std::string_view& cell) {
   return true;
 }
 
-SeparatorGuess GuessSeparator(const std::vector<std::string_view>& rows, char preferred) {
-  const auto merit = [](const Fit& fit) { return std::tuple(fit.telling > 0, fit.split); };
-  Fit best;
-  bool is_tied = false;
-  // A comma comes last, as it is the likeliest to be part of a name or a number.
-  for (const char separator : {'\t', ';', '|', ','}) {
-    const Fit fit = Measure(rows, separator);
-    if (2 * fit.split < rows.size() && separator != preferred) continue;
-    if (fit.split == 0 || merit(fit) < merit(best)) continue;
-    is_tied = merit(fit) == merit(best);
-    if (!is_tied || (separator == preferred && separator != ',')) best = fit;
+// Takes nothing unless the brackets enclose the whole cell.
+bool CellSplitter::TakeBracketed(std::string_view& rest, std::string_view& cell) const {
+  // The strings in a dict may hold any bracket.
+  const bool is_last_dict =
+      rest[0] == '{' && Trim(rest).ends_with('}') && rest.find('{', 1) == rest.npos;
+  const std::size_t length = is_last_dict ? Trim(rest).size() : BracketedLength(rest);
+  std::string_view after = rest.substr(length);
+  if (length == 0 || !TakeSeparator(after)) return false;
+  cell = rest.substr(0, length);
+  rest = after;
+  return true;
+}
+
+// Whether a cell may end here.
+bool CellSplitter::TakeSeparator(std::string_view& rest) const {
+  if (separator_ == kBlanks) return rest.empty() || BlankLength(rest) > 0;
+  SkipPadding(rest);
+  if (StartsComment(rest)) rest = {};
+  if (rest.empty()) return true;
+  if (rest[0] != separator_) return false;
+  rest.remove_prefix(1);
+  return true;
+}
+
+std::size_t BracketedLength(std::string_view text) {
+  constexpr std::string_view kOpening = "([{";
+  const std::size_t kind = text.empty() ? kOpening.npos : kOpening.find(text[0]);
+  if (kind == kOpening.npos) return 0;
+  std::size_t depth = 0;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    if (text[i] == text[0]) ++depth;
+    if (text[i] == ")]}"[kind] && --depth == 0) return i + 1;
   }
-  const Fit blanks = Measure(rows, kBlanks);
-  if (best.split == 0 || (2 * blanks.telling >= best.split && best.telling == 0)) {
-    return {kBlanks, best.split == rows.size() && best.separator == '\t'};
-  }
-  return {best.separator, is_tied && best.separator != '\t'};
+  return 0;
 }
 
 }  // namespace stillwood::internal

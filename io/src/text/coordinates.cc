@@ -40,6 +40,8 @@ double WesternEdge(std::span<const Position> places) {
   return edge;
 }
 
+}  // namespace
+
 // Mercator's projection keeps shapes, and north up. It cannot reach the poles.
 void ProjectOntoMap(std::span<Position> places) {
   constexpr double kRadians = std::numbers::pi / 180;
@@ -50,8 +52,6 @@ void ProjectOntoMap(std::span<Position> places) {
     place[1] = std::asinh(std::tan(std::clamp(place[1], -85.0, 85.0) * kRadians)) / kRadians;
   }
 }
-
-}  // namespace
 
 bool Coordinates::Knows(std::string_view name) {
   return IsOneOf(name, {"x", "y", "z", "pos"}) || IsLongitude(name) || IsLatitude(name);

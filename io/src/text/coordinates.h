@@ -45,6 +45,9 @@ class Coordinates {
   double latitude_ = kNoCoordinate;
 };
 
+// From longitude and latitude, by Mercator's projection.
+void ProjectOntoMap(std::span<Position> places);
+
 // The positions in space, or on a map if more nodes have one there. Empty if no node has either.
 std::vector<Position> ChoosePositions(std::span<const Coordinates> nodes);
 

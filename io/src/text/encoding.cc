@@ -2,6 +2,7 @@
 
 #include <cerrno>
 #include <cstdint>
+#include <cstring>
 #include <utility>
 
 #include "io/src/text/read_error.h"
@@ -20,7 +21,7 @@ void RefuseContainers(std::string_view start) {
     return start.size() > offset && start.substr(offset).starts_with(magic);
   };
   if (has(0, "PK\3\4")) refuse("a zip archive or a workbook", "unpack it, or save it as CSV");
-  if (has(0, "\xD0\xCF\x11\xE0")) refuse("an Excel workbook", "save it as CSV");
+  if (has(0, "\xD0\xCF\x11\xE0")) refuse("an old Excel workbook", "save it as .xlsx or CSV");
   if (has(0, "BZh") && has(4, "1AY&SY")) refuse("bzip2 data", "unpack it with bzcat");
   if (has(0, "\x28\xB5\x2F\xFD")) refuse("Zstandard data", "unpack it with zstdcat");
   if (has(257, "ustar\0"sv) || has(257, "ustar  \0"sv)) refuse("a tar archive", "unpack it");
@@ -75,10 +76,13 @@ std::string DetectEncoding(std::string_view start) {
 }
 
 bool IsAscii(std::string_view text) {
-  // Without an early exit, the loop is vectorized.
-  unsigned char bits = 0;
+  std::uint64_t bits = 0;
+  for (std::uint64_t word = 0; text.size() >= sizeof word; text.remove_prefix(sizeof word)) {
+    std::memcpy(&word, text.data(), sizeof word);
+    bits |= word;
+  }
   for (const char c : text) bits |= static_cast<unsigned char>(c);
-  return bits < 0x80;
+  return (bits & 0x8080808080808080) == 0;
 }
 
 std::size_t Utf8PrefixLength(std::string_view text) {

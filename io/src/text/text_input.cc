@@ -35,15 +35,13 @@ std::optional<std::string_view> TextInput::NextContentLine(std::string_view comm
   return std::nullopt;
 }
 
-std::string_view TextInput::Peek() {
-  while (unread_.size() < kBlockBytes && Refill()) {
+std::string_view TextInput::Peek(std::size_t bytes) {
+  while (unread_.size() < bytes && Refill()) {
   }
   return unread_;
 }
 
 std::string TextInput::ReadDocument() {
-  // Programs write whole documents on one line.
-  limits_.line_bytes = limits_.document_bytes;
   std::string document(std::min<std::uint64_t>(line_, limits_.document_bytes), '\n');
   do {
     if (document.size() + unread_.size() > limits_.document_bytes) {
@@ -56,9 +54,11 @@ std::string TextInput::ReadDocument() {
 }
 
 void TextInput::NoteUnendedLastLine() {
-  if (lacks_last_line_end_) {
-    Note("line ", line_, ", the last, has no line end; assumed that the file is not cut short");
-  }
+  if (lacks_last_line_end_) NoteUnendedLine(line_);
+}
+
+void TextInput::NoteUnendedLine(std::uint64_t line) {
+  Note("line ", line, ", the last, has no line end; assumed that the file is not cut short");
 }
 
 bool TextInput::Refill() {
@@ -90,8 +90,10 @@ void TextInput::ReadBlock(std::string_view block) {
   if (const std::size_t zero = text.find('\0', start); zero != std::string_view::npos) {
     FailAt(LineAfter(text.substr(0, zero)), "a zero byte: the file is damaged, or is not text");
   }
-  if (std::min(text.find('\n', start), text.size()) > limits_.line_bytes) {
-    FailPastLimit(LineAfter(""), limits_.line_bytes, "bytes in a line");
+  // Programs write whole documents on one line, and the format may not be known yet.
+  const std::size_t longest = std::max(limits_.line_bytes, limits_.document_bytes);
+  if (std::min(text.find('\n', start), text.size()) > longest) {
+    FailPastLimit(LineAfter(""), longest, "bytes in a line");
   }
   if (source_ended_) {
     FinishLastLine();

@@ -37,6 +37,8 @@ class TextInput {
     if (unread_.empty() && !Refill()) return std::nullopt;
     ++line_;
     const std::string_view line = unread_.substr(0, unread_.find('\n'));
+    if (line.size() > limits_.line_bytes)
+      FailPastLimit(line_, limits_.line_bytes, "bytes in a line");
     unread_.remove_prefix(line.size() + 1);
     return line;
   }
@@ -44,8 +46,14 @@ class TextInput {
   // Trimmed, and passing over blank lines and those that start with one of `comments`.
   std::optional<std::string_view> NextContentLine(std::string_view comments);
 
-  // Some whole lines that are still to be read: about a block of them, or all that are left.
-  std::string_view Peek();
+  // Some whole lines that are still to be read: about `bytes` of them, or all that are left.
+  std::string_view Peek(std::size_t bytes = kBlockBytes);
+
+  // Passes over `lines` lines that `Peek` showed, and which take up `bytes`.
+  void Skip(std::uint64_t lines, std::size_t bytes) {
+    line_ += lines;
+    unread_.remove_prefix(bytes);
+  }
 
   // All that is left, after a blank line for each one read, so that parsers count lines as we do.
   std::string ReadDocument();
@@ -67,6 +75,7 @@ class TextInput {
 
   // For formats with no closing mark, where a cut inside the last line leaves no other trace.
   void NoteUnendedLastLine();
+  void NoteUnendedLine(std::uint64_t line);
 
   std::vector<std::string> TakeNotes() { return std::move(notes_); }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <limits>
 
 #include "io/src/text/encoding.h"
 
@@ -29,12 +30,17 @@ std::string_view TakeUntil(std::string_view& text, char delimiter) {
 
 std::optional<double> ParseReal(std::string_view text) {
   constexpr std::string_view kMinusSign = "\xE2\x88\x92";
+  if (text.empty() || IsLetter(text[0])) return std::nullopt;
   std::string plain(text.starts_with('+') ? text.substr(1) : text);
   if (plain.starts_with(kMinusSign)) plain.replace(0, kMinusSign.size(), 1, '-');
   std::ranges::replace(plain, ',', '.');
   double value = 0;
   const char* const last = plain.data() + plain.size();
   const auto [end, error] = std::from_chars(plain.data(), last, value);
+  if (error == std::errc::result_out_of_range && end == last &&
+      Lowercase(plain).find("e-") != plain.npos) {
+    return std::numeric_limits<double>::denorm_min();
+  }
   if (error != std::errc() || end != last || !std::isfinite(value)) return std::nullopt;
   return value;
 }
@@ -47,6 +53,13 @@ bool IsDigits(std::string_view text) { return !text.empty() && std::ranges::all_
 
 bool IsOneOf(std::string_view word, std::initializer_list<std::string_view> choices) {
   return std::ranges::find(choices, word) != choices.end();
+}
+
+bool IsListed(std::string_view word, std::string_view words) {
+  while (!words.empty()) {
+    if (TakeWord(words) == word) return true;
+  }
+  return false;
 }
 
 std::string Lowercase(std::string_view text) {

@@ -12,6 +12,7 @@
 namespace stillwood::internal {
 
 inline bool IsDigit(char c) { return c >= '0' && c <= '9'; }
+inline bool IsLetter(char c) { return (c | 0x20) >= 'a' && (c | 0x20) <= 'z'; }
 
 inline constexpr std::string_view kNoBreakSpace = "\xC2\xA0";
 
@@ -54,6 +55,7 @@ inline std::optional<std::uint64_t> ParsePlainNumber(std::string_view text) {
 }
 
 // A finite number in decimal or scientific notation, with a decimal point or a decimal comma.
+// One too small for a double is the least that is not 0.
 std::optional<double> ParseReal(std::string_view text);
 
 // 0, 1, 2 and so on, up to where a double starts to skip some.
@@ -61,6 +63,8 @@ bool IsExactWholeNumber(double value);
 
 bool IsDigits(std::string_view text);
 bool IsOneOf(std::string_view word, std::initializer_list<std::string_view> choices);
+// Whether `word` is among `words`, which blanks separate.
+bool IsListed(std::string_view word, std::string_view words);
 std::string Lowercase(std::string_view text);
 
 // In lower case, without the dot, and looking past .gz and .xz if `through_compression`.

@@ -108,7 +108,7 @@ Tree ResolveTree(const Document& document, const NodeNames& names, Spelling spel
             std::vector<bool>(has_marks ? names.size() : 0)};
   std::vector<bool> is_listed(names.size());
   bool has_parents = false;
-  for (const auto& [name, line, parent, mark, coordinates] : document.nodes) {
+  for (const auto& [name, line, parent, mark, coordinates, label] : document.nodes) {
     const Node v = index.Find(name, line);
     if (is_listed[v]) Reject(line, "the node ", Quoted(name), " is listed twice");
     is_listed[v] = true;

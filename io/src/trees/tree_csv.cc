@@ -59,7 +59,8 @@ std::string CsvCell(std::string name) {
 
 Document ParseCsvTree(TextInput& input) {
   // A name may start with any character, and a spreadsheet drops the quotes that we gave it.
-  Table table(input, {.separator = SeparatorOfHeader(input.Peek()), .comments = "none"}, ',');
+  Table table(input, {.separator = SeparatorOfHeader(input.Peek()), .comments = "none"}, ',',
+              Brackets::kArePlain);
   const auto& head = table.head();
   const auto titles = std::ranges::find_if(head, IsTreeHeader) - head.begin();
   if (titles == std::ssize(head)) {

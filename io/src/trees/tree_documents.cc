@@ -1,6 +1,6 @@
-// The tree as DOT, GraphML and JSON. Each gives a node its parent, mark and position as attributes,
-// and lists the edges as well, for programs that draw or analyse graphs. They are streamed, since a
-// library's document would take several times the memory of the whole run.
+// The tree as DOT, GraphML and JSON. Each gives a node its parent, mark, label and position as
+// attributes, and lists the edges as well, for programs that draw or analyse graphs. They are
+// streamed, since a library's document would take several times the memory of the whole run.
 #include <array>
 #include <ostream>
 #include <utility>
@@ -31,9 +31,9 @@ std::string DotString(const std::string& name) {
 }
 
 // Graphviz reads escapes and entities in a label, and by default the label is the name.
-std::string DotLabel(const std::string& name) {
-  if (SpellForDot(name) == name && name.find_first_of("\\&") == std::string::npos) return "";
-  return Concat(", label=\"", Escaped(name, "\\\"&\n", {"\\\\", "\\\"", "&amp;", "\\n"}), '"');
+std::string DotLabel(const std::string& name, const std::string& label) {
+  if (SpellForDot(name) == label && name.find_first_of("\\&") == std::string::npos) return "";
+  return Concat(", label=\"", Escaped(label, "\\\"&\n", {"\\\\", "\\\"", "&amp;", "\\n"}), '"');
 }
 
 // Spaces are escaped where a parser might take them for mere layout.
@@ -79,7 +79,8 @@ void WriteDotTree(std::ostream& out, const GraphFile& file, const Tree& tree) {
     for (std::size_t axis = 0; axis < coordinates.size(); ++axis) {
       out << (axis == 0 ? ", pos=\"" : ",") << Shortest(coordinates[axis]);
     }
-    out << (coordinates.empty() ? "" : "\"") << DotLabel(file.names[v]) << "];\n";
+    out << (coordinates.empty() ? "" : "\"") << DotLabel(file.names[v], file.names.label(v))
+        << "];\n";
   }
   ForEachEdge(file, tree, [&](const std::string& parent, const std::string& child) {
     out << "  " << DotString(parent) << " -- " << DotString(child) << ";\n";
@@ -100,12 +101,14 @@ void WriteGraphMlTree(std::ostream& out, const GraphFile& file, const Tree& tree
          "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n";
   key("parent", "string");
   if (!tree.bad.empty()) key("mark", "string");
+  if (file.names.has_labels()) key("label", "string");
   for (std::size_t axis = 0; axis < dimensions; ++axis) key(kAxisNames[axis], "double");
   out << "  <graph id=\"tree\" edgedefault=\"undirected\">\n";
   for (Node v = 0; v < tree.parent.size(); ++v) {
     out << "    <node id=\"" << XmlText(file.names[v]) << "\">";
     if (tree.parent[v] != kNoNode) data("parent", XmlText(file.names[tree.parent[v]]));
     if (!tree.bad.empty()) data("mark", MarkOf(tree, v));
+    if (file.names.has_labels()) data("label", XmlText(file.names.label(v)));
     const auto coordinates = CoordinatesOf(file, v, dimensions);
     for (std::size_t axis = 0; axis < coordinates.size(); ++axis) {
       data(kAxisNames[axis], Shortest(coordinates[axis]));
@@ -126,6 +129,7 @@ void WriteJsonTree(std::ostream& out, const GraphFile& file, const Tree& tree) {
     out << (v == 0 ? "\n" : ",\n") << R"(  {"id": )" << JsonString(file.names[v])
         << R"(, "parent": )" << (parent == kNoNode ? "null" : JsonString(file.names[parent]));
     if (!tree.bad.empty()) out << R"(, "mark": )" << JsonString(MarkOf(tree, v));
+    if (file.names.has_labels()) out << R"(, "label": )" << JsonString(file.names.label(v));
     const auto coordinates = CoordinatesOf(file, v, dimensions);
     for (std::size_t axis = 0; axis < coordinates.size(); ++axis) {
       out << ", \"" << kAxisNames[axis] << "\": " << Shortest(coordinates[axis]);

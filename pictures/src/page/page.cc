@@ -31,7 +31,7 @@ std::string NetworkJson(const GraphFile& file, const Tree& tree) {
   const Placement placement = PlaceNodes(file, tree);
   std::vector<std::string> names;
   names.reserve(file.names.size());
-  for (Node v = 0; v < file.names.size(); ++v) names.push_back(file.names[v]);
+  for (Node v = 0; v < file.names.size(); ++v) names.push_back(file.names.label(v));
   return JsonObject({
       {"names", JsonArray(names)},
       {"x", JsonArray(placement.points, [](Point p) { return std::lround(p.x * kSide); })},

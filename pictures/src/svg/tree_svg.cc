@@ -117,7 +117,7 @@ class TreePicture {
   void LabelNodes() {
     std::vector<std::string> names(points_.size());
     std::vector<double> radii(points_.size());
-    for (Node v = 0; v < points_.size(); ++v) names[v] = file_.names[v];
+    for (Node v = 0; v < points_.size(); ++v) names[v] = file_.names.label(v);
     for (const NodeKind& kind : kinds_) {
       for (const Node v : kind.nodes) radii[v] = kind.radius + 1;
     }
@@ -153,7 +153,7 @@ class TreePicture {
     out << GroupFor(kind, kind.radius);
     for (const Node v : kind.nodes) {
       out << svg::Marker(kind.shape, points_[v], kind.radius,
-                         Concat("<title>", svg::Escape(file_.names[v]), "</title>"));
+                         Concat("<title>", svg::Escape(file_.names.label(v)), "</title>"));
     }
     out << "</g>\n";
   }

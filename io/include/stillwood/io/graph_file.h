@@ -30,9 +30,10 @@ struct GraphFile {
 // Whatever is left empty is worked out from the file. Messages call each field by its flag, which
 // is its name after "--".
 struct ReadOptions {
-  // edges, csv, tsv, positions, metis, mtx, dimacs, hcp, pajek, graph6, gml, graphml, dot or json.
+  // A name from docs/formats.md, such as edges, csv, positions, metis or graphml.
   std::string format = {};
-  // The file holds positions, and nodes at most this far apart are linked.
+  // The file holds positions, and nodes at most this far apart are linked. For latitude and
+  // longitude it is in km.
   std::optional<double> radius = {};
   // Any name that iconv knows, such as "windows-1250".
   std::string encoding = {};
@@ -42,7 +43,7 @@ struct ReadOptions {
   // Polled on the calling thread, for each 256 KiB of the file.
   std::function<bool()> should_stop = {};
 
-  // The rest apply to tables: edges, csv, tsv and positions.
+  // The rest apply to tables.
 
   // Whether the first row is a header (column names, or counts) rather than data.
   std::optional<bool> header = {};
@@ -52,6 +53,10 @@ struct ReadOptions {
   std::string columns = {};
   // The characters that start a comment line, or "none".
   std::string comments = {};
+  // The words that stand for no node in a table of edges, between commas, or "none".
+  std::string missing = {};
+  // The sheet of a workbook, by name or by number from 1.
+  std::string sheet = {};
 };
 
 // Reads `path`, or standard input if it is "-". A message names the file, the line and the cause:

@@ -23,10 +23,24 @@ class NodeNames {
     return texts_.empty() ? std::to_string(numbers_[v]) : texts_[v];
   }
 
+  // These names, with a label for each node as well. A label is for people to read: it may repeat,
+  // or be empty.
+  NodeNames WithLabels(std::vector<std::string> labels) && {
+    labels_ = std::move(labels);
+    return std::move(*this);
+  }
+
+  bool has_labels() const { return !labels_.empty(); }
+  // The node's name if it has no label.
+  std::string label(Node v) const {
+    return v < labels_.size() && !labels_[v].empty() ? labels_[v] : (*this)[v];
+  }
+
  private:
   // At most one is in use. A number takes a quarter of the room of a string.
   std::vector<std::uint64_t> numbers_;
   std::vector<std::string> texts_;
+  std::vector<std::string> labels_;
 };
 
 }  // namespace stillwood

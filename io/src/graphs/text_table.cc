@@ -1,4 +1,4 @@
-#include "io/src/tables/text_table.h"
+#include "io/src/graphs/text_table.h"
 
 #include <algorithm>
 #include <array>

@@ -1,9 +1,11 @@
-#include "io/src/tables/point_tree.h"
+#include "io/src/points/point_tree.h"
 
 #include <algorithm>
 #include <cmath>
 #include <limits>
 #include <numeric>
+
+#include "graph/src/forest/disjoint_sets.h"
 
 namespace stillwood::internal {
 namespace {
@@ -131,17 +133,15 @@ class PointTree::Boruvka {
   explicit Boruvka(const PointTree& tree)
       : points_(tree.points_),
         boxes_(tree.boxes_),
+        components_(static_cast<Node>(points_.size())),
         leader_(points_.size()),
-        sole_leader_(boxes_.size()) {
-    std::iota(leader_.begin(), leader_.end(), Node{0});
-  }
+        sole_leader_(boxes_.size()) {}
 
   double LongestLink() && {
     double longest = 0;
     for (std::size_t components = points_.size(); components > 1;) {
       for (const Link& link : NearestLinks()) {
-        if (link.from == kNoNode || Find(link.from) == Find(link.to)) continue;
-        leader_[Find(link.from)] = Find(link.to);
+        if (link.from == kNoNode || !components_.Unite(link.from, link.to)) continue;
         longest = std::max(longest, Distance(points_[link.from].at, points_[link.to].at));
         enough_ = std::max(enough_, link.squared);
         --components;
@@ -157,14 +157,9 @@ class PointTree::Boruvka {
     Node to = kNoNode;
   };
 
-  Node Find(Node point) {
-    while (leader_[point] != point) point = leader_[point] = leader_[leader_[point]];
-    return point;
-  }
-
   // Indexed by leader.
   std::vector<Link> NearestLinks() {
-    for (Node point = 0; point < points_.size(); ++point) leader_[point] = Find(point);
+    for (Node point = 0; point < points_.size(); ++point) leader_[point] = components_.Find(point);
     for (std::size_t index = 0; index < boxes_.size(); ++index) {
       const Box& box = boxes_[index];
       const bool is_mixed = std::any_of(leader_.begin() + box.begin, leader_.begin() + box.end,
@@ -200,6 +195,8 @@ class PointTree::Boruvka {
 
   const std::vector<Point>& points_;
   const std::vector<Box>& boxes_;
+  DisjointSets components_;
+  // As of the start of the round.
   std::vector<Node> leader_;
   // For each box, the component that holds all its points, if one does.
   std::vector<Node> sole_leader_;

@@ -1,0 +1,12 @@
+// The kinds of graph that come as XML. ParseXml chooses among them.
+#pragma once
+
+#include "io/src/formats/xml.h"
+
+namespace stillwood::internal {
+
+Document ParseGexf(Xml& xml, TextInput& input);
+Document ParseGraphMl(Xml& xml, const Limits& limits);
+Document ParseSndlibXml(Xml& xml);
+
+}  // namespace stillwood::internal
