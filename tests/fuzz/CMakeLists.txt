@@ -2,7 +2,7 @@
 # only lists them for the linter.
 function(stillwood_fuzzer name library)
   add_executable(${name} EXCLUDE_FROM_ALL ${name}.cc)
-  target_link_libraries(${name} PRIVATE ${library} stillwood::sequential)
+  target_link_libraries(${name} PRIVATE ${library} LibArchive::LibArchive)
   target_link_options(${name} PRIVATE -fsanitize=fuzzer)
   stillwood_target(${name})
 endfunction()

@@ -1,6 +1,7 @@
 // Feeds the readers arbitrary bytes. They must throw `ReadError` or give a graph, and a tree of
 // that graph must read back as it was written. $STILLWOOD_FUZZ lists the readers to try on each
-// input: names of formats, "tree", "events", "trace", or "detect" (the default).
+// input: names of formats, "sheet" (of a workbook), "tree", "events", "trace", or "detect" (the
+// default).
 #include <array>
 #include <cstdlib>
 #include <sstream>
@@ -9,6 +10,7 @@
 #include "io/src/formats/readers.h"
 #include "io/src/graphs/numbered_graph.h"
 #include "io/src/trees/tree_formats.h"
+#include "tests/io/workbooks.h"
 #include "workbench/src/trace/trace_file.h"
 
 namespace stillwood::internal {
@@ -30,7 +32,7 @@ constexpr Limits kLimits = {.nodes = 5000,
 
 // The length of the input picks among the options, so that a sample stays valid as it is.
 ReadOptions OptionsFor(std::string_view reader, std::size_t length) {
-  ReadOptions options{.format = reader == "detect" ? "" : std::string(reader)};
+  ReadOptions options{.format = IsListed(reader, "detect sheet") ? "" : std::string(reader)};
   if (IsListed(reader, "positions latlon tsplib") && length % 3 != 0)
     options.radius = static_cast<double>(length % 5);
   if (reader != "positions" && reader != "edges") return options;
@@ -98,8 +100,11 @@ void Try(std::string_view reader, std::string_view bytes) {
   GraphFile file;
   try {
     if (IsListed(reader, "tree events trace")) return TryOtherFile(reader, bytes);
-    file = ReadGraphFile(OpenMemory(std::string(bytes)), "-", OptionsFor(reader, bytes.size()),
-                         kLimits);
+    // No changed byte would get past a zip archive's checksums.
+    std::string text(bytes);
+    if (reader == "sheet") text = stillwood::Workbook({{"A", text}});
+    file =
+        ReadGraphFile(OpenMemory(std::move(text)), "-", OptionsFor(reader, bytes.size()), kLimits);
   } catch (const ReadError& error) {
     if (!IsUtf8(error.what()) || std::string_view(error.what()).starts_with("--format"))
       std::abort();

@@ -34,7 +34,6 @@ void ExpectAdvice(const std::string& text, const std::string& cause, const std::
       if (flag == "--columns") options.columns = value;
       if (flag == "--format") options.format = value;
       if (flag == "--separator") options.separator = value;
-      if (flag == "--missing") options.missing = value;
     }
     const auto file = ReadGraph(path, options);
     ASSERT_TRUE(file.ok()) << flags.str() << ": " << file.status();
@@ -104,6 +103,7 @@ TEST(Evidence, TellsMatrices) {
                          {"0 1\n0 0\n", "1-2", "directions", {.format = "matrix"}}});
   ExpectAdvice("0 1 5\n2 0 3\n1 2 0\n", "may be an adjacency matrix", "1-2 1-3 2-3");
   ExpectAdvice(",p,q,r\na,1,0,1\nb,1,0,0\n", "line 2", "");
+  ExpectAdvice(",a,b,c,note\na,0,1,0,x\nb,1,0,0,y\nc,0,0,0,z\n", "nothing else", "");
   ExpectAdvice("0 0 1\n0 1 0\n1 0 0\n0 1 1\n", "not like the square one", "");
   const std::string row = Lines(600, [](int) { return std::string("0"); });
   std::string wide = row;
@@ -138,6 +138,7 @@ TEST(Evidence, ChoosesTheSeparator) {
 TEST(Evidence, KnowsWhatACellMeans) {
   ExpectGraphs("g.csv", {{"\"from\",\"to\"\n\"NA\",\"b\"\n\"c\",NA\nNA,NA\n", "NA-b c", "no node"},
                          {"from,to\nNA,ZA\n", "NA-ZA", "for a name"},
+                         {"from,to\nash,elm\noak,NA\n", "ash-elm oak", "no node"},
                          {"1 2\n3 NaN\n", "1-2 3", "no node"},
                          {"a,b\nb,x\n", "a-b", "*", {.missing = "x,y"}},
                          {"% bip unweighted\n1 1\n1 2\n", "L1-R1 L1-R2", "bipartite"},
@@ -146,7 +147,6 @@ TEST(Evidence, KnowsWhatACellMeans) {
                          {"from,to,km\na,b,1\nTotal,,1\n", "a-b", "Total"},
                          {"from,to\nTotal,Shell\n", "Total-Shell"},
                          {"from,to\n#a,b\nb,#a\n#c,b\n", "#a-b b-#c", "for names"}});
-  ExpectAdvice("from,to\nash,elm\noak,NA\n", "line 3: 'NA' may be a node", "ash-elm oak");
 }
 
 // The threads take plain lines, and leave the others to be read in their turn.

@@ -1,54 +1,17 @@
 // What other programs export: SIF, JSON, workbooks and TSPLIB's points, and the labels of nodes.
-#include <archive.h>
-#include <archive_entry.h>
 #include <gtest/gtest.h>
 
-#include <map>
 #include <string>
 
 #include "io/src/text/words.h"
 #include "stillwood/io/tree_file.h"
 #include "tests/io/files.h"
+#include "tests/io/workbooks.h"
 
 namespace stillwood {
 namespace {
 
 using internal::Concat;
-
-std::string Zip(const std::map<std::string, std::string>& files) {
-  std::string bytes(1 << 16, '\0');
-  std::size_t size = 0;
-  archive* const zip = archive_write_new();
-  archive_write_set_format_zip(zip);
-  archive_write_open_memory(zip, bytes.data(), bytes.size(), &size);
-  for (const auto& [path, text] : files) {
-    archive_entry* const entry = archive_entry_new();
-    archive_entry_set_pathname(entry, path.c_str());
-    archive_entry_set_filetype(entry, AE_IFREG);
-    archive_write_header(zip, entry);
-    archive_write_data(zip, text.data(), text.size());
-    archive_entry_free(entry);
-  }
-  archive_write_free(zip);
-  return bytes.substr(0, size);
-}
-
-// Each sheet's name, and what follows <sheetData>. The shared strings are "from" and "to".
-std::string Workbook(const std::map<std::string, std::string>& sheets) {
-  std::map<std::string, std::string> files = {
-      {"xl/sharedStrings.xml",
-       "<sst><si><r><t>fr</t></r><r><t>om</t></r></si><si><t>to</t></si></sst>"}};
-  std::string list;
-  std::string relations;
-  for (const auto& [name, rows] : sheets) {
-    list += Concat("<sheet name='", name, "' r:id='", name, "'/>");
-    relations += Concat("<Relationship Id='", name, "' Target='", name, ".xml'/>");
-    files[Concat("xl/", name, ".xml")] = Concat("<worksheet><sheetData>", rows, "</worksheet>");
-  }
-  files["xl/workbook.xml"] = Concat("<workbook><sheets>", list, "</sheets></workbook>");
-  files["xl/_rels/workbook.xml.rels"] = Concat("<Relationships>", relations, "</Relationships>");
-  return Zip(files);
-}
 
 TEST(Workbook, IsReadAsATable) {
   const std::string head = "<row r='2'><c r='B2' t='s'><v>0</v></c><c t='s'><v>1</v></c></row>";

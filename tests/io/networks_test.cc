@@ -1,5 +1,5 @@
-// Real networks from $STILLWOOD_GRAPHS, and awkward files from the folder inputs/ beside it. Each
-// folder has an expected.tsv with their sizes.
+// Real networks from $STILLWOOD_GRAPHS, and awkward files from inputs/ and dialects/ beside it.
+// Each folder has an expected.tsv with their sizes.
 #include <gtest/gtest.h>
 
 #include <cstdlib>
@@ -43,6 +43,10 @@ void ExpectSizes(const std::string& folder) {
     }
     const auto file =
         ReadGraph(folder + "/" + row["file"], {.radius = internal::ParseReal(row["radius"])});
+    if (row["nodes"] == "refuse" || (row["will_also_do"] == "a refusal" && !file.ok())) {
+      EXPECT_TRUE(absl::IsInvalidArgument(file.status())) << row["file"];
+      continue;
+    }
     ASSERT_TRUE(file.ok()) << file.status();
     EXPECT_EQ(std::to_string(file->graph.node_count()), row["nodes"]) << row["file"];
     EXPECT_EQ(std::to_string(file->graph.edge_count()), row["edges"]) << row["file"];
@@ -55,6 +59,7 @@ TEST(Networks, HaveTheirKnownSizes) {
   if (folder == nullptr || *folder == '\0') GTEST_SKIP() << "STILLWOOD_GRAPHS is not set";
   ExpectSizes(folder);
   ExpectSizes(std::string(folder) + "/../inputs");
+  ExpectSizes(std::string(folder) + "/../dialects");
 }
 
 }  // namespace

@@ -43,6 +43,17 @@ std::string AsTextCell(std::string text) {
   return cell + '"';
 }
 
+// As a sheet of remarks does not: two rows with two values each.
+bool HasTable(std::string_view part) {
+  const auto has_value = [](pugi::xml_node cell) { return !cell.first_child().empty(); };
+  const auto is_wide = [&](pugi::xml_node row) {
+    return std::count_if(row.begin(), row.end(), has_value) > 1;
+  };
+  const Xml xml(part);
+  const pugi::xml_node rows = ChildOf(xml.root(), "sheetData");
+  return std::count_if(rows.begin(), rows.end(), is_wide) > 1;
+}
+
 class Workbook {
  public:
   Workbook(ByteSource& source, const Limits& limits)
@@ -85,7 +96,11 @@ class Workbook {
     const std::uint64_t number = ParseUnsigned(choice).value_or(0);
     if (candidates.empty() && number >= 1 && number <= sheets_.size())
       candidates = {&sheets_[number - 1]};
-    if (candidates.empty() && choice.empty()) candidates = filled;
+    if (candidates.empty() && choice.empty()) {
+      std::ranges::copy_if(filled, std::back_inserter(candidates), [&](const Entry* sheet) {
+        return filled.size() == 1 || HasTable(parts_[sheet->path]);
+      });
+    }
     if (filled.empty()) FailAt(0, "the workbook has no cells");
     if (candidates.size() != 1) {
       std::string names;

@@ -20,7 +20,7 @@ struct Sheet {
 inline bool IsZipArchive(std::string_view start) { return start.starts_with("PK\3\4"); }
 
 // `choice` is a sheet's name, or its number from 1. Without it, the workbook must have only one
-// sheet with cells, or one named "edges" or "links".
+// sheet with a table, or one named "edges" or "links".
 Sheet ReadSheet(ByteSource& workbook, std::string_view choice, const Limits& limits);
 
 }  // namespace stillwood::internal

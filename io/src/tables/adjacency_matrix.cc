@@ -109,6 +109,25 @@ std::pair<MatrixLayout, MatrixFit> BestLayout(const Table& table, std::size_t st
   return best;
 }
 
+// Whether the names in this row label the rows of numbers below it, whatever else is wrong.
+bool LabelsRowsBelow(const Rows& head, std::size_t start) {
+  std::map<std::string, std::size_t> columns;
+  for (const std::string_view cell : head[start].cells) {
+    if (!ValueOf(cell)) columns.emplace(Lowercase(cell), columns.size());
+  }
+  std::set<std::size_t> labelled;
+  for (std::size_t index = start + 1; index < head.size(); ++index) {
+    const auto is_label = [&](auto cell) { return columns.contains(Lowercase(cell)); };
+    if (std::ranges::count_if(head[index].cells, is_label) != 1 || head[index].cells.size() < 2)
+      continue;
+    if (std::ranges::none_of(head[index].cells,
+                             [](auto cell) { return ValueOf(cell).has_value(); }))
+      continue;
+    labelled.insert(columns[Lowercase(*std::ranges::find_if(head[index].cells, is_label))]);
+  }
+  return labelled.size() >= 3 && 2 * labelled.size() >= head.size() - start;
+}
+
 class MatrixReader {
  public:
   MatrixReader(Table& table, MatrixLayout layout)
@@ -221,6 +240,12 @@ bool ReachAdjacencyMatrix(Table& table) {
       table.Refuse(head[start].line, "this may be an adjacency matrix, or a list of edges",
                    {{skip + "--format matrix", "a matrix"},
                     {skip + "--columns 1,2", "an edge from each row"}});
+    }
+    if (LabelsRowsBelow(head, start)) {
+      table.Refuse(head[start].line,
+                   "this looks like an adjacency matrix, but one needs a label and a number for "
+                   "each column in each row, and nothing else",
+                   {{"--columns 1,2", "an edge from each row"}});
     }
     // A title has no row of numbers, unless it is a count of the nodes.
     if (head[start].cells.size() > 1 && ParseReal(head[start].cells.back()) &&

@@ -23,13 +23,16 @@ bool IsMissingWord(std::string_view cell) {
                         "\\N", "-", "?"});
 }
 
+bool IsTotalWord(std::string_view cell) {
+  return IsListed(HeaderWord(cell),
+                  "total totals subtotal grandtotal sum average mean gesamt summe");
+}
+
 bool IsTotalRow(const Row& row) {
   const auto first = std::ranges::find_if_not(row.cells, &std::string_view::empty);
   if (row.cells.end() - first < 2 || !IsLetter(first->front())) return false;
   const auto is_figure = [](auto cell) { return cell.empty() || ParseReal(cell); };
-  return std::all_of(first + 1, row.cells.end(), is_figure) &&
-         IsListed(HeaderWord(*first),
-                  "total totals subtotal grandtotal sum average mean gesamt summe");
+  return std::all_of(first + 1, row.cells.end(), is_figure) && IsTotalWord(*first);
 }
 
 std::string ShapeOf(std::string_view name) {

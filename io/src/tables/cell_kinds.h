@@ -21,6 +21,8 @@ bool IsWholeNumber(std::string_view cell);
 // NA, NaN, null and the other ways to write that there is no value.
 bool IsMissingWord(std::string_view cell);
 
+bool IsTotalWord(std::string_view cell);
+
 // Whether the row sums up those above it: "Total", and then nothing but numbers.
 bool IsTotalRow(const Row& row);
 

@@ -118,18 +118,16 @@ class EdgeRowReader {
     return name;
   }
 
-  // NA is no node among numbers, nor where it alone lacks quotes. Among countries it is Namibia.
+  // NA is no node where it is unlike the names, or alone lacks quotes. Among countries it is
+  // Namibia.
   bool IsMissing(const Row& row, std::size_t column) {
     const std::string_view cell = row[column];
     if (layout_.missing) return layout_.missing->contains(cell);
     if (cell.size() > 4 || !IsMissingWord(cell)) return false;
-    if (layout_.has_numbers || (quotes_all_names_ && !row.IsQuoted(column))) return true;
-    if (row.IsQuoted(column)) return false;
-    if (IsOneOf(cell, {"N/A", "#N/A", "<NA>", "\\N", "NaN"}) || (cell == "NA" && !has_capitals_)) {
-      table_.Refuse(row.line, Concat(Quoted(cell), " may be a node, or stand for none"),
-                    {{Concat("--missing '", cell, '\''), "it as no node"},
-                     {"--missing none", "it as a name"}});
-    }
+    if (layout_.has_numbers) return true;
+    const bool is_no_word =
+        IsOneOf(cell, {"N/A", "#N/A", "<NA>", "\\N", "NaN"}) || (cell == "NA" && !has_capitals_);
+    if (!row.IsQuoted(column) && (quotes_all_names_ || is_no_word)) return true;
     totals_.kept_missing.Add(row.line);
     return false;
   }

@@ -118,7 +118,7 @@ class TopRow {
 bool CountsColumns(const Row& row) {
   const std::size_t first = row[0].empty() ? 1 : 0;
   for (std::size_t column = first; column < row.cells.size(); ++column) {
-    if (ParsePlainNumber(row[column]) != column - first) return false;
+    if (ParseReal(row[column]) != static_cast<double>(column - first)) return false;
   }
   return row.cells.size() >= first + 2;
 }
@@ -150,8 +150,12 @@ class HeaderFinder {
     const Ends ends =
         options_.columns.empty() ? FirstColumns(head_) : ChosenColumns(options_.columns, nullptr);
     std::size_t odd = 0;
-    while (odd < kTopRows && !IsNumberedHeader(odd) && TopRow(head_, odd, ends).IsNoData()) ++odd;
-    if (IsNumberedHeader(odd)) ++odd;
+    for (bool is_header = false; !is_header && odd < kTopRows; ++odd) {
+      is_header = IsNumberedHeader(odd);
+      if (!is_header && !TopRow(head_, odd, ends).IsNoData()) break;
+      is_header = is_header ||
+                  std::ranges::any_of(FindPairedColumns(head_[odd]), &PairedColumns::names_nodes);
+    }
     // R's header has no cell above its row names.
     const auto fits = [&](const Row& row, std::size_t width) {
       return row.cells.size() >= 2 &&

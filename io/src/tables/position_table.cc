@@ -196,7 +196,7 @@ Listing ReadPositions(Table& table, const PositionColumns& columns,
   bool noted_comma = false;
   while (const Row* row = table.Next()) {
     if (header && row->cells == header->cells) continue;
-    if (IsTotalRow(*row)) {
+    if (IsTotalRow(*row) || IsTotalWord((*row)[columns.name])) {
       input.Note("skipped line ", row->line, " (", row->Describe(), ") as a row of totals");
       continue;
     }

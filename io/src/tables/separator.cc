@@ -94,7 +94,13 @@ SeparatorGuess GuessSeparator(const std::vector<std::string_view>& rows, char pr
     if (!is_tied || (separator == preferred && separator != ',')) best = fit;
   }
   const Fit blanks = Measure(rows, kBlanks);
-  const bool only_blanks_link = blanks.links_rows && !best.links_rows && blanks.split >= best.split;
+  // Tabs, and blanks after a comma, split a row just where the better separator does.
+  const auto splits_otherwise = [&](std::string_view row) {
+    const std::size_t blank = Trim(row).find(' ');
+    return blank != row.npos && Trim(row)[blank - 1] != best.separator;
+  };
+  const bool only_blanks_link = std::ranges::any_of(rows, splits_otherwise) && blanks.links_rows &&
+                                !best.links_rows && blanks.split >= best.split;
   const bool only_blanks_tell = 2 * blanks.telling >= best.split && !best.links_rows;
   if (best.split == 0 || (best.telling == 0 && (only_blanks_link || only_blanks_tell))) {
     return {kBlanks, best.split == rows.size() && (best.separator == '\t' || !only_blanks_tell)};
