@@ -37,7 +37,7 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   set(CPACK_DEBIAN_PACKAGE_DEPENDS "libtbb-dev, libabsl-dev")
   set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-      "zlib1g-dev, liblzma-dev, libarchive-dev, libpugixml-dev, nlohmann-json3-dev, libgraphviz-dev, pkg-config")
+      "zlib1g-dev, liblzma-dev, libarchive-dev, libpugixml-dev, nlohmann-json3-dev")
   if(STILLWOOD_HAS_MPI)
     string(APPEND CPACK_DEBIAN_PACKAGE_SUGGESTS ", openmpi-bin, libopenmpi-dev, libptscotch-dev")
   endif()

@@ -128,6 +128,9 @@ void AddTrial(CLI::App& command, const Program& program, TrialArguments& argumen
   command.add_option("--parts", arguments.parts_path, "Each node's rank, as METIS writes them")
       ->type_name("FILE")
       ->needs(mpi);
+  AddFlag(command, "--link-timeout", arguments.link_timeout, NumberFrom(1.0),
+          "Seconds before a silent rank ends the job (default 30)")
+      ->needs(mpi);
   AddJson(command, arguments.json);
 }
 

@@ -40,8 +40,8 @@ std::optional<Tree> LoadForest(const std::string& path, const GraphFile& file) {
   return *std::move(rooted);
 }
 
-Inputs ReadInputs(const TrialArguments& arguments) {
-  CheckOutputs(arguments);
+Inputs ReadInputs(const TrialArguments& arguments, const std::string& goal_path) {
+  CheckOutputs(arguments, goal_path);
   GraphFile file = LoadGraph(arguments.graph);
   if (!arguments.tree_path.empty()) RaiseIfError(CheckTreePath(arguments.tree_path, file.graph));
   std::optional<Tree> from = LoadForest(arguments.from_path, file);

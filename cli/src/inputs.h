@@ -30,7 +30,7 @@ struct Inputs {
 };
 
 // Checks the output paths, reads the graph and any tree and events, and starts the clock.
-Inputs ReadInputs(const TrialArguments& arguments);
+Inputs ReadInputs(const TrialArguments& arguments, const std::string& goal_path = "");
 
 void CheckRunFlags(const RunArguments& arguments);
 void CheckEventsSuitOutputs(const TrialArguments& arguments, const std::vector<Burst>& events);

@@ -1,4 +1,5 @@
-// A command under mpirun. This part links no MPI, so that every build can say what it lacks.
+// A command under mpirun or srun. This part links no MPI, so that every build can say what it
+// lacks.
 #pragma once
 
 #include <optional>
@@ -12,6 +13,14 @@ struct stillwood::internal::RankCommands {
 };
 
 namespace stillwood::cli {
+
+struct Launcher {
+  // The variable of the environment that gave it away.
+  const char* variable;
+  int ranks;
+};
+
+std::optional<Launcher> FindLauncher();
 
 // Call before printing an error that every rank has met. Rank 0 goes on at once, and its exit makes
 // mpirun end the others while they wait here.

@@ -1,5 +1,6 @@
 #include "cli/src/outputs.h"
 
+#include <algorithm>
 #include <filesystem>
 #include <ostream>
 #include <vector>
@@ -12,12 +13,16 @@
 namespace stillwood::cli {
 namespace {
 
+// By the file itself where it exists, since a descriptor has no path to compare.
 bool AreOneFile(const std::string& a, const std::string& b) {
   namespace fs = std::filesystem;
   std::error_code error;
   if (a.empty() || b.empty() || fs::is_other(a, error)) return false;
-  const fs::path resolved = fs::weakly_canonical(fs::absolute(a, error), error);
-  return !error && resolved == fs::weakly_canonical(fs::absolute(b, error), error);
+  if (fs::equivalent(a, b, error)) return true;
+  const fs::path resolved =
+      fs::weakly_canonical(internal::FollowLinks(fs::absolute(a, error)), error);
+  return !error &&
+         resolved == fs::weakly_canonical(internal::FollowLinks(fs::absolute(b, error)), error);
 }
 
 }  // namespace
@@ -25,6 +30,7 @@ bool AreOneFile(const std::string& a, const std::string& b) {
 void CheckOutputs(std::initializer_list<std::string> outputs,
                   std::initializer_list<std::string> inputs) {
   std::vector<std::string> taken = inputs;
+  std::ranges::replace(taken, "-", "/dev/stdin");
   for (const std::string& path : outputs) {
     if (path.empty()) continue;
     if (path.ends_with(".gz") || path.ends_with(".xz")) {
@@ -34,15 +40,23 @@ void CheckOutputs(std::initializer_list<std::string> outputs,
     if (std::ranges::any_of(taken, [&](const auto& other) { return AreOneFile(path, other); })) {
       Refuse("cannot write " + path + ": this command has another use for it");
     }
+    // Replacing the file would lose what the shell put there, and what we print.
+    if (!internal::DescriptorNamed(path) &&
+        (AreOneFile(path, "/dev/stdout") || AreOneFile(path, "/dev/stderr"))) {
+      Refuse("cannot write " + path + ": this command prints to it");
+    }
     taken.push_back(path);
   }
 }
 
-void CheckOutputs(const TrialArguments& arguments) {
+void CheckOutputs(const TrialArguments& arguments, const std::string& goal_path) {
   if (!arguments.tree_path.empty()) RaiseIfError(CheckTreePath(arguments.tree_path));
   CheckOutputs({arguments.tree_path, arguments.registers_path, arguments.record.trace_path,
                 arguments.record.html_path},
                {arguments.graph.path, arguments.events_path, arguments.parts_path});
+  // Only a tree may take the place of a tree.
+  CheckOutputs({arguments.registers_path, arguments.record.trace_path, arguments.record.html_path},
+               {arguments.from_path, goal_path});
 }
 
 Recording::Recording(const RecordArguments& arguments) : html_path_(arguments.html_path) {

@@ -19,7 +19,7 @@ namespace stillwood::cli {
 // outputs or the inputs.
 void CheckOutputs(std::initializer_list<std::string> outputs,
                   std::initializer_list<std::string> inputs = {});
-void CheckOutputs(const TrialArguments& arguments);
+void CheckOutputs(const TrialArguments& arguments, const std::string& goal_path = "");
 
 // --trace and --html. Files are left only if it is saved.
 class Recording {

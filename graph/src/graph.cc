@@ -1,14 +1,12 @@
 #include "stillwood/graph.h"
 
-#include <oneapi/tbb/task_arena.h>
-
 #include <algorithm>
 #include <array>
 #include <numeric>
 
 #include "absl/status/status.h"
 #include "absl/strings/str_cat.h"
-#include "graph/src/parallel_for.h"
+#include "graph/src/threads.h"
 
 namespace stillwood {
 namespace {
@@ -19,10 +17,9 @@ void ForEachArcBatch(Node node_count, std::span<const Edge> edges, const auto& v
   // With more, the scans would cost more than the cache misses that they spread.
   constexpr int kMaxRanges = 8;
   constexpr std::size_t kBatch = 1024;
-  const auto ranges =
-      static_cast<Node>(edges.size() < internal::kWorthThreads
-                            ? 1
-                            : std::min(tbb::this_task_arena::max_concurrency(), kMaxRanges));
+  const auto ranges = static_cast<Node>(edges.size() < internal::kWorthThreads
+                                            ? 1
+                                            : std::min(internal::AvailableThreads(), kMaxRanges));
   const Node size = node_count / ranges + 1;
   internal::ParallelFor(ranges, edges.size(), [&](Node range) {
     std::array<Edge, 2 * kBatch> arcs;

@@ -6,25 +6,41 @@
 
 #include <atomic>
 #include <cerrno>
+#include <climits>
 #include <system_error>
 #include <utility>
+
+#include "io/src/text/words.h"
 
 namespace stillwood::internal {
 namespace {
 
 namespace fs = std::filesystem;
 
-// Unlike `canonical`, this also follows a link to a file that does not exist yet.
+bool IsDescriptorLink(const fs::path& path) {
+  std::error_code error;
+  return fs::equivalent(path.parent_path(), "/proc/self/fd", error);
+}
+
+}  // namespace
+
 fs::path FollowLinks(fs::path path) {
   constexpr int kMaxLinks = 40;
   std::error_code error;
-  for (int links = 0; links < kMaxLinks && fs::is_symlink(path, error); ++links) {
+  for (int links = 0; links < kMaxLinks && fs::is_symlink(path, error) && !IsDescriptorLink(path);
+       ++links) {
     path = path.parent_path() / fs::read_symlink(path, error);
   }
   return path;
 }
 
-}  // namespace
+std::optional<int> DescriptorNamed(const std::string& path) {
+  const fs::path target = FollowLinks(path);
+  const auto number = ParseUnsigned(target.filename().string());
+  return number && *number <= INT_MAX && IsDescriptorLink(target)
+             ? std::optional(static_cast<int>(*number))
+             : std::nullopt;
+}
 
 Draft::Draft(const std::string& target) : target_(FollowLinks(target)) {}
 

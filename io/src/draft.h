@@ -3,9 +3,16 @@
 
 #include <filesystem>
 #include <functional>
+#include <optional>
 #include <string>
 
 namespace stillwood::internal {
+
+// Unlike `canonical`, this also follows a link to a file that does not exist yet.
+std::filesystem::path FollowLinks(std::filesystem::path path);
+
+// The descriptor of this process that `path` leads to, as /dev/stdout leads to 1.
+std::optional<int> DescriptorNamed(const std::string& path);
 
 // Functions that return an int give 0 or an errno value.
 class Draft {
@@ -21,6 +28,7 @@ class Draft {
   int Create(bool try_nameless = true);
 
   // Where to write, between Create and Commit.
+  int descriptor() const { return descriptor_; }
   std::filesystem::path path() const;
 
   int Commit();

@@ -1,11 +1,13 @@
-// A file that is written whole or not at all. A pipe or a device is written as it goes.
+// A file that is written whole or not at all. A pipe, a device or an open descriptor
+// such as /dev/stdout is written as it goes.
 #pragma once
 
-#include <fstream>
 #include <optional>
+#include <ostream>
 #include <string>
 
 #include "absl/status/status.h"
+#include "io/src/descriptor_buffer.h"
 #include "io/src/draft.h"
 
 namespace stillwood::internal {
@@ -13,6 +15,9 @@ namespace stillwood::internal {
 class OutputFile {
  public:
   explicit OutputFile(std::string path);
+  OutputFile(const OutputFile&) = delete;
+  OutputFile& operator=(const OutputFile&) = delete;
+  ~OutputFile();
 
   // Says why the file could not be opened.
   absl::Status status() const;
@@ -24,7 +29,10 @@ class OutputFile {
  private:
   std::string path_;
   std::optional<Draft> draft_;
-  std::ofstream out_;
+  // If there is no draft.
+  int descriptor_ = -1;
+  DescriptorBuffer buffer_;
+  std::ostream out_{&buffer_};
   // 0 or an errno value.
   int error_ = 0;
 };

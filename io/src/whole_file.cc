@@ -1,5 +1,6 @@
 #include "stillwood/io/whole_file.h"
 
+#include <fcntl.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -24,20 +25,24 @@ bool IsPipeOrDevice(const std::string& path) {
   return fs::is_other(path, error);
 }
 
-int StreamError(const std::ostream& out) {
-  if (out) return 0;
-  return errno != 0 ? errno : EIO;
-}
-
 }  // namespace
 
 internal::OutputFile::OutputFile(std::string path) : path_(std::move(path)) {
-  if (!IsPipeOrDevice(path_)) error_ = draft_.emplace(path_).Create();
-  if (error_ != 0) return;
-  errno = 0;
-  out_.open(draft_ ? draft_->path() : fs::path(path_), std::ios::binary);
+  const std::optional<int> open_already = DescriptorNamed(path_);
+  if (open_already || IsPipeOrDevice(path_)) {
+    // Opened anew, a file behind /dev/stdout would be written from its start.
+    descriptor_ = open_already ? fcntl(*open_already, F_DUPFD_CLOEXEC, 0)
+                               : open(path_.c_str(), O_WRONLY | O_CLOEXEC);
+    if (descriptor_ < 0) error_ = errno;
+  } else {
+    error_ = draft_.emplace(path_).Create();
+  }
+  buffer_.Attach(draft_ ? draft_->descriptor() : descriptor_);
   out_.imbue(std::locale::classic());
-  error_ = StreamError(out_);
+}
+
+internal::OutputFile::~OutputFile() {
+  if (descriptor_ >= 0) close(descriptor_);
 }
 
 absl::Status internal::OutputFile::status() const {
@@ -45,8 +50,7 @@ absl::Status internal::OutputFile::status() const {
 }
 
 absl::Status internal::OutputFile::Commit() {
-  out_.close();
-  if (error_ == 0) error_ = StreamError(out_);
+  if (error_ == 0 && !out_.flush()) error_ = buffer_.error() != 0 ? buffer_.error() : EIO;
   if (error_ == 0 && draft_) error_ = draft_->Commit();
   return status();
 }
@@ -59,6 +63,11 @@ absl::Status WriteWholeFile(const std::string& path,
 }
 
 absl::Status CheckWritable(const std::string& path) {
+  if (const std::optional<int> descriptor = internal::DescriptorNamed(path)) {
+    const int mode = fcntl(*descriptor, F_GETFL);
+    return mode >= 0 && (mode & O_ACCMODE) != O_RDONLY ? absl::OkStatus()
+                                                       : CannotWrite(path, EBADF);
+  }
   if (IsPipeOrDevice(path)) {
     return access(path.c_str(), W_OK) == 0 ? absl::OkStatus() : CannotWrite(path, errno);
   }

@@ -29,6 +29,63 @@ case_main_job() {
   json '[.silent, .moves, .rounds, .register_bits] == [null, null, null, null] and .seconds >= 0'
 }
 
+case_no_output_destroys_an_input() {
+  "$stillwood" generate ring 9 | tr ' ' , >g.csv
+  exits 0 mdst g.csv --tree t.csv
+  cat g.csv t.csv >before
+  # shellcheck disable=SC2094
+  exits 2 mdst - --tree g.csv <g.csv
+  exits 2 mdst g.csv --from t.csv --trace t.csv
+  exits 2 run switch g.csv --to t.csv --registers t.csv
+  ln -s new.html link.html
+  exits 2 mdst g.csv --trace new.html --html link.html
+  # shellcheck disable=SC2094
+  if "$stillwood" mdst g.csv --tree t.csv >>t.csv 2>err; then fail "it replaced its own output"; fi
+  cat g.csv t.csv | cmp - before
+  exits 0 mdst g.csv --from t.csv --tree t.csv
+
+  echo first >log
+  "$stillwood" run colouring g.csv --registers /dev/stdout >>log 2>err
+  has log '^first$'
+  has log '^node,identity,colour'
+  has log '^graph +9 nodes'
+}
+
+case_limits_of_the_system_get_a_message() {
+  "$stillwood" generate grid 3000 >g.txt
+  (ulimit -f 8 && exits 2 mdst g.txt --tree t.csv)
+  has err 'cannot write t.csv: File too large'
+  [[ -z $(find . -name t.csv -o -name '.stillwood-*') ]] || fail "a file was left"
+  (ulimit -v 1000000 && exits 2 mdst g.txt --threads 256)
+  has err '^error: (could start only|not enough memory)'
+  echo "graph { {$(seq 3000)} -- {$(seq 3001 6000)} }" >g.dot
+  (ulimit -v 600000 && exits 2 mdst g.dot)
+  has err 'not enough memory'
+}
+
+case_a_signal_that_comes_twice_counts_once() {
+  # The note on the repeated edge tells that the graph is read. `stepwise` would take hours on it.
+  "$stillwood" generate geometric 200000 | sed 1p >g.txt
+  "$stillwood" mdst g.txt --algorithm stepwise --tree t.csv >out 2>err &
+  until grep -q repeated err; do sleep 0.05; done
+  sleep 0.3
+  # As timeout(1) does, to the process and then to its group.
+  kill -TERM $!
+  sleep 0.005
+  kill -TERM $! || true
+  wait $! || [[ $? == 3 ]] || fail "the wrong status"
+  [[ $(wc -l <t.csv) -gt 190000 ]] || fail "the tree was lost"
+}
+
+case_other_launchers_are_known() {
+  "$stillwood" generate ring 5 >g.txt
+  PMI_SIZE=4 PMI_RANK=0 exits 2 mdst g.txt
+  has err '4 ranks would do the whole job.*unset PMI_SIZE'
+  SLURM_NTASKS=4 SLURM_STEP_NUM_TASKS=4 SLURM_PROCID=0 exits 2 mdst g.txt
+  # A batch script has these, but is one process.
+  SLURM_JOB_ID=7 SLURM_NTASKS=4 SLURM_PROCID=0 exits 0 mdst g.txt
+}
+
 case_seeded_runs_repeat() {
   "$stillwood" generate geometric 150 --seed 4 >g.txt
   for daemon in synchronous central distributed locally-central starving; do

@@ -1,9 +1,10 @@
 #!/usr/bin/env bash
-# --mpi as a user meets it. Usage: mpi_test.sh MPIRUN STILLWOOD OWN_PROGRAM CASE
+# --mpi as a user meets it. Usage: mpi_test.sh MPIRUN STILLWOOD OWN_PROGRAM ODD_LIBRARIES CASE
 set -euo pipefail
 launch=(bash "$(realpath "$(dirname "$0")")/launch.sh" "$1" --quiet)
 stillwood=$2
 own_program=$3
+odd_libraries=$4
 program=$stillwood
 # shellcheck source=tests/support/checks.sh
 source "$(dirname "$0")/../support/checks.sh"
@@ -148,6 +149,44 @@ case_errors_are_said_once() {
   refused "parts requires --mpi" mdst g.graph --parts parts
 }
 
+case_a_foreign_launcher_or_library_is_refused() {
+  "$stillwood" generate ring 99 >g.txt
+  program=$(command -v env)
+  exits 2 1 OMPI_COMM_WORLD_SIZE=4 "$stillwood" mdst g.txt --mpi
+  has err 'started 4 ranks .* but MPI joined 1'
+  refused 'runs with one of 16' LD_PRELOAD="$odd_libraries" "$stillwood" mdst g.txt --mpi
+  refused 'allows no threads' LD_PRELOAD="$odd_libraries" NO_THREADS=1 "$stillwood" mdst g.txt --mpi
+}
+
+case_copies_of_a_file_are_compared() {
+  mkdir 0 1
+  seq 100001 200000 | awk '{ print $1, $1 + 1 }' | tee 0/g.txt >1/g.txt
+  program=$(command -v bash)
+  # shellcheck disable=SC2016
+  local job=(-c 'cd "$OMPI_COMM_WORLD_RANK" && exec "$@"' - "$stillwood" mdst g.txt --mpi --json)
+  exits 0 2 "${job[@]}"
+  ! grep -q alone err || fail "the ranks did not share the reading"
+  sed -i 's/^199000 199001/199000 199000/' 1/g.txt
+  exits 0 2 "${job[@]}"
+  has err 'rank 1 sees a different file'
+  json '.components == 1'
+}
+
+case_a_silent_rank_ends_the_job() {
+  "$stillwood" generate geometric 20000 | sed 1p >g.txt
+  # shellcheck disable=SC2016
+  "${launch[@]}" -n 2 bash -c 'echo $$ >"pid$OMPI_COMM_WORLD_RANK" && exec "$@"' - \
+    "$stillwood" mdst g.txt --mpi --algorithm stepwise --link-timeout 2 --tree t.csv >out 2>err &
+  until grep -q repeated err; do
+    kill -0 $! || fail "it ended early"
+    sleep 0.1
+  done
+  kill -STOP "$(<pid1)"
+  if wait $!; then fail "it exited with 0"; fi
+  has err 'rank 0 has heard nothing from rank 1 for 2 s'
+  [[ ! -e t.csv ]] || fail "a file was left"
+}
+
 case_real_networks() {
   [[ -n ${STILLWOOD_GRAPHS:-} ]] || exit 77
   local ranks=1 file
@@ -158,4 +197,4 @@ case_real_networks() {
   done
 }
 
-"case_$4"
+"case_$5"

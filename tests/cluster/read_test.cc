@@ -133,7 +133,7 @@ TEST(DistributedRead, LeavesTheRestToRankZeroAndSaysWhy) {
   const std::string edges = PlainEdges();
   EXPECT_THAT(ExpectRead(Reader::kRankZero, "late-text.txt", edges + "1 hub\n"),
               testing::HasSubstr(LineAfter(edges) + ": the name 'hub'"));
-  ExpectRead(Reader::kRankZero, "zeros.txt", "007 1\n1 7\n");
+  ExpectRead(Reader::kRankZero, "zeros.txt", "1 7\n007 1\n");
   ExpectRead(Reader::kRankZero, "kite.col", "p edge 3 2\ne 1 2\ne 2 3\n");
   ExpectRead(Reader::kRankZero, "from-zero.graph", "2 1\n1\n0\n");
   ExpectRead(Reader::kRankZero, "field.xy", "a 0 0\nb 0 1\n", {.radius = 2});
@@ -148,7 +148,7 @@ TEST(DistributedRead, NamesTheLineOfAnError) {
   ExpectRead(Reader::kNoOne, "zero-byte.txt", PlainEdges() + std::string("1 \0\n", 4));
   ExpectRead(Reader::kNoOne, "cut.txt", PlainEdges() + "12");
   ExpectRead(Reader::kNoOne, "stated.txt", "# Edges: 3\n1 2\n2 5\n");
-  ExpectRead(Reader::kNoOne, "matrix.txt", "0 1 0\n1 0 1\n0 1 0\n");
+  ExpectRead(Reader::kNoOne, "matrix.txt", "0 1 0\n1 0 1\n");
   ExpectRead(Reader::kNoOne, "empty.txt", "");
 }
 

@@ -42,6 +42,12 @@ std::string Repeat(const std::string& text, int count) {
   return repeated;
 }
 
+std::string Numbers(int count) {
+  std::string numbers;
+  for (int i = 0; i < count; ++i) numbers += Concat(i, ' ');
+  return numbers;
+}
+
 TEST(AnyFormat, GivesOneGraphHoweverItWasSaved) {
   for (const std::string name : kKites) {
     const std::string text = Sample(name);
@@ -171,24 +177,23 @@ TEST(Bytes, ThatAreDamagedAreRefused) {
 
 TEST(Limits, RefuseHeadersThatAskForTooMuch) {
   ExpectRefusals(
-      "-",
-      {{"p edge 1000000000000 1\ne 1 2\n", "line 1: past the limit of 500000000 nodes"},
-       {"p edge 400000000 1\ne 1 2\n", "nodes without edges"},
-       {"p edge 2 1000000000000\ne 1 2\n", "but the file has 1"},
-       {"p edge 99999999999999999999 1\n", "too large"},
-       {"*Vertices 400000000\n*Edges\n", "nodes without edges"},
-       {"400000000 1\n1 2\n", "nodes without edges"},
-       {"400000000 0\n", "nodes without edges", "", {.format = "metis"}},
-       {":~~~~~~~~\n", "past the limit"},
-       {"graph [" + Repeat("a [", 1000), "100 levels of nesting"},
-       {"graph " + Repeat("{", 1000), "100 levels of nesting"},
-       {"{\"a\":" + Repeat("[", 1000), "100 levels of nesting"},
-       {"<graphml>" + Repeat("<graph><node id='a'>", 101) + Repeat("</node></graph>", 101) +
-            "</graphml>",
-        "100 levels of nesting"},
-       {"graph { a" + Repeat(" -- a", 3000) + "}", "2000 edges in one chain"},
-       {"graph { {" + Repeat("a ", 4000) + "} -- {" + Repeat("b ", 4000) + "} }", "between groups"},
-       {std::string(5000, 'a') + " b\n", "4096 bytes in a name"}});
+      "-", {{"p edge 1000000000000 1\ne 1 2\n", "line 1: past the limit of 500000000 nodes"},
+            {"p edge 400000000 1\ne 1 2\n", "nodes without edges"},
+            {"p edge 2 1000000000000\ne 1 2\n", "but the file has 1"},
+            {"p edge 99999999999999999999 1\n", "too large"},
+            {"*Vertices 400000000\n*Edges\n", "nodes without edges"},
+            {"400000000 1\n1 2\n", "nodes without edges"},
+            {"400000000 0\n", "nodes without edges", "", {.format = "metis"}},
+            {":~~~~~~~~\n", "past the limit"},
+            {"graph [" + Repeat("a [", 1000), "100 levels of nesting"},
+            {"graph " + Repeat("{", 1000), "100 levels of nesting"},
+            {"{\"a\":" + Repeat("[", 1000), "100 levels of nesting"},
+            {"<graphml>" + Repeat("<graph><node id='a'>", 101) + Repeat("</node></graph>", 101) +
+                 "</graphml>",
+             "100 levels of nesting"},
+
+            {"graph { subgraph s {" + Numbers(4000) + "} -- subgraph s {} }", "between groups"},
+            {std::string(5000, 'a') + " b\n", "4096 bytes in a name"}});
 }
 
 TEST(Limits, HoldForSizes) {
@@ -319,12 +324,29 @@ TEST(Dot, ReadsASoundFileAfterEachKindOfFault) {
                          {"graph {\n1a -- b }", "line 2: malformed DOT"},
                          {"graph { a }\ngraph { b }", "line 2: found 'graph' after the graph"},
                          {"graph { a@b }", "needs quotes"},
-                         {"graph { \"%a\" }", "starts with '%'"}}) {
+                         {"graph { a [ b " + std::string(1200, 'x') + " ] }", "expected '='"},
+                         {"graph { " + std::string(1200, '1') + "a }", "needs quotes"}}) {
     ExpectRefusals("g.dot", {fault});
     ExpectGraphs("g.dot", {{Sample("kite.dot"), kKite, "weights"}});
   }
   ExpectGraphs("g.dot", {{"strict graph {" + Repeat("a -- b\n", 5000) + "}", "a-b"},
                          {"graph { a" + Repeat(" -- a", 2000) + "}", "a", "2000 self-loops"}});
+}
+
+TEST(Dot, FollowsTheGrammar) {
+  ExpectGraphs(
+      "g.dot",
+      {{"GRAPH g { a, b -- c:p:n -- subgraph s { d { e } } [x=1; y=2] [z=3] }", "a-c b-c c-d c-e"},
+       {"graph { subgraph s { a } b -- subgraph s { c } rank = same; edge [] }", "a-b b-c"},
+       {R"(graph { "a" + "\"b\\" -- -.5 -- <<i>c</i>> -- "d\
+e" })",
+        R"(a"b\\--.5 -.5-<i>c</i> <i>c</i>-de)"},
+       {"graph {\n# 1 \"file\"\n\"node\" -- é /* } */ }", "node-é"}});
+}
+
+TEST(Limits, StopAFileThatUnpacksWithoutEnd) {
+  const std::string member = Gzip("#" + std::string(1 << 24, ' ') + "\n");
+  ExpectRefusals("-", {{Gzip("1 2\n") + Repeat(member, 400), "200 times its size"}});
 }
 
 TEST(AnyFormat, TakesWhatItsProgramsWrite) {

@@ -2,6 +2,8 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
+
 #include "stillwood/generate.h"
 #include "stillwood/retarget.h"
 #include "tests/support/graphs.h"
@@ -169,6 +171,25 @@ TEST(Retarget, TurnsOneTreeIntoAnotherLoopFree) {
                                  }});
     ASSERT_EQ(test::ParentsOf(network), goal) << i;
   }
+}
+
+TEST(Retarget, RepairsTheTreeThatItHas) {
+  Random random(6);
+  const Graph graph = *Generate("geometric", 200, 1);
+  const Tree goal = test::RandomSpanningTree(graph, random);
+  Network<Retarget> network(graph, Retarget(goal));
+  test::RunToSilence(network, {.threads = 1});
+  // A leaf is cut off, and the alarm must leave every other node where it is.
+  Node leaf = 1;
+  while (std::ranges::count(goal.parent, leaf) > 0) ++leaf;
+  network[leaf].tree.parent = kNoId;
+  const auto others_stay = [&](std::span<const Move> moves) {
+    const Node v = moves[0].node;
+    const bool stays = v == leaf || NodeOf(network[v].tree.parent) == goal.parent[v];
+    return stays ? absl::OkStatus() : absl::InternalError("a sound node moved");
+  };
+  test::RunToSilence(network, {.daemon = Daemon::kCentral, .observer = others_stay});
+  EXPECT_EQ(test::ParentsOf(network), goal);
 }
 
 TEST(Retarget, ReachesItsGoalFromEveryKindOfStart) {

@@ -47,13 +47,12 @@ class ThreadGroup {
 
 }  // namespace
 
-void RunTasks(int /*threads*/, absl::FunctionRef<void(const StartTask&)> first) {
+absl::Status RunTasks(int /*threads*/, absl::FunctionRef<void(const StartTask&)> first) {
   ThreadGroup group;
   const StartTask start = [&](std::function<void()> task) { group.Start(std::move(task)); };
   group.RunHere([&] { first(start); });
   group.Wait();
+  return absl::OkStatus();
 }
-
-int AvailableThreads() { return static_cast<int>(std::thread::hardware_concurrency()); }
 
 }  // namespace stillwood::internal

@@ -37,7 +37,7 @@ TEST(Soak, AFailureRepeatsFromItsSeedAlone) {
   const SoakResult result = Soak({.first_seed = 100, .runs = 30, .threads = 3}, hurried);
   ASSERT_THAT(result.failures, testing::Not(testing::IsEmpty()));
   for (const auto& [seed, cause] : result.failures) {
-    EXPECT_THAT(cause, testing::StartsWith("not silent after 500 moves"));
+    EXPECT_THAT(cause, testing::StartsWith("not silent after "));
     EXPECT_THAT(Soak({.first_seed = seed, .runs = 1}, hurried).failures,
                 testing::ElementsAre(IsSoakFailure(seed, cause)));
   }

@@ -1,8 +1,5 @@
 #include "workbench/src/campaign.h"
 
-#include <oneapi/tbb/parallel_for.h>
-#include <oneapi/tbb/task_arena.h>
-
 #include <algorithm>
 #include <atomic>
 #include <mutex>
@@ -10,6 +7,7 @@
 
 #include "absl/cleanup/cleanup.h"
 #include "absl/strings/str_cat.h"
+#include "graph/src/threads.h"
 #include "stillwood/generate.h"
 #include "workbench/src/daemon_names.h"
 
@@ -64,9 +62,7 @@ class CampaignRunner {
                                   .should_stop = [this] { return MustStop(); }};
     // A rule that throws ends the other runs too.
     absl::Cleanup fail = [this] { failed_ = true; };
-    // A thread that waits inside one run must not take up another.
-    const absl::Status status =
-        tbb::this_task_arena::isolate([&] { return FillRow(protocol_, options, row); });
+    const absl::Status status = FillRow(protocol_, options, row);
     std::move(fail).Cancel();
     if (row.ending == Ending::kStopped && row.stats.moves < campaign_.max_moves)
       row.nodes = kNotRun;
@@ -115,9 +111,10 @@ absl::StatusOr<std::vector<CampaignRow>> RunCampaign(const AnyProtocol& protocol
 
   CampaignRunner runner(protocol, campaign);
   std::atomic<std::size_t> next = 0;
-  tbb::parallel_for(0, tbb::this_task_arena::max_concurrency(), [&](int /*lane*/) {
-    for (std::size_t i = next++; i < seeded.size(); i = next++) runner.Fill(*seeded[i]);
-  });
+  ParallelFor(static_cast<std::uint32_t>(AvailableThreads()), kWorthThreads,
+              [&](std::uint32_t /*lane*/) {
+                for (std::size_t i = next++; i < seeded.size(); i = next++) runner.Fill(*seeded[i]);
+              });
   for (CampaignRow* row : threaded) runner.Fill(*row);
   if (!runner.failure().ok()) return runner.failure();
   std::erase_if(rows, [](const CampaignRow& row) { return row.nodes == kNotRun; });

@@ -8,9 +8,11 @@
 #include <memory>
 #include <mutex>
 #include <optional>
+#include <system_error>
 #include <thread>
 
 #include "absl/strings/str_cat.h"
+#include "workbench/src/raise.h"
 
 namespace stillwood::internal {
 namespace {
@@ -103,7 +105,13 @@ SoakResult Soak(const SoakOptions& options,
     }
   };
   std::vector<std::jthread> threads(static_cast<std::size_t>(options.threads));
-  for (std::jthread& thread : threads) thread = std::jthread(work);
+  try {
+    for (std::jthread& thread : threads) thread = std::jthread(work);
+  } catch (const std::system_error& error) {
+    // Those that did start are about to be joined.
+    ledger->StartNoMore();
+    Raise(absl::ResourceExhaustedError("could not start the threads: " + error.code().message()));
+  }
   for (bool under_way = true; under_way;) {
     under_way = ledger->Tick();
     if (options.go_on && !options.go_on(ledger->result())) ledger->StartNoMore();

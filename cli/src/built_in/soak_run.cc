@@ -1,17 +1,16 @@
 #include "cli/src/built_in/soak_run.h"
 
 #include <algorithm>
-#include <numeric>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "absl/strings/str_cat.h"
+#include "cli/src/built_in/soak_inputs.h"
 #include "graph/src/forest/forest.h"
-#include "graph/src/generate/hard_shapes.h"
+#include "runtime/src/live/changing_run.h"
 #include "runtime/src/trial/load_tree.h"
 #include "stillwood/corrupt.h"
-#include "stillwood/generate.h"
 #include "stillwood/history.h"
 #include "stillwood/verify.h"
 #include "workbench/src/daemon_names.h"
@@ -19,47 +18,12 @@
 namespace stillwood::internal {
 namespace {
 
-constexpr Node kMostSoakNodes = 40;
+constexpr Node kSmallGraph = 40;
 
-template <class Items>
-auto PickOne(const Items& items, Random& random) {
-  return items[random.Below(static_cast<std::uint32_t>(items.size()))];
-}
-
-// A tree with hubs, and a few more edges: the shape that needs long chains of swaps.
-std::vector<Edge> SparseEdges(Node n, Random& random) {
-  std::vector<Edge> edges;
-  for (Node v = 1; v < n; ++v) edges.push_back({random.Below(1 + random.Below(v)), v});
-  for (Node extra = random.Below(n); extra > 0; --extra) {
-    edges.push_back({random.Below(n), random.Below(n)});
-  }
-  return edges;
-}
-
-Graph MemberOfAFamily(Node n, Random& random) {
-  if (random.OneIn(3)) return PickOne(HardShapes(), random).build(n, random);
-  const std::string_view family = PickOne(GraphFamilies(), random);
-  return Generate(family, n, random.Next()).value();
-}
-
-Graph SoakGraph(Random& random) {
-  Node n = 1 + random.Below(kMostSoakNodes);
-  std::vector<Edge> edges;
-  if (random.OneIn(2)) {
-    edges = SparseEdges(n, random);
-  } else {
-    const Graph member = MemberOfAFamily(n, random);
-    n = std::min(member.node_count(), kMostSoakNodes);
-    edges = member.Edges();
-  }
-  // Lost edges break a family's symmetry, and often split the graph.
-  const bool thinned = random.OneIn(4);
-  std::erase_if(edges, [&](Edge e) { return e.v >= n || (thinned && random.OneIn(4)); });
-  std::vector<Node> ids(n);
-  std::iota(ids.begin(), ids.end(), Node{0});
-  if (!random.OneIn(8)) random.Shuffle(std::span(ids));
-  for (Edge& edge : edges) edge = {ids[edge.u], ids[edge.v]};
-  return Graph::FromEdges(n, edges).value();
+// Most runs are small, since more shapes are worth more than larger ones.
+Node MostNodes(Random& random) {
+  if (!random.OneIn(20)) return kSmallGraph;
+  return random.OneIn(16) ? 4000 : 300;
 }
 
 class SoakCase {
@@ -67,16 +31,17 @@ class SoakCase {
   SoakCase(std::uint64_t seed, const SoakRunLimits& limits)
       : limits_(limits),
         random_(seed),
-        graph_(SoakGraph(random_)),
-        batch_(random_.OneIn(2)),
-        // On so small a graph, threads take several times as long.
-        threaded_(random_.OneIn(8)),
-        check_history_(threaded_ && random_.Below(2) == 1),
-        daemon_(threaded_ ? kDaemonNames.front()
-                          : PickOne(std::span(kDaemonNames).subspan(1), random_)),
+        graph_(SoakGraph(MostNodes(random_), random_)),
+        // `stepwise` is quadratic.
+        batch_(random_.OneIn(2) || graph_.node_count() > 150),
+        // On a small graph, threads take several times as long.
+        daemon_(random_.OneIn(graph_.node_count() > kSmallGraph ? 3 : 8)
+                    ? kDaemonNames.front()
+                    : PickOne(std::span(kDaemonNames).subspan(1), random_)),
+        check_history_(daemon_.second == Daemon::kConcurrent && random_.OneIn(2)),
         network_(graph_, {batch_ ? MinDegree::Pace::kBatch : MinDegree::Pace::kStepwise}) {}
 
-  // No fault at all; or a corrupt start, and up to two more strikes, each in mid-run or at silence.
+  // No fault at all; or a corrupt start, and then more corruption or events.
   absl::Status Execute() {
     if (random_.OneIn(3)) {
       if (random_.OneIn(2)) LoadTree(network_, RandomSpanningForest(graph_, random_));
@@ -91,6 +56,7 @@ class SoakCase {
     } else {
       ScrambleAll(network_, random_);
     }
+    if (random_.OneIn(2)) return RunThroughEvents();
     for (std::uint32_t strikes = random_.Below(3); strikes > 0; --strikes) {
       absl::Status status = random_.OneIn(2) ? RunFor(Moment()).status() : RunToSilence();
       if (!status.ok()) return status;
@@ -138,12 +104,32 @@ class SoakCase {
   // Early phases are short, so early moments are drawn more often.
   std::uint32_t Moment() { return random_.Below(graph_.node_count() << random_.Below(10)); }
 
+  // On one run, as a live network has it. Each burst comes in mid-run or at silence.
+  absl::Status RunThroughEvents() {
+    ChangingRun run(network_, {OptionsFor(UINT64_MAX), check_history_});
+    std::vector<bool> removed;
+    for (std::uint32_t bursts = 1 + random_.Below(4);; --bursts) {
+      const bool waits = bursts == 0 || random_.OneIn(2);
+      const std::uint64_t end = run.stats().moves + (waits ? MoveLimit() : Moment());
+      absl::Status status = run.Advance([end](std::uint64_t moves) { return moves >= end; });
+      if (status.ok() && (waits || run.stats().silent)) status = CheckEnd(run.graph(), run.stats());
+      if (status.ok() && bursts > 0) status = run.Apply(SoakEvents(run.graph(), removed, random_));
+      if (status.ok() && bursts > 0) continue;
+      moves_ += run.stats().moves;
+      return status;
+    }
+  }
+
+  RunOptions OptionsFor(std::uint64_t moves) {
+    return {.daemon = daemon_.second,
+            .threads = limits_.threads,
+            .seed = random_.Next(),
+            .max_moves = moves,
+            .observer = observer_};
+  }
+
   absl::StatusOr<RunStats> RunFor(std::uint64_t moves) {
-    const RunOptions options = {.daemon = daemon_.second,
-                                .threads = limits_.threads,
-                                .seed = random_.Next(),
-                                .max_moves = moves,
-                                .observer = observer_};
+    const RunOptions options = OptionsFor(moves);
     absl::StatusOr<RunStats> stats =
         check_history_ ? RunAndCheckHistory(network_, options) : Run(network_, options);
     if (stats.ok()) moves_ += stats->moves;
@@ -151,19 +137,24 @@ class SoakCase {
   }
 
   absl::Status RunToSilence() {
-    const absl::StatusOr<RunStats> stats = RunFor(limits_.moves);
-    if (!stats.ok()) return stats.status();
-    if (stats->silent) return CheckSilence(graph_, network_);
-    return absl::InternalError(absl::StrCat("not silent after ", limits_.moves, " moves"));
+    const absl::StatusOr<RunStats> stats = RunFor(MoveLimit());
+    return stats.ok() ? CheckEnd(graph_, *stats) : stats.status();
   }
+
+  absl::Status CheckEnd(const Graph& graph, const RunStats& stats) const {
+    if (stats.silent) return CheckSilence(graph, network_);
+    return absl::InternalError(absl::StrCat("not silent after ", MoveLimit(), " moves"));
+  }
+
+  std::uint64_t MoveLimit() const { return limits_.moves * (1 + graph_.node_count() / 200); }
 
   const SoakRunLimits& limits_;
   Random random_;
+  // As at the start.
   Graph graph_;
   bool batch_;
-  bool threaded_;
-  bool check_history_;
   DaemonName daemon_;
+  bool check_history_;
   Network<MinDegree> network_;
   StepObserver observer_;
   std::uint64_t moves_ = 0;

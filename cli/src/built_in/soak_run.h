@@ -1,4 +1,5 @@
-// One run of a soak. Its seed decides the graph, the algorithm, the daemon and the faults.
+// One run of a soak. Its seed decides the graph, the algorithm, the daemon, the faults and the
+// events.
 #pragma once
 
 #include <cstdint>
@@ -12,7 +13,8 @@ namespace stillwood::internal {
 struct SoakRunLimits {
   // For a run under the concurrent daemon.
   int threads = 2;
-  // A run that makes this many moves without falling silent has hung.
+  // A run that makes this many moves without falling silent has hung. It gets as many again for
+  // each 200 nodes.
   std::uint64_t moves = 10'000'000;
 };
 

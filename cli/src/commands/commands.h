@@ -38,6 +38,7 @@ struct TrialArguments {
   RecordArguments record;
   bool mpi = false;
   std::string parts_path;
+  double link_timeout = 30;
   std::optional<double> timeout;
   bool json = false;
 };

@@ -37,7 +37,7 @@ std::optional<int> LongestLabelIn(const AnyNetwork& network,
 ExitStatus RunCommand(const RunArguments& arguments) {
   const internal::AnyProtocol& protocol = *arguments.protocol;
   CheckRunFlags(arguments);
-  const Inputs inputs = ReadInputs(arguments);
+  const Inputs inputs = ReadInputs(arguments, arguments.to_path);
   const GraphFile& file = inputs.file;
   const internal::Constants constants = ValueOrRaise(
       ConstantsFor(protocol, file.graph, inputs.options.seed, LoadForest(arguments.to_path, file)));

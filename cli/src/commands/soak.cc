@@ -10,7 +10,7 @@
 #include "cli/src/commands/commands.h"
 #include "cli/src/report.h"
 #include "cli/src/watch.h"
-#include "runtime/src/concurrent/tasks.h"
+#include "graph/src/threads.h"
 
 namespace stillwood::cli {
 namespace {

@@ -5,6 +5,7 @@
 #include "cli/src/inputs.h"
 #include "cli/src/launch.h"
 #include "cli/src/mpi/mpi_job.h"
+#include "cli/src/outputs.h"
 #include "cli/src/summary.h"
 #include "cluster/src/files/distributed_tree_file.h"
 #include "cluster/src/graph/distributed_forest.h"
@@ -62,6 +63,7 @@ void WriteGatheredRegisters(const std::string& path, const MpiJob& job) {
 ExitStatus RunOnRank(const mpi::World& world, const RunArguments& arguments) {
   const AnyProtocol& protocol = *arguments.protocol;
   CheckRunFlags(arguments);
+  if (world.is_root()) CheckOutputs(arguments, arguments.to_path);
   MpiJob job(world, arguments);
   if (protocol.knows == internal::Knowledge::kGraph) {
     job.Note("every rank holds the constants of all nodes of " + protocol.name);
@@ -98,12 +100,12 @@ ExitStatus RunOnRank(const mpi::World& world, const RunArguments& arguments) {
 const stillwood::internal::RankCommands stillwood::internal::mpi_commands = {
     .mdst =
         [](const cli::MdstArguments& arguments, std::span<const AnyProtocol> protocols) {
-          return cli::OnAllRanks([&](const mpi::World& world) {
+          return cli::OnAllRanks(arguments, [&](const mpi::World& world) {
             return cli::MdstOnRank(world, arguments, protocols);
           });
         },
     .run =
         [](const cli::RunArguments& arguments) {
           return cli::OnAllRanks(
-              [&](const mpi::World& world) { return cli::RunOnRank(world, arguments); });
+              arguments, [&](const mpi::World& world) { return cli::RunOnRank(world, arguments); });
         }};

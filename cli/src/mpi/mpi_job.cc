@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <iostream>
+#include <utility>
 
 #include "absl/strings/str_cat.h"
 #include "cli/src/inputs.h"
+#include "cli/src/launch.h"
 #include "cli/src/outputs.h"
 #include "cli/src/summary.h"
 #include "cluster/src/engine/lockstep.h"
@@ -17,6 +19,19 @@ namespace {
 
 namespace mpi = internal::mpi;
 
+void CheckWorld(const mpi::World& world) {
+  const std::optional<Launcher> launcher = FindLauncher();
+  if (launcher && !std::cmp_equal(launcher->ranks, world.size())) {
+    Refuse(absl::StrCat("the launcher started ", launcher->ranks, " ranks (", launcher->variable,
+                        "), but MPI joined ", world.size(),
+                        "; use the launcher of the MPI that this program was built with"));
+  }
+  if (!world.allows_threads())
+    Refuse("this MPI library allows no threads; it must provide MPI_THREAD_FUNNELED");
+  if (!world.watches_links() && world.is_root())
+    Note("this MPI library lacks MPI_THREAD_MULTIPLE, so a lost link will go unnoticed");
+}
+
 mpi::DistributedFile CheckFlagsAndRead(const mpi::World& world, const TrialArguments& arguments) {
   mpi::CheckDaemonOnRanks(arguments.trial.daemon);
   if (world.is_root()) CheckOutputs(arguments);
@@ -25,10 +40,14 @@ mpi::DistributedFile CheckFlagsAndRead(const mpi::World& world, const TrialArgum
 
 }  // namespace
 
-ExitStatus OnAllRanks(absl::FunctionRef<ExitStatus(const mpi::World&)> command) {
-  const mpi::World world;
+ExitStatus OnAllRanks(const TrialArguments& arguments,
+                      absl::FunctionRef<ExitStatus(const mpi::World&)> command) {
+  const mpi::World world(arguments.link_timeout);
   ExitStatus status = ExitStatus::kDone;
-  const absl::Status error = world.Together([&] { status = command(world); });
+  const absl::Status error = world.Together([&] {
+    CheckWorld(world);
+    status = command(world);
+  });
   if (!error.ok() && world.is_root()) status = Fail(error);
   // Once any rank has left with a status, mpirun may end the others.
   std::cout.flush();

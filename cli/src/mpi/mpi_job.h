@@ -13,7 +13,8 @@
 namespace stillwood::cli {
 
 // Starts MPI, runs the command, and prints the first error of any rank. All get the same status.
-ExitStatus OnAllRanks(absl::FunctionRef<ExitStatus(const internal::mpi::World&)> command);
+ExitStatus OnAllRanks(const TrialArguments& arguments,
+                      absl::FunctionRef<ExitStatus(const internal::mpi::World&)> command);
 
 class MpiJob {
  public:

@@ -80,6 +80,13 @@ Owners Partition(const DistributedGraph& graph) {
       graph.node_count() < kFewestNodesToARank * world.size()) {
     return Owners(distribution.size(), static_cast<std::uint32_t>(world.rank()));
   }
+  // Debian has builds of several widths under one name, and a mismatch would corrupt memory.
+  if (SCOTCH_numSizeof() != sizeof(SCOTCH_Num)) {
+    Raise(absl::FailedPreconditionError(
+        Concat("this program was built for a PT-Scotch with ", 8 * sizeof(SCOTCH_Num),
+               "-bit numbers, but runs with one of ", 8 * SCOTCH_numSizeof(),
+               "; build it again, or give --parts")));
+  }
   if (graph.edge_count() > std::numeric_limits<SCOTCH_Num>::max() / 2) {
     Raise(absl::ResourceExhaustedError(Concat(Counted(graph.edge_count(), "edge"),
                                               " are too many for this build of PT-Scotch; ",

@@ -1,5 +1,7 @@
 #include "cluster/src/files/file_share.h"
 
+#include <sys/stat.h>
+
 #include <algorithm>
 #include <array>
 #include <filesystem>
@@ -10,6 +12,7 @@
 
 #include "io/src/formats/workbook.h"
 #include "stillwood/graph.h"
+#include "stillwood/random.h"
 
 namespace stillwood::internal::mpi {
 namespace {
@@ -65,6 +68,27 @@ std::uint64_t SizeOnAllRanks(const World& world, const std::string& path) {
   return size;
 }
 
+// Whether all ranks see one file, as on a shared disk, and not copies.
+bool IsOneFile(const World& world, const std::string& path) {
+  struct stat file = {};
+  if (stat(path.c_str(), &file) != 0) FailAt(0, "not every rank can read it");
+  std::uint64_t identity = file.st_ino;
+  for (const timespec time : {file.st_mtim, file.st_ctim}) {
+    identity = Random::Mix(identity) +
+               static_cast<std::uint64_t>(time.tv_sec * 1'000'000'000 + time.tv_nsec);
+  }
+  return world.Min(identity) == world.Max(identity);
+}
+
+std::uint64_t HashOf(const std::string& path, std::array<ByteRange, 2> ranges) {
+  std::uint64_t served = 0;
+  RangeSource source(path, ranges, served);
+  std::uint64_t hash = Random::Mix(ranges[1].first);
+  for (std::string_view block; !(block = source.NextBlock()).empty();)
+    hash = Random::Mix(hash) + std::hash<std::string_view>()(block);
+  return hash;
+}
+
 // The usual limits guard the memory of one machine.
 Limits LimitsOfCluster() {
   constexpr std::uint64_t kNone = std::numeric_limits<std::uint64_t>::max() / 4;
@@ -94,7 +118,17 @@ FileShare::FileShare(const World& world, const std::string& path) : world_(world
     const std::uint64_t share = (size - head.end + world.size() - 1) / world.size();
     return NextLineStart(path, head.end + rank * share, size);
   };
-  input_.emplace(open({cut(world.rank()), cut(world.rank() + 1)}), "", LimitsOfCluster());
+  const auto body = [&](std::size_t rank) { return ByteRange{cut(rank), cut(rank + 1)}; };
+  if (!IsOneFile(world, path)) {
+    // Rank 0 holds each share against its own copy.
+    const auto hashes =
+        world.Allgather<std::uint64_t>(std::array{HashOf(path, {head, body(world.rank())})});
+    for (std::size_t rank = 1; world.is_root() && rank < world.size(); ++rank) {
+      if (hashes[rank] != HashOf(path, {head, body(rank)}))
+        FailAt(0, "rank ", rank, " sees a different file of that name");
+    }
+  }
+  input_.emplace(open(body(world.rank())), "", LimitsOfCluster());
 }
 
 void FileShare::CheckHeadSufficed() const {

@@ -9,8 +9,9 @@
 #include <thread>
 
 #include "absl/strings/str_cat.h"
+#include "cluster/src/mpi/heartbeat.h"
 #include "cluster/src/mpi/idle_wait.h"
-#include "runtime/src/concurrent/tasks.h"
+#include "graph/src/threads.h"
 
 namespace stillwood::internal::mpi {
 namespace {
@@ -43,9 +44,11 @@ absl::Status ErrorOf(int rank, const absl::Status& own) {
 
 }  // namespace
 
-World::World() {
+World::World(double link_timeout) {
   int provided = 0;
-  MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
+  MPI_Init_thread(nullptr, nullptr, MPI_THREAD_MULTIPLE, &provided);
+  MPI_Allreduce(MPI_IN_PLACE, &provided, 1, MPI_INT, MPI_MIN, MPI_COMM_WORLD);
+  allows_threads_ = provided >= MPI_THREAD_FUNNELED;
   int rank = 0;
   int size = 0;
   MPI_Comm_rank(MPI_COMM_WORLD, &rank);
@@ -56,12 +59,17 @@ World::World() {
   MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine);
   MPI_Comm_size(machine, &ranks_on_machine_);
   MPI_Comm_free(&machine);
+  if (size > 1 && provided == MPI_THREAD_MULTIPLE)
+    heartbeat_ = std::make_unique<Heartbeat>(link_timeout);
 }
 
-World::~World() { MPI_Finalize(); }
+World::~World() {
+  heartbeat_.reset();
+  MPI_Finalize();
+}
 
 int World::default_threads() const {
-  const int cores = static_cast<int>(std::thread::hardware_concurrency());
+  const int cores = CpuQuota().value_or(static_cast<int>(std::thread::hardware_concurrency()));
   return std::clamp(cores / ranks_on_machine_, 1, AvailableThreads());
 }
 

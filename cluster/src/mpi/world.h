@@ -8,6 +8,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <numeric>
 #include <span>
 #include <type_traits>
@@ -18,6 +19,8 @@
 #include "workbench/src/raise.h"
 
 namespace stillwood::internal::mpi {
+
+class Heartbeat;
 
 // Items for each rank, or from each rank, in the order of the ranks.
 template <class T>
@@ -30,7 +33,8 @@ struct ItemsByRank {
 // it.
 class World {
  public:
-  World();
+  // If another rank is silent for `link_timeout` seconds, the process ends with a message.
+  explicit World(double link_timeout = 30);
   World(const World&) = delete;
   World& operator=(const World&) = delete;
   ~World();
@@ -41,6 +45,9 @@ class World {
   bool is_root() const { return rank_ == 0; }
   // This rank's part of the cores, given how many ranks share its machine.
   int default_threads() const;
+  // These depend on the level of thread support that the MPI library provides.
+  bool allows_threads() const { return allows_threads_; }
+  bool watches_links() const { return size_ == 1 || heartbeat_ != nullptr; }
 
   // Runs `work`, and gives all ranks the same status: the error of the first rank that failed.
   absl::Status Together(absl::FunctionRef<void()> work) const;
@@ -98,6 +105,8 @@ class World {
   std::size_t rank_ = 0;
   std::size_t size_ = 0;
   int ranks_on_machine_ = 0;
+  bool allows_threads_ = false;
+  std::unique_ptr<Heartbeat> heartbeat_;
 };
 
 }  // namespace stillwood::internal::mpi

@@ -1,121 +1,220 @@
-// DOT, read with Graphviz's own parser.
-#include <cgraph.h>
-
+// DOT. Graphviz's own parser crashes on long tokens and when memory runs out, so this one is ours.
 #include <algorithm>
-#include <memory>
-#include <mutex>
+#include <deque>
+#include <map>
+#include <set>
+#include <utility>
 
-#include "io/src/formats/dot_outline.h"
+#include "absl/container/flat_hash_map.h"
+#include "absl/container/flat_hash_set.h"
+#include "io/src/formats/dot_lexer.h"
 #include "io/src/formats/xml.h"
-#include "io/src/graphs/document.h"
 
 namespace stillwood::internal {
 namespace {
 
-// cgraph keeps its parser and its error handler in globals.
-std::mutex cgraph_mutex;
-std::string cgraph_messages;
+// Those that we have a use for.
+using DotAttributes = std::map<std::string, std::string>;
 
-// Keeps cgraph from printing while it lives.
-class MessageCapture {
- public:
-  MessageCapture() : old_handler_(agseterrf(Append)), old_level_(agseterr(AGWARN)) {
-    cgraph_messages.clear();
-  }
-  MessageCapture(const MessageCapture&) = delete;
-  MessageCapture& operator=(const MessageCapture&) = delete;
-  ~MessageCapture() {
-    agseterr(old_level_);
-    agseterrf(old_handler_);
-  }
-
- private:
-  static int Append(char* text) {
-    cgraph_messages += text;
-    return 0;
-  }
-
-  agusererrf old_handler_;
-  agerrlevel_t old_level_;
-};
-
-// Messages read "Error: syntax error in line 3 near 'x'". Warnings count too, since they tell of
-// a name such as 1a that was split in two.
-[[noreturn]] void FailWithMessage(std::string_view message) {
-  message = TakeUntil(message, '\n');
-  TakeUntil(message, ':');
-  constexpr std::string_view kPlace = " in line ";
-  const std::size_t place = std::min(message.find(kPlace), message.size());
-  std::string_view rest = message.substr(std::min(place + kPlace.size(), message.size()));
-  const std::uint64_t line = ParseUnsigned(TakeWord(rest)).value_or(0);
-  const bool has_token = TakeWord(rest) == "near" && rest.size() > 3;
-  FailAt(line, "malformed DOT:", Printable(message.substr(0, place)),
-         has_token ? " near " + Quoted(rest.substr(2, rest.size() - 3)) : "");
-}
-
-int ReadFromView(void* channel, char* buffer, int size) {
-  std::string_view& rest = *static_cast<std::string_view*>(channel);
-  const std::size_t count = rest.copy(buffer, static_cast<std::size_t>(size));
-  rest.remove_prefix(count);
-  return static_cast<int>(count);
-}
-
-std::string DotAttribute(void* object, std::string name) {
-  const char* const value = agget(object, name.data());
-  return value == nullptr ? "" : value;
-}
-
-// Plain text only: not HTML, a record's fields, nor a pattern such as the default, "\N".
-std::string DotLabelOf(Agnode_t* node) {
-  std::string name = "label";
-  char* const label = agget(node, name.data());
-  if (label == nullptr || aghtmlstr(label) != 0 || DotAttribute(node, "shape").ends_with("record"))
-    return "";
+// Plain text only: not a record's fields, nor a pattern such as the default, "\N".
+std::string PlainLabel(std::string_view label) {
+  if (label.find('|') != label.npos) return "";
   std::string text;
-  for (std::string_view rest = label; !rest.empty();) {
-    text += TakeUntil(rest, '\\');
-    if (rest.empty()) break;
-    if (rest[0] == 'N' || rest[0] == 'G') return "";
-    text += std::string_view("nlr").find(rest[0]) == rest.npos ? rest[0] : ' ';
-    rest.remove_prefix(1);
+  while (!label.empty()) {
+    text += TakeUntil(label, '\\');
+    if (label.empty()) break;
+    if (label[0] == 'N' || label[0] == 'G') return "";
+    text += std::string_view("nlr").find(label[0]) == label.npos ? label[0] : ' ';
+    label.remove_prefix(1);
   }
   return WithoutEntities(text);
 }
 
-Document ListNodesAndEdges(Agraph_t* graph) {
-  Document document;
-  document.directed = agisdirected(graph) != 0;
-  for (Agnode_t* node = agfstnode(graph); node != nullptr; node = agnxtnode(graph, node)) {
-    const std::string name = agnameof(node);
-    if (name.starts_with('%')) FailAt(0, "Graphviz discards a node's name if it starts with '%'");
-    document.nodes.push_back({name, 0, DotAttribute(node, "parent"), DotAttribute(node, "mark")});
-    document.nodes.back().coordinates.Set("pos", DotAttribute(node, "pos"));
-    document.nodes.back().label = DotLabelOf(node);
-    for (Agedge_t* edge = agfstout(graph, node); edge != nullptr; edge = agnxtout(graph, edge)) {
-      document.edges.push_back({name, agnameof(aghead(edge))});
-      document.weighted = document.weighted || !DotAttribute(edge, "weight").empty();
+void SetAttributes(const DotAttributes& attributes, Document::NodeEntry& node) {
+  for (const auto& [name, value] : attributes) {
+    if (name == "parent") node.parent = value;
+    if (name == "mark") node.mark = value;
+    if (name == "label") node.label = PlainLabel(value);
+    if (name == "pos") (node.coordinates = {}).Set("pos", value);
+  }
+}
+
+class DotParser {
+ public:
+  DotParser(std::string_view text, const Limits& limits)
+      : lexer_(text), token_(lexer_.Next()), limits_(limits) {}
+
+  Document Parse() && {
+    is_strict_ = Accept("strict");
+    document_.directed = Accept("digraph");
+    if (!document_.directed) Expect("graph");
+    if (IsAtId()) TakeId();
+    ReadBody(subgraphs_.emplace_back());
+    if (token_.kind != Kind::kEnd)
+      FailAt(token_.line, "found ", Quoted(token_.text),
+             " after the graph; the file must hold only one");
+    return std::move(document_);
+  }
+
+ private:
+  using Kind = DotToken::Kind;
+  using Nodes = std::set<std::size_t>;
+
+  struct Subgraph {
+    // Left empty in the graph itself, which is never an end of an edge.
+    Nodes nodes;
+    DotAttributes defaults;
+    // A subgraph that is named again still has its earlier nodes.
+    std::map<std::string, Subgraph*> named;
+  };
+
+  void ReadBody(Subgraph& subgraph) {
+    if (open_.size() == limits_.nesting)
+      FailPastLimit(token_.line, limits_.nesting, "levels of nesting");
+    Expect("{");
+    open_.push_back(&subgraph);
+    while (!Accept("}")) {
+      if (!Accept(";")) ReadStatement();
+    }
+    open_.pop_back();
+  }
+
+  void ReadStatement() {
+    if (Accept("node")) {
+      for (auto& [name, value] : ReadAttributes()) open_.back()->defaults[name] = std::move(value);
+    } else if (Accept("edge")) {
+      document_.weighted = ReadAttributes().contains("weight") || document_.weighted;
+    } else if (Accept("graph")) {
+      ReadAttributes();
+    } else {
+      ReadNodesAndEdges();
     }
   }
-  return document;
-}
+
+  void ReadNodesAndEdges() {
+    Nodes listed;
+    const Nodes* left = ReadEnd(listed);
+    bool has_edges = false;
+    for (Nodes next; Accept(document_.directed ? "->" : "--"); has_edges = true) {
+      next.clear();
+      const Nodes* right = ReadEnd(next);
+      AddEdges(*left, *right);
+      listed.swap(next);
+      left = right == &next ? &listed : right;
+    }
+    const DotAttributes attributes = ReadAttributes();
+    if (has_edges) {
+      document_.weighted = document_.weighted || attributes.contains("weight");
+    } else {
+      for (const std::size_t node : listed) SetAttributes(attributes, document_.nodes[node]);
+    }
+  }
+
+  // A subgraph's nodes, or `listed` with those of "a, b:port". "a = b" has none.
+  const Nodes* ReadEnd(Nodes& listed) {
+    if (!IsAtId()) return &ReadSubgraph().nodes;
+    do {
+      const std::uint64_t line = token_.line;
+      const std::string name = TakeId();
+      if (listed.empty() && Accept("=")) {
+        TakeId();
+        break;
+      }
+      listed.insert(Mention(name, line));
+      while (Accept(":")) TakeId();
+    } while (Accept(","));
+    return &listed;
+  }
+
+  Subgraph& ReadSubgraph() {
+    Subgraph* nameless = nullptr;
+    Subgraph*& subgraph = Accept("subgraph") && IsAtId() ? open_.back()->named[TakeId()] : nameless;
+    if (subgraph == nullptr) subgraph = &subgraphs_.emplace_back();
+    ReadBody(*subgraph);
+    return *subgraph;
+  }
+
+  std::size_t Mention(const std::string& name, std::uint64_t line) {
+    const auto [entry, is_new] = numbers_.emplace(name, numbers_.size());
+    if (is_new) document_.nodes.push_back({name, line});
+    for (Subgraph* subgraph : open_) {
+      if (is_new) SetAttributes(subgraph->defaults, document_.nodes.back());
+      if (subgraph != open_.front()) subgraph->nodes.insert(entry->second);
+    }
+    return entry->second;
+  }
+
+  void AddEdges(const Nodes& sources, const Nodes& targets) {
+    const std::uint64_t count = sources.size() * targets.size();
+    if (count == 0) return;
+    if (count > 1 && (implied_edges_ += count) > limits_.edges_between_groups) {
+      FailPastLimit(token_.line, limits_.edges_between_groups, "edges between groups of nodes");
+    }
+    for (const std::size_t u : sources) {
+      for (const std::size_t v : targets) {
+        if (is_strict_ && !pairs_.emplace(std::min(u, v), std::max(u, v)).second) continue;
+        document_.edges.push_back({document_.nodes[u].name, document_.nodes[v].name, token_.line});
+      }
+    }
+  }
+
+  DotAttributes ReadAttributes() {
+    DotAttributes attributes;
+    while (Accept("[")) {
+      while (!Accept("]")) {
+        const std::string name = TakeId();
+        Expect("=");
+        const bool is_markup = token_.kind == Kind::kHtml && name == "label";
+        const std::string value = TakeId();
+        if (IsOneOf(name, {"parent", "mark", "label", "pos", "weight"}))
+          attributes[name] = is_markup ? "" : value;
+        if (!Accept(",")) Accept(";");
+      }
+    }
+    return attributes;
+  }
+
+  bool IsAtId() const { return token_.kind == Kind::kId || token_.kind == Kind::kHtml; }
+
+  std::string TakeId() {
+    if (!IsAtId()) Fail("a name");
+    return std::exchange(token_, lexer_.Next()).text;
+  }
+
+  bool Accept(std::string_view symbol) {
+    if (token_.kind != Kind::kSymbol || token_.text != symbol) return false;
+    token_ = lexer_.Next();
+    return true;
+  }
+
+  void Expect(std::string_view symbol) {
+    if (!Accept(symbol))
+      Fail(symbol == "{" && !open_.empty() ? "a node or a subgraph" : Quoted(symbol));
+  }
+
+  [[noreturn]] void Fail(const std::string& expected) const {
+    if (token_.kind == Kind::kEnd)
+      FailAt(token_.line, "the file is cut short: expected ", expected);
+    FailAt(token_.line, "malformed DOT: expected ", expected, ", found ", Quoted(token_.text));
+  }
+
+  DotLexer lexer_;
+  DotToken token_;
+  const Limits& limits_;
+  std::deque<Subgraph> subgraphs_;
+  std::vector<Subgraph*> open_;
+  absl::flat_hash_map<std::string, std::size_t> numbers_;
+  bool is_strict_ = false;
+  // A strict graph merges repeated edges.
+  absl::flat_hash_set<std::pair<std::size_t, std::size_t>> pairs_;
+  std::uint64_t implied_edges_ = 0;
+  Document document_;
+};
 
 }  // namespace
 
 Document ParseDot(TextInput& input) {
-  // The directive restarts cgraph's count of lines, which runs on from file to file.
-  const std::string text =
-      Concat("\n#line 1\n", CheckDotOutline(input.ReadDocument(), input.limits()));
-  std::string_view rest = text;
-  Agiodisc_t io = AgIoDisc;
-  io.afread = ReadFromView;
-  Agdisc_t discipline = AgDefaultDisc;
-  discipline.io = &io;
-
-  const std::scoped_lock lock(cgraph_mutex);
-  const MessageCapture capture;
-  const std::unique_ptr<Agraph_t, int (*)(Agraph_t*)> graph(agread(&rest, &discipline), agclose);
-  if (graph == nullptr || !cgraph_messages.empty()) FailWithMessage(cgraph_messages);
-  return ListNodesAndEdges(graph.get());
+  return DotParser(input.ReadDocument(), input.limits()).Parse();
 }
 
 }  // namespace stillwood::internal

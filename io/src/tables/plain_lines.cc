@@ -1,10 +1,8 @@
 #include "io/src/tables/plain_lines.h"
 
-#include <oneapi/tbb/task_arena.h>
-
 #include <algorithm>
 
-#include "graph/src/parallel_for.h"
+#include "graph/src/threads.h"
 
 namespace stillwood::internal {
 namespace {
@@ -33,7 +31,7 @@ const char* SkipOtherCell(const char* at, char separator) {
 }  // namespace
 
 std::size_t PlainLineParser::BatchBytes() {
-  return 8 * kPieceBytes * static_cast<std::size_t>(tbb::this_task_arena::max_concurrency());
+  return 8 * kPieceBytes * static_cast<std::size_t>(AvailableThreads());
 }
 
 std::span<const PlainLines> PlainLineParser::Parse(std::string_view text) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "graph/src/threads.h"
 #include "runtime/src/concurrent/backoff.h"
 
 namespace stillwood::internal {
@@ -29,9 +30,10 @@ absl::Status ConcurrentEngine::Run(ShouldPause should_pause) {
   Seat& first = seats_.front();
   first.taken = true;
   --free_seats_;
-  RunTasks(static_cast<int>(seats_.size()),
-           [&](const StartTask& start) { Work(first, should_pause, start); });
-  return status_;
+  absl::Status started = RunTasks(static_cast<int>(seats_.size()), [&](const StartTask& start) {
+    Work(first, should_pause, start);
+  });
+  return started.ok() ? status_ : started;
 }
 
 // Whoever queues a block looks at the queues again before it ends, so none is left behind.

@@ -5,17 +5,16 @@
 #include <functional>
 
 #include "absl/functional/function_ref.h"
+#include "absl/status/status.h"
 
 namespace stillwood::internal {
 
 // Thread-safe, and valid until RunTasks returns.
 using StartTask = std::function<void(std::function<void()>)>;
 
-// Calls `first` on this thread, with room for `threads` tasks at once, itself included. Returns
-// when every task has ended. If any of them threw, throws one of their exceptions.
-void RunTasks(int threads, absl::FunctionRef<void(const StartTask&)> first);
-
-// The threads of the caller's arena.
-int AvailableThreads();
+// Calls `first` on this thread, with room for `threads` tasks at once, itself included, or for as
+// many as the host's limit allows. Returns when every task has ended. If any of them threw, throws
+// one of their exceptions. Fails, before `first`, if the threads cannot be started.
+absl::Status RunTasks(int threads, absl::FunctionRef<void(const StartTask&)> first);
 
 }  // namespace stillwood::internal

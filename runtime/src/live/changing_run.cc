@@ -6,8 +6,8 @@
 #include <functional>
 #include <utility>
 
+#include "graph/src/threads.h"
 #include "graph/src/topology.h"
-#include "runtime/src/concurrent/tasks.h"
 #include "runtime/src/registers/rewire.h"
 #include "runtime/src/run_options.h"
 #include "stillwood/corrupt.h"

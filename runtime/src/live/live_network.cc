@@ -5,6 +5,7 @@
 #include <condition_variable>
 #include <exception>
 #include <mutex>
+#include <system_error>
 #include <thread>
 #include <utility>
 
@@ -18,13 +19,19 @@ namespace stillwood {
 class LiveNetwork::Driver {
  public:
   Driver(AnyNetwork& network, LiveOptions options)
-      : progress_(options.run.progress),
-        run_(network, std::move(options)),
-        thread_([this] { Drive(); }) {}
+      : progress_(options.run.progress), run_(network, std::move(options)) {
+    try {
+      thread_ = std::thread([this] { Drive(); });
+    } catch (const std::system_error& error) {
+      status_ = absl::ResourceExhaustedError("could not start a thread: " + error.code().message());
+      running_ = false;
+      ended_ = true;
+    }
+  }
 
   ~Driver() {
     End();
-    thread_.join();
+    if (thread_.joinable()) thread_.join();
   }
 
   absl::StatusOr<RunStats> WaitForSilence() {

@@ -6,8 +6,7 @@
 #include <span>
 #include <utility>
 
-#include "graph/src/parallel_for.h"
-#include "runtime/src/concurrent/tasks.h"
+#include "graph/src/threads.h"
 
 namespace stillwood::internal {
 namespace {

@@ -1,10 +1,11 @@
 #include "stillwood/internal/layout.h"
 
+#include <oneapi/tbb/task_arena.h>
+
 #include <algorithm>
 #include <bit>
 
-#include "graph/src/parallel_for.h"
-#include "runtime/src/concurrent/tasks.h"
+#include "graph/src/threads.h"
 #include "runtime/src/registers/clustering.h"
 
 namespace stillwood::internal {
@@ -13,7 +14,8 @@ namespace {
 // Small graphs get small blocks, down to single nodes, so that every thread finds one to take.
 int BlockShift(Node node_count) {
   constexpr int kLargestShift = 12;
-  const auto fewest_blocks = static_cast<Node>(std::max(32, 8 * AvailableThreads()));
+  const auto fewest_blocks =
+      static_cast<Node>(std::max(32, 8 * tbb::this_task_arena::max_concurrency()));
   return std::min(static_cast<int>(std::bit_width(node_count / (2 * fewest_blocks))),
                   kLargestShift);
 }

@@ -1,6 +1,6 @@
 #include "stillwood/internal/machine.h"
 
-#include "graph/src/parallel_for.h"
+#include "graph/src/threads.h"
 #include "stillwood/random.h"
 
 namespace stillwood::internal {

@@ -1,0 +1,82 @@
+#include "cli/src/built_in/soak_inputs.h"
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+
+#include "graph/src/generate/hard_shapes.h"
+#include "graph/src/topology.h"
+#include "stillwood/generate.h"
+
+namespace stillwood::internal {
+namespace {
+
+// A tree with hubs, and a few more edges: the shape that needs long chains of swaps.
+std::vector<Edge> SparseEdges(Node n, Random& random) {
+  std::vector<Edge> edges;
+  for (Node v = 1; v < n; ++v) edges.push_back({random.Below(1 + random.Below(v)), v});
+  for (Node extra = random.Below(n); extra > 0; --extra) {
+    edges.push_back({random.Below(n), random.Below(n)});
+  }
+  return edges;
+}
+
+Graph MemberOfAFamily(Node n, Random& random) {
+  if (random.OneIn(3)) return PickOne(HardShapes(), random).build(n, random);
+  const std::string_view family = PickOne(GraphFamilies(), random);
+  return Generate(family, n, random.Next()).value();
+}
+
+}  // namespace
+
+Graph SoakGraph(Node most_nodes, Random& random) {
+  Node n = 1 + random.Below(most_nodes);
+  std::vector<Edge> edges;
+  if (random.OneIn(2)) {
+    edges = SparseEdges(n, random);
+  } else {
+    const Graph member = MemberOfAFamily(n, random);
+    n = std::min(member.node_count(), most_nodes);
+    edges = member.Edges();
+  }
+  // Lost edges break a family's symmetry, and often split the graph.
+  const bool thinned = random.OneIn(4);
+  std::erase_if(edges, [&](Edge e) { return e.v >= n || (thinned && random.OneIn(4)); });
+  std::vector<Node> ids(n);
+  std::iota(ids.begin(), ids.end(), Node{0});
+  if (!random.OneIn(8)) random.Shuffle(std::span(ids));
+  for (Edge& edge : edges) edge = {ids[edge.u], ids[edge.v]};
+  return Graph::FromEdges(n, edges).value();
+}
+
+Burst SoakEvents(const Graph& graph, std::vector<bool>& removed, Random& random) {
+  using enum Event::Kind;
+  constexpr std::array kKinds = {kCorrupt,    kAddLink, kRemoveLink,
+                                 kRemoveLink, kAddNode, kRemoveNode};
+  Topology topology(graph, removed);
+  Burst events;
+  const auto add_if_possible = [&](Event event) {
+    if (topology.Apply(event).ok()) events.push_back(event);
+  };
+  for (std::uint32_t tries = 1 + random.Below(random.OneIn(8) ? 40 : 4); tries > 0; --tries) {
+    const auto count = static_cast<Node>(topology.removed().size());
+    // The least node is the root.
+    Event event = {PickOne(kKinds, random), random.OneIn(8) ? 0 : random.Below(graph.node_count())};
+    if (event.kind == kAddLink) event.v = random.Below(count);
+    if (event.kind == kRemoveLink && graph.degree(event.u) > 0)
+      event.v = PickOne(graph.neighbors(event.u), random);
+    if (event.kind == kAddNode) {
+      // One that left returns, if there is any.
+      event.u = static_cast<Node>(std::ranges::find(topology.removed(), true) -
+                                  topology.removed().begin());
+    }
+    add_if_possible(event);
+    for (auto links = event.kind == kAddNode ? random.Below(4) : 0; links > 0; --links) {
+      add_if_possible({kAddLink, event.u, random.Below(count)});
+    }
+  }
+  removed = topology.removed();
+  return events;
+}
+
+}  // namespace stillwood::internal
