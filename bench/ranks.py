@@ -12,7 +12,8 @@ from report import DOCS, machine, table
 Run = dict[str, Any]
 
 FAMILIES = ["geometric", "road"]
-LAUNCH = ["bash", str(BUILD.parent / "tests" / "cluster" / "launch.sh"), "mpirun"]
+CLUSTER_TESTS = BUILD.parent / "tests" / "cluster"
+LAUNCH = ["bash", str(CLUSTER_TESTS / "launch.sh"), "mpirun"]
 WITHOUT_MPI = 0
 REPEATS = 3
 
@@ -60,7 +61,30 @@ def traffic() -> str:
                   "bytes a cut edge"], rows)
 
 
-SECTIONS: dict[str, Callable[[], str]] = {"machine": machine, "speed": speed, "traffic": traffic}
+def on_hosts(graph: Path, *network: str) -> Run:
+    """Only the first host has the file."""
+    script = 'cp "$0" "$HOSTS/1/graph" && "$HOSTS/mpirun" "$1" mdst graph --mpi --threads 1 --json'
+    return measured([str(CLUSTER_TESTS / "hosts.sh"), *network, "sh", "-c", script, str(graph),
+                     str(PROGRAM)])
+
+
+def hosts() -> str:
+    networks = {"the kernel's bridge": [], "the switch, 0 ms": ["--delay", "0"],
+                "the switch, 1 ms": ["--delay", "1"]}
+    rows = []
+    for family in FAMILIES:
+        path = generate(family, NODES)
+        runs = [(name, on_hosts(path, *flags)) for _ in range(REPEATS)
+                for name, flags in networks.items()]
+        for name in networks:
+            own = [run for network, run in runs if network == name]
+            rows.append([family, name, f"{statistics.median(run['seconds'] for run in own):.1f}",
+                         f"{statistics.median(run['exchanges'] for run in own):,}"])
+    return table(["family", "network", "run, s", "exchanges"], rows)
+
+
+SECTIONS: dict[str, Callable[[], str]] = {"machine": machine, "speed": speed, "traffic": traffic,
+                                          "hosts": hosts}
 
 
 def main() -> None:

@@ -27,6 +27,16 @@ Graph MemberOfAFamily(Node n, Random& random) {
   return Generate(family, n, random.Next()).value();
 }
 
+// After each move, a seeded daemon and a history check read the neighbours of the node's
+// neighbours. On a complete graph of thousands of nodes one wave would take them minutes.
+bool IsTooDense(const Graph& graph) {
+  constexpr std::uint64_t kMostReadsInAWave = 2'000'000;
+  std::uint64_t reads = 0;
+  for (Node v = 0; v < graph.node_count(); ++v)
+    reads += std::uint64_t{graph.degree(v)} * graph.degree(v);
+  return reads > kMostReadsInAWave;
+}
+
 }  // namespace
 
 Graph SoakGraph(Node most_nodes, Random& random) {
@@ -35,7 +45,8 @@ Graph SoakGraph(Node most_nodes, Random& random) {
   if (random.OneIn(2)) {
     edges = SparseEdges(n, random);
   } else {
-    const Graph member = MemberOfAFamily(n, random);
+    Graph member = MemberOfAFamily(n, random);
+    while (IsTooDense(member)) member = MemberOfAFamily(n /= 2, random);
     n = std::min(member.node_count(), most_nodes);
     edges = member.Edges();
   }
