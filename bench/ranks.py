@@ -69,8 +69,11 @@ def on_hosts(graph: Path, *network: str) -> Run:
 
 
 def hosts() -> str:
-    networks = {"the kernel's bridge": [], "the switch, 0 ms": ["--delay", "0"],
-                "the switch, 1 ms": ["--delay", "1"]}
+    networks: dict[str, list[str]] = {
+        "the kernel's bridge": [],
+        "the switch, 0 ms": ["--delay", "0"],
+        "the switch, 1 ms": ["--delay", "1"],
+    }
     rows = []
     for family in FAMILIES:
         path = generate(family, NODES)

@@ -213,6 +213,20 @@ TEST(MinDegree, StepwiseAppliesABranchingChainByLabelsAndPermute) {
   EXPECT_EQ(MovesOf("shed/Ask", network, stats), 0);
 }
 
+// Node 0 is relieved by the edge 9-4, node 9 by 11-7, and node 7 by 13-6. That last swap is made
+// first, and moves node 9 one level down.
+TEST(MinDegree, FindsTheEdgeToDropInTheCurrentTree) {
+  const Tree start = {{kNoNode, 0, 0, 0, 3, 0, 5, 6, 7, 8, 9, 10, 8, 12, 7, 9}};
+  std::vector<Edge> edges = test::TreeEdges(start);
+  edges.insert(edges.end(), {{9, 4}, {11, 7}, {13, 6}});
+  Network<MinDegree> network(test::MakeGraph(16, edges), {Pace::kStepwise});
+  internal::LoadTree(network, start);
+  const RunStats stats = test::RunToSilence(network, {.daemon = Daemon::kSynchronous});
+  EXPECT_EQ(MovesOf("permute/Begin", network, stats), 3);
+  EXPECT_EQ(TreeOf(network).parent[9], 4);
+  EXPECT_EQ(TreeOf(network).parent[5], 6);
+}
+
 TEST(MinDegree, BatchMovesPerNodeHardlyGrow) {
   for (const Node n : {500U, 8000U}) {
     Network<MinDegree> network(*Generate("geometric", n, 1));

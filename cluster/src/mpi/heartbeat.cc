@@ -49,8 +49,9 @@ bool Heartbeat::Exchange(char is_done) const {
       continue;
     }
     std::this_thread::sleep_for(kTick);
+    waited += kTick.count();
     // A peer may be a second behind.
-    if ((waited += kTick.count()) > timeout_seconds_ + 1) GiveUp(static_cast<int>(next % size));
+    if (waited > timeout_seconds_ + 1) GiveUp(static_cast<int>(next % size));
   }
   return std::ranges::count(answers, 0) == 0;
 }

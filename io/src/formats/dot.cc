@@ -147,7 +147,8 @@ class DotParser {
   void AddEdges(const Nodes& sources, const Nodes& targets) {
     const std::uint64_t count = sources.size() * targets.size();
     if (count == 0) return;
-    if (count > 1 && (implied_edges_ += count) > limits_.edges_between_groups) {
+    if (count > 1) implied_edges_ += count;
+    if (implied_edges_ > limits_.edges_between_groups) {
       FailPastLimit(token_.line, limits_.edges_between_groups, "edges between groups of nodes");
     }
     for (const std::size_t u : sources) {

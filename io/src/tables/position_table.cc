@@ -135,7 +135,7 @@ std::optional<Row> ReadPositionHeader(Table& table, const ReadOptions& options) 
   const std::size_t data = FindData(head);
   if (const auto names = FindNamingRow(head, data)) {
     table.SkipTitles(*names);
-    const Row header = *table.Next();
+    Row header = *table.Next();
     // A row of units may follow.
     if (*names + 1 < data && CountNumbers(head[0]) == 0 && head[0][0].empty()) table.SkipTitles(1);
     return header;
