@@ -49,6 +49,14 @@ int ThreadsThatStart(int wanted) {
   return kNoLimit;
 }
 
+int SystemLimit() {
+  static const int limit = [] {
+    const int quota = CpuQuota().value_or(kNoLimit);
+    return std::min(quota, ThreadsThatStart(std::min(quota, tbb::info::default_concurrency())));
+  }();
+  return limit;
+}
+
 }  // namespace
 
 std::optional<int> CpuQuota(const fs::path& root) {
@@ -70,22 +78,18 @@ std::optional<int> CpuQuota(const fs::path& root) {
 }
 
 int AvailableThreads() {
-  static const int of_system = [] {
-    const int quota = CpuQuota().value_or(kNoLimit);
-    return std::min(quota, ThreadsThatStart(std::min(quota, tbb::info::default_concurrency())));
-  }();
   const std::size_t of_host =
       tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism);
-  const int threads = std::min(of_system, tbb::this_task_arena::max_concurrency());
+  const int threads = std::min(SystemLimit(), tbb::this_task_arena::max_concurrency());
   return static_cast<int>(std::min(of_host, static_cast<std::size_t>(threads)));
 }
 
 void OnAvailableThreads(absl::FunctionRef<void()> work) {
-  const int threads = AvailableThreads();
-  if (threads == tbb::this_task_arena::max_concurrency()) {
+  // TBB keeps to its own limits, but does not know the system's.
+  if (tbb::this_task_arena::max_concurrency() <= SystemLimit()) {
     tbb::this_task_arena::isolate(work);
   } else {
-    tbb::task_arena(threads).execute(work);
+    tbb::task_arena(SystemLimit()).execute(work);
   }
 }
 

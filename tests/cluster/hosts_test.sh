@@ -54,7 +54,7 @@ for graph in "${@:2}"; do
   solve "$graph" 1 2 3 4
   solve "$graph" 1
 done
-processes='stillwood|mpirun'
+processes='stillw.*|mpirun'
 breaks 10 'exited on signal 9' kill_a_rank
 OMPI_MCA_oob_tcp_keepalive_time=2 OMPI_MCA_oob_tcp_keepalive_intvl=1 OMPI_MCA_oob_tcp_keepalive_probes=3 \
   breaks 15 'lost communication' ip link set link3 down

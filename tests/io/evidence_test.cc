@@ -57,7 +57,9 @@ TEST(Evidence, IsEnoughInForestsBipartiteListsAndSmallComponents) {
                          {"ann 7\nann 8\nbob 7\n", "ann-7 ann-8 7-bob", "*"},
                          {"u1,Tea,5\nu1,Ale,3\nu2,Ale,1\n", "u1-Tea u1-Ale Ale-u2", "weights"},
                          {"x1 hub\nx2 hub\nx3 hub\n", "x1-hub hub-x2 hub-x3", "*"},
-                         {"node1 node2\nnode2 node3\n", "node1-node2 node2-node3"},
+                         {"node1 node2\nnode2 node3\n", "node1-node2 node2-node3", "for an edge"},
+                         {"node1 node2\nnode_1 node_3\n", "node_1-node_3"},
+                         {"source target\nsource sink\n", "source-sink", "for a header"},
                          {"s a\nsource target\na target\n", "s-a a-target source-target"}});
 }
 
@@ -68,6 +70,10 @@ TEST(Evidence, IsLackingInOtherFormats) {
   ExpectAdvice("LEDA.GRAPH\nstring\nint\n-2\n2\n|{a}|\n|{b}|\n1\n1 2 0 |{7}|\n", "line ", "");
   ExpectAdvice("3 2\n0 50 60\n1 70 80\n2 90 95\n0 1 5\n1 2 7\n", "like counts", "0-1 1-2");
   ExpectAdvice("# a\nb\nc\n# b\nc\n", "no row has two names", "");
+  ExpectAdvice("# a\nb 1\nc 2\n# b\nc 1\n", "comments name nodes", "");
+  ExpectAdvice("id,label\nn1,Red Mill\nn2,Old Well\nlinks>one,two\nn1,n2\n", "edges seem to start",
+               "n1-n2");
+  ExpectAdvice("1 2\n1 7 5 6\n1 6 4\n5 6\n", "do not split alike", "");
   ExpectAdvice("a-b\nb-c\n", "no row has two names", "a-b b-c");
   ExpectAdvice("1 2\n2 3\n1 3\nEnd of file\n", "line 4: 'End of file' is unlike", "");
   const std::string nodes = Lines(3000, [](int i) { return Concat(i, " site", i); });
@@ -121,14 +127,18 @@ TEST(Evidence, ChoosesTheColumns) {
                          {"id,parent,size\n2,1,9\n3,1,9\n", "1-2 1-3", "1 and 2"},
                          {"K-1,lon,par\nK-2,par,ams\n", "lon-par par-ams", "2 and 3"},
                          {"employee,manager\nann,bob\n", "ann-bob", "for a header"}});
+  ExpectAdvice(
+      Lines(30, [](int i) { return Concat(500 + i / 2 * 20, ' ', i % 3, ' ', (i + 1) % 3); }),
+      "more than one pair", "0-1 0-2 1-2");
   ExpectAdvice("ash eats elm\nelm eats oak\n", "more than one pair", "ash-elm elm-oak");
   ExpectAdvice("0 0 1\n1 0 2\n2 2 3\n", "more than one pair", "0-1 0-2 2-3");
-  ExpectAdvice("source,target\ntarget,b\n", "looks like a header", "target-b");
+  ExpectAdvice("from,to\nto,b\nb,from\n", "looks like a header", "to-b b-from");
   ExpectAdvice("0,1\n10,11\n11,12\n", "that pandas writes", "10-11 11-12");
 }
 
 TEST(Evidence, ChoosesTheSeparator) {
   ExpectGraphs("g.csv", {{"(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n", "(0, 0)-(0, 1) (0, 1)-(1, 1)"},
+                         {"| from | to |\n|---|:--|\n| a | b |\n", "a-b"},
                          {"(0, 0),(0, 1)\n", "(0, 0)-(0, 1)", "*"},
                          {"Rye,UK Ayr,UK 2\nEly,UK Ayr,UK 1\n", "Rye,UK-Ayr,UK Ayr,UK-Ely,UK", "*"},
                          {"a b \"1, 2\"\nb c \"3, 4\"\n", "a-b b-c", "weights"}});

@@ -95,6 +95,7 @@ TEST(EdgeTable, TellsCountsFromAnEdge) {
                          {"3 2\n10 20\n20 40\n", "10-20 20-40", "for counts"},
                          {"4 2\n1 2\n2 3\n", "1-2 2-3 2-4", "", {.header = false}},
                          {"4 3\n1 2\n2 3\n", "1-2 2-3 3-4", "for an edge"},
+                         {"2 1\n2 3\n", "1-2 2-3", "for an edge"},
                          {"1 2\n2 3\n3 4\n", "1-2 2-3 3-4"}});
   ExpectRefusals("g.txt",
                  {{"4 6\n1 2\n2 3\n3 4\n", "line 1: '4 6' looks like counts"},

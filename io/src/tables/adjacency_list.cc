@@ -157,7 +157,9 @@ bool IsAdjacencyList(const Table& table, bool is_hinted) {
   // NetworkX gives each node a row, so any other name is a piece of one that has a blank.
   const bool is_complete = fit.unlisted == 0 && table.is_all_in_head();
   if (IsByNetworkX(table)) return fit.IsPossible() && (is_complete || !table.is_all_in_head());
-  if (is_hinted) return fit.IsPossible() || HasColumnNames(head);
+  const auto has_colon = [](const Row& row) { return row[0].size() > 1 && row[0].ends_with(':'); };
+  if (is_hinted || std::ranges::all_of(head, has_colon))
+    return fit.IsPossible() || HasColumnNames(head);
   return fit.IsPossible() && is_complete && !fit.has_repeats && fit.widths.size() > 2 &&
          *fit.widths.rbegin() > 3;
 }

@@ -21,7 +21,10 @@ void SettleCounts(Table& table, const Row& row, bool is_header, const EdgeLayout
   const bool nodes_fit = totals.textual.rows == 0 && totals.largest < nodes + first;
   const bool edges_fit = edges == totals.edges;
 
-  if (is_header || (edges_fit && (nodes_fit || sink.CountNames() == nodes))) {
+  // "2 1" above "2 3" is likelier an edge than the count of two nodes named 2 and 3.
+  const bool has_other_names = totals.textual.rows > 0 || totals.largest > nodes + 1;
+
+  if (is_header || (edges_fit && (nodes_fit || (has_other_names && sink.CountNames() == nodes)))) {
     CheckCount(row.line, edges, totals.edges, "edge");
     CheckDeclaredNodes(input.limits(), row.line, nodes, edges,
                        " (--header no reads that line as data)");
@@ -38,8 +41,8 @@ void SettleCounts(Table& table, const Row& row, bool is_header, const EdgeLayout
   }
 
   const bool stands_apart = width > 1 && (edges > nodes + 1 || width == 3) && totals.wide.rows == 0;
-  const bool is_narrower =
-      width == 2 && totals.edges > 1 && !layout.widths.contains(2) && totals.wide.rows > 0;
+  const bool is_narrower = width == 2 && totals.edges > 1 && layout.usual_width > 2 &&
+                           totals.wide.rows > 0 && (!layout.widths.contains(2) || nodes_fit);
   if ((nodes_fit && stands_apart && totals.largest + 1 >= nodes) || is_narrower) {
     // Some formats have a row for each node first.
     const std::uint64_t last_skipped =

@@ -148,6 +148,10 @@ class ColumnChooser {
              (pair.overlap >= kTellingOverlap || !usual.has_like_names);
     if (ends.target != ends.source + 1) return false;
     if (ends == Shifted(usual_) && first.CountsRows()) return IsRivalAfterCounter(pair, usual);
+    // As after a time of contact, where the same edges come again and again.
+    if (usual.overlap == 0 && pair.loops == 0 && pair.overlap >= 0.5 &&
+        rows_.size() >= 2 * kTellingRows)
+      return true;
     const bool is_usual_sound = usual.IsSimpleGraph() && usual.is_dense;
     return !is_usual_sound && pair.overlap >= kTellingOverlap && pair.overlap > 3 * usual.overlap &&
            pair.repeats <= usual.repeats &&

@@ -35,8 +35,25 @@ std::optional<std::size_t> FindEdgesBelowNodes(const Sample& rows) {
   const bool changes =
       above.cells.size() != below.cells.size() || IsText(above[1]) != IsText(below[1]);
   const bool has_gap = below.line > above.line + 1 && rows[1]->line == rows[0]->line + 1;
-  return (changes && 2 * linked < start) || (has_gap && linked == 0) ? std::optional(start)
-                                                                     : std::nullopt;
+  const Sample section(rows.begin(), split);
+  const bool has_attributes = !ColumnPair(Column(section, 0), Column(section, 1)).has_like_names;
+  const bool is_section =
+      linked == 0 ? changes || has_gap || has_attributes : changes && 2 * linked < start;
+  return is_section ? std::optional(start) : std::nullopt;
+}
+
+// As in LGL, where "# a" heads the rows of a's neighbours. If each source has such a comment, the
+// comments only group the edges.
+bool CommentsNameNodes(const Table& table, const Sample& rows) {
+  const Column first(rows, 0);
+  std::set<std::string_view> words;
+  for (const std::string& comment : table.head_comments()) {
+    const auto parts = SplitList(comment);
+    if (parts.size() == 2 && parts[0] == "#") words.insert(parts[1]);
+  }
+  const auto named =
+      std::ranges::count_if(words, [&](auto word) { return first.names.contains(word); });
+  return words.size() > 1 && named > 0 && named < std::ssize(first.names);
 }
 
 // Whether the further cells of some rows might be parts of names, or more names.
@@ -75,6 +92,11 @@ void CheckRowShapes(const Table& table, const Header& header, const Sample& rows
                  {below, as_edges});
   }
   if (header.row && FindNamedEnds(*header.row)) return;
+  if (CommentsNameNodes(table, rows)) {
+    table.Refuse(first.line,
+                 "the comments name nodes, so the rows below each may be its neighbours",
+                 {as_edges});
+  }
   if (MayBeAdjacencyList(table, rows)) {
     table.Refuse(
         first.line, "the rows look like lists of neighbours",
@@ -85,10 +107,11 @@ void CheckRowShapes(const Table& table, const Header& header, const Sample& rows
   const auto [narrowest, widest] = std::ranges::minmax(rows, {}, width_of);
   const std::size_t width =
       std::max(width_of(narrowest), header.row ? header.row->cells.size() : 0);
+  std::set<std::size_t> widths;
+  for (const Row* row : rows) widths.insert(row->cells.size());
   const bool has_only_numbers = std::ranges::all_of(
       rows, [](const Row* row) { return std::ranges::all_of(row->cells, IsDigits); });
-  if (HasStrayText(table, rows, width, ends) ||
-      (has_only_numbers && width_of(widest) > width + 2)) {
+  if (HasStrayText(table, rows, width, ends) || (has_only_numbers && widths.size() > 2)) {
     table.Refuse(
         widest->line,
         "the rows do not split alike; is the separator right, and are names that hold it quoted?",
@@ -103,18 +126,19 @@ void CheckIsNoMatrix(const Table& table, const Header& header, const Sample& row
   std::size_t cells = 0;
   std::size_t zeros = 0;
   bool has_only_bits = true;
+  bool is_wide = false;
   for (const Row* row : rows) {
-    if (row->cells.size() < ends.source + 3) return;
+    is_wide = is_wide || row->cells.size() >= ends.source + 3;
     for (std::size_t column = ends.source; column < row->cells.size(); ++column) {
       const auto value = ParseReal((*row)[column]);
       if (!value) return;
       ++cells;
       zeros += *value == 0 ? 1U : 0U;
-      has_only_bits = has_only_bits && (*value == 0 || *value == 1);
+      has_only_bits = has_only_bits && (*value == 0 || *value == 1 || *value == -1);
     }
   }
   const ColumnPair pair(Column(rows, ends.source), Column(rows, ends.target));
-  if (rows.size() < 2 || pair.IsSimpleGraph() ||
+  if (!is_wide || rows.size() < 2 || pair.IsSimpleGraph() ||
       !(has_only_bits || (2 * zeros > cells && pair.loops > 0)))
     return;
   table.Refuse(rows[0]->line, "this looks like a matrix, but not like the square one of a graph",

@@ -39,7 +39,22 @@ class TopRow {
     });
   }
 
-  // Whether a name below has one of its words: "node3" below "node1 node2".
+  bool BothComeUpAgain() const {
+    return AnyNameBelow([&](auto name) { return name == row_[ends_.source]; }) &&
+           AnyNameBelow([&](auto name) { return name == row_[ends_.target]; });
+  }
+
+  // As "node1 node2" does above "node3".
+  bool ContinuesSeries() const {
+    const auto stem_of = [](std::string_view name) {
+      return name.substr(0, name.find_last_not_of("0123456789") + 1);
+    };
+    const std::string_view source = row_[ends_.source];
+    return IsDigit(source.back()) &&
+           AnyNameBelow([&](auto name) { return stem_of(name) == stem_of(source); });
+  }
+
+  // Whether a name below has one of its words: "host c" below "host a, host b".
   bool SharesWords() const {
     std::vector<std::string> words = WordsOf(Concat(row_[ends_.source], ' ', row_[ends_.target]));
     std::erase_if(words, IsDigits);
@@ -181,12 +196,16 @@ class HeaderFinder {
       const auto ends = FindNamedEnds(row);
       if (!ends) continue;
       const TopRow top(head_, index, *ends);
-      const bool is_numbered = IsDigit(row[ends->source].back());
-      if (is_numbered && top.SharesWords()) break;
+      if (top.ContinuesSeries()) break;
       if (!top.ComesUpAgain()) return index;
-      if (index > 0 || !options_.columns.empty()) break;
+      if (index > 0) break;
+      // A flow network may well have a node called "source".
+      if (!top.BothComeUpAgain() || !options_.columns.empty()) {
+        NoteFirstRow("a header; --header no reads it as an edge");
+        return index;
+      }
       table_.Refuse(row.line,
-                    Concat(row.Describe(), " looks like a header, but has the name of a node"),
+                    Concat(row.Describe(), " looks like a header, but has the names of two nodes"),
                     {{"--header yes", "it as column names"}, {"--header no", "it as an edge"}});
     }
     return std::nullopt;
@@ -241,7 +260,7 @@ class HeaderFinder {
     const TopRow top(head_, 0, ends);
     const bool is_numbered = CountsColumns(row) && table_.separator() != kBlanks;
     const bool is_apart = !top.ComesUpAgain();
-    if (!is_numbered && (top.HasNumericEnds(row) || !is_apart)) return;
+    if (!is_numbered && !FindNamedEnds(row) && (top.HasNumericEnds(row) || !is_apart)) return;
     // Among pairs such as 2,3 and 4,5 the row 0,1 is nothing special.
     const auto has_two = [](const Row& other) { return other[0] == "2" || other[1] == "2"; };
     if (is_numbered && is_apart && options_.columns.empty() &&

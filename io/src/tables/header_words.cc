@@ -33,6 +33,7 @@ constexpr auto kEndWords = std::to_array<Words>({
     {"src", "dst dest tgt trg"},
     {"origin", "destination dest"},
     {"subject", "object"},
+    {"sender", "recipient receiver"},
     {"tail", "head"},
     {"local", "remote peer"},
     {"init", "term"},

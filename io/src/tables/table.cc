@@ -39,6 +39,11 @@ std::string Show(const Row& row) {
   return Concat("\n  line ", row.line, ':', Printable(cells, 120));
 }
 
+// The line under a header in Markdown, or in what a database prints.
+bool IsRule(std::string_view line) {
+  return line.find_first_not_of("-|+: ") == line.npos && line.find("---") != line.npos;
+}
+
 bool IsHashtag(std::string_view text) {
   return text.size() > 1 && text[0] == '#' && text[1] != '#' && BlankLength(text.substr(1)) == 0;
 }
@@ -145,7 +150,8 @@ bool Table::IsComment(std::string_view line) const {
   line = TrimFront(line);
   if (line.empty() || IsDigit(line[0]) || (has_hashtags_ && IsHashtag(line))) return false;
   return comments_.find(line[0]) != std::string::npos ||
-         (comments_are_assumed_ && (line.starts_with("//") || line.starts_with("```")));
+         (comments_are_assumed_ &&
+          (line.starts_with("//") || line.starts_with("```") || IsRule(line)));
 }
 
 // "#tag,#other" among the rows may be an edge that was switched off, or one between hashtags.
@@ -155,7 +161,8 @@ void Table::PassComment(std::string_view line) {
   }
   if (!comments_are_assumed_ || noted_row_like_comment_) return;
   line = TrimFront(line);
-  if (line.size() < 2 || BlankLength(line.substr(1)) > 0 || line[1] == line[0]) return;
+  if (IsRule(line) || line.size() < 2 || BlankLength(line.substr(1)) > 0 || line[1] == line[0])
+    return;
   splitter_.Split(line, row_.cells);
   if (row_.cells.size() != std::max<std::size_t>(last_width_, 2)) return;
   noted_row_like_comment_ = true;

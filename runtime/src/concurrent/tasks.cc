@@ -69,7 +69,7 @@ absl::Status RunTasks(int threads, absl::FunctionRef<void(const StartTask&)> fir
   const int available = AvailableThreads();
   if (threads > available) threads = WithinHostsLimit(threads);
   if (threads > available) return RunOnOwnThreads(threads, first);
-  OnAvailableThreads([&] { RunGroup(first); });
+  threads == 1 ? RunGroup(first) : OnAvailableThreads([&] { RunGroup(first); });
   return absl::OkStatus();
 }
 
