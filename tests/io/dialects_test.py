@@ -102,7 +102,8 @@ def dump(data, path):
 
 def write_bare_matrix(graph, path):
     nx.to_pandas_adjacency(graph, dtype=int, weight=None).to_csv(path, header=False, index=False)
-    return nx.convert_node_labels_to_integers(graph, 1)
+    # The matrix of one edge is also the list of that edge, between the nodes 0 and 1.
+    return nx.convert_node_labels_to_integers(graph, 1 if len(graph) > 2 else 0)
 
 
 def write_gml(graph, path):

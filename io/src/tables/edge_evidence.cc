@@ -117,7 +117,8 @@ void CheckRowShapes(const Table& table, const Header& header, const Sample& rows
         "the rows do not split alike; is the separator right, and are names that hold it quoted?",
         {as_edges});
   }
-  if (table.head().size() == 1 && !header.row && std::ranges::count_if(first.cells, IsText) > 3) {
+  if (table.head().size() == 1 && !header.row &&
+      std::ranges::count_if(first.cells, IsText) > (table.separator() == kBlanks ? 2 : 3)) {
     table.Refuse(first.line, "this is one long row, and no list of edges", {as_edges});
   }
 }
