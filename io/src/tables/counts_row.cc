@@ -3,6 +3,25 @@
 #include "io/src/graphs/numbered_graph.h"
 
 namespace stillwood::internal {
+namespace {
+
+// Where the nodes are numbered from `first` and within the count, it also tells which of them have
+// no edges.
+void AcceptCounts(const TextInput& input, const Row& row, const RowTotals& totals,
+                  std::optional<std::uint64_t> first, EdgeSink& sink) {
+  const std::uint64_t nodes = *ParseUnsigned(row[0]);
+  if (row.cells.size() > 1)
+    CheckCount(row.line, *ParseUnsigned(row.cells.back()), totals.edges, "edge");
+  CheckDeclaredNodes(input.limits(), row.line, nodes, totals.edges,
+                     " (--header no reads that line as data)");
+  if (first) {
+    sink.AddNodeRange(*first, nodes, row.line);
+  } else {
+    CheckCount(row.line, nodes, sink.CountNames(), "node");
+  }
+}
+
+}  // namespace
 
 bool MayHoldCounts(const Row& row) {
   const std::size_t width = row.cells.size();
@@ -25,15 +44,7 @@ void SettleCounts(Table& table, const Row& row, bool is_header, const EdgeLayout
   const bool has_other_names = totals.textual.rows > 0 || totals.largest > nodes + 1;
 
   if (is_header || (edges_fit && (nodes_fit || (has_other_names && sink.CountNames() == nodes)))) {
-    CheckCount(row.line, edges, totals.edges, "edge");
-    CheckDeclaredNodes(input.limits(), row.line, nodes, edges,
-                       " (--header no reads that line as data)");
-    // Where the nodes are numbered within the count, it also tells which of them have no edges.
-    if (nodes_fit) {
-      sink.AddNodeRange(first, nodes, row.line);
-    } else {
-      CheckCount(row.line, nodes, sink.CountNames(), "node");
-    }
+    AcceptCounts(input, row, totals, nodes_fit ? std::optional(first) : std::nullopt, sink);
     if (is_header) return;
     input.Note(took, "counts", nodes_fit ? Concat(", of nodes numbered from ", first) : "",
                "; --header no reads it as data");
