@@ -74,16 +74,16 @@ def hosts() -> str:
         "the switch, 0 ms": ["--delay", "0"],
         "the switch, 1 ms": ["--delay", "1"],
     }
-    rows = []
-    for family in FAMILIES:
-        path = generate(family, NODES)
-        runs = [(name, on_hosts(path, *flags)) for _ in range(REPEATS)
-                for name, flags in networks.items()]
-        for name in networks:
-            own = [run for network, run in runs if network == name]
-            rows.append([family, name, f"{statistics.median(run['seconds'] for run in own):.1f}",
-                         f"{statistics.median(run['exchanges'] for run in own):,}"])
-    return table(["family", "network", "run, s", "exchanges"], rows)
+    path = generate("geometric", NODES)
+    runs = [(name, on_hosts(path, *flags)) for _ in range(REPEATS)
+            for name, flags in networks.items()]
+
+    def median(name: str, key: str) -> float:
+        return float(statistics.median(run[key] for network, run in runs if network == name))
+
+    return table(["network", "run, s", "exchanges"],
+                 ([name, f"{median(name, 'seconds'):.1f}", f"{median(name, 'exchanges'):,.0f}"]
+                  for name in networks))
 
 
 SECTIONS: dict[str, Callable[[], str]] = {"machine": machine, "speed": speed, "traffic": traffic,
