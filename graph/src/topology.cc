@@ -1,31 +1,35 @@
 #include "graph/src/topology.h"
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include "absl/strings/str_cat.h"
 
 namespace stillwood::internal {
 
+// Backwards, since a restart undoes the corruption before it.
 Impact::Impact(const Burst& burst) {
-  for (const Event& event : burst) {
-    if (event.kind == Event::Kind::kCorrupt) {
-      corrupted.push_back(event.u);
+  std::set<Node> restarts;
+  for (auto event = burst.rbegin(); event != burst.rend(); ++event) {
+    if (event->kind == Event::Kind::kCorrupt) {
+      if (!restarts.contains(event->u)) corrupted.push_back(event->u);
       continue;
     }
     changes_graph = true;
-    if (event.kind == Event::Kind::kAddNode || event.kind == Event::Kind::kRemoveNode) {
-      restarted.push_back(event.u);
-      std::erase(corrupted, event.u);
+    if (event->kind == Event::Kind::kAddNode || event->kind == Event::Kind::kRemoveNode) {
+      restarts.insert(event->u);
     }
   }
-  std::ranges::sort(restarted);
+  std::ranges::reverse(corrupted);
+  restarted.assign(restarts.begin(), restarts.end());
 }
 
-Topology::Topology(const Graph& graph, std::vector<bool> removed)
-    : graph_(graph), removed_(std::move(removed)) {
-  removed_.resize(graph.node_count());
-}
+Topology::Topology(const Graph& graph)
+    : Topology(Start{
+          graph.node_count(),
+          [&graph](Node v) { return std::vector(graph.neighbors(v).begin(), graph.neighbors(v).end()); },
+          [](Node) { return false; }}) {}
 
 absl::Status Topology::Apply(const Event& event, const std::function<std::string(Node)>& name) {
   const std::string objection =
@@ -36,20 +40,20 @@ absl::Status Topology::Apply(const Event& event, const std::function<std::string
     case Event::Kind::kCorrupt:
       break;
     case Event::Kind::kAddLink:
-      EditRow(u).push_back(v);
-      EditRow(v).push_back(u);
+      EditOf(u).neighbors.push_back(v);
+      EditOf(v).neighbors.push_back(u);
       break;
     case Event::Kind::kRemoveLink:
-      std::erase(EditRow(u), v);
-      std::erase(EditRow(v), u);
+      std::erase(EditOf(u).neighbors, v);
+      std::erase(EditOf(v).neighbors, u);
       break;
     case Event::Kind::kAddNode:
-      if (u == node_count()) removed_.push_back(false);
-      removed_[u] = false;
+      node_count_ = std::max(node_count_, u + 1);
+      EditOf(u).removed = false;
       break;
     case Event::Kind::kRemoveNode:
-      for (const Node neighbor : std::exchange(EditRow(u), {})) std::erase(EditRow(neighbor), u);
-      removed_[u] = true;
+      for (const Node neighbor : Neighbors(u)) std::erase(EditOf(neighbor).neighbors, u);
+      EditOf(u) = {.neighbors = {}, .removed = true};
       break;
   }
   return absl::OkStatus();
@@ -78,7 +82,7 @@ std::string Topology::Objection(const Event& event,
   if (kind != Event::Kind::kAddLink && kind != Event::Kind::kRemoveLink) return "";
   if (!IsPresent(v)) return absence(v);
   if (u == v) return absl::StrCat("a link needs two nodes, and both ends are ", name(u));
-  const bool linked = std::ranges::count(Row(u), v) != 0;
+  const bool linked = std::ranges::count(Neighbors(u), v) != 0;
   if (linked == (kind == Event::Kind::kRemoveLink)) return "";
   return absl::StrCat(name(u), " and ", name(v),
                       linked ? " are linked already" : " are not linked");
@@ -89,7 +93,7 @@ Graph Topology::WholeGraph() const { return *Graph::FromEdges(node_count(), Edge
 std::vector<Node> Topology::Survivors() const {
   std::vector<Node> survivors;
   for (Node v = 0; v < node_count(); ++v) {
-    if (!removed_[v]) survivors.push_back(v);
+    if (IsPresent(v)) survivors.push_back(v);
   }
   return survivors;
 }
@@ -103,21 +107,25 @@ Graph Topology::SurvivingGraph() const {
   return *Graph::FromEdges(count, edges);
 }
 
-std::span<const Node> Topology::Row(Node v) const {
-  if (const auto row = edited_rows_.find(v); row != edited_rows_.end()) return row->second;
-  return v < graph_.node_count() ? graph_.neighbors(v) : std::span<const Node>();
+bool Topology::IsPresent(Node v) const {
+  if (const auto edit = edits_.find(v); edit != edits_.end()) return !edit->second.removed;
+  return v < start_.node_count && !start_.is_removed(v);
 }
 
-std::vector<Node>& Topology::EditRow(Node v) {
-  const std::span<const Node> row = Row(v);
-  return edited_rows_.try_emplace(v, row.begin(), row.end()).first->second;
+std::vector<Node> Topology::Neighbors(Node v) const {
+  if (const auto edit = edits_.find(v); edit != edits_.end()) return edit->second.neighbors;
+  return v < start_.node_count ? start_.neighbors(v) : std::vector<Node>();
+}
+
+Topology::Edit& Topology::EditOf(Node v) {
+  if (const auto edit = edits_.find(v); edit != edits_.end()) return edit->second;
+  return edits_.emplace(v, Edit{Neighbors(v)}).first->second;
 }
 
 std::vector<Edge> Topology::Edges() const {
   std::vector<Edge> edges;
-  edges.reserve(graph_.edge_count());
   for (Node u = 0; u < node_count(); ++u) {
-    for (const Node v : Row(u)) {
+    for (const Node v : Neighbors(u)) {
       if (u < v) edges.push_back({u, v});
     }
   }

@@ -3,8 +3,8 @@
 
 #include <functional>
 #include <map>
-#include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "absl/status/status.h"
@@ -25,8 +25,21 @@ struct Impact {
 
 class Topology {
  public:
-  // Keeps a reference to the graph. `removed` is empty, or flags the nodes that have already gone.
-  explicit Topology(const Graph& graph, std::vector<bool> removed = {});
+  // The network before any event. Only the nodes that events touch are asked about.
+  struct Start {
+    Node node_count = 0;
+    std::function<std::vector<Node>(Node)> neighbors;
+    std::function<bool(Node)> is_removed;
+  };
+  // A node that an event has touched, with its neighbours in any order.
+  struct Edit {
+    std::vector<Node> neighbors;
+    bool removed = false;
+  };
+
+  explicit Topology(Start start) : start_(std::move(start)), node_count_(start_.node_count) {}
+  // Keeps a reference to the graph.
+  explicit Topology(const Graph& graph);
 
   // Changes nothing if it fails. Without `name`, messages call nodes by number.
   absl::Status Apply(const Event& event, const std::function<std::string(Node)>& name = {});
@@ -34,7 +47,11 @@ class Topology {
   // Stops at the first that fails.
   absl::Status ApplyAll(const Burst& burst);
 
-  const std::vector<bool>& removed() const { return removed_; }
+  // With the removed ones.
+  Node node_count() const { return node_count_; }
+  bool IsPresent(Node v) const;
+  std::vector<Node> Neighbors(Node v) const;
+  const std::map<Node, Edit>& edits() const { return edits_; }
 
   // Each node under its own number, and the removed ones without links.
   Graph WholeGraph() const;
@@ -45,18 +62,14 @@ class Topology {
   Graph SurvivingGraph() const;
 
  private:
-  Node node_count() const { return static_cast<Node>(removed_.size()); }
-  bool IsPresent(Node v) const { return v < node_count() && !removed_[v]; }
   // Why the event is impossible, or nothing.
   std::string Objection(const Event& event, const std::function<std::string(Node)>& name) const;
-  std::span<const Node> Row(Node v) const;
-  std::vector<Node>& EditRow(Node v);
+  Edit& EditOf(Node v);
   std::vector<Edge> Edges() const;
 
-  const Graph& graph_;
-  std::vector<bool> removed_;
-  // The neighbours of each node that an event has touched, in any order.
-  std::map<Node, std::vector<Node>> edited_rows_;
+  Start start_;
+  Node node_count_;
+  std::map<Node, Edit> edits_;
 };
 
 }  // namespace stillwood::internal

@@ -4,6 +4,7 @@
 #include <span>
 
 #include "stillwood/daemon.h"
+#include "stillwood/event.h"
 #include "stillwood/internal/machine.h"
 
 namespace stillwood::internal {
@@ -12,6 +13,8 @@ namespace stillwood::internal {
 // change it, but need not be the same object.
 class RunObserver {
  public:
+  // Before the state that they leave.
+  virtual void OnEvents(const Burst& /*events*/) {}
   // At the start, and again after each burst of events.
   virtual void OnState(const Machine& machine) = 0;
   virtual void OnStep(std::span<const Move> moves, const Machine& after) = 0;

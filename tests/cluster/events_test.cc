@@ -19,7 +19,7 @@ std::vector<Burst> RandomBursts(internal::Topology& topology, bool corrupts, Ran
   std::vector<Burst> bursts(3);
   for (Burst& burst : bursts) {
     while (burst.size() < 5) {
-      const auto nodes = static_cast<Node>(topology.removed().size());
+      const Node nodes = topology.node_count();
       const Event event = {static_cast<Event::Kind>(random.Below(5)), random.Below(nodes + 1),
                            random.Below(nodes)};
       if (event.kind == Event::Kind::kCorrupt && !corrupts) continue;

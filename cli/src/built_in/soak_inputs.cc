@@ -5,7 +5,6 @@
 #include <numeric>
 
 #include "graph/src/generate/hard_shapes.h"
-#include "graph/src/topology.h"
 #include "stillwood/generate.h"
 
 namespace stillwood::internal {
@@ -60,33 +59,30 @@ Graph SoakGraph(Node most_nodes, Random& random) {
   return Graph::FromEdges(n, edges).value();
 }
 
-Burst SoakEvents(const Graph& graph, std::vector<bool>& removed, Random& random) {
+Burst SoakEvents(Topology topology, Random& random) {
   using enum Event::Kind;
   constexpr std::array kKinds = {kCorrupt,    kAddLink, kRemoveLink,
                                  kRemoveLink, kAddNode, kRemoveNode};
-  Topology topology(graph, removed);
   Burst events;
   const auto add_if_possible = [&](Event event) {
     if (topology.Apply(event).ok()) events.push_back(event);
   };
   for (std::uint32_t tries = 1 + random.Below(random.OneIn(8) ? 40 : 4); tries > 0; --tries) {
-    const auto count = static_cast<Node>(topology.removed().size());
+    const Node count = topology.node_count();
     // The least node is the root.
-    Event event = {PickOne(kKinds, random), random.OneIn(8) ? 0 : random.Below(graph.node_count())};
+    Event event = {PickOne(kKinds, random), random.OneIn(8) ? 0 : random.Below(count)};
+    const std::vector<Node> neighbors = topology.Neighbors(event.u);
     if (event.kind == kAddLink) event.v = random.Below(count);
-    if (event.kind == kRemoveLink && graph.degree(event.u) > 0)
-      event.v = PickOne(graph.neighbors(event.u), random);
+    if (event.kind == kRemoveLink && !neighbors.empty()) event.v = PickOne(neighbors, random);
     if (event.kind == kAddNode) {
       // One that left returns, if there is any.
-      event.u = static_cast<Node>(std::ranges::find(topology.removed(), true) -
-                                  topology.removed().begin());
+      for (event.u = 0; topology.IsPresent(event.u);) ++event.u;
     }
     add_if_possible(event);
     for (auto links = event.kind == kAddNode ? random.Below(4) : 0; links > 0; --links) {
       add_if_possible({kAddLink, event.u, random.Below(count)});
     }
   }
-  removed = topology.removed();
   return events;
 }
 

@@ -2,8 +2,8 @@
 #pragma once
 
 #include <cstdint>
-#include <vector>
 
+#include "graph/src/topology.h"
 #include "stillwood/event.h"
 #include "stillwood/graph.h"
 #include "stillwood/random.h"
@@ -18,7 +18,7 @@ auto PickOne(const Items& items, Random& random) {
 // Of up to `most_nodes`, from any family or hard shape, and not always connected.
 Graph SoakGraph(Node most_nodes, Random& random);
 
-// A few possible events of any kinds. `removed` flags the nodes that have left, and is kept so.
-Burst SoakEvents(const Graph& graph, std::vector<bool>& removed, Random& random);
+// A few possible events of any kinds.
+Burst SoakEvents(Topology topology, Random& random);
 
 }  // namespace stillwood::internal

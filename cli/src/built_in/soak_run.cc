@@ -107,13 +107,12 @@ class SoakCase {
   // On one run, as a live network has it. Each burst comes in mid-run or at silence.
   absl::Status RunThroughEvents() {
     ChangingRun run(network_, {OptionsFor(UINT64_MAX), check_history_});
-    std::vector<bool> removed;
     for (std::uint32_t bursts = 1 + random_.Below(4);; --bursts) {
       const bool waits = bursts == 0 || random_.OneIn(2);
       const std::uint64_t end = run.stats().moves + (waits ? MoveLimit() : Moment());
       absl::Status status = run.Advance([end](std::uint64_t moves) { return moves >= end; });
       if (status.ok() && (waits || run.stats().silent)) status = CheckEnd(run.graph(), run.stats());
-      if (status.ok() && bursts > 0) status = run.Apply(SoakEvents(run.graph(), removed, random_));
+      if (status.ok() && bursts > 0) status = run.Apply(SoakEvents(run.topology(), random_));
       if (status.ok() && bursts > 0) continue;
       moves_ += run.stats().moves;
       return status;

@@ -4,12 +4,12 @@
 //   LiveNetwork live(network);
 //   absl::Status applied = live.Apply({{Event::Kind::kRemoveLink, 3, 4}});
 //   absl::StatusOr<RunStats> stats = live.WaitForSilence();
-//   Tree tree;
-//   live.Snapshot([&](const Graph&) { tree = TreeOf(network); });
+//   std::vector<ParentChange> changes = live.TakeParentChanges();
 #pragma once
 
 #include <functional>
 #include <memory>
+#include <vector>
 
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
@@ -24,6 +24,15 @@ struct LiveOptions {
   RunOptions run = {};
   // See history.h.
   bool check_history = false;
+};
+
+// kNoNode stands for no parent, and for one that is no node, as corruption may leave.
+struct ParentChange {
+  Node node;
+  Node before;
+  Node after;
+
+  friend bool operator==(const ParentChange&, const ParentChange&) = default;
 };
 
 // Thread-safe: any threads may call the methods at once, though not from a rule, a callback or a
@@ -54,8 +63,13 @@ class LiveNetwork {
 
   // Applies all of the events between two steps, or none if one is impossible (kInvalidArgument) or
   // the run has ended (kFailedPrecondition). A removed node keeps its number, as a node without
-  // links. A call takes time linear in the network, and voids references to registers.
+  // links. A call voids references to registers. It takes time in proportion to the events and the
+  // degrees of the nodes that they touch, amortized, unless the history is checked.
   absl::Status Apply(const Burst& events);
+
+  // The nodes whose parent is not what it was at the last call, or at the start, in rising order.
+  // Takes time for the nodes that have moved since. Empty if the protocol keeps no tree.
+  std::vector<ParentChange> TakeParentChanges();
 
   // Ends the run wherever it is, and returns as WaitForSilence does.
   absl::StatusOr<RunStats> Stop();

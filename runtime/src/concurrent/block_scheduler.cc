@@ -1,5 +1,6 @@
 #include "runtime/src/concurrent/block_scheduler.h"
 
+#include <algorithm>
 #include <mutex>
 #include <numeric>
 
@@ -7,12 +8,13 @@ namespace stillwood::internal {
 
 BlockScheduler::BlockScheduler(const Layout& layout)
     : layout_(layout),
-      rings_(layout.node_count()),
-      pending_(layout.node_count(), Depth::kAllLayers),
-      unanswered_(layout.node_count()),
+      rings_(layout.slot_count()),
+      pending_(layout.slot_count()),
+      unanswered_(layout.slot_count()),
       blocks_(layout.block_count() + 1),
       busy_blocks_(layout.block_count()) {
   std::iota(rings_.begin(), rings_.end(), Slot{0});
+  std::fill_n(pending_.begin(), layout.node_count(), Depth::kAllLayers);
   for (std::atomic<Depth>& depth : unanswered_)
     depth.store(Depth::kAllLayers, std::memory_order_relaxed);
   for (BlockIndex block = 0; block < layout.block_count(); ++block) {
@@ -22,7 +24,7 @@ BlockScheduler::BlockScheduler(const Layout& layout)
                             .size = size,
                             .ring = &rings_[first],
                             .pending = &pending_[first],
-                            .length = size};
+                            .length = std::min(size, layout.node_count() - std::min(first, layout.node_count()))};
     if (!layout.holds_hubs(block)) ++busy_plain_blocks_;
     Enqueue(block);
   }

@@ -21,8 +21,8 @@ class Claims {
  public:
   explicit Claims(const Layout& layout)
       : layout_(layout),
-        claims_(layout.node_count()),
-        alerts_(layout.node_count()),
+        claims_(layout.slot_count()),
+        alerts_(layout.slot_count()),
         tickets_(layout.block_count()) {}
 
   // The fast way, with one fence for many nodes. Ask IsClaimed of their neighbours next, and never

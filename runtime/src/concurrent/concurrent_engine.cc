@@ -36,6 +36,11 @@ absl::Status ConcurrentEngine::Run(ShouldPause should_pause) {
   return started.ok() ? status_ : started;
 }
 
+void ConcurrentEngine::Wake(Slot slot) {
+  const WakeUp wake_up = {slot & 0x7fffffff, true};
+  scheduler_.Post(machine_.layout().block_of(slot), {&wake_up, 1});
+}
+
 // Whoever queues a block looks at the queues again before it ends, so none is left behind.
 void ConcurrentEngine::Work(Seat& seat, ShouldPause should_pause, const StartTask& start) {
   // Thin waves leave gaps that are shorter than starting a task.

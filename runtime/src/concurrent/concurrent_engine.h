@@ -31,6 +31,9 @@ class ConcurrentEngine {
   RunStats Stats() const;
   std::uint64_t moves() const { return moves_; }
 
+  // Between runs: something has changed at the node or next to it.
+  void Wake(Slot slot);
+
   // Between runs, whoever moves a share's frontier trades wake-ups with the blocks through this.
   BlockScheduler& scheduler() { return scheduler_; }
 

@@ -16,7 +16,7 @@ absl::Status NoSchedule(const Parts&... cause) {
 }  // namespace
 
 Replay::Replay(const Machine& original, RunObserver* observer)
-    : copy_(CopyOnto(GraphOf(original), original)),
+    : copy_(CopyOf(original)),
       observer_(observer),
       next_(original.schema().register_size),
       awaited_(original.layout().node_count()),

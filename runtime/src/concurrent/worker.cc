@@ -129,11 +129,18 @@ void Worker::Activate(Slot slot) {
     if (claims_ != nullptr && claims_->TakeAlert(slot)) depth = Depth::kAllLayers;
   }
   const std::size_t earlier_mail = worklist_.outbox.size();
+  int last_rule = kNoRule;
+  const auto move = [&](int most_moves) {
+    last_rule = machine_.Activate(slot, depth, most_moves, worklist_, moves_by_rule_.data());
+    return last_rule;
+  };
   if (options_.around_move) {
-    options_.around_move(
-        slot, [&] { return machine_.Activate(slot, depth, 1, worklist_, moves_by_rule_.data()); });
+    options_.around_move(slot, [&] { return move(1); });
   } else {
-    machine_.Activate(slot, depth, kMovesInARow, worklist_, moves_by_rule_.data());
+    move(kMovesInARow);
+  }
+  if (options_.touched != nullptr && last_rule != kNoRule) {
+    options_.touched->Add(layout_.node_at(slot));
   }
   if (worklist_.outbox.size() != earlier_mail) SiftMail(earlier_mail);
 }

@@ -9,6 +9,7 @@
 
 #include "runtime/src/concurrent/block_scheduler.h"
 #include "runtime/src/concurrent/claims.h"
+#include "runtime/src/touched_nodes.h"
 #include "stillwood/internal/machine.h"
 
 namespace stillwood::internal {
@@ -20,6 +21,8 @@ struct WorkerOptions {
   // If set, makes each move by calling its second argument, which returns the rule fired or
   // kNoRule. It runs on any worker, while the node's neighbours are still.
   std::function<void(Slot, const std::function<int()>&)> around_move = {};
+  // If set, learns of each node that moves.
+  TouchedNodes* touched = nullptr;
 };
 
 // Not thread-safe: one thread uses a worker at a time.

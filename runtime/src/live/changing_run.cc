@@ -4,10 +4,10 @@
 #include <atomic>
 #include <chrono>
 #include <functional>
+#include <iterator>
 #include <utility>
 
 #include "graph/src/threads.h"
-#include "graph/src/topology.h"
 #include "runtime/src/registers/rewire.h"
 #include "runtime/src/run_options.h"
 #include "stillwood/corrupt.h"
@@ -75,21 +75,70 @@ absl::StatusOr<RunStats> ChangingRun::Finish(const std::function<bool()>& is_don
 }
 
 absl::Status ChangingRun::Apply(const Burst& events) {
-  Topology topology(graph(), removed_);
-  if (absl::Status possible = topology.ApplyAll(events); !possible.ok()) return possible;
-
+  Topology changed = topology();
+  if (absl::Status possible = changed.ApplyAll(events); !possible.ok()) return possible;
+  // A checked engine replays on a copy of the network.
+  if (engine_ && std::holds_alternative<CheckedEngine>(*engine_)) engine_.reset();
   const Impact impact(events);
-  engine_.reset();
-  stats_.silent = false;
+  if (impact.changes_graph) Rewire(changed);
+
+  Machine& machine = MachineOf(network_);
   options_.run.seed = random_.Next();
-  if (impact.changes_graph) {
-    Graph changed = topology.WholeGraph();
-    Rewire(network_, changed, impact.restarted);
-    graph_ = std::move(changed);
-    removed_ = topology.removed();
+  for (const Node v : impact.restarted) {
+    machine.Restart(machine.layout().slot_of(v));
+    machine.StirCoins(machine.layout().slot_of(v), options_.run.seed);
   }
-  for (const Node v : impact.corrupted) Scramble(network_, v, random_);
+  std::vector<Node> woken;
+  for (const auto& [v, edit] : changed.edits()) woken.push_back(v);
+  for (const Node v : impact.corrupted) {
+    Scramble(network_, v, random_);
+    woken.push_back(v);
+    std::ranges::copy(changed.Neighbors(v), std::back_inserter(woken));
+  }
+  Wake(woken);
+  stats_.silent = false;
+  if (observer_ != nullptr) observer_->OnEvents(events);
+  if (observer_ != nullptr && engine_) observer_->OnState(machine);
   return absl::OkStatus();
+}
+
+void ChangingRun::Rewire(const Topology& topology) {
+  const Node node_count = topology.node_count();
+  if (touched_ != nullptr) touched_->Resize(node_count);
+  if (node_count > MachineOf(network_).layout().slot_count()) {
+    // The spare slots pay for this copy.
+    const Node slots = std::min(node_count + node_count / 8, Graph::kMaxNodes);
+    engine_.reset();
+    network_ = NetworkOfMachine(CopyOf(MachineOf(network_), slots - network_.node_count()));
+  }
+  Layout& layout = MachineOf(network_).layout();
+  while (layout.node_count() < node_count) layout.AddNode();
+  for (const auto& [v, edit] : topology.edits()) {
+    layout.SetNeighbors(v, edit.neighbors);
+    removed_.erase(v);
+    if (edit.removed) removed_.insert(v);
+  }
+  graph_.reset();
+}
+
+void ChangingRun::Wake(const std::vector<Node>& nodes) {
+  for (const Node v : nodes) {
+    if (touched_ != nullptr) touched_->Add(v);
+    const Slot slot = MachineOf(network_).layout().slot_of(v);
+    if (!engine_) continue;
+    if (auto* threads = std::get_if<ConcurrentEngine>(&*engine_)) threads->Wake(slot);
+    if (auto* seeded = std::get_if<SeededEngine>(&*engine_)) seeded->Wake(slot);
+  }
+}
+
+Topology ChangingRun::topology() const {
+  const auto neighbors = [this](Node v) {
+    const Layout& layout = MachineOf(network_).layout();
+    std::vector<Node> nodes;
+    for (const Link link : layout.links(layout.slot_of(v))) nodes.push_back(NodeOf(link.id));
+    return nodes;
+  };
+  return Topology({network_.node_count(), neighbors, [this](Node v) { return removed_.contains(v); }});
 }
 
 const Graph& ChangingRun::graph() {
@@ -110,12 +159,13 @@ absl::Status ChangingRun::StartEngine() {
   Machine& machine = MachineOf(network_);
   machine.StirCoins(run.seed);
   if (observer_ != nullptr) observer_->OnState(machine);
+  const WorkerOptions worker_options = {.touched = touched_};
   if (options_.check_history || (concurrent && observer_ != nullptr)) {
-    engine_.emplace(std::in_place_type<CheckedEngine>, machine, run, WorkerOptions(), observer_);
+    engine_.emplace(std::in_place_type<CheckedEngine>, machine, run, worker_options, observer_);
   } else if (concurrent) {
-    engine_.emplace(std::in_place_type<ConcurrentEngine>, machine, run);
+    engine_.emplace(std::in_place_type<ConcurrentEngine>, machine, run, worker_options);
   } else {
-    engine_.emplace(std::in_place_type<SeededEngine>, machine, run);
+    engine_.emplace(std::in_place_type<SeededEngine>, machine, run, touched_);
   }
   return absl::OkStatus();
 }

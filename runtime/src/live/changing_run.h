@@ -2,9 +2,11 @@
 #pragma once
 
 #include <optional>
+#include <unordered_set>
 #include <variant>
 #include <vector>
 
+#include "graph/src/topology.h"
 #include "runtime/src/concurrent/checked_engine.h"
 #include "runtime/src/run_observer.h"
 #include "runtime/src/seeded/seeded_engine.h"
@@ -26,26 +28,35 @@ class ChangingRun {
   // network: before each step or, on threads, after about a move for each node.
   absl::StatusOr<RunStats> Finish(const std::function<bool()>& is_done = {});
 
-  // All of the events or none.
+  // All of the events or none, in time for the nodes that they touch, amortized. With a history
+  // check or an observer, it takes time for all nodes.
   absl::Status Apply(const Burst& events);
 
+  // From now on, `touched` learns of each node whose register may have changed. Call it first.
+  void ReportTo(TouchedNodes& touched) { touched_ = &touched; }
+
   const Graph& graph();
+  // The network as it is, for events to be tried on.
+  Topology topology() const;
   // Since the start.
   const RunStats& stats() const { return stats_; }
   bool reached_limit() const { return reached_limit_; }
 
  private:
+  void Rewire(const Topology& topology);
+  void Wake(const std::vector<Node>& nodes);
   absl::Status StartEngine();
   void Tally(const RunStats& of_engine);
 
   AnyNetwork& network_;
   LiveOptions options_;
   RunObserver* observer_;
+  TouchedNodes* touched_ = nullptr;
   Random random_;
-  // Made on first use.
+  // Made when it is asked for.
   std::optional<Graph> graph_;
-  std::vector<bool> removed_;
-  // Events end an engine. The next one starts by looking at every node.
+  std::unordered_set<Node> removed_;
+  // A new one starts by looking at every node.
   std::optional<std::variant<ConcurrentEngine, CheckedEngine, SeededEngine>> engine_;
   RunStats before_engine_;
   RunStats stats_;

@@ -11,6 +11,7 @@
 
 #include "absl/cleanup/cleanup.h"
 #include "runtime/src/live/changing_run.h"
+#include "runtime/src/live/parent_watch.h"
 
 namespace stillwood {
 
@@ -19,7 +20,8 @@ namespace stillwood {
 class LiveNetwork::Driver {
  public:
   Driver(AnyNetwork& network, LiveOptions options)
-      : progress_(options.run.progress), run_(network, std::move(options)) {
+      : progress_(options.run.progress), parents_(network), run_(network, std::move(options)) {
+    run_.ReportTo(parents_.touched());
     try {
       thread_ = std::thread([this] { Drive(); });
     } catch (const std::system_error& error) {
@@ -61,6 +63,12 @@ class LiveNetwork::Driver {
       if (!ended_) applied = run_.Apply(events);
     });
     return applied;
+  }
+
+  std::vector<ParentChange> TakeParentChanges() {
+    std::vector<ParentChange> changes;
+    Visit([&] { changes = parents_.TakeChanges(); });
+    return changes;
   }
 
   void End() {
@@ -108,6 +116,7 @@ class LiveNetwork::Driver {
   }
 
   const std::function<void(std::uint64_t)> progress_;
+  internal::ParentWatch parents_;
   internal::ChangingRun run_;
   // How the run failed. These change hands with it.
   absl::Status status_;
@@ -135,6 +144,8 @@ void LiveNetwork::Snapshot(const std::function<void(const Graph&)>& read) {
 }
 
 absl::Status LiveNetwork::Apply(const Burst& events) { return driver_->Apply(events); }
+
+std::vector<ParentChange> LiveNetwork::TakeParentChanges() { return driver_->TakeParentChanges(); }
 
 absl::StatusOr<RunStats> LiveNetwork::Stop() {
   driver_->End();

@@ -11,6 +11,8 @@
 namespace stillwood::internal {
 namespace {
 
+constexpr std::uint64_t kLinkBits = ~std::uint64_t{0} >> 1;
+
 // Small graphs get small blocks, down to single nodes, so that every thread finds one to take.
 int BlockShift(Node node_count) {
   constexpr int kLargestShift = 12;
@@ -22,12 +24,15 @@ int BlockShift(Node node_count) {
 
 }  // namespace
 
-Layout::Layout(const Graph& graph, const Share* share)
+Layout::Layout(const Graph& graph, const Share* share, Slot spare)
     : network_size_(share != nullptr ? share->network_size : graph.node_count()),
+      slot_count_(graph.node_count() + spare),
       block_shift_(BlockShift(graph.node_count())),
       slot_of_(graph.node_count()),
-      rows_(graph.node_count()),
-      links_(2 * graph.edge_count() + kShortRow) {
+      rows_(slot_count_),
+      links_end_(2 * graph.edge_count()),
+      links_room_(links_end_),
+      links_(links_room_ + kShortRow) {
   PlaceNodes(graph, share);
   CutBlocks();
   LinkSlots(graph);
@@ -60,7 +65,7 @@ void Layout::PlaceNodes(const Graph& graph, const Share* share) {
   });
   std::uint64_t first_link = 0;
   for (Row& row : std::span(rows_.data(), node_count())) {
-    row.first_link = first_link & (~std::uint64_t{0} >> 1);
+    row.first_link = first_link & kLinkBits;
     first_link += row.degree;
   }
 }
@@ -80,22 +85,31 @@ void Layout::CutBlocks() {
     links += degree;
     late_blocks_.push_back(static_cast<BlockIndex>(block_starts_.size() - 1));
   }
-  block_starts_.push_back(first_frontier_);
-  late_blocks_.resize(node_count() - first_hub_, block_count());
+  for (Slot slot = node_count(); slot < slot_count_; ++slot) {
+    if ((slot - node_count()) % block_size == 0) block_starts_.push_back(slot);
+    late_blocks_.push_back(static_cast<BlockIndex>(block_starts_.size() - 1));
+  }
+  block_starts_.push_back(first_frontier_ + (slot_count_ - node_count()));
+  late_blocks_.resize(slot_count_ - first_hub_, block_count());
 }
 
 void Layout::LinkSlots(const Graph& graph) {
-  std::fill_n(&links_[2 * graph.edge_count()], kShortRow, Link{0, kNoId});
+  std::fill_n(&links_[links_end_], kShortRow, Link{0, kNoId});
   ParallelFor(block_count() + 1, graph.edge_count(), [&](BlockIndex block) {
     const Slot end = block < block_count() ? first_slot(block + 1) : node_count();
-    for (Slot slot = first_slot(block); slot < end; ++slot) {
-      Link* link = &links_[rows_[slot].first_link];
-      for (const Node u : graph.neighbors(node_at(slot))) {
-        *link++ = {slot_of(u), IdOf(u)};
-        if (block_of(slot_of(u)) != block) rows_[slot].on_border = 1;
-      }
+    for (Slot slot = first_slot(block); slot < std::min(end, node_count()); ++slot) {
+      LinkSlot(slot, graph.neighbors(node_at(slot)));
     }
   });
+}
+
+void Layout::LinkSlot(Slot slot, std::span<const Node> neighbors) {
+  const BlockIndex block = block_of(slot);
+  Link* link = &links_[rows_[slot].first_link];
+  for (const Node u : neighbors) {
+    *link++ = {slot_of(u), IdOf(u)};
+    if (block_of(slot_of(u)) != block) rows_[slot].on_border = 1;
+  }
 }
 
 // The numbers rise, so each row stays in order of identity.
@@ -107,6 +121,45 @@ void Layout::Renumber(const Share& share) {
       link.id = IdOf(share.numbers[NodeOf(link.id)]);
     }
   }
+}
+
+void Layout::AddNode() {
+  const Node v = network_size_++;
+  slot_of_.push_back(v);
+  rows_[v] = {0, 0, v, 0};
+}
+
+void Layout::SetNeighbors(Node v, std::vector<Node> neighbors) {
+  Row& row = rows_[slot_of(v)];
+  const auto degree = static_cast<Node>(neighbors.size());
+  if (degree > row.degree) MoveRow(row, degree);
+  row.degree = degree;
+  std::ranges::sort(neighbors);
+  LinkSlot(slot_of(v), neighbors);
+}
+
+void Layout::MoveRow(Row& row, Node degree) {
+  if (links_end_ + degree > links_room_) PackRows(degree);
+  row.first_link = links_end_ & kLinkBits;
+  links_end_ += degree;
+  std::fill_n(&links_[links_end_], kShortRow, Link{0, kNoId});
+}
+
+// Leaves room for as many links as pay for the next packing.
+void Layout::PackRows(std::size_t room) {
+  const std::span<Row> rows(rows_.data(), node_count());
+  std::size_t used = 0;
+  for (const Row& row : rows) used += row.degree;
+  const std::size_t links_room = used + room + (used + rows.size()) / 4;
+  LargeArray<Link> packed(links_room + kShortRow);
+  links_end_ = 0;
+  for (Row& row : rows) {
+    std::copy_n(&links_[row.first_link], row.degree, &packed[links_end_]);
+    row.first_link = links_end_ & kLinkBits;
+    links_end_ += row.degree;
+  }
+  links_ = std::move(packed);
+  links_room_ = links_room;
 }
 
 }  // namespace stillwood::internal

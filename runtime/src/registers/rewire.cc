@@ -1,6 +1,5 @@
 #include "runtime/src/registers/rewire.h"
 
-#include <algorithm>
 #include <cstring>
 #include <vector>
 
@@ -17,20 +16,14 @@ Graph GraphOf(const Machine& machine) {
   return *Graph::FromEdges(layout.node_count(), edges);
 }
 
-std::unique_ptr<Machine> CopyOnto(const Graph& graph, const Machine& machine,
-                                  std::span<const Node> restarted) {
-  std::unique_ptr<Machine> copy = machine.On(graph);
+std::unique_ptr<Machine> CopyOf(const Machine& machine, Slot spare_slots) {
+  std::unique_ptr<Machine> copy = machine.On(Layout::WithSpareSlots(GraphOf(machine), spare_slots));
   for (Slot slot = 0; slot < machine.layout().node_count(); ++slot) {
     const Node v = machine.layout().node_at(slot);
-    if (std::ranges::binary_search(restarted, v)) continue;
     std::memcpy(copy->register_at(copy->layout().slot_of(v)), machine.register_at(slot),
                 machine.schema().register_size);
   }
   return copy;
-}
-
-void Rewire(AnyNetwork& network, const Graph& graph, std::span<const Node> restarted) {
-  network = NetworkOfMachine(CopyOnto(graph, MachineOf(network), restarted));
 }
 
 }  // namespace stillwood::internal

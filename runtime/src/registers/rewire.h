@@ -1,8 +1,7 @@
-// Carries a network's registers over to another graph.
+// Carries a network's registers over to another layout.
 #pragma once
 
 #include <memory>
-#include <span>
 #include <utility>
 
 #include "stillwood/graph.h"
@@ -19,12 +18,7 @@ struct NetworkOfMachine : AnyNetwork {
 // The graph that the machine was made on.
 Graph GraphOf(const Machine& machine);
 
-// The same protocol and registers on a graph with at least as many nodes. New nodes start clean,
-// and so do those of `restarted`, which is sorted.
-std::unique_ptr<Machine> CopyOnto(const Graph& graph, const Machine& machine,
-                                  std::span<const Node> restarted = {});
-
-// Like CopyOnto, in place.
-void Rewire(AnyNetwork& network, const Graph& graph, std::span<const Node> restarted);
+// The same protocol and registers, with spare slots for more nodes.
+std::unique_ptr<Machine> CopyOf(const Machine& machine, Slot spare_slots = 0);
 
 }  // namespace stillwood::internal

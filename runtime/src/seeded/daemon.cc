@@ -46,7 +46,7 @@ void ChooseLatecomer(Turn& turn) {
 class LocallyCentralDaemon {
  public:
   explicit LocallyCentralDaemon(const internal::Layout& layout)
-      : layout_(layout), barred_in_step_(layout.node_count()) {}
+      : layout_(layout), barred_in_step_(layout.slot_count()) {}
 
   void operator()(Turn& turn) {
     ++step_;

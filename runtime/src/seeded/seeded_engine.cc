@@ -8,17 +8,18 @@
 
 namespace stillwood::internal {
 
-SeededEngine::SeededEngine(Machine& machine, const RunOptions& options)
+SeededEngine::SeededEngine(Machine& machine, const RunOptions& options, TouchedNodes* touched)
     : machine_(machine),
       options_(options),
+      touched_(touched),
       daemon_(options.custom_daemon ? options.custom_daemon
                                     : BuiltInDaemon(options.daemon, machine.layout())),
       random_(options.seed),
-      nodes_(machine.layout().node_count()),
+      nodes_(machine.layout().slot_count()),
       next_registers_(nodes_.size() * machine.schema().register_size),
       moves_by_rule_(machine.rule_names().size()) {
   // By node, since the order of slots depends on the threads that laid them out.
-  for (Node v = 0; v < nodes_.size(); ++v) Reevaluate(slot_of(v));
+  for (Node v = 0; v < machine.layout().node_count(); ++v) Reevaluate(slot_of(v));
 }
 
 absl::Status SeededEngine::Run(absl::FunctionRef<bool(std::uint64_t)> should_pause) {
@@ -65,6 +66,7 @@ absl::Status SeededEngine::Step() {
   for (const Move move : chosen_) {
     nodes_[slot_of(move.node)].chosen = false;
     StopWaiting(slot_of(move.node));
+    if (touched_ != nullptr) touched_->Add(move.node);
   }
   if (options_.custom_daemon || options_.daemon != Daemon::kCentral) {
     MoveTogether();
@@ -84,7 +86,7 @@ absl::Status SeededEngine::AskDaemon() {
 }
 
 bool SeededEngine::MayMove(Node v) {
-  if (v < nodes_.size() && nodes_[slot_of(v)].position != kDisabled) return true;
+  if (v < machine_.layout().node_count() && nodes_[slot_of(v)].position != kDisabled) return true;
   daemon_mistake_.Update(absl::InvalidArgumentError(
       absl::StrCat("the daemon named node ", v, ", which is not enabled in step ", steps_ + 1)));
   return false;
@@ -116,6 +118,7 @@ absl::Status SeededEngine::MoveAndAudit(Slot slot) {
   const auto in_lower_layer = [&](int r) {
     return r != kNoRule && r < machine_.lower_rule_count();
   };
+  const bool wakes_all_layers = woken_.outbox.back().depth() == Depth::kAllLayers;
   const auto broken_claim = [&](const char* claim, Slot enabled) {
     const std::vector<std::string>& names = machine_.rule_names();
     return absl::FailedPreconditionError(
@@ -137,12 +140,12 @@ absl::Status SeededEngine::MoveAndAudit(Slot slot) {
     if (before == kNoRule && after != kNoRule && !was_woken) {
       return broken_claim("it does not wake", link.slot);
     }
-    if (!in_lower_layer(rule) && !in_lower_layer(before) && in_lower_layer(after)) {
+    if (!wakes_all_layers && !in_lower_layer(before) && in_lower_layer(after)) {
       return broken_claim(kLayerClaim, link.slot);
     }
   }
   Reevaluate(slot);
-  if (!in_lower_layer(rule) && in_lower_layer(rule_at(slot))) {
+  if (!wakes_all_layers && in_lower_layer(rule_at(slot))) {
     return broken_claim(kLayerClaim, slot);
   }
   return absl::OkStatus();

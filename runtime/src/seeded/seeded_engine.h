@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "absl/functional/function_ref.h"
+#include "runtime/src/touched_nodes.h"
 #include "stillwood/daemon.h"
 #include "stillwood/internal/machine.h"
 #include "stillwood/random.h"
@@ -18,11 +19,15 @@ CustomDaemon BuiltInDaemon(Daemon daemon, const Layout& layout);
 
 class SeededEngine final : private Turn {
  public:
-  SeededEngine(Machine& machine, const RunOptions& options);
+  // `touched` learns of each node that moves.
+  SeededEngine(Machine& machine, const RunOptions& options, TouchedNodes* touched = nullptr);
 
   // Steps until silence, or until `should_pause(moves)`. A later call goes on from there.
   absl::Status Run(absl::FunctionRef<bool(std::uint64_t)> should_pause);
   RunStats Stats() const;
+
+  // Between runs: something has changed at the node or next to it.
+  void Wake(Slot slot) { Reevaluate(slot); }
 
  private:
   static constexpr std::uint32_t kDisabled = std::numeric_limits<std::uint32_t>::max();
@@ -56,6 +61,7 @@ class SeededEngine final : private Turn {
 
   Machine& machine_;
   const RunOptions& options_;
+  TouchedNodes* touched_;
   CustomDaemon daemon_;
   Random random_;
   std::vector<NodeState> nodes_;

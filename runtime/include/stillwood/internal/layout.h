@@ -27,12 +27,15 @@ struct Share {
 // in blocks of their own, so that the scheduler can let one scan of a hub serve many changes.
 //
 // In a share, the blocks are followed by the frontier, which is the own nodes next to a ghost, and
-// then by the ghosts. No worker moves these.
+// then by the ghosts. No worker moves these. A whole network may end in spare slots instead, which
+// new nodes take in order.
 class Layout {
  public:
-  explicit Layout(const Graph& graph, const Share* share = nullptr);
+  explicit Layout(const Graph& graph, const Share* share = nullptr) : Layout(graph, share, 0) {}
+  static Layout WithSpareSlots(const Graph& graph, Slot spare) { return {graph, nullptr, spare}; }
 
   Node node_count() const { return static_cast<Node>(slot_of_.size()); }
+  Slot slot_count() const { return slot_count_; }
   Node network_size() const { return network_size_; }
   // In a share, the first gives a number in the network, and the second takes a node of the graph.
   Node node_at(Slot slot) const { return rows_[slot].node; }
@@ -57,6 +60,11 @@ class Layout {
   // Whether the node has a neighbour in another block.
   bool on_border(Slot slot) const { return rows_[slot].on_border != 0; }
 
+  // These two are for a whole network, while no node moves. The new node needs a spare slot.
+  void AddNode();
+  // Takes time in proportion to the neighbours, amortized. Their own rows are left to the caller.
+  void SetNeighbors(Node v, std::vector<Node> neighbors);
+
  private:
   // What an activation needs to know first, in one place.
   struct Row {
@@ -66,12 +74,19 @@ class Layout {
     Node degree;
   };
 
+  Layout(const Graph& graph, const Share* share, Slot spare);
+
   void PlaceNodes(const Graph& graph, const Share* share);
   void CutBlocks();
   void LinkSlots(const Graph& graph);
+  void LinkSlot(Slot slot, std::span<const Node> neighbors);
   void Renumber(const Share& share);
+  // Gives the row new room at the end of the links.
+  void MoveRow(Row& row, Node degree);
+  void PackRows(std::size_t room);
 
   Node network_size_;
+  Slot slot_count_;
   int block_shift_;
   Slot first_hub_ = 0;
   Slot first_frontier_ = 0;
@@ -79,6 +94,9 @@ class Layout {
 
   std::vector<Slot> slot_of_;
   LargeArray<Row> rows_;
+  // The rows end before `links_end_`, and may grow to `links_room_`. Padding follows either.
+  std::size_t links_end_;
+  std::size_t links_room_;
   LargeArray<Link> links_;
 
   std::vector<Slot> block_starts_;

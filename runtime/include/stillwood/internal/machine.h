@@ -25,6 +25,7 @@ class Machine {
   virtual ~Machine() = default;
 
   const Layout& layout() const { return layout_; }
+  Layout& layout() { return layout_; }
   const Schema& schema() const { return schema_; }
   const std::vector<std::string>& rule_names() const { return rule_names_; }
 
@@ -37,6 +38,9 @@ class Machine {
   std::unique_ptr<Machine> On(const Graph& graph) const { return On(Layout(graph)); }
   virtual std::unique_ptr<Machine> On(Layout slots) const = 0;
 
+  // Gives the node a clean register.
+  virtual void Restart(Slot slot) = 0;
+
   // The first enabled rule, or kNoRule.
   virtual int EnabledRule(Slot slot) const = 0;
 
@@ -47,6 +51,7 @@ class Machine {
 
   // Makes all later coins depend on `seed` too. Each run begins with this.
   void StirCoins(std::uint64_t seed);
+  void StirCoins(Slot slot, std::uint64_t seed);
 
   // Moves the node in place, up to `most_moves` times, and wakes whom each move can enable (itself
   // too, if it stops at the limit). Counts in `moves_by_rule`; returns the last rule or kNoRule.

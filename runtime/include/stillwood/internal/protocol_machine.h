@@ -4,6 +4,7 @@
 #include <memory>
 #include <new>
 #include <string>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -30,11 +31,7 @@ class ProtocolMachine final : public Machine {
       : Machine(std::move(slots), SchemaOf<Register, kHasCoins>(), Names(protocol)),
         protocol_(std::move(protocol)),
         rules_(AsLayers(protocol_.Rules())) {
-    for (Slot slot = 0; slot < layout().node_count(); ++slot) {
-      const Id id = IdOf(layout().node_at(slot));
-      new (register_at(slot)) Register(protocol_.Clean(id));
-      if (kHasCoins) schema().SetCoins(register_at(slot), Random::Mix(static_cast<Node>(id)));
-    }
+    for (Slot slot = 0; slot < layout().node_count(); ++slot) Restart(slot);
   }
 
   const P& protocol() const { return protocol_; }
@@ -46,6 +43,12 @@ class ProtocolMachine final : public Machine {
 
   std::unique_ptr<Machine> On(Layout slots) const override {
     return std::make_unique<ProtocolMachine>(std::move(slots), protocol_);
+  }
+
+  void Restart(Slot slot) override {
+    const Id id = IdOf(layout().node_at(slot));
+    new (register_at(slot)) Register(protocol_.Clean(id));
+    if (kHasCoins) schema().SetCoins(register_at(slot), Random::Mix(static_cast<Node>(id)));
   }
 
   int EnabledRule(Slot slot) const override {
@@ -84,6 +87,7 @@ class ProtocolMachine final : public Machine {
       Act(rule, v, *next, register_at(slot), nullptr);
       fired = index;
       rule.audience.Wake(v, links, worklist);
+      if constexpr (std::is_same_v<decltype(rule.audience), EveryLayer>) depth = Depth::kAllLayers;
     };
     for (int moves = 0; moves < most_moves; ++moves) {
       if (depth != Depth::kAllLayers || !rules_.lower().Match(view, self, 0, move_lower)) {

@@ -26,6 +26,12 @@ struct Everyone {
   }
 };
 
+struct EveryLayer {
+  void Wake(auto /*v*/, std::span<const Link> links, Worklist& worklist) const {
+    worklist.WakeAll(links, Depth::kAllLayers);
+  }
+};
+
 template <class Predicate>
 struct Matching {
   Predicate matches;
@@ -107,6 +113,13 @@ struct GuardedRule {
     return true;
   }
 };
+
+// Lets one rule of an upper layer write what the lower one reads. See `Layered` in rules.h.
+template <class Guard, class Action, bool TossesCoins>
+constexpr GuardedRule<Guard, Action, TossesCoins, EveryLayer> AcrossLayers(
+    GuardedRule<Guard, Action, TossesCoins> rule) {
+  return {rule.name, rule.guard, rule.action};
+}
 
 template <class... Sets>
 struct RuleList {
