@@ -88,8 +88,8 @@ absl::StatusOr<MdstResult> internal::ObservedMdst(const Graph& graph, Algorithm 
   using Pace = MinDegree::Pace;
   try {
     if (algorithm == Algorithm::kSequential) return BySolver(graph, options, observer != nullptr);
-    return ByProtocol(graph, {algorithm == Algorithm::kBatch ? Pace::kBatch : Pace::kStepwise},
-                      options, observer);
+    const Pace pace = algorithm == Algorithm::kBatch ? Pace::kBatch : Pace::kStepwise;
+    return ByProtocol(graph, BuiltInMinDegree(pace), options, observer);
   } catch (const std::bad_alloc&) {
     return absl::ResourceExhaustedError("not enough memory for this graph");
   }

@@ -4,6 +4,7 @@
 #include <stdexcept>
 
 #include "cli/src/built_in/checks.h"
+#include "solver/src/observed_mdst.h"
 #include "stillwood/examples/bfs_tree.h"
 #include "stillwood/examples/colouring.h"
 #include "stillwood/examples/independent_set.h"
@@ -48,10 +49,10 @@ AnyProtocol NcaProtocol() {
 }
 
 AnyProtocol MinDegreeProtocol(const std::string& name, MinDegree::Pace pace) {
-  AnyProtocol protocol =
-      TreeProtocol<MinDegree>(name, [pace](const check::Job& job) { CheckMinDegree(job, {pace}); });
-  protocol.make = [pace](const Graph& graph, const Constants&) -> Made {
-    return std::make_shared<Network<MinDegree>>(graph, MinDegree{pace});
+  const MinDegree rules = BuiltInMinDegree(pace);
+  AnyProtocol protocol = TreeProtocol<MinDegree>(name, [rules](const check::Job& job) { CheckMinDegree(job, rules); });
+  protocol.make = [rules](const Graph& graph, const Constants&) -> Made {
+    return std::make_shared<Network<MinDegree>>(graph, rules);
   };
   protocol.checks_all_starts = false;
   protocol.bad_when = {{"mark.good_since", "-"}};

@@ -86,4 +86,21 @@ Burst SoakEvents(Topology topology, Random& random) {
   return events;
 }
 
+Burst SoakFault(const Topology& topology, const Tree& tree, Random& random) {
+  while (true) {
+    Burst events = SoakEvents(topology, random);
+    if (events.empty()) continue;
+    Event& first = events.front();
+    if (first.kind == Event::Kind::kRemoveLink && tree.parent[first.u] != kNoNode && random.OneIn(2)) {
+      first.v = tree.parent[first.u];
+    }
+    const auto is_later = [&](const Event& event) {
+      return first.kind != Event::Kind::kAddNode || event.kind != Event::Kind::kAddLink ||
+             event.u != first.u;
+    };
+    events.erase(std::find_if(events.begin() + 1, events.end(), is_later), events.end());
+    return events;
+  }
+}
+
 }  // namespace stillwood::internal

@@ -7,6 +7,7 @@
 #include "stillwood/event.h"
 #include "stillwood/graph.h"
 #include "stillwood/random.h"
+#include "stillwood/tree.h"
 
 namespace stillwood::internal {
 
@@ -20,5 +21,8 @@ Graph SoakGraph(Node most_nodes, Random& random);
 
 // A few possible events of any kinds.
 Burst SoakEvents(Topology topology, Random& random);
+
+// One possible event, or a new node with its links. Half of the links that go are the tree's.
+Burst SoakFault(const Topology& topology, const Tree& tree, Random& random);
 
 }  // namespace stillwood::internal

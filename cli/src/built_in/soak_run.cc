@@ -1,11 +1,13 @@
 #include "cli/src/built_in/soak_run.h"
 
 #include <algorithm>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "absl/strings/str_cat.h"
+#include "cli/src/built_in/repair_watch.h"
 #include "cli/src/built_in/soak_inputs.h"
 #include "graph/src/forest/forest.h"
 #include "runtime/src/live/changing_run.h"
@@ -39,10 +41,14 @@ class SoakCase {
                     ? kDaemonNames.front()
                     : PickOne(std::span(kDaemonNames).subspan(1), random_)),
         check_history_(daemon_.second == Daemon::kConcurrent && random_.OneIn(2)),
-        network_(graph_, {batch_ ? MinDegree::Pace::kBatch : MinDegree::Pace::kStepwise}) {}
+        local_(!random_.OneIn(4)),
+        network_(graph_, {batch_ ? MinDegree::Pace::kBatch : MinDegree::Pace::kStepwise,
+                          local_ ? MinDegree::Repair::kLocal : MinDegree::Repair::kByWaves}) {}
 
-  // No fault at all; or a corrupt start, and then more corruption or events.
+  // Single faults at silence; no fault at all; or a corrupt start, and then more corruption or
+  // events.
   absl::Status Execute() {
+    if (local_ && graph_.node_count() <= 300 && random_.OneIn(4)) return RunThroughSingleFaults();
     if (random_.OneIn(3)) {
       if (random_.OneIn(2)) LoadTree(network_, RandomSpanningForest(graph_, random_));
       observer_ = LoopFreedomObserver(graph_, network_);
@@ -68,7 +74,7 @@ class SoakCase {
   std::uint64_t moves() const { return moves_; }
 
   std::string Describe() const {
-    return absl::StrCat(batch_ ? "batch" : "stepwise", ", ", std::string(daemon_.first),
+    return absl::StrCat(batch_ ? "batch" : "stepwise", local_ ? " with local repair, " : ", ", std::string(daemon_.first),
                         check_history_ ? " with its history checked" : "", ", ",
                         graph_.node_count(), " nodes, ", graph_.edge_count(), " edges");
   }
@@ -97,6 +103,8 @@ class SoakCase {
       reg.backbone = before.backbone;
       reg.wave = {first.wave.leader, first.wave.tick, phase, reg.wave.stage};
       if (keeps_parents) reg.tree.parent = before.tree.parent, reg.order = before.order;
+      // Else the borders would end the rest before any repair began.
+      if (phase == fr::Phase::kRest) reg.order = first.order, reg.tree.root = first.order.root;
     }
     return absl::OkStatus();
   }
@@ -116,6 +124,22 @@ class SoakCase {
       if (status.ok() && bursts > 0) continue;
       moves_ += run.stats().moves;
       return status;
+    }
+  }
+
+  absl::Status RunThroughSingleFaults() {
+    std::optional<RepairWatch> watch;
+    observer_ = [&](std::span<const Move>) { return watch ? watch->Check(network_) : absl::OkStatus(); };
+    ChangingRun run(network_, {OptionsFor(MoveLimit())});
+    for (std::uint32_t faults = 1 + random_.Below(12);; --faults) {
+      absl::Status status = run.Finish().status();
+      if (status.ok()) status = CheckEnd(run.graph(), run.stats());
+      moves_ = run.stats().moves;
+      if (!status.ok() || faults == 0) return status;
+      const Tree before = TreeOf(network_);
+      const Burst fault = SoakFault(run.topology(), before, random_);
+      if (absl::Status applied = run.Apply(fault); !applied.ok()) return applied;
+      watch.emplace(before, fault, network_);
     }
   }
 
@@ -154,6 +178,7 @@ class SoakCase {
   bool batch_;
   DaemonName daemon_;
   bool check_history_;
+  bool local_;
   Network<MinDegree> network_;
   StepObserver observer_;
   std::uint64_t moves_ = 0;

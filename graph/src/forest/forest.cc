@@ -92,6 +92,22 @@ Tree CompleteToSpanningForest(const Graph& graph, std::span<const Node> parent) 
   return Tree{forest.ParentsTowardsLeastNodes()};
 }
 
+std::vector<Node> TopsOf(std::span<const Node> parent) {
+  std::vector<Node> tops(parent.size(), kNoNode);
+  std::vector<bool> seen(parent.size());
+  std::vector<Node> line;
+  for (Node start = 0; start < parent.size(); ++start) {
+    Node v = start;
+    for (; v != kNoNode && !seen[v]; v = parent[v]) {
+      seen[v] = true;
+      line.push_back(v);
+    }
+    for (const Node below : line) tops[below] = v == kNoNode ? line.back() : tops[v];
+    line.clear();
+  }
+  return tops;
+}
+
 Node CountComponents(const Graph& graph) {
   DisjointSets components(graph.node_count());
   Node count = graph.node_count();

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <span>
+#include <vector>
 
 #include "absl/status/statusor.h"
 #include "stillwood/graph.h"
@@ -21,6 +22,9 @@ absl::StatusOr<Tree> RootAtLeastNodes(const Graph& graph, const Tree& tree,
 Tree CompleteToSpanningForest(const Graph& graph, std::span<const Node> parent);
 
 Tree RandomSpanningForest(const Graph& graph, Random& random);
+
+// Where each node's line of parents ends, or kNoNode if it runs into a loop.
+std::vector<Node> TopsOf(std::span<const Node> parent);
 
 Node CountComponents(const Graph& graph);
 

@@ -4,17 +4,8 @@
 
 #include <cstdint>
 
-#include "stillwood/internal/fr/certificate.h"
-#include "stillwood/internal/fr/chain.h"
-#include "stillwood/internal/fr/grow.h"
-#include "stillwood/internal/fr/label.h"
-#include "stillwood/internal/fr/lead.h"
-#include "stillwood/internal/fr/mark.h"
-#include "stillwood/internal/fr/search.h"
-#include "stillwood/internal/fr/shed.h"
-#include "stillwood/internal/fr/straighten.h"
-#include "stillwood/internal/waves/graft.h"
-#include "stillwood/internal/waves/survey.h"
+#include "stillwood/internal/fr/phases.h"
+#include "stillwood/internal/repair/repair.h"
 #include "stillwood/network.h"
 #include "stillwood/tree.h"
 
@@ -26,11 +17,21 @@ struct MinDegree {
     kStepwise,  // The paper's: one chain of swaps for each search.
   };
 
+  // What a fault at silence leads to.
+  enum class Repair : std::uint8_t {
+    // Waves over the whole component. At silence `tree.distance` and `tree.size` are exact.
+    kByWaves,
+    // The nodes nearby mend the tree, and call for waves only if they fail. At silence, of all of
+    // `tree` only `parent` and `root` mean anything.
+    kLocal,
+  };
+
   // Its member `tree`, a Switching::Register, is the output. The other members are internal.
   using Register = internal::fr::Register;
   using View = stillwood::View<Register>;
 
   Pace pace = Pace::kBatch;
+  Repair repair = Repair::kByWaves;
 
   static Register Clean(Id id) { return {.backbone = Register::Election::Clean(id)}; }
 
@@ -41,20 +42,7 @@ struct MinDegree {
 
   auto Rules() const {
     namespace fr = internal::fr;
-    using enum fr::Phase;
-    using internal::During;
-    return internal::OverWaves<Register>(
-        [batch = pace == Pace::kBatch](View v, Register& next) { return fr::Lead(v, next, batch); },
-        [](View v, Register& next) { fr::EnterPhase(v, next); },
-        During<kShed, kGuide>("shed", fr::ShedRules()),
-        During<kGrow, kAdopt>("grow", fr::GrowRules()),
-        During<kStraighten>("straighten", fr::StraightenRules()),
-        During<kSurvey>("survey", internal::SurveyRules<Register>()),
-        During<kGraft>("graft", internal::GraftRules<Register>()),
-        During<kMark, kRemark>("mark", fr::MarkRules()), During<kLabel>("label", fr::LabelRules()),
-        During<kSearch>("search", fr::SearchRules()), During<kAsk>("ask", fr::AskRules()),
-        During<kPermute>("permute", fr::PermuteRules()),
-        During<kCertify>("certify", fr::CertifyRules()));
+    return fr::repair::Around(fr::WaveRules(pace == Pace::kBatch), repair == Repair::kLocal);
   }
 };
 

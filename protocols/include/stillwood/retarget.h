@@ -22,6 +22,7 @@ STILLWOOD_ENUM(Phase, kSurvey, kGraft, kSteer)
 
 constexpr bool AwaitsNeighbors(Phase phase) { return phase != Phase::kGraft; }
 constexpr bool IsLocal(Phase /*phase*/) { return false; }
+constexpr bool IsWave(Phase /*phase*/) { return true; }
 
 struct Census {
   Count nodes = 0;

@@ -163,6 +163,7 @@ Phase Lead(View v, Register& next, bool batch) {
     case kAsk:
       return v->finding.node == kNoId ? StartOver(v, next) : FollowChain(next);
     case kCertify:
+    case kRest:
       break;
   }
   return StartOver(v, next);

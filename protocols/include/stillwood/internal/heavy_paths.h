@@ -36,7 +36,7 @@ struct Handout {
 };
 
 struct NcaFields {
-  HeavyPathPlace place;
+  [[no_unique_address]] HeavyPathPlace place;
   Count siblings_before = 0;
   Handout handout;
   STILLWOOD_FIELDS(place, siblings_before, handout)

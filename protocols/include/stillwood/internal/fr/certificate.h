@@ -1,20 +1,26 @@
 // Certify: the last phase. Each node runs the paper's local verifier for FR-trees, and does nothing
-// while it accepts.
+// while it accepts. At rest (see repair/rest.h), ranks prove what depths do here.
 #pragma once
 
 #include <algorithm>
 
 #include "stillwood/internal/fr/mark.h"
+#include "stillwood/internal/fr/probe.h"
 #include "stillwood/internal/fr/register.h"
 
 namespace stillwood::internal::fr {
 
 inline bool CertifiesTree(View v) {
-  if (v.Any([&](Neighbor u) { return u->tree.root != v->tree.root; })) return false;
-  if (v->tree.root == v.id()) return v->tree.parent == kNoId && v->tree.distance == 0;
+  const bool has_ranks = v->wave.phase == Phase::kRest;
+  const auto disagrees = [&](Neighbor u) {
+    return u->tree.root != v->tree.root || (u->wave.phase == Phase::kRest) != has_ranks;
+  };
+  if (v.Any(disagrees)) return false;
+  if (v->tree.root == v.id()) return v->tree.parent == kNoId && (has_ranks || v->tree.distance == 0);
   const Neighbor parent = Parent(v);
-  return parent && v->tree.root < v.id() &&
-         v->tree.distance == std::uint64_t{parent->tree.distance} + 1;
+  if (!parent || v->tree.root > v.id()) return false;
+  if (has_ranks) return RankOf(parent) < RankOf(v);
+  return v->tree.distance == std::uint64_t{parent->tree.distance} + 1;
 }
 
 inline bool CertifiesDegree(View v, Count degree) {

@@ -14,8 +14,11 @@ namespace stillwood::internal::fr {
 
 inline bool IsLoose(const auto& node) { return node->role == Role::kLoose; }
 
+// What the survey just before has reached stays, so that it never loses its way to the root.
 inline void EnterGrowth(View v, Register& next) {
-  if (v->wave.phase == Phase::kGrow) next.tree = {}, next.zone = {};
+  const bool was_reached =
+      v->tree.root == v->order.root && static_cast<std::uint8_t>(v->zone.salt + 1) == v->wave.tick;
+  if (v->wave.phase == Phase::kGrow && !was_reached) next.tree = {}, next.zone = {};
   if (v->tree.parent == kNoId && !IsRoot(v)) next.role = Role::kLoose;
 }
 

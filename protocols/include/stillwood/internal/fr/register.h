@@ -16,7 +16,7 @@
 namespace stillwood::internal::fr {
 
 STILLWOOD_ENUM(Phase, kSurvey, kGraft, kMark, kLabel, kSearch, kRemark, kAsk, kPermute, kCertify,
-               kGrow, kAdopt, kShed, kGuide, kStraighten)
+               kGrow, kAdopt, kShed, kGuide, kStraighten, kRest)
 
 constexpr bool AwaitsNeighbors(Phase phase) {
   using enum Phase;
@@ -25,6 +25,9 @@ constexpr bool AwaitsNeighbors(Phase phase) {
 
 // The phases of `batch` that work where the excess is, rather than stage by stage.
 constexpr bool IsLocal(Phase phase) { return phase >= Phase::kGrow; }
+
+// Rest does not come down the backbone.
+constexpr bool IsWave(Phase phase) { return phase != Phase::kRest; }
 
 // The order in which the backbone elects its leader. Where identities rise along a path, electing
 // the least would flood it once for each node. Identity 1 stays first, which saves a survey.
@@ -103,12 +106,26 @@ struct Plan {
   STILLWOOD_FIELDS(degree, at_degree, budget_bits, failures, improving, course)
 };
 
+// See repair/border.h.
+struct Handshake {
+  bool asking = false;
+  bool insisting = false;
+  // While it insists: a child no longer points at it.
+  bool lost_child = false;
+  STILLWOOD_FIELDS(asking, insisting, lost_child)
+};
+
+// See repair/rehang.h.
+STILLWOOD_ENUM(Query, kNone, kOpen, kConfirmed)
+
+// Some members start in the padding of the one before, or it would not fit in five cache lines.
 struct alignas(64) Register {
   using Election = TreeAndLeadBy<Scattered>;
   static constexpr bool kCodesByIdentity = true;
 
   Election::Register backbone;
-  Wave<Phase> wave = {};
+  [[no_unique_address]] Wave<Phase> wave = {};
+  Handshake handshake = {};
   Count degree = 0;
   Role role = Role::kIdle;
   // How many more times it takes part in this wave's work. So that work ends.
@@ -132,6 +149,7 @@ struct alignas(64) Register {
   CodeSpan apex_span = {};
   ChainState chain = ChainState::kUnused;
   Crossings crossings = {};
+  Query query = Query::kNone;
   // The greatest degree in this node's subtree: the paper's ℓ.
   Count max_degree = 0;
   Census census = {};
@@ -140,10 +158,13 @@ struct alignas(64) Register {
   // Goes up in search and ask. Ask and permute carry the leader's down: whom to relieve, and how.
   Finding finding = {};
   Plan plan = {};
-  NcaFields nca = {};
-  STILLWOOD_FIELDS(backbone, wave, degree, role, tries, links, engaged, zone, mark, tree, order,
-                   threshold, sponsor, offer, probe, blocked, apex_span, chain, crossings,
-                   max_degree, census, bypass, finding, plan, nca)
+  [[no_unique_address]] NcaFields nca = {};
+  // For repair: the level of its fragment's top, and the level that its parent had.
+  Count fragment_level = 0;
+  Count parent_level = 0;
+  STILLWOOD_FIELDS(backbone, wave, handshake, degree, role, tries, links, engaged, zone, mark, tree, order,
+                   threshold, sponsor, offer, probe, blocked, apex_span, chain, crossings, query,
+                   max_degree, census, bypass, finding, plan, nca, fragment_level, parent_level)
 
   Count subtree_size() const { return tree.size; }
   Ancestor apex() const { return {apex_span, offer.cost}; }

@@ -154,6 +154,7 @@ constexpr auto AlarmUnless(auto accepts) {
 // wave counts as failed. `enter(v, next)` readies a node for the phase that has just reached it.
 // `AwaitsNeighbors(phase)` says whether that arrival can enable any but its children in that
 // wave, and `IsLocal(phase)` whether entering or leaving it can enable any neighbour at all.
+// `IsWave(phase)` is false for a phase that spreads in some other way.
 template <class R>
 constexpr auto OverWaves(auto lead, auto enter, auto... phases) {
   const auto wakes_wave_and_children = [](View<R> v, Neighbor<R> u) {
@@ -172,7 +173,11 @@ constexpr auto OverWaves(auto lead, auto enter, auto... phases) {
       });
   const auto receive_rule = Rule(
       "Receive",
-      [](View<R> v) { return !IsLeader(v) && !InSameWave(v.Find(v->backbone.parent), v); },
+      [](View<R> v) {
+        if (IsLeader(v)) return false;
+        const Neighbor<R> parent = v.Find(v->backbone.parent);
+        return !InSameWave(parent, v) && IsWave(parent->wave.phase);
+      },
       [=](View<R> v, R& next) {
         const Neighbor<R> parent = v.Find(v->backbone.parent);
         next.wave = {parent->wave.leader, parent->wave.tick, parent->wave.phase};

@@ -1,0 +1,53 @@
+#include "cli/src/built_in/repair_watch.h"
+
+#include <algorithm>
+
+#include "absl/strings/str_cat.h"
+#include "graph/src/forest/forest.h"
+
+namespace stillwood::internal {
+namespace {
+
+// Only those that are neighbours.
+std::vector<Node> LinkedParents(const Network<MinDegree>& network) {
+  std::vector<Node> parents(network.node_count());
+  for (Node v = 0; v < parents.size(); ++v) {
+    parents[v] = NodeOf(network.view(v).Find(network[v].tree.parent).id());
+  }
+  return parents;
+}
+
+}  // namespace
+
+RepairWatch::RepairWatch(const Tree& before, const Burst& fault, const Network<MinDegree>& network)
+    : may_loop_(fault.front().kind == Event::Kind::kCorrupt) {
+  std::vector<Node> parents = LinkedParents(network);
+  if (may_loop_) parents[fault.front().u] = fault.front().u;
+  roots_ = TopsOf(parents);
+  const std::vector<Node> old_roots = TopsOf(before.parent);
+  // Where components merge, only the least root stays.
+  Node least = kNoNode;
+  std::vector<Node> merged;
+  for (const Event& event : fault) {
+    if (event.kind != Event::Kind::kAddLink) continue;
+    merged.insert(merged.end(), {roots_[event.u], roots_[event.v]});
+    least = std::min({least, roots_[event.u], roots_[event.v]});
+  }
+  for (Node v = 0; v < roots_.size(); ++v) {
+    const bool gives_way = roots_[v] != least && std::ranges::count(merged, roots_[v]) != 0;
+    if (v >= old_roots.size() || roots_[v] != old_roots[v] || gives_way) roots_[v] = kNoNode;
+  }
+}
+
+absl::Status RepairWatch::Check(const Network<MinDegree>& network) const {
+  const std::vector<Node> tops = TopsOf(LinkedParents(network));
+  for (Node v = 0; v < tops.size(); ++v) {
+    if (tops[v] == kNoNode && !may_loop_) return absl::InternalError("a repair made a loop");
+    if (roots_[v] != kNoNode && tops[v] != roots_[v]) {
+      return absl::InternalError(absl::StrCat("a repair cut off node ", v));
+    }
+  }
+  return absl::OkStatus();
+}
+
+}  // namespace stillwood::internal

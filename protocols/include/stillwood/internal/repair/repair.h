@@ -1,0 +1,60 @@
+// The rules of local repair, in order. rest.h says how they fit together.
+//
+// They are silent only on a certified tree. Ranks are checked in every role, so at silence the
+// parents have no cycle. Then nothing waits (see seek.h and rehang.h), every crossing and every
+// excess has led to a seeker, and a seeker that is stuck has led to a failure or to a bad mark.
+#pragma once
+
+#include "stillwood/internal/repair/border.h"
+#include "stillwood/internal/repair/marks.h"
+#include "stillwood/internal/repair/rehang.h"
+#include "stillwood/internal/repair/rest.h"
+#include "stillwood/internal/repair/seek.h"
+
+namespace stillwood::internal::fr::repair {
+
+inline bool TiesWithParent(View v) {
+  const Neighbor parent = Parent(v);
+  return parent && Level(parent) == Level(v) && parent->tree.distance >= v->tree.distance;
+}
+
+inline void BreakTie(View v, Register& next) {
+  if (Parent(v)->tree.distance >= v->order.nodes) return Fail(next);
+  next.tree.distance = Parent(v)->tree.distance + 1;
+}
+
+inline bool IsBeyondRepair(View v) {
+  if (v->tree.root > v.id()) return true;
+  if (IsTheRoot(v) && (v->max_degree != K(v) || v->crossings.through_top_degree)) return true;
+  if (v->degree > K(v) && ChildrenAreStuck(v)) return true;
+  return v->role == Role::kLoose && (NeedOf(v) == kOrphaned || !HasExcess(Parent(v)));
+}
+
+// Next to a border a node keeps still, so that a corrupt neighbour finds all as it was.
+constexpr auto RepairRules() {
+  return InOrder(
+      BorderRules(),
+      When([](View v) { return IsCalm(v) && AllAgree(v); },
+           Try(
+               "Update", [](View v) { return IsOutOfDate(v) && IsAvailable(v); },
+               [](View v, Register& next) { Update(v, next); }),
+           RehangRules(), ProbeRules(),
+           Try(
+               "Rank", [](View v) { return TiesWithParent(v); },
+               [](View v, Register& next) { BreakTie(v, next); }),
+           Rule(
+               "Fail", [](View v) { return IsBeyondRepair(v) && IsAvailable(v); },
+               [](View, Register& next) { Fail(next); })));
+}
+
+// The whole protocol. Unless repair is `local`, only a fault can put a node to rest.
+constexpr auto Around(auto waves, bool local) {
+  const auto is_local = [=](View) { return local; };
+  const auto is_awake = [](View v) { return !Rests(v); };
+  const auto wake = Rule(
+      "Refuse", [=](View v) { return !local && Rests(v); }, [](View, Register& next) { Wake(next); });
+  return Layered(InOrder(Named("repair", When(is_local, RepairRules()), wake), When(is_awake, waves.lower())),
+                 When(is_awake, Named("repair", When(is_local, RestRule())), waves.upper()));
+}
+
+}  // namespace stillwood::internal::fr::repair
