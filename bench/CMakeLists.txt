@@ -8,7 +8,7 @@ target_link_libraries(stillwood_workload PUBLIC
   absl::strings benchmark::benchmark)
 stillwood_target(stillwood_workload)
 
-set(benchmarks layers_bench mdst_bench read_bench recovery_bench)
+set(benchmarks layers_bench mdst_bench read_bench)
 foreach(name IN LISTS benchmarks)
   add_executable(${name} ${name}.cc)
   target_link_libraries(${name} PRIVATE stillwood_workload benchmark::benchmark_main)
@@ -23,4 +23,8 @@ add_executable(hard_bench hard_bench.cc)
 target_link_libraries(hard_bench PRIVATE stillwood::generate stillwood::mdst)
 stillwood_target(hard_bench)
 
-add_custom_target(benchmarks DEPENDS ${benchmarks} hard_bench rounds_bench)
+add_executable(recovery_bench recovery_bench.cc)
+target_link_libraries(recovery_bench PRIVATE stillwood_workload)
+stillwood_target(recovery_bench)
+
+add_custom_target(benchmarks DEPENDS ${benchmarks} hard_bench recovery_bench rounds_bench)

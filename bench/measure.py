@@ -19,6 +19,8 @@ OUTPUT = BUILD / "bench" / "results"
 FAMILIES = ["grid", "road", "geometric", "uniform", "preferential", "gateways", "rmat"]
 SHAPES = ["path", "star", "wheel", "hubs", "ladder"]
 SCALED = ["geometric", "uniform"]
+# The families on which faults seldom need a wave.
+MENDED = ["geometric", "road", "uniform"]
 NODES = 1_000_000
 THREADS = 2
 MORE_SEEDS = [2, 3]
@@ -77,6 +79,13 @@ def mdst(graph: Path, *flags: str, program: Path = PROGRAM) -> dict[str, Any]:
     """The whole command, from file to file."""
     return measured([str(program), "mdst", str(graph), "--json", "--threads", str(THREADS),
                      "--tree", str(OUTPUT / "tree.csv"), *flags])
+
+
+def recovery() -> Results:
+    program = str(BUILD / "bench" / "recovery_bench")
+    return {f"{family}/{nodes}": measured([program, family, str(nodes),
+                                           *(["timed"] if family in MENDED else [])])
+            for nodes in (10_000, NODES) for family in FAMILIES}
 
 
 def build_baseline() -> Path:
@@ -164,7 +173,7 @@ SECTIONS: dict[str, Callable[[], Results]] = {
     "election": lambda: cases("layers_bench", NODES, SCALED,
                               f"tree-and-lead/.*/(plain|1|{THREADS})", repeats=3),
     "layers": lambda: cases("layers_bench", 10_000, SCALED, f".*/clean/{THREADS}"),
-    "recovery": lambda: benchmark("recovery_bench"),
+    "recovery": recovery,
     "rounds": rounds,
     "loading": loading,
     "reading": lambda: benchmark("read_bench", "--benchmark_repetitions=3"),

@@ -1,5 +1,6 @@
 """Rewrites the tables of docs/benchmarks.md, and its plot, from a run of the benchmarks."""
 import argparse
+import math
 import os
 import re
 import statistics
@@ -8,7 +9,18 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-from measure import FAMILIES, MORE_SEEDS, SCALED, SECTIONS, SHAPES, THREADS, Results, load
+from measure import (
+    FAMILIES,
+    MENDED,
+    MORE_SEEDS,
+    NODES,
+    SCALED,
+    SECTIONS,
+    SHAPES,
+    THREADS,
+    Results,
+    load,
+)
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"
 MEMORY = ["peak MB", "of 400 B a node + 32 B an edge"]
@@ -112,12 +124,42 @@ def layers(results: Results) -> str:
                             for family in SCALED)] for layer in ("tree-and-lead", "nca", "switch")))
 
 
+def percentiles(moves: list[int | None], shares: Iterable[float]) -> str:
+    """A fault that needed a wave counts as dearer than all others."""
+    local = sorted(count for count in moves if count is not None)
+    places = (math.ceil(share * len(moves)) - 1 for share in shares)
+    return " / ".join(f"{local[place]:,}" if place < len(local) else "wave" for place in places)
+
+
 def recovery(results: Results) -> str:
-    faults = {"CorruptRegister": "one corrupt register", "LoseLink": "one lost link",
-              "LoseTreeLink": "one lost link of the tree"}
-    return table(["fault", "moves, of the cold start's", "tree edges changed"],
-                 ([faults[re.split("[<>]", case)[1]], f"{row['of_cold_start']:.1%}",
-                   f"{row['edges_changed']:g}"] for case, row in results.items()))
+    def cell(moves: list[int | None]) -> str:
+        waves = f" ({moves.count(None) / len(moves):.1%})" if None in moves else ""
+        return percentiles(moves, (0.5, 0.9, 0.99)) + waves
+
+    def apart(row: dict[str, Any]) -> str:
+        moves = row["cut"]["apart"] + row["leave"]["apart"]
+        return f"{len(moves)}: {cell(moves)}" if moves else "0"
+
+    kinds = {"cut": "tree link cut", "add": "link added", "leave": "node leaves",
+             "join": "node joins", "corrupt": "corrupt register"}
+    return table(["family", "N", *kinds.values(), "counted apart"],
+                 ([family, size, *(cell(row[kind]["moves"]) for kind in kinds), apart(row)]
+                  for family in FAMILIES for nodes, size in ((10_000, "10⁴"), (NODES, "10⁶"))
+                  for row in [results[f"{family}/{nodes}"]]))
+
+
+def recovery_ratios(results: Results) -> str:
+    def hundred(row: dict[str, Any]) -> str:
+        if row["together"] is None or None in row["singly"]:
+            return "wave"
+        return f"{100 * row['together'] / sum(row['singly']):.0f}"
+
+    return table(["family", "cold start, s", "one cut link, µs", "cold start over that",
+                  "100 cuts at once over one", "corrupt start, over `kByWaves`"],
+                 ([family, f"{row['cold_seconds']:.2f}", f"{row['cut_seconds'] * 1e6:.0f}",
+                   f"{row['cold_seconds'] / row['cut_seconds']:,.0f}", hundred(row["hundred"]),
+                   f"{row['noise_seconds'] / row['noise_seconds_by_waves']:.2f}"]
+                  for family in MENDED for row in [results[f"{family}/{NODES}"]]))
 
 
 def reading(results: Results) -> str:
@@ -177,6 +219,7 @@ def main() -> None:
                           "shape", "geometric"),
         "layers": layers(run["layers"]),
         "recovery": recovery(run["recovery"]),
+        "ratios": recovery_ratios(run["recovery"]),
         "rounds": rounds(run["rounds"]),
         "loading": loading(run["loading"]),
         "reading": reading(run["reading"]),

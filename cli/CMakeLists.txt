@@ -12,8 +12,8 @@ endif()
 
 set(STILLWOOD_COMPONENT io)
 stillwood_library(main
-  SOURCES *.cc commands/campaign.cc commands/check.cc commands/generate.cc commands/replay.cc
-          commands/run.cc commands/worst.cc
+  SOURCES *.cc commands/campaign.cc commands/check.cc commands/churn.cc commands/generate.cc
+          commands/replay.cc commands/run.cc commands/worst.cc
   PUBLIC stillwood::workbench
   PRIVATE stillwood::generate stillwood::records absl::str_format absl::strings
           $<BUILD_INTERFACE:CLI11::CLI11> nlohmann_json::nlohmann_json TBB::tbb)

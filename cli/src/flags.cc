@@ -31,13 +31,17 @@ void AddPath(CLI::App& command, const std::string& name, std::string& path,
   command.add_option(name, path, help)->type_name("FILE");
 }
 
-void AddProtocol(CLI::App& command, const Program& program, const AnyProtocol*& target) {
-  target = program.protocols.data();
-  if (program.protocols.size() == 1) return;
+FlagKind<const AnyProtocol*> AnyProtocolIn(const Program& program) {
   Choices<const AnyProtocol*> choices;
   for (const AnyProtocol& protocol : program.protocols)
     choices.emplace_back(protocol.name, &protocol);
-  AddFlag(command, "PROTOCOL", target, OneOf(choices), "A layer or an example")->required();
+  return OneOf(choices);
+}
+
+void AddProtocol(CLI::App& command, const Program& program, const AnyProtocol*& target) {
+  target = program.protocols.data();
+  if (program.protocols.size() == 1) return;
+  AddFlag(command, "PROTOCOL", target, AnyProtocolIn(program), "A layer or an example")->required();
 }
 
 // A user's program is not offered the flags that only our protocols can use.
@@ -177,6 +181,10 @@ void AddFlags(CLI::App& command, const Program& program, CheckArguments& argumen
     AddFlag(command, "--requests", sweep.requests, NumberFrom<Node>(1),
             "For switch: how many at once (default 1)");
   }
+  if (AnyProtocolHas(program, &AnyProtocol::checks_single_faults)) {
+    command.add_flag("--single-faults", sweep.single_faults,
+                     "For batch and stepwise: start from each fault on each silent network");
+  }
   AddFlag(command, "--max-states", sweep.search.max_states, NumberFrom<std::uint32_t>(1),
           "Stop with status 3 if one search holds more (default 10000000)");
   AddTimeout(command, arguments.timeout);
@@ -220,6 +228,29 @@ void AddFlags(CLI::App& command, const Program& program, WorstArguments& argumen
   AddMaxMoves(command, search.max_moves, "Stop with status 3 at a run this long (default 1000000)");
   AddTimeout(command, arguments.timeout);
   AddRecord(command, arguments.record, "the worst run");
+  AddJson(command, arguments.json);
+}
+
+void AddFlags(CLI::App& command, const Program& program, ChurnArguments& arguments) {
+  internal::ChurnOptions& churn = arguments.churn;
+  AddGraph(command, arguments.graph);
+  const auto batch = std::ranges::find(program.protocols, "batch", &AnyProtocol::name);
+  arguments.protocol = batch == program.protocols.end() ? program.protocols.data() : &*batch;
+  if (program.protocols.size() > 1) {
+    AddFlag(command, "--protocol", arguments.protocol, AnyProtocolIn(program), "Default: batch");
+  }
+  AddFlag(command, "--rate", churn.outages.rate, NumberFrom(1e-9, 1e12),
+          "Failures a second, or a round under a seeded daemon (default 1)");
+  AddFlag(command, "--failures", churn.outages.failures, NumberFrom<std::uint64_t>(1),
+          "How many in all (default 500)");
+  AddFlag(command, "--downtime", arguments.downtime, NumberFrom(0.0, 1e12),
+          "Their mean length (default 10 / rate, so that about 10 overlap)");
+  AddFlag(command, "--node-share", churn.outages.node_share, NumberFrom(0.0, 1.0),
+          "The share that take a node rather than a link (default 0.2)");
+  AddFlag(command, "--daemon", churn.daemon, AnyDaemon(), "The first is the default");
+  AddThreads(command, churn.threads);
+  AddSeed(command, churn.seed);
+  AddTimeout(command, arguments.timeout);
   AddJson(command, arguments.json);
 }
 

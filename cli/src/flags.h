@@ -13,6 +13,7 @@ void AddFlags(CLI::App& command, const Program& program, RunArguments& arguments
 void AddFlags(CLI::App& command, const Program& program, CheckArguments& arguments);
 void AddFlags(CLI::App& command, const Program& program, CampaignArguments& arguments);
 void AddFlags(CLI::App& command, const Program& program, WorstArguments& arguments);
+void AddFlags(CLI::App& command, const Program& program, ChurnArguments& arguments);
 void AddFlags(CLI::App& command, const Program& program, ReplayArguments& arguments);
 void AddFlags(CLI::App& command, const Program& program, GenerateArguments& arguments);
 void AddFlags(CLI::App& command, const Program& program, SoakArguments& arguments);

@@ -3,7 +3,7 @@
 #include "absl/strings/str_cat.h"
 #include "cli/src/outputs.h"
 #include "graph/src/forest/forest.h"
-#include "stillwood/io/events_file.h"
+#include "io/src/events_script.h"
 #include "stillwood/io/tree_file.h"
 
 namespace stillwood::cli {
@@ -48,11 +48,13 @@ Inputs ReadInputs(const TrialArguments& arguments, const std::string& goal_path)
   Inputs inputs = {std::move(file), arguments.trial, Watch(arguments.timeout)};
   inputs.options.from = std::move(from);
   if (!arguments.events_path.empty()) {
-    EventsFile events = ValueOrRaise(ReadEvents(arguments.events_path, inputs.file));
+    internal::EventsScript events =
+        ValueOrRaise(internal::ReadEventsScript(arguments.events_path, inputs.file));
     CheckEventsSuitOutputs(arguments, events.bursts);
     for (const std::string& note : events.after.notes) Note(note);
     inputs.options.events = std::move(events.bursts);
     inputs.after_events = std::move(events.after);
+    inputs.new_names = std::move(events.new_names);
   }
   WatchTrial(inputs.watch, inputs.options);
   return inputs;
@@ -70,6 +72,10 @@ void CheckRunFlags(const RunArguments& arguments) {
 void CheckEventsSuitOutputs(const TrialArguments& arguments, const std::vector<Burst>& events) {
   if (!arguments.registers_path.empty() && internal::ChangesGraph(events)) {
     Refuse("--registers takes no events but those that corrupt");
+  }
+  const bool records = !arguments.record.trace_path.empty() || !arguments.record.html_path.empty();
+  if (arguments.mpi && records && internal::ChangesGraph(events)) {
+    Refuse("with --mpi, a recorded run takes no events but those that corrupt");
   }
 }
 

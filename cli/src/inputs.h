@@ -24,6 +24,8 @@ struct Inputs {
   TrialOptions options;
   Watch watch;
   std::optional<GraphFile> after_events = {};
+  // Of the nodes that the events introduce.
+  std::vector<std::string> new_names = {};
 
   // The graph that the results describe.
   const GraphFile& final_file() const { return after_events ? *after_events : file; }

@@ -74,6 +74,14 @@ internal::RunObserver* Recording::Observer(const internal::AnyProtocol& protocol
   return sinks_.empty() ? nullptr : &recorder_.emplace(protocol, file, constants, sinks_);
 }
 
+internal::RunObserver* Recording::Observer(const internal::AnyProtocol& protocol,
+                                           const Inputs& inputs,
+                                           const internal::Constants& constants) {
+  internal::RunObserver* const observer = Observer(protocol, inputs.file, constants);
+  if (recorder_) recorder_->Expect(inputs.options.events, inputs.new_names);
+  return observer;
+}
+
 absl::Status Recording::Save(const Report* report) {
   if (report != nullptr) sinks_.Close(report->lines());
   absl::Status written = trace_file_ ? trace_file_->Commit() : absl::OkStatus();

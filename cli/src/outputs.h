@@ -7,6 +7,7 @@
 #include <string>
 
 #include "cli/src/commands/commands.h"
+#include "cli/src/inputs.h"
 #include "cli/src/report.h"
 #include "io/src/output_file.h"
 #include "pictures/src/page/page.h"
@@ -30,6 +31,9 @@ class Recording {
 
   // What to give the run, which is null if nothing is recorded. The file must outlive this.
   internal::RunObserver* Observer(const internal::AnyProtocol& protocol, const GraphFile& file,
+                                  const internal::Constants& constants = {});
+
+  internal::RunObserver* Observer(const internal::AnyProtocol& protocol, const Inputs& inputs,
                                   const internal::Constants& constants = {});
 
   // Ends the trace with the report, if there is one, and writes the files.

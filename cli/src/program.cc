@@ -22,6 +22,8 @@ int ThreadLimit(const auto& arguments) {
     return arguments.trial.threads;
   } else if constexpr (requires { arguments.campaign; }) {
     return arguments.threads;
+  } else if constexpr (requires { arguments.churn; }) {
+    return arguments.churn.threads;
   }
   return 0;
 }
@@ -39,6 +41,8 @@ class CommandLine {
     Add("check", "Model-check on all small graphs", CheckCommand);
     Add("campaign", "Run over families, sizes, daemons and seeds, into CSV", CampaignCommand);
     Add("worst", "Search for the start and schedule that take longest", WorstCommand);
+    Add("churn", "Let links and nodes fail and return, and measure how the tree holds",
+        ChurnCommand);
     Add("replay", "Make the moves of a trace again, or turn it into a page", ReplayCommand);
     Add("generate", "Print a graph as an edge list", GenerateCommand);
     Add("soak", "Check many runs from corrupt starts", program.soak);

@@ -1,31 +1,17 @@
 #include "stillwood/io/events_file.h"
 
 #include <algorithm>
-#include <array>
 #include <string_view>
 #include <utility>
 
 #include "absl/container/flat_hash_map.h"
 #include "graph/src/topology.h"
+#include "io/src/events_script.h"
 #include "io/src/formats/readers.h"
 #include "io/src/text/catch_read_errors.h"
 
 namespace stillwood::internal {
 namespace {
-
-struct EventVerb {
-  std::string_view word;
-  Event::Kind kind;
-  std::size_t nodes;
-};
-
-constexpr std::array kEventVerbs = {
-    EventVerb{"corrupt", Event::Kind::kCorrupt, 1},
-    EventVerb{"add-link", Event::Kind::kAddLink, 2},
-    EventVerb{"remove-link", Event::Kind::kRemoveLink, 2},
-    EventVerb{"add-node", Event::Kind::kAddNode, 1},
-    EventVerb{"remove-node", Event::Kind::kRemoveNode, 1},
-};
 
 class EventsReader {
  public:
@@ -34,7 +20,7 @@ class EventsReader {
     for (Node v = 0; v < file.names.size(); ++v) nodes_.emplace(file.names[v], v);
   }
 
-  EventsFile Read() {
+  EventsScript Read() {
     std::vector<Burst> bursts(1);
     while (const auto line = input_.NextContentLine("#")) {
       std::string_view rest = *line;
@@ -50,7 +36,7 @@ class EventsReader {
     }
     std::erase(bursts, Burst());
     if (bursts.empty()) FailAt(0, "it holds no events");
-    return {std::move(bursts), Survivors()};
+    return {{std::move(bursts), Survivors()}, new_names_};
   }
 
  private:
@@ -139,15 +125,19 @@ EventsFile ParseEvents(TextInput& input, const GraphFile& file) {
   return EventsReader(input, file).Read();
 }
 
+absl::StatusOr<EventsScript> ReadEventsScript(const std::string& path, const GraphFile& file) {
+  return CatchReadErrors(path, [&] {
+    TextInput input(OpenFile(path));
+    return EventsReader(input, file).Read();
+  });
+}
+
 }  // namespace stillwood::internal
 
 namespace stillwood {
 
 absl::StatusOr<EventsFile> ReadEvents(const std::string& path, const GraphFile& file) {
-  return internal::CatchReadErrors(path, [&] {
-    internal::TextInput input(internal::OpenFile(path));
-    return internal::ParseEvents(input, file);
-  });
+  return internal::ReadEventsScript(path, file);
 }
 
 }  // namespace stillwood

@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "stillwood/event.h"
 #include "stillwood/io/graph_file.h"
 
 namespace stillwood::internal {
@@ -26,6 +27,9 @@ struct TraceHeader {
   std::optional<std::pair<std::uint32_t, std::string>> bad_when = {};
   // For one that heads for a given tree: each node's parent there.
   std::vector<Node> goal = {};
+  // If events change the graph, the trace's has all that is ever there. These events take away what
+  // is not there at the start.
+  std::optional<Burst> absent = {};
 };
 
 // What a move, or a fault, did to one register.
@@ -38,6 +42,8 @@ struct TraceMove {
   std::vector<std::pair<std::uint32_t, std::string>> changes = {};
   // For a rule that tosses coins: the seed that they had.
   std::optional<std::uint64_t> coins = {};
+  // For a fault: an event at this node that changes the graph, and by itself no register.
+  std::optional<Event> event = {};
 };
 
 // Lines of the run's summary, such as {"degree", "3 (proven optimal)"}.

@@ -57,6 +57,9 @@ absl::StatusOr<check::SweepResult> CheckProtocol(const AnyProtocol& protocol,
   if (options.requests && !protocol.takes_goal) {
     return absl::InvalidArgumentError("only switch takes requests");
   }
+  if (options.single_faults && !protocol.checks_single_faults) {
+    return absl::InvalidArgumentError("only batch and stepwise are checked from single faults");
+  }
   if (options.samples == 0U || options.requests == 0U) {
     return absl::InvalidArgumentError("a check needs at least one sample, and one request");
   }

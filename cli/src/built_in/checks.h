@@ -11,6 +11,7 @@ void CheckTreeAndLead(const Job& job);
 void CheckTreeAndLeadAsPrinted(const Job& job);
 void CheckNca(const Job& job);
 void CheckMinDegree(const Job& job, MinDegree protocol);
+void CheckSingleFaults(const Job& job, MinDegree protocol);
 
 // loop_freedom.cc
 void CheckSwitch(const Job& job);

@@ -50,11 +50,13 @@ AnyProtocol NcaProtocol() {
 
 AnyProtocol MinDegreeProtocol(const std::string& name, MinDegree::Pace pace) {
   const MinDegree rules = BuiltInMinDegree(pace);
-  AnyProtocol protocol = TreeProtocol<MinDegree>(name, [rules](const check::Job& job) { CheckMinDegree(job, rules); });
+  AnyProtocol protocol =
+      TreeProtocol<MinDegree>(name, [rules](const check::Job& job) { CheckMinDegree(job, rules); });
   protocol.make = [rules](const Graph& graph, const Constants&) -> Made {
     return std::make_shared<Network<MinDegree>>(graph, rules);
   };
   protocol.checks_all_starts = false;
+  protocol.checks_single_faults = true;
   protocol.bad_when = {{"mark.good_since", "-"}};
   return protocol;
 }

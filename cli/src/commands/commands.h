@@ -11,6 +11,7 @@
 #include "stillwood/io/graph_file.h"
 #include "stillwood/mdst.h"
 #include "workbench/src/campaign.h"
+#include "workbench/src/churn.h"
 #include "workbench/src/worst_case.h"
 
 namespace stillwood::cli {
@@ -88,6 +89,15 @@ struct WorstArguments {
   bool json = false;
 };
 
+struct ChurnArguments {
+  const internal::AnyProtocol* protocol = nullptr;
+  GraphArguments graph;
+  internal::ChurnOptions churn;
+  std::optional<double> downtime;
+  std::optional<double> timeout;
+  bool json = false;
+};
+
 struct ReplayArguments {
   std::span<const internal::AnyProtocol> protocols;
   std::string trace_path;
@@ -115,6 +125,7 @@ ExitStatus RunCommand(const RunArguments& arguments);
 ExitStatus CheckCommand(const CheckArguments& arguments);
 ExitStatus CampaignCommand(const CampaignArguments& arguments);
 ExitStatus WorstCommand(const WorstArguments& arguments);
+ExitStatus ChurnCommand(const ChurnArguments& arguments);
 ExitStatus ReplayCommand(const ReplayArguments& arguments);
 ExitStatus GenerateCommand(const GenerateArguments& arguments);
 

@@ -14,7 +14,7 @@ ExitStatus MdstCommand(const MdstArguments& arguments) {
   const internal::AnyProtocol& protocol = internal::BuiltInProtocol(arguments.protocol_name());
   const MdstResult result =
       ValueOrRaise(ObservedMdst(inputs.file.graph, arguments.algorithm, inputs.options,
-                                recording.Observer(protocol, inputs.file)));
+                                recording.Observer(protocol, inputs)));
   if (!result.certificate) inputs.watch.NoteStop("--max-moves");
 
   Report report;

@@ -43,8 +43,9 @@ ExitStatus RunCommand(const RunArguments& arguments) {
       ConstantsFor(protocol, file.graph, inputs.options.seed, LoadForest(arguments.to_path, file)));
 
   Recording recording(arguments.record);
-  const ProtocolRun run = ValueOrRaise(RunProtocol(protocol, file.graph, constants, inputs.options,
-                                                   recording.Observer(protocol, file, constants)));
+  const ProtocolRun run =
+      ValueOrRaise(RunProtocol(protocol, file.graph, constants, inputs.options,
+                               recording.Observer(protocol, inputs, constants)));
   if (run.trial.stopped) inputs.watch.NoteStop("--max-moves");
   const Graph& graph = inputs.final_file().graph;
   const Tree tree = run.tree ? TreeLeftBy(run) : Tree();

@@ -5,6 +5,7 @@
 #include <optional>
 #include <ostream>
 
+#include "io/src/events_script.h"
 #include "io/src/text/words.h"
 #include "io/src/trees/tree_formats.h"
 #include "page_sources.h"
@@ -26,7 +27,11 @@ TraceHeader WithoutUnknownFields(TraceHeader header) {
   return header;
 }
 
-std::string NetworkJson(const GraphFile& file, const Tree& tree) {
+// The step, and the ends of a link that came or went in it, or a node twice.
+using Toggle = std::array<std::uint64_t, 3>;
+
+std::string NetworkJson(const GraphFile& file, const Tree& tree,
+                        const std::vector<Toggle>& toggles) {
   constexpr double kSide = 100'000;
   const Placement placement = PlaceNodes(file, tree);
   std::vector<std::string> names;
@@ -38,6 +43,7 @@ std::string NetworkJson(const GraphFile& file, const Tree& tree) {
       {"y", JsonArray(placement.points, [](Point p) { return std::lround(p.y * kSide); })},
       {"spacing", ToJson(std::max(1L, std::lround(placement.spacing * kSide)))},
       {"edges", JsonArray(file.graph.Edges(), [](Edge e) { return std::pair(e.u, e.v); })},
+      {"toggles", JsonArray(toggles)},
   });
 }
 
@@ -50,7 +56,21 @@ struct Page::Contents {
         follower(file.graph, header),
         timeline(file.graph.node_count()),
         rule_groups(GroupRules(header.rules)),
-        moves_by_rule(header.rules.size()) {}
+        moves_by_rule(header.rules.size()) {
+    for (const Event& event : header.absent.value_or(Burst())) Happen(event);
+  }
+
+  // Returns whether it was possible.
+  bool Happen(const Event& event) {
+    const std::vector<Edge> toggled = follower.Apply(event);
+    if (!passed_limit.empty()) return false;
+    for (const auto [u, v] : toggled) toggles.push_back({timeline.step_count(), u, v});
+    return !toggled.empty();
+  }
+
+  std::string Describe(const Event& event) const {
+    return Concat(VerbOf(event).word, event.v == kNoNode ? "" : " " + file.names.label(event.v));
+  }
 
   bool Knows(const TraceMove& move) const {
     const auto is_field = [this](const auto& change) {
@@ -62,6 +82,7 @@ struct Page::Contents {
 
   void Count(const TraceMove& move) {
     for (const auto& [field, value] : move.changes) follower.Set(move.node, field, value);
+    if (move.event && Happen(*move.event)) events.emplace_back(move_count, Describe(*move.event));
     ++move_count;
     if (move.rule == TraceMove::kFault) return timeline.CountFault();
     const auto rule = static_cast<std::size_t>(move.rule);
@@ -79,7 +100,7 @@ struct Page::Contents {
     const std::size_t nodes = file.graph.node_count();
     check(nodes, limits.nodes, "nodes");
     check(file.graph.edge_count(), limits.edges, "edges");
-    check(move_count, limits.moves, "moves");
+    check(std::max<std::size_t>(move_count, toggles.size()), limits.moves, "moves");
     check(nodes * header.fields.size() + (recording ? recording->change_count() : 0),
           limits.changes, "changes to fields");
     check(recording ? recording->value_bytes() : 0, limits.value_bytes, "bytes of distinct values");
@@ -99,7 +120,8 @@ struct Page::Contents {
 
   std::string PlaybackJson() const {
     return JsonObject({
-        {"network", NetworkJson(file, follower.tree())},
+        {"network", NetworkJson(file, follower.tree(), toggles)},
+        {"events", JsonArray(events)},
         {"moveCount", ToJson(move_count)},
         {"changeCount", ToJson(recording->change_count())},
         {"values", JsonArray(recording->Values())},
@@ -135,6 +157,9 @@ struct Page::Contents {
   std::vector<std::uint64_t> moves_by_rule;
   // Faults too.
   std::uint64_t move_count = 0;
+  std::vector<Toggle> toggles;
+  // The moves that are events, and what they did.
+  std::vector<std::pair<std::uint64_t, std::string>> events;
   Node start_degree = 0;
   TraceSummary summary;
   std::optional<Recording> recording;

@@ -3,8 +3,8 @@
 function(stillwood_embed_page_sources header)
   set(folder ${CMAKE_CURRENT_FUNCTION_LIST_DIR})
   # Each comes after those that it imports.
-  set(modules trace dom recording tree colouring camera network_view chart panels transport
-              player main)
+  set(modules trace dom recording topology tree colouring camera network_view chart panels
+              transport player main)
   list(TRANSFORM modules REPLACE ".+" "${folder}/script/\\0.js")
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS
                ${modules} ${folder}/page.html ${folder}/page.css)

@@ -9,6 +9,8 @@ namespace stillwood::internal {
 TreeFollower::TreeFollower(const Graph& graph, const TraceHeader& header)
     : graph_(graph),
       header_(header),
+      topology_(graph),
+      pointers_(graph.node_count(), kNoNode),
       tree_{std::vector(graph.node_count(), kNoNode),
             std::vector<bool>(header.bad_when ? graph.node_count() : 0)},
       degrees_(graph.node_count()),
@@ -22,9 +24,30 @@ void TreeFollower::Set(Node v, std::uint32_t field, const std::string& value) {
   }
   if (field != header_.parent_field) return;
   const std::uint64_t identity = ParseUnsigned(value).value_or(0);
-  const auto parent = static_cast<Node>(std::min<std::uint64_t>(identity - 1, kNoNode));
+  pointers_[v] = static_cast<Node>(std::min<std::uint64_t>(identity - 1, kNoNode));
+  FollowPointer(v);
+}
+
+std::vector<Edge> TreeFollower::Apply(const Event& event) {
+  const bool of_link = event.v != kNoNode;
+  if (event.u >= graph_.node_count() || (of_link && !graph_.HasEdge(event.u, event.v))) return {};
+  std::vector<Edge> toggled = {{event.u, of_link ? event.v : event.u}};
+  if (!of_link) {
+    for (const Node v : topology_.Neighbors(event.u)) toggled.push_back({event.u, v});
+  }
+  if (event.kind == Event::Kind::kCorrupt || !topology_.Apply(event).ok()) return {};
+  for (const auto [u, v] : toggled) FollowPointer(u), FollowPointer(v);
+  return toggled;
+}
+
+void TreeFollower::FollowPointer(Node v) {
+  const Node parent = pointers_[v];
+  const auto edit = topology_.edits().find(v);
+  const bool linked = edit == topology_.edits().end()
+                          ? graph_.HasEdge(v, parent)
+                          : std::ranges::count(edit->second.neighbors, parent) != 0;
   CountEdge(v, /*add=*/false);
-  tree_.parent[v] = graph_.HasEdge(v, parent) ? parent : kNoNode;
+  tree_.parent[v] = linked ? parent : kNoNode;
   CountEdge(v, /*add=*/true);
 }
 

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "graph/src/topology.h"
 #include "io/src/trace.h"
 #include "stillwood/tree.h"
 
@@ -17,16 +18,22 @@ class TreeFollower {
   TreeFollower(const Graph& graph, const TraceHeader& header);
 
   void Set(Node v, std::uint32_t field, const std::string& value);
+  // Returns the links that came or went, and any node that did as a link to itself. An impossible
+  // event changes nothing.
+  std::vector<Edge> Apply(const Event& event);
 
   const Tree& tree() const { return tree_; }
   Node degree() const { return degree_; }
 
  private:
+  void FollowPointer(Node v);
   // Adds or removes the edge of v's pointer, unless its parent's pointer keeps it there.
   void CountEdge(Node v, bool add);
 
   const Graph& graph_;
   const TraceHeader& header_;
+  Topology topology_;
+  std::vector<Node> pointers_;
   Tree tree_;
   std::vector<Node> degrees_;
   // Indexed by degree.

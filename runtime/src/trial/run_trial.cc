@@ -49,10 +49,7 @@ absl::Status CheckTrial(Node node_count, const TrialHooks& hooks, const TrialOpt
   if (options.from && !hooks.takes_tree) {
     return absl::InvalidArgumentError("this protocol cannot start from a tree");
   }
-  if (hooks.observer != nullptr && ChangesGraph(options.events)) {
-    return absl::InvalidArgumentError(
-        "a recorded run has one graph, so its events can only corrupt");
-  }
+
   return absl::OkStatus();
 }
 

@@ -2,7 +2,10 @@
 #include <limits>
 
 #include "absl/container/flat_hash_map.h"
+#include "graph/src/topology.h"
+#include "io/src/events_script.h"
 #include "io/src/text/catch_read_errors.h"
+#include "io/src/text/coordinates.h"
 #include "workbench/src/trace/trace_file.h"
 #include "workbench/src/trace/trace_line.h"
 
@@ -43,6 +46,12 @@ class TraceReader {
   void Read(GraphFile& file) {
     ReadHeader();
     file = ReadNodes();
+    graph_ = &file.graph;
+    topology_.emplace(file.graph);
+    if (const absl::Status possible = topology_->ApplyAll(header_.absent.value_or(Burst()));
+        !possible.ok()) {
+      FailAt(1, "\"absent\" names what the trace's graph lacks");
+    }
     sink_.Open(file, header_);
     for (Node v = 0; v < node_count_; ++v) ReadStart(v);
     const TraceSummary summary = ReadSteps();
@@ -82,13 +91,23 @@ class TraceReader {
       header_.identity_fields.push_back(fields_.IndexOf(field.Text()));
     }
     if (header.Has("parent")) header_.parent_field = fields_.IndexOf(header["parent"].Text());
+    if (version >= 2 && header.Has("absent")) ReadAbsent(header["absent"]);
     if (!header.Has("bad")) return;
     const TraceValue bad = header["bad"];
     header_.bad_when = {fields_.IndexOf(bad["field"].Text()), bad["value"].Text()};
   }
 
+  void ReadAbsent(const TraceValue& list) {
+    Burst& absent = header_.absent.emplace();
+    for (const TraceValue& item : list.Items()) {
+      const Event::Kind kind = absent.emplace_back(EventIn(item)).kind;
+      if (kind != Event::Kind::kRemoveLink && kind != Event::Kind::kRemoveNode) {
+        input_.Fail("\"absent\" can only remove");
+      }
+    }
+  }
+
   GraphFile ReadNodes() {
-    constexpr double kNowhere = std::numeric_limits<double>::quiet_NaN();
     std::vector<std::string> names;
     std::vector<Edge> edges;
     std::vector<Position> positions;
@@ -102,10 +121,10 @@ class TraceReader {
       }
       if (!line.Has("at")) continue;
       const std::vector<TraceValue> at = line["at"].Items(3);
-      positions.resize(v, {kNowhere, kNowhere, kNowhere});
+      positions.resize(v, kNowhere);
       positions.push_back({at[0].Real(), at[1].Real(), at[2].Real()});
     }
-    if (!positions.empty()) positions.resize(node_count_, {kNowhere, kNowhere, kNowhere});
+    if (!positions.empty()) positions.resize(node_count_, kNowhere);
     return {*Graph::FromEdges(node_count_, edges), NodeNames(std::move(names)),
             std::move(positions)};
   }
@@ -134,7 +153,7 @@ class TraceReader {
         ++step;
       }
       const TraceMove& move = moves.emplace_back(MoveIn(line));
-      if (std::exchange(last_step_of[move.node], step) == step) {
+      if (!move.event && std::exchange(last_step_of[move.node], step) == step) {
         input_.Fail("node ", move.node + 1, " is in step ", step, " twice");
       }
       if ((move.rule == TraceMove::kFault) != (moves[0].rule == TraceMove::kFault)) {
@@ -143,9 +162,32 @@ class TraceReader {
     }
   }
 
-  TraceMove MoveIn(const TraceValue& line) const {
+  Event EventIn(const TraceValue& value) const {
+    const std::vector<TraceValue> items = value.Items();
+    const std::string word = items.empty() ? "" : items[0].Text();
+    const auto* const verb = std::ranges::find(kEventVerbs, word, &EventVerb::word);
+    if (verb == kEventVerbs.end() || verb->kind == Event::Kind::kCorrupt ||
+        items.size() != 1 + verb->nodes) {
+      input_.Fail("an event must be a change of the graph and its nodes, as in [\"add-link\",1,2]");
+    }
+    return {verb->kind, NodeIn(items[1]), verb->nodes == 2 ? NodeIn(items[2]) : kNoNode};
+  }
+
+  Event Happen(const Event& event) {
+    if (event.kind == Event::Kind::kAddLink && !graph_->HasEdge(event.u, event.v)) {
+      input_.Fail("the event adds a link that no node lists");
+    }
+    const absl::Status possible =
+        topology_->Apply(event, [](Node v) { return std::to_string(v + 1); });
+    if (!possible.ok()) input_.Fail(std::string(possible.message()));
+    return event;
+  }
+
+  TraceMove MoveIn(const TraceValue& line) {
     TraceMove move = {.node = NodeIn(line["node"]), .changes = ChangesIn(line)};
     if (!line.Has("fault")) move.rule = static_cast<int>(rules_.IndexOf(line["rule"].Text()));
+    if (header_.absent && line.Has("fault") && line.Has("event"))
+      move.event = Happen(EventIn(line["event"]));
     if (!line.Has("coins")) return move;
     move.coins = ParseUnsigned(line["coins"].Text());
     if (!move.coins) input_.Fail("coins must be the digits of a 64-bit number");
@@ -183,6 +225,9 @@ class TraceReader {
   nlohmann::json line_;
   Node node_count_ = 0;
   TraceHeader header_;
+  // Both are set once the nodes have been read.
+  const Graph* graph_ = nullptr;
+  std::optional<Topology> topology_;
 };
 
 }  // namespace

@@ -2,6 +2,11 @@
 
 #include <algorithm>
 #include <cstring>
+#include <iterator>
+#include <memory>
+
+#include "io/src/text/coordinates.h"
+#include "runtime/src/trial/run_trial.h"
 
 namespace stillwood::internal {
 
@@ -15,10 +20,51 @@ TraceMove ChangesBetween(const std::byte* before, const std::byte* after, const 
   return move;
 }
 
+void TraceRecorder::Expect(const std::vector<Burst>& events,
+                           const std::vector<std::string>& new_names) {
+  if (!ChangesGraph(events)) return;
+  const Graph& start = file_.graph;
+  const auto node_count = static_cast<Node>(start.node_count() + new_names.size());
+  std::vector<Edge> edges = start.Edges();
+  for (const Burst& burst : events) {
+    for (const Event& event : burst) {
+      if (event.kind == Event::Kind::kAddLink) edges.push_back({event.u, event.v});
+    }
+  }
+  std::vector<std::string> names;
+  std::vector<std::string> labels;
+  for (Node v = 0; v < start.node_count(); ++v) {
+    names.push_back(file_.names[v]);
+    if (file_.names.has_labels()) labels.push_back(file_.names.label(v));
+  }
+  names.insert(names.end(), new_names.begin(), new_names.end());
+  if (!labels.empty()) labels.resize(node_count);
+  GraphFile& all = everything_.emplace(
+      GraphFile{*Graph::FromEdges(node_count, edges),
+                NodeNames(std::move(names)).WithLabels(std::move(labels)), file_.positions});
+  if (!all.positions.empty()) all.positions.resize(node_count, kNowhere);
+
+  Burst& absent = absent_.emplace();
+  for (const auto [u, v] : all.graph.Edges()) {
+    if (v < start.node_count() && !start.HasEdge(u, v))
+      absent.push_back({Event::Kind::kRemoveLink, u, v});
+  }
+  for (Node v = start.node_count(); v < node_count; ++v)
+    absent.push_back({Event::Kind::kRemoveNode, v});
+}
+
+void TraceRecorder::OnEvents(const Burst& events) {
+  std::ranges::copy_if(events, std::back_inserter(events_),
+                       [](const Event& event) { return event.kind != Event::Kind::kCorrupt; });
+}
+
 void TraceRecorder::OnState(const Machine& machine) {
   if (seen_.empty()) return Open(machine);
   step_.clear();
-  for (Node v = 0; v < file_.graph.node_count(); ++v) {
+  for (const Event& event : std::exchange(events_, {})) {
+    step_.push_back({.node = event.u, .event = event});
+  }
+  for (Node v = 0; v < machine.layout().node_count(); ++v) {
     TraceMove fault = CatchUp({v, TraceMove::kFault}, machine);
     if (!fault.changes.empty()) step_.push_back(std::move(fault));
   }
@@ -36,7 +82,8 @@ void TraceRecorder::Open(const Machine& machine) {
   TraceHeader header = {.protocol = protocol_.name,
                         .rules = machine.rule_names(),
                         .fields = {},
-                        .goal = constants_.goal.parent};
+                        .goal = constants_.goal.parent,
+                        .absent = absent_};
   const Field* const parent = ParentField(schema);
   for (const Field& field : schema.fields) {
     const auto index = static_cast<std::uint32_t>(header.fields.size());
@@ -47,11 +94,15 @@ void TraceRecorder::Open(const Machine& machine) {
       header.bad_when = {index, protocol_.bad_when->second};
     }
   }
-  sink_.Open(file_, header);
+  const GraphFile& file = everything_ ? *everything_ : file_;
+  sink_.Open(file, header);
 
+  // A node that comes later waits with the register that it will start with.
+  const std::unique_ptr<Machine> clean = everything_ ? machine.On(file.graph) : nullptr;
   std::vector<std::string> values(schema.fields.size());
-  for (Node v = 0; v < file_.graph.node_count(); ++v) {
-    const std::byte* const reg = machine.register_at(machine.layout().slot_of(v));
+  for (Node v = 0; v < file.graph.node_count(); ++v) {
+    const Machine& holder = v < machine.layout().node_count() ? machine : *clean;
+    const std::byte* const reg = holder.register_at(holder.layout().slot_of(v));
     seen_.insert(seen_.end(), reg, reg + schema.register_size);
     std::ranges::transform(schema.fields, values.begin(),
                            [&](const Field& field) { return field.Format(reg); });

@@ -1,7 +1,9 @@
 // Turns the run that it observes into a trace.
 #pragma once
 
+#include <optional>
 #include <span>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -21,6 +23,10 @@ class TraceRecorder final : public RunObserver {
                 TraceSink& sink)
       : protocol_(protocol), file_(file), constants_(std::move(constants)), sink_(sink) {}
 
+  // Before the run: the events that will come, which must be possible, and their new nodes' names.
+  void Expect(const std::vector<Burst>& events, const std::vector<std::string>& new_names);
+
+  void OnEvents(const Burst& events) override;
   void OnState(const Machine& machine) override;
   void OnStep(std::span<const Move> moves, const Machine& after) override;
 
@@ -33,6 +39,10 @@ class TraceRecorder final : public RunObserver {
   const GraphFile& file_;
   Constants constants_;
   TraceSink& sink_;
+  // If events change the graph: all that is ever there, and see TraceHeader.
+  std::optional<GraphFile> everything_;
+  std::optional<Burst> absent_;
+  Burst events_;
   // By node. Empty until the trace opens.
   std::vector<std::byte> seen_;
   std::vector<TraceMove> step_;

@@ -1,6 +1,7 @@
 #include "workbench/src/trace/trace_replay.h"
 
 #include <algorithm>
+#include <set>
 
 #include "io/src/text/words.h"
 #include "workbench/src/run_protocol.h"
@@ -35,7 +36,25 @@ absl::Status TraceReplay::SetUp() {
     return absl::NotFoundError("in this program " + protocol_->name + " has other fields");
   }
   next_registers_ = LargeArray<std::byte>(network_->node_count() * schema.register_size);
-  return absl::OkStatus();
+  topology_.emplace(file_->graph);
+  if (!header_.absent) return absl::OkStatus();
+  ChangeGraph(*header_.absent);
+  return CheckTakesEvents(*protocol_, {{{Event::Kind::kRemoveNode, 0}}});
+}
+
+// The trace's reader has seen that they are possible.
+void TraceReplay::ChangeGraph(const Burst& events) {
+  if (!topology_) return;
+  std::set<Node> touched;
+  for (const Event& event : events) {
+    const std::vector<Node> neighbors =
+        event.v == kNoNode ? topology_->Neighbors(event.u) : std::vector{event.v};
+    touched.insert(neighbors.begin(), neighbors.end());
+    touched.insert(event.u);
+    topology_->Apply(event).IgnoreError();
+  }
+  for (const Node v : touched)
+    MachineOf(*network_).layout().SetNeighbors(v, topology_->Neighbors(v));
 }
 
 void TraceReplay::Start(Node v, std::span<const std::string> values) {
@@ -46,6 +65,7 @@ void TraceReplay::Step(std::span<const TraceMove> moves) {
   if (moves.front().rule == TraceMove::kFault) {
     ++bursts_;
     for (const TraceMove& fault : moves) {
+      if (fault.event) ChangeGraph({*fault.event});
       for (const auto& [field, value] : fault.changes) Set(fault.node, field, value);
     }
     return;

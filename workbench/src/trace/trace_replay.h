@@ -3,9 +3,11 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 
+#include "graph/src/topology.h"
 #include "io/src/trace.h"
 #include "stillwood/internal/any_protocol.h"
 
@@ -41,6 +43,7 @@ class TraceReplay final : public TraceSink {
 
  private:
   absl::Status SetUp();
+  void ChangeGraph(const Burst& events);
   std::byte* RegisterOf(Node v);
   void Set(Node v, std::uint32_t field, const std::string& value);
   // Leaves the register after the move in `next`.
@@ -53,6 +56,7 @@ class TraceReplay final : public TraceSink {
   TraceHeader header_;
   const AnyProtocol* protocol_ = nullptr;
   std::shared_ptr<AnyNetwork> network_;
+  std::optional<Topology> topology_;
   LargeArray<std::byte> next_registers_;
 
   Verdict verdict_ = Verdict::kExact;

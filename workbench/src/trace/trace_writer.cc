@@ -2,6 +2,8 @@
 #include <ostream>
 
 #include "absl/strings/str_cat.h"
+#include "absl/strings/str_join.h"
+#include "io/src/events_script.h"
 #include "io/src/text/coordinates.h"
 #include "workbench/src/trace/trace_file.h"
 
@@ -11,6 +13,12 @@ namespace {
 // Lines are put together by hand, which is several times as fast as building each as an object.
 std::string AsJson(const nlohmann::json& value) {
   return value.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+}
+
+// ["remove-link",3,4]
+std::string EventJson(const Event& event) {
+  return absl::StrCat("[\"", std::string(VerbOf(event).word), "\",", event.u + 1,
+                      VerbOf(event).nodes == 2 ? absl::StrCat(",", event.v + 1) : "", "]");
 }
 
 class TraceLines final : public TraceSink {
@@ -39,6 +47,7 @@ class TraceLines final : public TraceSink {
       } else {
         absl::StrAppend(&line_, R"(,"rule":)", rules_[static_cast<std::size_t>(move.rule)]);
       }
+      if (move.event) absl::StrAppend(&line_, R"(,"event":)", EventJson(*move.event));
       if (move.coins) absl::StrAppend(&line_, R"(,"coins":")", *move.coins, "\"");
       line_ += R"(,"set":{)";
       for (const auto& [field, value] : move.changes) AppendField(field, value);
@@ -58,14 +67,18 @@ class TraceLines final : public TraceSink {
     for (const std::uint32_t field : header.identity_fields) {
       identities.push_back(header.fields[field]);
     }
-    out_ << R"({"format":")" << kTraceFormat << R"(","version":)" << kTraceVersion
-         << R"(,"protocol":)" << AsJson(header.protocol) << R"(,"nodes":)" << node_count
-         << R"(,"rules":)" << AsJson(header.rules) << R"(,"fields":)" << AsJson(header.fields)
-         << R"(,"identities":)" << AsJson(identities);
+    out_ << R"({"format":")" << kTraceFormat << R"(","version":)"
+         << (header.absent ? kTraceVersion : 1) << R"(,"protocol":)" << AsJson(header.protocol)
+         << R"(,"nodes":)" << node_count << R"(,"rules":)" << AsJson(header.rules)
+         << R"(,"fields":)" << AsJson(header.fields) << R"(,"identities":)" << AsJson(identities);
     if (header.parent_field) out_ << R"(,"parent":)" << fields_[*header.parent_field];
     if (header.bad_when) {
       out_ << R"(,"bad":{"field":)" << fields_[header.bad_when->first] << R"(,"value":)"
            << AsJson(header.bad_when->second) << '}';
+    }
+    if (header.absent) {
+      const auto append = [](std::string* text, const Event& event) { *text += EventJson(event); };
+      out_ << R"(,"absent":[)" << absl::StrJoin(*header.absent, ",", append) << ']';
     }
     out_ << "}\n";
   }

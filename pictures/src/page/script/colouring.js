@@ -65,6 +65,8 @@ export function makeLook(label, colour, rank, shape = "circle") {
   return { label, colour, rank, shape };
 }
 
+export const ABSENT = makeLook("not there", "#e7a3a3", -2, "dot");
+
 /**
  * As in the SVG of a tree.
  * @param {Trace} trace

@@ -1,8 +1,9 @@
-// Draws the network. Its links have a canvas of their own, which changes only with the camera.
-import { BLANK, TREE_COLOUR } from "./colouring.js";
+// Draws the network. Its links have a canvas of their own, which seldom changes.
+import { ABSENT, BLANK, TREE_COLOUR } from "./colouring.js";
 import { blankCanvas, typedById } from "./dom.js";
 /** @import { Camera } from "./camera.js" */
 /** @import { Look } from "./colouring.js" */
+/** @import { Topology } from "./topology.js" */
 /** @import { Network } from "./trace.js" */
 /** @import { Tree } from "./tree.js" */
 
@@ -37,10 +38,11 @@ export class NetworkView {
   }
 
   /**
-   * Call when the camera has changed, before `draw`.
+   * Call when the camera or the links have changed, before `draw`.
+   * @param {Topology} topology
    * @param {boolean} faint Whether the links are only the background of a tree.
    */
-  followCamera(faint) {
+  followCamera(topology, faint) {
     const {
       network,
       camera,
@@ -58,7 +60,16 @@ export class NetworkView {
     context.strokeStyle = faint ? "#d5d9de" : "#aab1ba";
     // Lines of one device pixel are several times as fast as wider ones without a GPU.
     context.lineWidth = network.edges.length > 1000 ? 1 / devicePixelRatio : 1;
-    for (const [u, v] of network.edges) this.#drawLine(context, u, v);
+    for (const [u, v] of network.edges) {
+      if (topology.has(u, v)) this.#drawLine(context, u, v);
+    }
+    context.strokeStyle = ABSENT.colour;
+    context.lineWidth = 1.5;
+    context.setLineDash([4, 4]);
+    for (const [u, v] of network.edges) {
+      if (!topology.has(u, v)) this.#drawLine(context, u, v);
+    }
+    context.setLineDash([]);
   }
 
   /** @param {Scene} scene */

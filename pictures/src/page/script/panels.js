@@ -60,6 +60,7 @@ export class StepPanel {
     this.recording = recording;
     this.names = names;
     this.select = select;
+    this.events = new Map(trace.playback?.events);
   }
 
   show() {
@@ -93,7 +94,7 @@ export class StepPanel {
       "li",
       button,
       make("b", trace.rules[rule] ?? "fault"),
-      changes.join(", ") || "no change",
+      this.events.get(move) ?? (changes.join(", ") || "no change"),
     );
     item.classList.toggle("fault", rule === FAULT);
     return item;

@@ -1,10 +1,11 @@
 // Joins the recording to the controls and the views, and redraws what a change affects.
 import { Camera } from "./camera.js";
-import { busiestField, colourByField, colourByTree, makeLook } from "./colouring.js";
+import { ABSENT, busiestField, colourByField, colourByTree, makeLook } from "./colouring.js";
 import { byId, setText, typedById } from "./dom.js";
 import { NetworkView } from "./network_view.js";
 import { Legend, RegisterPanel, StepPanel } from "./panels.js";
 import { FAULT } from "./recording.js";
+import { Topology } from "./topology.js";
 import { Transport } from "./transport.js";
 import { Tree } from "./tree.js";
 /** @import { Colouring, Look } from "./colouring.js" */
@@ -34,6 +35,7 @@ export class Player {
     this.trace = trace;
     this.network = network;
     this.recording = recording;
+    this.topology = new Topology(network);
     this.tree = trace.parentField === null ? null : new Tree(trace, network, trace.parentField);
     this.transport = new Transport(trace.stepCount, () => this.#requestFrame());
     this.camera = new Camera(byId("network"), network, {
@@ -99,7 +101,7 @@ export class Player {
   }
 
   #drawFrame() {
-    const { recording, transport, tree } = this;
+    const { recording, topology, transport, tree } = this;
     const stale = this.#stale;
     this.#stale = { frame: false, camera: false, scene: false };
     transport.tick();
@@ -112,13 +114,14 @@ export class Player {
       recording.seek(transport.step);
       stale.scene = true;
     }
+    if (topology.seek(recording.step)) stale.camera = true;
     if (stale.scene) {
-      tree?.update(recording);
+      tree?.update(recording, topology);
       if (tree) setText(byId("degree"), `degree ${tree.degree}`);
       this.stepPanel.show();
       this.registerPanel.show(this.selected);
     }
-    if (stale.camera) this.view.followCamera(tree !== null);
+    if (stale.camera) this.view.followCamera(topology, tree !== null);
     if (!stale.scene && !stale.camera) return;
     const groups = this.#groupNodes();
     this.#legend.show(groups.map(([look]) => look));
@@ -143,8 +146,9 @@ export class Player {
     for (let node = 0; node < halos.length; node++) {
       const halo = halos[node];
       if (halo) add(halo, node);
-      if (this.tree?.parents[node] === -1) add(ROOT, node);
-      add(this.#colouring(node), node);
+      const isThere = this.topology.has(node);
+      if (isThere && this.tree?.parents[node] === -1) add(ROOT, node);
+      add(isThere ? this.#colouring(node) : ABSENT, node);
     }
     return [...groups].sort(([a], [b]) => a.rank - b.rank);
   }

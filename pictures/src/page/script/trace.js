@@ -38,6 +38,7 @@
  * @property {number} moveCount Faults too.
  * @property {number} changeCount
  * @property {string[]} values
+ * @property {[number, string][]} events The moves that changed the graph, and what they did.
  * @property {string} packed See recording.h.
  */
 
@@ -47,7 +48,9 @@
  * @property {number[]} x From 0.
  * @property {number[]} y From 0, downwards.
  * @property {number} spacing The room that a typical node has.
- * @property {[number, number][]} edges
+ * @property {[number, number][]} edges All that are ever there.
+ * @property {[number, number, number][]} toggles The step in which a link came or went, and its
+ *   ends. A node stands as both ends, and step 0 takes away what is not there at the start.
  */
 
 /** @returns {Trace} */

@@ -1,6 +1,7 @@
 // The tree that the registers hold now, by the same rules as tree_follower.h.
 import { nodeOf } from "./trace.js";
 /** @import { Recording } from "./recording.js" */
+/** @import { Topology } from "./topology.js" */
 /** @import { Network, Trace } from "./trace.js" */
 
 export class Tree {
@@ -18,7 +19,9 @@ export class Tree {
     /** Each node's parent, or -1 if its pointer names no neighbour. */
     this.parents = new Int32Array(trace.nodeCount).fill(-1);
     this.degrees = new Int32Array(trace.nodeCount);
-    /** The values that `parents` was worked out from. */
+    /** The same, whether or not that link is there now. */
+    this.targets = this.parents.slice();
+    /** The values that `targets` was worked out from. */
     this.pointers = network.names.map(() => "-");
     this.neighbours = network.names.map(() => /** @type {Set<number>} */ (new Set()));
     for (const [u, v] of network.edges) {
@@ -27,15 +30,20 @@ export class Tree {
     }
   }
 
-  /** @param {Recording} recording */
-  update(recording) {
-    const { parents, degrees, pointers } = this;
+  /**
+   * @param {Recording} recording
+   * @param {Topology} topology
+   */
+  update(recording, topology) {
+    const { parents, degrees, pointers, targets } = this;
     for (let node = 0; node < parents.length; node++) {
       const pointer = recording.value(node, this.parentField);
-      if (pointer === pointers[node]) continue;
-      pointers[node] = pointer;
-      const parent = nodeOf(this.trace, pointer);
-      parents[node] = this.neighbours[node].has(parent) ? parent : -1;
+      if (pointer !== pointers[node]) {
+        pointers[node] = pointer;
+        const named = nodeOf(this.trace, pointer);
+        targets[node] = this.neighbours[node].has(named) ? named : -1;
+      }
+      parents[node] = targets[node] >= 0 && topology.has(node, targets[node]) ? targets[node] : -1;
     }
     degrees.fill(0);
     this.degree = 0;

@@ -53,6 +53,7 @@ struct AnyProtocol {
   std::function<void(const check::Job&)> check = {};
   // Whether its registers are small enough for that to be the default.
   bool checks_all_starts = true;
+  bool checks_single_faults = false;
 
   bool IsLegal(const AnyNetwork& network) const {
     for (Node v = 0; accepts && v < network.node_count(); ++v) {

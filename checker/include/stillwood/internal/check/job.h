@@ -23,6 +23,8 @@ struct SweepOptions {
   std::uint64_t seed = 1;
   // For switch: how many nodes ask at once. One if empty.
   std::optional<Node> requests = {};
+  // Start from each single fault on a silent network, in place of the usual starts.
+  bool single_faults = false;
   // Called after each search.
   std::function<void(const SweepResult&)> progress = {};
 };

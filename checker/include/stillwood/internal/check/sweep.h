@@ -49,6 +49,12 @@ class Sweep {
     if (!ended_) Add(checker.Check(options_));
     return !ended_;
   }
+  // For a check on another graph than the sweep has come to.
+  template <class P>
+  bool Check(Checker<P>& checker, const Graph& graph) {
+    if (!ended_) result_.last_graph = graph;
+    return Check(checker);
+  }
 
  private:
   void Add(absl::StatusOr<CheckResult> search);

@@ -1,0 +1,77 @@
+// Every single fault on every silent network of a graph. Only the corrupt values are sampled.
+#include <set>
+#include <vector>
+
+#include "cli/src/built_in/checks.h"
+#include "cli/src/built_in/repair_watch.h"
+#include "graph/src/forest/spanning_trees.h"
+#include "runtime/src/live/changing_run.h"
+#include "runtime/src/trial/load_tree.h"
+#include "stillwood/corrupt.h"
+#include "stillwood/verify.h"
+
+namespace stillwood::internal::check {
+namespace {
+
+// A new node comes with each set of links, and a register is corrupted `samples` times.
+std::vector<Burst> SingleFaults(const Graph& graph, std::uint32_t samples) {
+  using enum Event::Kind;
+  const Node n = graph.node_count();
+  std::vector<Burst> faults;
+  for (Node v = 0; v < n; ++v) {
+    faults.insert(faults.end(), samples, {{kCorrupt, v}});
+    faults.push_back({{kRemoveNode, v}});
+    for (Node u = 0; u < v; ++u)
+      faults.push_back({{graph.HasEdge(u, v) ? kRemoveLink : kAddLink, u, v}});
+  }
+  for (std::uint32_t links = 1; links < 1U << n; ++links) {
+    Burst& join = faults.emplace_back(Burst{{kAddNode, n}});
+    for (Node v = 0; v < n; ++v) {
+      if ((links >> v & 1) != 0) join.push_back({kAddLink, n, v});
+    }
+  }
+  return faults;
+}
+
+// Returns whether the sweep goes on.
+bool CheckFault(const Job& job, MinDegree protocol, const Registers& silent, const Burst& fault) {
+  Network<MinDegree> start(job.graph, protocol);
+  SetRegisters(silent, start);
+  const Tree before = TreeOf(start);
+  ChangingRun run(start, {{.seed = job.random.Next()}});
+  // Half of the corrupt registers are nearly right.
+  if (fault.front().kind == Event::Kind::kCorrupt && job.random.OneIn(2)) {
+    Nudge(start, fault.front().u, job.random);
+  } else {
+    run.Apply(fault).IgnoreError();
+  }
+  const Graph& graph = run.graph();
+  const RepairWatch watch(before, fault, start);
+  Checker<MinDegree> checker(graph, protocol);
+  checker.StartFrom(start);
+  checker.Always("no loop, and no node cut off",
+                 [&](const Network<MinDegree>& network) { return watch.Check(network).ok(); });
+  checker.SilentOn([&](const Network<MinDegree>& network) {
+    return network.Everywhere(MinDegree::Accepts) && Verify(graph, TreeOf(network)).ok();
+  });
+  return job.sweep.Check(checker, graph);
+}
+
+}  // namespace
+
+void CheckSingleFaults(const Job& job, MinDegree protocol) {
+  std::set<std::vector<Node>> seen;
+  for (const Tree& tree : AllSpanningTrees(job.graph)) {
+    Network<MinDegree> network(job.graph, protocol);
+    LoadTree(network, tree);
+    // Nothing in these options can fail.
+    Run(network, {.daemon = Daemon::kSynchronous}).IgnoreError();
+    if (!seen.insert(TreeOf(network).parent).second) continue;
+    for (const Burst& fault :
+         SingleFaults(job.graph, job.options.samples.value_or(kDefaultSamples))) {
+      if (!CheckFault(job, protocol, RegistersOf(network), fault)) return;
+    }
+  }
+}
+
+}  // namespace stillwood::internal::check

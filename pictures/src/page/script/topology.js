@@ -1,0 +1,48 @@
+// Which of the network's nodes and links are there at a step, as events add and remove them.
+/** @import { Network } from "./trace.js" */
+
+export class Topology {
+  /** How many of the network's `toggles` have happened. */
+  #made = 0;
+  /** @type {Set<number>} */
+  #absent = new Set();
+
+  /** @param {Network} network */
+  constructor(network) {
+    this.network = network;
+  }
+
+  /**
+   * Returns whether anything has changed.
+   * @param {number} step
+   */
+  seek(step) {
+    const { toggles } = this.network;
+    const before = this.#made;
+    while (toggles[this.#made]?.[0] <= step) this.#toggle(toggles[this.#made++]);
+    while (toggles[this.#made - 1]?.[0] > step) this.#toggle(toggles[--this.#made]);
+    return this.#made !== before;
+  }
+
+  /**
+   * Of a link of the network, or of the node u.
+   * @param {number} u
+   */
+  has(u, v = u) {
+    return !this.#absent.has(this.#key(u, v));
+  }
+
+  /** @param {[number, number, number]} toggle */
+  #toggle([, u, v]) {
+    const key = this.#key(u, v);
+    if (!this.#absent.delete(key)) this.#absent.add(key);
+  }
+
+  /**
+   * @param {number} u
+   * @param {number} v
+   */
+  #key(u, v) {
+    return Math.min(u, v) * this.network.names.length + Math.max(u, v);
+  }
+}

@@ -1,0 +1,154 @@
+#include "workbench/src/churn.h"
+
+#include <algorithm>
+#include <chrono>
+#include <limits>
+#include <utility>
+#include <vector>
+
+#include "runtime/src/live/changing_run.h"
+#include "runtime/src/live/parent_watch.h"
+#include "workbench/src/reach.h"
+#include "workbench/src/run_protocol.h"
+
+namespace stillwood::internal {
+namespace {
+
+// Starts on a silent network.
+class Churn {
+ public:
+  Churn(const Graph& graph, const AnyNetwork& network, ChangingRun& run, ParentWatch& parents,
+        const ChurnOptions& options)
+      : options_(options),
+        run_(run),
+        parents_(parents),
+        reach_(network, parents.parents()),
+        outages_(
+            graph, options.outages, [this](Node v) { return reach_.IsRoot(v); }, ~options.seed) {}
+
+  absl::StatusOr<ChurnResult> Run() {
+    const std::uint64_t moves_before = run_.stats().moves;
+    ChurnResult result;
+    while (!(outages_.done() && run_.stats().silent) && !result.stopped) {
+      const double due =
+          outages_.done() ? std::numeric_limits<double>::infinity() : outages_.next_time();
+      const absl::Status status = due <= now_ ? Strike(result.events) : RunTowards(due);
+      if (!status.ok()) return status;
+      result.stopped = options_.should_stop && options_.should_stop();
+    }
+    result.moves = run_.stats().moves - moves_before;
+    result.time = now_;
+    if (now_ > 0) result.silent = silent_time_ / now_, result.reached = 1 - lost_time_ / now_;
+    return result;
+  }
+
+ private:
+  absl::Status Strike(std::uint64_t& count) {
+    const Burst events = outages_.Take();
+    if (events.empty()) return absl::OkStatus();
+    Topology topology = run_.topology();
+    if (absl::Status possible = topology.ApplyAll(events); !possible.ok()) return possible;
+    const std::vector<Node> hanging = HangingBy(events, topology);
+    if (absl::Status applied = run_.Apply(events); !applied.ok()) return applied;
+    Look(hanging);
+    struck_at_ = now_;
+    ++count;
+    if (options_.progress) options_.progress(count);
+    return absl::OkStatus();
+  }
+
+  // The nodes whose link to their parent the events make or break.
+  std::vector<Node> HangingBy(const Burst& events, const Topology& after) const {
+    std::vector<Node> nodes;
+    for (const auto& [v, edit] : after.edits()) {
+      const Node parent = parents_.parents()[v];
+      if (v == events.front().u || parent == events.front().u || parent == events.front().v) {
+        nodes.push_back(v);
+      }
+    }
+    return nodes;
+  }
+
+  // The network counts as it was at the start of this stretch.
+  absl::Status RunTowards(double due) {
+    const auto up = static_cast<double>(parents_.parents().size() - outages_.nodes_down());
+    const double lost = 1 - reach_.count() / up;
+    if (run_.stats().silent) {
+      silent_time_ += due - now_;
+      lost_time_ += lost * (due - std::exchange(now_, due));
+      return absl::OkStatus();
+    }
+    const absl::StatusOr<double> time =
+        options_.daemon == Daemon::kConcurrent ? RunSomeSeconds(due) : RunAStep();
+    if (!time.ok()) return time.status();
+    lost_time_ += lost * *time;
+    now_ += *time;
+    Look({});
+    return absl::OkStatus();
+  }
+
+  // Each look stops the threads, so they grow rarer as a recovery goes on.
+  absl::StatusOr<double> RunSomeSeconds(double due) {
+    const std::chrono::duration<double> stretch(std::min(due - now_, (now_ - struck_at_) / 16));
+    const auto end = std::chrono::steady_clock::now() + stretch;
+    const RunStats before = run_.stats();
+    const absl::Status status = run_.Advance([&](std::uint64_t moves) {
+      return moves > before.moves && std::chrono::steady_clock::now() >= end;
+    });
+    if (!status.ok()) return status;
+    return run_.stats().seconds - before.seconds;
+  }
+
+  absl::StatusOr<double> RunAStep() {
+    const RunStats before = run_.stats();
+    const absl::Status status =
+        run_.Advance([&](std::uint64_t moves) { return moves > before.moves; });
+    if (!status.ok()) return status;
+    return static_cast<double>(run_.stats().rounds.value_or(0) - before.rounds.value_or(0));
+  }
+
+  void Look(std::vector<Node> changed) {
+    for (const ParentChange& change : parents_.TakeChanges()) changed.push_back(change.node);
+    reach_.Update(changed);
+  }
+
+  const ChurnOptions& options_;
+  ChangingRun& run_;
+  ParentWatch& parents_;
+  Reach reach_;
+  Outages outages_;
+  double now_ = 0;
+  double struck_at_ = 0;
+  double silent_time_ = 0;
+  // Weighted by the share of the nodes that had no way to the root.
+  double lost_time_ = 0;
+};
+
+}  // namespace
+
+absl::StatusOr<ChurnResult> RunChurn(const AnyProtocol& protocol, const Graph& graph,
+                                     const ChurnOptions& options) {
+  if (!protocol.keeps_tree || !protocol.falls_silent) {
+    return absl::InvalidArgumentError("churn needs a protocol that falls silent on a tree, and " +
+                                      protocol.name + " is none");
+  }
+  const absl::Status usable = CheckTakesEvents(protocol, {{{Event::Kind::kRemoveNode, 0}}});
+  if (!usable.ok()) return usable;
+  const auto made = protocol.make(graph, {graph.node_count()});
+  if (!made.ok()) return made.status();
+  AnyNetwork& network = **made;
+  ParentWatch parents(network);
+  ChangingRun run(network, {{.daemon = options.daemon,
+                             .threads = options.threads,
+                             .seed = options.seed,
+                             .should_stop = options.should_stop}});
+  run.ReportTo(parents.touched());
+  if (const absl::StatusOr<RunStats> start = run.Finish(); !start.ok()) return start.status();
+  if (run.reached_limit()) return ChurnResult{.stopped = true};
+  parents.TakeChanges();
+  absl::StatusOr<ChurnResult> result = Churn(graph, network, run, parents, options).Run();
+  if (result.ok()) result->legal = protocol.IsLegal(network);
+  return result;
+}
+
+}  // namespace stillwood::internal
