@@ -62,6 +62,12 @@ TEST(Sweep, GoesOnPastALargeSampleButDoesNotPass) {
   EXPECT_LT(sweep.graphs, 6);
 }
 
+TEST(Repair, HoldsAfterEverySingleFaultOnThreeNodes) {
+  EXPECT_GT(ExpectHolds("batch", {.nodes = 3, .single_faults = true}).total.starts, 200);
+  ExpectHolds("batch",
+              {.nodes = 4, .search = {Daemon::kSynchronous}, .samples = 2, .single_faults = true});
+}
+
 TEST(AsPrinted, ItsCounterexampleKeepsTheEngineBusy) {
   const SweepResult sweep = CheckProtocol("tree-and-lead-as-printed", {.nodes = 2}).value();
   const Counterexample& livelock = sweep.total.counterexample.value();

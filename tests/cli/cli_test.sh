@@ -99,6 +99,16 @@ case_seeded_runs_repeat() {
   done
 }
 
+case_churn() {
+  exits 0 generate geometric 300
+  mv out g.txt
+  exits 0 churn g.txt --failures 20 --rate 1000
+  has out '^reached .*% of the time'
+  exits 3 churn g.txt --daemon central --protocol nca --timeout 0
+  exits 2 churn g.txt --protocol colouring
+  has err 'falls silent on a tree'
+}
+
 case_events() {
   printf 'a b\nb c\nc d\nd a\n' >g.txt
   printf 'remove-node a\nremove-link b c\nwait\nadd-node "new one"\nadd-link d "new one"\n' >events
@@ -107,6 +117,8 @@ case_events() {
   [[ $(cut -d, -f1,2 t.csv | paste -sd' ') == 'node,parent b, c, d,c new one,d' ]] || fail "the tree"
   exits 0 run nca g.txt --events events --json
   json '.legal and .nodes == 4 and .components == 2'
+  exits 0 mdst g.txt --events events --trace t.jsonl
+  exits 0 replay t.jsonl --html t.html
   echo 'corrupt a' >>events
   exits 2 mdst g.txt --events events
   has err "^error: events, line 6: node 'a' has been removed"
@@ -272,7 +284,7 @@ case_records_lose_nothing() {
   printf '1 2\n2 3\n' >g.txt
   echo precious >t.jsonl
   echo 'remove-link 1 2' >events
-  exits 2 mdst g.txt --events events --trace t.jsonl
+  exits 2 run switch g.txt --events events --trace t.jsonl
   exits 2 mdst g.txt --algorithm sequential --trace t.jsonl
   exits 2 mdst g.txt --trace t.jsonl --html ./t.jsonl
   exits 2 mdst g.txt --trace g.txt

@@ -143,7 +143,7 @@ case_errors_are_said_once() {
   printf 'add-link 1 3\n' >link.events
   printf 'wait\nremove-link 1 3\n' >bad.events
   refused "bad.events, line 2: .* are not linked" mdst g.graph --mpi --events bad.events
-  refused "a recorded run has one graph" mdst g.graph --mpi --events link.events --html refused.html
+  refused "a recorded run takes no events" mdst g.graph --mpi --events link.events --html refused.html
   refused "its events can only corrupt" run switch g.graph --mpi --events link.events
   refused "3 ranks would do the whole job" mdst g.graph
   refused "parts requires --mpi" mdst g.graph --parts parts

@@ -72,6 +72,20 @@ testPage("shows faults, and pointers that are no edges of their own", "star", as
   await expectTexts("#degree, #rules td", "degree 2", "1", "3");
 });
 
+testPage("shows links and nodes come and go", "changing", async () => {
+  await expectTexts("#degree", "degree 3");
+  assert.ok((await browser.texts("#legend li")).includes("not there"));
+  const links = await pixelsOf("#links");
+  await browser.click("#forward");
+  await expectTexts("#degree, #moves li", "degree 2", "eastfaultremove-link hub");
+  assert.notEqual(await pixelsOf("#links"), links);
+  await browser.press("End");
+  await expectTexts("#degree, #step-title", "degree 3", "Step 3: 2 faults");
+  assert.ok(!(await browser.texts("#legend li")).includes("not there"));
+  await browser.press("Home");
+  assert.equal(await pixelsOf("#links"), links);
+});
+
 testPage("shows the register of a clicked node", "star", async () => {
   await expectTexts("#register td");
   await browser.click("#network");

@@ -37,6 +37,18 @@ Trace StarToPath() {
   };
 }
 
+// The link between east and the hub fails, and west comes only after that.
+Trace Changing() {
+  using enum Event::Kind;
+  Trace trace = StarToPath();
+  trace.header.absent = {{kRemoveNode, 3}};
+  trace.steps = {
+      {{.node = 1, .event = Event{kRemoveLink, 1, 4}}},
+      {{1, 1, {{0, "1"}}}},
+      {{.node = 3, .event = Event{kAddNode, 3}}, {.node = 3, .event = Event{kAddLink, 3, 4}}}};
+  return trace;
+}
+
 // Markup wherever there is text.
 Trace Hostile() {
   const Texts texts = {"</script><script>window.hacked=1</script>", "<!--<script>",
@@ -84,6 +96,7 @@ bool WritePages(const std::filesystem::path& folder) {
   Trace still = StarToPath();
   still.steps.clear();
   return WritePage(folder / "star.html", StarToPath()) && WritePage(folder / "still.html", still) &&
+         WritePage(folder / "changing.html", Changing()) &&
          WritePage(folder / "hostile.html", Hostile()) &&
          WritePage(folder / "counting.html", Counting()) &&
          WritePage(folder / "past-nodes.html", Hostile(), {.nodes = 4}) &&

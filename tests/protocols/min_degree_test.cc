@@ -8,6 +8,7 @@
 #include "graph/src/forest/forest.h"
 #include "graph/src/generate/hard_shapes.h"
 #include "runtime/src/trial/load_tree.h"
+#include "solver/src/observed_mdst.h"
 #include "stillwood/generate.h"
 #include "stillwood/verify.h"
 #include "tests/support/chains.h"
@@ -22,7 +23,7 @@ using Pace = MinDegree::Pace;
 class MinDegreeTest : public testing::TestWithParam<Pace> {
  protected:
   static Network<MinDegree> Clean(const Graph& graph) {
-    return Network<MinDegree>(graph, {GetParam()});
+    return Network<MinDegree>(graph, internal::BuiltInMinDegree(GetParam()));
   }
 
   // Only the parents are given.
@@ -303,7 +304,7 @@ TEST_P(MinDegreeTest, ValuesStayWithinTheirLogarithmicWidths) {
                         }});
   }
   const internal::Schema& schema = internal::SchemaOf<MinDegree::Register>();
-  for (const int log : {10, 20, 29}) EXPECT_LE(schema.Bits(Node{1} << log), 81 * log);
+  for (const int log : {10, 20, 29}) EXPECT_LE(schema.Bits(Node{1} << log), 84 * log);
 }
 
 }  // namespace

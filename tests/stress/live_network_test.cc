@@ -57,6 +57,29 @@ TEST(LiveNetwork, RegistersOutliveAChangeOfGraph) {
   live.Snapshot([](const Graph& graph) { EXPECT_TRUE(graph.HasEdge(50, 0)); });
 }
 
+TEST(LiveNetwork, ItsChangesOfParentAddUpToItsTree) {
+  constexpr Node kStart = 30;
+  Network<TreeAndLead> network(Ring(kStart));
+  LiveNetwork live(network, Crowded());
+  std::vector<Node> parents(10 * kStart, kNoNode);
+  // Enough new nodes and links to outgrow their room several times.
+  for (Node v = kStart; v < parents.size(); ++v) {
+    Burst events = {{kAddNode, v}, {kAddLink, v, v - 1}, {kAddLink, v, v / 3}, {kCorrupt, v / 2}};
+    if (v > kStart) events.push_back({kRemoveLink, v - 1, v - 2});
+    ASSERT_EQ(live.Apply(events), absl::OkStatus());
+    if (v % 3 == 0) continue;
+    for (const auto [node, before, after] : live.TakeParentChanges()) {
+      ASSERT_EQ(std::exchange(parents[node], after), before);
+      ASSERT_NE(before, after);
+    }
+  }
+  EXPECT_EQ(RootsAfter({}, live, network), std::vector<Node>(parents.size(), 0));
+  for (const ParentChange& change : live.TakeParentChanges()) parents[change.node] = change.after;
+  EXPECT_TRUE(live.TakeParentChanges().empty());
+  ASSERT_EQ(live.Stop().status(), absl::OkStatus());
+  for (Node v = 0; v < parents.size(); ++v) EXPECT_EQ(parents[v], NodeOf(network[v].parent));
+}
+
 TEST(LiveNetwork, ANodeComesBackClean) {
   Network<TreeAndLead> network(Ring(4));
   std::atomic<bool> stop = false;

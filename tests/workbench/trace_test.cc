@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <fstream>
 #include <sstream>
 
@@ -51,6 +52,7 @@ void ExpectExactReplay(const AnyProtocol& protocol, const GraphFile& file,
   std::ostringstream out;
   const std::unique_ptr<TraceSink> writer = TraceWriter(out);
   TraceRecorder recorder(protocol, file, constants, *writer);
+  recorder.Expect(options.events, {"new"});
   const ProtocolRun run = RunProtocol(protocol, file.graph, constants, options, &recorder).value();
   writer->Close({});
 
@@ -62,7 +64,8 @@ void ExpectExactReplay(const AnyProtocol& protocol, const GraphFile& file,
   EXPECT_EQ(replay.moves(), stats.run.moves + stats.recovery.value_or(Recovery()).moves);
   EXPECT_EQ(replay.EndsLegal(), run.legal);
   EXPECT_EQ(replay.EndsSilent(), stats.run.silent);
-  EXPECT_EQ(read.graph.Edges(), file.graph.Edges());
+  EXPECT_TRUE(std::ranges::includes(read.graph.Edges(), file.graph.Edges()));
+  EXPECT_EQ(read.graph.edge_count(), file.graph.edge_count() + options.events.size());
   EXPECT_EQ(read.names[1], file.names[1]);
 }
 
@@ -80,9 +83,39 @@ TEST(Trace, OfEachProtocolUnderEachDaemonReplaysExactly) {
   }
 }
 
+TEST(Trace, WithChangesOfTheGraphReplaysExactly) {
+  using enum Event::Kind;
+  const GraphFile file = {*Graph::FromEdges(4, std::vector<Edge>{{0, 1}, {1, 2}, {2, 3}, {0, 3}}),
+                          NodeNames(std::vector<std::string>{"a", "b", "c", "d"})};
+  const std::vector<Burst> events = {
+      {{kRemoveLink, 0, 1}, {kRemoveNode, 2}, {kAddNode, 2}, {kCorrupt, 2}, {kAddLink, 2, 0}},
+      {{kAddNode, 4}, {kAddLink, 4, 1}, {kAddLink, 0, 1}, {kRemoveNode, 0}}};
+  for (const char* protocol : {"batch", "nca", "colouring"}) {
+    for (const auto& [name, daemon] : kDaemonNames) {
+      SCOPED_TRACE(protocol + (" " + std::string(name)));
+      ExpectExactReplay(BuiltInProtocol(protocol), file, {.daemon = daemon, .events = events});
+    }
+  }
+}
+
+TEST(Trace, WithAnImpossibleEventIsRefused) {
+  const auto with = [](const char* from, const char* to) {
+    return Replayed(absl::StrReplaceAll(Stored("v2-events.jsonl"), {{from, to}}));
+  };
+  EXPECT_EQ(with("well", "spring"), "exact");
+  EXPECT_THAT(with(R"(["remove-link",1,2])", R"(["add-link",1,2])"),
+              HasSubstr("1 and 2 are linked already"));
+  EXPECT_THAT(with(R"(["add-link",4,3])", R"(["add-link",4,1])"),
+              HasSubstr("a link that no node lists"));
+  EXPECT_THAT(with(R"(["add-node",4])", R"(["add-node"])"), HasSubstr("an event must be"));
+  EXPECT_THAT(with(R"([["remove-node",4]])", R"([["remove-link",4,1]])"),
+              HasSubstr("line 1: \"absent\" names"));
+}
+
 // These files are never rewritten. What a release wrote, every later one must read.
-TEST(Trace, OfVersion1OpensWhole) {
-  for (const char* name : {"v1-batch.jsonl", "v1-colouring.jsonl", "v1-switch.jsonl"}) {
+TEST(Trace, OfEachVersionOpensWhole) {
+  for (const char* name :
+       {"v1-batch.jsonl", "v1-colouring.jsonl", "v1-switch.jsonl", "v2-events.jsonl"}) {
     GraphFile file;
     std::ostringstream again;
     ASSERT_EQ(Tell(Stored(name), file, *TraceWriter(again)), absl::OkStatus());
@@ -110,8 +143,8 @@ TEST(Trace, ThatIsDamagedIsRefusedWithItsLine) {
     return Replayed(absl::StrReplaceAll(Stored("v1-colouring.jsonl"), {{from, to}}));
   };
   EXPECT_EQ(Replayed("1 2\n"), "t, line 1: this is no Stillwood trace");
-  EXPECT_THAT(with(R"("version":1)", R"("version":2)"),
-              HasSubstr("line 1: a trace of version 2 needs"));
+  EXPECT_THAT(with(R"("version":1)", R"("version":3)"),
+              HasSubstr("line 1: a trace of version 3 needs"));
   EXPECT_THAT(with(R"("nodes":4)", R"("nodes":400000000)"),
               HasSubstr("line 6: node must be 5 here"));
   EXPECT_THAT(with("[1,3]", "[1,9]"),

@@ -4,22 +4,25 @@
 
 #include "absl/strings/str_cat.h"
 #include "graph/src/forest/forest.h"
+#include "runtime/src/trial/run_trial.h"
 
 namespace stillwood::internal {
 namespace {
 
 // Only those that are neighbours.
-std::vector<Node> LinkedParents(const Network<MinDegree>& network) {
-  std::vector<Node> parents(network.node_count());
+std::vector<Node> LinkedParents(const AnyNetwork& network) {
+  const Layout& layout = MachineOf(network).layout();
+  std::vector<Node> parents = ParentsOf(network).parent;
   for (Node v = 0; v < parents.size(); ++v) {
-    parents[v] = NodeOf(network.view(v).Find(network[v].tree.parent).id());
+    const std::span<const Link> links = layout.links(layout.slot_of(v));
+    if (std::ranges::count(links, IdOf(parents[v]), &Link::id) == 0) parents[v] = kNoNode;
   }
   return parents;
 }
 
 }  // namespace
 
-RepairWatch::RepairWatch(const Tree& before, const Burst& fault, const Network<MinDegree>& network)
+RepairWatch::RepairWatch(const Tree& before, const Burst& fault, const AnyNetwork& network)
     : may_loop_(fault.front().kind == Event::Kind::kCorrupt) {
   std::vector<Node> parents = LinkedParents(network);
   if (may_loop_) parents[fault.front().u] = fault.front().u;
@@ -39,7 +42,7 @@ RepairWatch::RepairWatch(const Tree& before, const Burst& fault, const Network<M
   }
 }
 
-absl::Status RepairWatch::Check(const Network<MinDegree>& network) const {
+absl::Status RepairWatch::Check(const AnyNetwork& network) const {
   const std::vector<Node> tops = TopsOf(LinkedParents(network));
   for (Node v = 0; v < tops.size(); ++v) {
     if (tops[v] == kNoNode && !may_loop_) return absl::InternalError("a repair made a loop");

@@ -1,12 +1,13 @@
 // Borders: what happens where neighbours disagree on whether to rest, or on the root or the degree.
 //
-// An alarm outranks rest, and a lesser root outranks a greater. The outranked node gives in, but one
-// corrupt register may claim anything, so it first asks, and waits for the other to insist. A node
-// that outranks all of its neighbours is more likely wrong than they are. It withdraws its claim,
-// and asks them. That is how a corrupt node, or a new one, finds its place without a wave.
+// An alarm outranks rest, and a lesser root outranks a greater. The outranked node gives in, but
+// one corrupt register may claim anything, so it first asks, and waits for the other to insist. A
+// node that outranks all of its neighbours is more likely wrong than they are. It withdraws its
+// claim, and asks them. That is how a corrupt node, or a new one, finds its place without a wave.
 //
-// It ends from any state: asking and insisting use up tries, and a node that withdraws gets fewer
-// than any neighbour has. No survey ends next to a node at rest, so an alarm reaches them all.
+// It ends from any state: asking and insisting use up tries, and a node that withdraws or joins
+// keeps its own or gets fewer than a neighbour has. No survey ends next to a node at rest, so an
+// alarm reaches all.
 #pragma once
 
 #include <algorithm>
@@ -34,24 +35,31 @@ inline bool IsOutranked(View v) {
 }
 
 inline bool IsAsked(View v) {
-  return v.Any([=](Neighbor u) { return IsCalm(u) && u->handshake.asking && Stance(v) < Stance(u); });
+  return v.Any(
+      [=](Neighbor u) { return IsCalm(u) && u->handshake.asking && Stance(v) < Stance(u); });
 }
 
-// A node that has failed under its neighbours' root and degree is believed.
+// It has failed under its neighbour's root and degree, or has withdrawn and could get no tries.
+inline bool IsBelievedBy(Neighbor u, View v) {
+  if (!HasFailed(v) || v->tries != 0) return false;
+  return v->tree.root == kNoId ? u->tries < 2 : u->tree.root == v->tree.root && K(u) == K(v);
+}
+
 inline bool MustWithdraw(View v) {
   return v.All([=](Neighbor u) {
-    if (!IsCalm(u) || u->tries < 2 || FollowsToRest(v, u) || Stance(u) <= Stance(v)) return false;
-    return !(HasFailed(v) && v->tries == 0 && u->tree.root == v->tree.root && K(u) == K(v));
+    return IsCalm(u) && Stance(v) < Stance(u) && !FollowsToRest(v, u) && !IsBelievedBy(u, v);
   }) && v.Any([=](Neighbor u) { return u->tree.root <= v.id(); });
 }
+
+inline std::uint8_t OneLess(std::uint8_t tries) { return tries == 0 ? 0 : tries - 1; }
 
 inline void Withdraw(View v, Register& next) {
   StartResting(next, 0);
   next.wave.failed = false;
   next.tree.root = kNoId;
-  next.tries = 255;
-  for (const Neighbor u : v.neighbors()) next.tries = std::min(v->tries, u->tries);
-  --next.tries;
+  std::uint8_t least = 255;
+  for (const Neighbor u : v.neighbors()) least = std::min(least, u->tries);
+  next.tries = std::max(v->tries, OneLess(least));
 }
 
 inline void Insist(View v, Register& next) {
@@ -62,11 +70,12 @@ inline void Insist(View v, Register& next) {
   next.handshake.lost_child = DegreeWithParent(v) < v->degree;
 }
 
-// As after an alarm of the verifier: the leader starts over.
+// As after an alarm of the verifier: the leader starts over. Only the two trees are of use to it.
 inline void Wake(Register& next) {
-  next.wave.phase = Phase::kCertify;
-  next.wave.failed = next.wave.reported = true;
-  next.handshake = {};
+  next = {.backbone = next.backbone,
+          .wave = {next.wave.leader, next.wave.tick, Phase::kCertify, Stage::kReceived, true, true},
+          .zone = {.cuts = next.zone.cuts},
+          .tree = {.parent = next.tree.parent, .distance = next.tree.distance}};
 }
 
 // The old parent, if that can be told, and else the lightest. It ranks no higher than `most`.
@@ -88,6 +97,7 @@ inline void Join(View v, Register& next, Neighbor model) {
   next.backbone = Register::Election::Clean(v.id());
   next.wave = model->wave;
   next.order = model->order;
+  next.tries = std::max(v->tries, OneLess(model->tries));
   next.tree.root = model->tree.root;
   Count most = v->order.nodes;
   Neighbor continuing;
@@ -104,7 +114,8 @@ inline void Join(View v, Register& next, Neighbor model) {
   const bool good = v->degree + 1 < K(v) || (v->degree < K(v) && continuing);
   next.mark = {good ? static_cast<Count>(v->degree + 1 == K(v)) : kNoCount, v.id()};
   next.fragment_level = Level(v);
-  if (good && continuing) std::tie(next.mark.fragment, next.fragment_level) = FragmentOf(continuing);
+  if (good && continuing)
+    std::tie(next.mark.fragment, next.fragment_level) = FragmentOf(continuing);
   Update(v, next);
 }
 
@@ -129,22 +140,21 @@ inline void GiveIn(View v, Register& next) {
 }
 
 constexpr auto AskerRules() {
-  return InOrder(
-      Rule(
-          "GiveIn",
-          [](View v) { return MustGiveIn(v); },
-          [](View v, Register& next) { GiveIn(v, next); }),
-      Try(
-          "Ask",
-          [](View v) {
-            return !v->handshake.asking && v.Any([=](Neighbor u) {
-              return Stance(u) < Stance(v) && !u->handshake.insisting && !FollowsToRest(u, v);
-            });
-          },
-          [](View, Register& next) { next.handshake.asking = true; }),
-      Rule(
-          "StopAsking", [](View v) { return v->handshake.asking && !IsOutranked(v); },
-          [](View, Register& next) { next.handshake.asking = false; }));
+  return InOrder(Rule(
+                     "GiveIn", [](View v) { return MustGiveIn(v); },
+                     [](View v, Register& next) { GiveIn(v, next); }),
+                 Try(
+                     "Ask",
+                     [](View v) {
+                       return !v->handshake.asking && v.Any([=](Neighbor u) {
+                         return Stance(u) < Stance(v) && !u->handshake.insisting &&
+                                !FollowsToRest(u, v);
+                       });
+                     },
+                     [](View, Register& next) { next.handshake.asking = true; }),
+                 Rule(
+                     "StopAsking", [](View v) { return v->handshake.asking && !IsOutranked(v); },
+                     [](View, Register& next) { next.handshake.asking = false; }));
 }
 
 constexpr auto BorderRules() {
@@ -155,7 +165,8 @@ constexpr auto BorderRules() {
       Rule(
           "Wake",
           [](View v) {
-            return HasFailed(v) && (v.degree() == 0 || v.Any([](Neighbor u) { return !IsCalm(u); }));
+            return HasFailed(v) &&
+                   (v.degree() == 0 || v.Any([](Neighbor u) { return !IsCalm(u); }));
           },
           [](View, Register& next) { Wake(next); }),
       When([](View v) { return IsCalm(v); }, AskerRules()),

@@ -1,10 +1,10 @@
-// Rest: the last phase, if faults are repaired locally. A node at rest runs neither the backbone nor
-// any wave, only the rules of this folder. They are disabled while the certificate holds.
+// Rest: the last phase, if faults are repaired locally. A node at rest runs neither the backbone
+// nor any wave, only the rules of this folder. They are disabled while the certificate holds.
 //
 // The certificate has ranks in place of depths. A rank is a level, which starts as the depth and
 // only rises, and then a tie-break. So a subtree can move without new numbers for all of it.
 //
-// Every move at rest uses up a try, and only a wave gives new ones. A node that has none left, or
+// Every move at rest uses up a try, and only a wave restores them. A node that has none left, or
 // cannot mend what it sees, fails: it wakes the others (see border.h), and the waves take over.
 #pragma once
 

@@ -1,0 +1,162 @@
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <optional>
+
+#include "cli/src/built_in/repair_watch.h"
+#include "cli/src/built_in/soak_run.h"
+#include "graph/src/forest/low_points.h"
+#include "graph/src/generate/hard_shapes.h"
+#include "runtime/src/live/changing_run.h"
+#include "stillwood/generate.h"
+#include "stillwood/min_degree.h"
+#include "tests/support/graphs.h"
+#include "tests/support/runs.h"
+
+namespace stillwood {
+namespace {
+
+using enum Event::Kind;
+
+// A silent network, in which each step of each repair is watched.
+class Repairs {
+ public:
+  explicit Repairs(const Graph& graph, Daemon daemon = Daemon::kDistributed)
+      : network_(graph, {.repair = MinDegree::Repair::kLocal}),
+        run_(network_, {{.daemon = daemon, .observer = [this](std::span<const Move>) {
+                           return watch_ ? watch_->Check(network_) : absl::OkStatus();
+                         }}}) {
+    EXPECT_TRUE(run_.Finish().value().silent);
+  }
+
+  std::uint64_t MovesAfter(const Burst& fault) {
+    const Tree before = tree();
+    const std::uint64_t moves = run_.stats().moves;
+    EXPECT_EQ(run_.Apply(fault), absl::OkStatus());
+    watch_.emplace(before, fault, network_);
+    EXPECT_EQ(run_.Finish().status(), absl::OkStatus());
+    EXPECT_EQ(internal::CheckSilence(run_.graph(), network_), absl::OkStatus());
+    EXPECT_TRUE(network_.Everywhere(MinDegree::Accepts));
+    return run_.stats().moves - moves;
+  }
+
+  Tree tree() const { return TreeOf(network_); }
+
+ private:
+  Network<MinDegree> network_;
+  std::optional<internal::RepairWatch> watch_;
+  internal::ChangingRun run_;
+};
+
+Burst Arrival(Node v, std::span<const Node> neighbors) {
+  Burst events = {{kAddNode, v}};
+  for (const Node u : neighbors) events.push_back({kAddLink, v, u});
+  return events;
+}
+
+TEST(Repair, MostFaultsCostFewerMovesThanThereAreNodes) {
+  for (const char* family : {"geometric", "road", "uniform"}) {
+    const Graph graph = *Generate(family, 1500, 1);
+    Repairs repairs(graph);
+    Random random(1);
+    std::vector<std::uint64_t> moves;
+    for (int i = 0; i < 20; ++i) {
+      const Node v = 1 + random.Below(graph.node_count() - 1);
+      const Node parent = repairs.tree().parent[v];
+      for (const Burst& fault : {Burst{{kRemoveLink, v, parent}}, Burst{{kAddLink, v, parent}},
+                                 Burst{{kRemoveNode, v}}, Arrival(v, graph.neighbors(v))}) {
+        moves.push_back(repairs.MovesAfter(fault));
+      }
+    }
+    std::ranges::sort(moves);
+    EXPECT_LE(moves[moves.size() / 2], 100) << family;
+    EXPECT_LE(moves[moves.size() * 9 / 10], graph.node_count()) << family;
+  }
+}
+
+TEST(Repair, ACorruptRegisterFindsItsOldPlace) {
+  const Graph graph = internal::BuildHardShape("cascade", 600, 1);
+  for (const Daemon daemon : test::kDaemons) {
+    Repairs repairs(graph, daemon);
+    const std::vector<Node> parents = repairs.tree().parent;
+    for (Node v = 0; v < graph.node_count(); v += 7) {
+      EXPECT_LE(repairs.MovesAfter({{kCorrupt, v}}), 40 + 10 * graph.degree(v)) << v;
+    }
+    EXPECT_EQ(repairs.tree().parent, parents);
+  }
+}
+
+// Waves must not start from what the register holds, which may be an order to grow a new tree.
+TEST(Repair, ACorruptRegisterCutsOffNoOneElseOnceTheTriesHaveRunOut) {
+  Repairs repairs(*Generate("ladder", 12, 1));
+  std::uint64_t most = 0;
+  for (int i = 0; i < 3000; ++i) most = std::max(most, repairs.MovesAfter({{kCorrupt, 5}}));
+  EXPECT_GT(most, 100);
+}
+
+TEST(Repair, APartThatBreaksOffAndReturnsLeavesTheRestAlone) {
+  const Graph graph = *Generate("road", 4000, 1);
+  const internal::LowPoints search(graph);
+  Repairs repairs(graph);
+  int bridges = 0;
+  for (const auto [u, v] : graph.Edges()) {
+    if (!search.IsBridge(u, v) || u < 100 || ++bridges > 10) continue;
+    EXPECT_LT(repairs.MovesAfter({{kRemoveLink, u, v}}), graph.node_count());
+    EXPECT_LT(repairs.MovesAfter({{kAddLink, u, v}}), graph.node_count());
+  }
+  EXPECT_GT(bridges, 10);
+}
+
+TEST(Repair, WavesTakeOverWhenTheRootOrTheDegreeMustChange) {
+  Repairs repairs(*Generate("ring", 30, 1));
+  repairs.MovesAfter({{kRemoveNode, 0}});
+  EXPECT_EQ(repairs.tree().parent[1], kNoNode);
+  for (Node v = 30; v < 33; ++v) repairs.MovesAfter(Arrival(v, std::vector<Node>{7}));
+  EXPECT_EQ(std::ranges::count(repairs.tree().parent, 7), 4);
+}
+
+// Then most nodes have no parent, and growth must not start from nothing.
+TEST(Repair, LosingAHubCutsOffNoOneElse) {
+  std::vector<Edge> edges = {{0, 1}, {1, 2}, {2, 3}, {3, 4}};
+  for (Node v = 5; v < 40; ++v) edges.push_back({4, v});
+  Repairs repairs(test::MakeGraph(40, edges));
+  Burst spares;
+  for (Node v = 5; v < 40; ++v) spares.push_back({kAddLink, 0, v});
+  repairs.MovesAfter(spares);
+  repairs.MovesAfter({{kRemoveNode, 4}});
+  EXPECT_EQ(std::ranges::count(repairs.tree().parent, 0), 36);
+}
+
+TEST(Repair, ByWavesIsTheDefaultAndKeepsDepths) {
+  const Graph graph = *Generate("geometric", 300, 1);
+  Network<MinDegree> network(graph);
+  internal::ChangingRun run(network, {});
+  ASSERT_TRUE(run.Finish().ok());
+  ASSERT_EQ(run.Apply({{kRemoveLink, 9, TreeOf(network).parent[9]}}), absl::OkStatus());
+  ASSERT_TRUE(run.Finish().ok());
+  const std::vector<Switching::Register> due = Switching::Labelled(TreeOf(network));
+  for (Node v = 0; v < graph.node_count(); ++v)
+    ASSERT_EQ(network[v].tree.distance, due[v].distance);
+}
+
+TEST(RepairWatch, SeesALoopAndANodeCutOff) {
+  const Graph graph = test::MakeGraph(4, {{0, 1}, {1, 2}, {2, 3}, {1, 3}});
+  Network<MinDegree> network(graph);
+  for (Node v = 1; v < 4; ++v) network[v].tree.parent = IdOf(v - 1);
+  const internal::RepairWatch watch(TreeOf(network), {{kRemoveLink, 0, 3}}, network);
+  EXPECT_EQ(watch.Check(network), absl::OkStatus());
+  network[3].tree.parent = kNoId;
+  EXPECT_EQ(watch.Check(network).message(), "a repair cut off node 3");
+  network[1].tree.parent = IdOf(2);
+  EXPECT_EQ(watch.Check(network).message(), "a repair made a loop");
+}
+
+// In each, a node waited for one that was itself waiting to give in.
+TEST(Repair, BordersOfThreeStancesDoNotDeadlock) {
+  for (const std::uint64_t seed : {2117U, 4030U, 5654U, 8663U}) {
+    EXPECT_EQ(internal::SoakRun(seed).status(), absl::OkStatus());
+  }
+}
+
+}  // namespace
+}  // namespace stillwood
