@@ -7,6 +7,8 @@ option(STILLWOOD_BUILD_CLI "Build the stillwood program and stillwood::main, whi
        ${PROJECT_IS_TOP_LEVEL})
 set(STILLWOOD_BUILD_MPI AUTO CACHE STRING
     "Build the MPI engine: ON, OFF, or AUTO for where MPI and PT-Scotch are installed")
+set(STILLWOOD_BUILD_EXACT AUTO CACHE STRING
+    "Build the exact search: ON, OFF, or AUTO for where CaDiCaL is installed")
 option(STILLWOOD_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(STILLWOOD_BUILD_BENCHMARKS "Build the benchmarks" OFF)
 option(STILLWOOD_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})

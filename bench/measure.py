@@ -1,4 +1,5 @@
 """Runs the benchmarks, in sections. Each ratio that report.py prints lies within one section."""
+import csv
 import itertools
 import json
 import os
@@ -21,6 +22,7 @@ SHAPES = ["path", "star", "wheel", "hubs", "ladder"]
 SCALED = ["geometric", "uniform"]
 # The families on which faults seldom need a wave.
 MENDED = ["geometric", "road", "uniform"]
+ALGORITHMS = ["batch", "sequential", "exact"]
 NODES = 1_000_000
 THREADS = 2
 MORE_SEEDS = [2, 3]
@@ -86,6 +88,28 @@ def recovery() -> Results:
     return {f"{family}/{nodes}": measured([program, family, str(nodes),
                                            *(["timed"] if family in MENDED else [])])
             for nodes in (10_000, NODES) for family in FAMILIES}
+
+
+def optima() -> Results:
+    """On the graphs that expected.tsv lists, with their optima, in the folder STILLWOOD_OPTIMA."""
+    if "STILLWOOD_OPTIMA" not in os.environ:
+        return {}
+    folder = Path(os.environ["STILLWOOD_OPTIMA"])
+    results: Results = {}
+    with (folder / "expected.tsv").open() as listing:
+        for row, algorithm in itertools.product(csv.DictReader(listing, delimiter="\t"), ALGORITHMS):
+            run = subprocess.run([PROGRAM, "mdst", folder / row["file"], "--algorithm", algorithm,
+                                  "--timeout", "10", "--json"], stdout=subprocess.PIPE, check=False)
+            result = json.loads(run.stdout) | {"optimum": int(row["optimum"])}
+            if not (result["lower_bound"] or 0) <= result["optimum"] <= result["degree"]:
+                raise SystemExit(f"{row['file']}: {algorithm} contradicts the optimum")
+            results[f"{row['file']}/{algorithm}"] = result
+    return results
+
+
+def bounds() -> Results:
+    return {family: measured([str(BUILD / "bench" / "bounds_bench"), family, str(NODES)])
+            for family in FAMILIES}
 
 
 def build_baseline() -> Path:
@@ -174,6 +198,8 @@ SECTIONS: dict[str, Callable[[], Results]] = {
                               f"tree-and-lead/.*/(plain|1|{THREADS})", repeats=3),
     "layers": lambda: cases("layers_bench", 10_000, SCALED, f".*/clean/{THREADS}"),
     "recovery": recovery,
+    "optima": optima,
+    "bounds": bounds,
     "rounds": rounds,
     "loading": loading,
     "reading": lambda: benchmark("read_bench", "--benchmark_repetitions=3"),

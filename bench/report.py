@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from measure import (
+    ALGORITHMS,
     FAMILIES,
     MENDED,
     MORE_SEEDS,
@@ -162,6 +163,29 @@ def recovery_ratios(results: Results) -> str:
                   for family in MENDED for row in [results[f"{family}/{NODES}"]]))
 
 
+def optima(results: Results) -> str:
+    def runs(collection: str, algorithm: str) -> list[dict[str, Any]]:
+        return [row for case, row in results.items()
+                if case.endswith(f"/{algorithm}") and collection in ("all", case.split("-")[0])]
+
+    def cell(rows: list[dict[str, Any]]) -> str:
+        solved = sum(row["degree"] == row["optimum"] for row in rows)
+        proven = sum(row["optimal"] for row in rows)
+        return f"{solved}, {proven}, {sum(row['seconds'] for row in rows):.2f} s"
+
+    collections = [*dict.fromkeys(case.split("-")[0] for case in results), "all"]
+    return table(["collection", "graphs", *(f"`{algorithm}`" for algorithm in ALGORITHMS)],
+                 ([name, str(len(runs(name, "exact"))),
+                   *(cell(runs(name, algorithm)) for algorithm in ALGORITHMS)]
+                  for name in collections))
+
+
+def bounds(results: Results) -> str:
+    return table(["family", "reason", "the bounds, of the solver's time"],
+                 ([family, f"`{row['reason']}`", f"{max(row['bounds'], 0) / row['solve']:.0%}"]
+                  for family, row in results.items()))
+
+
 def reading(results: Results) -> str:
     return table(["node names", "ns an edge at 10⁶ edges", "at 3 × 10⁶", "at 10⁷"],
                  ([kind, *(f"{row['seconds'] * 1e9 / edges:.0f}"
@@ -220,14 +244,18 @@ def main() -> None:
         "layers": layers(run["layers"]),
         "recovery": recovery(run["recovery"]),
         "ratios": recovery_ratios(run["recovery"]),
+        "bounds": bounds(run["bounds"]),
         "rounds": rounds(run["rounds"]),
         "loading": loading(run["loading"]),
         "reading": reading(run["reading"]),
     }
+    if run["optima"]:
+        parts["optima"] = optima(run["optima"])
     plot(run["families"], run["smaller"])
     page = DOCS / "benchmarks.md"
     page.write_text(re.sub(r"(<!-- (\w+) -->\n).*?(<!-- end -->)",
-                           lambda part: f"{part[1]}{parts[part[2]]}\n{part[3]}",
+                           lambda part: (f"{part[1]}{parts[part[2]]}\n{part[3]}"
+                                         if part[2] in parts else part[0]),
                            page.read_text(), flags=re.DOTALL))
 
 

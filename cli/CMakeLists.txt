@@ -15,10 +15,8 @@ stillwood_library(main
   SOURCES *.cc commands/campaign.cc commands/check.cc commands/churn.cc commands/generate.cc
           commands/replay.cc commands/run.cc commands/worst.cc
   PUBLIC stillwood::workbench
-  PRIVATE stillwood::generate stillwood::records absl::str_format absl::strings
+  PRIVATE stillwood::generate stillwood::records stillwood::verify absl::str_format absl::strings
           $<BUILD_INTERFACE:CLI11::CLI11> nlohmann_json::nlohmann_json TBB::tbb)
-# The arguments of every command are parsed here, those of `mdst` too.
-target_include_directories(stillwood_main PRIVATE ${PROJECT_SOURCE_DIR}/solver/include)
 target_compile_definitions(stillwood_main PRIVATE STILLWOOD_VERSION="${PROJECT_VERSION}")
 # Parsing and printing are worth little of the optimizer's time. With none, though, the linker would
 # give the engines and readers unoptimized copies of the templates that they share with this code.
@@ -29,7 +27,7 @@ if(STILLWOOD_HAS_MPI)
   stillwood_library(mpi
     SOURCES mpi/*.cc
     PUBLIC stillwood::main
-    PRIVATE stillwood::cluster stillwood::records absl::strings)
+    PRIVATE stillwood::cluster stillwood::records stillwood::verify absl::strings)
   target_compile_definitions(stillwood_mpi PUBLIC STILLWOOD_WITH_MPI)
   # Every program gets --mpi. The installed package does the same where it finds MPI.
   target_link_libraries(stillwood_main INTERFACE $<BUILD_INTERFACE:stillwood::mpi>)

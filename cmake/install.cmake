@@ -3,7 +3,7 @@ include(CMakePackageConfigHelpers)
 set(config_dir ${CMAKE_INSTALL_LIBDIR}/cmake/stillwood)
 
 # Each component is exported apart, so that only its users need what it links.
-foreach(component core io mpi)
+foreach(component core exact io mpi)
   get_property(libraries GLOBAL PROPERTY STILLWOOD_LIBRARIES_${component})
   if(libraries)
     install(TARGETS ${libraries} EXPORT stillwood-${component})
@@ -23,8 +23,8 @@ install(FILES LICENSE README.md TYPE DOC)
 install(DIRECTORY docs TYPE DOC)
 
 write_basic_package_version_file(stillwood-config-version.cmake COMPATIBILITY AnyNewerVersion)
-install(FILES cmake/stillwood-config.cmake third_party/io_dependencies.cmake
-              third_party/mpi_dependencies.cmake
+install(FILES cmake/stillwood-config.cmake third_party/exact_dependencies.cmake
+              third_party/io_dependencies.cmake third_party/mpi_dependencies.cmake
               ${PROJECT_BINARY_DIR}/stillwood-config-version.cmake
         DESTINATION ${config_dir})
 
@@ -38,6 +38,7 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_PACKAGE_DEPENDS "libtbb-dev, libabsl-dev")
   set(CPACK_DEBIAN_PACKAGE_SUGGESTS
       "zlib1g-dev, liblzma-dev, libarchive-dev, libpugixml-dev, nlohmann-json3-dev")
+  string(APPEND CPACK_DEBIAN_PACKAGE_SUGGESTS ", libcadical-dev")
   if(STILLWOOD_HAS_MPI)
     string(APPEND CPACK_DEBIAN_PACKAGE_SUGGESTS ", openmpi-bin, libopenmpi-dev, libptscotch-dev")
   endif()

@@ -1,8 +1,17 @@
-# find_package(stillwood [COMPONENTS io main mpi])
+# find_package(stillwood [COMPONENTS exact io main mpi])
 include(CMakeFindDependencyMacro)
 find_dependency(TBB 2021)
 find_dependency(absl)
 include(${CMAKE_CURRENT_LIST_DIR}/stillwood-core.cmake)
+
+# Algorithm::kExact can search if this machine has CaDiCaL. Asking for that component insists on it.
+if(NOT TARGET stillwood::exact AND EXISTS ${CMAKE_CURRENT_LIST_DIR}/stillwood-exact.cmake)
+  include(${CMAKE_CURRENT_LIST_DIR}/exact_dependencies.cmake)
+  if(TARGET CaDiCaL::CaDiCaL)
+    include(${CMAKE_CURRENT_LIST_DIR}/stillwood-exact.cmake)
+    set_property(TARGET stillwood::mdst APPEND PROPERTY INTERFACE_LINK_LIBRARIES stillwood::exact)
+  endif()
+endif()
 
 foreach(stillwood_component IN LISTS stillwood_FIND_COMPONENTS)
   if(stillwood_component MATCHES "^(io|main|mpi)$" AND NOT TARGET stillwood::io
@@ -26,6 +35,8 @@ foreach(stillwood_component IN LISTS stillwood_FIND_COMPONENTS)
     set(stillwood_NOT_FOUND_MESSAGE "This installation has no component ${stillwood_component}.")
     if(stillwood_component STREQUAL "mpi")
       string(APPEND stillwood_NOT_FOUND_MESSAGE " It needs MPI and PT-Scotch, here and in its build.")
+    elseif(stillwood_component STREQUAL "exact")
+      string(APPEND stillwood_NOT_FOUND_MESSAGE " It needs CaDiCaL, here and in its build.")
     endif()
   endif()
 endforeach()

@@ -1,6 +1,22 @@
-stillwood_library(verify SOURCES verify.cc PUBLIC stillwood::graph PRIVATE absl::strings)
-stillwood_library(sequential SOURCES sequential/*.cc PUBLIC stillwood::graph PRIVATE absl::strings)
+stillwood_library(bounds SOURCES bounds/*.cc PUBLIC stillwood::graph)
+stillwood_library(verify
+  SOURCES describe_bound.cc verify.cc verify_bound.cc
+  PUBLIC stillwood::graph
+  PRIVATE stillwood::bounds absl::strings)
+stillwood_library(sequential
+  SOURCES sequential/*.cc
+  PUBLIC stillwood::graph
+  PRIVATE stillwood::bounds absl::strings)
 stillwood_library(mdst
-  SOURCES mdst.cc
+  SOURCES exact.cc mdst.cc
   PUBLIC stillwood::runtime stillwood::verify
   PRIVATE stillwood::min_degree stillwood::sequential absl::strings)
+
+if(TARGET CaDiCaL::CaDiCaL)
+  set(STILLWOOD_COMPONENT exact)
+  stillwood_library(exact SOURCES exact/*.cc PUBLIC stillwood::graph PRIVATE CaDiCaL::CaDiCaL)
+  # See src/exact.h.
+  target_link_options(stillwood_exact INTERFACE LINKER:-u,kStillwoodBlockSearch)
+  # The installed package does the same where it finds CaDiCaL.
+  target_link_libraries(stillwood_mdst INTERFACE $<BUILD_INTERFACE:stillwood::exact>)
+endif()

@@ -144,8 +144,10 @@ void AddFlags(CLI::App& command, const Program& program, MdstArguments& argument
   AddFlag(command, "--algorithm", arguments.algorithm,
           OneOf<Algorithm>({{"batch", Algorithm::kBatch},
                             {"stepwise", Algorithm::kStepwise},
-                            {"sequential", Algorithm::kSequential}}),
-          "Our protocol (the default), the paper's, or the one-thread solver");
+                            {"sequential", Algorithm::kSequential},
+                            {"exact", Algorithm::kExact}}),
+          "Our protocol (the default), the paper's, the one-thread solver, or a search for the "
+          "optimum");
   AddTrial(command, program, arguments);
 }
 

@@ -14,7 +14,8 @@ void WatchTrial(Watch watch, TrialOptions& options) {
   if (!ShowsProgress()) return;
   options.progress = [watch](const Progress& progress) mutable {
     watch.Show([&] {
-      return Counted(progress.moves, "move") +
+      return (progress.searches != 0 ? Counted(progress.searches, "SAT call")
+                                     : Counted(progress.moves, "move")) +
              (progress.degree ? ", degree " + Grouped(*progress.degree) : "");
     });
   };
@@ -30,6 +31,14 @@ GraphFile LoadGraph(const GraphArguments& arguments) {
 
 NodeNamer NamerOf(const GraphFile& file) {
   return [&file](Node v) { return file.names[v]; };
+}
+
+NodeNamer LabelsOf(const GraphFile& file) {
+  return [&file](Node v) {
+    const std::string name = internal::Printable(file.names[v]);
+    const std::string label = internal::Printable(file.names.label(v));
+    return label == name ? name : absl::StrCat(label, " (", name, ")");
+  };
 }
 
 std::optional<Tree> LoadForest(const std::string& path, const GraphFile& file) {

@@ -14,6 +14,8 @@ namespace stillwood::cli {
 GraphFile LoadGraph(const GraphArguments& arguments);
 
 NodeNamer NamerOf(const GraphFile& file);
+// For a reader: a node with a label has that beside its name.
+NodeNamer LabelsOf(const GraphFile& file);
 
 // Nothing for an empty path. The file must hold a spanning forest.
 std::optional<Tree> LoadForest(const std::string& path, const GraphFile& file);

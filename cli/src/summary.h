@@ -13,8 +13,11 @@ void ReportGraph(Node nodes, std::uint64_t edges, Node components, Report& repor
 inline void ReportGraph(const Graph& graph, Node components, Report& report) {
   ReportGraph(graph.node_count(), graph.edge_count(), components, report);
 }
-// Without a certificate the tree is called uncertified.
-void ReportDegree(Node degree, const std::optional<Certificate>& certificate, Report& report);
+// Without a certificate the tree is called uncertified. `why` is the reason in words.
+void ReportDegree(Node degree, const std::optional<Certificate>& certificate, BoundReason reason,
+                  const std::string& why, Report& report);
+// If the tree may not be optimal, names the flag that would tell.
+void ReportOpenQuestion(const std::optional<Certificate>& certificate, Report& report);
 // Without stats, their keys are null. `unless_silent` says how a run ended that did not fall
 // silent.
 void ReportTrial(const std::optional<TrialStats>& stats, double seconds, Report& report,

@@ -4,10 +4,15 @@
 #include "stillwood/verify.h"
 
 #include <algorithm>
+#include <optional>
+#include <string>
+#include <utility>
 #include <vector>
 
 #include "absl/status/status.h"
 #include "absl/strings/str_cat.h"
+#include "solver/src/bounds/bounds.h"
+#include "solver/src/verify_bound.h"
 
 namespace stillwood {
 namespace {
@@ -87,7 +92,7 @@ absl::StatusOr<std::vector<Node>> Fragments(const Graph& graph, const Tree& tree
   return top;
 }
 
-struct Component {
+struct Tally {
   Node degree = 0;
   Node bad_nodes = 0;
   Node fragments = 0;
@@ -101,12 +106,30 @@ struct Component {
   }
 };
 
-absl::StatusOr<Certificate> Certify(const Graph& graph, const Tree& tree, const NodeNamer& name) {
+BoundProof ProofOfMarks(const Tree& tree, const std::vector<Node>& roots, Node root,
+                        const Tally& tally) {
+  if (tally.LowerBound() <= 2) return {tally.LowerBound(), BoundReason::kSize, {root}};
+  BoundProof proof = {tally.LowerBound(), BoundReason::kMarks, {}, {}, tally.fragments};
+  for (Node v = 0; v < roots.size(); ++v) {
+    if (roots[v] == root && tree.bad[v]) proof.nodes.push_back(v);
+  }
+  return proof;
+}
+
+// What the marks prove.
+struct Verdict {
+  Certificate certificate;
+  BoundProof proof;
+  // By node.
+  std::vector<Node> roots;
+};
+
+absl::StatusOr<Verdict> Certify(const Graph& graph, const Tree& tree, const NodeNamer& name) {
   const Node n = graph.node_count();
   if (tree.parent.size() != n) {
     return Violation("the tree has ", tree.parent.size(), " nodes, but the graph has ", n);
   }
-  const absl::StatusOr<std::vector<Node>> root = Roots(graph, tree.parent, name);
+  absl::StatusOr<std::vector<Node>> root = Roots(graph, tree.parent, name);
   if (!root.ok()) return root.status();
   if (tree.bad.size() != n) {
     if (tree.bad.empty()) return Violation("the tree has no marks");
@@ -114,7 +137,7 @@ absl::StatusOr<Certificate> Certify(const Graph& graph, const Tree& tree, const 
   }
 
   const std::vector<Node> degree = Degrees(tree.parent);
-  std::vector<Component> by_root(n);
+  std::vector<Tally> by_root(n);
   for (Node v = 0; v < n; ++v) {
     Node& k = by_root[(*root)[v]].degree;
     k = std::max(k, degree[v]);
@@ -130,7 +153,7 @@ absl::StatusOr<Certificate> Certify(const Graph& graph, const Tree& tree, const 
   const absl::StatusOr<std::vector<Node>> top = Fragments(graph, tree, name);
   if (!top.ok()) return top.status();
   for (Node v = 0; v < n; ++v) {
-    Component& component = by_root[(*root)[v]];
+    Tally& component = by_root[(*root)[v]];
     if (tree.bad[v]) {
       ++component.bad_nodes;
     } else if ((*top)[v] == v) {
@@ -139,21 +162,66 @@ absl::StatusOr<Certificate> Certify(const Graph& graph, const Tree& tree, const 
   }
 
   Certificate certificate;
+  Node best = 0;
   for (Node v = 0; v < n; ++v) {
     if (tree.parent[v] != kNoNode) continue;
     ++certificate.components;
     certificate.degree = std::max(certificate.degree, by_root[v].degree);
-    certificate.lower_bound = std::max(certificate.lower_bound, by_root[v].LowerBound());
+    if (by_root[v].LowerBound() > certificate.lower_bound) best = v;
+    certificate.lower_bound = by_root[best].LowerBound();
   }
   certificate.optimal = certificate.degree == certificate.lower_bound;
-  return certificate;
+  BoundProof proof = n == 0 ? BoundProof() : ProofOfMarks(tree, *root, best, by_root[best]);
+  return Verdict{certificate, std::move(proof), *std::move(root)};
+}
+
+NodeNamer OrNumbers(const NodeNamer& name) {
+  return name ? name : [](Node v) { return std::to_string(v); };
 }
 
 }  // namespace
 
+absl::StatusOr<Certificate> internal::VerifyMarks(const Graph& graph, const Tree& tree,
+                                                  const NodeNamer& name) {
+  const absl::StatusOr<Verdict> verdict = Certify(graph, tree, OrNumbers(name));
+  if (!verdict.ok()) return verdict.status();
+  return verdict->certificate;
+}
+
+absl::StatusOr<Certificate> internal::TightenAndVerify(const Graph& graph, Tree& tree,
+                                                       BoundProof& proof) {
+  absl::StatusOr<Verdict> verdict = Certify(graph, tree, OrNumbers({}));
+  if (!verdict.ok()) return verdict.status();
+  proof = std::move(verdict->proof);
+  if (verdict->certificate.optimal) return verdict->certificate;
+  TightenMarks(graph, tree);
+  return VerifyWithProof(graph, tree, proof);
+}
+
 absl::StatusOr<Certificate> Verify(const Graph& graph, const Tree& tree, const NodeNamer& name) {
-  if (name) return Certify(graph, tree, name);
-  return Certify(graph, tree, [](Node v) { return std::to_string(v); });
+  BoundProof proof;
+  return VerifyWithProof(graph, tree, proof, name);
+}
+
+// The search for a better bound is not trusted: its proof is checked like anyone's.
+absl::StatusOr<Certificate> VerifyWithProof(const Graph& graph, const Tree& tree, BoundProof& proof,
+                                            const NodeNamer& name) {
+  absl::StatusOr<Verdict> verdict = Certify(graph, tree, OrNumbers(name));
+  if (!verdict.ok()) return verdict.status();
+  Certificate& certificate = verdict->certificate;
+  proof = std::move(verdict->proof);
+  std::optional<BoundProof> better =
+      certificate.optimal ? std::nullopt : internal::ProveDegree(graph, tree);
+  if (!better) return certificate;
+  if (const absl::Status holds = internal::VerifyBound(graph, *better, verdict->roots);
+      !holds.ok()) {
+    return absl::InternalError(
+        absl::StrCat("our own bound is wrong, which is a bug: ", holds.message()));
+  }
+  proof = *std::move(better);
+  certificate.lower_bound = proof.bound;
+  certificate.optimal = certificate.degree == proof.bound;
+  return certificate;
 }
 
 }  // namespace stillwood

@@ -99,6 +99,22 @@ case_seeded_runs_repeat() {
   done
 }
 
+case_exact() {
+  # Petersen's graph, with a leaf at each of two neighbours.
+  for v in 0 1 2 3 4; do echo -e "$v $(((v + 1) % 5))\n$v $((v + 5))\n$((v + 5)) $(((v + 2) % 5 + 5))"; done >g.txt
+  printf '0 10\n1 11\n' >>g.txt
+  exits 0 mdst g.txt --algorithm sequential
+  has out '^to settle .*--algorithm exact'
+  exits 0 mdst g.txt --algorithm exact --tree t.csv
+  has out '^because .*search.*verify cannot repeat'
+  exits 0 verify g.txt t.csv
+  has out 'at most 1 above'
+  exits 3 mdst g.txt --algorithm exact --timeout 0
+  printf 'Denver Boise\nDenver Reno\nDenver Waco\n' >star.txt
+  exits 0 mdst star.txt
+  has out '^because  *without Denver the graph falls into 3 parts'
+}
+
 case_churn() {
   exits 0 generate geometric 300
   mv out g.txt

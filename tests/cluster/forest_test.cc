@@ -12,6 +12,7 @@
 #include "cluster/src/graph/distributed_forest.h"
 #include "cluster/src/graph/distributed_verify.h"
 #include "solver/src/sequential/sequential.h"
+#include "solver/src/verify_bound.h"
 #include "stillwood/generate.h"
 #include "stillwood/io/tree_file.h"
 #include "stillwood/network.h"
@@ -86,7 +87,7 @@ TEST(DistributedVerify, AgreesWithVerify) {
       for (Node u = 0; u < degrees.size(); ++u) tree.bad[u] = degrees[u] + 1 >= MaxDegree(tree);
     }
     const mpi::DistributedGraph distributed = Distributed(graph);
-    const absl::StatusOr<Certificate> expected = Verify(graph, tree);
+    const absl::StatusOr<Certificate> expected = internal::VerifyMarks(graph, tree);
     const absl::StatusOr<Certificate> found =
         VerifyDistributed(distributed, {AtHome(distributed.distribution(), tree.parent),
                                         AtHome(distributed.distribution(), tree.bad)});

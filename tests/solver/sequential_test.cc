@@ -68,6 +68,18 @@ TEST(Sequential, CertifiesRandomGraphsFromAnyStart) {
   }
 }
 
+TEST(Sequential, FindsAPathThatIsHiddenAmongRandomEdges) {
+  for (const Node n : {30U, 300U, 3000U}) {
+    for (std::uint64_t seed = 0; seed < 10; ++seed) {
+      Random random(seed);
+      std::vector<Edge> edges;
+      for (Node v = 1; v < n; ++v) edges.insert(edges.end(), {{v - 1, v}, {v, random.Below(n)}});
+      EXPECT_EQ(Solve(test::ShuffleIds(test::MakeGraph(n, edges), random)).degree, 2)
+          << n << " " << seed;
+    }
+  }
+}
+
 TEST(Sequential, SolvesEachComponent) {
   EXPECT_EQ(Solve(Graph()), (Certificate{0, 0, 0, true}));
   EXPECT_EQ(Solve(test::MakeGraph(3, {})), (Certificate{3, 0, 0, true}));

@@ -6,6 +6,18 @@
 #include "solver/src/observed_mdst.h"
 
 namespace stillwood::cli {
+namespace {
+
+std::string WhyTheBoundHolds(const MdstResult& result, const GraphFile& file, bool exact) {
+  std::string why = DescribeBound(result.proof, LabelsOf(file));
+  const bool may_be_searched = exact && result.certificate && result.proof.bound > 2;
+  if (may_be_searched && Verify(file.graph, result.tree).value() != *result.certificate) {
+    why += "; verify cannot repeat this proof";
+  }
+  return why;
+}
+
+}  // namespace
 
 ExitStatus MdstCommand(const MdstArguments& arguments) {
   const Inputs inputs = ReadInputs(arguments);
@@ -15,18 +27,22 @@ ExitStatus MdstCommand(const MdstArguments& arguments) {
   const MdstResult result =
       ValueOrRaise(ObservedMdst(inputs.file.graph, arguments.algorithm, inputs.options,
                                 recording.Observer(protocol, inputs)));
-  if (!result.certificate) inputs.watch.NoteStop("--max-moves");
+  const bool exact = arguments.algorithm == Algorithm::kExact;
+  const bool stopped = !result.certificate || (exact && !result.certificate->optimal);
+  if (stopped) inputs.watch.NoteStop("--max-moves");
 
   Report report;
   ReportGraph(inputs.final_file().graph, result.components, report);
-  ReportDegree(result.degree, result.certificate, report);
+  ReportDegree(result.degree, result.certificate, result.proof.reason,
+               WhyTheBoundHolds(result, inputs.final_file(), exact), report);
+  if (!exact) ReportOpenQuestion(result.certificate, report);
   ReportTrial(result.protocol, result.seconds, report);
   report.Print(arguments.json);
 
   absl::Status written = SaveTree(arguments.tree_path, inputs.final_file(), result.tree);
   written.Update(recording.Save(&report));
   RaiseIfError(written);
-  return result.certificate ? ExitStatus::kDone : ExitStatus::kStopped;
+  return stopped ? ExitStatus::kStopped : ExitStatus::kDone;
 }
 
 }  // namespace stillwood::cli

@@ -10,6 +10,7 @@
 #include "cluster/src/files/distributed_tree_file.h"
 #include "cluster/src/graph/distributed_forest.h"
 #include "cluster/src/graph/distributed_verify.h"
+#include "solver/src/verify_bound.h"
 #include "stillwood/internal/rank_commands.h"
 
 namespace stillwood::cli {
@@ -18,10 +19,34 @@ namespace {
 namespace mpi = internal::mpi;
 using internal::AnyProtocol;
 
+// The stronger bounds need the whole graph in one place, so only a small one gets them. Rank 0 has
+// the answer, and every rank its own marks.
+std::pair<BoundReason, std::string> StrengthenBound(const mpi::DistributedFile& file, Tree& tree,
+                                                    Certificate& certificate) {
+  constexpr std::uint64_t kMostGathered = 1'000'000;
+  if (file.graph.node_count() + file.graph.edge_count() > kMostGathered) {
+    return {BoundReason::kMarks, "the marks show it; verify also tries the other bounds"};
+  }
+  const mpi::World& world = file.graph.world();
+  const GraphFile whole = GatherFile(file);
+  std::vector<std::uint8_t> marks =
+      GatherToRoot(world, std::vector<std::uint8_t>(tree.bad.begin(), tree.bad.end()));
+  Tree gathered = {GatherToRoot(world, tree.parent), {marks.begin(), marks.end()}};
+  BoundProof proof;
+  if (world.is_root())
+    certificate = ValueOrRaise(internal::TightenAndVerify(whole.graph, gathered, proof));
+  marks.assign(gathered.bad.begin(), gathered.bad.end());
+  marks = file.graph.distribution().Scatter(marks);
+  tree.bad.assign(marks.begin(), marks.end());
+  return {proof.reason, DescribeBound(proof, LabelsOf(whole))};
+}
+
 ExitStatus MdstOnRank(const mpi::World& world, const MdstArguments& arguments,
                       std::span<const AnyProtocol> protocols) {
-  if (arguments.algorithm == Algorithm::kSequential) {
-    Refuse("--algorithm sequential does not go with --mpi: it is a solver for one thread");
+  if (arguments.algorithm == Algorithm::kSequential || arguments.algorithm == Algorithm::kExact) {
+    Refuse(absl::StrCat("--algorithm ",
+                        arguments.algorithm == Algorithm::kExact ? "exact" : "sequential",
+                        " does not go with --mpi: it is a solver for one thread"));
   }
   MpiJob job(world, arguments);
 
@@ -29,6 +54,7 @@ ExitStatus MdstOnRank(const mpi::World& world, const MdstArguments& arguments,
   const mpi::DistributedGraph& graph = job.final_file().graph;
   Tree tree = job.LastTree(/*with_marks=*/!job.trial().stopped);
   std::optional<Certificate> certificate;
+  std::pair<BoundReason, std::string> reason;
   if (job.trial().stopped) {
     tree.parent = CompleteForest(graph, tree.parent);
   } else {
@@ -37,12 +63,13 @@ ExitStatus MdstOnRank(const mpi::World& world, const MdstArguments& arguments,
       Raise(absl::InternalError(absl::StrCat("the verifier rejects our own tree, which is a bug: ",
                                              verdict.status().message())));
     }
-    certificate = *verdict;
+    reason = StrengthenBound(job.final_file(), tree, certificate.emplace(*verdict));
   }
 
   Report report;
   job.ReportGraphOf(tree.parent, report);
-  ReportDegree(job.DegreeOf(tree.parent), certificate, report);
+  ReportDegree(job.DegreeOf(tree.parent), certificate, reason.first, reason.second, report);
+  ReportOpenQuestion(certificate, report);
   ReportTrial(job.trial().stats, job.seconds(), report);
   job.Finish(std::move(report), tree);
   return certificate ? ExitStatus::kDone : ExitStatus::kStopped;

@@ -18,6 +18,8 @@ struct Progress {
   std::uint64_t moves = 0;
   // The degree of the tree so far, where there is one.
   std::optional<Node> degree = {};
+  // In an exact search, which makes no moves: the calls to the SAT solver.
+  std::uint64_t searches = 0;
 };
 
 struct TrialOptions {

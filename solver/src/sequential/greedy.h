@@ -2,7 +2,7 @@
 #pragma once
 
 #include "graph/src/forest/unrooted_forest.h"
-#include "solver/src/sequential/component.h"
+#include "solver/src/bounds/component.h"
 
 namespace stillwood::internal {
 

@@ -4,7 +4,7 @@
 #include <cstdint>
 
 #include "graph/src/forest/unrooted_forest.h"
-#include "solver/src/sequential/component.h"
+#include "solver/src/bounds/component.h"
 
 namespace stillwood::internal {
 

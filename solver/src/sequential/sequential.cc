@@ -13,11 +13,12 @@
 
 #include "graph/src/forest/forest.h"
 #include "graph/src/forest/unrooted_forest.h"
-#include "solver/src/sequential/component.h"
+#include "solver/src/bounds/component.h"
+#include "solver/src/bounds/tighten.h"
 #include "solver/src/sequential/greedy.h"
 #include "solver/src/sequential/relief.h"
 #include "solver/src/sequential/rotations.h"
-#include "solver/src/sequential/tighten.h"
+#include "solver/src/sequential/spanning_path.h"
 
 namespace stillwood::internal {
 namespace {
@@ -70,7 +71,7 @@ class Solver {
       bound = std::max(bound, obstacle->lower_bound);
       if (!certified) {
         cap = std::max(cap + 1, bound);
-      } else if (bound == degree || !LowerByRotations(graph, tree, rotation_steps_)) {
+      } else if (bound == degree || !Lower(graph, tree)) {
         return std::move(obstacle->bad);
       }
     }
@@ -88,23 +89,19 @@ class Solver {
   }
 
  private:
+  bool Lower(const Component& graph, UnrootedForest& tree) {
+    if (tree.MaxDegree() > 3) return LowerByRotations(graph, tree, rotation_steps_);
+    return FindSpanningPath(graph, tree, path_steps_);
+  }
+
   bool ShouldStop() { return stopped_ = stopped_ || (should_stop_ && should_stop_()); }
 
   std::function<bool()> should_stop_;
   bool stopped_ = false;
   // For the whole graph, so that rotations add no more than a constant to any run.
   std::int64_t rotation_steps_ = std::int64_t{1} << 24;
+  std::int64_t path_steps_ = std::int64_t{1} << 20;
 };
-
-UnrootedForest Restrict(const Tree& forest, const Component& component,
-                        const std::vector<Node>& renumbered) {
-  UnrootedForest tree(component.node_count());
-  for (Node v = 0; v < component.node_count(); ++v) {
-    const Node parent = forest.parent[component.original(v)];
-    if (parent != kNoNode) tree.Link(v, renumbered[parent]);
-  }
-  return tree;
-}
 
 }  // namespace
 
@@ -122,7 +119,7 @@ absl::StatusOr<Tree> SolveSequentially(const Graph& graph, const SequentialOptio
     if (renumbered[least] != kNoNode || graph.degree(least) == 0) continue;
     const Component component(graph, least, renumbered);
     UnrootedForest tree =
-        given ? Restrict(*options.start, component, renumbered) : GreedyTree(component);
+        given ? component.Restrict(*options.start, renumbered) : GreedyTree(component);
     const std::optional<Marks> bad =
         given ? solver.KeepOrImprove(component, tree) : solver.Improve(component, tree);
     std::vector<Node> parent = tree.Root().parent;

@@ -2,7 +2,7 @@
 // between bad nodes, so fewer bad nodes are better. The search leaves bad whatever it cannot
 // relieve, needed or not. Here only the nodes of degree k start bad, and each edge between two
 // fragments gets back one of its bad ends, until no such edge is left or the count is lost.
-#include "solver/src/sequential/tighten.h"
+#include "solver/src/bounds/tighten.h"
 
 #include <algorithm>
 

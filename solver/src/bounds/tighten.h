@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "graph/src/forest/unrooted_forest.h"
-#include "solver/src/sequential/component.h"
+#include "solver/src/bounds/component.h"
 
 namespace stillwood::internal {
 

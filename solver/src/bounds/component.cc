@@ -1,4 +1,4 @@
-#include "solver/src/sequential/component.h"
+#include "solver/src/bounds/component.h"
 
 namespace stillwood::internal {
 
@@ -20,6 +20,15 @@ Component::Component(const Graph& graph, Node first, std::span<Node> renumbered)
     }
     offsets_.push_back(neighbors_.size());
   }
+}
+
+UnrootedForest Component::Restrict(const Tree& forest, std::span<const Node> renumbered) const {
+  UnrootedForest tree(node_count());
+  for (Node v = 0; v < node_count(); ++v) {
+    const Node parent = forest.parent[original(v)];
+    if (parent != kNoNode) tree.Link(v, renumbered[parent]);
+  }
+  return tree;
 }
 
 }  // namespace stillwood::internal

@@ -6,7 +6,9 @@
 #include <span>
 #include <vector>
 
+#include "graph/src/forest/unrooted_forest.h"
 #include "stillwood/graph.h"
+#include "stillwood/tree.h"
 
 namespace stillwood::internal {
 
@@ -23,6 +25,11 @@ class Component {
     return {neighbors_.data() + offsets_[v], neighbors_.data() + offsets_[v + 1]};
   }
   Node degree(Node v) const { return static_cast<Node>(offsets_[v + 1] - offsets_[v]); }
+  // The neighbours of all nodes, counted in a row.
+  std::size_t first_arc(Node v) const { return offsets_[v]; }
+
+  // The part of a spanning forest of the graph that lies here.
+  UnrootedForest Restrict(const Tree& forest, std::span<const Node> renumbered) const;
 
   // The node's number in the graph.
   Node original(Node v) const { return original_[v]; }

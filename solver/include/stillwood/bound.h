@@ -1,0 +1,52 @@
+// Lower bounds on the degree of a spanning forest, each with a proof that is short to check.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "absl/status/status.h"
+#include "stillwood/graph.h"
+#include "stillwood/tree.h"
+
+namespace stillwood {
+
+// All of a proof's nodes lie in one component, and it speaks of that alone.
+enum class BoundReason : std::uint8_t {
+  // The component of nodes[0] has more than `bound` nodes, and the bound is at most 2.
+  kSize,
+  // Without the `nodes` it falls into `count` parts, which they must join.
+  kMarks,
+  // The same, for one node.
+  kCutNode,
+  // Each of three `nodes` lies in a part that hangs by the matching one of the `others`. The parts
+  // are disjoint, and a path would have to end in each.
+  kEndBlocks,
+  // At degree `bound` - 1, at most `count` edges fit, which is too few. The `nodes` take that many
+  // edges each. The `others` take half as many, and stand for half of each of theirs.
+  kFlow,
+  // An exhaustive search found no tree of degree `bound` - 1. Only another search can confirm that.
+  kSearch,
+};
+
+struct BoundProof {
+  // No spanning forest has a lower degree.
+  Node bound = 0;
+  BoundReason reason = BoundReason::kSize;
+  std::vector<Node> nodes = {};
+  std::vector<Node> others = {};
+  Node count = 0;
+};
+
+// Checks the proof in linear time, with none of the code that finds one. A wrong proof is an
+// InvalidArgument error, and one by search is Unimplemented.
+absl::Status VerifyBound(const Graph& graph, const BoundProof& proof);
+
+// Such as "without Denver the graph falls into 5 parts".
+std::string DescribeBound(const BoundProof& proof, const NodeNamer& name = {});
+
+// Such as "cut-node".
+std::string_view NameOf(BoundReason reason);
+
+}  // namespace stillwood
