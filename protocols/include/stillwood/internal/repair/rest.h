@@ -82,7 +82,7 @@ constexpr auto RestRule() {
         StartResting(next, v->tree.distance);
         next.parent_level = std::max(v->tree.distance, Count{1}) - 1;
         // In a small network a wave is cheaper than many tries.
-        next.tries = static_cast<std::uint8_t>(std::min(8 * std::uint64_t{v->order.nodes}, 255UL));
+        next.tries = static_cast<std::uint8_t>(std::min(3 * std::uint64_t{v->order.nodes}, 255UL));
       }));
 }
 

@@ -4,8 +4,8 @@
 // An idle node's level is no lower than any ancestor's. The zone is the part of the subtree below
 // some level, its reach, and the rim is the least level that it leaves out. So a node outside the
 // zone whose level is below the rim is not in the subtree. As in fr/probe.h, the last round's rim
-// goes down (kProbing), and the new rim and the best edge come back (kOffering). A seeker that finds
-// nothing is stuck (kLoose).
+// goes down (kProbing), and the new rim and the best edge come back (kOffering). A seeker that
+// finds nothing is stuck (kLoose).
 //
 // No probe waits for ever: it takes over any probe that starts within its reach, and waits for a
 // neighbouring one only if that has precedence.
@@ -67,9 +67,16 @@ inline bool IsAvailable(View v) {
   });
 }
 
+// A node that has a parent lets a claim on it go first. Else the claim would find it busy, or
+// risen, again and again.
+inline bool LetsClaimGoFirst(View v, Count need) {
+  return need != kOrphaned && !IsOnPath(v) && v.Any([=](Neighbor u) { return Claims(u, v); });
+}
+
 inline bool StillSeeks(View v) {
   const Neighbor parent = Parent(v);
   return NeedOf(v) == v->probe.limit && v->probe.limit != kNoNeed &&
+         !LetsClaimGoFirst(v, v->probe.limit) &&
          !(parent && (v->probe.limit == kOrphaned || IsWithinReach(v, parent)));
 }
 
@@ -110,20 +117,21 @@ inline void Answer(View v, Register& next) {
     if (next.offer.Consider(offer, v->tries)) next.probe.target_rank.cuts = level;
   };
   next.tree.size = 1;
-    next.offer = {};
+  next.offer = {};
   next.blocked = false;
   for (const Neighbor u : v.neighbors()) {
     if (IsChild(u, v)) {
       const bool answered = IsWithinReach(u, v);
       next.probe.rim.cuts = std::min(v->probe.rim.cuts, answered ? u->probe.rim.cuts : Level(u));
       next.tree.size += answered ? u->tree.size : 0;
- next.blocked |= answered && u->blocked;
+      next.blocked |= answered && u->blocked;
       if (!answered || u->offer.source == kNoId) continue;
-      consider({u->offer.source, u->offer.target, u.id(), u->offer.cost}, u->probe.target_rank.cuts);
+      consider({u->offer.source, u->offer.target, u.id(), u->offer.cost},
+               u->probe.target_rank.cuts);
     } else if (Claims(u, v)) {
-next.blocked = true;
-} else if (u.id() != v->tree.parent && Level(u) < std::min(last_rim, v->order.nodes) &&
-               !IsInZoneOf(u, v) ) {
+      next.blocked = true;
+    } else if (u.id() != v->tree.parent && Level(u) < std::min(last_rim, v->order.nodes) &&
+               !IsInZoneOf(u, v)) {
       const std::optional<Count> cost = CostOfExit(v, u);
       if (cost) consider({v.id(), u.id(), kNoId, *cost}, std::max(Level(u) + 1, Level(v)));
     }
@@ -135,7 +143,8 @@ next.blocked = true;
 // If two zones offered into each other, both would have to abort.
 inline bool CanAnswer(View v) {
   return v->role == Role::kProbing && v.All([=](Neighbor u) {
-    if (IsChild(u, v)) return !IsWithinReach(u, v) || (u->role == Role::kOffering && IsInSameRound(u, v));
+    if (IsChild(u, v))
+      return !IsWithinReach(u, v) || (u->role == Role::kOffering && IsInSameRound(u, v));
     const bool probes = u->role == Role::kProbing || u->role == Role::kOffering;
     return !probes || u.id() == v->tree.parent || Precedence(v) <= Precedence(u);
   });
@@ -155,11 +164,11 @@ inline bool IsContent(View v) {
 
 // A thin zone doubles its reach, and a bushy one adds a third.
 inline void ExtendReach(View v, Register& next) {
-if (HasSearchedAll(v)) {
-// A claim on the zone may open a way, once it is granted.
-next.role = v->blocked ? Role::kIdle : Role::kLoose;
-return;
-}
+  if (HasSearchedAll(v)) {
+    // A claim on the zone may open a way, once it is granted.
+    next.role = v->blocked ? Role::kIdle : Role::kLoose;
+    return;
+  }
   const std::uint64_t rim = std::max(v->probe.rim.cuts, Level(v));
   const std::uint64_t depth = rim - Level(v);
   const std::uint64_t reach = rim + 1 + (v->tree.size > 4 * depth ? depth / 3 : depth);
@@ -168,11 +177,9 @@ return;
   next.role = Role::kProbing;
 }
 
-// A claim that waits for its query would find the node busy again and again.
 inline bool MustSeek(View v) {
   const Count need = NeedOf(v);
-  return need != kNoNeed && v->role != Role::kLoose && IsAvailable(v) &&
-         (need == kOrphaned || !v.Any([=](Neighbor u) { return Claims(u, v); }));
+  return need != kNoNeed && v->role != Role::kLoose && IsAvailable(v) && !LetsClaimGoFirst(v, need);
 }
 
 inline void Seek(View v, Register& next) {
@@ -218,9 +225,7 @@ constexpr auto ProbeRules() {
           [](View v, Register& next) { Answer(v, next); }),
       Try(
           "Widen", [](View v) { return v->role == Role::kOffering && IsSeeker(v); },
-          [](View v, Register& next) {
-            ExtendReach(v, next);
-          }),
+          [](View v, Register& next) { ExtendReach(v, next); }),
       Try(
           "Seek", [](View v) { return MustSeek(v); },
           [](View v, Register& next) { Seek(v, next); }),
