@@ -97,7 +97,8 @@ def optima() -> Results:
     folder = Path(os.environ["STILLWOOD_OPTIMA"])
     results: Results = {}
     with (folder / "expected.tsv").open() as listing:
-        for row, algorithm in itertools.product(csv.DictReader(listing, delimiter="\t"), ALGORITHMS):
+        rows = csv.DictReader(listing, delimiter="\t")
+        for row, algorithm in itertools.product(rows, ALGORITHMS):
             run = subprocess.run([PROGRAM, "mdst", folder / row["file"], "--algorithm", algorithm,
                                   "--timeout", "10", "--json"], stdout=subprocess.PIPE, check=False)
             result = json.loads(run.stdout) | {"optimum": int(row["optimum"])}

@@ -11,14 +11,15 @@ namespace stillwood::internal {
 // Backwards, since a restart undoes the corruption before it.
 Impact::Impact(const Burst& burst) {
   std::set<Node> restarts;
-  for (auto event = burst.rbegin(); event != burst.rend(); ++event) {
-    if (event->kind == Event::Kind::kCorrupt) {
-      if (!restarts.contains(event->u)) corrupted.push_back(event->u);
+  for (std::size_t left = burst.size(); left > 0; --left) {
+    const Event& event = burst[left - 1];
+    if (event.kind == Event::Kind::kCorrupt) {
+      if (!restarts.contains(event.u)) corrupted.push_back(event.u);
       continue;
     }
     changes_graph = true;
-    if (event->kind == Event::Kind::kAddNode || event->kind == Event::Kind::kRemoveNode) {
-      restarts.insert(event->u);
+    if (event.kind == Event::Kind::kAddNode || event.kind == Event::Kind::kRemoveNode) {
+      restarts.insert(event.u);
     }
   }
   std::ranges::reverse(corrupted);
@@ -26,10 +27,11 @@ Impact::Impact(const Burst& burst) {
 }
 
 Topology::Topology(const Graph& graph)
-    : Topology(Start{
-          graph.node_count(),
-          [&graph](Node v) { return std::vector(graph.neighbors(v).begin(), graph.neighbors(v).end()); },
-          [](Node) { return false; }}) {}
+    : Topology(Start{graph.node_count(),
+                     [&graph](Node v) {
+                       return std::vector(graph.neighbors(v).begin(), graph.neighbors(v).end());
+                     },
+                     [](Node) { return false; }}) {}
 
 absl::Status Topology::Apply(const Event& event, const std::function<std::string(Node)>& name) {
   const std::string objection =

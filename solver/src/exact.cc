@@ -44,8 +44,9 @@ std::vector<Block> BlocksOf(const Graph& graph) {
 
 // Each block before the one that it hangs from.
 std::vector<Block> FromTheEndsInward(std::vector<Block> blocks, Node node_count) {
-  std::ranges::stable_sort(blocks, std::greater(),
-                           [](const Block& block) { return block.nodes.size(); });
+  std::ranges::sort(blocks, std::greater(), [](const Block& block) {
+    return std::pair(block.nodes.size(), block.nodes.back());
+  });
   std::vector<std::vector<std::size_t>> blocks_at(node_count);
   for (std::size_t i = 0; i < blocks.size(); ++i) {
     for (const Node v : blocks[i].nodes) blocks_at[v].push_back(i);

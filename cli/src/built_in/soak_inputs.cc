@@ -91,7 +91,8 @@ Burst SoakFault(const Topology& topology, const Tree& tree, Random& random) {
     Burst events = SoakEvents(topology, random);
     if (events.empty()) continue;
     Event& first = events.front();
-    if (first.kind == Event::Kind::kRemoveLink && tree.parent[first.u] != kNoNode && random.OneIn(2)) {
+    if (first.kind == Event::Kind::kRemoveLink && tree.parent[first.u] != kNoNode &&
+        random.OneIn(2)) {
       first.v = tree.parent[first.u];
     }
     const auto is_later = [&](const Event& event) {

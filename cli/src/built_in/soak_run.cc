@@ -74,7 +74,8 @@ class SoakCase {
   std::uint64_t moves() const { return moves_; }
 
   std::string Describe() const {
-    return absl::StrCat(batch_ ? "batch" : "stepwise", local_ ? " with local repair, " : ", ", std::string(daemon_.first),
+    return absl::StrCat(batch_ ? "batch" : "stepwise", local_ ? " with local repair, " : ", ",
+                        std::string(daemon_.first),
                         check_history_ ? " with its history checked" : "", ", ",
                         graph_.node_count(), " nodes, ", graph_.edge_count(), " edges");
   }
@@ -129,7 +130,9 @@ class SoakCase {
 
   absl::Status RunThroughSingleFaults() {
     std::optional<RepairWatch> watch;
-    observer_ = [&](std::span<const Move>) { return watch ? watch->Check(network_) : absl::OkStatus(); };
+    observer_ = [&](std::span<const Move>) {
+      return watch ? watch->Check(network_) : absl::OkStatus();
+    };
     ChangingRun run(network_, {OptionsFor(MoveLimit())});
     for (std::uint32_t faults = 1 + random_.Below(12);; --faults) {
       absl::Status status = run.Finish().status();

@@ -20,11 +20,12 @@ BlockScheduler::BlockScheduler(const Layout& layout)
   for (BlockIndex block = 0; block < layout.block_count(); ++block) {
     const Slot first = layout.first_slot(block);
     const Slot size = layout.first_slot(block + 1) - first;
-    blocks_[block].queue = {.first = first,
-                            .size = size,
-                            .ring = &rings_[first],
-                            .pending = &pending_[first],
-                            .length = std::min(size, layout.node_count() - std::min(first, layout.node_count()))};
+    blocks_[block].queue = {
+        .first = first,
+        .size = size,
+        .ring = &rings_[first],
+        .pending = &pending_[first],
+        .length = std::min(size, layout.node_count() - std::min(first, layout.node_count()))};
     if (!layout.holds_hubs(block)) ++busy_plain_blocks_;
     Enqueue(block);
   }

@@ -138,7 +138,8 @@ Topology ChangingRun::topology() const {
     for (const Link link : layout.links(layout.slot_of(v))) nodes.push_back(NodeOf(link.id));
     return nodes;
   };
-  return Topology({network_.node_count(), neighbors, [this](Node v) { return removed_.contains(v); }});
+  return Topology(
+      {network_.node_count(), neighbors, [this](Node v) { return removed_.contains(v); }});
 }
 
 const Graph& ChangingRun::graph() {

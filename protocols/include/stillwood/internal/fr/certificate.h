@@ -16,7 +16,8 @@ inline bool CertifiesTree(View v) {
     return u->tree.root != v->tree.root || (u->wave.phase == Phase::kRest) != has_ranks;
   };
   if (v.Any(disagrees)) return false;
-  if (v->tree.root == v.id()) return v->tree.parent == kNoId && (has_ranks || v->tree.distance == 0);
+  if (v->tree.root == v.id())
+    return v->tree.parent == kNoId && (has_ranks || v->tree.distance == 0);
   const Neighbor parent = Parent(v);
   if (!parent || v->tree.root > v.id()) return false;
   if (has_ranks) return RankOf(parent) < RankOf(v);

@@ -39,7 +39,8 @@ constexpr auto MarkRules() {
                        const Neighbor parent = Parent(v);
                        JoinZone(v, next, parent,
                                 parent && std::max(v->degree, parent->degree) >= k);
-                       next.fragment_level = v->mark.fragment == v.id() ? v->tree.distance : parent->fragment_level;
+                       next.fragment_level =
+                           v->mark.fragment == v.id() ? v->tree.distance : parent->fragment_level;
                        next.wave.stage = Stage::kFinished;
                      })
                      .Wakes([](View v, Neighbor u) {

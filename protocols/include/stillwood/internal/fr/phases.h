@@ -16,19 +16,17 @@
 namespace stillwood::internal::fr {
 
 inline auto WaveRules(bool batch) {
-    using enum Phase;
-    return OverWaves<Register>(
-        [batch](View v, Register& next) { return Lead(v, next, batch); },
-        [](View v, Register& next) { EnterPhase(v, next); },
-        During<kShed, kGuide>("shed", ShedRules()),
-        During<kGrow, kAdopt>("grow", GrowRules()),
-        During<kStraighten>("straighten", StraightenRules()),
-        During<kSurvey>("survey", SurveyRules<Register>()),
-        During<kGraft>("graft", GraftRules<Register>()),
-        During<kMark, kRemark>("mark", MarkRules()), During<kLabel>("label", LabelRules()),
-        During<kSearch>("search", SearchRules()), During<kAsk>("ask", AskRules()),
-        During<kPermute>("permute", PermuteRules()),
-        During<kCertify>("certify", CertifyRules()));
-  }
+  using enum Phase;
+  return OverWaves<Register>(
+      [batch](View v, Register& next) { return Lead(v, next, batch); },
+      [](View v, Register& next) { EnterPhase(v, next); },
+      During<kShed, kGuide>("shed", ShedRules()), During<kGrow, kAdopt>("grow", GrowRules()),
+      During<kStraighten>("straighten", StraightenRules()),
+      During<kSurvey>("survey", SurveyRules<Register>()),
+      During<kGraft>("graft", GraftRules<Register>()), During<kMark, kRemark>("mark", MarkRules()),
+      During<kLabel>("label", LabelRules()), During<kSearch>("search", SearchRules()),
+      During<kAsk>("ask", AskRules()), During<kPermute>("permute", PermuteRules()),
+      During<kCertify>("certify", CertifyRules()));
+}
 
 }  // namespace stillwood::internal::fr

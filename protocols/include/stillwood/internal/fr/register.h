@@ -162,9 +162,10 @@ struct alignas(64) Register {
   // For repair: the level of its fragment's top, and the level that its parent had.
   Count fragment_level = 0;
   Count parent_level = 0;
-  STILLWOOD_FIELDS(backbone, wave, handshake, degree, role, tries, links, engaged, zone, mark, tree, order,
-                   threshold, sponsor, offer, probe, blocked, apex_span, chain, crossings, query,
-                   max_degree, census, bypass, finding, plan, nca, fragment_level, parent_level)
+  STILLWOOD_FIELDS(backbone, wave, handshake, degree, role, tries, links, engaged, zone, mark, tree,
+                   order, threshold, sponsor, offer, probe, blocked, apex_span, chain, crossings,
+                   query, max_degree, census, bypass, finding, plan, nca, fragment_level,
+                   parent_level)
 
   Count subtree_size() const { return tree.size; }
   Ancestor apex() const { return {apex_span, offer.cost}; }

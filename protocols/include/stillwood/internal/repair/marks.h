@@ -43,10 +43,13 @@ Load Strain(const auto& node) {
   return node->mark.bad() || TurnsBadFreely(node) ? Load::kFull : Load::kMustShed;
 }
 
-std::pair<Id, Count> FragmentOf(const auto& node) { return {node->mark.fragment, node->fragment_level}; }
+std::pair<Id, Count> FragmentOf(const auto& node) {
+  return {node->mark.fragment, node->fragment_level};
+}
 
 auto FragmentOrder(const auto& node) {
-  return std::tuple(node->mark.fragment != node->tree.root, node->fragment_level, node->mark.fragment);
+  return std::tuple(node->mark.fragment != node->tree.root, node->fragment_level,
+                    node->mark.fragment);
 }
 
 inline bool ReportsCrossing(Neighbor child, View v) {
@@ -76,7 +79,8 @@ inline bool ChildrenAreStuck(View v) {
 inline Count DueGoodSince(View v) {
   if (v->degree + std::uint64_t{1} < K(v)) return 0;
   if (v->mark.bad()) {
-    const bool is_on_cycle = v.Any([=](Neighbor u) { return IsChild(u, v) && ReportsCrossing(u, v); });
+    const bool is_on_cycle =
+        v.Any([=](Neighbor u) { return IsChild(u, v) && ReportsCrossing(u, v); });
     return v->degree < K(v) && is_on_cycle ? 1 : kNoCount;
   }
   const bool turns_bad = TurnsBadFreely(v) || (v->degree >= K(v) && ChildrenAreStuck(v));

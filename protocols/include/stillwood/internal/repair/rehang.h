@@ -1,9 +1,10 @@
 // Rehang: a seeker's subtree hangs itself from the edge that its probe offered.
 //
 // The choice goes down the path to the edge's source (kChosen), and the zone rises above the
-// target's level, but not above the rim. The target grants one claim at a time (kGranting). Then the
-// source takes it as its parent, and each node of the path takes the one before it. No step makes a
-// loop: the target is idle when it grants, and every idle node of the subtree has a higher level.
+// target's level, but not above the rim. The target grants one claim at a time (kGranting). Then
+// the source takes it as its parent, and each node of the path takes the one before it. No step
+// makes a loop: the target is idle when it grants, and every idle node of the subtree has a higher
+// level.
 //
 // A subtree that still has a parent must not move into one that was cut off. So its target first
 // queries its ancestors, up to one whose level is below the floor.
@@ -38,7 +39,8 @@ bool Fits(const auto& target, const auto& source) {
 
 inline bool IsPathBroken(View v) {
   if (!IsPicked(v) || Level(v) != NewLevel(v)) return true;
-  if (v.Any([=](Neighbor u) { return Claims(u, v) && Precedence(u) <= Precedence(v); })) return true;
+  if (v.Any([=](Neighbor u) { return Claims(u, v) && Precedence(u) <= Precedence(v); }))
+    return true;
   if (IsSource(v)) {
     const Neighbor target = v.Find(v->offer.target);
     return !target || !Fits(target, v);
@@ -79,43 +81,45 @@ inline Query DueQuery(View v) {
   if (!is_asked) return Query::kNone;
   if (v->query == Query::kConfirmed || IsTheRoot(v)) return Query::kConfirmed;
   const Neighbor parent = Parent(v);
-  const bool is_safe = Level(v) < Floor(v) && v.All([=](Neighbor u) { return Level(v) < Floor(u); });
-  return parent && (is_safe || parent->query == Query::kConfirmed) ? Query::kConfirmed : Query::kOpen;
+  const bool is_safe =
+      Level(v) < Floor(v) && v.All([=](Neighbor u) { return Level(v) < Floor(u); });
+  return parent && (is_safe || parent->query == Query::kConfirmed) ? Query::kConfirmed
+                                                                   : Query::kOpen;
 }
 
 constexpr auto RehangRules() {
-  const auto path_rules = InOrder(
-      Try(
-          "Abort", [](View v) { return IsPathBroken(v); },
-          [](View, Register& next) { next.role = Role::kIdle; }),
-      Try("Turn", [](View v) { return CanRehang(v); }, [](View v, Register& next) { Rehang(v, next); }));
-  return InOrder(
-      When([](View v) { return IsOnPath(v); }, path_rules),
-      Try(
-          "Choose", [](View v) { return v->role == Role::kOffering && IsPicked(v); },
-          [](View v, Register& next) {
-            next.zone.cuts = std::max(Level(v), NewLevel(v));
-            next.role = Role::kChosen;
-          }),
-      Try(
-          "Query", [](View v) { return v->query != DueQuery(v); },
-          [](View v, Register& next) { next.query = DueQuery(v); }),
-      Try(
-          "Grant", [](View v) { return BestClaim(v) && IsAvailable(v); },
-          [](View v, Register& next) {
-            next.threshold.last = BestClaim(v).id();
-            next.role = Role::kGranting;
-          }),
-      Try(
-          "Release",
-          [](View v) {
-            const Neighbor source = v.Find(v->threshold.last);
-            return v->role == Role::kGranting && !(source && Claims(source, v));
-          },
-          [](View v, Register& next) {
-            next.role = Role::kIdle;
-            Update(v, next);
-          }));
+  const auto path_rules = InOrder(Try(
+                                      "Abort", [](View v) { return IsPathBroken(v); },
+                                      [](View, Register& next) { next.role = Role::kIdle; }),
+                                  Try(
+                                      "Turn", [](View v) { return CanRehang(v); },
+                                      [](View v, Register& next) { Rehang(v, next); }));
+  return InOrder(When([](View v) { return IsOnPath(v); }, path_rules),
+                 Try(
+                     "Choose", [](View v) { return v->role == Role::kOffering && IsPicked(v); },
+                     [](View v, Register& next) {
+                       next.zone.cuts = std::max(Level(v), NewLevel(v));
+                       next.role = Role::kChosen;
+                     }),
+                 Try(
+                     "Query", [](View v) { return v->query != DueQuery(v); },
+                     [](View v, Register& next) { next.query = DueQuery(v); }),
+                 Try(
+                     "Grant", [](View v) { return BestClaim(v) && IsAvailable(v); },
+                     [](View v, Register& next) {
+                       next.threshold.last = BestClaim(v).id();
+                       next.role = Role::kGranting;
+                     }),
+                 Try(
+                     "Release",
+                     [](View v) {
+                       const Neighbor source = v.Find(v->threshold.last);
+                       return v->role == Role::kGranting && !(source && Claims(source, v));
+                     },
+                     [](View v, Register& next) {
+                       next.role = Role::kIdle;
+                       Update(v, next);
+                     }));
 }
 
 }  // namespace stillwood::internal::fr::repair

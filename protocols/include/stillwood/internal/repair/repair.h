@@ -32,19 +32,18 @@ inline bool IsBeyondRepair(View v) {
 
 // Next to a border a node keeps still, so that a corrupt neighbour finds all as it was.
 constexpr auto RepairRules() {
-  return InOrder(
-      BorderRules(),
-      When([](View v) { return IsCalm(v) && AllAgree(v); },
-           Try(
-               "Update", [](View v) { return IsOutOfDate(v) && IsAvailable(v); },
-               [](View v, Register& next) { Update(v, next); }),
-           RehangRules(), ProbeRules(),
-           Try(
-               "Rank", [](View v) { return TiesWithParent(v); },
-               [](View v, Register& next) { BreakTie(v, next); }),
-           Rule(
-               "Fail", [](View v) { return IsBeyondRepair(v) && IsAvailable(v); },
-               [](View, Register& next) { Fail(next); })));
+  return InOrder(BorderRules(),
+                 When([](View v) { return IsCalm(v) && AllAgree(v); },
+                      Try(
+                          "Update", [](View v) { return IsOutOfDate(v) && IsAvailable(v); },
+                          [](View v, Register& next) { Update(v, next); }),
+                      RehangRules(), ProbeRules(),
+                      Try(
+                          "Rank", [](View v) { return TiesWithParent(v); },
+                          [](View v, Register& next) { BreakTie(v, next); }),
+                      Rule(
+                          "Fail", [](View v) { return IsBeyondRepair(v) && IsAvailable(v); },
+                          [](View, Register& next) { Fail(next); })));
 }
 
 // The whole protocol. Unless repair is `local`, only a fault can put a node to rest.
@@ -52,9 +51,11 @@ constexpr auto Around(auto waves, bool local) {
   const auto is_local = [=](View) { return local; };
   const auto is_awake = [](View v) { return !Rests(v); };
   const auto wake = Rule(
-      "Refuse", [=](View v) { return !local && Rests(v); }, [](View, Register& next) { Wake(next); });
-  return Layered(InOrder(Named("repair", When(is_local, RepairRules()), wake), When(is_awake, waves.lower())),
-                 When(is_awake, Named("repair", When(is_local, RestRule())), waves.upper()));
+      "Refuse", [=](View v) { return !local && Rests(v); },
+      [](View, Register& next) { Wake(next); });
+  return Layered(
+      InOrder(Named("repair", When(is_local, RepairRules()), wake), When(is_awake, waves.lower())),
+      When(is_awake, Named("repair", When(is_local, RestRule())), waves.upper()));
 }
 
 }  // namespace stillwood::internal::fr::repair
