@@ -24,6 +24,7 @@ namespace {
 using enum Event::Kind;
 
 constexpr std::size_t kFaults = 200;
+constexpr std::uint64_t kMostLocalMoves = 100'000;
 constexpr MinDegree kLocal = {.repair = MinDegree::Repair::kLocal};
 
 void Require(const absl::Status& status) {
@@ -95,7 +96,8 @@ class Recoveries {
     Require(run_.Finish().status());
   }
 
-  // Empty if waves took over the root's component. Those are not run to their end.
+  // Empty if waves took over the root's component, or the moves passed all that can be called
+  // local. Those are not run to their end.
   std::optional<std::uint64_t> MovesFor(const Fault& fault) {
     const std::uint64_t before = run_.stats().moves;
     Require(run_.Apply(fault.events));
@@ -108,7 +110,7 @@ class Recoveries {
         touched.push_back(v);
         wave |= !fault.apart && HasWoken(v);
       }
-      wave |= HasWoken(0);
+      wave |= HasWoken(0) || (!fault.apart && run_.stats().moves - before > kMostLocalMoves);
     }
     const auto accepts = [&](Node v) { return MinDegree::Accepts(network_.view(v)); };
     if (!wave && !std::ranges::all_of(touched, accepts))

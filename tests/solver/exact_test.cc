@@ -75,8 +75,8 @@ TEST_F(Exact, AgreesWithBruteForceOnRandomGraphsOfUpToTwelveNodes) {
 TEST_F(Exact, CountsTheEdgesOfHubs) {
   for (const Node hubs : {3U, 40U}) {
     const Node others = hubs == 3 ? 7 : 41;
-    std::vector<Edge> edges;
-    for (Node v = 0; v < hubs * others; ++v) edges.push_back({v % hubs, hubs + v / hubs});
+    std::vector<Edge> edges(std::size_t{hubs} * others);
+    for (Node v = 0; v < edges.size(); ++v) edges[v] = {v % hubs, hubs + v / hubs};
     const Graph graph = test::MakeGraph(hubs + others, edges);
     Random random(1);
     Tree tree = test::RandomSpanningTree(graph, random);

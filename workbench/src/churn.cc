@@ -32,7 +32,7 @@ class Churn {
     while (!(outages_.done() && run_.stats().silent) && !result.stopped) {
       const double due =
           outages_.done() ? std::numeric_limits<double>::infinity() : outages_.next_time();
-      const absl::Status status = due <= now_ ? Strike(result.events) : RunTowards(due);
+      absl::Status status = due <= now_ ? Strike(result.events) : RunTowards(due);
       if (!status.ok()) return status;
       result.stopped = options_.should_stop && options_.should_stop();
     }
@@ -92,7 +92,7 @@ class Churn {
     const std::chrono::duration<double> stretch(std::min(due - now_, (now_ - struck_at_) / 16));
     const auto end = std::chrono::steady_clock::now() + stretch;
     const RunStats before = run_.stats();
-    const absl::Status status = run_.Advance([&](std::uint64_t moves) {
+    absl::Status status = run_.Advance([&](std::uint64_t moves) {
       return moves > before.moves && std::chrono::steady_clock::now() >= end;
     });
     if (!status.ok()) return status;
@@ -101,8 +101,7 @@ class Churn {
 
   absl::StatusOr<double> RunAStep() {
     const RunStats before = run_.stats();
-    const absl::Status status =
-        run_.Advance([&](std::uint64_t moves) { return moves > before.moves; });
+    absl::Status status = run_.Advance([&](std::uint64_t moves) { return moves > before.moves; });
     if (!status.ok()) return status;
     return static_cast<double>(run_.stats().rounds.value_or(0) - before.rounds.value_or(0));
   }
@@ -132,7 +131,7 @@ absl::StatusOr<ChurnResult> RunChurn(const AnyProtocol& protocol, const Graph& g
     return absl::InvalidArgumentError("churn needs a protocol that falls silent on a tree, and " +
                                       protocol.name + " is none");
   }
-  const absl::Status usable = CheckTakesEvents(protocol, {{{Event::Kind::kRemoveNode, 0}}});
+  absl::Status usable = CheckTakesEvents(protocol, {{{Event::Kind::kRemoveNode, 0}}});
   if (!usable.ok()) return usable;
   const auto made = protocol.make(graph, {graph.node_count()});
   if (!made.ok()) return made.status();
