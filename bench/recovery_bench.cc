@@ -24,7 +24,7 @@ namespace {
 using enum Event::Kind;
 
 constexpr std::size_t kFaults = 200;
-constexpr std::uint64_t kMostLocalMoves = 100'000;
+constexpr std::uint64_t kMostLocalMoves = 10'000;
 constexpr MinDegree kLocal = {.repair = MinDegree::Repair::kLocal};
 
 void Require(const absl::Status& status) {
@@ -104,7 +104,7 @@ class Recoveries {
     std::vector<Node> touched;
     bool wave = false;
     while (!run_.stats().silent && !wave) {
-      const std::uint64_t end = run_.stats().moves + 10'000;
+      const std::uint64_t end = run_.stats().moves + 1000;
       Require(run_.Advance([end](std::uint64_t moves) { return moves >= end; }));
       for (const Node v : touched_.Take()) {
         touched.push_back(v);
