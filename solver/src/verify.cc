@@ -211,7 +211,7 @@ absl::StatusOr<Certificate> VerifyWithProof(const Graph& graph, const Tree& tree
   Certificate& certificate = verdict->certificate;
   proof = std::move(verdict->proof);
   std::optional<BoundProof> better =
-      certificate.optimal ? std::nullopt : internal::ProveDegree(graph, tree);
+      certificate.optimal ? std::nullopt : internal::ProveDegree(graph, tree, verdict->roots);
   if (!better) return certificate;
   if (const absl::Status holds = internal::VerifyBound(graph, *better, verdict->roots);
       !holds.ok()) {

@@ -1,6 +1,7 @@
 #include "solver/src/bounds/bounds.h"
 
 #include <algorithm>
+#include <map>
 #include <vector>
 
 #include "graph/src/forest/forest.h"
@@ -16,6 +17,20 @@ std::optional<BoundProof> ByCutNode(const LowPoints& search, Node degree) {
   if (*most < degree) return std::nullopt;
   return BoundProof{
       degree, BoundReason::kCutNode, {static_cast<Node>(most - search.parts.begin())}, {}, *most};
+}
+
+// The commonest end blocks, which need no search of the graph.
+std::optional<BoundProof> ByLeaves(const Graph& graph, std::span<const Node> roots) {
+  std::map<Node, BoundProof> by_root;
+  for (Node v = 0; v < graph.node_count(); ++v) {
+    if (graph.degree(v) != 1) continue;
+    BoundProof& proof =
+        by_root.try_emplace(roots[v], BoundProof{3, BoundReason::kEndBlocks}).first->second;
+    proof.nodes.push_back(v);
+    proof.others.push_back(graph.neighbors(v).front());
+    if (proof.nodes.size() == 3) return proof;
+  }
+  return std::nullopt;
 }
 
 // An end block is one with a single cut node. It is a subtree of the search that holds no cut node,
@@ -72,8 +87,11 @@ BoundProof OfMarks(const Component& component, const UnrootedForest& tree,
 
 }  // namespace
 
-std::optional<BoundProof> ProveDegree(const Graph& graph, const Tree& tree) {
+std::optional<BoundProof> ProveDegree(const Graph& graph, const Tree& tree,
+                                      std::span<const Node> roots) {
   const Node degree = DegreeOf(tree);
+  if (std::optional<BoundProof> proof = degree == 3 ? ByLeaves(graph, roots) : std::nullopt)
+    return proof;
   const LowPoints search(graph);
   std::optional<BoundProof> proof = ByCutNode(search, degree);
   if (!proof && degree == 3) proof = ByEndBlocks(search);

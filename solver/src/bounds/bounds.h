@@ -3,14 +3,17 @@
 #pragma once
 
 #include <optional>
+#include <span>
 
 #include "solver/src/bounds/component.h"
 #include "stillwood/bound.h"
 
 namespace stillwood::internal {
 
-// A proof of the forest's own degree, which is 3 or more. The forest has FR marks.
-std::optional<BoundProof> ProveDegree(const Graph& graph, const Tree& tree);
+// A proof of the forest's own degree, which is 3 or more. The forest has FR marks, and `roots` has
+// each node's root.
+std::optional<BoundProof> ProveDegree(const Graph& graph, const Tree& tree,
+                                      std::span<const Node> roots);
 
 // Whether one of the same arguments shows that the component has no spanning path.
 bool RulesOutPath(const Component& component, const UnrootedForest& tree);
