@@ -61,7 +61,7 @@ TEST(LiveNetwork, ItsChangesOfParentAddUpToItsTree) {
   constexpr Node kStart = 30;
   Network<TreeAndLead> network(Ring(kStart));
   LiveNetwork live(network, Crowded());
-  std::vector<Node> parents(10 * kStart, kNoNode);
+  std::vector<Node> parents(std::size_t{10} * kStart, kNoNode);
   // Enough new nodes and links to outgrow their room several times.
   for (Node v = kStart; v < parents.size(); ++v) {
     Burst events = {{kAddNode, v}, {kAddLink, v, v - 1}, {kAddLink, v, v / 3}, {kCorrupt, v / 2}};
