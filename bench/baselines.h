@@ -50,6 +50,7 @@ template <class P>
   std::vector<internal::Depth> pending(n, internal::Depth::kAllLayers);
   internal::SlotQueue queue = {
       .size = n, .ring = ring.data(), .pending = pending.data(), .length = n};
+  internal::FirstChoices no_choices;
   for (moves = 0; queue.length != 0;) {
     const auto upcoming = [&](Slot ahead) {
       const Slot position = queue.head + std::min(ahead, queue.length - 1);
@@ -66,13 +67,13 @@ template <class P>
       const internal::Link* link = machine.layout().links(slot).data();
       for (const auto u : v.neighbors()) {
         bool wakes = true;
-        if constexpr (requires { rule.audience.matches; }) wakes = rule.audience.matches(v, u);
-        if constexpr (requires { rule.audience.choose; }) wakes = rule.audience.choose(v) == u.id();
+        if constexpr (requires { rule.waker.matches; }) wakes = rule.waker.matches(v, u);
+        if constexpr (requires { rule.waker.choose; }) wakes = rule.waker.choose(v) == u.id();
         if (wakes) queue.Push(link->slot, internal::Depth::kAllLayers);
         ++link;
       }
     };
-    while (P::Rules().Match(machine.ViewAt(slot), &machine.at(slot), 0, move)) ++moves;
+    while (P::Rules().Match(machine.ViewAt(slot), &machine.at(slot), 0, move, no_choices)) ++moves;
   }
   return SecondsSince(start);
 }

@@ -185,6 +185,50 @@ def loading() -> Results:
     return {case: {"seconds": statistics.median(row["runs"])} for case, row in results.items()}
 
 
+def released_check_bench() -> Path:
+    released = build_baseline().parent
+    program = OUTPUT / "released_check_bench"
+    abseil = subprocess.run(["pkg-config", "--libs", "absl_statusor", "absl_str_format"],
+                            stdout=subprocess.PIPE, check=True, text=True).stdout.split()
+    subprocess.run(["c++", "-std=c++20", "-O2", "-DNDEBUG", "-o", program,
+                    Path(__file__).parent / "check_bench.cc",
+                    *(f"-I{folder}" for folder in released.parent.iterdir() if folder.is_dir()),
+                    "-Wl,--start-group", *released.rglob("libstillwood_*.a"), "-Wl,--end-group",
+                    "-ltbb", *abseil], check=True)
+    return program
+
+
+def checker() -> Results:
+    def check(protocol: str, nodes: int, daemon: str) -> dict[str, Any]:
+        return measured([str(PROGRAM), "check", protocol, str(generate("ring", nodes)),
+                         "--daemon", daemon, "--json"])
+    return {"token ring of 8, the release": measured([str(released_check_bench())]),
+            "token ring of 8": check("token-ring", 8, "central"),
+            "token ring of 9": check("token-ring", 9, "central"),
+            "Herman's ring of 15": check("herman", 15, "synchronous")}
+
+
+def square_grid(side: int) -> Path:
+    graph = OUTPUT / "graph.txt"
+    graph.write_text("".join(f"{v} {v + step}\n" for v in range(side * side) for step in (1, side)
+                             if v + step < side * side and (step == side or (v + 1) % side)))
+    return graph
+
+
+def daemons() -> Results:
+    baseline = build_baseline()
+    results: Results = {}
+    for protocol, family, start in [("batch", "geometric", "clean"), ("batch", "uniform", "clean"),
+                                    ("bfs-tree", "grid", "random")]:
+        graph = square_grid(300) if family == "grid" else generate(family, NODES // 10)
+        for name, program, threads in [("baseline", baseline, THREADS), ("1", PROGRAM, 1),
+                                       (str(THREADS), PROGRAM, THREADS)]:
+            results[f"`{protocol}` on {family}/{name}"] = measured(
+                [str(program), "run", protocol, str(graph), "--daemon", "synchronous", "--start",
+                 start, "--threads", str(threads), "--json"])
+    return results
+
+
 SECTIONS: dict[str, Callable[[], Results]] = {
     "families": families,
     "starts": starts,
@@ -202,6 +246,8 @@ SECTIONS: dict[str, Callable[[], Results]] = {
     "optima": optima,
     "bounds": bounds,
     "rounds": rounds,
+    "checker": checker,
+    "daemons": daemons,
     "loading": loading,
     "reading": lambda: benchmark("read_bench", "--benchmark_repetitions=3"),
 }

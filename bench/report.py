@@ -212,6 +212,26 @@ def machine() -> str:
     return f"Measured on {os.cpu_count()} cores of {model[1] if model else 'an unknown processor'}."
 
 
+def checker(results: Results) -> str:
+    rates = {case: run["states"] / run["seconds"] for case, run in results.items()}
+    released = next(iter(rates.values()))
+    return table(["", "states", "steps", "seconds", "peak MB", "states a second, over the release"],
+                 ([case, f"{run['states']:,}",
+                   str(run["worst_steps"] or f"{run['expected_steps']:.2f} expected"),
+                   seconds(results, case), f"{run['peak_bytes'] / 1e6:,.0f}",
+                   f"{rates[case] / released:.1f}" if run["worst_steps"] else ""]
+                  for case, run in results.items()))
+
+
+def daemons(results: Results) -> str:
+    def row(case: str) -> list[str]:
+        costs = [1e9 * run["seconds"] / run["moves"]
+                 for run in (results[f"{case}/{name}"] for name in ("baseline", 1, THREADS))]
+        return [case, *(f"{cost:,.0f}" for cost in costs), f"{costs[2] / costs[0]:.2f}"]
+    return table(["ns a move", "the release", "1 thread", f"{THREADS} threads", "of the release"],
+                 map(row, dict.fromkeys(case.split("/")[0] for case in results)))
+
+
 def plot(large: Results, small: Results) -> None:
     rows = "\n".join(
         f"{family} {moves_a_node(small, f'{family}/batch/{THREADS}')} "
@@ -246,6 +266,8 @@ def main() -> None:
         "ratios": recovery_ratios(run["recovery"]),
         "bounds": bounds(run["bounds"]),
         "rounds": rounds(run["rounds"]),
+        "checker": checker(run["checker"]),
+        "daemons": daemons(run["daemons"]),
         "loading": loading(run["loading"]),
         "reading": reading(run["reading"]),
     }

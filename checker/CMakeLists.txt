@@ -1,4 +1,4 @@
 stillwood_library(check
-  SOURCES *.cc
+  SOURCES *.cc */*.cc
   PUBLIC stillwood::runtime absl::function_ref
-  PRIVATE absl::str_format absl::strings)
+  PRIVATE absl::cleanup absl::flat_hash_map absl::flat_hash_set absl::str_format absl::strings TBB::tbb)

@@ -14,15 +14,25 @@ std::uint32_t Interner::Prefetch(const void* record) const {
   return hash;
 }
 
-std::uint32_t Interner::Intern(const void* record, std::uint32_t hash) {
+std::size_t Interner::PlaceOf(const void* record, std::uint32_t hash) const {
   const std::size_t mask = buckets_.size() - 1;
-  std::size_t place = hash & mask;
-  for (; buckets_[place].index != kVacant; place = (place + 1) & mask) {
+  for (std::size_t place = hash & mask;; place = (place + 1) & mask) {
     const Bucket bucket = buckets_[place];
-    if (bucket.hash == hash && std::memcmp(at(bucket.index), record, record_size_) == 0) {
-      return bucket.index;
+    if (bucket.index == kVacant ||
+        (bucket.hash == hash && std::memcmp(at(bucket.index), record, record_size_) == 0)) {
+      return place;
     }
   }
+}
+
+std::optional<std::uint32_t> Interner::Find(const void* record) const {
+  const std::uint32_t index = buckets_[PlaceOf(record, Prefetch(record))].index;
+  return index == kVacant ? std::nullopt : std::optional(index);
+}
+
+std::uint32_t Interner::Intern(const void* record, std::uint32_t hash) {
+  const std::size_t place = PlaceOf(record, hash);
+  if (buckets_[place].index != kVacant) return buckets_[place].index;
   // Out of numbers is as good as out of memory.
   if (size_ == kVacant) throw std::bad_alloc();
   const auto* const bytes = static_cast<const std::byte*>(record);

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 namespace stillwood::internal::check {
@@ -18,6 +19,9 @@ class Interner {
   std::uint32_t Prefetch(const void* record) const;
   std::uint32_t Intern(const void* record, std::uint32_t hash);
 
+  // Thread-safe.
+  std::optional<std::uint32_t> Find(const void* record) const;
+
   // Valid until the next Intern.
   const std::byte* at(std::uint32_t index) const { return &records_[index * record_size_]; }
 
@@ -30,6 +34,8 @@ class Interner {
     std::uint32_t index = kVacant;
   };
 
+  // The record's bucket, or the vacant one that it would take.
+  std::size_t PlaceOf(const void* record, std::uint32_t hash) const;
   void Grow();
 
   std::size_t record_size_;

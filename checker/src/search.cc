@@ -1,148 +1,71 @@
-// Explores breadth-first and judges each state as it comes. What takes the steps as well, closure
-// and cycles, is judged whenever the space has grown severalfold, and at the end: so a livelock is
-// found even where a counter makes the space endless.
+// Chooses the search for a model.
 #include <algorithm>
 #include <new>
 
 #include "absl/strings/str_cat.h"
-#include "checker/src/cycles.h"
-#include "checker/src/paths.h"
-#include "checker/src/starts.h"
-#include "checker/src/state_space.h"
-#include "stillwood/check.h"
+#include "checker/src/domain_registers.h"
+#include "checker/src/indexed/indexed_search.h"
+#include "checker/src/reachable/explore.h"
+#include "checker/src/totals.h"
 
 namespace stillwood::internal::check {
 namespace {
 
-struct Violation {
-  std::string what;
-  std::optional<Path> path = {};
-};
+// Up to this many, an index saves nothing, and Explore finds the shortest counterexample.
+constexpr std::uint64_t kFewStates = 1 << 12;
 
-class Explorer {
- public:
-  Explorer(AnyNetwork& network, const Model& model, const CheckOptions& options)
-      : network_(network),
-        model_(model),
-        options_(options),
-        space_(MachineOf(network), options.daemon),
-        unseen_(model.sometimes) {}
-
-  absl::StatusOr<CheckResult> Run() {
-    absl::StatusOr<Starts> starts = Starts::Of(model_, network_, space_);
-    if (!starts.ok()) return starts.status();
-    const std::optional<Violation> violation = Explore(*starts);
-    CheckResult result = {.starts = space_.starts().size(),
-                          .states = space_.size(),
-                          .transitions = space_.transition_count()};
-    if (violation) {
-      result.outcome = CheckResult::Outcome::kViolated;
-      result.violation = violation->what;
-      if (!violation->path) return result;
-      absl::StatusOr<Counterexample> found =
-          CounterexampleAlong(*violation->path, space_, network_);
-      if (!found.ok()) return found.status();
-      result.counterexample = *std::move(found);
-    } else if (IsComplete(*starts)) {
-      result.outcome = CheckResult::Outcome::kHolds;
-      result.worst_steps = longest_run_;
-    }
-    return result;
+bool SuitsIndex(const Machine& machine, const Model& model, const CheckOptions& options) {
+  const bool has_one_goal =
+      model.converges_to ? !model.silent_on : model.silent_on && model.recurs.empty();
+  if (!model.make_network || model.domains.size() != 1 || !model.starts.empty() || !has_one_goal ||
+      machine.is_randomized() ||
+      !std::ranges::all_of(machine.schema().fields, &Field::has_exact_domain)) {
+    return false;
   }
-
- private:
-  static constexpr State kStartsAtOnce = 1 << 16;
-  static constexpr State kStatesBetweenPolls = 64;
-  static constexpr std::uint64_t kFirstReview = 1 << 16;
-  static constexpr std::uint64_t kGrowthBetweenReviews = 8;
-
-  bool HasFrontier() const { return space_.expanded_count() < space_.size(); }
-  bool IsComplete(const Starts& starts) const { return starts.empty() && !HasFrontier(); }
-
-  bool MustStop() const {
-    return space_.size() > options_.max_states ||
-           (space_.expanded_count() % kStatesBetweenPolls == 0 && options_.should_stop &&
-            options_.should_stop());
+  std::uint64_t states = 1;
+  for (Node v = 0; v < machine.layout().node_count(); ++v) {
+    states *= CountRegisters(model.domains.front(), machine, v);
+    if (states > std::min(options.max_indexed_states, kNoState - 1)) return false;
   }
+  return states > kFewStates;
+}
 
-  std::optional<Violation> Explore(Starts& starts) {
-    std::uint64_t next_review = kFirstReview;
-    while (!IsComplete(starts) && !MustStop()) {
-      // Starts and steps take turns, so that neither can use up the limit alone.
-      if (!HasFrontier() || space_.expanded_count() % kStartsAtOnce == 0) AddSome(starts);
-      if (!HasFrontier()) continue;
-      if (auto violation = JudgeState(space_.ExpandNext())) return violation;
-      if (space_.expanded_count() < next_review) continue;
-      if (auto violation = JudgeSteps()) return violation;
-      next_review *= kGrowthBetweenReviews;
-    }
-    if (auto violation = JudgeSteps()) return violation;
-    if (!IsComplete(starts) || unseen_.empty()) return std::nullopt;
-    return Violation{"sometimes: no run reaches " + unseen_.front().name};
+absl::StatusOr<StateIndex> IndexOf(const Machine& machine, const Domain& domain) {
+  StateIndex index;
+  for (Node v = 0; v < machine.layout().node_count(); ++v) {
+    Interner& registers = index.registers.emplace_back(machine.schema().register_size);
+    absl::Status listed =
+        ForEachRegister(domain, machine, v, [&](const std::byte* reg) { registers.Intern(reg); });
+    if (!listed.ok()) return listed;
+    index.strides.push_back(index.size() * registers.size());
   }
+  return index;
+}
 
-  void AddSome(Starts& starts) {
-    const State count = std::min(kStartsAtOnce, options_.max_states / 2 + 1);
-    for (State i = 0; i < count && !starts.empty(); ++i) space_.AddStart(starts.Take());
+absl::StatusOr<CheckResult> SearchIndexFirst(AnyNetwork& network, const Model& model,
+                                             const CheckOptions& options) {
+  const absl::StatusOr<StateIndex> index = IndexOf(MachineOf(network), model.domains.front());
+  if (!index.ok()) return index.status();
+  const auto [settled, left, found_wrong_state] = SearchIndex(*index, model, options);
+  if (left.empty()) return settled;
+  Model rest = model;
+  rest.sometimes.clear();
+  absl::StatusOr<CheckResult> result = Explore(network, rest, options, left);
+  if (!result.ok()) return result;
+  if (found_wrong_state) {
+    // The index could not hold what a move wrote, or a callback does not do the same thing twice.
+    return result->outcome == CheckResult::Outcome::kHolds ? Explore(network, model, options)
+                                                           : result;
   }
+  result->starts = settled.starts;
+  result->states = settled.states;
+  result->transitions = settled.transitions;
+  TakeWorstTimes(settled, *result);
+  return result;
+}
 
-  // The network holds the state.
-  std::optional<Violation> JudgeState(State state) {
-    const auto violated = [&](std::string what) {
-      return Violation{std::move(what), PathToState(space_, [&](State s) { return s == state; })};
-    };
-    for (const Property& invariant : model_.always) {
-      if (!invariant.holds(network_)) return violated("invariant: " + invariant.name);
-    }
-    std::erase_if(unseen_, [&](const Property& property) { return property.holds(network_); });
-    const bool silent = space_.enabled(state) == 0;
-    const bool legal = model_.converges_to && model_.converges_to(network_);
-    legal_.push_back(legal);
-    done_.push_back(legal && !model_.silent_on);
-    if (silent &&
-        ((model_.converges_to && !legal) || (model_.silent_on && !model_.silent_on(network_)))) {
-      return violated("silence: no node is enabled, and the state is not legal");
-    }
-    return std::nullopt;
-  }
-
-  std::optional<Violation> JudgeSteps() {
-    const auto breaks_closure = [&](State from, Transition step) {
-      return legal_[from] && step.to < legal_.size() && !legal_[step.to];
-    };
-    for (State state = 0; state < space_.expanded_count(); ++state) {
-      if (std::ranges::any_of(space_.transitions(state),
-                              [&](Transition step) { return breaks_closure(state, step); })) {
-        return Violation{"closure: the last step leaves the legal states",
-                         PathThroughStep(space_, breaks_closure)};
-      }
-    }
-    const Cycles cycles(space_, done_);
-    longest_run_ = cycles.longest_run();
-    if (!cycles.has_fair_cycle() || !(model_.silent_on || model_.converges_to)) return std::nullopt;
-    Path path = PathAroundFairCycle(space_, cycles);
-    std::string what =
-        absl::StrCat("livelock: a weakly fair daemon can repeat steps ", *path.loop_start + 1,
-                     " to ", path.steps.size(), " for ever",
-                     space_.has_coins() ? ", or others like them, however the coins fall" : "");
-    return Violation{std::move(what), std::move(path)};
-  }
-
-  AnyNetwork& network_;
-  const Model& model_;
-  const CheckOptions& options_;
-  StateSpace space_;
-  std::vector<Property> unseen_;
-  // For each expanded state: whether ConvergesTo holds, and whether no more is asked of a run.
-  std::vector<bool> legal_;
-  std::vector<bool> done_;
-  std::optional<std::uint64_t> longest_run_;
-};
-
-}  // namespace
-
-absl::StatusOr<CheckResult> Search(AnyNetwork& network, const Model& model,
-                                   const CheckOptions& options) {
+absl::Status CheckRequest(const AnyNetwork& network, const Model& model,
+                          const CheckOptions& options) {
   if (network.node_count() == 0 || network.node_count() > kMostNodes) {
     return absl::InvalidArgumentError(
         absl::StrCat("the checker takes 1 to ", kMostNodes, " nodes, not ", network.node_count()));
@@ -151,14 +74,27 @@ absl::StatusOr<CheckResult> Search(AnyNetwork& network, const Model& model,
     return absl::InvalidArgumentError(
         "the checker takes the distributed, central, locally central or synchronous daemon");
   }
-  if (!model.silent_on && !model.converges_to && model.always.empty() && model.sometimes.empty()) {
+  if (!model.silent_on && !model.converges_to && model.always.empty() && model.sometimes.empty() &&
+      model.recurs.empty()) {
     return absl::InvalidArgumentError("there is no property to check");
   }
+  return absl::OkStatus();
+}
+
+}  // namespace
+
+absl::StatusOr<CheckResult> Search(AnyNetwork& network, const Model& model,
+                                   const CheckOptions& options) {
+  if (absl::Status usable = CheckRequest(network, model, options); !usable.ok()) return usable;
   try {
-    return Explorer(network, model, options).Run();
+    absl::StatusOr<CheckResult> result = SuitsIndex(MachineOf(network), model, options)
+                                             ? SearchIndexFirst(network, model, options)
+                                             : Explore(network, model, options);
+    if (result.ok()) result->only_from = WhichStarts(model, MachineOf(network));
+    return result;
   } catch (const CoinScript::TooManyOutcomes&) {
     return absl::InvalidArgumentError(
-        absl::StrCat("the coins have too many outcomes to follow; those of one move may have odds "
+        absl::StrCat("a step has too many outcomes to follow; the coins of one move may have odds "
                      "of up to 1 in ",
                      CoinScript::kLongestOdds));
   } catch (const std::bad_alloc&) {

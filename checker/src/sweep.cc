@@ -1,10 +1,13 @@
 #include "stillwood/internal/check/sweep.h"
 
 #include <algorithm>
+#include <numeric>
+#include <utility>
 #include <vector>
 
 #include "absl/strings/str_cat.h"
-#include "checker/src/state_space.h"
+#include "checker/src/states.h"
+#include "checker/src/totals.h"
 
 namespace stillwood::internal::check {
 namespace {
@@ -13,10 +16,30 @@ bool IsConnected(Node n, const std::vector<Edge>& edges) {
   NodeSet reached = Only(0);
   for (Node pass = 1; pass < n; ++pass) {
     for (const auto [u, v] : edges) {
-      if ((reached & (Only(u) | Only(v))) != 0) reached |= Only(u) | Only(v);
+      if ((reached & (Only(u) | Only(v))) != 0) reached |= static_cast<NodeSet>(Only(u) | Only(v));
     }
   }
   return reached == Only(n) - 1;
+}
+
+// Lists each node's neighbours by port, with the nodes numbered as a search from `first` meets
+// them.
+std::vector<Node> ShapeFrom(Node first, const Layout& layout, std::span<const Node> named) {
+  std::vector<Node> met = {first};
+  const auto number_of = [&](Node v) {
+    const auto number = static_cast<Node>(std::ranges::find(met, v) - met.begin());
+    if (number == met.size()) met.push_back(v);
+    return number;
+  };
+  std::vector<Node> shape;
+  for (std::size_t done = 0; done != met.size(); ++done) {
+    for (const Link link : layout.links(layout.slot_of(met[done]))) {
+      shape.push_back(number_of(NodeOf(link.id)));
+    }
+    shape.push_back(kNoNode);
+  }
+  for (const Node v : named) shape.push_back(number_of(v));
+  return shape;
 }
 
 }  // namespace
@@ -36,38 +59,79 @@ void ForEachConnectedGraph(Node n, absl::FunctionRef<bool(const Graph&)> visit) 
   }
 }
 
-absl::StatusOr<SweepResult> Sweep::Run(Node most_nodes,
-                                       absl::FunctionRef<void(const Graph&)> check_graph) {
+void ForEachRing(Node n, absl::FunctionRef<bool(const Graph&)> visit) {
+  if (n < 3) return;
+  std::vector<Node> order(n);
+  std::iota(order.begin(), order.end(), 0);
+  std::vector<Edge> edges(n);
+  do {
+    if (order[1] > order.back()) continue;
+    for (Node i = 0; i < n; ++i) edges[i] = {order[i], order[(i + 1) % n]};
+    if (!visit(*Graph::FromEdges(n, edges))) return;
+  } while (std::next_permutation(order.begin() + 1, order.end()));
+}
+
+absl::StatusOr<SweepResult> Sweep::Run(Node most_nodes, CheckGraph check_graph, bool only_rings) {
   if (most_nodes == 0 || most_nodes > kMostSweptNodes) {
     return absl::InvalidArgumentError(
         absl::StrCat("a sweep takes 1 to ", kMostSweptNodes, " nodes, not ", most_nodes));
   }
+  if (only_rings) Refuse(absl::InvalidArgumentError("it runs only on a ring"));
   for (Node n = 1; n <= most_nodes && !ended_; ++n) {
-    ForEachConnectedGraph(n, [&](const Graph& graph) {
-      const std::uint64_t cut_off_before = result_.cut_off;
-      const std::uint64_t searches_before = searches_;
-      result_.last_graph = graph;
-      check_graph(graph);
-      if (searches_ == searches_before) {
-        ++result_.refused;
-      } else if (!ended_ && result_.cut_off == cut_off_before) {
-        ++result_.graphs;
-      }
-      return !ended_;
-    });
-    if (!ended_ && result_.cut_off == 0) result_.nodes = n;
+    (only_rings ? ForEachRing : ForEachConnectedGraph)(
+        n, [&](const Graph& graph) { return Visit(graph, check_graph); });
+    if (ended_ || result_.cut_off != 0) continue;
+    result_.nodes = n;
+    result_.larger_graphs = 0;
   }
   if (!status_.ok()) return status_;
-  if (searches_ == 0) {
+  if (result_.graphs == 0 && result_.total.outcome == CheckResult::Outcome::kHolds) {
     return absl::InvalidArgumentError(
-        absl::StrCat("the protocol takes no connected graph of up to ", most_nodes, " nodes"));
+        absl::StrCat("the protocol takes no connected graph of up to ", most_nodes,
+                     " nodes: ", refusal_.message()));
   }
   return result_;
 }
 
+absl::StatusOr<SweepResult> Sweep::Run(const Graph& only, CheckGraph check_graph) {
+  Visit(only, check_graph);
+  status_.Update(refusal_);
+  if (!status_.ok()) return status_;
+  if (result_.graphs != 0) result_.nodes = only.node_count();
+  return result_;
+}
+
+bool Sweep::Visit(const Graph& graph, CheckGraph check_graph) {
+  const std::uint64_t cut_off_before = result_.cut_off;
+  refused_ = false;
+  result_.last_graph = graph;
+  check_graph(graph);
+  if (!refused_ && !ended_ && result_.cut_off == cut_off_before) {
+    ++result_.graphs;
+    ++result_.larger_graphs;
+  }
+  // Many graphs in a row may need no search, which is what polls.
+  if (!ended_ && refused_ && options_.should_stop && options_.should_stop()) Add(CheckResult());
+  return !ended_;
+}
+
+void Sweep::Refuse(absl::Status reason) {
+  refused_ = result_.refused_some = true;
+  refusal_ = std::move(reason);
+}
+
+bool Sweep::IsRepeat(const AnyNetwork& network, std::span<const Node> named) {
+  std::vector<Node> least = ShapeFrom(0, MachineOf(network).layout(), named);
+  for (Node first = 1; first < network.node_count(); ++first) {
+    least = std::min(least, ShapeFrom(first, MachineOf(network).layout(), named));
+  }
+  if (shapes_.insert(std::move(least)).second) return false;
+  ++result_.repeats;
+  return true;
+}
+
 void Sweep::Add(absl::StatusOr<CheckResult> search) {
   using enum CheckResult::Outcome;
-  ++searches_;
   if (!search.ok()) {
     status_ = search.status();
     ended_ = true;
@@ -82,9 +146,8 @@ void Sweep::Add(absl::StatusOr<CheckResult> search) {
   search->starts += before.starts;
   search->states += before.states;
   search->transitions += before.transitions;
-  search->worst_steps = search->worst_steps && before.worst_steps
-                            ? std::max(search->worst_steps, before.worst_steps)
-                            : std::nullopt;
+  TakeWorstTimes(before, *search);
+  if (search->only_from.empty()) search->only_from = before.only_from;
   result_.total = *std::move(search);
   if (progress_) progress_(result_);
 }

@@ -70,16 +70,23 @@ FlagKind<std::vector<Value>> ListOf(const FlagKind<Value>& item) {
 }
 
 template <class Value>
-CLI::Option* AddFlag(CLI::App& command, const std::string& name, auto& target,
-                     const FlagKind<Value>& kind, const std::string& help) {
-  const auto parse = [=, &target](const std::string& text) {
+CLI::Option* AddFlagCalling(CLI::App& command, const std::string& name, auto use,
+                            const FlagKind<Value>& kind, const std::string& help) {
+  const auto parse = [=](const std::string& text) {
     try {
-      target = kind.parse(text);
+      use(kind.parse(text));
     } catch (const std::invalid_argument& wanted) {
       throw CLI::ValidationError(name, "'" + text + "' is not " + wanted.what());
     }
   };
   return command.add_option_function<std::string>(name, parse, help)->type_name(kind.shown);
+}
+
+template <class Value>
+CLI::Option* AddFlag(CLI::App& command, const std::string& name, auto& target,
+                     const FlagKind<Value>& kind, const std::string& help) {
+  return AddFlagCalling(
+      command, name, [&target](Value value) { target = std::move(value); }, kind, help);
 }
 
 }  // namespace stillwood::cli

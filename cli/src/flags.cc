@@ -38,10 +38,47 @@ FlagKind<const AnyProtocol*> AnyProtocolIn(const Program& program) {
   return OneOf(choices);
 }
 
-void AddProtocol(CLI::App& command, const Program& program, const AnyProtocol*& target) {
-  target = program.protocols.data();
-  if (program.protocols.size() == 1) return;
-  AddFlag(command, "PROTOCOL", target, AnyProtocolIn(program), "A layer or an example")->required();
+// Comes before --daemon, which so has the last word.
+void AddProtocol(CLI::App& command, const Program& program, const AnyProtocol*& target,
+                 const std::function<void(Daemon)>& set_default_daemon) {
+  const auto choose = [&target, set_default_daemon](const AnyProtocol* protocol) {
+    target = protocol;
+    if (protocol->daemon) set_default_daemon(*protocol->daemon);
+  };
+  if (program.protocols.size() == 1) return choose(program.protocols.data());
+  AddFlagCalling(command, "PROTOCOL", choose, AnyProtocolIn(program), "A layer or an example")
+      ->required();
+}
+
+// `settings` maps each name to what `value` makes of its text.
+template <class Value>
+void AddSet(CLI::App& command, auto& settings, const FlagKind<Value>& value,
+            const std::string& help) {
+  const auto add = [&settings, value](const std::vector<std::string>& texts) {
+    for (const std::string& text : texts) {
+      const std::size_t sign = text.find('=');
+      if (sign == std::string::npos)
+        throw CLI::ValidationError("--set", "'" + text + "' is not NAME=VALUE");
+      if (!settings.emplace(text.substr(0, sign), value.parse(text.substr(sign + 1))).second) {
+        throw CLI::ValidationError("--set", text.substr(0, sign) + " is set twice");
+      }
+    }
+  };
+  command.add_option_function<std::vector<std::string>>("--set", add, help)
+      ->type_name("NAME=" + value.shown)
+      ->allow_extra_args(false);
+}
+
+FlagKind<std::string> AnyValue() {
+  return {"VALUE", [](const std::string& text) { return text; }};
+}
+
+void AddSet(CLI::App& command, internal::Settings& settings) {
+  AddSet(command, settings, AnyValue(), "A parameter of the protocol");
+}
+
+void AddStartFile(CLI::App& command, std::string& path) {
+  AddPath(command, "--from-registers", path, "Start from this file, as run --registers writes it");
 }
 
 // A user's program is not offered the flags that only our protocols can use.
@@ -51,8 +88,9 @@ bool AnyProtocolHas(const Program& program, auto has) {
   });
 }
 
-void AddGraph(CLI::App& command, GraphArguments& graph) {
-  command.add_option("GRAPH", graph.path, "A graph file, or - for standard input")->required();
+void AddGraph(CLI::App& command, GraphArguments& graph, bool required = true) {
+  command.add_option("GRAPH", graph.path, "A graph file, or - for standard input")
+      ->required(required);
   ReadOptions& read = graph.read;
   const std::vector<CLI::Option*> options = {
       command.add_option("--format", read.format, "Override the detected format"),
@@ -158,8 +196,15 @@ void AddFlags(CLI::App& command, const Program& /*program*/, VerifyArguments& ar
 }
 
 void AddFlags(CLI::App& command, const Program& program, RunArguments& arguments) {
-  AddProtocol(command, program, arguments.protocol);
+  // A concurrent run is a schedule of the central daemon, and so of all but this one.
+  AddProtocol(command, program, arguments.protocol, [&](Daemon daemon) {
+    if (daemon == Daemon::kSynchronous) arguments.trial.daemon = daemon;
+  });
   AddTrial(command, program, arguments);
+  AddSet(command, arguments.settings);
+  AddStartFile(command, arguments.start_path);
+  command.add_flag("--past-legal", arguments.past_legal,
+                   "Go on past the first legal state, until --max-moves or --timeout");
   AddPath(command, "--registers", arguments.registers_path, "Write the last registers as CSV");
   if (AnyProtocolHas(program, &AnyProtocol::takes_goal)) {
     AddPath(command, "--to", arguments.to_path, "For switch: the goal (default: a random tree)");
@@ -169,13 +214,19 @@ void AddFlags(CLI::App& command, const Program& program, RunArguments& arguments
 void AddFlags(CLI::App& command, const Program& program, CheckArguments& arguments) {
   using enum Daemon;
   internal::check::SweepOptions& sweep = arguments.sweep;
-  AddProtocol(command, program, arguments.protocol);
+  AddProtocol(command, program, arguments.protocol,
+              [&](Daemon daemon) { sweep.search.daemon = daemon; });
+  AddGraph(command, arguments.graph, /*required=*/false);
   AddFlag(command, "--nodes", sweep.nodes, NumberFrom<Node>(1, internal::check::kMostSweptNodes),
-          "Every connected graph of up to N nodes")
-      ->required();
+          "In place of GRAPH: every connected graph of up to N nodes");
+  AddSet(command, arguments.settings);
   AddFlag(command, "--daemon", sweep.search.daemon,
           DaemonAmong({kDistributed, kCentral, kLocallyCentral, kSynchronous}),
-          "All of its schedules are followed; the first is the default");
+          "All of its schedules are followed; by default the protocol's own, or the first");
+  AddFlag(command, "--fairness", sweep.search.fairness,
+          OneOf<Fairness>({{"weak", Fairness::kWeak}, {"none", Fairness::kNone}}),
+          "Under none, any cycle of illegal states is a violation");
+  AddStartFile(command, arguments.start_path);
   AddFlag(command, "--samples", sweep.samples, NumberFrom<std::uint32_t>(1),
           "Draw N starts for each graph, rather than take them all");
   AddSeed(command, sweep.seed);
@@ -187,8 +238,13 @@ void AddFlags(CLI::App& command, const Program& program, CheckArguments& argumen
     command.add_flag("--single-faults", sweep.single_faults,
                      "For batch and stepwise: start from each fault on each silent network");
   }
-  AddFlag(command, "--max-states", sweep.search.max_states, NumberFrom<std::uint32_t>(1),
-          "Stop with status 3 if one search holds more (default 10000000)");
+  AddFlagCalling(
+      command, "--max-states",
+      [&search = sweep.search](std::uint32_t most) {
+        search.max_states = search.max_indexed_states = most;
+      },
+      NumberFrom<std::uint32_t>(1),
+      "Stop with status 3 if one search has more (default 10000000 stored, 500000000 indexed)");
   AddTimeout(command, arguments.timeout);
   AddRecord(command, arguments.record, "a counterexample");
   AddJson(command, arguments.json);
@@ -196,12 +252,15 @@ void AddFlags(CLI::App& command, const Program& program, CheckArguments& argumen
 
 void AddFlags(CLI::App& command, const Program& program, CampaignArguments& arguments) {
   internal::Campaign& campaign = arguments.campaign;
-  AddProtocol(command, program, arguments.protocol);
+  AddProtocol(command, program, arguments.protocol,
+              [&](Daemon daemon) { campaign.daemons = {daemon}; });
+  AddSet(command, campaign.settings, ListOf(AnyValue()), "The values to try for a parameter");
   AddFlag(command, "--families", campaign.families, ListOf(AnyFamily()), "The kinds of graph")
       ->required();
   AddFlag(command, "--sizes", campaign.sizes, ListOf(NumberFrom<Node>(1)), "About this many nodes")
       ->required();
-  AddFlag(command, "--daemons", campaign.daemons, ListOf(AnyDaemon()), "Default: distributed");
+  AddFlag(command, "--daemons", campaign.daemons, ListOf(AnyDaemon()),
+          "Default: the protocol's own, or distributed");
   AddFlag(command, "--seeds", campaign.seeds, NumberFrom<std::uint32_t>(1),
           "Runs of each, with the seeds from --seed up (default 5)");
   AddSeed(command, campaign.first_seed);
@@ -216,14 +275,15 @@ void AddFlags(CLI::App& command, const Program& program, CampaignArguments& argu
 void AddFlags(CLI::App& command, const Program& program, WorstArguments& arguments) {
   using enum Daemon;
   internal::WorstCaseOptions& search = arguments.search;
-  AddProtocol(command, program, arguments.protocol);
+  AddProtocol(command, program, arguments.protocol, [&](Daemon daemon) { search.daemon = daemon; });
   AddGraph(command, arguments.graph);
+  AddSet(command, arguments.settings);
   AddFlag(
       command, "--measure", search.measure,
       OneOf<internal::Measure>({internal::kMeasureNames.begin(), internal::kMeasureNames.end()}),
       "What to make large; the first is the default");
   AddFlag(command, "--daemon", search.daemon, DaemonAmong({kDistributed, kCentral, kSynchronous}),
-          "Whose schedules to search; the first is the default");
+          "Whose schedules to search; by default the protocol's own, or the first");
   AddFlag(command, "--tries", search.tries, NumberFrom<std::uint64_t>(1),
           "Runs to make (default 10000)");
   AddSeed(command, search.seed);
@@ -241,6 +301,7 @@ void AddFlags(CLI::App& command, const Program& program, ChurnArguments& argumen
   if (program.protocols.size() > 1) {
     AddFlag(command, "--protocol", arguments.protocol, AnyProtocolIn(program), "Default: batch");
   }
+  AddSet(command, arguments.settings);
   AddFlag(command, "--rate", churn.outages.rate, NumberFrom(1e-9, 1e12),
           "Failures a second, or a round under a seeded daemon (default 1)");
   AddFlag(command, "--failures", churn.outages.failures, NumberFrom<std::uint64_t>(1),

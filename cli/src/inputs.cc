@@ -5,6 +5,7 @@
 #include "graph/src/forest/forest.h"
 #include "io/src/events_script.h"
 #include "stillwood/io/tree_file.h"
+#include "workbench/src/files/registers_file.h"
 
 namespace stillwood::cli {
 namespace {
@@ -29,6 +30,23 @@ GraphFile LoadGraph(const GraphArguments& arguments) {
   return file;
 }
 
+internal::ProtocolInput LoadGraph(const GraphArguments& arguments,
+                                  const internal::AnyProtocol& protocol,
+                                  const internal::Settings& settings) {
+  internal::ProtocolInput input =
+      ValueOrRaise(ReadProtocolInput(arguments.path, arguments.read, protocol, settings));
+  for (const std::string& note : input.file.notes) Note(note);
+  return input;
+}
+
+internal::Registers LoadRegisters(const std::string& path, const GraphFile& file,
+                                  const internal::AnyProtocol& protocol,
+                                  const internal::Constants& constants) {
+  if (path.empty()) return {};
+  return ValueOrRaise(internal::ReadRegistersCsv(
+      path, file.names, *ValueOrRaise(protocol.make(file.graph, constants))));
+}
+
 NodeNamer NamerOf(const GraphFile& file) {
   return [&file](Node v) { return file.names[v]; };
 }
@@ -51,10 +69,14 @@ std::optional<Tree> LoadForest(const std::string& path, const GraphFile& file) {
 
 Inputs ReadInputs(const TrialArguments& arguments, const std::string& goal_path) {
   CheckOutputs(arguments, goal_path);
-  GraphFile file = LoadGraph(arguments.graph);
+  auto [file, parameters] =
+      arguments.protocol == nullptr
+          ? internal::ProtocolInput{LoadGraph(arguments.graph)}
+          : LoadGraph(arguments.graph, *arguments.protocol, arguments.settings);
   if (!arguments.tree_path.empty()) RaiseIfError(CheckTreePath(arguments.tree_path, file.graph));
   std::optional<Tree> from = LoadForest(arguments.from_path, file);
-  Inputs inputs = {std::move(file), arguments.trial, Watch(arguments.timeout)};
+  Inputs inputs = {std::move(file), arguments.trial, Watch(arguments.timeout),
+                   std::move(parameters)};
   inputs.options.from = std::move(from);
   if (!arguments.events_path.empty()) {
     internal::EventsScript events =
@@ -72,8 +94,9 @@ Inputs ReadInputs(const TrialArguments& arguments, const std::string& goal_path)
 void CheckRunFlags(const RunArguments& arguments) {
   const internal::AnyProtocol& protocol = *arguments.protocol;
   if (!arguments.tree_path.empty() && !protocol.keeps_tree) {
-    Refuse(protocol.name +
-           " has no Id field named parent, and so no tree; try --html or --registers");
+    Refuse(
+        protocol.name +
+        " has no field named parent that holds a node, and so no tree; try --html or --registers");
   }
   if (!arguments.to_path.empty()) RaiseIfError(CheckTakesGoal(protocol));
 }

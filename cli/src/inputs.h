@@ -7,11 +7,20 @@
 
 #include "cli/src/commands/commands.h"
 #include "cli/src/watch.h"
+#include "workbench/src/files/protocol_input.h"
 
 namespace stillwood::cli {
 
 // Prints the reader's notes.
 GraphFile LoadGraph(const GraphArguments& arguments);
+internal::ProtocolInput LoadGraph(const GraphArguments& arguments,
+                                  const internal::AnyProtocol& protocol,
+                                  const internal::Settings& settings);
+
+// Nothing for an empty path.
+internal::Registers LoadRegisters(const std::string& path, const GraphFile& file,
+                                  const internal::AnyProtocol& protocol,
+                                  const internal::Constants& constants);
 
 NodeNamer NamerOf(const GraphFile& file);
 // For a reader: a node with a label has that beside its name.
@@ -25,6 +34,7 @@ struct Inputs {
   GraphFile file;
   TrialOptions options;
   Watch watch;
+  internal::ParameterValues parameters = {};
   std::optional<GraphFile> after_events = {};
   // Of the nodes that the events introduce.
   std::vector<std::string> new_names = {};

@@ -54,9 +54,11 @@ void CheckOutputs(const TrialArguments& arguments, const std::string& goal_path)
   CheckOutputs({arguments.tree_path, arguments.registers_path, arguments.record.trace_path,
                 arguments.record.html_path},
                {arguments.graph.path, arguments.events_path, arguments.parts_path});
-  // Only a tree may take the place of a tree.
+  // Only a tree may take the place of a tree, and registers that of registers.
   CheckOutputs({arguments.registers_path, arguments.record.trace_path, arguments.record.html_path},
                {arguments.from_path, goal_path});
+  CheckOutputs({arguments.tree_path, arguments.record.trace_path, arguments.record.html_path},
+               {arguments.start_path});
 }
 
 Recording::Recording(const RecordArguments& arguments) : html_path_(arguments.html_path) {

@@ -38,7 +38,7 @@ class CommandLine {
     Add("mdst", "Find a minimum-degree spanning tree, with its certificate", program.mdst);
     Add("verify", "Check a tree against the definition", program.verify);
     Add("run", "Run a protocol on a graph", RunCommand);
-    Add("check", "Model-check on all small graphs", CheckCommand);
+    Add("check", "Model-check on one graph, or on all small ones", CheckCommand);
     Add("campaign", "Run over families, sizes, daemons and seeds, into CSV", CampaignCommand);
     Add("worst", "Search for the start and schedule that take longest", WorstCommand);
     Add("churn", "Let links and nodes fail and return, and measure how the tree holds",

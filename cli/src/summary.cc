@@ -4,6 +4,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
+#include "workbench/src/settings.h"
 
 namespace stillwood::cli {
 namespace {
@@ -75,6 +76,11 @@ void ReportTrial(const std::optional<TrialStats>& stats, double seconds, Report&
                           recovery.edges_changed == 0
                               ? ""
                               : ", " + Counted(recovery.edges_changed, "tree edge") + " changed"));
+}
+
+void ReportSettings(const internal::Settings& settings, Report& report) {
+  if (!settings.empty()) report.Say("parameters", internal::FormatSettings(settings));
+  for (const auto& [name, value] : settings) report.Set(name, value, "parameters");
 }
 
 void ReportState(bool legal, std::optional<Node> degree, std::optional<int> longest_label,

@@ -32,4 +32,7 @@ std::string CostOf(const RunStats& stats);
 
 ExitStatus StatusOf(internal::Ending ending);
 
+// Nothing if there are none.
+void ReportSettings(const internal::Settings& settings, Report& report);
+
 }  // namespace stillwood::cli

@@ -73,13 +73,16 @@ Graph Simplify(const Listing& listing, TextInput& input) {
   return graph;
 }
 
-GraphFile ReadText(TextInput& input, std::string_view path, const ReadOptions& options) {
+GraphFile ReadText(TextInput& input, std::string_view path, const ReadOptions& options,
+                   Attributes* attributes) {
   if (input.Peek().empty()) FailAt(0, "the file is empty");
+  if (attributes != nullptr) input.attributes() = *attributes;
   while (input.line() < options.skip && input.NextLine()) {
   }
   Listing listing = ReadListing(input, path, options);
   if (listing.names.size() == 0) FailAt(0, "the file has no nodes");
   Graph graph = Simplify(listing, input);
+  if (attributes != nullptr) *attributes = std::move(input.attributes());
   return {std::move(graph), std::move(listing.names), std::move(listing.positions),
           input.TakeNotes()};
 }
@@ -115,7 +118,7 @@ void NoteDroppedEdges(std::uint64_t listed, std::uint64_t loops, std::uint64_t k
 }
 
 GraphFile ReadGraphFile(std::unique_ptr<ByteSource> bytes, std::string_view path,
-                        const ReadOptions& options, const Limits& limits) {
+                        const ReadOptions& options, const Limits& limits, Attributes* attributes) {
   if (options.radius && (!std::isfinite(*options.radius) || *options.radius < 0)) {
     FailAt(0, "--radius takes a number from 0 up, not ", Shortest(*options.radius));
   }
@@ -123,14 +126,14 @@ GraphFile ReadGraphFile(std::unique_ptr<ByteSource> bytes, std::string_view path
   if (!IsZipArchive(source->first())) {
     if (!options.sheet.empty()) FailAt(0, "--sheet applies to .xlsx workbooks");
     TextInput input(std::move(source), options.encoding, limits);
-    return ReadText(input, path, options);
+    return ReadText(input, path, options, attributes);
   }
   Sheet sheet = ReadSheet(*source, options.sheet, limits);
   TextInput input(OpenMemory(std::move(sheet.text)), "UTF-8", limits);
   if (!sheet.note.empty()) input.Note(sheet.note);
   ReadOptions as_text = options;
   if (as_text.separator.empty() && sheet.has_columns) as_text.separator = "tab";
-  return ReadText(input, "sheet.tsv", as_text);
+  return ReadText(input, "sheet.tsv", as_text, attributes);
 }
 
 }  // namespace internal

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "stillwood/event.h"
+#include "stillwood/internal/parameter_values.h"
 #include "stillwood/io/graph_file.h"
 
 namespace stillwood::internal {
@@ -30,6 +31,8 @@ struct TraceHeader {
   // If events change the graph, the trace's has all that is ever there. These events take away what
   // is not there at the start.
   std::optional<Burst> absent = {};
+  // All of the protocol's, those left at their defaults too.
+  ParameterValues parameters = {};
 };
 
 // What a move, or a fault, did to one register.

@@ -339,6 +339,35 @@ case_worst() {
   has out '^unfinished'
 }
 
+case_parameters() {
+  printf 'a b\nb c\nc d\nd a\n' >ring.txt
+  exits 1 check unison ring.txt --set period=16 --trace deadlock.jsonl
+  has out '^names +1=a 2=b'
+  exits 0 replay deadlock.jsonl --json
+  json '.silent and (.legal | not)'
+  exits 0 check --set k=4 token-ring ring.txt --fairness none --json
+  json '[.worst_steps, .worst_rounds, .expected_steps, .only, .parameters.k] == [13, 5, 13, null, "4"]'
+  exits 0 check bfs-tree --nodes 2
+  head -1 out | grep -q 'but only from starts with parent, distance up to n' || fail "the pass hides a limit"
+  exits 2 check unison ring.txt --nodes 3
+  exits 2 check herman ring.txt
+  exits 2 run unison ring.txt --set period=0
+  has err 'the domain of clock is empty'
+  exits 2 run unison ring.txt --set period=x
+
+  printf 'node,clock\na,12\nb,8\nc,4\nd,0\n' >start.csv
+  exits 1 run unison ring.txt --set period=16 --from-registers start.csv
+  exits 0 check unison ring.txt --from-registers start.csv
+  exits 0 run unison ring.txt --from-registers start.csv --past-legal --max-moves 500 --daemon central --json
+  json '.legal and .moves == 500 and .register_bits == 5'
+
+  printf 'source,target,weight\na,b,1\nb,c,1\na,c,5\n' >weights.csv
+  exits 0 run shortest-paths weights.csv --set root=c --start random --registers r.csv --trace t.jsonl
+  has r.csv '^a,1,2,2$'
+  exits 0 replay t.jsonl --html t.html --json
+  json '.outcome == "exact" and .legal'
+}
+
 case_real_networks() {
   [[ -n ${STILLWOOD_GRAPHS:-} ]] || exit 77
   local file radius nodes edges components least most algorithm

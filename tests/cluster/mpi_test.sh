@@ -89,6 +89,14 @@ case_other_protocols() {
   "$stillwood" generate ring 40 >ring.txt
   exits 0 3 run token-ring ring.txt --mpi --start random --check-history --json
   json '.legal and (.silent | not) and .components == 1'
+  awk '{ print $1, $2, 1 + NR % 7 }' g.txt >weights.txt
+  local flags=(shortest-paths weights.txt --set root=5)
+  "$stillwood" run "${flags[@]}" --start random --max-moves 50 --daemon central --registers start.csv >out 2>err || true
+  "$stillwood" run "${flags[@]}" --registers alone.csv >out 2>err
+  exits 0 3 run "${flags[@]}" --mpi --from-registers start.csv --registers ranks.csv --trace t.jsonl
+  cmp alone.csv ranks.csv
+  "$stillwood" replay t.jsonl >out 2>err || fail "the trace of a weighted run does not replay"
+  exits 0 2 run matching g.txt --mpi --start random --check-history
 }
 
 case_a_run_is_recorded() {

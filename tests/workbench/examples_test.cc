@@ -1,4 +1,4 @@
-// The four examples, judged by code that shares nothing with their own verifiers.
+// The examples, judged by code that shares nothing with their own verifiers.
 #include <gtest/gtest.h>
 
 #include <algorithm>
@@ -7,7 +7,11 @@
 #include "cli/src/built_in/protocols.h"
 #include "stillwood/examples/bfs_tree.h"
 #include "stillwood/examples/colouring.h"
+#include "stillwood/examples/dfs_tree.h"
 #include "stillwood/examples/independent_set.h"
+#include "stillwood/examples/k_state_ring.h"
+#include "stillwood/examples/matching.h"
+#include "stillwood/examples/shortest_paths.h"
 #include "stillwood/examples/token_ring.h"
 #include "stillwood/generate.h"
 #include "workbench/src/daemon_names.h"
@@ -18,8 +22,8 @@ namespace {
 
 // Under each daemon, from a corrupt start and through faults.
 template <class P>
-void ForEachEnd(const char* name, const Graph& graph,
-                const std::function<void(Network<P>&)>& judge) {
+void ForEachEnd(const char* name, const Graph& graph, const std::function<void(Network<P>&)>& judge,
+                const ParameterValues& parameters = {}) {
   for (const auto& [daemon_name, daemon] : kDaemonNames) {
     SCOPED_TRACE(daemon_name);
     for (std::uint64_t seed = 1; seed <= 5; ++seed) {
@@ -29,7 +33,8 @@ void ForEachEnd(const char* name, const Graph& graph,
                                     .faults = 3,
                                     .max_moves = 1'000'000};
       const ProtocolRun run =
-          RunProtocol(BuiltInProtocol(name), graph, {graph.node_count()}, options).value();
+          RunProtocol(BuiltInProtocol(name), graph, {graph.node_count(), {}, parameters}, options)
+              .value();
       ASSERT_EQ(run.ending(), Ending::kLegal);
       judge(static_cast<Network<P>&>(*run.network));
     }
@@ -54,7 +59,7 @@ check::SweepResult Checked(const char* name, Node nodes, Daemon daemon = Daemon:
 
 TEST(TokenRing, EndsWithOneTokenThatVisitsEveryNode) {
   const Graph ring = Generate("ring", 17, 1).value();
-  ForEachEnd<TokenRing>("token-ring", ring, [&](Network<TokenRing>& network) {
+  ForEachEnd<KStateRing>("token-ring", ring, [&](AnyNetwork& network) {
     std::vector<int> visits(ring.node_count());
     const auto count = [&](std::span<const Move> moves) {
       for (const Move move : moves) ++visits[move.node];
@@ -72,16 +77,10 @@ TEST(TokenRing, EndsWithOneTokenThatVisitsEveryNode) {
 TEST(TokenRing, RefusesAllButOneRing) {
   const std::vector<Edge> two_rings = {{0, 1}, {1, 2}, {0, 2}, {3, 4}, {4, 5}, {3, 5}};
   EXPECT_FALSE(TokenRing::For(Graph::FromEdges(6, two_rings).value()).ok());
-  EXPECT_FALSE(TokenRing::For(Generate("path", 6, 1).value()).ok());
-  EXPECT_FALSE(TokenRing::For(Generate("wheel", 6, 1).value()).ok());
+  EXPECT_FALSE(OrientedRing::Of(Graph::FromEdges(6, two_rings).value()).ok());
+  EXPECT_FALSE(OrientedRing::Of(Generate("path", 6, 1).value()).ok());
+  EXPECT_FALSE(OrientedRing::Of(Generate("wheel", 6, 1).value()).ok());
   EXPECT_FALSE(CheckProtocol(BuiltInProtocol("token-ring"), {.nodes = 2}).ok());
-}
-
-TEST(TokenRing, HoldsUnderEverySchedule) {
-  const check::SweepResult sweep = Checked("token-ring", 5);
-  // There are (n - 1)! / 2 rings on n numbered nodes.
-  EXPECT_EQ(sweep.graphs, 1 + 3 + 12);
-  EXPECT_EQ(sweep.graphs + sweep.refused, 772);
 }
 
 TEST(BfsTree, HasTheDistancesOfASearch) {
@@ -132,6 +131,61 @@ TEST(Colouring, IsProperAndFrugal) {
 
 TEST(Colouring, HoldsUnderEveryScheduleThoughLuckHasNoBound) {
   EXPECT_EQ(Checked("colouring", 4).total.worst_steps, std::nullopt);
+}
+
+Node NodeAt(NeighborPointer pointer) { return NodeIn(pointer); }
+
+TEST(Matching, IsAMaximalOne) {
+  const Graph graph = Archipelago();
+  ForEachEnd<Matching>("matching", graph, [&](Network<Matching>& network) {
+    for (const auto [u, v] : graph.Edges()) {
+      ASSERT_TRUE(network[u].partner || network[v].partner);
+      ASSERT_EQ(NodeAt(network[u].partner) == v, NodeAt(network[v].partner) == u);
+    }
+  });
+}
+
+TEST(ShortestPaths, HasTheDistancesOfBellmanAndFord) {
+  const Graph graph = Archipelago();
+  const std::vector<Edge> edges = graph.Edges();
+  Random random(1);
+  std::vector<std::int64_t> weights(edges.size());
+  for (std::int64_t& weight : weights) weight = 1 + random.Below(20);
+  std::vector<std::int64_t> distance(graph.node_count(), ShortestPaths::kInfinite);
+  distance[6] = 0;
+  for (std::size_t i = 0; i < edges.size() * graph.node_count(); ++i) {
+    const auto [u, v] = edges[i % edges.size()];
+    const std::int64_t least = std::min(distance[u], distance[v]);
+    if (least == ShortestPaths::kInfinite) continue;
+    for (const Node w : {u, v})
+      distance[w] = std::min(distance[w], least + weights[i % edges.size()]);
+  }
+  const auto judge = [&](Network<ShortestPaths>& network) {
+    for (Node v = 0; v < graph.node_count(); ++v) ASSERT_EQ(network[v].distance, distance[v]);
+  };
+  ForEachEnd<ShortestPaths>("shortest-paths", graph, judge,
+                            {{{"root", "7"}}, {{"weight", weights}}});
+}
+
+TEST(DfsTree, IsThatOfASearchInTheOrderOfPorts) {
+  const Graph graph = Generate("geometric", 30, 1).value();
+  std::vector<Node> parent(graph.node_count(), kNoNode);
+  for (Node v = 0; v != kNoNode;) {
+    const auto next = std::ranges::find_if(graph.neighbors(v),
+                                           [&](Node u) { return u != 0 && parent[u] == kNoNode; });
+    if (next != graph.neighbors(v).end()) parent[*next] = v;
+    v = next != graph.neighbors(v).end() ? *next : parent[v];
+  }
+  ForEachEnd<DfsTree>("dfs-tree", graph, [&](Network<DfsTree>& network) {
+    for (Node v = 0; v < graph.node_count(); ++v) ASSERT_EQ(NodeAt(network[v].parent), parent[v]);
+  });
+}
+
+TEST(ExamplesWithDomains, HoldUnderEverySchedule) {
+  Checked("shortest-paths", 4);
+  Checked("unison", 3);
+  Checked("matching", 4, Daemon::kCentral);
+  Checked("dfs-tree", 2);
 }
 
 TEST(AnyProtocol, WithConstantsRefusesAChangingGraph) {

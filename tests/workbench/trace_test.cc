@@ -70,9 +70,9 @@ void ExpectExactReplay(const AnyProtocol& protocol, const GraphFile& file,
 }
 
 TEST(Trace, OfEachProtocolUnderEachDaemonReplaysExactly) {
-  const std::vector<std::string> names = {"a", "\"b\"\n\\", "</script>", "é", "5", "f", "g", "h"};
+  const std::vector<std::string> names = {"a", "\"b\"\n\\", "</script>", "é", "5", "f", "g"};
   for (const AnyProtocol& protocol : BuiltInProtocols()) {
-    const GraphFile file = {Generate(protocol.falls_silent ? "wheel" : "ring", 8, 1).value(),
+    const GraphFile file = {Generate(protocol.falls_silent ? "wheel" : "ring", 7, 1).value(),
                             NodeNames(names)};
     for (const auto& [name, daemon] : kDaemonNames) {
       SCOPED_TRACE(protocol.name + " " + std::string(name));

@@ -4,12 +4,14 @@
 #include <atomic>
 #include <mutex>
 #include <ostream>
+#include <utility>
 
 #include "absl/cleanup/cleanup.h"
 #include "absl/strings/str_cat.h"
 #include "graph/src/threads.h"
 #include "stillwood/generate.h"
 #include "workbench/src/daemon_names.h"
+#include "workbench/src/settings.h"
 
 namespace stillwood::internal {
 namespace {
@@ -17,13 +19,26 @@ namespace {
 // As a number of nodes, which a row starts with.
 constexpr Node kNotRun = 0;
 
+std::vector<Settings> AllSettings(const Campaign& campaign) {
+  std::vector<Settings> all(1);
+  for (const auto& [name, values] : campaign.settings) {
+    for (const Settings& settings : std::exchange(all, {})) {
+      for (const std::string& value : values) all.emplace_back(settings)[name] = value;
+    }
+  }
+  return all;
+}
+
 std::vector<CampaignRow> BlankRows(const Campaign& campaign) {
+  const std::vector<Settings> all_settings = AllSettings(campaign);
   std::vector<CampaignRow> rows;
   for (const std::string& family : campaign.families) {
     for (const Node size : campaign.sizes) {
       for (const Daemon daemon : campaign.daemons) {
-        for (std::uint32_t i = 0; i < campaign.seeds; ++i) {
-          rows.push_back({family, size, daemon, campaign.first_seed + i});
+        for (const Settings& settings : all_settings) {
+          for (std::uint32_t i = 0; i < campaign.seeds; ++i) {
+            rows.push_back({family, size, daemon, campaign.first_seed + i, settings});
+          }
         }
       }
     }
@@ -34,7 +49,10 @@ std::vector<CampaignRow> BlankRows(const Campaign& campaign) {
 absl::Status FillRow(const AnyProtocol& protocol, TrialOptions options, CampaignRow& row) {
   const absl::StatusOr<Graph> graph = Generate(row.family, row.size, row.seed);
   if (!graph.ok()) return graph.status();
-  const absl::StatusOr<Constants> constants = ConstantsFor(protocol, *graph, row.seed);
+  const absl::StatusOr<Settings> settings = ResolveSettings(protocol, row.settings, /*first=*/0);
+  if (!settings.ok()) return settings.status();
+  const absl::StatusOr<Constants> constants =
+      ConstantsFor(protocol, *graph, row.seed, {}, {*settings});
   if (!constants.ok()) return constants.status();
   options.daemon = row.daemon;
   options.seed = row.seed;
@@ -91,6 +109,14 @@ class CampaignRunner {
 
 }  // namespace
 
+std::size_t Campaign::run_count() const {
+  std::size_t count = families.size() * sizes.size() * daemons.size() * seeds;
+  // Past any limit, but short of overflow.
+  constexpr std::size_t kFarTooMany = std::size_t{1} << 40;
+  for (const auto& [name, values] : settings) count = std::min(count, kFarTooMany) * values.size();
+  return count;
+}
+
 absl::StatusOr<std::vector<CampaignRow>> RunCampaign(const AnyProtocol& protocol,
                                                      const Campaign& campaign) {
   constexpr std::size_t kMostRuns = 10'000'000;
@@ -122,12 +148,16 @@ absl::StatusOr<std::vector<CampaignRow>> RunCampaign(const AnyProtocol& protocol
 }
 
 void WriteCampaignCsv(std::ostream& out, std::span<const CampaignRow> rows) {
-  out << "family,size,daemon,seed,nodes,edges,outcome,moves,steps,rounds,bits\n";
+  out << "family,size,daemon,seed,nodes,edges,outcome,moves,steps,rounds,bits";
+  for (const auto& [name, value] : rows.empty() ? Settings() : rows.front().settings)
+    out << ',' << name;
+  out << '\n';
   for (const CampaignRow& row : rows) {
     out << row.family << ',' << row.size << ',' << NameOf(row.daemon) << ',' << row.seed << ','
         << row.nodes << ',' << row.edges << ',' << NameOf(row.ending) << ',' << row.stats.moves
-        << ',' << row.stats.steps.value() << ',' << row.stats.rounds.value() << ',' << row.bits
-        << '\n';
+        << ',' << row.stats.steps.value() << ',' << row.stats.rounds.value() << ',' << row.bits;
+    for (const auto& [name, value] : row.settings) out << ',' << value;
+    out << '\n';
   }
 }
 

@@ -1,9 +1,10 @@
-// A campaign: one run for each family, size, daemon and seed.
+// A campaign: one run for each family, size, daemon, value of each parameter, and seed.
 #pragma once
 
 #include <cstdint>
 #include <functional>
 #include <iosfwd>
+#include <map>
 #include <span>
 #include <string>
 #include <vector>
@@ -27,8 +28,10 @@ struct Campaign {
   std::function<bool()> should_stop = {};
   // Called after each run with how many are done, by one thread at a time.
   std::function<void(std::size_t)> progress = {};
+  // The values to try for each parameter. Nodes are numbered from 0, as `generate` prints them.
+  std::map<std::string, std::vector<std::string>> settings = {};
 
-  std::size_t run_count() const { return families.size() * sizes.size() * daemons.size() * seeds; }
+  std::size_t run_count() const;
 };
 
 struct CampaignRow {
@@ -36,6 +39,7 @@ struct CampaignRow {
   Node size = 0;
   Daemon daemon = Daemon::kCentral;
   std::uint64_t seed = 0;
+  Settings settings = {};
 
   Node nodes = 0;
   std::size_t edges = 0;
@@ -48,6 +52,7 @@ struct CampaignRow {
 absl::StatusOr<std::vector<CampaignRow>> RunCampaign(const AnyProtocol& protocol,
                                                      const Campaign& campaign);
 
+// Each parameter that was set has a column, after the others.
 void WriteCampaignCsv(std::ostream& out, std::span<const CampaignRow> rows);
 
 }  // namespace stillwood::internal

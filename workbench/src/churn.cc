@@ -133,7 +133,7 @@ absl::StatusOr<ChurnResult> RunChurn(const AnyProtocol& protocol, const Graph& g
   }
   absl::Status usable = CheckTakesEvents(protocol, {{{Event::Kind::kRemoveNode, 0}}});
   if (!usable.ok()) return usable;
-  const auto made = protocol.make(graph, {graph.node_count()});
+  const auto made = protocol.make(graph, {graph.node_count(), {}, options.parameters});
   if (!made.ok()) return made.status();
   AnyNetwork& network = **made;
   ParentWatch parents(network);

@@ -22,6 +22,7 @@ struct ChurnOptions {
   std::function<bool()> should_stop = {};
   // Called with the events so far.
   std::function<void(std::uint64_t)> progress = {};
+  ParameterValues parameters = {};
 };
 
 struct ChurnResult {

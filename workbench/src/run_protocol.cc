@@ -1,6 +1,9 @@
 #include "workbench/src/run_protocol.h"
 
+#include "absl/strings/str_cat.h"
 #include "graph/src/forest/forest.h"
+#include "runtime/src/registers/item_domain.h"
+#include "stillwood/internal/any_protocol_of.h"
 
 namespace stillwood::internal {
 
@@ -10,16 +13,28 @@ absl::Status CheckTakesGoal(const AnyProtocol& protocol) {
 }
 
 absl::StatusOr<Constants> ConstantsFor(const AnyProtocol& protocol, const Graph& graph,
-                                       std::uint64_t seed, const std::optional<Tree>& goal) {
+                                       std::uint64_t seed, const std::optional<Tree>& goal,
+                                       ParameterValues parameters) {
   if (!protocol.takes_goal) {
     if (goal) return CheckTakesGoal(protocol);
-    return Constants{graph.node_count()};
+    return Constants{graph.node_count(), {}, std::move(parameters)};
   }
   Random random(~seed);
   absl::StatusOr<Tree> rooted =
       goal ? RootAtLeastNodes(graph, *goal) : RandomSpanningForest(graph, random);
   if (!rooted.ok()) return rooted.status();
   return Constants{graph.node_count(), *std::move(rooted)};
+}
+
+absl::Status CheckCleanStart(const AnyNetwork& network) {
+  const Machine& machine = MachineOf(network);
+  if (!HasNarrowDomains(machine.schema())) return absl::OkStatus();
+  for (Slot slot = 0; slot < network.node_count(); ++slot) {
+    if (const auto outside = OutsideDomain(machine, slot, machine.register_at(slot))) {
+      return absl::InvalidArgumentError("a clean register has " + *outside);
+    }
+  }
+  return absl::OkStatus();
 }
 
 const char* NameOf(Ending ending) {
@@ -36,24 +51,46 @@ absl::Status CheckTakesEvents(const AnyProtocol& protocol, const std::vector<Bur
   return absl::OkStatus();
 }
 
+absl::Status CheckRunPlan(const RunPlan& plan, const TrialOptions& options) {
+  if (plan.past_legal && (options.faults != 0 || !options.events.empty())) {
+    return absl::InvalidArgumentError(
+        "faults and events wait for the end of a run, so it cannot go on past the legal states");
+  }
+  return absl::OkStatus();
+}
+
 absl::StatusOr<ProtocolRun> RunProtocol(const AnyProtocol& protocol, const Graph& graph,
                                         const Constants& constants, const TrialOptions& options,
-                                        RunObserver* observer) {
+                                        RunObserver* observer, const RunPlan& plan) {
+  if (absl::Status usable = CheckRunPlan(plan, options); !usable.ok()) return usable;
   if (absl::Status usable = CheckTakesEvents(protocol, options.events); !usable.ok()) return usable;
   const absl::StatusOr<std::shared_ptr<AnyNetwork>> made = protocol.make(graph, constants);
   if (!made.ok()) return made.status();
   AnyNetwork& network = **made;
-  TrialHooks hooks = {.takes_tree = protocol.takes_tree, .observer = observer};
-  if (!protocol.falls_silent) hooks.is_done = [&] { return protocol.IsLegal(network); };
+  TrialHooks hooks = {.takes_tree = protocol.takes_tree, .observer = observer, .start = plan.start};
+  if (!protocol.falls_silent && !plan.past_legal)
+    hooks.is_done = [&] { return protocol.IsLegal(network); };
   absl::StatusOr<TrialResult> trial = RunTrial(graph, network, hooks, options);
   if (!trial.ok()) return trial.status();
   ProtocolRun run = {*std::move(trial), *made, protocol.IsLegal(network)};
+  if (plan.past_legal && run.legal) run.trial.stopped = false;
   if (protocol.keeps_tree) run.tree = run.trial.after_events.Renumber(ParentsOf(network));
   return run;
 }
 
 absl::StatusOr<check::SweepResult> CheckProtocol(const AnyProtocol& protocol,
-                                                 const check::SweepOptions& options) {
+                                                 const check::SweepOptions& options,
+                                                 const ParameterValues& parameters) {
+  if (options.graph && protocol.has_own_check &&
+      (options.graph->node_count() > check::kMostSweptNodes ||
+       CountComponents(*options.graph) != 1 || !options.start.empty())) {
+    return absl::InvalidArgumentError(absl::StrCat(
+        protocol.name, " is checked from starts of its own, on a connected graph of up to ",
+        check::kMostSweptNodes, " nodes"));
+  }
+  if (!options.start.empty() && options.samples) {
+    return absl::InvalidArgumentError("a check takes either a given start or samples");
+  }
   if (options.requests && !protocol.takes_goal) {
     return absl::InvalidArgumentError("only switch takes requests");
   }
@@ -65,8 +102,11 @@ absl::StatusOr<check::SweepResult> CheckProtocol(const AnyProtocol& protocol,
   }
   check::Sweep sweep(options.search, DrawsSamples(protocol, options), options.progress);
   Random random(options.seed);
-  return sweep.Run(options.nodes,
-                   [&](const Graph& graph) { protocol.check({graph, options, sweep, random}); });
+  const auto check_graph = [&](const Graph& graph) {
+    protocol.check({graph, options, sweep, random}, {graph.node_count(), {}, parameters});
+  };
+  if (options.graph) return sweep.Run(*options.graph, check_graph);
+  return sweep.Run(options.nodes, check_graph, protocol.Has(Parameter::Kind::kRing));
 }
 
 }  // namespace stillwood::internal

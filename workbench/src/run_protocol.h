@@ -14,7 +14,8 @@ absl::Status CheckTakesGoal(const AnyProtocol& protocol);
 
 // Only a protocol that takes a goal may be given one. Without it, one is drawn from the seed.
 absl::StatusOr<Constants> ConstantsFor(const AnyProtocol& protocol, const Graph& graph,
-                                       std::uint64_t seed, const std::optional<Tree>& goal = {});
+                                       std::uint64_t seed, const std::optional<Tree>& goal = {},
+                                       ParameterValues parameters = {});
 
 enum class Ending : std::uint8_t { kLegal, kIllegal, kStopped };
 
@@ -39,18 +40,30 @@ struct ProtocolRun {
 
 absl::Status CheckTakesEvents(const AnyProtocol& protocol, const std::vector<Burst>& events);
 
+// What TrialOptions do not say.
+struct RunPlan {
+  // Empty for the start that they give.
+  Registers start = {};
+  // A legal state does not end the run. It ends well if it is in one at its limit.
+  bool past_legal = false;
+};
+
+absl::Status CheckRunPlan(const RunPlan& plan, const TrialOptions& options);
+
 // The result keeps a reference to the graph.
 absl::StatusOr<ProtocolRun> RunProtocol(const AnyProtocol& protocol, const Graph& graph,
                                         const Constants& constants, const TrialOptions& options,
-                                        RunObserver* observer = nullptr);
+                                        RunObserver* observer = nullptr, const RunPlan& plan = {});
 
 // Whether a check's starts are a sample rather than a whole domain.
 inline bool DrawsSamples(const AnyProtocol& protocol, const check::SweepOptions& options) {
   return options.samples || !protocol.checks_all_starts;
 }
 
-// On each connected graph up to a size that the protocol is meant for. Fails if there is none.
+// On one graph, or each connected one up to a size that the protocol is meant for. Fails if there
+// is none.
 absl::StatusOr<check::SweepResult> CheckProtocol(const AnyProtocol& protocol,
-                                                 const check::SweepOptions& options);
+                                                 const check::SweepOptions& options,
+                                                 const ParameterValues& parameters = {});
 
 }  // namespace stillwood::internal

@@ -1,6 +1,7 @@
 #include "workbench/src/schedule.h"
 
 #include <algorithm>
+#include <functional>
 #include <limits>
 #include <utility>
 
@@ -66,6 +67,14 @@ void Schedule::Mutate(std::uint64_t steps, Random& random) {
     default:
       AnyOf(nodes_, random).priority = random.Fraction();
   }
+}
+
+void Schedule::PreferInOrder(std::span<const Node> nodes, Random& random) {
+  std::vector<double> priorities;
+  for (const Node v : nodes) priorities.push_back(nodes_[v].priority);
+  std::ranges::sort(priorities, std::greater());
+  for (std::size_t i = 0; i < nodes.size(); ++i) nodes_[nodes[i]].priority = priorities[i];
+  if (random.OneIn(2)) detours_.clear();
 }
 
 CustomDaemon Schedule::AsDaemon(const Machine& machine) const {

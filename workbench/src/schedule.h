@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <map>
+#include <span>
 #include <vector>
 
 #include "stillwood/daemon.h"
@@ -21,6 +22,10 @@ class Schedule {
 
   // `steps` is the length of the run that it last gave.
   void Mutate(std::uint64_t steps, Random& random);
+
+  // Deals out these nodes' priorities so that they fall from the first to the last, and may forget
+  // the detours.
+  void PreferInOrder(std::span<const Node> nodes, Random& random);
 
   // Weakly fair. Keeps references to this schedule and to the network that it is to run.
   CustomDaemon AsDaemon(const Machine& machine) const;

@@ -41,9 +41,11 @@ struct WorstCaseOptions {
 
 // All that decides a run.
 struct Scenario {
-  check::Registers start;
+  Registers start;
   Schedule schedule;
   std::uint64_t seed = 0;
+  // For the search: the node whose start last made the run longer.
+  Node last_changed = 0;
 };
 
 struct WorstCase {

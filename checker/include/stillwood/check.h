@@ -9,6 +9,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -22,25 +23,37 @@
 
 namespace stillwood {
 
+enum class Fairness : std::uint8_t {
+  kWeak,  // A node that stays enabled moves in the end.
+  kNone,  // The daemon may starve it for as long as another is enabled.
+};
+
 struct CheckOptions {
   // Every choice that this daemon could make is followed. kLocallyCentral stands for any set
   // without two neighbours. kConcurrent and kStarving are refused: kCentral covers the second.
   Daemon daemon = Daemon::kDistributed;
   // The search stops once it holds more states than this.
   std::uint32_t max_states = 10'000'000;
-  // Polled often, on the calling thread.
+  // Polled often, on the calling thread; but see StartFromAll().
   std::function<bool()> should_stop = {};
+  // Which runs must get where they should.
+  Fairness fairness = Fairness::kWeak;
+  // Also find `worst_rounds` and `expected_steps`.
+  bool measure_time = false;
+  // The largest domains that StartFromAll() indexes, at 6 bytes a state.
+  std::uint32_t max_indexed_states = 500'000'000;
 };
 
 struct Counterexample {
   // The bytes of each node's register, end to end.
   std::vector<std::byte> start;
   std::vector<std::vector<Move>> steps;
-  // For a livelock: the steps from this index on end where they began, and are weakly fair.
+  // For a livelock: the steps from this index on end where they began, and are as fair as was
+  // asked.
   std::optional<std::size_t> loop_start = {};
   // The start and each move, in lines. Nodes go by their identities, as they do in registers.
   std::string text = {};
-  // For a randomized protocol: the seed of the coins of each move, in order.
+  // Where rules toss coins or leave choices: the seed of those of each move, in order.
   std::vector<std::uint64_t> coins = {};
 };
 
@@ -53,7 +66,8 @@ struct CheckResult {
 
   Outcome outcome = Outcome::kStopped;
   // Such as "invariant: no loop". The part before the colon is one of invariant, silence, closure,
-  // livelock and sometimes.
+  // livelock, liveness, sometimes, and error, which is a rule that reads a missing neighbour or
+  // leaves a declared domain.
   std::string violation = {};
   // For each violation but that of a Sometimes.
   std::optional<Counterexample> counterexample = {};
@@ -64,6 +78,12 @@ struct CheckResult {
   // For kHolds: the most steps to silence or, with ConvergesTo and no SilentOn, to a legal state.
   // Empty if a daemon can put that off for as long as it likes.
   std::optional<std::uint64_t> worst_steps = {};
+  // With `measure_time`: the same in rounds, and the mean steps from the worst start under the
+  // worst daemon. Each is empty if it has no bound.
+  std::optional<std::uint64_t> worst_rounds = {};
+  std::optional<double> expected_steps = {};
+  // Empty if each state was a start. Else which were, as in "starts with distance up to n".
+  std::string only_from = {};
 };
 
 namespace internal::check {
@@ -80,32 +100,58 @@ class Checker {
   // Must depend on nothing but the registers.
   using Predicate = std::function<bool(const Network<P>&)>;
 
-  explicit Checker(const Graph& graph, P protocol = {}) : network_(graph, std::move(protocol)) {}
+  explicit Checker(const Graph& graph, P protocol = {})
+      : graph_(graph), network_(graph, std::move(protocol)) {}
 
   // Adds a start: the registers of a network on the same graph, as they are now.
   void StartFrom(const Network<P>& network) {
-    model_.starts.push_back(internal::check::RegistersOf(network));
+    model_.starts.push_back(internal::RegistersOf(network));
   }
 
-  // Adds each start in which `keep` accepts every register, and flags and enums have any value,
-  // identities are 0 to n or none, counts are 0 to `most` or none, bytes are 0 to `most`, and bit
-  // strings have as many bits as `most`.
+  // Adds each start in which `keep` accepts every register, and each field has any value of its
+  // domain. Where none is declared, identities are 0 to n or none, counts are 0 to `most` or none,
+  // bytes are 0 to `most`, and bit strings have as many bits as `most`.
   void StartFromAll(Count most, std::function<bool(Node, const Register&)> keep = {}) {
-    model_.domains.push_back({most, [keep = std::move(keep)](Node v, const std::byte* reg) {
-                                return !keep || keep(v, *reinterpret_cast<const Register*>(reg));
-                              }});
+    model_.domains.push_back({most, {}});
+    if (!keep) return;
+    model_.domains.back().keep = [keep = std::move(keep)](Node v, const std::byte* reg) {
+      return keep(v, *reinterpret_cast<const Register*>(reg));
+    };
   }
 
-  // Each weakly fair run falls silent, and only where `legal` holds. Replaces an earlier call.
+  // StartFromAll(n). If every field has an exact domain and no rule tosses coins, the states are
+  // indexed rather than stored, and all threads of the caller's arena call rules and callbacks.
+  void StartFromAll() {
+    model_.domains.push_back({graph_.node_count(), {}});
+    model_.make_network = [graph = graph_, protocol = network_.protocol()] {
+      return std::make_shared<Network<P>>(graph, protocol);
+    };
+  }
+
+  // Each fair run falls silent, and only where `legal` holds. Replaces an earlier call.
   void SilentOn(Predicate legal) { model_.silent_on = Erased(std::move(legal)); }
 
-  // Each weakly fair run reaches a state where `legal` holds, and no step leaves such a state. The
+  // Each fair run reaches a state where `legal` holds, and no step leaves such a state. The
   // protocol may go on moving. Replaces an earlier call.
   void ConvergesTo(Predicate legal) { model_.converges_to = Erased(std::move(legal)); }
 
   // Holds at each start and after each step.
   void Always(std::string name, Predicate holds) {
     model_.always.push_back({std::move(name), Erased(std::move(holds))});
+  }
+
+  // Holds again and again in each fair run, and at its end if it has one: liveness.
+  void Recurs(std::string name, Predicate holds) {
+    model_.recurs.push_back({std::move(name), Erased(std::move(holds))});
+  }
+
+  // The same for each node. `name` completes "node 3 ...".
+  void RecursAtEachNode(const std::string& name,
+                        const std::function<bool(const Network<P>&, Node)>& holds) {
+    for (Node v = 0; v < graph_.node_count(); ++v) {
+      Recurs("node " + std::to_string(v + 1) + " " + name,
+             [holds, v](const Network<P>& network) { return holds(network, v); });
+    }
   }
 
   // Holds in some state of some run, which shows that the check reaches what it is meant to test.
@@ -126,12 +172,13 @@ class Checker {
     };
   }
 
+  Graph graph_;
   Network<P> network_;
   internal::check::Model model_;
 };
 
-// Puts the start into a network of the same protocol and graph, and takes the steps with Run, whose
-// `observer` this is. Fails if a step's rules are not the enabled ones.
+// Puts the start into a network of the same protocol and graph, and takes the steps. `observer` is
+// as in Run. Fails if a step's rules are not the enabled ones.
 absl::Status Replay(const Counterexample& counterexample, AnyNetwork& network,
                     const std::function<absl::Status(std::span<const Move>)>& observer = {});
 

@@ -7,9 +7,14 @@
 #include "solver/src/observed_mdst.h"
 #include "stillwood/examples/bfs_tree.h"
 #include "stillwood/examples/colouring.h"
+#include "stillwood/examples/dfs_tree.h"
+#include "stillwood/examples/herman.h"
 #include "stillwood/examples/independent_set.h"
-#include "stillwood/examples/token_ring.h"
+#include "stillwood/examples/k_state_ring.h"
+#include "stillwood/examples/matching.h"
+#include "stillwood/examples/shortest_paths.h"
 #include "stillwood/examples/tree_and_lead_as_printed.h"
+#include "stillwood/examples/unison.h"
 #include "stillwood/internal/any_protocol_of.h"
 #include "stillwood/min_degree.h"
 #include "stillwood/nca.h"
@@ -25,7 +30,10 @@ AnyProtocol TreeProtocol(const std::string& name, std::function<void(const check
   AnyProtocol protocol = RunnablePartOf<P>(name);
   if constexpr (std::default_initializable<P>) protocol.make = MakeNetwork<P>;
   protocol.takes_tree = true;
-  protocol.check = std::move(check);
+  protocol.check = [check = std::move(check)](const check::Job& job, const Constants&) {
+    check(job);
+  };
+  protocol.has_own_check = true;
   return protocol;
 }
 
@@ -72,10 +80,15 @@ const std::vector<AnyProtocol>& BuiltInProtocols() {
       NcaProtocol(),
       MinDegreeProtocol("stepwise", MinDegree::Pace::kStepwise),
       MinDegreeProtocol("batch", MinDegree::Pace::kBatch),
-      AnyProtocolOf<TokenRing>("token-ring"),
+      AnyProtocolOf<KStateRing>("token-ring"),
       AnyProtocolOf<BfsTree>("bfs-tree"),
       AnyProtocolOf<IndependentSet>("independent-set"),
-      AnyProtocolOf<Colouring>("colouring")};
+      AnyProtocolOf<Colouring>("colouring"),
+      AnyProtocolOf<Herman>("herman"),
+      AnyProtocolOf<Unison>("unison"),
+      AnyProtocolOf<Matching>("matching"),
+      AnyProtocolOf<ShortestPaths>("shortest-paths"),
+      AnyProtocolOf<DfsTree>("dfs-tree")};
   return protocols;
 }
 

@@ -26,7 +26,7 @@ std::vector<Burst> SingleFaults(const Graph& graph, const SweepOptions& options)
     for (Node u = 0; u < v; ++u)
       faults.push_back({{graph.HasEdge(u, v) ? kRemoveLink : kAddLink, u, v}});
   }
-  for (std::uint32_t links = 1; n < options.nodes && links < 1U << n; ++links) {
+  for (std::uint32_t links = 1; (options.graph || n < options.nodes) && links < 1U << n; ++links) {
     Burst& join = faults.emplace_back(Burst{{kAddNode, n}});
     for (Node v = 0; v < n; ++v) {
       if ((links >> v & 1) != 0) join.push_back({kAddLink, n, v});

@@ -1,94 +1,49 @@
 #include <iostream>
 
 #include "absl/strings/str_cat.h"
-#include "absl/strings/str_format.h"
+#include "cli/src/check_summary.h"
 #include "cli/src/commands/commands.h"
 #include "cli/src/outputs.h"
-#include "cli/src/report.h"
-#include "cli/src/watch.h"
+#include "cli/src/summary.h"
 #include "io/src/graphs/numbered_graph.h"
+#include "workbench/src/settings.h"
 
 namespace stillwood::cli {
 namespace {
 
 using internal::check::SweepResult;
-using Outcome = CheckResult::Outcome;
 
-// By identity, like the counterexample: "1-2 2-3".
-std::string ListEdges(const Graph& graph) {
-  std::string text;
-  for (const auto [u, v] : graph.Edges()) {
-    absl::StrAppend(&text, text.empty() ? "" : " ", u + 1, "-", v + 1);
-  }
-  return text;
-}
-
-void ReportSearches(const SweepResult& sweep, bool sampled, double seconds, Report& report) {
-  const CheckResult& total = sweep.total;
-  report.Set("nodes", sweep.nodes);
-  report.Set("graphs", sweep.graphs);
-  report.Set("cut_off", sweep.cut_off);
-  report.Set("sampled", sampled);
-  report.Set("starts", total.starts);
-  report.Set("states", total.states);
-  report.Set("transitions", total.transitions);
-  report.Set("worst_steps", total.worst_steps);
-  report.Set("seconds", seconds);
-  if (sweep.nodes != 0) {
-    report.Say("passed",
-               absl::StrCat("every connected graph of up to ", Counted(sweep.nodes, "node"),
-                            sweep.refused != 0 ? " that it takes; " : "; ",
-                            Counted(sweep.graphs, "graph"), " in all"));
-  }
-  report.Say("explored",
-             absl::StrFormat("%s and %s from %s in %.3f s", Counted(total.states, "state"),
-                             Counted(total.transitions, "transition"),
-                             Counted(total.starts, sampled ? "sampled start" : "start"), seconds));
-}
-
-ExitStatus ReportOutcome(const SweepResult& sweep, Report& report) {
-  const CheckResult& total = sweep.total;
-  if (total.outcome == Outcome::kHolds) {
-    report.Set("outcome", std::string("holds"));
-    report.Say("holds", "under every schedule from these starts");
-    report.Say("worst case",
-               total.worst_steps
-                   ? Counted(*total.worst_steps, "step")
-                   : "unbounded: some cycles last as long as a node is starved, or unlucky");
-    return ExitStatus::kDone;
-  }
-  if (total.outcome == Outcome::kStopped) {
-    report.Set("outcome", std::string("stopped"));
-    report.Say("stopped", absl::StrCat("no pass: a limit cut off ", Grouped(sweep.cut_off),
-                                       " of the searches"));
-    return ExitStatus::kStopped;
-  }
-  const Graph& graph = sweep.last_graph;
-  report.Set("outcome", std::string("violated"));
-  report.Set("violation", total.violation);
-  report.Set("nodes", graph.node_count(), "counterexample");
-  report.Set("edges", ListEdges(graph), "counterexample");
-  report.Say("violated", total.violation);
-  report.Say("graph", absl::StrCat(Counted(graph.node_count(), "node"), ": ", ListEdges(graph)));
-  if (const std::optional<Counterexample>& found = total.counterexample) {
-    report.Set("steps", found->steps.size(), "counterexample");
-    report.Set("loop_start", found->loop_start, "counterexample");
-    report.Set("text", found->text, "counterexample");
-  }
-  return ExitStatus::kRejected;
-}
-
-void SaveCounterexample(const CheckArguments& arguments, const SweepResult& sweep,
-                        const Report& report) {
-  if (arguments.record.trace_path.empty() && arguments.record.html_path.empty()) return;
-  const std::optional<Counterexample>& found = sweep.total.counterexample;
-  if (!found) return Note("there is no counterexample to save");
-  // Nodes are named by their identities, as in the counterexample's text.
-  const GraphFile file = {sweep.last_graph,
-                          internal::ConsecutiveNames(1, sweep.last_graph.node_count())};
+// In a sweep the file has no graph yet, and nodes go by their identities.
+internal::ProtocolInput ReadCheckInput(const CheckArguments& arguments) {
   const internal::AnyProtocol& protocol = *arguments.protocol;
+  if (arguments.graph.path.empty() == (arguments.sweep.nodes == 0)) {
+    Refuse("check takes either a GRAPH or --nodes");
+  }
+  if (!arguments.graph.path.empty())
+    return LoadGraph(arguments.graph, protocol, arguments.settings);
+  if (!arguments.start_path.empty()) Refuse("--from-registers needs a GRAPH");
+  return {{}, {ValueOrRaise(ResolveSettings(protocol, arguments.settings, /*first=*/1))}};
+}
+
+// A counterexample goes by identities.
+void ReportNames(const NodeNames& names, Report& report) {
+  std::string text;
+  bool differ = false;
+  for (Node v = 0; v < names.size(); ++v) {
+    absl::StrAppend(&text, v == 0 ? "" : " ", v + 1, "=", internal::Printable(names[v]));
+    differ = differ || names[v] != std::to_string(v + 1);
+  }
+  if (differ) report.Say("names", text);
+}
+
+void SaveCounterexample(const CheckArguments& arguments, const internal::ProtocolInput& input,
+                        const std::optional<Counterexample>& found, const Report& report) {
+  if (arguments.record.trace_path.empty() && arguments.record.html_path.empty()) return;
+  if (!found) return Note("there is no counterexample to save");
+  const internal::AnyProtocol& protocol = *arguments.protocol;
+  const GraphFile& file = input.file;
   const internal::Constants constants =
-      ValueOrRaise(ConstantsFor(protocol, file.graph, /*seed=*/1));
+      ValueOrRaise(ConstantsFor(protocol, file.graph, /*seed=*/1, {}, input.parameters));
   const std::shared_ptr<AnyNetwork> network = ValueOrRaise(protocol.make(file.graph, constants));
   RaiseIfError(Replay({found->start, {}}, *network));
 
@@ -106,31 +61,45 @@ void SaveCounterexample(const CheckArguments& arguments, const SweepResult& swee
 
 ExitStatus CheckCommand(const CheckArguments& arguments) {
   const internal::AnyProtocol& protocol = *arguments.protocol;
-  CheckOutputs({arguments.record.trace_path, arguments.record.html_path});
+  CheckOutputs({arguments.record.trace_path, arguments.record.html_path},
+               {arguments.graph.path, arguments.start_path});
+  internal::ProtocolInput input = ReadCheckInput(arguments);
+  const internal::Constants constants = {input.file.graph.node_count(), {}, input.parameters};
 
-  Watch watch(arguments.timeout);
   internal::check::SweepOptions options = arguments.sweep;
+  if (!arguments.graph.path.empty()) options.graph = input.file.graph;
+  options.start = LoadRegisters(arguments.start_path, input.file, protocol, constants);
+  options.search.measure_time = true;
+  Watch watch(arguments.timeout);
   options.search.should_stop = watch.AsCallback();
   options.progress = [&](const SweepResult& sweep) {
     watch.Show([&] {
       return Counted(sweep.graphs, "graph") + ", " + Counted(sweep.total.states, "state");
     });
   };
-  const absl::StatusOr<SweepResult> sweep = CheckProtocol(protocol, options);
+  const absl::StatusOr<SweepResult> sweep = CheckProtocol(protocol, options, input.parameters);
   if (!sweep.ok()) {
     const ExitStatus status = Fail(sweep.status());
     return absl::IsResourceExhausted(sweep.status()) ? ExitStatus::kStopped : status;
   }
 
   Report report;
-  ReportSearches(*sweep, DrawsSamples(protocol, options), watch.seconds(), report);
-  const ExitStatus status = ReportOutcome(*sweep, report);
+  ReportSearches(protocol, options, *sweep, watch.seconds(), report);
+  ReportSettings(
+      options.graph ? SettingsToShow(protocol, input.file, constants) : arguments.settings, report);
+  const ExitStatus status = ReportOutcome(options.search, *sweep, report);
   if (status == ExitStatus::kStopped) watch.NoteStop("--max-states");
-  report.Print(arguments.json);
   const std::optional<Counterexample>& counterexample = sweep->total.counterexample;
+  const Graph& last = sweep->last_graph;
+  // A single fault may have changed the graph.
+  if (!options.graph || options.single_faults) {
+    input.file = {last, internal::ConsecutiveNames(1, last.node_count())};
+  }
+  if (counterexample) ReportNames(input.file.names, report);
+  report.Print(arguments.json);
   if (!arguments.json && counterexample) std::cout << counterexample->text;
 
-  SaveCounterexample(arguments, *sweep, report);
+  SaveCounterexample(arguments, input, counterexample, report);
   return status;
 }
 

@@ -36,11 +36,13 @@ void ReportChurn(const internal::ChurnResult& result, Daemon daemon, Report& rep
 }  // namespace
 
 ExitStatus ChurnCommand(const ChurnArguments& arguments) {
-  const GraphFile file = LoadGraph(arguments.graph);
+  const auto [file, parameters] =
+      LoadGraph(arguments.graph, *arguments.protocol, arguments.settings);
 
   Watch watch(arguments.timeout);
   internal::ChurnOptions options = arguments.churn;
   options.outages.downtime = arguments.downtime.value_or(10 / options.outages.rate);
+  options.parameters = parameters;
   options.should_stop = watch.AsCallback();
   options.progress = [&](std::uint64_t events) {
     watch.Show([&] { return Counted(events, "event"); });

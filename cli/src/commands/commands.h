@@ -34,7 +34,11 @@ struct TrialArguments {
   std::string from_path;
   std::string events_path;
   std::string tree_path;
-  // Only `run` has this flag.
+  // Only `run` has these five.
+  const internal::AnyProtocol* protocol = nullptr;
+  internal::Settings settings;
+  std::string start_path;
+  bool past_legal = false;
   std::string registers_path;
   RecordArguments record;
   bool mpi = false;
@@ -53,7 +57,6 @@ struct MdstArguments : TrialArguments {
 };
 
 struct RunArguments : TrialArguments {
-  const internal::AnyProtocol* protocol = nullptr;
   std::string to_path;
 };
 
@@ -65,6 +68,10 @@ struct VerifyArguments {
 
 struct CheckArguments {
   const internal::AnyProtocol* protocol = nullptr;
+  internal::Settings settings;
+  // Without a path, the sweep has a size.
+  GraphArguments graph;
+  std::string start_path;
   internal::check::SweepOptions sweep;
   RecordArguments record;
   std::optional<double> timeout;
@@ -82,6 +89,7 @@ struct CampaignArguments {
 
 struct WorstArguments {
   const internal::AnyProtocol* protocol = nullptr;
+  internal::Settings settings;
   GraphArguments graph;
   internal::WorstCaseOptions search;
   RecordArguments record;
@@ -91,6 +99,7 @@ struct WorstArguments {
 
 struct ChurnArguments {
   const internal::AnyProtocol* protocol = nullptr;
+  internal::Settings settings;
   GraphArguments graph;
   internal::ChurnOptions churn;
   std::optional<double> downtime;

@@ -39,19 +39,23 @@ ExitStatus RunCommand(const RunArguments& arguments) {
   CheckRunFlags(arguments);
   const Inputs inputs = ReadInputs(arguments, arguments.to_path);
   const GraphFile& file = inputs.file;
-  const internal::Constants constants = ValueOrRaise(
-      ConstantsFor(protocol, file.graph, inputs.options.seed, LoadForest(arguments.to_path, file)));
+  const internal::Constants constants =
+      ValueOrRaise(ConstantsFor(protocol, file.graph, inputs.options.seed,
+                                LoadForest(arguments.to_path, file), inputs.parameters));
+  const internal::RunPlan plan = {LoadRegisters(arguments.start_path, file, protocol, constants),
+                                  arguments.past_legal};
 
   Recording recording(arguments.record);
   const ProtocolRun run =
       ValueOrRaise(RunProtocol(protocol, file.graph, constants, inputs.options,
-                               recording.Observer(protocol, inputs, constants)));
+                               recording.Observer(protocol, inputs, constants), plan));
   if (run.trial.stopped) inputs.watch.NoteStop("--max-moves");
   const Graph& graph = inputs.final_file().graph;
   const Tree tree = run.tree ? TreeLeftBy(run) : Tree();
 
   Report report;
   ReportGraph(graph, internal::CountComponents(graph), report);
+  ReportSettings(SettingsToShow(protocol, file, constants), report);
   ReportState(run.legal, run.tree ? std::optional(internal::DegreeOf(tree)) : std::nullopt,
               LongestLabelIn(*run.network, protocol), report);
   ReportTrial(run.trial.stats, run.trial.stats.run.seconds, report,

@@ -10,10 +10,8 @@ namespace {
 
 using internal::Ending;
 
-Report ReportWorstCase(const internal::WorstCase& worst, const WorstArguments& arguments,
-                       const Graph& graph, const AnyNetwork& network) {
-  Report report;
-  ReportGraph(graph, internal::CountComponents(graph), report);
+void ReportWorstCase(const internal::WorstCase& worst, const WorstArguments& arguments,
+                     const AnyNetwork& network, Report& report) {
   report.Set("outcome", std::string(NameOf(worst.ending)));
   report.Set("tries", worst.tries);
   report.Set("before_climbing", worst.before_climbing);
@@ -29,7 +27,6 @@ Report ReportWorstCase(const internal::WorstCase& worst, const WorstArguments& a
     report.Say("violated", "it falls silent in a state that is not legal");
   if (worst.ending == Ending::kStopped) report.Say("unfinished", "it may never end");
   ReportRules(network.rule_names(), worst.stats, report);
-  return report;
 }
 
 }  // namespace
@@ -37,9 +34,9 @@ Report ReportWorstCase(const internal::WorstCase& worst, const WorstArguments& a
 ExitStatus WorstCommand(const WorstArguments& arguments) {
   const internal::AnyProtocol& protocol = *arguments.protocol;
   CheckOutputs({arguments.record.trace_path, arguments.record.html_path}, {arguments.graph.path});
-  const GraphFile file = LoadGraph(arguments.graph);
+  const auto [file, parameters] = LoadGraph(arguments.graph, protocol, arguments.settings);
   const internal::Constants constants =
-      ValueOrRaise(ConstantsFor(protocol, file.graph, arguments.search.seed));
+      ValueOrRaise(ConstantsFor(protocol, file.graph, arguments.search.seed, {}, parameters));
   const std::shared_ptr<AnyNetwork> network = ValueOrRaise(protocol.make(file.graph, constants));
 
   Watch watch(arguments.timeout);
@@ -53,7 +50,10 @@ ExitStatus WorstCommand(const WorstArguments& arguments) {
   const ExitStatus status = cut_short ? ExitStatus::kStopped : StatusOf(worst.ending);
   if (status == ExitStatus::kStopped) watch.NoteStop("--max-moves");
 
-  const Report report = ReportWorstCase(worst, arguments, file.graph, *network);
+  Report report;
+  ReportGraph(file.graph, internal::CountComponents(file.graph), report);
+  ReportSettings(SettingsToShow(protocol, file, constants), report);
+  ReportWorstCase(worst, arguments, *network, report);
   report.Print(arguments.json);
 
   Recording recording(arguments.record);

@@ -111,6 +111,7 @@ ExitStatus RunOnRank(const mpi::World& world, const RunArguments& arguments) {
 
   Report report;
   job.ReportGraphOf(forest, report);
+  job.ReportSettingsOf(protocol, report);
   ReportState(legal, protocol.keeps_tree ? std::optional(job.DegreeOf(tree.parent)) : std::nullopt,
               protocol.label_bits ? std::optional(job.network().LongestLabel()) : std::nullopt,
               report);

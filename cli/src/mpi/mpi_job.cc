@@ -32,10 +32,18 @@ void CheckWorld(const mpi::World& world) {
     Note("this MPI library lacks MPI_THREAD_MULTIPLE, so a lost link will go unnoticed");
 }
 
-mpi::DistributedFile CheckFlagsAndRead(const mpi::World& world, const TrialArguments& arguments) {
-  mpi::CheckDaemonOnRanks(arguments.trial.daemon);
-  if (world.is_root()) CheckOutputs(arguments);
-  return ReadDistributedGraph(world, arguments.graph.path, arguments.graph.read);
+internal::ParameterValues Broadcast(const mpi::World& world, const internal::AnyProtocol& protocol,
+                                    internal::ParameterValues values) {
+  const auto share = [&](auto& by_name, const std::string& name) {
+    if (world.Any(by_name.contains(name)))
+      by_name[name] = world.Broadcast(std::move(by_name[name]));
+  };
+  for (const internal::Parameter& parameter : protocol.parameters) {
+    share(values.settings, parameter.name);
+    share(values.of_edges, parameter.name);
+    share(values.of_nodes, parameter.name);
+  }
+  return values;
 }
 
 }  // namespace
@@ -56,10 +64,7 @@ ExitStatus OnAllRanks(const TrialArguments& arguments,
 }
 
 MpiJob::MpiJob(const mpi::World& world, const TrialArguments& arguments)
-    : world_(world),
-      arguments_(arguments),
-      file_(CheckFlagsAndRead(world, arguments)),
-      options_(arguments.trial) {
+    : world_(world), arguments_(arguments), file_(CheckFlagsAndRead()), options_(arguments.trial) {
   // From the first note on, Ctrl-C on any rank still leads to a tree.
   DeferInterrupts();
   world.AgreeOnErrors();
@@ -78,6 +83,36 @@ MpiJob::MpiJob(const mpi::World& world, const TrialArguments& arguments)
     options_.from = {ReadDistributedForest(arguments.from_path, file_)};
 }
 
+mpi::DistributedFile MpiJob::CheckFlagsAndRead() {
+  mpi::CheckDaemonOnRanks(arguments_.trial.daemon);
+  if (world_.is_root()) CheckOutputs(arguments_);
+  const auto& [path, options] = arguments_.graph;
+  const internal::AnyProtocol* const protocol = arguments_.protocol;
+  if (protocol == nullptr || (protocol->parameters.empty() && arguments_.settings.empty())) {
+    return ReadDistributedGraph(world_, path, options);
+  }
+  internal::ProtocolInput input;
+  if (world_.is_root()) {
+    input = ValueOrRaise(ReadProtocolInput(path, options, *protocol, arguments_.settings));
+  }
+  std::vector<std::string> notes = std::move(input.file.notes);
+  notes.emplace_back("rank 0 reads the graph alone, for the protocol's parameters");
+  parameters_ = Broadcast(world_, *protocol, std::move(input.parameters));
+  mpi::DistributedFile file = ScatterFile(world_, std::move(input.file));
+  file.notes = std::move(notes);
+  return file;
+}
+
+internal::Registers MpiJob::ReadStart(const internal::AnyProtocol& protocol,
+                                      const internal::Constants& constants) const {
+  if (arguments_.start_path.empty()) return {};
+  Note("every rank holds all registers of the start");
+  const GraphFile whole = GatherFile(file_);
+  return world_.Broadcast(world_.is_root()
+                              ? LoadRegisters(arguments_.start_path, whole, protocol, constants)
+                              : internal::Registers());
+}
+
 void MpiJob::CheckTreeFits() const {
   const std::string& path = arguments_.tree_path;
   if (path.empty() || IsStreamed(path, final_file())) return;
@@ -93,28 +128,31 @@ void MpiJob::Note(const std::string& text) const {
 }
 
 internal::RunObserver* MpiJob::StartRecording(const internal::AnyProtocol& protocol,
-                                              const std::vector<Node>& goal) {
+                                              const internal::Constants& constants) {
   if (arguments_.record.trace_path.empty() && arguments_.record.html_path.empty()) return nullptr;
   Note("rank 0 holds the whole network, and repeats each move to record it");
   whole_ = GatherFile(file_);
-  const internal::Constants constants = {.goal = {GatherToRoot(world_, goal)}};
   if (!world_.is_root()) return nullptr;
   return recording_.emplace(arguments_.record).Observer(protocol, whole_, constants);
 }
 
 void MpiJob::Run(const internal::AnyProtocol& protocol, const std::vector<Node>& goal) {
-  internal::RunObserver* const observer = StartRecording(protocol, goal);
+  const internal::Constants constants = {
+      file_.graph.node_count(), {GatherToRoot(world_, goal)}, parameters_};
+  const internal::RunPlan plan = {ReadStart(protocol, constants), arguments_.past_legal};
+  internal::RunObserver* const observer = StartRecording(protocol, constants);
+  RaiseIfError(CheckRunPlan(plan, options_));
   RaiseIfError(CheckTakesEvents(protocol, options_.events));
-  RaiseIfError(internal::CheckTrial(file_.graph.node_count(),
-                                    {.takes_tree = protocol.takes_tree, .observer = observer},
-                                    options_));
+  RaiseIfError(internal::CheckTrial(
+      file_.graph.node_count(),
+      {.takes_tree = protocol.takes_tree, .observer = observer, .start = plan.start}, options_));
   world_.AgreeOnErrors();
   const Watch watch(arguments_.timeout);
   options_.should_stop = watch.AsCallback();
   if (arguments_.parts_path.empty()) owners_ = Partition(file_.graph);
-  network_.emplace(protocol, file_.graph, owners_, goal);
+  network_.emplace(protocol, file_.graph, owners_, goal, parameters_);
   seconds_ = watch.seconds();
-  trial_ = network_->Run(options_, observer);
+  trial_ = network_->Run(options_, observer, plan);
   seconds_ += trial_.stats.run.seconds;
   if (!trial_.stopped) return;
   // Any one rank may have had the signal, or seen the time run out.
@@ -126,6 +164,12 @@ Tree MpiJob::LastTree(bool with_marks) const {
   Tree tree = {ParentsByHome(network_->shard())};
   if (with_marks) tree.bad = network_->BadMarks();
   return events_ ? events_->Renumber(tree) : tree;
+}
+
+void MpiJob::ReportSettingsOf(const internal::AnyProtocol& protocol, Report& report) const {
+  if (!world_.is_root() || !file_.whole) return;
+  ReportSettings(
+      SettingsToShow(protocol, *file_.whole, {file_.graph.node_count(), {}, parameters_}), report);
 }
 
 void MpiJob::ReportGraphOf(const std::vector<Node>& forest, Report& report) const {

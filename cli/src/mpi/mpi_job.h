@@ -44,18 +44,24 @@ class MpiJob {
 
   // Adds the lines on the graph, given a spanning forest of it.
   void ReportGraphOf(const std::vector<Node>& forest, Report& report) const;
+  void ReportSettingsOf(const internal::AnyProtocol& protocol, Report& report) const;
   Node DegreeOf(const std::vector<Node>& parents) const;
 
   // Adds the line on the ranks and prints the report. Writes any tree, trace and page.
   void Finish(Report report, const Tree& tree);
 
  private:
+  internal::mpi::DistributedFile CheckFlagsAndRead();
+  internal::Registers ReadStart(const internal::AnyProtocol& protocol,
+                                const internal::Constants& constants) const;
   void CheckTreeFits() const;
   internal::RunObserver* StartRecording(const internal::AnyProtocol& protocol,
-                                        const std::vector<Node>& goal);
+                                        const internal::Constants& constants);
 
   const internal::mpi::World& world_;
   const TrialArguments& arguments_;
+  // The same on all ranks. Reading the file sets them.
+  internal::ParameterValues parameters_;
   internal::mpi::DistributedFile file_;
   std::optional<internal::mpi::DistributedEvents> events_;
   TrialOptions options_;

@@ -8,16 +8,19 @@
 namespace stillwood::internal::mpi {
 
 DistributedNetwork::DistributedNetwork(const AnyProtocol& protocol, const DistributedGraph& graph,
-                                       const Owners& owners, const std::vector<Node>& goal)
+                                       const Owners& owners, const std::vector<Node>& goal,
+                                       const ParameterValues& parameters)
     : protocol_(protocol),
-      networks_(Make(protocol, graph, goal)),
+      networks_(Make(protocol, graph, goal, parameters)),
       shard_(graph, owners, *networks_.own) {}
 
 DistributedNetwork::Networks DistributedNetwork::Make(const AnyProtocol& protocol,
                                                       const DistributedGraph& graph,
-                                                      const std::vector<Node>& goal) {
+                                                      const std::vector<Node>& goal,
+                                                      const ParameterValues& parameters) {
   const World& world = graph.world();
-  const Constants constants = {graph.node_count(), {world.Broadcast(GatherToRoot(world, goal))}};
+  const Constants constants = {
+      graph.node_count(), {world.Broadcast(GatherToRoot(world, goal))}, parameters};
   Graph known;
   if (protocol.knows == Knowledge::kGraph && !protocol.takes_goal) {
     known =
@@ -30,9 +33,14 @@ DistributedNetwork::Networks DistributedNetwork::Make(const AnyProtocol& protoco
   return networks;
 }
 
-DistributedTrial DistributedNetwork::Run(const TrialOptions& options, RunObserver* observer) {
-  if (protocol_.falls_silent) return RunDistributedTrial(shard_, options, nullptr, observer);
-  return RunDistributedTrial(shard_, options, [this] { return IsLegal(); }, observer);
+DistributedTrial DistributedNetwork::Run(const TrialOptions& options, RunObserver* observer,
+                                         const RunPlan& plan) {
+  if (!plan.start.empty()) SetRegisters(plan.start, shard_.network());
+  std::function<bool()> is_done;
+  if (!protocol_.falls_silent && !plan.past_legal) is_done = [this] { return IsLegal(); };
+  DistributedTrial trial = RunDistributedTrial(shard_, options, is_done, observer);
+  if (plan.past_legal && IsLegal()) trial.stopped = false;
+  return trial;
 }
 
 bool DistributedNetwork::IsLegal() const {
@@ -53,7 +61,9 @@ bool DistributedNetwork::IsLegal() const {
 
 std::vector<bool> DistributedNetwork::BadMarks() const {
   const Field& field = *shard_.machine().schema().Find(protocol_.bad_when->first);
-  const absl::uint128 bad = *field.Parse(protocol_.bad_when->second);
+  Registers sample(shard_.machine().schema().register_size);
+  field.Parse(protocol_.bad_when->second, sample.data());
+  const absl::uint128 bad = field.Read(sample.data());
   return shard_.ToHomes([&](Node local) { return field.Read(shard_.register_of(local)) == bad; });
 }
 

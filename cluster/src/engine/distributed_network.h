@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "cluster/src/engine/distributed_trial.h"
-#include "stillwood/internal/any_protocol.h"
+#include "workbench/src/run_protocol.h"
 
 namespace stillwood::internal::mpi {
 
@@ -15,14 +15,17 @@ class DistributedNetwork {
   // The goal, for a protocol that takes one, is by home and rooted at the least nodes.
   //
   // Constants belong to a protocol and not to a node, so each rank gets all of a goal, and all of
-  // the graph if the constants come from that.
+  // the graph if the constants come from that. The parameters are the same on all ranks.
   DistributedNetwork(const AnyProtocol& protocol, const DistributedGraph& graph,
-                     const Owners& owners, const std::vector<Node>& goal = {});
+                     const Owners& owners, const std::vector<Node>& goal = {},
+                     const ParameterValues& parameters = {});
 
   const Shard& shard() const { return shard_; }
 
-  // The options have passed CheckTrial and CheckTakesEvents. Any observer is on rank 0.
-  DistributedTrial Run(const TrialOptions& options, RunObserver* observer = nullptr);
+  // The options have passed CheckTrial and CheckTakesEvents. Any observer is on rank 0, and the
+  // plan on all.
+  DistributedTrial Run(const TrialOptions& options, RunObserver* observer = nullptr,
+                       const RunPlan& plan = {});
 
   // For `whole_is_legal`, rank 0 gathers the network.
   bool IsLegal() const;
@@ -39,7 +42,7 @@ class DistributedNetwork {
   };
 
   static Networks Make(const AnyProtocol& protocol, const DistributedGraph& graph,
-                       const std::vector<Node>& goal);
+                       const std::vector<Node>& goal, const ParameterValues& parameters);
 
   const AnyProtocol& protocol_;
   Networks networks_;

@@ -105,7 +105,8 @@ DistributedTrial RunDistributedTrial(Shard& shard, const TrialOptions& options,
         const Distribution& last = shard.graph().distribution();
         return CountNewEdges(last, first.MovedTo(last, before, kNoNode), ParentsByHome(shard));
       }));
-  stats.register_bits = shard.machine().schema().Bits(shard.graph().node_count());
+  stats.register_bits = shard.machine().schema().Bits(
+      shard.graph().node_count(), static_cast<Node>(shard.world().Max(shard.layout().MaxDegree())));
   return {std::move(stats), run.traffic(), run.reached_limit()};
 }
 

@@ -73,6 +73,7 @@ void Shard::Rewire(DistributedGraph changed, std::span<const Node> restarted) {
     const std::optional<Node> old = FindOwn(v);
     if (!old || std::ranges::binary_search(restarted, v)) continue;
     std::memcpy(share->register_at(slot), register_of(*old), machine().schema().register_size);
+    share->DropDanglingPointers(slot);
   }
   Adopt(std::move(share), owners);
 }

@@ -30,8 +30,10 @@ std::string PlainLabel(std::string_view label) {
   return WithoutEntities(text);
 }
 
-void SetAttributes(const DotAttributes& attributes, Document::NodeEntry& node) {
+void SetAttributes(const DotAttributes& attributes, const Attributes& wanted,
+                   Document::NodeEntry& node) {
   for (const auto& [name, value] : attributes) {
+    wanted.Keep(name, value, node.attributes);
     if (name == "parent") node.parent = value;
     if (name == "mark") node.mark = value;
     if (name == "label") node.label = PlainLabel(value);
@@ -41,8 +43,8 @@ void SetAttributes(const DotAttributes& attributes, Document::NodeEntry& node) {
 
 class DotParser {
  public:
-  DotParser(std::string_view text, const Limits& limits)
-      : lexer_(text), token_(lexer_.Next()), limits_(limits) {}
+  DotParser(std::string_view text, TextInput& input)
+      : lexer_(text), token_(lexer_.Next()), limits_(input.limits()), wanted_(input.attributes()) {}
 
   Document Parse() && {
     is_strict_ = Accept("strict");
@@ -64,6 +66,7 @@ class DotParser {
     // Left empty in the graph itself, which is never an end of an edge.
     Nodes nodes;
     DotAttributes defaults;
+    AttributeTexts edge_defaults;
     // A subgraph that is named again still has its earlier nodes.
     std::map<std::string, Subgraph*> named;
   };
@@ -83,7 +86,7 @@ class DotParser {
     if (Accept("node")) {
       for (auto& [name, value] : ReadAttributes()) open_.back()->defaults[name] = std::move(value);
     } else if (Accept("edge")) {
-      document_.weighted = ReadAttributes().contains("weight") || document_.weighted;
+      KeepForEdge(ReadAttributes(), open_.back()->edge_defaults);
     } else if (Accept("graph")) {
       ReadAttributes();
     } else {
@@ -95,19 +98,30 @@ class DotParser {
     Nodes listed;
     const Nodes* left = ReadEnd(listed);
     bool has_edges = false;
+    // Those within a subgraph at an end are not this statement's.
+    std::vector<std::size_t> edges;
     for (Nodes next; Accept(document_.directed ? "->" : "--"); has_edges = true) {
       next.clear();
       const Nodes* right = ReadEnd(next);
+      std::size_t edge = document_.edges.size();
       AddEdges(*left, *right);
+      while (edge < document_.edges.size()) edges.push_back(edge++);
       listed.swap(next);
       left = right == &next ? &listed : right;
     }
     const DotAttributes attributes = ReadAttributes();
     if (has_edges) {
-      document_.weighted = document_.weighted || attributes.contains("weight");
+      for (const std::size_t edge : edges)
+        KeepForEdge(attributes, document_.edges[edge].attributes);
     } else {
-      for (const std::size_t node : listed) SetAttributes(attributes, document_.nodes[node]);
+      for (const std::size_t node : listed)
+        SetAttributes(attributes, wanted_, document_.nodes[node]);
     }
+  }
+
+  void KeepForEdge(const DotAttributes& attributes, AttributeTexts& texts) {
+    document_.weighted = document_.weighted || attributes.contains("weight");
+    for (const auto& [name, value] : attributes) wanted_.Keep(name, value, texts);
   }
 
   // A subgraph's nodes, or `listed` with those of "a, b:port". "a = b" has none.
@@ -138,7 +152,7 @@ class DotParser {
     const auto [entry, is_new] = numbers_.emplace(name, numbers_.size());
     if (is_new) document_.nodes.push_back({name, line});
     for (Subgraph* subgraph : open_) {
-      if (is_new) SetAttributes(subgraph->defaults, document_.nodes.back());
+      if (is_new) SetAttributes(subgraph->defaults, wanted_, document_.nodes.back());
       if (subgraph != open_.front()) subgraph->nodes.insert(entry->second);
     }
     return entry->second;
@@ -147,6 +161,10 @@ class DotParser {
   void AddEdges(const Nodes& sources, const Nodes& targets) {
     const std::uint64_t count = sources.size() * targets.size();
     if (count == 0) return;
+    AttributeTexts defaults;
+    for (const Subgraph* subgraph : open_) {
+      for (const auto& [name, value] : subgraph->edge_defaults) defaults[name] = value;
+    }
     if (count > 1) implied_edges_ += count;
     if (implied_edges_ > limits_.edges_between_groups) {
       FailPastLimit(token_.line, limits_.edges_between_groups, "edges between groups of nodes");
@@ -154,7 +172,8 @@ class DotParser {
     for (const std::size_t u : sources) {
       for (const std::size_t v : targets) {
         if (is_strict_ && !pairs_.emplace(std::min(u, v), std::max(u, v)).second) continue;
-        document_.edges.push_back({document_.nodes[u].name, document_.nodes[v].name, token_.line});
+        document_.edges.push_back(
+            {document_.nodes[u].name, document_.nodes[v].name, token_.line, defaults});
       }
     }
   }
@@ -167,7 +186,7 @@ class DotParser {
         Expect("=");
         const bool is_markup = token_.kind == Kind::kHtml && name == "label";
         const std::string value = TakeId();
-        if (IsOneOf(name, {"parent", "mark", "label", "pos", "weight"}))
+        if (IsOneOf(name, {"parent", "mark", "label", "pos", "weight"}) || wanted_.Wants(name))
           attributes[name] = is_markup ? "" : value;
         if (!Accept(",")) Accept(";");
       }
@@ -202,6 +221,7 @@ class DotParser {
   DotLexer lexer_;
   DotToken token_;
   const Limits& limits_;
+  const Attributes& wanted_;
   std::deque<Subgraph> subgraphs_;
   std::vector<Subgraph*> open_;
   absl::flat_hash_map<std::string, std::size_t> numbers_;
@@ -214,8 +234,6 @@ class DotParser {
 
 }  // namespace
 
-Document ParseDot(TextInput& input) {
-  return DotParser(input.ReadDocument(), input.limits()).Parse();
-}
+Document ParseDot(TextInput& input) { return DotParser(input.ReadDocument(), input).Parse(); }
 
 }  // namespace stillwood::internal

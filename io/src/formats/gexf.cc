@@ -18,16 +18,20 @@ class GexfParser {
     if (AttributeOf(graph, "mode") == "dynamic")
       input_.Note("ignored when nodes and edges start and end");
     for (const pugi::xml_node list : graph) {
-      if (TagOf(list) == "attributes" && AttributeOf(list, "class") == "node") ReadTitles(list);
+      if (TagOf(list) != "attributes") continue;
+      ReadTitles(list, AttributeOf(list, "class") == "node" ? node_titles_ : edge_titles_);
     }
     ReadLists(graph, 1);
     return std::move(document_);
   }
 
  private:
-  void ReadTitles(pugi::xml_node attributes) {
+  // By id.
+  using Titles = std::map<std::string_view, std::string>;
+
+  static void ReadTitles(pugi::xml_node attributes, Titles& titles) {
     for (const pugi::xml_node attribute : attributes) {
-      titles_[AttributeOf(attribute, "id")] = Lowercase(AttributeOf(attribute, "title"));
+      titles[AttributeOf(attribute, "id")] = Lowercase(AttributeOf(attribute, "title"));
     }
   }
 
@@ -45,14 +49,21 @@ class GexfParser {
     }
   }
 
+  static void ForEachValue(pugi::xml_node owner, const Titles& titles, const auto& visit) {
+    for (const pugi::xml_node value : ChildOf(owner, "attvalues")) {
+      const auto title = titles.find(AttributeOf(value, "for"));
+      if (title != titles.end()) visit(title->second, AttributeOf(value, "value"));
+    }
+  }
+
   void ReadNode(pugi::xml_node node) {
     Document::NodeEntry entry = {.name = xml_.Required(node, "id"),
                                  .line = xml_.LineOf(node),
                                  .label = std::string(AttributeOf(node, "label"))};
-    for (const pugi::xml_node value : ChildOf(node, "attvalues")) {
-      const auto title = titles_.find(AttributeOf(value, "for"));
-      if (title != titles_.end()) entry.coordinates.Set(title->second, AttributeOf(value, "value"));
-    }
+    ForEachValue(node, node_titles_, [&](const std::string& title, std::string_view value) {
+      entry.coordinates.Set(title, value);
+      input_.attributes().Keep(title, value, entry.attributes);
+    });
     const pugi::xml_node position = ChildOf(node, "position");
     for (const char* axis : {"x", "y", "z"})
       entry.coordinates.Set(axis, AttributeOf(position, axis));
@@ -62,6 +73,11 @@ class GexfParser {
   void ReadEdge(pugi::xml_node edge) {
     document_.edges.push_back(
         {xml_.Required(edge, "source"), xml_.Required(edge, "target"), xml_.LineOf(edge)});
+    AttributeTexts& texts = document_.edges.back().attributes;
+    input_.attributes().Keep(kWeight, AttributeOf(edge, "weight"), texts);
+    ForEachValue(edge, edge_titles_, [&](const std::string& title, std::string_view value) {
+      input_.attributes().Keep(title, value, texts);
+    });
     const std::string_view type = AttributeOf(edge, "type");
     document_.directed = document_.directed || (type.empty() ? is_directed_ : type == "directed");
     document_.weighted = document_.weighted || !AttributeOf(edge, "weight").empty();
@@ -70,7 +86,8 @@ class GexfParser {
   Xml& xml_;
   TextInput& input_;
   bool is_directed_ = false;
-  std::map<std::string_view, std::string> titles_;
+  Titles node_titles_;
+  Titles edge_titles_;
   Document document_;
 };
 

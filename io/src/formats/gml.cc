@@ -10,8 +10,8 @@ namespace {
 
 class GmlParser {
  public:
-  GmlParser(std::string_view text, const Limits& limits)
-      : text_(text), lines_(text), limits_(limits) {}
+  GmlParser(std::string_view text, TextInput& input)
+      : text_(text), lines_(text), limits_(input.limits()), attributes_(input.attributes()) {}
 
   Document Parse() && {
     bool has_graph = false;
@@ -35,6 +35,7 @@ class GmlParser {
   void ReadNode() {
     Document::NodeEntry node{"", Line()};
     ReadList([&](std::string_view key) {
+      PeekAttribute(key, node.attributes);
       if (key == "id") return ReadName(key, node.name);
       if (key == "label" && !IsAtList()) {
         node.label = WithoutEntities(ReadScalar());
@@ -55,6 +56,7 @@ class GmlParser {
   void ReadEdge() {
     Document::EdgeEntry edge{"", "", Line()};
     ReadList([&](std::string_view key) {
+      PeekAttribute(key, edge.attributes);
       if (key == "source") return ReadName(key, edge.source);
       if (key == "target") return ReadName(key, edge.target);
       if (key == "weight" || key == "value") document_.weighted = true;
@@ -64,6 +66,13 @@ class GmlParser {
       FailAt(edge.line, "an edge needs a source and a target");
     }
     document_.edges.push_back(std::move(edge));
+  }
+
+  void PeekAttribute(std::string_view key, AttributeTexts& texts) {
+    if (!attributes_.Wants(key) || IsAtList()) return;
+    const std::size_t start = offset_;
+    attributes_.Keep(key, ReadScalar(), texts);
+    offset_ = start;
   }
 
   void ReadName(std::string_view key, std::string& name) {
@@ -152,13 +161,12 @@ class GmlParser {
   std::size_t depth_ = 0;
   LineCounter lines_;
   const Limits& limits_;
+  const Attributes& attributes_;
   Document document_;
 };
 
 }  // namespace
 
-Document ParseGml(TextInput& input) {
-  return GmlParser(input.ReadDocument(), input.limits()).Parse();
-}
+Document ParseGml(TextInput& input) { return GmlParser(input.ReadDocument(), input).Parse(); }
 
 }  // namespace stillwood::internal

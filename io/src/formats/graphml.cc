@@ -10,7 +10,8 @@ namespace {
 
 class GraphMlParser {
  public:
-  GraphMlParser(Xml& xml, const Limits& limits) : xml_(xml), limits_(limits) {}
+  GraphMlParser(Xml& xml, TextInput& input)
+      : xml_(xml), limits_(input.limits()), attributes_(input.attributes()) {}
 
   Document Parse() && {
     for (const pugi::xml_node child : xml_.root()) {
@@ -36,6 +37,8 @@ class GraphMlParser {
     if (name == "label" && IsOneOf(domain, {"node", "all", ""})) label_ = key;
     if (name == "name" && IsOneOf(domain, {"node", "all", ""})) name_ = key;
     if (Coordinates::Knows(name) && domain != "edge" && domain != "graph") place_keys_[name] = key;
+    if (attributes_.Wants(name) && IsOneOf(domain, {"node", "all", ""})) node_keys_[name] = key;
+    if (attributes_.Wants(name) && IsOneOf(domain, {"edge", "all", ""})) edge_keys_[name] = key;
   }
 
   void ReadGraph(pugi::xml_node graph, std::size_t depth) {
@@ -47,10 +50,10 @@ class GraphMlParser {
       if (tag == "node") {
         document_.nodes.push_back({xml_.Required(child, "id"), xml_.LineOf(child),
                                    DataOf(child, parent_), std::string(Trim(DataOf(child, mark_))),
-                                   PlaceOf(child), LabelOf(child)});
+                                   PlaceOf(child), LabelOf(child), TextsOf(child, node_keys_)});
       } else if (tag == "edge") {
-        document_.edges.push_back(
-            {xml_.Required(child, "source"), xml_.Required(child, "target"), xml_.LineOf(child)});
+        document_.edges.push_back({xml_.Required(child, "source"), xml_.Required(child, "target"),
+                                   xml_.LineOf(child), TextsOf(child, edge_keys_)});
         document_.directed = document_.directed || child.attribute("directed").as_bool(directed);
       } else if (tag == "hyperedge" || tag == "locator") {
         FailAt(xml_.LineOf(child), "<", tag, "> is not supported");
@@ -69,6 +72,12 @@ class GraphMlParser {
       if (TagOf(data) == "data" && AttributeOf(data, "key") == key.id) return data.child_value();
     }
     return std::string(key.fallback);
+  }
+
+  AttributeTexts TextsOf(pugi::xml_node element, const std::map<std::string, Key>& keys) const {
+    AttributeTexts texts;
+    for (const auto& [name, key] : keys) attributes_.Keep(name, DataOf(element, key), texts);
+    return texts;
   }
 
   Coordinates PlaceOf(pugi::xml_node node) const {
@@ -94,16 +103,19 @@ class GraphMlParser {
 
   Xml& xml_;
   const Limits& limits_;
+  const Attributes& attributes_;
   Key parent_;
   Key mark_;
   Key label_;
   Key name_;
   std::map<std::string, Key> place_keys_;
+  std::map<std::string, Key> node_keys_;
+  std::map<std::string, Key> edge_keys_;
   Document document_;
 };
 
 }  // namespace
 
-Document ParseGraphMl(Xml& xml, const Limits& limits) { return GraphMlParser(xml, limits).Parse(); }
+Document ParseGraphMl(Xml& xml, TextInput& input) { return GraphMlParser(xml, input).Parse(); }
 
 }  // namespace stillwood::internal

@@ -40,6 +40,8 @@ const Json& FieldsOf(const Json& entry) {
 // The nodes and edges under one path.
 class JsonGraph {
  public:
+  explicit JsonGraph(const Attributes& attributes) : attributes_(attributes) {}
+
   // `key` names the node if the nodes are an object.
   void AddNode(std::string_view key, const Json& entry) {
     const Json& fields = FieldsOf(entry);
@@ -56,6 +58,7 @@ class JsonGraph {
       const std::string name = Lowercase(field.key());
       if (Coordinates::Knows(name)) node.coordinates.Set(name, TextOf(field.value()));
     }
+    node.attributes = TextsOf(fields);
     const Json& position = MemberOf(entry, {"position"});
     node.coordinates.Set("x", TextOf(MemberOf(position, {"x"})));
     node.coordinates.Set("y", TextOf(MemberOf(position, {"y"})), Ordinate::kDownwards);
@@ -69,7 +72,8 @@ class JsonGraph {
         entry.is_array() && (entry.size() == 2 || (entry.size() == 3 && !entry[2].is_string()));
     const Json& source = is_pair ? entry[0] : MemberOf(fields, {"source", "from"});
     const Json& target = is_pair ? entry[1] : MemberOf(fields, {"target", "to"});
-    document_.edges.push_back({EndOf(source), EndOf(target)});
+    document_.edges.push_back({EndOf(source), EndOf(target), 0,
+                               TextsOf(is_pair && entry.size() == 3 ? entry[2] : fields)});
     if (document_.edges.back().source.empty() || document_.edges.back().target.empty()) {
       FailAt(0, "edge ", document_.edges.size(), ", ", Quoted(entry.dump()),
              R"(, needs a "source" and a "target")");
@@ -99,6 +103,15 @@ class JsonGraph {
   }
 
  private:
+  AttributeTexts TextsOf(const Json& fields) const {
+    AttributeTexts texts;
+    if (attributes_.wanted().empty()) return texts;
+    for (const auto& field : fields.items()) {
+      attributes_.Keep(fields.is_number() ? kWeight : field.key(), TextOf(field.value()), texts);
+    }
+    return texts;
+  }
+
   // After a simulation, d3 has the whole node there.
   std::string EndOf(const Json& end) {
     const Json& id = MemberOf(end, {"id", "name", "index"});
@@ -152,12 +165,13 @@ class JsonGraph {
         document_.nodes[place].name = std::to_string(place);
     }
     for (auto& edge : document_.edges) {
-      edge = {document_.nodes[*ParseUnsigned(edge.source)].name,
-              document_.nodes[*ParseUnsigned(edge.target)].name};
+      edge.source = document_.nodes[*ParseUnsigned(edge.source)].name;
+      edge.target = document_.nodes[*ParseUnsigned(edge.target)].name;
     }
     input.Note("took the ends of the edges for places in the list of nodes, from 0");
   }
 
+  const Attributes& attributes_;
   Document document_;
   std::set<int> pair_widths_;
   bool has_ids_ = false;
@@ -168,14 +182,16 @@ class JsonGraph {
 
 class JsonParser {
  public:
-  Document Parse(TextInput& input) && {
+  explicit JsonParser(TextInput& input) : input_(input) {}
+
+  Document Parse() && {
     ParseJsonText(
-        input, [this](auto path, auto key, const Json& value) { return Take(path, key, value); });
+        input_, [this](auto path, auto key, const Json& value) { return Take(path, key, value); });
     for (const std::string_view path : kPlaces) {
       if (!with_edges_.contains(path)) continue;
       if (path == "/graphs/#" && graphs_listed_ > 1)
         FailAt(0, "a second graph; the file must hold only one");
-      return std::move(graphs_[std::string(path)]).Finish(input);
+      return std::move(GraphAt(path)).Finish(input_);
     }
     FailAt(0, R"(expected an object with "links" or "edges", or a list of edges)");
   }
@@ -187,10 +203,14 @@ class JsonParser {
 
   static bool IsPlace(std::string_view path) { return std::ranges::count(kPlaces, path) > 0; }
 
+  JsonGraph& GraphAt(std::string_view path) {
+    return graphs_.try_emplace(std::string(path), input_.attributes()).first->second;
+  }
+
   bool Take(std::string_view path, std::string_view key, const Json& value) {
     if (path == "/graphs") ++graphs_listed_;
     if (IsPlace(path)) {
-      JsonGraph& graph = graphs_[std::string(path)];
+      JsonGraph& graph = GraphAt(path);
       const bool is_element = key.empty() && path != "/data" && path != "/graph";
       if (is_element) graph.AddElement(value);
       if (key == "directed") graph.set_directed(value == true);
@@ -204,12 +224,13 @@ class JsonParser {
     const std::string_view place = path.substr(0, path.rfind('/'));
     if (!IsPlace(place)) return false;
     const std::string_view list = path.substr(place.size() + 1);
-    if (list == "nodes") graphs_[std::string(place)].AddNode(key, value);
-    if (list == "links" || list == "edges") graphs_[std::string(place)].AddEdge(value);
+    if (list == "nodes") GraphAt(place).AddNode(key, value);
+    if (list == "links" || list == "edges") GraphAt(place).AddEdge(value);
     // The fields of an item in a bare list stay with it.
     return list != "#";
   }
 
+  TextInput& input_;
   std::map<std::string, JsonGraph> graphs_;
   std::set<std::string, std::less<>> with_edges_;
   std::size_t graphs_listed_ = 0;
@@ -217,6 +238,6 @@ class JsonParser {
 
 }  // namespace
 
-Document ParseJson(TextInput& input) { return JsonParser().Parse(input); }
+Document ParseJson(TextInput& input) { return JsonParser(input).Parse(); }
 
 }  // namespace stillwood::internal

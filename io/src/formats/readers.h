@@ -15,8 +15,10 @@
 namespace stillwood::internal {
 
 // Detects the format unless `options` names it, and builds the simple graph.
+// `attributes` says which are wanted, and gets them.
 GraphFile ReadGraphFile(std::unique_ptr<ByteSource> bytes, std::string_view path,
-                        const ReadOptions& options, const Limits& limits = {});
+                        const ReadOptions& options, const Limits& limits = {},
+                        Attributes* attributes = nullptr);
 
 // One of the options that only a table can use, if any is set.
 std::optional<std::string_view> TableFlag(const ReadOptions& options);

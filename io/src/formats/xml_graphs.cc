@@ -6,7 +6,7 @@ Document ParseXml(TextInput& input) {
   const std::string text = input.ReadDocument();
   Xml xml(text);
   const std::string_view root = TagOf(xml.root());
-  if (root == "graphml") return ParseGraphMl(xml, input.limits());
+  if (root == "graphml") return ParseGraphMl(xml, input);
   if (root == "gexf") return ParseGexf(xml, input);
   if (root == "network") return ParseSndlibXml(xml);
   FailAt(xml.LineOf(xml.root()), "expected GraphML, GEXF or SNDlib, found ",

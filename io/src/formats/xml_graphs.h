@@ -6,7 +6,7 @@
 namespace stillwood::internal {
 
 Document ParseGexf(Xml& xml, TextInput& input);
-Document ParseGraphMl(Xml& xml, const Limits& limits);
+Document ParseGraphMl(Xml& xml, TextInput& input);
 Document ParseSndlibXml(Xml& xml);
 
 }  // namespace stillwood::internal

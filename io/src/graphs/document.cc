@@ -19,8 +19,14 @@ namespace {
 
 Listing ListDocument(const Document& document, TextInput& input) {
   NamedGraph graph(input);
-  for (const auto& node : document.nodes) graph.AddNode(node.name, node.line);
-  for (const auto& edge : document.edges) graph.AddEdge(edge.source, edge.target, edge.line);
+  for (const auto& node : document.nodes) {
+    graph.AddNode(node.name, node.line);
+    input.attributes().AddNode(node.name, node.attributes, node.line);
+  }
+  for (const auto& edge : document.edges) {
+    graph.AddEdge(edge.source, edge.target, edge.line);
+    input.attributes().AddEdge(edge.source, edge.target, edge.attributes, edge.line);
+  }
   std::vector<Node> declared;
   Listing listing = std::move(graph).Finish(&declared);
 

@@ -22,11 +22,14 @@ struct Document {
     std::string mark = {};
     Coordinates coordinates = {};
     std::string label = {};
+    // Only those that are wanted, here and below.
+    AttributeTexts attributes = {};
   };
   struct EdgeEntry {
     std::string source;
     std::string target;
     std::uint64_t line = 0;
+    AttributeTexts attributes = {};
   };
 
   std::vector<NodeEntry> nodes;

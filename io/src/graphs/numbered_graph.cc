@@ -61,7 +61,14 @@ void NumberedGraph::AddEdge(Node u, Node v) {
 
 void NumberedGraph::TakeEdge(std::string_view& line) {
   const Node u = ParseNode(TakeWord(line));
-  AddEdge(u, ParseNode(TakeWord(line)));
+  const Node v = ParseNode(TakeWord(line));
+  AddEdge(u, v);
+  if (!input_.attributes().Wants(kWeight)) return;
+  std::string_view rest = line;
+  const std::string_view weight = TakeWord(rest);
+  input_.attributes().AddEdge(
+      std::to_string(u), std::to_string(v),
+      {{std::string(kWeight), std::string(ParseReal(weight) ? weight : "")}}, input_.line());
 }
 
 Listing NumberedGraph::Finish() && {

@@ -31,7 +31,7 @@ class NumberedGraph {
 
   void AddEdge(Node u, Node v);
 
-  // Takes two nodes from the front of `line`.
+  // Takes two nodes from the front of `line`. A number after them is the weight, and stays.
   void TakeEdge(std::string_view& line);
 
   Node node_count() const { return node_count_; }

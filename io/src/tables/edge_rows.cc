@@ -34,7 +34,10 @@ class EdgeRowReader {
       if (row == nullptr) break;
       if (row->line >= first_line) AddRow(*row);
     }
-    if (layout_.has_numbers && !layout_.has_two_sides && !layout_.missing) ReadOnAllThreads();
+    if (layout_.has_numbers && !layout_.has_two_sides && !layout_.missing &&
+        layout_.attributes.empty()) {
+      ReadOnAllThreads();
+    }
     ReadThrough(UINT64_MAX);
     return totals_;
   }
@@ -104,7 +107,11 @@ class EdgeRowReader {
     }
     sink_.AddEdge(source, target, row.line);
     ++totals_.edges;
-    if (row.cells.size() > 2 && !HasOnlyEnds(row)) totals_.wide.Add(row.line);
+    if (!layout_.attributes.empty()) {
+      input_.attributes().AddEdge(source, target, AttributesIn(row, layout_.attributes), row.line);
+    } else if (row.cells.size() > 2 && !HasOnlyEnds(row)) {
+      totals_.wide.Add(row.line);
+    }
   }
 
   std::string_view NameAt(const Row& row, std::size_t column, NameReader& reader) {

@@ -7,6 +7,7 @@
 #include <string>
 
 #include "io/src/graphs/edge_sink.h"
+#include "io/src/tables/attribute_columns.h"
 #include "io/src/tables/header.h"
 
 namespace stillwood::internal {
@@ -30,6 +31,7 @@ struct EdgeLayout {
   bool has_two_sides = false;
   // The words for "no node", if the user gave them.
   std::optional<std::set<std::string, std::less<>>> missing = {};
+  AttributeColumns attributes = {};
 };
 
 // How many rows are of some kind, and where the first is.

@@ -65,6 +65,8 @@ EdgeTable::EdgeTable(Table& table, const ReadOptions& options)
       layout_{ReadHeader(table, options), {}} {
   HoldBackCounts();
   ChooseColumns();
+  const std::size_t width = layout_.widths.empty() ? 0 : *layout_.widths.rbegin();
+  layout_.attributes = ChooseAttributeColumns(table, layout_.header, layout_.ends, width);
   if (!options.missing.empty()) layout_.missing.emplace();
   for (std::string_view words = options.missing; options.missing != "none" && !words.empty();) {
     layout_.missing->emplace(TakeUntil(words, ','));
@@ -115,7 +117,14 @@ void EdgeTable::ChooseColumns() {
 }
 
 void EdgeTable::Settle(RowTotals& totals, EdgeSink& sink) {
+  const std::uint64_t edges = totals.edges;
   if (counts_) SettleCounts(table_, *counts_, options_.header.has_value(), layout_, totals, sink);
+  if (counts_ && totals.edges > edges && !layout_.attributes.empty()) {
+    const Row& row = *counts_;
+    input_.attributes().AddEdge(row[layout_.ends.source], row[layout_.ends.target],
+                                AttributesIn(row, layout_.attributes), row.line);
+    totals.wide = {};
+  }
   NoteOddRows(totals);
 }
 

@@ -1,5 +1,5 @@
 // A file as every reader sees it: lines of UTF-8, whatever its compression, encoding and line ends.
-// It holds a block at a time, and collects the notes that readers make.
+// It holds a block at a time, and collects the notes and attributes that readers find.
 #pragma once
 
 #include <cstdint>
@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "io/src/graphs/attributes.h"
 #include "io/src/text/byte_source.h"
 #include "io/src/text/encoding.h"
 #include "io/src/text/limits.h"
@@ -79,6 +80,8 @@ class TextInput {
 
   std::vector<std::string> TakeNotes() { return std::move(notes_); }
 
+  Attributes& attributes() { return attributes_; }
+
  private:
   // Adds at least one line to `unread_`, unless the file has ended.
   bool Refill();
@@ -94,6 +97,7 @@ class TextInput {
   std::optional<Decoder> decoder_;
   std::optional<Decoder> fallback_decoder_;
   std::vector<std::string> notes_;
+  Attributes attributes_;
 
   // Text moves from `pending_` to `lines_` once its line has ended. `unread_` is the tail of
   // `lines_`.

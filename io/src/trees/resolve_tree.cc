@@ -1,7 +1,6 @@
 // Turns the names of a tree file into the nodes of a graph.
 #include <algorithm>
 
-#include "absl/container/flat_hash_map.h"
 #include "io/src/trees/tree_formats.h"
 
 namespace stillwood::internal {
@@ -11,35 +10,6 @@ template <class... Parts>
 [[noreturn]] void Reject(std::uint64_t line, const Parts&... cause) {
   throw ReadError(Fault::kNotOfThisGraph, Concat(cause...), line);
 }
-
-// Knows each node by its spelling, and by its plain name too, which a spreadsheet may save.
-class NameIndex {
- public:
-  NameIndex(const NodeNames& names, Spelling spell) {
-    nodes_.reserve(names.size());
-    std::vector<Node> respelled;
-    for (Node v = 0; v < names.size(); ++v) {
-      std::string spelling = spell(names[v]);
-      if (spelling != names[v]) respelled.push_back(v);
-      nodes_.try_emplace(std::move(spelling), v);
-    }
-    for (const Node v : respelled) nodes_.try_emplace(names[v], v);
-  }
-
-  Node Find(const std::string& name, std::uint64_t line) const {
-    auto found = nodes_.find(name);
-    // A data frame saves a column of integers as reals once a root leaves a gap in it.
-    if (found == nodes_.end() && name.ends_with(".0")) {
-      const std::string whole = name.substr(0, name.size() - 2);
-      if (IsDigits(whole)) found = nodes_.find(whole);
-    }
-    if (found == nodes_.end()) Reject(line, "the graph has no node ", Quoted(name));
-    return found->second;
-  }
-
- private:
-  absl::flat_hash_map<std::string, Node> nodes_;
-};
 
 // Returns whether there are marks.
 bool CheckMarks(const Document& document) {
@@ -92,7 +62,7 @@ void CheckEdgesMatchParents(const Graph& edges, const NodeNames& names, const Tr
 
 Graph ResolveEdges(const Document& document, const NameIndex& index, Node node_count) {
   std::vector<Edge> edges;
-  for (const auto& [source, target, line] : document.edges) {
+  for (const auto& [source, target, line, attributes] : document.edges) {
     edges.push_back({index.Find(source, line), index.Find(target, line)});
     if (edges.back().u == edges.back().v) Reject(line, Quoted(source), " has an edge to itself");
   }
@@ -108,7 +78,7 @@ Tree ResolveTree(const Document& document, const NodeNames& names, Spelling spel
             std::vector<bool>(has_marks ? names.size() : 0)};
   std::vector<bool> is_listed(names.size());
   bool has_parents = false;
-  for (const auto& [name, line, parent, mark, coordinates, label] : document.nodes) {
+  for (const auto& [name, line, parent, mark, coordinates, label, attributes] : document.nodes) {
     const Node v = index.Find(name, line);
     if (is_listed[v]) Reject(line, "the node ", Quoted(name), " is listed twice");
     is_listed[v] = true;

@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "io/src/graphs/document.h"
+#include "io/src/graphs/name_index.h"
 #include "io/src/text/text_input.h"
 #include "stillwood/io/graph_file.h"
 #include "stillwood/tree.h"
@@ -18,8 +19,7 @@ Tree ReadTreeFile(TextInput& input, std::string_view path, const GraphFile& file
 
 Document ParseCsvTree(TextInput& input);
 
-// How a format writes a name that it cannot hold as it is. Distinct names stay distinct.
-using Spelling = std::string (*)(const std::string& name);
+// Each is a Spelling.
 std::string SpellForCsv(const std::string& name);
 std::string SpellForDot(const std::string& name);
 

@@ -10,8 +10,9 @@
 
 namespace stillwood {
 
-// All but the first run on the calling thread and repeat exactly for a seed. All are weakly fair;
-// those that choose at random are so with probability 1.
+// All but the first repeat exactly for a seed, and run on the calling thread, except that threads
+// share a large synchronous step. All are weakly fair; those that choose at random are so with
+// probability 1.
 enum class Daemon : std::uint8_t {
   kConcurrent,      // The oneTBB engine.
   kSynchronous,     // Every enabled node.

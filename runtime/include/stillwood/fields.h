@@ -7,7 +7,9 @@
 //     STILLWOOD_FIELDS(parent, distance)
 //   };
 //
-// A field is a bool, Id, Count, std::uint8_t, STILLWOOD_ENUM, BitString, or another such struct.
+// A field is a bool, Id, Count or other integer, STILLWOOD_ENUM, BitString, NeighborPointer, one of
+// the lists of list_fields.h, or another such struct. domains.h narrows the values that it may
+// have.
 #pragma once
 
 #include <cstdint>
@@ -37,6 +39,27 @@ struct BitString {
   absl::uint128 bits = 0;
 
   friend bool operator==(const BitString&, const BitString&) = default;
+};
+
+namespace internal {
+struct Unmask;
+}  // namespace internal
+
+// One of the node's neighbours, or none, and never anything else: a fault cannot make it a
+// stranger, and it becomes none if its link goes. Assign it a neighbour, compare it with a
+// neighbour or a view, and follow it with `v.Find`. It does not tell an identity.
+class NeighborPointer {
+ public:
+  NeighborPointer() = default;
+
+  explicit operator bool() const { return id_ != kNoId; }
+  friend bool operator==(NeighborPointer, NeighborPointer) = default;
+
+ private:
+  friend internal::Unmask;
+  explicit NeighborPointer(Id id) : id_(id) {}
+
+  Id id_ = kNoId;
 };
 
 }  // namespace stillwood

@@ -26,15 +26,15 @@ class AnyNetwork {
   Node node_count() const { return machine_->layout().node_count(); }
   const std::vector<std::string>& rule_names() const { return machine_->rule_names(); }
 
-  // The bits that one register needs in a network of this size.
-  int register_bits() const { return machine_->schema().Bits(node_count()); }
+  // The bits that one register needs in a network of this size and degree.
+  int register_bits() const {
+    return machine_->schema().Bits(node_count(), machine_->layout().MaxDegree());
+  }
 
   bool IsEnabled(Node v) const { return machine_->EnabledRule(slot_of(v)) != internal::kNoRule; }
 
   // Such as "root=1 parent=- distance=0 frozen=false".
-  std::string Describe(Node v) const {
-    return machine_->schema().Format(machine_->register_at(slot_of(v)));
-  }
+  std::string Describe(Node v) const { return machine_->Describe(slot_of(v)); }
 
  protected:
   explicit AnyNetwork(std::unique_ptr<internal::Machine> machine) : machine_(std::move(machine)) {}
@@ -58,7 +58,9 @@ class Network : public AnyNetwork {
  public:
   using Register = typename P::Register;
 
-  // Starts clean. Keeps no reference to the graph.
+  // Starts clean. Keeps no reference to the graph. Throws std::invalid_argument if the protocol
+  // declares a domain that is empty or does not fit, or has too little room for a node's
+  // neighbours.
   explicit Network(const Graph& graph, P protocol = {})
       : AnyNetwork(std::make_unique<Typed>(graph, std::move(protocol))) {}
 
@@ -70,7 +72,7 @@ class Network : public AnyNetwork {
   const Register& operator[](Node v) const { return typed().at(slot_of(v)); }
 
   // What v's rules see, for checking a protocol's own predicates from outside.
-  View<Register> view(Node v) const { return typed().ViewAt(slot_of(v)); }
+  internal::ViewOf<P> view(Node v) const { return typed().ViewAt(slot_of(v)); }
 
   // Whether `holds(view)` at every node.
   bool Everywhere(const auto& holds) const {
@@ -78,6 +80,13 @@ class Network : public AnyNetwork {
       if (!holds(view(v))) return false;
     }
     return true;
+  }
+
+  // At how many nodes it does.
+  Node CountNodes(const auto& holds) const {
+    Node count = 0;
+    for (Node v = 0; v < node_count(); ++v) count += holds(view(v)) ? 1U : 0U;
+    return count;
   }
 
  private:

@@ -1,4 +1,4 @@
-// Guarded rules, and the ways to compose them. A node's move fires its first enabled rule.
+// Guarded rules, and the ways to compose them. A node's move fires one enabled rule.
 #pragma once
 
 #include <concepts>
@@ -6,8 +6,13 @@
 #include <type_traits>
 
 #include "stillwood/coins.h"
+#include "stillwood/domains.h"
 #include "stillwood/fields.h"
+#include "stillwood/internal/choice_sets.h"
+#include "stillwood/internal/protocol_traits.h"
 #include "stillwood/internal/rule_sets.h"
+#include "stillwood/list_fields.h"
+#include "stillwood/parameters.h"
 #include "stillwood/view.h"
 
 namespace stillwood {
@@ -31,10 +36,23 @@ constexpr auto RandomRule(std::string_view name, Guard guard, Action action) {
   return internal::GuardedRule<Guard, Action, true>{name, guard, action};
 }
 
+// Enabled if `guard(v, u)` holds for some neighbour u. The daemon picks one, for
+// `action(v, u, next)`: the checker follows each choice, and a run draws one from its seed.
+template <class Guard, class Action>
+constexpr auto RuleForSome(std::string_view name, Guard guard, Action action) {
+  return internal::NeighborRule<Guard, Action>{name, guard, action};
+}
+
 // Rules, or sets of rules, in order of priority.
 template <class... Sets>
 constexpr auto InOrder(Sets... sets) {
   return internal::RuleList<Sets...>{{sets...}};
+}
+
+// The same without priority: the daemon picks among those that are enabled.
+template <class First, class... Rest>
+constexpr auto InAnyOrder(First first, Rest... rest) {
+  return internal::UnorderedRules<First, Rest...>{InOrder(first, rest...)};
 }
 
 // Adds `condition(v)` to each guard.
@@ -66,12 +84,11 @@ constexpr auto Layered(Lower lower, Upper upper) {
 // A protocol is a register type, each node's register at a clean start, and rules. Its data
 // members are its constants, and its rules may capture `this` to read them.
 template <class P>
-concept Protocol =
-    std::is_trivially_copyable_v<typename P::Register> &&
-    std::default_initializable<typename P::Register> && requires(const P protocol, Id id) {
-      P::Register::kFieldNames;
-      { protocol.Clean(id) } -> std::same_as<typename P::Register>;
-      decltype(protocol.Rules())::kCount;
-    };
+concept Protocol = std::is_trivially_copyable_v<typename P::Register> &&
+                   std::default_initializable<typename P::Register> && internal::HasCleanStart<P> &&
+                   requires(const P protocol) {
+                     P::Register::kFieldNames;
+                     decltype(protocol.Rules())::kCount;
+                   };
 
 }  // namespace stillwood

@@ -18,7 +18,7 @@ struct RunOptions {
   Daemon daemon = Daemon::kConcurrent;
   // If set, a copy of it takes the place of `daemon`.
   CustomDaemon custom_daemon = {};
-  // For kConcurrent. 0 takes all the threads of the caller's arena.
+  // For kConcurrent and kSynchronous. 0 takes all the threads of the caller's arena.
   int threads = 0;
   // For the daemon and for any coins.
   std::uint64_t seed = 1;

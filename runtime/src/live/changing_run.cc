@@ -77,9 +77,13 @@ absl::StatusOr<RunStats> ChangingRun::Finish(const std::function<bool()>& is_don
 absl::Status ChangingRun::Apply(const Burst& events) {
   Topology changed = topology();
   if (absl::Status possible = changed.ApplyAll(events); !possible.ok()) return possible;
+  const Impact impact(events);
+  if (impact.changes_graph && MachineOf(network_).needs_fixed_graph()) {
+    return absl::InvalidArgumentError(
+        "the protocol's registers or parameters are made for this graph, so it cannot change");
+  }
   // A checked engine replays on a copy of the network.
   if (engine_ && std::holds_alternative<CheckedEngine>(*engine_)) engine_.reset();
-  const Impact impact(events);
   if (impact.changes_graph) Rewire(changed);
 
   Machine& machine = MachineOf(network_);
@@ -115,6 +119,7 @@ void ChangingRun::Rewire(const Topology& topology) {
   while (layout.node_count() < node_count) layout.AddNode();
   for (const auto& [v, edit] : topology.edits()) {
     layout.SetNeighbors(v, edit.neighbors);
+    MachineOf(network_).DropDanglingPointers(layout.slot_of(v));
     removed_.erase(v);
     if (edit.removed) removed_.insert(v);
   }
@@ -128,6 +133,7 @@ void ChangingRun::Wake(const std::vector<Node>& nodes) {
     if (!engine_) continue;
     if (auto* threads = std::get_if<ConcurrentEngine>(&*engine_)) threads->Wake(slot);
     if (auto* seeded = std::get_if<SeededEngine>(&*engine_)) seeded->Wake(slot);
+    if (auto* in_step = std::get_if<SynchronousEngine>(&*engine_)) in_step->Wake(slot);
   }
 }
 
@@ -165,6 +171,8 @@ absl::Status ChangingRun::StartEngine() {
     engine_.emplace(std::in_place_type<CheckedEngine>, machine, run, worker_options, observer_);
   } else if (concurrent) {
     engine_.emplace(std::in_place_type<ConcurrentEngine>, machine, run, worker_options);
+  } else if (run.daemon == Daemon::kSynchronous && !run.custom_daemon) {
+    engine_.emplace(std::in_place_type<SynchronousEngine>, machine, run, touched_);
   } else {
     engine_.emplace(std::in_place_type<SeededEngine>, machine, run, touched_);
   }

@@ -10,6 +10,7 @@
 #include "runtime/src/concurrent/checked_engine.h"
 #include "runtime/src/run_observer.h"
 #include "runtime/src/seeded/seeded_engine.h"
+#include "runtime/src/seeded/synchronous_engine.h"
 #include "stillwood/live_network.h"
 #include "stillwood/random.h"
 
@@ -57,7 +58,8 @@ class ChangingRun {
   std::optional<Graph> graph_;
   std::unordered_set<Node> removed_;
   // A new one starts by looking at every node.
-  std::optional<std::variant<ConcurrentEngine, CheckedEngine, SeededEngine>> engine_;
+  std::optional<std::variant<ConcurrentEngine, CheckedEngine, SeededEngine, SynchronousEngine>>
+      engine_;
   RunStats before_engine_;
   RunStats stats_;
   bool reached_limit_ = false;

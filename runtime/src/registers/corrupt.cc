@@ -2,11 +2,14 @@
 
 #include <algorithm>
 
+#include "runtime/src/registers/item_domain.h"
+
 namespace stillwood {
 namespace {
 
 using internal::Field;
 using internal::FieldKind;
+using internal::FieldShape;
 
 // Draws values for the fields of one node.
 class Noise {
@@ -17,14 +20,21 @@ class Noise {
         random_(random) {}
 
   void Scramble() {
-    for (const Field& field : machine_.schema().fields) Set(field, Arbitrary(field));
+    for (const Field& field : machine_.schema().fields) {
+      std::size_t length = 1;
+      if (field.shape != FieldShape::kSingle) {
+        length = field.shape == FieldShape::kSequence ? Below(field.most_items + 1) : degree();
+        field.SetLength(reg(), length);
+      }
+      for (std::size_t item = 0; item < length; ++item) field.Write(reg(), Arbitrary(field), item);
+    }
   }
 
   void Nudge() {
     const std::vector<Field>& fields = machine_.schema().fields;
     do {
       const Field& field = fields[Below(fields.size())];
-      Set(field, Plausible(field));
+      field.shape == FieldShape::kSingle ? field.Write(reg(), Plausible(field)) : NudgeList(field);
     } while (random_.OneIn(2));
   }
 
@@ -33,9 +43,22 @@ class Noise {
     return random_.Below(static_cast<std::uint32_t>(bound));
   }
   Node node_count() const { return machine_.layout().network_size(); }
+  std::size_t degree() const { return machine_.layout().links(slot_).size(); }
+  std::byte* reg() { return machine_.register_at(slot_); }
 
-  void Set(const Field& field, absl::uint128 value) {
-    field.Write(machine_.register_at(slot_), value);
+  // Changes one item, or a sequence's length by one.
+  void NudgeList(const Field& field) {
+    const std::size_t length = field.Length(reg(), degree());
+    const bool is_sequence = field.shape == FieldShape::kSequence;
+    if (is_sequence && length < field.most_items && random_.OneIn(3)) {
+      field.SetLength(reg(), length + 1);
+      field.Write(reg(), Arbitrary(field), length);
+    } else if (is_sequence && length > 0 && random_.OneIn(2)) {
+      field.SetLength(reg(), length - 1);
+    } else if (length > 0) {
+      const std::size_t item = Below(length);
+      field.Write(reg(), Arbitrary(field), item);
+    }
   }
 
   // A neighbour, or now and then the node itself.
@@ -62,6 +85,10 @@ class Noise {
   }
 
   absl::uint128 Arbitrary(const Field& field) {
+    if (field.range || field.kind == FieldKind::kPointer) {
+      const internal::ItemDomain domain(field, machine_.layout(), slot_);
+      return domain.At(random_.Next() % domain.size());
+    }
     switch (field.kind) {
       case FieldKind::kFlag:
         return Below(2);
@@ -73,7 +100,7 @@ class Noise {
       case FieldKind::kId:
       case FieldKind::kCount:
         return ArbitraryNumber(field.kind);
-      case FieldKind::kBitString:
+      default:
         break;
     }
     const std::uint64_t high = random_.Next();
@@ -83,8 +110,14 @@ class Noise {
   }
 
   absl::uint128 Plausible(const Field& field) {
+    if (field.kind == FieldKind::kPointer) return Arbitrary(field);
+    if (field.range) {
+      const internal::ItemDomain domain(field, machine_.layout(), slot_);
+      const auto near = domain.IndexOf(field.Read(machine_.register_at(Nearby().slot)));
+      return domain.At((near.value_or(0) + domain.size() - 1 + Below(3)) % domain.size());
+    }
     if (random_.OneIn(3)) return field.Read(machine_.register_at(Nearby().slot));
-    const absl::uint128 value = field.Read(machine_.register_at(slot_));
+    const absl::uint128 value = field.Read(reg());
     switch (field.kind) {
       case FieldKind::kFlag:
         return value ^ 1;
@@ -94,11 +127,9 @@ class Noise {
       case FieldKind::kBitString:
         return value ^ (absl::uint128{1} << 127 >> static_cast<int>(Below(static_cast<std::size_t>(
                                                        std::max(1, field.Bits(node_count()))))));
-      case FieldKind::kEnum:
-      case FieldKind::kId:
-        break;
+      default:
+        return Arbitrary(field);
     }
-    return Arbitrary(field);
   }
 
   internal::Machine& machine_;

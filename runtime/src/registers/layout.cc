@@ -123,6 +123,17 @@ void Layout::Renumber(const Share& share) {
   }
 }
 
+Node Layout::MaxDegree() const {
+  Node most = 0;
+  for (const Row& row : std::span(rows_.data(), node_count())) most = std::max(most, row.degree);
+  return most;
+}
+
+void Layout::PutFirst(Slot slot, Id id) {
+  Link* const links = &links_[rows_[slot].first_link];
+  if (rows_[slot].degree == 2 && links[1].id == id) std::swap(links[0], links[1]);
+}
+
 void Layout::AddNode() {
   const Node v = network_size_++;
   slot_of_.push_back(v);

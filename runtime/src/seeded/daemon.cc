@@ -18,10 +18,6 @@ std::vector<Move> EnabledInRandomOrder(Turn& turn) {
   return moves;
 }
 
-void ChooseSynchronously(Turn& turn) {
-  for (const Move move : turn.enabled()) turn.Choose(move.node);
-}
-
 void ChooseCentrally(Turn& turn) { ChooseOneOf(turn.enabled(), turn); }
 
 void ChooseAnySubset(Turn& turn) {
@@ -96,19 +92,15 @@ CustomDaemon Greedy(std::function<double()> potential, std::uint64_t patience) {
 
 CustomDaemon internal::BuiltInDaemon(Daemon daemon, const Layout& layout) {
   switch (daemon) {
-    case Daemon::kSynchronous:
-      return ChooseSynchronously;
     case Daemon::kDistributed:
       return ChooseAnySubset;
     case Daemon::kLocallyCentral:
       return LocallyCentralDaemon(layout);
     case Daemon::kStarving:
       return WeaklyFair(ChooseLatecomer);
-    case Daemon::kCentral:
-    case Daemon::kConcurrent:
-      break;
+    default:
+      return ChooseCentrally;
   }
-  return ChooseCentrally;
 }
 
 }  // namespace stillwood

@@ -5,6 +5,7 @@
 
 #include "absl/cleanup/cleanup.h"
 #include "absl/strings/str_cat.h"
+#include "runtime/src/registers/item_domain.h"
 
 namespace stillwood::internal {
 
@@ -15,9 +16,11 @@ SeededEngine::SeededEngine(Machine& machine, const RunOptions& options, TouchedN
       daemon_(options.custom_daemon ? options.custom_daemon
                                     : BuiltInDaemon(options.daemon, machine.layout())),
       random_(options.seed),
+      lower_rule_count_(machine.lower_rule_count()),
       nodes_(machine.layout().slot_count()),
       next_registers_(nodes_.size() * machine.schema().register_size),
-      moves_by_rule_(machine.rule_names().size()) {
+      moves_by_rule_(machine.rule_names().size()),
+      audits_domains_(HasNarrowDomains(machine.schema())) {
   // By node, since the order of slots depends on the threads that laid them out.
   for (Node v = 0; v < machine.layout().node_count(); ++v) Reevaluate(slot_of(v));
 }
@@ -94,30 +97,44 @@ bool SeededEngine::MayMove(Node v) {
 
 void SeededEngine::MoveTogether() {
   const std::size_t size = machine_.schema().register_size;
+  const Layout& layout = machine_.layout();
   for (std::size_t i = 0; i < chosen_.size(); ++i) {
-    machine_.Fire(slot_of(chosen_[i].node), &next_registers_[i * size]);
+    const Slot slot = slot_of(chosen_[i].node);
+    const Depth depth = IsInLowerLayer(chosen_[i].rule) ? Depth::kAllLayers : Depth::kUpperLayer;
+    const Depth wakes = machine_.Evaluate(slot, depth, &next_registers_[i * size], nullptr).wakes;
     ++moves_by_rule_[static_cast<std::size_t>(chosen_[i].rule)];
+    const auto note_stale = [&](Slot near) {
+      Depth& stale = nodes_[near].stale;
+      if (stale == Depth::kAsleep) stale_.push_back(near);
+      stale = std::max(stale, wakes);
+    };
+    note_stale(slot);
+    for (const Link link : layout.links(slot)) note_stale(link.slot);
   }
   for (std::size_t i = 0; i < chosen_.size(); ++i) {
     std::memcpy(machine_.register_at(slot_of(chosen_[i].node)), &next_registers_[i * size], size);
   }
-  const auto reevaluate_once = [&](Slot slot) {
-    if (std::exchange(nodes_[slot].evaluated_in_step, steps_) != steps_) Reevaluate(slot);
-  };
-  for (const Move move : chosen_) {
-    const Slot slot = slot_of(move.node);
-    reevaluate_once(slot);
-    for (const Link link : machine_.layout().links(slot)) reevaluate_once(link.slot);
+  for (const Slot slot : stale_) {
+    const Depth depth = std::exchange(nodes_[slot].stale, Depth::kAsleep);
+    // No move of the upper layer disables a rule of the lower one.
+    if (depth == Depth::kAllLayers || !IsInLowerLayer(rule_at(slot))) Reevaluate(slot, depth);
   }
+  stale_.clear();
 }
 
 // Moves as the concurrent engine does, and checks the claims that it relies on.
 absl::Status SeededEngine::MoveAndAudit(Slot slot) {
   woken_.outbox.clear();
+  const std::byte* const reg = machine_.register_at(slot);
+  if (audits_domains_) std::copy_n(reg, machine_.schema().register_size, next_registers_.data());
   const int rule = machine_.Activate(slot, Depth::kAllLayers, 1, woken_, moves_by_rule_.data());
-  const auto in_lower_layer = [&](int r) {
-    return r != kNoRule && r < machine_.lower_rule_count();
-  };
+  if (const std::optional<std::string> outside =
+          audits_domains_ ? OutsideDomain(machine_, slot, reg, next_registers_.data())
+                          : std::nullopt) {
+    return absl::FailedPreconditionError(
+        absl::StrCat("rule ", machine_.rule_names()[static_cast<std::size_t>(rule)], " at node ",
+                     machine_.layout().node_at(slot), " set ", *outside));
+  }
   const bool wakes_all_layers = woken_.outbox.back().depth() == Depth::kAllLayers;
   const auto broken_claim = [&](const char* claim, Slot enabled) {
     const std::vector<std::string>& names = machine_.rule_names();
@@ -140,12 +157,12 @@ absl::Status SeededEngine::MoveAndAudit(Slot slot) {
     if (before == kNoRule && after != kNoRule && !was_woken) {
       return broken_claim("it does not wake", link.slot);
     }
-    if (!wakes_all_layers && !in_lower_layer(before) && in_lower_layer(after)) {
+    if (!wakes_all_layers && !IsInLowerLayer(before) && IsInLowerLayer(after)) {
       return broken_claim(kLayerClaim, link.slot);
     }
   }
   Reevaluate(slot);
-  if (!wakes_all_layers && in_lower_layer(rule_at(slot))) {
+  if (!wakes_all_layers && IsInLowerLayer(rule_at(slot))) {
     return broken_claim(kLayerClaim, slot);
   }
   return absl::OkStatus();
@@ -156,9 +173,9 @@ int SeededEngine::rule_at(Slot slot) const {
   return position == kDisabled ? kNoRule : enabled_[position].rule;
 }
 
-void SeededEngine::Reevaluate(Slot slot) {
+void SeededEngine::Reevaluate(Slot slot, Depth depth) {
   NodeState& node = nodes_[slot];
-  const int rule = machine_.EnabledRule(slot);
+  const int rule = machine_.Evaluate(slot, depth, nullptr, nullptr).rule;
   if (node.position == kDisabled) {
     if (rule == kNoRule) return;
     node.position = static_cast<std::uint32_t>(enabled_.size());

@@ -14,7 +14,8 @@
 
 namespace stillwood::internal {
 
-// Any daemon but kConcurrent, written as a user's own would be. The result refers to the layout.
+// A daemon that chooses at random, written as a user's own would be. The result refers to the
+// layout.
 CustomDaemon BuiltInDaemon(Daemon daemon, const Layout& layout);
 
 class SeededEngine final : private Turn {
@@ -36,7 +37,8 @@ class SeededEngine final : private Turn {
     // Where the node stands in enabled_.
     std::uint32_t position = kDisabled;
     bool chosen = false;
-    std::uint64_t evaluated_in_step = 0;
+    // Which of its guards the moves of this step may have changed.
+    Depth stale = Depth::kAsleep;
   };
 
   std::span<const Move> enabled() const override { return enabled_; }
@@ -55,7 +57,8 @@ class SeededEngine final : private Turn {
 
   Slot slot_of(Node v) const { return machine_.layout().slot_of(v); }
   int rule_at(Slot slot) const;
-  void Reevaluate(Slot slot);
+  bool IsInLowerLayer(int rule) const { return rule != kNoRule && rule < lower_rule_count_; }
+  void Reevaluate(Slot slot, Depth depth = Depth::kAllLayers);
   void StopWaiting(Slot slot);
   void SwapPositions(std::size_t a, std::size_t b);
 
@@ -64,11 +67,13 @@ class SeededEngine final : private Turn {
   TouchedNodes* touched_;
   CustomDaemon daemon_;
   Random random_;
+  int lower_rule_count_;
   std::vector<NodeState> nodes_;
   // Those that the current round waits for come first.
   std::vector<Move> enabled_;
   std::size_t waiting_count_ = 0;
   std::vector<Move> chosen_;
+  std::vector<Slot> stale_;
   absl::Status daemon_mistake_;
   LargeArray<std::byte> next_registers_;
   Worklist woken_;
@@ -77,6 +82,7 @@ class SeededEngine final : private Turn {
   std::uint64_t rounds_ = 0;
   std::uint64_t move_count_ = 0;
   std::vector<std::uint64_t> moves_by_rule_;
+  bool audits_domains_;
 };
 
 }  // namespace stillwood::internal

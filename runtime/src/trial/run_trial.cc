@@ -8,6 +8,7 @@
 #include "runtime/src/live/changing_run.h"
 #include "runtime/src/trial/load_tree.h"
 #include "stillwood/corrupt.h"
+#include "stillwood/internal/registers.h"
 
 namespace stillwood::internal {
 namespace {
@@ -46,6 +47,9 @@ absl::Status CheckTrial(Node node_count, const TrialHooks& hooks, const TrialOpt
   if (options.random_start && options.from) {
     return absl::InvalidArgumentError("a start is either random or a given tree, not both");
   }
+  if (!hooks.start.empty() && (options.random_start || options.from)) {
+    return absl::InvalidArgumentError("a start from given registers is neither random nor a tree");
+  }
   if (options.from && !hooks.takes_tree) {
     return absl::InvalidArgumentError("this protocol cannot start from a tree");
   }
@@ -60,6 +64,7 @@ absl::StatusOr<TrialResult> RunTrial(const Graph& graph, AnyNetwork& network,
   if (absl::Status usable = CheckTrial(graph.node_count(), hooks, options); !usable.ok()) {
     return usable;
   }
+  if (!hooks.start.empty()) SetRegisters(hooks.start, network);
   Random random(options.seed);
   if (absl::Status set = SetStart(graph, network, options, random); !set.ok()) return set;
   ChangingRun run(network, {RunOptionsFor(network, options, random), options.check_history},

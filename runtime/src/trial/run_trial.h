@@ -3,6 +3,7 @@
 
 #include <chrono>
 #include <functional>
+#include <span>
 #include <vector>
 
 #include "absl/status/statusor.h"
@@ -20,6 +21,8 @@ struct TrialHooks {
   // For a protocol that never falls silent: whether the run has got where it should.
   std::function<bool()> is_done = {};
   RunObserver* observer = nullptr;
+  // The bytes of each node's register at the start, end to end.
+  std::span<const std::byte> start = {};
 };
 
 struct TrialResult {

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "workbench/src/daemon_names.h"
+#include "workbench/src/settings.h"
 
 namespace stillwood::internal {
 
@@ -24,8 +25,9 @@ GrowthPanel GrowthOf(std::span<const CampaignRow> rows, Measure measure, std::st
   }
   for (const CampaignRow& row : rows) {
     if (row.ending != Ending::kLegal) continue;
-    const std::string name =
-        row.family + (one_daemon ? "" : ", " + std::string(NameOf(row.daemon)));
+    const std::string name = row.family +
+                             (one_daemon ? "" : ", " + std::string(NameOf(row.daemon))) +
+                             (row.settings.empty() ? "" : ", " + FormatSettings(row.settings));
     auto series = std::ranges::find(panel.series, name, &GrowthSeries::name);
     if (series == panel.series.end()) series = panel.series.insert(series, {name, {}});
     const Sums& sums = sizes[{row.family, row.size}];

@@ -12,7 +12,8 @@
 namespace stillwood::internal {
 
 inline constexpr const char* kTraceFormat = "stillwood-trace";
-// Version 2 adds events that change the graph. A trace without any is written as version 1.
+// Version 2 adds parameters, and events that change the graph. A trace with neither is written as
+// version 1.
 inline constexpr int kTraceVersion = 2;
 
 // Writes each part as it arrives. `out` must outlive it.

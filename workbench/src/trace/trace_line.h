@@ -36,6 +36,12 @@ class TraceValue {
     input_.Fail(name_, " must be a whole number from ", least, " to ", most);
   }
 
+  std::int64_t Integer() const {
+    if (!json_.is_number_integer() || json_ > INT64_MAX)
+      input_.Fail(name_, " must be a whole number");
+    return json_.get<std::int64_t>();
+  }
+
   double Real() const {
     if (!json_.is_number()) input_.Fail(name_, " must be a number");
     return json_.get<double>();
@@ -57,7 +63,7 @@ class TraceValue {
   void ForEachMember(const auto& visit) const {
     if (!json_.is_object()) input_.Fail(name_, " must be an object");
     for (auto member = json_.begin(); member != json_.end(); ++member) {
-      visit(member.key(), TraceValue(*member, "a field's value", input_));
+      visit(member.key(), TraceValue(*member, "a value", input_));
     }
   }
 

@@ -92,6 +92,11 @@ class TraceReader {
     }
     if (header.Has("parent")) header_.parent_field = fields_.IndexOf(header["parent"].Text());
     if (version >= 2 && header.Has("absent")) ReadAbsent(header["absent"]);
+    if (version >= 2 && header.Has("set")) {
+      header["set"].ForEachMember([&](const std::string& name, const TraceValue& value) {
+        header_.parameters.settings[name] = value.Text();
+      });
+    }
     if (!header.Has("bad")) return;
     const TraceValue bad = header["bad"];
     header_.bad_when = {fields_.IndexOf(bad["field"].Text()), bad["value"].Text()};
@@ -119,14 +124,52 @@ class TraceReader {
       if (v == 0 ? line.Has("goal") : !header_.goal.empty()) {
         header_.goal.push_back(line["goal"].is_null() ? kNoNode : NodeIn(line["goal"]));
       }
+      ReadValues(line);
       if (!line.Has("at")) continue;
       const std::vector<TraceValue> at = line["at"].Items(3);
       positions.resize(v, kNowhere);
       positions.push_back({at[0].Real(), at[1].Real(), at[2].Real()});
     }
     if (!positions.empty()) positions.resize(node_count_, kNowhere);
-    return {*Graph::FromEdges(node_count_, edges), NodeNames(std::move(names)),
-            std::move(positions)};
+    Graph graph = *Graph::FromEdges(node_count_, edges);
+    OrderValues(edges, graph);
+    return {std::move(graph), NodeNames(std::move(names)), std::move(positions)};
+  }
+
+  void ReadValues(const TraceValue& line) {
+    if (line.Has("weights")) {
+      line["weights"].ForEachMember([&](const std::string& name, const TraceValue& list) {
+        std::vector<std::int64_t>& values = header_.parameters.of_edges[name];
+        for (const TraceValue& weight : list.Items(line["links"].Items().size())) {
+          values.push_back(weight.Integer());
+        }
+      });
+    }
+    if (line.Has("inputs")) {
+      line["inputs"].ForEachMember([&](const std::string& name, const TraceValue& input) {
+        header_.parameters.of_nodes[name].push_back(input.Integer());
+      });
+    }
+  }
+
+  // From the order of the lines to that of the graph's edges.
+  void OrderValues(const std::vector<Edge>& listed, const Graph& graph) {
+    for (const auto& [name, values] : header_.parameters.of_nodes) {
+      if (values.size() != node_count_)
+        input_.Fail("only some nodes have the input ", Quoted(name));
+    }
+    for (auto& [name, values] : header_.parameters.of_edges) {
+      if (values.size() != listed.size() || listed.size() != graph.edge_count()) {
+        input_.Fail("the links do not have one ", Quoted(name), " each");
+      }
+      std::vector<std::pair<Edge, std::int64_t>> pairs(listed.size());
+      for (std::size_t i = 0; i < listed.size(); ++i) {
+        pairs[i] = {{std::min(listed[i].u, listed[i].v), std::max(listed[i].u, listed[i].v)},
+                    values[i]};
+      }
+      std::ranges::sort(pairs);
+      for (std::size_t i = 0; i < pairs.size(); ++i) values[i] = pairs[i].second;
+    }
   }
 
   void ReadStart(Node v) {

@@ -1,7 +1,6 @@
 #include "workbench/src/trace/trace_recorder.h"
 
 #include <algorithm>
-#include <cstring>
 #include <iterator>
 #include <memory>
 
@@ -10,12 +9,14 @@
 
 namespace stillwood::internal {
 
-TraceMove ChangesBetween(const std::byte* before, const std::byte* after, const Schema& schema) {
+TraceMove ChangesBetween(const std::byte* before, const std::byte* after, const Machine& machine,
+                         Slot slot) {
+  const Schema& schema = machine.schema();
   TraceMove move;
   for (std::uint32_t i = 0; i < schema.fields.size(); ++i) {
     const Field& field = schema.fields[i];
-    if (std::memcmp(before + field.offset, after + field.offset, field.size) == 0) continue;
-    move.changes.emplace_back(i, field.Format(after));
+    if (field.Equal(before, after)) continue;
+    move.changes.emplace_back(i, field.Format(after, machine.layout().links(slot).size()));
   }
   return move;
 }
@@ -83,12 +84,14 @@ void TraceRecorder::Open(const Machine& machine) {
                         .rules = machine.rule_names(),
                         .fields = {},
                         .goal = constants_.goal.parent,
-                        .absent = absent_};
+                        .absent = absent_,
+                        .parameters = constants_.parameters};
+  if (protocol_.settings) header.parameters.settings = protocol_.settings(file_.graph, constants_);
   const Field* const parent = ParentField(schema);
   for (const Field& field : schema.fields) {
     const auto index = static_cast<std::uint32_t>(header.fields.size());
     header.fields.push_back(field.name);
-    if (field.kind == FieldKind::kId) header.identity_fields.push_back(index);
+    if (field.names_node()) header.identity_fields.push_back(index);
     if (&field == parent) header.parent_field = index;
     if (protocol_.bad_when && protocol_.bad_when->first == field.name) {
       header.bad_when = {index, protocol_.bad_when->second};
@@ -104,8 +107,9 @@ void TraceRecorder::Open(const Machine& machine) {
     const Machine& holder = v < machine.layout().node_count() ? machine : *clean;
     const std::byte* const reg = holder.register_at(holder.layout().slot_of(v));
     seen_.insert(seen_.end(), reg, reg + schema.register_size);
-    std::ranges::transform(schema.fields, values.begin(),
-                           [&](const Field& field) { return field.Format(reg); });
+    std::ranges::transform(schema.fields, values.begin(), [&](const Field& field) {
+      return field.Format(reg, file.graph.degree(v));
+    });
     sink_.Start(v, values);
   }
 }
@@ -113,8 +117,9 @@ void TraceRecorder::Open(const Machine& machine) {
 TraceMove TraceRecorder::CatchUp(Move move, const Machine& machine) {
   const Schema& schema = machine.schema();
   std::byte* const before = &seen_[move.node * schema.register_size];
-  const std::byte* const after = machine.register_at(machine.layout().slot_of(move.node));
-  TraceMove told = ChangesBetween(before, after, schema);
+  const Slot slot = machine.layout().slot_of(move.node);
+  const std::byte* const after = machine.register_at(slot);
+  TraceMove told = ChangesBetween(before, after, machine, slot);
   told.node = move.node;
   told.rule = move.rule;
   if (schema.has_coins && move.rule != TraceMove::kFault) told.coins = schema.LastCoinsOf(after);

@@ -13,8 +13,9 @@
 
 namespace stillwood::internal {
 
-// The fields that differ, with the values of `after`.
-TraceMove ChangesBetween(const std::byte* before, const std::byte* after, const Schema& schema);
+// The fields that differ between two registers of a node, with the values of `after`.
+TraceMove ChangesBetween(const std::byte* before, const std::byte* after, const Machine& machine,
+                         Slot slot);
 
 // Keeps references to the protocol, the file and the sink. Closing the trace is left to the caller.
 class TraceRecorder final : public RunObserver {

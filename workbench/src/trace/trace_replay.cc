@@ -5,6 +5,7 @@
 
 #include "io/src/text/words.h"
 #include "workbench/src/run_protocol.h"
+#include "workbench/src/settings.h"
 #include "workbench/src/trace/trace_recorder.h"
 
 namespace stillwood::internal {
@@ -24,9 +25,13 @@ absl::Status TraceReplay::SetUp() {
     return absl::NotFoundError("this program has no protocol " + Quoted(header_.protocol));
   }
   protocol_ = named == protocols_.end() ? protocols_.data() : &*named;
-  const absl::StatusOr<Constants> constants =
-      ConstantsFor(*protocol_, file_->graph, /*seed=*/1,
-                   header_.goal.empty() ? std::nullopt : std::optional(Tree{header_.goal}));
+  if (absl::Status known = CheckSettingNames(*protocol_, header_.parameters.settings);
+      !known.ok()) {
+    return known;
+  }
+  const absl::StatusOr<Constants> constants = ConstantsFor(
+      *protocol_, file_->graph, /*seed=*/1,
+      header_.goal.empty() ? std::nullopt : std::optional(Tree{header_.goal}), header_.parameters);
   if (!constants.ok()) return constants.status();
   absl::StatusOr<std::shared_ptr<AnyNetwork>> made = protocol_->make(file_->graph, *constants);
   if (!made.ok()) return made.status();
@@ -80,11 +85,20 @@ void TraceReplay::Step(std::span<const TraceMove> moves) {
   }
 }
 
-bool TraceReplay::EndsSilent() const {
+// A counterexample may end where a rule breaks, and such a state is neither.
+bool TraceReplay::EndsLegal() const try {
+  return protocol_->IsLegal(*network_);
+} catch (const BrokenRule&) {
+  return false;
+}
+
+bool TraceReplay::EndsSilent() const try {
   for (Node v = 0; v < network_->node_count(); ++v) {
     if (network_->IsEnabled(v)) return false;
   }
   return true;
+} catch (const BrokenRule&) {
+  return false;
 }
 
 std::byte* TraceReplay::RegisterOf(Node v) {
@@ -95,13 +109,12 @@ std::byte* TraceReplay::RegisterOf(Node v) {
 void TraceReplay::Set(Node v, std::uint32_t field, const std::string& value) {
   if (verdict_ != Verdict::kExact) return;
   const Field& target = MachineOf(*network_).schema().fields[field];
-  const std::optional<absl::uint128> parsed = target.Parse(value);
-  if (!parsed)
-    return Differ(v, Concat("has ", Quoted(value), ", which ", target.name, " cannot hold"));
-  target.Write(RegisterOf(v), *parsed);
+  if (!target.Parse(value, RegisterOf(v))) {
+    Differ(v, Concat("has ", Quoted(value), ", which ", target.name, " cannot hold"));
+  }
 }
 
-void TraceReplay::Compare(const TraceMove& move, std::byte* next) {
+void TraceReplay::Compare(const TraceMove& move, std::byte* next) try {
   const Machine& machine = MachineOf(*network_);
   const Schema& schema = machine.schema();
   if (schema.has_coins) schema.SetCoins(RegisterOf(move.node), move.coins.value_or(0));
@@ -112,9 +125,12 @@ void TraceReplay::Compare(const TraceMove& move, std::byte* next) {
   if (fired == kNoRule || due != recorded) {
     return Differ(move.node, Concat("fired ", Printable(recorded), ", where ", due, " is due"));
   }
-  const TraceMove made = ChangesBetween(RegisterOf(move.node), next, schema);
+  const TraceMove made =
+      ChangesBetween(RegisterOf(move.node), next, machine, machine.layout().slot_of(move.node));
   if (made.changes == move.changes) return;
   Differ(move.node, Concat("set ", Describe(move), ", where ", due, " sets ", Describe(made)));
+} catch (const BrokenRule& broken) {
+  Differ(move.node, Concat("cannot move: ", broken.what()));
 }
 
 std::string TraceReplay::Describe(const TraceMove& move) const {

@@ -33,7 +33,7 @@ class TraceReplay final : public TraceSink {
   // Unless it is exact.
   const std::string& reason() const { return reason_; }
   // If it is.
-  bool EndsLegal() const { return protocol_->IsLegal(*network_); }
+  bool EndsLegal() const;
   bool EndsSilent() const;
 
   // Of the whole trace, whatever the verdict. Faults count in neither.

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <nlohmann/json.hpp>
 #include <ostream>
 
@@ -29,6 +30,7 @@ class TraceLines final : public TraceSink {
     for (const std::string& rule : header.rules) rules_.push_back(AsJson(rule));
     for (const std::string& field : header.fields) fields_.push_back(AsJson(field));
     WriteHeader(file.graph.node_count(), header);
+    if (!header.parameters.of_edges.empty()) edges_ = file.graph.Edges();
     for (Node v = 0; v < file.graph.node_count(); ++v) WriteNode(v, file, header);
   }
 
@@ -68,14 +70,17 @@ class TraceLines final : public TraceSink {
       identities.push_back(header.fields[field]);
     }
     out_ << R"({"format":")" << kTraceFormat << R"(","version":)"
-         << (header.absent ? kTraceVersion : 1) << R"(,"protocol":)" << AsJson(header.protocol)
-         << R"(,"nodes":)" << node_count << R"(,"rules":)" << AsJson(header.rules)
-         << R"(,"fields":)" << AsJson(header.fields) << R"(,"identities":)" << AsJson(identities);
+         << (header.absent || !header.parameters.empty() ? kTraceVersion : 1) << R"(,"protocol":)"
+         << AsJson(header.protocol) << R"(,"nodes":)" << node_count << R"(,"rules":)"
+         << AsJson(header.rules) << R"(,"fields":)" << AsJson(header.fields) << R"(,"identities":)"
+         << AsJson(identities);
     if (header.parent_field) out_ << R"(,"parent":)" << fields_[*header.parent_field];
     if (header.bad_when) {
       out_ << R"(,"bad":{"field":)" << fields_[header.bad_when->first] << R"(,"value":)"
            << AsJson(header.bad_when->second) << '}';
     }
+    const Settings& settings = header.parameters.settings;
+    if (!settings.empty()) out_ << R"(,"set":)" << AsJson(settings);
     if (header.absent) {
       const auto append = [](std::string* text, const Event& event) { *text += EventJson(event); };
       out_ << R"(,"absent":[)" << absl::StrJoin(*header.absent, ",", append) << ']';
@@ -93,13 +98,30 @@ class TraceLines final : public TraceSink {
     if (!file.positions.empty() && IsSomewhere(file.positions[v])) {
       out_ << R"(,"at":)" << AsJson(file.positions[v]);
     }
+    WriteValues(v, file.graph, header.parameters);
     if (!header.goal.empty()) {
       out_ << R"(,"goal":)" << (header.goal[v] == kNoNode ? "null" : AsJson(header.goal[v] + 1));
     }
     out_ << "}\n";
   }
 
-  // A value is digits, a dash or a name from the source, so it has nothing to escape.
+  void WriteValues(Node v, const Graph& graph, const ParameterValues& parameters) {
+    ValueLists weights;
+    for (const auto& [name, values] : parameters.of_edges) {
+      std::vector<std::int64_t>& list = weights[name];
+      for (const Node u : graph.neighbors(v)) {
+        const auto place = std::ranges::lower_bound(edges_, Edge{u, v}) - edges_.begin();
+        if (u < v) list.push_back(values[static_cast<std::size_t>(place)]);
+      }
+    }
+    if (!weights.empty()) out_ << R"(,"weights":)" << AsJson(weights);
+    std::map<std::string, std::int64_t> inputs;
+    for (const auto& [name, values] : parameters.of_nodes) inputs[name] = values[v];
+    if (!inputs.empty()) out_ << R"(,"inputs":)" << AsJson(inputs);
+  }
+
+  // A value is made of digits, dashes, brackets, commas and names from the source, so it has
+  // nothing to escape.
   void AppendField(std::uint32_t field, const std::string& value) {
     absl::StrAppend(&line_, line_.back() == '{' ? "" : ",", fields_[field], ":\"", value, "\"");
   }
@@ -108,6 +130,8 @@ class TraceLines final : public TraceSink {
   // In JSON.
   std::vector<std::string> rules_;
   std::vector<std::string> fields_;
+  // Only where they have weights.
+  std::vector<Edge> edges_;
   std::string line_;
   std::uint64_t steps_ = 0;
 };

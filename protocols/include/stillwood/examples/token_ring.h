@@ -1,5 +1,7 @@
 // Dijkstra's K-state token ring (1974), with K = n. The least node is the distinguished one. From
 // any state it comes to have exactly one token, which then goes round for ever.
+//
+// It shows constants that come from the graph. The `token-ring` of the commands is k_state_ring.h.
 #pragma once
 
 #include <vector>

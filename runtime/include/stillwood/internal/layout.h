@@ -41,10 +41,13 @@ class Layout {
   Node node_at(Slot slot) const { return rows_[slot].node; }
   Slot slot_of(Node v) const { return slot_of_[v]; }
 
+  // Takes time for each node.
+  Node MaxDegree() const;
+
   Slot first_frontier() const { return first_frontier_; }
   Slot first_ghost() const { return first_ghost_; }
 
-  // In order of identity.
+  // In order of identity, but for PutFirst.
   std::span<const Link> links(Slot slot) const {
     return {links_.data() + rows_[slot].first_link, rows_[slot].degree};
   }
@@ -59,6 +62,9 @@ class Layout {
   bool holds_hubs(BlockIndex block) const { return first_slot(block) >= first_hub_; }
   // Whether the node has a neighbour in another block.
   bool on_border(Slot slot) const { return rows_[slot].on_border != 0; }
+
+  // For a node of two links: makes the one to `id`, if there is one, its first.
+  void PutFirst(Slot slot, Id id);
 
   // These two are for a whole network, while no node moves. The new node needs a spare slot.
   void AddNode();

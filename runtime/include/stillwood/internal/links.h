@@ -31,7 +31,7 @@ inline constexpr std::size_t kShortRow = 16;
   return link != row + size && link->id == id ? static_cast<std::size_t>(link - row) : size;
 }
 
-// The position of `id` in a row that is sorted by identity, or at least `size` if it is not there.
+// The position of `id` in a row, or at least `size` if it is not there. A long row must be sorted.
 // A loop would end on a mispredicted branch, which costs more than comparing the whole row.
 inline std::size_t FindLink(const Link* row, std::size_t size, Id id) {
 #ifdef __SSE2__
@@ -47,6 +47,10 @@ inline std::size_t FindLink(const Link* row, std::size_t size, Id id) {
                                             _mm_packs_epi32(match_four(8), match_four(12)));
     return static_cast<std::size_t>(
         std::countr_zero(static_cast<unsigned>(_mm_movemask_epi8(matches)) | 1U << kShortRow));
+  }
+#else
+  if (size <= kShortRow) {
+    return static_cast<std::size_t>(std::ranges::find(row, row + size, id, &Link::id) - row);
   }
 #endif
   return SearchLongRow(row, size, id);

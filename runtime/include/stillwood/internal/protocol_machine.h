@@ -1,6 +1,7 @@
 // The Machine of one protocol: the only part of an engine that is compiled with its rules.
 #pragma once
 
+#include <cstring>
 #include <memory>
 #include <new>
 #include <string>
@@ -23,14 +24,16 @@ template <Protocol P>
 class ProtocolMachine final : public Machine {
  public:
   using Register = typename P::Register;
+  using View = ViewOf<P>;
 
   ProtocolMachine(const Graph& graph, P protocol)
-      : ProtocolMachine(Layout(graph), std::move(protocol)) {}
+      : ProtocolMachine(Layout(graph), SchemaFor(protocol), std::move(protocol)) {}
 
-  ProtocolMachine(Layout slots, P protocol)
-      : Machine(std::move(slots), SchemaOf<Register, kHasCoins>(), Names(protocol)),
+  ProtocolMachine(Layout slots, std::shared_ptr<const Schema> fields, P&& protocol)
+      : Machine(std::move(slots), std::move(fields), Names(protocol)),
         protocol_(std::move(protocol)),
-        rules_(AsLayers(protocol_.Rules())) {
+        rules_(AsLayers(std::as_const(protocol_).Rules())) {
+    ForEachParameter(protocol_, [this](const auto& parameter) { NumberPorts(parameter); });
     for (Slot slot = 0; slot < layout().node_count(); ++slot) Restart(slot);
   }
 
@@ -39,41 +42,50 @@ class ProtocolMachine final : public Machine {
   const Register& at(Slot slot) const { return *column().at(slot); }
   Register& at(Slot slot) { return const_cast<Register&>(*column().at(slot)); }
 
-  View<Register> ViewAt(Slot slot) const { return ViewAt(slot, at(slot)); }
+  View ViewAt(Slot slot) const {
+    return {IdOf(layout().node_at(slot)), &at(slot), layout().links(slot), column()};
+  }
 
   std::unique_ptr<Machine> On(Layout slots) const override {
-    return std::make_unique<ProtocolMachine>(std::move(slots), protocol_);
+    return std::make_unique<ProtocolMachine>(std::move(slots), shared_schema(), P(protocol_));
   }
 
   void Restart(Slot slot) override {
     const Id id = IdOf(layout().node_at(slot));
-    new (register_at(slot)) Register(protocol_.Clean(id));
+    new (register_at(slot)) Register(CleanRegister(protocol_, id));
     if (kHasCoins) schema().SetCoins(register_at(slot), Random::Mix(static_cast<Node>(id)));
   }
 
-  int EnabledRule(Slot slot) const override {
-    int enabled = kNoRule;
+  [[gnu::flatten]] Firing Evaluate(Slot slot, Depth depth, std::byte* next,
+                                   CoinScript* script) const override try {
+    const View view = ViewAt(slot);
     // Match only passes the register on, and nothing here writes through it.
-    rules_.Match(ViewAt(slot), const_cast<Register*>(&at(slot)), 0,
-                 [&](int index, const auto&...) { enabled = index; });
-    return enabled;
-  }
-
-  int FireWith(Slot slot, std::byte* next, CoinScript* script) const override {
-    Register* const copy = new (next) Register(at(slot));
-    if (kHasCoins) schema().SetCoins(next, schema().CoinsOf(register_at(slot)));
-    int fired = kNoRule;
-    rules_.Match(ViewAt(slot, *copy), copy, 0,
-                 [&](int index, const auto& rule, auto v, auto* part) {
-                   Act(rule, v, *part, next, script);
-                   fired = index;
-                 });
-    return fired;
+    auto* const self = const_cast<Register*>(&at(slot));
+    auto choices = ChoicesAt(slot, script);
+    Firing firing = {.wakes = Depth::kAllLayers};
+    const auto move = [&]<class Part>(int index, const auto& rule, auto v, Part* part) {
+      firing.rule = index;
+      if (index >= lower_rule_count() && !std::is_same_v<decltype(rule.waker), EveryLayer>) {
+        firing.wakes = Depth::kUpperLayer;
+      }
+      if (next == nullptr) return;
+      // The library copies a wide register faster than inline code for a known size does.
+      std::memcpy(next, self, kSize <= 64 ? kSize : schema().register_size);
+      part =
+          reinterpret_cast<Part*>(next + (reinterpret_cast<std::byte*>(part) - register_at(slot)));
+      Act(rule, Unmask::WithOwn(v, part), *part, next, script);
+    };
+    if (depth != Depth::kAllLayers || !rules_.lower().Match(view, self, 0, move, choices)) {
+      rules_.upper().Match(view, self, lower_rule_count(), move, choices);
+    }
+    return firing;
+  } catch (const BrokenRule& broken) {
+    Blame(slot, broken);
   }
 
   [[gnu::flatten]] int Activate(Slot slot, Depth depth, int most_moves, Worklist& worklist,
-                                std::uint64_t* moves_by_rule) override {
-    const View<Register> view = ViewAt(slot);
+                                std::uint64_t* moves_by_rule) override try {
+    const View view = ViewAt(slot);
     Register* const self = &at(slot);
     const std::span<const Link> links = layout().links(slot);
     int fired = kNoRule;
@@ -86,36 +98,48 @@ class ProtocolMachine final : public Machine {
     const auto move_upper = [&](int index, const auto& rule, auto v, auto* next) {
       Act(rule, v, *next, register_at(slot), nullptr);
       fired = index;
-      rule.audience.Wake(v, links, worklist);
-      if constexpr (std::is_same_v<decltype(rule.audience), EveryLayer>) depth = Depth::kAllLayers;
+      rule.waker.Wake(v, links, worklist);
+      if constexpr (std::is_same_v<decltype(rule.waker), EveryLayer>) depth = Depth::kAllLayers;
     };
     for (int moves = 0; moves < most_moves; ++moves) {
-      if (depth != Depth::kAllLayers || !rules_.lower().Match(view, self, 0, move_lower)) {
+      auto choices = ChoicesAt(slot, nullptr);
+      if (depth != Depth::kAllLayers || !rules_.lower().Match(view, self, 0, move_lower, choices)) {
         depth = Depth::kUpperLayer;
-        if (!rules_.upper().Match(view, self, lower_rule_count(), move_upper)) return fired;
+        if (!rules_.upper().Match(view, self, lower_rule_count(), move_upper, choices))
+          return fired;
       }
       ++moves_by_rule[fired];
     }
     worklist.Wake(slot, depth);
     return fired;
+  } catch (const BrokenRule& broken) {
+    Blame(slot, broken);
   }
 
   int lower_rule_count() const override { return rules_.lower().kCount; }
+  bool is_randomized() const override { return Rules::kTossesCoins; }
+  bool needs_fixed_graph() const override {
+    return kHasGraphParameters<P> || schema().PerNeighborField() != nullptr;
+  }
 
  private:
-  static constexpr bool kHasCoins = decltype(std::declval<const P&>().Rules())::kTossesCoins;
+  using Rules = decltype(AsLayers(std::declval<const P&>().Rules()));
+  static constexpr bool kHasCoins = Rules::kTossesCoins || Rules::kLeavesChoice;
+  static constexpr std::size_t kSize = kStoredSize<Register, kHasCoins>;
 
-  // `part` lies in the register that is stored at `stored`.
-  template <class Rule>
-  void Act(const Rule& rule, auto v, auto& part, std::byte* stored, CoinScript* script) const {
-    if constexpr (Rule::kTossesCoins) {
-      const std::uint64_t seed = schema().CoinsOf(stored);
-      schema().SetCoins(stored, seed + 1);
-      Coins coins(seed, script);
-      rule.action(v, part, coins);
-    } else {
-      rule.action(v, part);
+  static std::shared_ptr<const Schema> SchemaFor(const P& protocol) {
+    static_assert(
+        DeclaresDomains<P> || !requires { &P::DeclareDomains; },
+        "domains come from `void DeclareDomains(FieldDomains&, const Register&) const`");
+    const Schema& plain = SchemaOf<Register, kHasCoins>();
+    if constexpr (DeclaresDomains<P>) {
+      const auto declared = std::make_shared<Schema>(plain);
+      const Register sample{};
+      FieldDomains domains(*declared, &sample);
+      protocol.DeclareDomains(domains, sample);
+      return declared;
     }
+    return {std::shared_ptr<void>(), &plain};
   }
 
   static std::vector<std::string> Names(const P& protocol) {
@@ -124,14 +148,40 @@ class ProtocolMachine final : public Machine {
     return names;
   }
 
-  Column<Register> column() const { return {register_at(0), kStoredSize<Register, kHasCoins>}; }
+  // So that on a ring no trace of the identities is left in the ports.
+  void NumberPorts(const OrientedRing& ring) {
+    for (Slot slot = 0; slot < layout().node_count(); ++slot) {
+      layout().PutFirst(slot, Unmask::IdOf(ring.PointerBefore(layout().node_at(slot))));
+    }
+  }
+  void NumberPorts(const auto& /*other*/) {}
 
-  View<Register> ViewAt(Slot slot, const Register& self) const {
-    return {IdOf(layout().node_at(slot)), &self, layout().links(slot), column()};
+  auto ChoicesAt(Slot slot, CoinScript* script) const {
+    if constexpr (Rules::kLeavesChoice) {
+      return DaemonChoices(schema().CoinsOf(register_at(slot)), script);
+    } else {
+      return FirstChoices();
+    }
   }
 
+  // `part` lies in the register that is stored at `stored`.
+  template <class Rule>
+  void Act(const Rule& rule, auto v, auto& part, std::byte* stored, CoinScript* script) const {
+    if constexpr (Rule::kTossesCoins || Rules::kLeavesChoice) {
+      schema().SetCoins(stored, schema().CoinsOf(stored) + 1);
+    }
+    if constexpr (Rule::kTossesCoins) {
+      Coins coins(schema().LastCoinsOf(stored), script);
+      rule.action(v, part, coins);
+    } else {
+      rule.action(v, part);
+    }
+  }
+
+  Column<Register> column() const { return {register_at(0), kSize}; }
+
   P protocol_;
-  decltype(AsLayers(std::declval<const P&>().Rules())) rules_;
+  Rules rules_;
 };
 
 }  // namespace stillwood::internal

@@ -1,8 +1,9 @@
 // The types behind rules.h. Each is a rule set, which has
 //   kCount         how many rules it holds;
 //   kTossesCoins   whether any of them is randomized;
+//   kLeavesChoice  whether the daemon has a say in what a move does;
 //   AppendNames    their names, in order;
-//   Match          finds its first enabled rule and calls `found(index, rule, view, next)`.
+//   Match          finds the rule that fires and calls `found(index, rule, view, next)`.
 // All of it inlines, so that a protocol compiles to one function of plain branches.
 #pragma once
 
@@ -19,7 +20,7 @@
 
 namespace stillwood::internal {
 
-// The audiences of a move. Each wakes some of the links of the node that `v` shows.
+// Whom a move wakes. Each wakes some of the links of the node that `v` shows.
 struct Everyone {
   void Wake(auto /*v*/, std::span<const Link> links, Worklist& worklist) const {
     worklist.WakeAll(links, Depth::kUpperLayer);
@@ -33,7 +34,7 @@ struct EveryLayer {
 };
 
 template <class Predicate>
-struct Matching {
+struct ThoseThatMatch {
   Predicate matches;
 
   // Tests a run of neighbours first, without a branch on each answer.
@@ -60,25 +61,25 @@ struct OnlyOne {
   }
 };
 
-template <class Guard, class Action, bool TossesCoins, class Audience = Everyone>
+template <class Guard, class Action, bool TossesCoins, class Waker = Everyone>
 struct GuardedRule {
   static constexpr int kCount = 1;
   static constexpr bool kTossesCoins = TossesCoins;
+  static constexpr bool kLeavesChoice = false;
 
-  template <class Register, class Next>
+  template <class View, class Next>
   static constexpr bool kActsOn =
-      std::conditional_t<TossesCoins,
-                         std::is_invocable<const Action&, View<Register>, Next, Coins&>,
-                         std::is_invocable<const Action&, View<Register>, Next>>::value;
+      std::conditional_t<TossesCoins, std::is_invocable<const Action&, View, Next, Coins&>,
+                         std::is_invocable<const Action&, View, Next>>::value;
 
   std::string_view name;
   Guard guard;
   Action action;
-  Audience audience = {};
+  Waker waker = {};
 
   // See `Rule` in rules.h.
   template <class Predicate>
-  constexpr GuardedRule<Guard, Action, TossesCoins, Matching<Predicate>> Wakes(
+  constexpr GuardedRule<Guard, Action, TossesCoins, ThoseThatMatch<Predicate>> Wakes(
       Predicate matches) const {
     return {name, guard, action, {matches}};
   }
@@ -92,11 +93,11 @@ struct GuardedRule {
     names.push_back(prefix + std::string(name));
   }
 
-  template <class Register>
-  bool Match(View<Register> v, Register* next, int index, const auto& found) const {
-    constexpr bool kGuardFits = std::is_invocable_r_v<bool, const Guard&, View<Register>>;
-    constexpr bool kActionFits = kActsOn<Register, Register&>;
-    constexpr bool kActionWrites = !kActsOn<Register, Register&&>;
+  template <class View, class Register>
+  bool Match(View v, Register* next, int index, const auto& found, auto& /*choices*/) const {
+    constexpr bool kGuardFits = std::is_invocable_r_v<bool, const Guard&, View>;
+    constexpr bool kActionFits = kActsOn<View, Register&>;
+    constexpr bool kActionWrites = !kActsOn<View, Register&&>;
     static_assert(
         kGuardFits,
         "a guard takes a View of its protocol's Register, returns bool, and is not mutable");
@@ -125,6 +126,7 @@ template <class... Sets>
 struct RuleList {
   static constexpr int kCount = (Sets::kCount + ... + 0);
   static constexpr bool kTossesCoins = (Sets::kTossesCoins || ...);
+  static constexpr bool kLeavesChoice = (Sets::kLeavesChoice || ...);
 
   std::tuple<Sets...> sets;
 
@@ -132,14 +134,14 @@ struct RuleList {
     std::apply([&](const Sets&... set) { (set.AppendNames(prefix, names), ...); }, sets);
   }
 
-  template <std::size_t First = 0, class Register>
-  bool Match(View<Register> v, Register* next, int index, const auto& found) const {
+  template <std::size_t First = 0>
+  bool Match(auto v, auto* next, int index, const auto& found, auto& choices) const {
     if constexpr (First == sizeof...(Sets)) {
       return false;
     } else {
       const auto& set = std::get<First>(sets);
-      return set.Match(v, next, index, found) ||
-             Match<First + 1>(v, next, index + set.kCount, found);
+      return set.Match(v, next, index, found, choices) ||
+             Match<First + 1>(v, next, index + set.kCount, found, choices);
     }
   }
 };
@@ -148,6 +150,7 @@ template <class Condition, class Set>
 struct ConditionalRules {
   static constexpr int kCount = Set::kCount;
   static constexpr bool kTossesCoins = Set::kTossesCoins;
+  static constexpr bool kLeavesChoice = Set::kLeavesChoice;
 
   Condition condition;
   Set set;
@@ -156,9 +159,8 @@ struct ConditionalRules {
     set.AppendNames(prefix, names);
   }
 
-  template <class Register>
-  bool Match(View<Register> v, Register* next, int index, const auto& found) const {
-    return condition(v) && set.Match(v, next, index, found);
+  bool Match(auto v, auto* next, int index, const auto& found, auto& choices) const {
+    return condition(v) && set.Match(v, next, index, found, choices);
   }
 };
 
@@ -166,6 +168,7 @@ template <class Set>
 struct NamedRules {
   static constexpr int kCount = Set::kCount;
   static constexpr bool kTossesCoins = Set::kTossesCoins;
+  static constexpr bool kLeavesChoice = Set::kLeavesChoice;
 
   std::string_view name;
   Set set;
@@ -174,9 +177,8 @@ struct NamedRules {
     set.AppendNames(prefix + std::string(name) + "/", names);
   }
 
-  template <class Register>
-  bool Match(View<Register> v, Register* next, int index, const auto& found) const {
-    return set.Match(v, next, index, found);
+  bool Match(auto v, auto* next, int index, const auto& found, auto& choices) const {
+    return set.Match(v, next, index, found, choices);
   }
 };
 
@@ -184,6 +186,7 @@ template <auto Member, class Set>
 struct LiftedRules {
   static constexpr int kCount = Set::kCount;
   static constexpr bool kTossesCoins = Set::kTossesCoins;
+  static constexpr bool kLeavesChoice = Set::kLeavesChoice;
 
   Set set;
 
@@ -191,9 +194,8 @@ struct LiftedRules {
     set.AppendNames(prefix, names);
   }
 
-  template <class Register>
-  bool Match(View<Register> v, Register* next, int index, const auto& found) const {
-    return set.Match(v.Part(Member), &(next->*Member), index, found);
+  bool Match(auto v, auto* next, int index, const auto& found, auto& choices) const {
+    return set.Match(v.Part(Member), &(next->*Member), index, found, choices);
   }
 };
 

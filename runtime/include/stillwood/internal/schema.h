@@ -4,61 +4,43 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <tuple>
 #include <type_traits>
 #include <vector>
 
-#include "absl/numeric/int128.h"
 #include "stillwood/fields.h"
+#include "stillwood/internal/field.h"
+#include "stillwood/list_fields.h"
 
 namespace stillwood::internal {
-
-enum class FieldKind : std::uint8_t { kFlag, kByte, kEnum, kId, kCount, kBitString };
-
-struct Field {
-  // The path from the register, such as "backbone.parent".
-  std::string name;
-  FieldKind kind = FieldKind::kFlag;
-  std::size_t offset = 0;
-  std::size_t size = 0;
-  std::vector<std::string> enumerators = {};
-  int bits_per_log = 0;
-  int extra_bits = 0;
-
-  absl::uint128 Read(const std::byte* reg) const;
-  void Write(std::byte* reg, absl::uint128 value) const;
-  // The width that a network of `node_count` nodes needs.
-  int Bits(Node node_count) const;
-  std::string Format(const std::byte* reg) const;
-  // Undoes Format. Empty if the text is no value of this field.
-  std::optional<absl::uint128> Parse(std::string_view text) const;
-};
 
 struct Schema {
   std::vector<Field> fields;
   std::size_t register_size = 0;
-  // A randomized protocol's registers end with the seed of the node's next coins. That is no field,
-  // and no rule sees it, but so whatever copies a register carries its coins along.
+  // Where rules toss coins or leave a choice, registers end with the seed of the node's next ones.
+  // That is no field, and no rule sees it, but so whatever copies a register carries it along.
   bool has_coins = false;
 
   std::uint64_t CoinsOf(const std::byte* reg) const;
-  // Each move that tosses adds one to the seed.
+  // Each move that uses it adds one to the seed.
   std::uint64_t LastCoinsOf(const std::byte* reg) const { return CoinsOf(reg) - 1; }
   void SetCoins(std::byte* reg, std::uint64_t seed) const;
 
   // Null if there is none of that name.
   const Field* Find(std::string_view name) const;
-  int Bits(Node node_count) const;
+  // The first field with a value for each neighbour, or null.
+  const Field* PerNeighborField() const;
+  int Bits(Node node_count, Node max_degree = 0) const;
   // Compares fields, so padding does not count.
   bool Equal(const std::byte* a, const std::byte* b) const;
   // "root=1 parent=- distance=0". With `before`, only the fields that differ from it.
-  std::string Format(const std::byte* reg, const std::byte* before = nullptr) const;
+  std::string Format(const std::byte* reg, const std::byte* before = nullptr,
+                     std::size_t degree = 0) const;
 };
 
-// By convention, the identity named `parent` or `tree.parent`. Null if there is none.
+// By convention, the identity or pointer named `parent` or `tree.parent`. Null if there is none.
 const Field* ParentField(const Schema& schema);
 
 // Splits the text of a macro's argument list.
@@ -69,6 +51,7 @@ concept HasFields = requires { T::kFieldNames; };
 
 template <class T>
 void SetKind(const T& /*value*/, Field& field) {
+  field.item_size = sizeof(T);
   if constexpr (std::is_same_v<T, bool>) {
     field.kind = FieldKind::kFlag;
   } else if constexpr (std::is_same_v<T, std::uint8_t>) {
@@ -77,22 +60,48 @@ void SetKind(const T& /*value*/, Field& field) {
     field.kind = FieldKind::kId;
   } else if constexpr (std::is_same_v<T, Count>) {
     field.kind = FieldKind::kCount;
+  } else if constexpr (std::is_same_v<T, NeighborPointer>) {
+    field.kind = FieldKind::kPointer;
+  } else if constexpr (std::is_integral_v<T> && sizeof(T) <= 8) {
+    field.kind = FieldKind::kInteger;
+    field.is_signed = std::is_signed_v<T>;
+    field.range = field.Limits();
   } else if constexpr (requires { EnumNames(T{}); }) {
     field.kind = FieldKind::kEnum;
     field.enumerators = SplitNames(EnumNames(T{}));
   } else {
     static_assert(
         requires { EnumNames(T{}); },
-        "a field must be a bool, Id, Count, std::uint8_t, STILLWOOD_ENUM, BitString, or a struct "
-        "with STILLWOOD_FIELDS");
+        "a field must be a bool, Id, Count or other integer, STILLWOOD_ENUM, BitString, "
+        "NeighborPointer, BoundedSequence, PerNeighbor, or a struct with STILLWOOD_FIELDS");
   }
 }
 
 template <int PerLog, int Extra>
 void SetKind(const BitString<PerLog, Extra>& /*value*/, Field& field) {
   field.kind = FieldKind::kBitString;
+  field.item_size = sizeof(absl::uint128);
   field.bits_per_log = PerLog;
   field.extra_bits = Extra;
+}
+
+template <class T>
+void SetListKind(FieldShape shape, std::size_t capacity, Field& field) {
+  static_assert(std::is_integral_v<T> || std::is_enum_v<T>,
+                "a list holds bools, Ids, integers or STILLWOOD_ENUMs");
+  SetKind(T{}, field);
+  field.shape = shape;
+  field.most_items = capacity;
+}
+
+template <class T, std::size_t Capacity>
+void SetKind(const BoundedSequence<T, Capacity>& /*value*/, Field& field) {
+  SetListKind<T>(FieldShape::kSequence, Capacity, field);
+}
+
+template <class T, std::size_t Capacity>
+void SetKind(const PerNeighbor<T, Capacity>& /*value*/, Field& field) {
+  SetListKind<T>(FieldShape::kPerNeighbor, Capacity, field);
 }
 
 template <class T>
@@ -118,6 +127,7 @@ template <class Register, bool HasCoins>
 inline constexpr std::size_t kStoredSize =
     sizeof(Register) + (HasCoins ? std::max(sizeof(std::uint64_t), alignof(Register)) : 0);
 
+// Before any domain is declared.
 template <class Register, bool HasCoins = false>
 const Schema& SchemaOf() {
   static const Schema schema = [] {

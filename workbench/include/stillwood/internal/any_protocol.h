@@ -1,14 +1,17 @@
 // A protocol as the commands see it, with its type erased: how to set it up, and what it is for.
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <memory>
 #include <optional>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "absl/status/statusor.h"
 #include "stillwood/internal/check/job.h"
+#include "stillwood/internal/parameter_values.h"
 #include "stillwood/network.h"
 #include "stillwood/tree.h"
 
@@ -20,6 +23,16 @@ struct Constants {
   Node node_count = 0;
   // For a protocol that takes one: a spanning forest, rooted at the least nodes.
   Tree goal = {};
+  // Those that are left out keep their defaults.
+  ParameterValues parameters = {};
+};
+
+// A member that STILLWOOD_PARAMETERS lists.
+struct Parameter {
+  enum class Kind : std::uint8_t { kValue, kNode, kEdgeWeights, kNodeInputs, kRing, kPorts };
+
+  std::string name;
+  Kind kind;
 };
 
 // How much of the network goes into a protocol's constants.
@@ -34,6 +47,11 @@ struct AnyProtocol {
       {};
   Knowledge knows = Knowledge::kNothing;
   bool takes_goal = false;
+  std::vector<Parameter> parameters = {};
+  // Of those that are values or nodes, as `make` would have them.
+  std::function<Settings(const Graph&, const Constants&)> settings = {};
+  // The one that it is written for, if it names one.
+  std::optional<Daemon> daemon = {};
   // If not, a run ends at the first legal state.
   bool falls_silent = true;
 
@@ -50,10 +68,16 @@ struct AnyProtocol {
   // For a labelling scheme: the length of a node's label.
   std::function<int(const AnyNetwork&, Node)> label_bits = {};
 
-  std::function<void(const check::Job&)> check = {};
+  std::function<void(const check::Job&, const Constants&)> check = {};
+  // Whether that draws its own starts, on connected graphs of a sweep's size.
+  bool has_own_check = false;
   // Whether its registers are small enough for that to be the default.
   bool checks_all_starts = true;
   bool checks_single_faults = false;
+
+  bool Has(Parameter::Kind kind) const {
+    return std::ranges::count(parameters, kind, &Parameter::kind) != 0;
+  }
 
   bool IsLegal(const AnyNetwork& network) const {
     for (Node v = 0; accepts && v < network.node_count(); ++v) {

@@ -10,7 +10,7 @@
 namespace stillwood::internal {
 
 template <class P>
-concept HasLocalVerifier = requires(const P protocol, View<typename P::Register> v) {
+concept HasLocalVerifier = requires(const P protocol, ViewOf<P> v) {
   { protocol.Accepts(v) } -> std::same_as<bool>;
 };
 
@@ -26,6 +26,14 @@ concept MadeFor = requires(const Argument& argument) {
 
 template <class P>
 concept HasMoreProperties = requires(Checker<P>& checker) { P::Specify(checker); };
+
+template <class P>
+concept ChecksParameters = requires(const P protocol) {
+  { protocol.CheckParameters() } -> std::same_as<absl::Status>;
+};
+
+template <class P>
+concept HasDefaultDaemon = std::same_as<decltype(P::kDefaultDaemon), const Daemon>;
 
 template <class P>
 constexpr bool FallsSilent() {
@@ -45,11 +53,11 @@ constexpr bool RegisterKeepsContract() {
 
 template <class P>
 constexpr bool RulesKeepContract() {
-  constexpr bool kHasClean = requires(const P protocol, Id id) {
-    { protocol.Clean(id) } -> std::same_as<typename P::Register>;
-  };
+  constexpr bool kHasClean = HasCleanStart<P>;
   constexpr bool kHasRules = requires(const P protocol) { decltype(protocol.Rules())::kCount; };
-  static_assert(kHasClean, "a protocol has `static Register Clean(Id)`");
+  static_assert(
+      kHasClean,
+      "a protocol has `static Register Clean(Id)`; an anonymous one has `Clean()`, or none");
   static_assert(kHasRules,
                 "a protocol has `Rules()`, static or const, which returns a Rule or InOrder(...)");
   return kHasClean && kHasRules;
@@ -72,6 +80,9 @@ constexpr bool OptionsKeepContract() {
   static_assert(
       HasMoreProperties<P> || !requires { &P::Specify; },
       "more properties come from `static void Specify(auto& checker)`");
+  static_assert(
+      ChecksParameters<P> || !HasParameters<P> || !requires { &P::CheckParameters; },
+      "parameters are refused by `absl::Status CheckParameters() const`");
   return kSaysWhatIsLegal && kCanBeMade;
 }
 

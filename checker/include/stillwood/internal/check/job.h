@@ -16,6 +16,10 @@ inline constexpr std::uint32_t kDefaultSamples = 10;
 
 struct SweepOptions {
   Node nodes = 0;
+  // In place of all graphs of up to so many.
+  std::optional<Graph> graph = {};
+  // On that graph, the one start. Empty for the usual ones.
+  Registers start = {};
   // The limit on states is for each search.
   CheckOptions search = {};
   // How many starts to draw for each graph. If empty, a protocol with few enough takes them all.

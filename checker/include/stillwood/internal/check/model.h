@@ -3,21 +3,13 @@
 
 #include <cstddef>
 #include <functional>
+#include <memory>
 #include <string>
 #include <vector>
 
-#include "stillwood/network.h"
+#include "stillwood/internal/registers.h"
 
 namespace stillwood::internal::check {
-
-// The bytes of each node's register, end to end.
-using Registers = std::vector<std::byte>;
-
-Registers RegistersOf(const AnyNetwork& network);
-// Whether there is one register for each node.
-bool Fits(const Registers& registers, const AnyNetwork& network);
-// They must fit.
-void SetRegisters(const Registers& registers, AnyNetwork& network);
 
 using Predicate = std::function<bool(const AnyNetwork&)>;
 
@@ -29,6 +21,7 @@ struct Property {
 // See Checker::StartFromAll.
 struct Domain {
   Count most;
+  // May be empty.
   std::function<bool(Node, const std::byte*)> keep;
 };
 
@@ -39,6 +32,9 @@ struct Model {
   Predicate converges_to;
   std::vector<Property> always;
   std::vector<Property> sometimes;
+  std::vector<Property> recurs;
+  // If the search may use threads: makes a network for one of them.
+  std::function<std::shared_ptr<AnyNetwork>()> make_network;
 };
 
 }  // namespace stillwood::internal::check

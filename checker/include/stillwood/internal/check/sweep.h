@@ -3,6 +3,9 @@
 
 #include <cstdint>
 #include <functional>
+#include <set>
+#include <span>
+#include <vector>
 
 #include "absl/functional/function_ref.h"
 #include "absl/status/statusor.h"
@@ -16,14 +19,23 @@ inline constexpr Node kMostSweptNodes = 8;
 // Each connected graph on the nodes 0 to n - 1, until `visit` returns false.
 void ForEachConnectedGraph(Node n, absl::FunctionRef<bool(const Graph&)> visit);
 
+// The same for the rings among them.
+void ForEachRing(Node n, absl::FunctionRef<bool(const Graph&)> visit);
+
 struct SweepResult {
   // The counts are sums, and the worst case is over all searches.
-  CheckResult total = {.outcome = CheckResult::Outcome::kHolds, .worst_steps = 0};
+  CheckResult total = {.outcome = CheckResult::Outcome::kHolds,
+                       .worst_steps = 0,
+                       .worst_rounds = 0,
+                       .expected_steps = 0};
   // The graphs that passed, and the size up to which all did.
   std::uint64_t graphs = 0;
   Node nodes = 0;
-  // The graphs that the protocol is not meant for.
-  std::uint64_t refused = 0;
+  // Of those graphs, the larger ones, and the ones that needed no search of their own.
+  std::uint64_t larger_graphs = 0;
+  std::uint64_t repeats = 0;
+  // Whether there were any that the protocol is not meant for.
+  bool refused_some = false;
   // The searches that a limit stopped.
   std::uint64_t cut_off = 0;
   // Where the sweep ended.
@@ -38,10 +50,17 @@ class Sweep {
   Sweep(CheckOptions options, bool sampled, std::function<void(const SweepResult&)> progress)
       : options_(std::move(options)), sampled_(sampled), progress_(std::move(progress)) {}
 
-  // Smaller graphs come first. `check_graph` calls Check as often as it likes; a graph for which it
-  // never does counts as refused. Fails if all are.
-  absl::StatusOr<SweepResult> Run(Node most_nodes,
-                                  absl::FunctionRef<void(const Graph&)> check_graph);
+  // Smaller graphs come first. `check_graph` calls Check as often as it likes, or Refuse, or
+  // IsRepeat. Fails if all are refused.
+  using CheckGraph = absl::FunctionRef<void(const Graph&)>;
+  absl::StatusOr<SweepResult> Run(Node most_nodes, CheckGraph check_graph, bool only_rings = false);
+  absl::StatusOr<SweepResult> Run(const Graph& only, CheckGraph check_graph);
+
+  void Refuse(absl::Status reason);
+
+  // For an anonymous protocol: whether an earlier network had the same ports, and the same nodes
+  // named, and so differs from this one in nothing that a rule can see.
+  bool IsRepeat(const AnyNetwork& network, std::span<const Node> named);
 
   // Returns whether the sweep goes on.
   template <class P>
@@ -57,13 +76,16 @@ class Sweep {
   }
 
  private:
+  bool Visit(const Graph& graph, CheckGraph check_graph);
   void Add(absl::StatusOr<CheckResult> search);
 
   CheckOptions options_;
   bool sampled_;
   std::function<void(const SweepResult&)> progress_;
   bool ended_ = false;
-  std::uint64_t searches_ = 0;
+  bool refused_ = false;
+  absl::Status refusal_;
+  std::set<std::vector<Node>> shapes_;
   absl::Status status_;
   SweepResult result_;
 };

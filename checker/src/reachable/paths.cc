@@ -1,4 +1,4 @@
-#include "checker/src/paths.h"
+#include "checker/src/reachable/paths.h"
 
 #include <algorithm>
 
@@ -52,22 +52,24 @@ Path PathAroundFairCycle(const StateSpace& space, const Cycles& cycles) {
   Path path = PathToState(space, [&](State state) { return cycles.OnFairCycle(state); });
   path.loop_start = path.steps.size();
   const State entry = path.end();
-  NodeSet starved = space.enabled(entry);
+  NodeSet starved = cycles.fairness() == Fairness::kWeak ? space.enabled(entry) : 0;
   const auto still_starved = [&](Transition step) {
-    return starved & space.enabled(step.to) & ~step.movers;
+    return Without(starved & space.enabled(step.to), step.movers);
   };
   // Each leg relieves a node, and the last one comes home.
-  while (starved != 0 || path.end() != entry) {
+  do {
     const State here = path.end();
     const Path leg = ShortestPath(
         space, {&here, 1},
-        [&](State from, const Transition& step) { return cycles.CanRepeat(from, step); },
+        [&](State from, const Transition& step) {
+          return cycles.components().CanRepeat(from, step);
+        },
         [&](State, Transition step) {
           return starved == 0 ? step.to == entry : still_starved(step) != starved;
         });
     path.steps.insert(path.steps.end(), leg.steps.begin(), leg.steps.end());
     starved = still_starved(leg.steps.back());
-  }
+  } while (starved != 0 || path.end() != entry);
   return path;
 }
 

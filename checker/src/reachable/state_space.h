@@ -1,6 +1,6 @@
 // The configurations that a search has met, and the steps between them. A state is a row of
 // numbers, one for each node's register, so the 2^k - 1 steps of k enabled nodes cost k moves.
-// A step with coins is a run of transitions with the same movers, one for each outcome.
+// A step with coins is a run of transitions, one for each outcome.
 #pragma once
 
 #include <array>
@@ -11,30 +11,13 @@
 #include <vector>
 
 #include "checker/src/interner.h"
+#include "checker/src/node_moves.h"
+#include "checker/src/states.h"
 #include "stillwood/daemon.h"
-#include "stillwood/internal/machine.h"
 
 namespace stillwood::internal::check {
 
-inline constexpr Node kMostNodes = 16;
-
-// Numbered in the order in which they are met.
-using State = std::uint32_t;
-inline constexpr State kNoState = ~State{0};
-
-// A bit for each node.
-using NodeSet = std::uint32_t;
-constexpr NodeSet Only(Node v) { return NodeSet{1} << v; }
-
-using RegisterNumber = std::uint32_t;
-using Row = std::array<RegisterNumber, kMostNodes>;
-
-struct Transition {
-  State to;
-  NodeSet movers;
-};
-
-// Uses the machine's registers as scratch.
+// States are numbered in the order in which they are met. Uses the machine's registers as scratch.
 class StateSpace {
  public:
   StateSpace(Machine& machine, Daemon daemon);
@@ -44,18 +27,21 @@ class StateSpace {
 
   // Finds the steps out of the first state that has not had this done, and leaves that state in the
   // machine. Going in order makes the search breadth-first.
-  State ExpandNext();
+  void ExpandNext();
 
   // Puts the state's registers in the machine.
   void Load(State state);
 
-  // The first seed of v's coins under which its move from the loaded state leads to `to`.
-  std::optional<std::uint64_t> CoinsThatLead(Node v, State to);
+  // Gives v the first seed under which its move from the loaded state leads to `to`.
+  std::optional<std::uint64_t> SetCoinsThatLead(Node v, State to);
 
-  bool has_coins() const { return machine_.schema().has_coins; }
-  // For a transition that `transitions` gave. Below transition_count().
+  bool is_randomized() const { return is_randomized_; }
+  // These two are for a transition that `transitions` gave. The first is below transition_count().
   std::size_t IndexOf(const Transition& step) const {
     return static_cast<std::size_t>(&step - transitions_.data());
+  }
+  double ChanceOf(const Transition& step) const {
+    return is_randomized_ ? chances_[IndexOf(step)] : 1;
   }
   State size() const { return rows_.size(); }
   State expanded_count() const { return static_cast<State>(enabled_.size()); }
@@ -71,32 +57,41 @@ class StateSpace {
   }
 
  private:
+  struct Outcome {
+    RegisterNumber reg;
+    double chance;
+
+    friend auto operator<=>(const Outcome&, const Outcome&) = default;
+  };
+  // One thing that the daemon can have a node do.
+  using Option = std::vector<Outcome>;
+
   struct Successor {
     Row row;
-    NodeSet movers;
     std::uint32_t hash;
+    Transition step;
   };
 
-  RegisterNumber NumberOfScratch();
   Row RowOf(State state) const;
-  // Fills `outcomes_[v]` from the loaded state. False if v is not enabled.
-  bool FindOutcomes(Node v);
-  // Adds to `successors_` what `row` becomes when the nodes `left` of `movers` move too.
-  void AddSuccessors(Row row, NodeSet left, NodeSet movers);
-  // The daemon's choices in rising order, from 0 and back to 0.
-  NodeSet NextChoice(NodeSet enabled, NodeSet last) const;
+  // Fills `options_[v]` from the loaded state. False if v is not enabled.
+  bool FindOptions(Node v);
+  // The first takes an option for each of the nodes `left` of `movers`, and the second an outcome.
+  void AddSteps(Row& row, NodeSet left, NodeSet movers);
+  void AddOutcomes(Row& row, NodeSet left, Transition& step, double chance);
+  // The daemon's choices of movers in rising order, from 0 and back to 0.
+  NodeSet NextMovers(NodeSet enabled, NodeSet last) const;
   bool HasNeighbors(NodeSet nodes) const;
 
   Machine& machine_;
   Daemon daemon_;
   Node node_count_;
-  std::array<NodeSet, kMostNodes> neighbors_ = {};
-  std::size_t register_size_;
-  // The bytes of a register that lie in no field, and must not tell two registers apart.
-  std::vector<std::size_t> padding_;
-  LargeArray<std::byte> scratch_;
-  CoinScript script_;
-  std::array<std::vector<RegisterNumber>, kMostNodes> outcomes_;
+  bool is_randomized_;
+  std::array<NodeSet, kMostNodes> neighbors_;
+  NodeMoves moves_;
+  // Only the first `option_counts_[v]` hold; the others keep their memory.
+  std::array<std::vector<Option>, kMostNodes> options_;
+  std::array<std::size_t, kMostNodes> option_counts_ = {};
+  std::array<const Option*, kMostNodes> taken_ = {};
   std::vector<Successor> successors_;
   Interner registers_;
   Interner rows_;
@@ -105,6 +100,10 @@ class StateSpace {
   std::vector<NodeSet> enabled_;
   std::vector<std::size_t> offsets_ = {0};
   std::vector<Transition> transitions_;
+  std::vector<double> chances_;
 };
+
+// Takes from the front of `steps` the outcomes of one choice of the daemon.
+std::span<const Transition> TakeOutcomes(std::span<const Transition>& steps);
 
 }  // namespace stillwood::internal::check

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "absl/functional/function_ref.h"
-#include "checker/src/cycles.h"
-#include "checker/src/state_space.h"
+#include "checker/src/reachable/cycles.h"
+#include "checker/src/reachable/state_space.h"
 #include "stillwood/check.h"
 
 namespace stillwood::internal::check {

@@ -3,10 +3,11 @@
 
 #include <array>
 #include <cstddef>
+#include <span>
 #include <vector>
 
 #include "absl/status/statusor.h"
-#include "checker/src/state_space.h"
+#include "checker/src/reachable/state_space.h"
 #include "stillwood/internal/check/model.h"
 
 namespace stillwood::internal::check {
@@ -17,6 +18,9 @@ class Starts {
   static absl::StatusOr<Starts> Of(const Model& model, const AnyNetwork& network,
                                    StateSpace& space);
 
+  // Of a model that has one domain: takes only the starts with these places in it.
+  void KeepOnly(std::span<const State> places) { only_ = places; }
+
   bool empty() const { return product_ == products_.size(); }
   Row Take();
 
@@ -25,6 +29,7 @@ class Starts {
   using Product = std::vector<std::vector<RegisterNumber>>;
 
   std::vector<Product> products_;
+  std::span<const State> only_;
   std::size_t product_ = 0;
   std::array<std::size_t, kMostNodes> digits_ = {};
 };

@@ -5,8 +5,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_split.h"
-#include "checker/src/paths.h"
-#include "stillwood/run.h"
+#include "checker/src/reachable/paths.h"
 
 namespace stillwood {
 namespace internal::check {
@@ -38,11 +37,10 @@ std::string DescribeStart(const AnyNetwork& network) {
 std::string DescribeStep(std::size_t number, std::span<const Move> moves, const Registers& before,
                          const AnyNetwork& network) {
   const Machine& machine = MachineOf(network);
-  const Schema& schema = machine.schema();
   std::string text;
   for (const auto [v, rule] : moves) {
-    const std::string changes = schema.Format(machine.register_at(machine.layout().slot_of(v)),
-                                              &before[v * schema.register_size]);
+    const std::string changes =
+        machine.Describe(machine.layout().slot_of(v), &before[v * machine.schema().register_size]);
     AppendLine(text.empty() ? absl::StrCat("step ", number) : "", v,
                absl::StrCat(network.rule_names()[static_cast<std::size_t>(rule)], ": ",
                             changes.empty() ? "no change" : changes),
@@ -56,15 +54,6 @@ absl::Status Unrepeatable(absl::string_view cause) {
       "a counterexample does not replay, so a rule depends on more than its view: ", cause));
 }
 
-std::vector<Move> MovesOf(NodeSet movers, const Machine& machine) {
-  std::vector<Move> moves;
-  for (Node v = 0; v < machine.layout().node_count(); ++v) {
-    if ((movers & Only(v)) == 0) continue;
-    moves.push_back({v, machine.EnabledRule(machine.layout().slot_of(v))});
-  }
-  return moves;
-}
-
 }  // namespace
 
 absl::StatusOr<Counterexample> CounterexampleAlong(const Path& path, StateSpace& space,
@@ -72,13 +61,17 @@ absl::StatusOr<Counterexample> CounterexampleAlong(const Path& path, StateSpace&
   space.Load(path.start);
   Counterexample found = {RegistersOf(network), {}, path.loop_start};
   std::string text = DescribeStart(network);
+  const Machine& machine = MachineOf(network);
   for (const Transition step : path.steps) {
-    found.steps.push_back(MovesOf(step.movers, MachineOf(network)));
-    for (const Move move : found.steps.back()) {
-      if (!space.has_coins()) break;
-      const std::optional<std::uint64_t> coins = space.CoinsThatLead(move.node, step.to);
-      if (!coins) return Unrepeatable("no coins give one of its moves");
-      found.coins.push_back(*coins);
+    std::vector<Move>& moves = found.steps.emplace_back();
+    for (Node v = 0; v < network.node_count(); ++v) {
+      if ((step.movers & Only(v)) == 0) continue;
+      if (machine.schema().has_coins) {
+        const std::optional<std::uint64_t> coins = space.SetCoinsThatLead(v, step.to);
+        if (!coins) return Unrepeatable("no coins give one of its moves");
+        found.coins.push_back(*coins);
+      }
+      moves.push_back({v, machine.EnabledRule(machine.layout().slot_of(v))});
     }
     space.Load(step.to);
   }
@@ -98,36 +91,36 @@ absl::StatusOr<Counterexample> CounterexampleAlong(const Path& path, StateSpace&
 
 absl::Status Replay(const Counterexample& counterexample, AnyNetwork& network,
                     const std::function<absl::Status(std::span<const Move>)>& observer) {
-  if (!internal::check::Fits(counterexample.start, network)) {
+  if (!internal::Fits(counterexample.start, network)) {
     return absl::InvalidArgumentError("the counterexample is for another protocol or graph");
   }
   internal::Machine& machine = internal::MachineOf(network);
-  internal::check::SetRegisters(counterexample.start, network);
-  const std::vector<std::vector<Move>>& steps = counterexample.steps;
-  std::size_t taken = 0;
-  const auto mismatch = [&] {
-    return absl::InvalidArgumentError(
-        absl::StrCat("the rules of step ", taken + 1, " are not the enabled ones"));
-  };
-  RunOptions options;
+  internal::SetRegisters(counterexample.start, network);
+  const std::size_t size = machine.schema().register_size;
   std::span<const std::uint64_t> coins = counterexample.coins;
-  options.custom_daemon = [&](Turn& turn) {
-    for (const Move move : steps[taken]) {
-      turn.Choose(move.node);
-      if (coins.empty() || !machine.schema().has_coins || move.node >= network.node_count())
-        continue;
-      machine.schema().SetCoins(machine.register_at(machine.layout().slot_of(move.node)), coins[0]);
-      coins = coins.subspan(1);
+  for (std::size_t taken = 0; taken < counterexample.steps.size(); ++taken) {
+    const std::vector<Move>& moves = counterexample.steps[taken];
+    internal::LargeArray<std::byte> next(moves.size() * size + 1);
+    const auto slot_of = [&](std::size_t i) { return machine.layout().slot_of(moves[i].node); };
+    bool fits = !moves.empty();
+    for (std::size_t i = 0; fits && i < moves.size(); ++i) {
+      fits = moves[i].node < network.node_count() && moves[i].rule != internal::kNoRule;
+      if (fits && machine.schema().has_coins && !coins.empty()) {
+        machine.schema().SetCoins(machine.register_at(slot_of(i)), coins.front());
+        coins = coins.subspan(1);
+      }
+      fits = fits && machine.Fire(slot_of(i), &next[i * size]) == moves[i].rule;
     }
-  };
-  options.should_stop = [&] { return taken == steps.size(); };
-  options.observer = [&](std::span<const Move> moves) {
-    if (!std::ranges::equal(moves, steps[taken])) return mismatch();
-    ++taken;
-    return observer ? observer(moves) : absl::OkStatus();
-  };
-  if (const absl::StatusOr<RunStats> run = Run(network, options); !run.ok()) return run.status();
-  return taken == steps.size() ? absl::OkStatus() : mismatch();
+    if (!fits) {
+      return absl::InvalidArgumentError(
+          absl::StrCat("the rules of step ", taken + 1, " are not the enabled ones"));
+    }
+    for (std::size_t i = 0; i < moves.size(); ++i) {
+      std::copy_n(&next[i * size], size, machine.register_at(slot_of(i)));
+    }
+    if (absl::Status seen = observer ? observer(moves) : absl::OkStatus(); !seen.ok()) return seen;
+  }
+  return absl::OkStatus();
 }
 
 }  // namespace stillwood

@@ -1,10 +1,4 @@
 // The strongly connected components of a state space, by Tarjan's algorithm.
-//
-// A weakly fair run can stay in a component for ever exactly if the component has a step, and each
-// node either moves in one of its steps or is disabled in one of its states.
-//
-// Coins are not the daemon's to choose: a step that they could lead out of its component would do
-// so in the end. Such steps are struck out, and the components found anew, until there is none.
 #pragma once
 
 #include <cstdint>
@@ -12,24 +6,35 @@
 #include <span>
 #include <vector>
 
-#include "checker/src/state_space.h"
+#include "absl/functional/function_ref.h"
+#include "checker/src/reachable/state_space.h"
 
 namespace stillwood::internal::check {
 
-class Cycles {
+class Components {
  public:
   // Runs end at each expanded state that is `done`, and at each state that is not expanded.
-  Cycles(const StateSpace& space, const std::vector<bool>& done);
+  Components(const StateSpace& space, const std::vector<bool>& done) : space_(space), done_(done) {}
 
-  bool has_fair_cycle() const { return has_fair_cycle_; }
-  bool OnFairCycle(State state) const { return on_fair_cycle_[state]; }
+  // Calls `visit` with the states of each component, after those of all that it leads to.
+  void Find(absl::FunctionRef<void(std::span<const State>)> visit);
+
+  std::span<const Transition> StepsFrom(State state) const {
+    if (state < done_.size() && done_[state]) return {};
+    return space_.transitions(state);
+  }
+  // Later calls of Find do without this step.
+  void StrikeOut(const Transition& step);
+
+  // The rest are for components that have been found.
+
   // Whether a run can take this step, one that the space gave, again and again.
   bool CanRepeat(State from, const Transition& step) const {
     return marks_[from].component == marks_[step.to].component && !IsStruck(step);
   }
-
-  // The steps of the longest run. Empty if there is any cycle, fair or not.
-  std::optional<std::uint64_t> longest_run() const;
+  // The nodes that are enabled in all of the component's states, and move in none of its steps.
+  // Empty if it has no step.
+  std::optional<NodeSet> StarvedIn(std::span<const State> members) const;
 
  private:
   struct Mark {
@@ -37,7 +42,6 @@ class Cycles {
     std::uint32_t order = 0;
     // Its first state, once the component is complete.
     State component = kNoState;
-    std::uint32_t longest_run = 0;
   };
 
   struct Frame {
@@ -50,26 +54,17 @@ class Cycles {
   bool IsStruck(const Transition& step) const {
     return !struck_.empty() && struck_[space_.IndexOf(step)];
   }
-  void FindComponents();
-  // False if there was nothing to strike out.
-  bool StrikeEscapes();
-  std::span<const Transition> StepsFrom(State state) const;
-  void SearchFrom(State root);
+  void SearchFrom(State root, absl::FunctionRef<void(std::span<const State>)> visit);
   void Enter(State state);
-  void CompleteComponent(State first);
 
   const StateSpace& space_;
   const std::vector<bool>& done_;
   std::vector<Mark> marks_;
-  std::vector<bool> on_fair_cycle_;
-  // For each transition, where there are coins.
+  // For each transition, once any is.
   std::vector<bool> struck_;
   std::vector<Frame> frames_;
   std::vector<State> open_;
   std::uint32_t entered_ = 0;
-  std::uint32_t longest_run_ = 0;
-  bool has_cycle_ = false;
-  bool has_fair_cycle_ = false;
 };
 
 }  // namespace stillwood::internal::check

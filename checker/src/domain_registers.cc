@@ -1,0 +1,120 @@
+#include "checker/src/domain_registers.h"
+
+#include <algorithm>
+#include <vector>
+
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_join.h"
+#include "runtime/src/registers/item_domain.h"
+
+namespace stillwood::internal::check {
+namespace {
+
+constexpr std::uint64_t kMostRegisters = std::uint64_t{1} << 24;
+
+std::uint64_t Capped(absl::uint128 count) {
+  return static_cast<std::uint64_t>(std::min<absl::uint128>(count, kMostRegisters + 1));
+}
+
+// The values of a whole field at one node. Shorter lists come first.
+class FieldValues {
+ public:
+  FieldValues(const Field& field, const Layout& layout, Slot slot, Count most)
+      : field_(field), items_(field, layout, slot, most), radix_(Capped(items_.size())) {
+    const std::size_t longest =
+        field.shape == FieldShape::kPerNeighbor ? layout.links(slot).size() : field.most_items;
+    shortest_ = field.shape == FieldShape::kSequence ? 0 : longest;
+    for (std::size_t length = shortest_; length <= longest; ++length) {
+      size_ = Capped(size_ + CountOfLength(length));
+    }
+  }
+
+  std::uint64_t size() const { return size_; }
+
+  void Write(std::uint64_t index, std::byte* reg) const {
+    std::size_t length = shortest_;
+    while (index >= CountOfLength(length)) index -= CountOfLength(length++);
+    field_.SetLength(reg, length);
+    for (std::size_t item = 0; item < length; ++item, index /= radix_) {
+      field_.Write(reg, items_.At(index % radix_), item);
+    }
+  }
+
+ private:
+  std::uint64_t CountOfLength(std::size_t length) const {
+    std::uint64_t count = 1;
+    for (; length > 0; --length) count = Capped(absl::uint128{count} * radix_);
+    return count;
+  }
+
+  const Field& field_;
+  ItemDomain items_;
+  std::uint64_t radix_;
+  std::size_t shortest_ = 0;
+  std::uint64_t size_ = 0;
+};
+
+std::vector<FieldValues> ValuesAt(const Domain& domain, const Machine& machine, Node v) {
+  std::vector<FieldValues> values;
+  values.reserve(machine.schema().fields.size());
+  for (const Field& field : machine.schema().fields) {
+    values.emplace_back(field, machine.layout(), machine.layout().slot_of(v), domain.most);
+  }
+  return values;
+}
+
+}  // namespace
+
+std::uint64_t CountRegisters(const Domain& domain, const Machine& machine, Node v) {
+  std::uint64_t count = 1;
+  for (const FieldValues& values : ValuesAt(domain, machine, v)) {
+    count = Capped(absl::uint128{count} * values.size());
+  }
+  return count;
+}
+
+absl::Status ForEachRegister(const Domain& domain, const Machine& machine, Node v,
+                             absl::FunctionRef<void(const std::byte*)> visit) {
+  const std::uint64_t count = CountRegisters(domain, machine, v);
+  if (count > kMostRegisters) {
+    return absl::InvalidArgumentError(absl::StrCat(
+        "the domain has over ", kMostRegisters,
+        " values of one register; declare narrower domains, take samples, or give starts"));
+  }
+  const std::vector<FieldValues> fields = ValuesAt(domain, machine, v);
+  LargeArray<std::byte> reg(machine.schema().register_size);
+  std::fill_n(reg.data(), machine.schema().register_size, std::byte{0});
+  bool kept_any = false;
+  for (std::uint64_t code = 0; code < count; ++code) {
+    std::uint64_t rest = code;
+    for (const FieldValues& values : fields) {
+      values.Write(rest % values.size(), reg.data());
+      rest /= values.size();
+    }
+    if (domain.keep && !domain.keep(v, reg.data())) continue;
+    visit(reg.data());
+    kept_any = true;
+  }
+  if (kept_any) return absl::OkStatus();
+  return absl::InvalidArgumentError(absl::StrCat("the domain keeps no register of node ", v));
+}
+
+std::string WhichStarts(const Model& model, const Machine& machine) {
+  const auto whole = std::ranges::find_if(model.domains, [](const Domain& d) { return !d.keep; });
+  if (whole == model.domains.end()) return "chosen starts";
+  std::vector<std::string> identities;
+  std::vector<std::string> numbers;
+  const bool up_to_n = whole->most == machine.layout().node_count();
+  for (const Field& field : machine.schema().fields) {
+    if (field.has_exact_domain()) continue;
+    (up_to_n || field.kind == FieldKind::kId ? identities : numbers).push_back(field.name);
+  }
+  std::vector<std::string> limits;
+  if (!identities.empty()) limits.push_back(absl::StrJoin(identities, ", ") + " up to n");
+  if (!numbers.empty()) {
+    limits.push_back(absl::StrCat(absl::StrJoin(numbers, ", "), " up to ", whole->most));
+  }
+  return limits.empty() ? "" : "starts with " + absl::StrJoin(limits, " and ");
+}
+
+}  // namespace stillwood::internal::check

@@ -1,0 +1,249 @@
+// Two passes. The first judges each state by itself. The second searches depth-first from each, and
+// notes the most steps and rounds to an end. Threads may do the same state twice, to the same
+// result.
+#include "checker/src/indexed/indexed_search.h"
+
+#include <algorithm>
+#include <atomic>
+#include <deque>
+
+#include "absl/cleanup/cleanup.h"
+#include "absl/container/flat_hash_set.h"
+#include "checker/src/reachable/explore.h"
+#include "checker/src/rounds.h"
+#include "graph/src/threads.h"
+
+namespace stillwood::internal::check {
+namespace {
+
+// The most steps from a state, or one of these.
+using Cell = std::uint16_t;
+constexpr Cell kMostLanes = 256;
+// It leads to a cycle, or to a run too long for a cell.
+constexpr Cell kUnsettled = 0xFFFF - kMostLanes - 1;
+constexpr Cell kUnseen = kUnsettled + 1;
+// Plus the number of the lane whose search is there.
+constexpr Cell kOnPath = kUnseen + 1;
+
+struct SharedSearch {
+  const StateIndex& index;
+  const Model& model;
+  const CheckOptions& options;
+  LargeArray<Cell> cells{index.size()};
+  // Written before the cell.
+  LargeArray<RoundSummary> summaries{index.size()};
+  RoundTable round_table = {};
+  std::atomic<State> first_wrong = kNoState;
+  std::atomic<bool> stopped = false;
+
+  std::atomic_ref<Cell> cell(State state) { return std::atomic_ref(cells[state]); }
+  std::atomic_ref<RoundSummary> summary(State state) { return std::atomic_ref(summaries[state]); }
+
+  bool MustStop() {
+    if (options.should_stop && options.should_stop()) stopped = true;
+    return stopped;
+  }
+};
+
+// One thread's part of the search.
+class alignas(64) Lane {
+ public:
+  Lane(SharedSearch& shared, Cell number)
+      : seen(shared.model.sometimes.size()),
+        shared_(shared),
+        model_(shared.model),
+        mark_(static_cast<Cell>(kOnPath + number)),
+        cursor_(shared.index, model_.make_network(), shared.options.daemon),
+        rounds_(shared.round_table) {}
+
+  // Both return false if the state is wrong.
+  bool Judge(State state) try {
+    cursor_.MoveTo(state);
+    const bool silent = cursor_.FindMoves() == 0;
+    for (const Property& invariant : model_.always) {
+      if (!invariant.holds(cursor_.network())) return false;
+    }
+    for (std::size_t i = 0; i < seen.size(); ++i) {
+      seen[i] = seen[i] || model_.sometimes[i].holds(cursor_.network());
+    }
+    const bool done = model_.converges_to ? model_.converges_to(cursor_.network())
+                                          : silent && model_.silent_on(cursor_.network());
+    shared_.cells[state] = done ? 0 : kUnseen;
+    shared_.summaries[state] = kEndOfRun;
+    return done || !silent;
+  } catch (const BrokenRule&) {
+    return false;
+  }
+
+  bool Settle(State state) {
+    const Cell cell = shared_.cell(state).load(std::memory_order_relaxed);
+    if (cell == kUnseen) SearchFrom(state);
+    if (cell != 0) return true;
+    steps_.clear();
+    AppendStepsOf(state);
+    transitions += steps_.size();
+    return std::ranges::all_of(steps_, [&](Transition step) { return shared_.cell(step.to) == 0; });
+  }
+
+  // For each Sometimes.
+  std::vector<bool> seen;
+  std::uint64_t transitions = 0;
+  Cell most_steps = 0;
+  std::uint32_t most_rounds = 0;
+
+ private:
+  struct Frame {
+    State state;
+    NodeSet enabled;
+    bool is_marked;
+    // Its steps are the last of `steps_`, from `first` on. Those before `next` are dealt with.
+    std::size_t first;
+    std::size_t next;
+  };
+
+  NodeSet AppendStepsOf(State state) {
+    cursor_.MoveTo(state);
+    const NodeSet enabled = cursor_.FindMoves();
+    cursor_.AppendSteps(steps_);
+    return enabled;
+  }
+
+  void SearchFrom(State root) {
+    constexpr std::uint32_t kStatesBetweenPolls = 1 << 14;
+    steps_.clear();
+    Enter(root);
+    while (!path_.empty()) {
+      std::size_t& next = path_.back().next;
+      while (next < steps_.size() && !MustEnter(steps_[next].to)) ++next;
+      if (next == steps_.size()) {
+        Leave();
+      } else if (++entered_ % kStatesBetweenPolls == 0 && shared_.MustStop()) {
+        path_.clear();
+      } else {
+        Enter(steps_[next++].to);
+      }
+    }
+  }
+
+  bool MustEnter(State state) {
+    const Cell cell = shared_.cell(state).load(std::memory_order_acquire);
+    return cell >= kUnseen && cell != mark_ && (cell == kUnseen || !unmarked_.contains(state));
+  }
+
+  void Enter(State state) {
+    Cell unseen = kUnseen;
+    const bool is_marked =
+        shared_.cell(state).compare_exchange_strong(unseen, mark_, std::memory_order_relaxed);
+    const std::size_t first = steps_.size();
+    const NodeSet enabled = AppendStepsOf(state);
+    path_.emplace_back() = {state, enabled, is_marked, first, first};
+    for (const Transition& step : std::span(steps_).subspan(first)) {
+      __builtin_prefetch(&shared_.cells[step.to]);
+      __builtin_prefetch(&shared_.summaries[step.to]);
+    }
+    if (is_marked) {
+      transitions += steps_.size() - first;
+    } else {
+      unmarked_.insert(state);
+    }
+  }
+
+  void Leave() {
+    const Frame frame = path_.back();
+    path_.pop_back();
+    const std::span<const Transition> steps = std::span(steps_).subspan(frame.first);
+    int longest = 0;
+    for (const Transition& step : steps) {
+      longest = std::max(longest, shared_.cell(step.to).load(std::memory_order_acquire) + 1);
+    }
+    const auto cell = static_cast<Cell>(std::min<int>(longest, kUnsettled));
+    if (cell != kUnsettled) most_steps = std::max(most_steps, cell);
+    if (cell != kUnsettled && shared_.options.measure_time) {
+      for (const Transition& step : steps) {
+        rounds_.AddStep(step.movers, shared_.summary(step.to).load(std::memory_order_acquire));
+      }
+      const RoundSummary summary = rounds_.Finish(frame.enabled);
+      shared_.summary(frame.state).store(summary, std::memory_order_release);
+      most_rounds = std::max(most_rounds, rounds_.RoundsOf(summary));
+    }
+    shared_.cell(frame.state).store(cell, std::memory_order_release);
+    if (!frame.is_marked) unmarked_.erase(frame.state);
+    steps_.resize(frame.first);
+  }
+
+  SharedSearch& shared_;
+  const Model& model_;
+  Cell mark_;
+  StateCursor cursor_;
+  RoundCounter rounds_;
+  std::vector<Frame> path_;
+  // The states on the path that another lane marked first.
+  absl::flat_hash_set<State> unmarked_;
+  std::vector<Transition> steps_;
+  std::uint32_t entered_ = 0;
+};
+
+// The least wrong state is always found, since lanes take their states in order.
+void ForEachState(SharedSearch& shared, std::deque<Lane>& lanes, bool (Lane::*visit)(State)) {
+  constexpr std::uint64_t kChunk = 1 << 12;
+  std::atomic<std::uint64_t> next = 0;
+  ParallelFor(static_cast<std::uint32_t>(lanes.size()), kWorthThreads, [&](std::uint32_t lane) {
+    // A callback that throws ends the other lanes too.
+    absl::Cleanup stop = [&] { shared.stopped = true; };
+    for (std::uint64_t first = next.fetch_add(kChunk);
+         first < std::min(shared.index.size(), shared.first_wrong.load()) && !shared.MustStop();
+         first = next.fetch_add(kChunk)) {
+      const auto end =
+          static_cast<State>(std::min<std::uint64_t>(first + kChunk, shared.index.size()));
+      auto state = static_cast<State>(first);
+      while (state < end && !shared.stopped && (lanes[lane].*visit)(state)) ++state;
+      for (State least = shared.first_wrong; state < std::min(end, least) && !shared.stopped;) {
+        if (shared.first_wrong.compare_exchange_weak(least, state)) break;
+      }
+    }
+    std::move(stop).Cancel();
+  });
+}
+
+}  // namespace
+
+IndexedResult SearchIndex(const StateIndex& index, const Model& model,
+                          const CheckOptions& options) {
+  SharedSearch shared = {index, model, options};
+  std::deque<Lane> lanes;
+  for (Cell lane = 0; lane < std::min<int>(AvailableThreads(), kMostLanes); ++lane) {
+    lanes.emplace_back(shared, lane);
+  }
+  for (const auto pass : {&Lane::Judge, &Lane::Settle}) {
+    ForEachState(shared, lanes, pass);
+    if (shared.first_wrong != kNoState) return {{}, {shared.first_wrong}, true};
+    if (shared.stopped) return {};
+  }
+
+  IndexedResult result = {
+      {.outcome = CheckResult::Outcome::kHolds,
+       .starts = index.size(),
+       .states = index.size(),
+       .worst_steps = std::ranges::max_element(lanes, {}, &Lane::most_steps)->most_steps}};
+  for (const Lane& lane : lanes) result.settled.transitions += lane.transitions;
+  if (options.measure_time) {
+    result.settled.worst_rounds =
+        std::ranges::max_element(lanes, {}, &Lane::most_rounds)->most_rounds;
+    result.settled.expected_steps = static_cast<double>(result.settled.worst_steps.value_or(0));
+  }
+  for (std::size_t i = 0; i < model.sometimes.size(); ++i) {
+    if (std::ranges::any_of(lanes, [&](const Lane& lane) { return lane.seen[i]; })) continue;
+    return {{.outcome = CheckResult::Outcome::kViolated,
+             .violation = NeverReached(model.sometimes[i]),
+             .starts = index.size(),
+             .states = index.size(),
+             .transitions = result.settled.transitions}};
+  }
+  for (State state = 0; state < index.size() && result.left.size() <= options.max_states; ++state) {
+    const Cell cell = shared.cells[state];
+    if (cell == kUnsettled || (cell == 0 && !model.recurs.empty())) result.left.push_back(state);
+  }
+  return result;
+}
+
+}  // namespace stillwood::internal::check

@@ -1,0 +1,32 @@
+// All that one node's move can lead to.
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "absl/functional/function_ref.h"
+#include "stillwood/internal/machine.h"
+
+namespace stillwood::internal::check {
+
+class NodeMoves {
+ public:
+  explicit NodeMoves(const Machine& machine);
+
+  // Calls `visit(reg, way)` for each choice of the daemon and each fall of the coins, with the
+  // register after v's move from the machine's state. False if v is not enabled. Throws BrokenRule
+  // if a move leaves a declared domain.
+  bool ForEach(Node v, absl::FunctionRef<void(const std::byte*, const CoinScript&)> visit);
+
+  // A copy with zeros wherever there is no field. Valid until the next call.
+  const std::byte* WithoutPadding(const std::byte* reg);
+
+ private:
+  const Machine& machine_;
+  bool has_narrow_domains_;
+  std::vector<std::size_t> padding_;
+  LargeArray<std::byte> scratch_;
+  CoinScript script_;
+};
+
+}  // namespace stillwood::internal::check

@@ -1,0 +1,24 @@
+// What a protocol's parameters are given, by their names.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <string>
+#include <vector>
+
+namespace stillwood::internal {
+
+using Settings = std::map<std::string, std::string>;
+using ValueLists = std::map<std::string, std::vector<std::int64_t>>;
+
+struct ParameterValues {
+  // As text. A node goes by its identity.
+  Settings settings = {};
+  // In the order of Graph::Edges, and by node.
+  ValueLists of_edges = {};
+  ValueLists of_nodes = {};
+
+  bool empty() const { return settings.empty() && of_edges.empty() && of_nodes.empty(); }
+};
+
+}  // namespace stillwood::internal

@@ -1,0 +1,76 @@
+#include "workbench/src/files/protocol_input.h"
+
+#include "io/src/formats/readers.h"
+#include "io/src/text/catch_read_errors.h"
+#include "workbench/src/settings.h"
+
+namespace stillwood::internal {
+namespace {
+
+Attributes AttributesFor(const AnyProtocol& protocol, const Settings& given) {
+  std::vector<Attributes::Wanted> wanted;
+  for (const auto& [name, kind] : protocol.parameters) {
+    const bool of_edges = kind == Parameter::Kind::kEdgeWeights;
+    const std::string in_file = Lowercase(given.contains(name) ? given.at(name) : name);
+    if ((of_edges || kind == Parameter::Kind::kNodeInputs) && in_file != "none") {
+      wanted.push_back({name, in_file, of_edges});
+    }
+  }
+  return Attributes(std::move(wanted));
+}
+
+void NoteMissingAttributes(const Attributes& attributes, const Settings& given,
+                           ProtocolInput& input) {
+  for (const auto& [parameter, name, of_edges] : attributes.wanted()) {
+    if ((of_edges ? input.parameters.of_edges : input.parameters.of_nodes).contains(parameter))
+      continue;
+    const std::string missing = Concat("no ", of_edges ? "edge" : "node", " has a ", Quoted(name));
+    if (given.contains(parameter)) FailAt(0, missing);
+    input.file.notes.push_back(Concat(missing, ", so each gets ", of_edges ? 1 : 0, "; --set ",
+                                      parameter, "=NAME takes another attribute"));
+  }
+}
+
+}  // namespace
+
+absl::StatusOr<ProtocolInput> ReadProtocolInput(const std::string& path, const ReadOptions& options,
+                                                const AnyProtocol& protocol,
+                                                const Settings& given) {
+  if (absl::Status known = CheckSettingNames(protocol, given); !known.ok()) return known;
+  absl::StatusOr<ProtocolInput> input = CatchReadErrors(path, [&] {
+    Attributes attributes = AttributesFor(protocol, given);
+    ProtocolInput read = {ReadGraphFile(Cancellable(OpenFile(path), options.should_stop), path,
+                                        options, {}, &attributes)};
+    read.parameters = attributes.Resolve(read.file);
+    NoteMissingAttributes(attributes, given, read);
+    return read;
+  });
+  if (!input.ok()) return input;
+  const NodeNames& names = input->file.names;
+  absl::StatusOr<Settings> settings =
+      ResolveSettings(protocol, given, [&](const std::string& name) -> std::optional<Node> {
+        std::vector<Node> labelled;
+        for (Node v = 0; v < names.size(); ++v) {
+          if (names[v] == name) return v;
+          if (names.has_labels() && names.label(v) == name) labelled.push_back(v);
+        }
+        return labelled.size() == 1 ? std::optional(labelled.front()) : std::nullopt;
+      });
+  if (!settings.ok()) return settings.status();
+  input->parameters.settings = *std::move(settings);
+  return input;
+}
+
+Settings SettingsToShow(const AnyProtocol& protocol, const GraphFile& file,
+                        const Constants& constants) {
+  Settings settings = protocol.settings ? protocol.settings(file.graph, constants) : Settings();
+  for (const auto& [name, kind] : protocol.parameters) {
+    if (kind != Parameter::Kind::kNode || !settings.contains(name)) continue;
+    const std::uint64_t identity = ParseUnsigned(settings[name]).value_or(0);
+    if (identity - 1 < file.names.size())
+      settings[name] = file.names[static_cast<Node>(identity - 1)];
+  }
+  return settings;
+}
+
+}  // namespace stillwood::internal

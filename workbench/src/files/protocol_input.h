@@ -1,0 +1,25 @@
+// Reads a graph for a protocol, with the weights, inputs and named nodes that its parameters take.
+#pragma once
+
+#include <string>
+
+#include "absl/status/statusor.h"
+#include "stillwood/internal/any_protocol.h"
+#include "stillwood/io/graph_file.h"
+
+namespace stillwood::internal {
+
+struct ProtocolInput {
+  GraphFile file;
+  ParameterValues parameters = {};
+};
+
+// Fails as ReadGraph does. The setting of a weight or an input names its attribute, or is "none".
+absl::StatusOr<ProtocolInput> ReadProtocolInput(const std::string& path, const ReadOptions& options,
+                                                const AnyProtocol& protocol, const Settings& given);
+
+// Each value and node that the protocol will have, with nodes by name.
+Settings SettingsToShow(const AnyProtocol& protocol, const GraphFile& file,
+                        const Constants& constants);
+
+}  // namespace stillwood::internal
