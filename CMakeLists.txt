@@ -9,6 +9,7 @@ set(STILLWOOD_BUILD_MPI AUTO CACHE STRING
     "Build the MPI engine: ON, OFF, or AUTO for where MPI and PT-Scotch are installed")
 set(STILLWOOD_BUILD_EXACT AUTO CACHE STRING
     "Build the exact search: ON, OFF, or AUTO for where CaDiCaL is installed")
+option(STILLWOOD_BUILD_PYTHON "Build the Python package's module, which needs pybind11" OFF)
 option(STILLWOOD_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(STILLWOOD_BUILD_BENCHMARKS "Build the benchmarks" OFF)
 option(STILLWOOD_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
@@ -18,7 +19,7 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYP
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
 
-if(STILLWOOD_BUILD_CLI)
+if(STILLWOOD_BUILD_CLI OR STILLWOOD_BUILD_PYTHON)
   set(STILLWOOD_BUILD_IO ON)
 endif()
 
@@ -42,6 +43,9 @@ if(STILLWOOD_HAS_MPI)
   add_subdirectory(cluster)
 endif()
 add_subdirectory(cli)
+if(STILLWOOD_BUILD_PYTHON)
+  add_subdirectory(python)
+endif()
 if(PROJECT_IS_TOP_LEVEL)
   add_custom_target(check_includes COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR}
                     -P ${PROJECT_SOURCE_DIR}/cmake/check_includes.cmake)

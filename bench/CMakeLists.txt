@@ -35,3 +35,6 @@ target_link_libraries(check_bench PRIVATE stillwood::check stillwood::examples)
 stillwood_target(check_bench)
 
 add_custom_target(benchmarks DEPENDS ${benchmarks} bounds_bench hard_bench recovery_bench rounds_bench)
+if(STILLWOOD_BUILD_PYTHON)
+  add_dependencies(benchmarks stillwood_python)
+endif()

@@ -229,6 +229,12 @@ def daemons() -> Results:
     return results
 
 
+def from_python() -> Results:
+    script = str(Path(__file__).parent / "from_python.py")
+    return {family: measured(["env", f"PYTHONPATH={BUILD / 'python'}", "/usr/bin/python3", "-B",
+                              script, str(generate(family, NODES))]) for family in SCALED}
+
+
 SECTIONS: dict[str, Callable[[], Results]] = {
     "families": families,
     "starts": starts,
@@ -248,6 +254,7 @@ SECTIONS: dict[str, Callable[[], Results]] = {
     "rounds": rounds,
     "checker": checker,
     "daemons": daemons,
+    "python": from_python,
     "loading": loading,
     "reading": lambda: benchmark("read_bench", "--benchmark_repetitions=3"),
 }

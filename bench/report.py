@@ -232,6 +232,17 @@ def daemons(results: Results) -> str:
                  map(row, dict.fromkeys(case.split("/")[0] for case in results)))
 
 
+def from_python(results: Results) -> str:
+    def row(family: str, form: str) -> list[str]:
+        whole, building, solving = (results[family][form][part]
+                                    for part in ("whole", "building", "solving"))
+        return [f"{family}, {form}", f"{building:.2f}", f"{solving:.2f}", f"{whole:.2f}",
+                f"{whole / (building + solving) - 1:.0%}"]
+    return table(["", "C++ builds the graph, s", "C++ solves and verifies, s", "the whole call, s",
+                  "added to the C++"],
+                 (row(family, form) for form in ("array", "NetworkX") for family in results))
+
+
 def plot(large: Results, small: Results) -> None:
     rows = "\n".join(
         f"{family} {moves_a_node(small, f'{family}/batch/{THREADS}')} "
@@ -268,6 +279,7 @@ def main() -> None:
         "rounds": rounds(run["rounds"]),
         "checker": checker(run["checker"]),
         "daemons": daemons(run["daemons"]),
+        "python": from_python(run["python"]),
         "loading": loading(run["loading"]),
         "reading": reading(run["reading"]),
     }

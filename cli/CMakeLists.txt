@@ -1,21 +1,30 @@
-# Tests and benchmarks use the built-in protocols too.
-if(STILLWOOD_BUILD_CLI OR STILLWOOD_BUILD_TESTS OR STILLWOOD_BUILD_BENCHMARKS)
+# Python, tests and benchmarks use the built-in protocols too.
+if(STILLWOOD_BUILD_CLI OR STILLWOOD_BUILD_PYTHON OR STILLWOOD_BUILD_TESTS OR STILLWOOD_BUILD_BENCHMARKS)
   file(GLOB built_in CONFIGURE_DEPENDS src/built_in/*.cc)
   add_library(stillwood_built_in STATIC EXCLUDE_FROM_ALL ${built_in})
   target_link_libraries(stillwood_built_in PUBLIC
     stillwood::generate stillwood::mdst stillwood::min_degree stillwood::workbench absl::strings)
+  set_target_properties(stillwood_built_in PROPERTIES POSITION_INDEPENDENT_CODE ON)
   stillwood_target(stillwood_built_in)
+endif()
+
+set(STILLWOOD_COMPONENT io)
+if(STILLWOOD_BUILD_CLI OR STILLWOOD_BUILD_PYTHON)
+  stillwood_library(reports
+    SOURCES reports/*.cc
+    PUBLIC stillwood::io stillwood::verify stillwood::workbench
+    PRIVATE absl::str_format absl::strings nlohmann_json::nlohmann_json)
+  target_compile_options(stillwood_reports PRIVATE $<$<NOT:$<CONFIG:Debug>>:-O1>)
 endif()
 if(NOT STILLWOOD_BUILD_CLI)
   return()
 endif()
 
-set(STILLWOOD_COMPONENT io)
 stillwood_library(main
   SOURCES *.cc commands/campaign.cc commands/check.cc commands/churn.cc commands/generate.cc
           commands/replay.cc commands/run.cc commands/worst.cc
   PUBLIC stillwood::workbench
-  PRIVATE stillwood::generate stillwood::records stillwood::verify absl::str_format absl::strings
+  PRIVATE stillwood::generate stillwood::records stillwood::reports absl::str_format absl::strings
           $<BUILD_INTERFACE:CLI11::CLI11> nlohmann_json::nlohmann_json TBB::tbb)
 target_compile_definitions(stillwood_main PRIVATE STILLWOOD_VERSION="${PROJECT_VERSION}")
 # Parsing and printing are worth little of the optimizer's time. With none, though, the linker would
@@ -27,7 +36,7 @@ if(STILLWOOD_HAS_MPI)
   stillwood_library(mpi
     SOURCES mpi/*.cc
     PUBLIC stillwood::main
-    PRIVATE stillwood::cluster stillwood::records stillwood::verify absl::strings)
+    PRIVATE stillwood::cluster stillwood::records stillwood::reports absl::strings)
   target_compile_definitions(stillwood_mpi PUBLIC STILLWOOD_WITH_MPI)
   # Every program gets --mpi. The installed package does the same where it finds MPI.
   target_link_libraries(stillwood_main INTERFACE $<BUILD_INTERFACE:stillwood::mpi>)

@@ -12,6 +12,8 @@ set(pictures_uses graph io)
 set(workbench_uses graph io runtime checker pictures)
 set(cluster_uses ${workbench_uses} solver workbench)
 set(cli_uses ${folders})
+set(python_uses ${folders})
+list(APPEND folders python)
 
 foreach(folder IN LISTS folders)
   file(GLOB_RECURSE files RELATIVE ${ROOT} ${ROOT}/${folder}/*.h ${ROOT}/${folder}/*.cc)

@@ -33,6 +33,16 @@ void OnInterrupt(int signal, siginfo_t* cause, void* /*context*/) {
 
 }  // namespace
 
+ExitStatus StatusOf(internal::Ending ending) {
+  if (ending == internal::Ending::kStopped) return ExitStatus::kStopped;
+  return ending == internal::Ending::kLegal ? ExitStatus::kDone : ExitStatus::kRejected;
+}
+
+void Print(const Report& report, bool json) {
+  ShowProgress("");
+  std::cout << (json ? report.Json() : report.Text());
+}
+
 void Note(std::string_view text) { std::cerr << "note: " << text << '\n'; }
 
 ExitStatus Fail(const absl::Status& error) {

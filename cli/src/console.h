@@ -1,11 +1,13 @@
-// Standard error, the exit status, and Ctrl-C.
+// Standard output and error, the exit status, and Ctrl-C.
 #pragma once
 
 #include <cstdint>
 #include <string>
 #include <string_view>
 
+#include "cli/src/reports/report.h"
 #include "workbench/src/raise.h"
+#include "workbench/src/run_protocol.h"
 
 namespace stillwood::cli {
 
@@ -18,6 +20,9 @@ using internal::ValueOrRaise;
 // Ends the command with status 2.
 [[noreturn]] inline void Refuse(const std::string& why) { Raise(absl::InvalidArgumentError(why)); }
 
+ExitStatus StatusOf(internal::Ending ending);
+
+void Print(const Report& report, bool json);
 void Note(std::string_view text);
 
 // Prints the error and returns the status that goes with it.

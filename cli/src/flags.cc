@@ -1,6 +1,8 @@
 #include "cli/src/flags.h"
 
 #include "cli/src/flag_kinds.h"
+#include "cli/src/reports/check_report.h"
+#include "cli/src/reports/tree_reports.h"
 #include "runtime/src/run_options.h"
 #include "stillwood/generate.h"
 #include "workbench/src/daemon_names.h"
@@ -40,10 +42,10 @@ FlagKind<const AnyProtocol*> AnyProtocolIn(const Program& program) {
 
 // Comes before --daemon, which so has the last word.
 void AddProtocol(CLI::App& command, const Program& program, const AnyProtocol*& target,
-                 const std::function<void(Daemon)>& set_default_daemon) {
+                 const std::function<void()>& set_default_daemon) {
   const auto choose = [&target, set_default_daemon](const AnyProtocol* protocol) {
     target = protocol;
-    if (protocol->daemon) set_default_daemon(*protocol->daemon);
+    set_default_daemon();
   };
   if (program.protocols.size() == 1) return choose(program.protocols.data());
   AddFlagCalling(command, "PROTOCOL", choose, AnyProtocolIn(program), "A layer or an example")
@@ -180,10 +182,7 @@ void AddTrial(CLI::App& command, const Program& program, TrialArguments& argumen
 
 void AddFlags(CLI::App& command, const Program& program, MdstArguments& arguments) {
   AddFlag(command, "--algorithm", arguments.algorithm,
-          OneOf<Algorithm>({{"batch", Algorithm::kBatch},
-                            {"stepwise", Algorithm::kStepwise},
-                            {"sequential", Algorithm::kSequential},
-                            {"exact", Algorithm::kExact}}),
+          OneOf<Algorithm>({kAlgorithmNames.begin(), kAlgorithmNames.end()}),
           "Our protocol (the default), the paper's, the one-thread solver, or a search for the "
           "optimum");
   AddTrial(command, program, arguments);
@@ -196,10 +195,8 @@ void AddFlags(CLI::App& command, const Program& /*program*/, VerifyArguments& ar
 }
 
 void AddFlags(CLI::App& command, const Program& program, RunArguments& arguments) {
-  // A concurrent run is a schedule of the central daemon, and so of all but this one.
-  AddProtocol(command, program, arguments.protocol, [&](Daemon daemon) {
-    if (daemon == Daemon::kSynchronous) arguments.trial.daemon = daemon;
-  });
+  AddProtocol(command, program, arguments.protocol,
+              [&] { arguments.trial.daemon = arguments.protocol->RunDaemon(); });
   AddTrial(command, program, arguments);
   AddSet(command, arguments.settings);
   AddStartFile(command, arguments.start_path);
@@ -215,7 +212,7 @@ void AddFlags(CLI::App& command, const Program& program, CheckArguments& argumen
   using enum Daemon;
   internal::check::SweepOptions& sweep = arguments.sweep;
   AddProtocol(command, program, arguments.protocol,
-              [&](Daemon daemon) { sweep.search.daemon = daemon; });
+              [&] { sweep.search.daemon = arguments.protocol->SearchDaemon(); });
   AddGraph(command, arguments.graph, /*required=*/false);
   AddFlag(command, "--nodes", sweep.nodes, NumberFrom<Node>(1, internal::check::kMostSweptNodes),
           "In place of GRAPH: every connected graph of up to N nodes");
@@ -224,7 +221,7 @@ void AddFlags(CLI::App& command, const Program& program, CheckArguments& argumen
           DaemonAmong({kDistributed, kCentral, kLocallyCentral, kSynchronous}),
           "All of its schedules are followed; by default the protocol's own, or the first");
   AddFlag(command, "--fairness", sweep.search.fairness,
-          OneOf<Fairness>({{"weak", Fairness::kWeak}, {"none", Fairness::kNone}}),
+          OneOf<Fairness>({kFairnessNames.begin(), kFairnessNames.end()}),
           "Under none, any cycle of illegal states is a violation");
   AddStartFile(command, arguments.start_path);
   AddFlag(command, "--samples", sweep.samples, NumberFrom<std::uint32_t>(1),
@@ -253,7 +250,7 @@ void AddFlags(CLI::App& command, const Program& program, CheckArguments& argumen
 void AddFlags(CLI::App& command, const Program& program, CampaignArguments& arguments) {
   internal::Campaign& campaign = arguments.campaign;
   AddProtocol(command, program, arguments.protocol,
-              [&](Daemon daemon) { campaign.daemons = {daemon}; });
+              [&] { campaign.daemons = {arguments.protocol->SearchDaemon()}; });
   AddSet(command, campaign.settings, ListOf(AnyValue()), "The values to try for a parameter");
   AddFlag(command, "--families", campaign.families, ListOf(AnyFamily()), "The kinds of graph")
       ->required();
@@ -275,7 +272,8 @@ void AddFlags(CLI::App& command, const Program& program, CampaignArguments& argu
 void AddFlags(CLI::App& command, const Program& program, WorstArguments& arguments) {
   using enum Daemon;
   internal::WorstCaseOptions& search = arguments.search;
-  AddProtocol(command, program, arguments.protocol, [&](Daemon daemon) { search.daemon = daemon; });
+  AddProtocol(command, program, arguments.protocol,
+              [&] { search.daemon = arguments.protocol->SearchDaemon(); });
   AddGraph(command, arguments.graph);
   AddSet(command, arguments.settings);
   AddFlag(

@@ -47,18 +47,6 @@ internal::Registers LoadRegisters(const std::string& path, const GraphFile& file
       path, file.names, *ValueOrRaise(protocol.make(file.graph, constants))));
 }
 
-NodeNamer NamerOf(const GraphFile& file) {
-  return [&file](Node v) { return file.names[v]; };
-}
-
-NodeNamer LabelsOf(const GraphFile& file) {
-  return [&file](Node v) {
-    const std::string name = internal::Printable(file.names[v]);
-    const std::string label = internal::Printable(file.names.label(v));
-    return label == name ? name : absl::StrCat(label, " (", name, ")");
-  };
-}
-
 std::optional<Tree> LoadForest(const std::string& path, const GraphFile& file) {
   if (path.empty()) return std::nullopt;
   const Tree tree = ValueOrRaise(ReadTree(path, file));

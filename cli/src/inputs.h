@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "cli/src/commands/commands.h"
+#include "cli/src/reports/tree_reports.h"
 #include "cli/src/watch.h"
 #include "workbench/src/files/protocol_input.h"
 
@@ -21,10 +22,6 @@ internal::ProtocolInput LoadGraph(const GraphArguments& arguments,
 internal::Registers LoadRegisters(const std::string& path, const GraphFile& file,
                                   const internal::AnyProtocol& protocol,
                                   const internal::Constants& constants);
-
-NodeNamer NamerOf(const GraphFile& file);
-// For a reader: a node with a label has that beside its name.
-NodeNamer LabelsOf(const GraphFile& file);
 
 // Nothing for an empty path. The file must hold a spanning forest.
 std::optional<Tree> LoadForest(const std::string& path, const GraphFile& file);

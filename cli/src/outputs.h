@@ -8,7 +8,7 @@
 
 #include "cli/src/commands/commands.h"
 #include "cli/src/inputs.h"
-#include "cli/src/report.h"
+#include "cli/src/reports/report.h"
 #include "io/src/output_file.h"
 #include "pictures/src/page/page.h"
 #include "workbench/src/trace/trace_recorder.h"

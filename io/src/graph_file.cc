@@ -64,15 +64,6 @@ Listing ReadListing(TextInput& input, std::string_view path, const ReadOptions& 
   }
 }
 
-Graph Simplify(const Listing& listing, TextInput& input) {
-  // Cannot fail: readers keep to the limit on nodes, and number them themselves.
-  Graph graph = *Graph::FromEdges(listing.names.size(), listing.edges);
-  const auto loops = static_cast<std::size_t>(
-      std::ranges::count_if(listing.edges, [](Edge edge) { return edge.u == edge.v; }));
-  NoteDroppedEdges(listing.edges.size(), loops, graph.edge_count(), input);
-  return graph;
-}
-
 GraphFile ReadText(TextInput& input, std::string_view path, const ReadOptions& options,
                    Attributes* attributes) {
   if (input.Peek().empty()) FailAt(0, "the file is empty");
@@ -81,13 +72,21 @@ GraphFile ReadText(TextInput& input, std::string_view path, const ReadOptions& o
   }
   Listing listing = ReadListing(input, path, options);
   if (listing.names.size() == 0) FailAt(0, "the file has no nodes");
-  Graph graph = Simplify(listing, input);
   if (attributes != nullptr) *attributes = std::move(input.attributes());
-  return {std::move(graph), std::move(listing.names), std::move(listing.positions),
-          input.TakeNotes()};
+  return FileOfListing(std::move(listing), input);
 }
 
 }  // namespace
+
+GraphFile FileOfListing(Listing listing, TextInput& input) {
+  // Cannot fail: readers keep to the limit on nodes, and number them themselves.
+  Graph graph = *Graph::FromEdges(listing.names.size(), listing.edges);
+  const auto loops = static_cast<std::size_t>(
+      std::ranges::count_if(listing.edges, [](Edge edge) { return edge.u == edge.v; }));
+  NoteDroppedEdges(listing.edges.size(), loops, graph.edge_count(), input);
+  return {std::move(graph), std::move(listing.names), std::move(listing.positions),
+          input.TakeNotes()};
+}
 
 std::optional<std::string_view> TableFlag(const ReadOptions& options) {
   if (options.header) return "--header";

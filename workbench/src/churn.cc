@@ -127,12 +127,7 @@ class Churn {
 
 absl::StatusOr<ChurnResult> RunChurn(const AnyProtocol& protocol, const Graph& graph,
                                      const ChurnOptions& options) {
-  if (!protocol.keeps_tree || !protocol.falls_silent) {
-    return absl::InvalidArgumentError("churn needs a protocol that falls silent on a tree, and " +
-                                      protocol.name + " is none");
-  }
-  absl::Status usable = CheckTakesEvents(protocol, {{{Event::Kind::kRemoveNode, 0}}});
-  if (!usable.ok()) return usable;
+  if (absl::Status usable = CheckHealsTree(protocol); !usable.ok()) return usable;
   const auto made = protocol.make(graph, {graph.node_count(), {}, options.parameters});
   if (!made.ok()) return made.status();
   AnyNetwork& network = **made;

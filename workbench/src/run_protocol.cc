@@ -1,5 +1,7 @@
 #include "workbench/src/run_protocol.h"
 
+#include <chrono>
+
 #include "absl/strings/str_cat.h"
 #include "graph/src/forest/forest.h"
 #include "runtime/src/registers/item_domain.h"
@@ -43,12 +45,20 @@ const char* NameOf(Ending ending) {
 }
 
 absl::Status CheckTakesEvents(const AnyProtocol& protocol, const std::vector<Burst>& events) {
-  if (protocol.knows != Knowledge::kNothing && ChangesGraph(events)) {
-    return absl::InvalidArgumentError(
-        protocol.name +
-        " takes constants from the graph as it starts, so its events can only corrupt");
-  }
-  return absl::OkStatus();
+  return ChangesGraph(events) ? CheckGraphMayChange(protocol) : absl::OkStatus();
+}
+
+absl::Status CheckGraphMayChange(const AnyProtocol& protocol) {
+  if (protocol.knows == Knowledge::kNothing) return absl::OkStatus();
+  return absl::InvalidArgumentError(
+      protocol.name +
+      " takes constants from the graph as it starts, so its events can only corrupt");
+}
+
+absl::Status CheckHealsTree(const AnyProtocol& protocol) {
+  if (protocol.keeps_tree && protocol.falls_silent) return CheckGraphMayChange(protocol);
+  return absl::InvalidArgumentError("this needs a protocol that falls silent on a tree, and " +
+                                    protocol.name + " is none");
 }
 
 absl::Status CheckRunPlan(const RunPlan& plan, const TrialOptions& options) {
@@ -105,8 +115,13 @@ absl::StatusOr<check::SweepResult> CheckProtocol(const AnyProtocol& protocol,
   const auto check_graph = [&](const Graph& graph) {
     protocol.check({graph, options, sweep, random}, {graph.node_count(), {}, parameters});
   };
-  if (options.graph) return sweep.Run(*options.graph, check_graph);
-  return sweep.Run(options.nodes, check_graph, protocol.Has(Parameter::Kind::kRing));
+  const auto start = std::chrono::steady_clock::now();
+  absl::StatusOr<check::SweepResult> result =
+      options.graph ? sweep.Run(*options.graph, check_graph)
+                    : sweep.Run(options.nodes, check_graph, protocol.Has(Parameter::Kind::kRing));
+  const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
+  if (result.ok()) result->seconds = elapsed.count();
+  return result;
 }
 
 }  // namespace stillwood::internal

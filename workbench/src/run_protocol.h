@@ -38,7 +38,11 @@ struct ProtocolRun {
   Ending ending() const { return EndingOf(trial.stopped, legal); }
 };
 
+absl::Status CheckGraphMayChange(const AnyProtocol& protocol);
 absl::Status CheckTakesEvents(const AnyProtocol& protocol, const std::vector<Burst>& events);
+
+// Whether it falls silent on a tree, and lets its graph change.
+absl::Status CheckHealsTree(const AnyProtocol& protocol);
 
 // What TrialOptions do not say.
 struct RunPlan {

@@ -3,7 +3,7 @@
 
 #include "cli/src/commands/commands.h"
 #include "cli/src/outputs.h"
-#include "cli/src/report.h"
+#include "cli/src/reports/report.h"
 #include "cli/src/watch.h"
 #include "stillwood/io/whole_file.h"
 #include "workbench/src/files/campaign_plot.h"

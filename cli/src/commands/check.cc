@@ -1,10 +1,8 @@
 #include <iostream>
 
-#include "absl/strings/str_cat.h"
-#include "cli/src/check_summary.h"
 #include "cli/src/commands/commands.h"
 #include "cli/src/outputs.h"
-#include "cli/src/summary.h"
+#include "cli/src/reports/check_report.h"
 #include "io/src/graphs/numbered_graph.h"
 #include "workbench/src/settings.h"
 
@@ -23,17 +21,6 @@ internal::ProtocolInput ReadCheckInput(const CheckArguments& arguments) {
     return LoadGraph(arguments.graph, protocol, arguments.settings);
   if (!arguments.start_path.empty()) Refuse("--from-registers needs a GRAPH");
   return {{}, {ValueOrRaise(ResolveSettings(protocol, arguments.settings, /*first=*/1))}};
-}
-
-// A counterexample goes by identities.
-void ReportNames(const NodeNames& names, Report& report) {
-  std::string text;
-  bool differ = false;
-  for (Node v = 0; v < names.size(); ++v) {
-    absl::StrAppend(&text, v == 0 ? "" : " ", v + 1, "=", internal::Printable(names[v]));
-    differ = differ || names[v] != std::to_string(v + 1);
-  }
-  if (differ) report.Say("names", text);
 }
 
 void SaveCounterexample(const CheckArguments& arguments, const internal::ProtocolInput& input,
@@ -83,24 +70,24 @@ ExitStatus CheckCommand(const CheckArguments& arguments) {
     return absl::IsResourceExhausted(sweep.status()) ? ExitStatus::kStopped : status;
   }
 
-  Report report;
-  ReportSearches(protocol, options, *sweep, watch.seconds(), report);
-  ReportSettings(
-      options.graph ? SettingsToShow(protocol, input.file, constants) : arguments.settings, report);
-  const ExitStatus status = ReportOutcome(options.search, *sweep, report);
-  if (status == ExitStatus::kStopped) watch.NoteStop("--max-states");
+  const CheckResult::Outcome outcome = sweep->total.outcome;
+  if (outcome == CheckResult::Outcome::kStopped) watch.NoteStop("--max-states");
+
+  const Report report = ReportCheck(
+      protocol, options,
+      options.graph ? SettingsToShow(protocol, input.file, constants) : arguments.settings, *sweep,
+      input.file.names);
+  Print(report, arguments.json);
   const std::optional<Counterexample>& counterexample = sweep->total.counterexample;
-  const Graph& last = sweep->last_graph;
-  // A single fault may have changed the graph.
-  if (!options.graph || options.single_faults) {
-    input.file = {last, internal::ConsecutiveNames(1, last.node_count())};
-  }
-  if (counterexample) ReportNames(input.file.names, report);
-  report.Print(arguments.json);
   if (!arguments.json && counterexample) std::cout << counterexample->text;
 
+  // A single fault may have changed the graph.
+  if (!options.graph || options.single_faults) {
+    input.file = {sweep->last_graph, internal::ConsecutiveNames(1, sweep->last_graph.node_count())};
+  }
   SaveCounterexample(arguments, input, counterexample, report);
-  return status;
+  if (outcome == CheckResult::Outcome::kStopped) return ExitStatus::kStopped;
+  return outcome == CheckResult::Outcome::kHolds ? ExitStatus::kDone : ExitStatus::kRejected;
 }
 
 }  // namespace stillwood::cli

@@ -3,7 +3,7 @@
 #include "absl/strings/str_format.h"
 #include "cli/src/commands/commands.h"
 #include "cli/src/inputs.h"
-#include "cli/src/summary.h"
+#include "cli/src/reports/summary.h"
 #include "graph/src/forest/forest.h"
 
 namespace stillwood::cli {
@@ -54,7 +54,7 @@ ExitStatus ChurnCommand(const ChurnArguments& arguments) {
   Report report;
   ReportGraph(file.graph, internal::CountComponents(file.graph), report);
   ReportChurn(result, options.daemon, report);
-  report.Print(arguments.json);
+  Print(report, arguments.json);
   if (result.stopped) return ExitStatus::kStopped;
   return result.legal ? ExitStatus::kDone : ExitStatus::kRejected;
 }

@@ -1,7 +1,7 @@
 #include "absl/strings/str_cat.h"
 #include "cli/src/commands/commands.h"
 #include "cli/src/outputs.h"
-#include "cli/src/report.h"
+#include "cli/src/reports/report.h"
 #include "workbench/src/trace/trace_file.h"
 #include "workbench/src/trace/trace_replay.h"
 
@@ -50,7 +50,7 @@ ExitStatus ReplayCommand(const ReplayArguments& arguments) {
   recording.sinks().Add(replay);
   RaiseIfError(internal::ReadTrace(arguments.trace_path, file, recording.sinks()));
 
-  ReportReplay(replay, file.graph).Print(arguments.json);
+  Print(ReportReplay(replay, file.graph), arguments.json);
 
   RaiseIfError(recording.Save(nullptr));
   // Without its protocol a trace can be shown, but not confirmed.

@@ -8,7 +8,7 @@
 #include "absl/strings/str_format.h"
 #include "cli/src/built_in/soak_run.h"
 #include "cli/src/commands/commands.h"
-#include "cli/src/report.h"
+#include "cli/src/reports/report.h"
 #include "cli/src/watch.h"
 #include "graph/src/threads.h"
 
@@ -40,7 +40,7 @@ void PrintSoakResult(const SoakArguments& arguments, const internal::SoakResult&
     report.Say("failed", absl::StrCat("seed ", seed, ": ", cause));
     report.Set(std::to_string(seed), cause, "failed_seeds");
   }
-  report.Print(arguments.json);
+  Print(report, arguments.json);
 }
 
 }  // namespace

@@ -2,7 +2,7 @@
 #include "cli/src/commands/commands.h"
 #include "cli/src/inputs.h"
 #include "cli/src/outputs.h"
-#include "cli/src/summary.h"
+#include "cli/src/reports/summary.h"
 #include "graph/src/forest/forest.h"
 
 namespace stillwood::cli {
@@ -54,7 +54,7 @@ ExitStatus WorstCommand(const WorstArguments& arguments) {
   ReportGraph(file.graph, internal::CountComponents(file.graph), report);
   ReportSettings(SettingsToShow(protocol, file, constants), report);
   ReportWorstCase(worst, arguments, *network, report);
-  report.Print(arguments.json);
+  Print(report, arguments.json);
 
   Recording recording(arguments.record);
   if (internal::RunObserver* observer = recording.Observer(protocol, file, constants)) {

@@ -6,7 +6,7 @@
 #include "cli/src/launch.h"
 #include "cli/src/mpi/mpi_job.h"
 #include "cli/src/outputs.h"
-#include "cli/src/summary.h"
+#include "cli/src/reports/summary.h"
 #include "cluster/src/files/distributed_tree_file.h"
 #include "cluster/src/graph/distributed_forest.h"
 #include "cluster/src/graph/distributed_verify.h"

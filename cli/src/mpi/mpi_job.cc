@@ -8,7 +8,7 @@
 #include "cli/src/inputs.h"
 #include "cli/src/launch.h"
 #include "cli/src/outputs.h"
-#include "cli/src/summary.h"
+#include "cli/src/reports/summary.h"
 #include "cluster/src/engine/lockstep.h"
 #include "cluster/src/files/distributed_tree_file.h"
 #include "cluster/src/graph/distributed_forest.h"
@@ -192,7 +192,7 @@ void MpiJob::Finish(Report report, const Tree& tree) {
   report.Say("ranks", absl::StrCat(Grouped(world_.size()), ", with ", Counted(cut, "edge"),
                                    " cut; ", Counted(trial_.traffic.exchanges, "exchange"), " of ",
                                    Counted(trial_.traffic.bytes, "byte"), " in all"));
-  if (world_.is_root()) report.Print(arguments_.json);
+  if (world_.is_root()) Print(report, arguments_.json);
   std::cout.flush();
   if (!arguments_.tree_path.empty()) WriteDistributedTree(arguments_.tree_path, final_file(), tree);
   // No trace is left if any rank has failed.

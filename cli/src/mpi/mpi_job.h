@@ -6,7 +6,7 @@
 
 #include "cli/src/commands/commands.h"
 #include "cli/src/outputs.h"
-#include "cli/src/report.h"
+#include "cli/src/reports/report.h"
 #include "cluster/src/engine/distributed_network.h"
 #include "cluster/src/files/distributed_events.h"
 

@@ -20,6 +20,9 @@ GraphFile ReadGraphFile(std::unique_ptr<ByteSource> bytes, std::string_view path
                         const ReadOptions& options, const Limits& limits = {},
                         Attributes* attributes = nullptr);
 
+// Builds the simple graph, and takes the input's notes.
+GraphFile FileOfListing(Listing listing, TextInput& input);
+
 // One of the options that only a table can use, if any is set.
 std::optional<std::string_view> TableFlag(const ReadOptions& options);
 

@@ -36,23 +36,33 @@ void NoteMissingAttributes(const Attributes& attributes, const Settings& given,
 absl::StatusOr<ProtocolInput> ReadProtocolInput(const std::string& path, const ReadOptions& options,
                                                 const AnyProtocol& protocol,
                                                 const Settings& given) {
+  const auto read = [&](Attributes& attributes) {
+    return ReadGraphFile(Cancellable(OpenFile(path), options.should_stop), path, options, {},
+                         &attributes);
+  };
+  return ProtocolInputFrom(path, read, protocol, given);
+}
+
+absl::StatusOr<ProtocolInput> ProtocolInputFrom(const std::string& name,
+                                                absl::FunctionRef<GraphFile(Attributes&)> read,
+                                                const AnyProtocol& protocol,
+                                                const Settings& given) {
   if (absl::Status known = CheckSettingNames(protocol, given); !known.ok()) return known;
-  absl::StatusOr<ProtocolInput> input = CatchReadErrors(path, [&] {
+  absl::StatusOr<ProtocolInput> input = CatchReadErrors(name, [&] {
     Attributes attributes = AttributesFor(protocol, given);
-    ProtocolInput read = {ReadGraphFile(Cancellable(OpenFile(path), options.should_stop), path,
-                                        options, {}, &attributes)};
-    read.parameters = attributes.Resolve(read.file);
-    NoteMissingAttributes(attributes, given, read);
-    return read;
+    ProtocolInput found = {read(attributes)};
+    found.parameters = attributes.Resolve(found.file);
+    NoteMissingAttributes(attributes, given, found);
+    return found;
   });
   if (!input.ok()) return input;
   const NodeNames& names = input->file.names;
   absl::StatusOr<Settings> settings =
-      ResolveSettings(protocol, given, [&](const std::string& name) -> std::optional<Node> {
+      ResolveSettings(protocol, given, [&](const std::string& node) -> std::optional<Node> {
         std::vector<Node> labelled;
         for (Node v = 0; v < names.size(); ++v) {
-          if (names[v] == name) return v;
-          if (names.has_labels() && names.label(v) == name) labelled.push_back(v);
+          if (names[v] == node) return v;
+          if (names.has_labels() && names.label(v) == node) labelled.push_back(v);
         }
         return labelled.size() == 1 ? std::optional(labelled.front()) : std::nullopt;
       });

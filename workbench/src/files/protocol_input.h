@@ -3,7 +3,9 @@
 
 #include <string>
 
+#include "absl/functional/function_ref.h"
 #include "absl/status/statusor.h"
+#include "io/src/graphs/attributes.h"
 #include "stillwood/internal/any_protocol.h"
 #include "stillwood/io/graph_file.h"
 
@@ -16,6 +18,11 @@ struct ProtocolInput {
 
 // Fails as ReadGraph does. The setting of a weight or an input names its attribute, or is "none".
 absl::StatusOr<ProtocolInput> ReadProtocolInput(const std::string& path, const ReadOptions& options,
+                                                const AnyProtocol& protocol, const Settings& given);
+
+// The same for a graph from anywhere, which messages call `name`. `read` may throw a ReadError.
+absl::StatusOr<ProtocolInput> ProtocolInputFrom(const std::string& name,
+                                                absl::FunctionRef<GraphFile(Attributes&)> read,
                                                 const AnyProtocol& protocol, const Settings& given);
 
 // Each value and node that the protocol will have, with nodes by name.

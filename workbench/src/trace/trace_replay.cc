@@ -44,7 +44,7 @@ absl::Status TraceReplay::SetUp() {
   topology_.emplace(file_->graph);
   if (!header_.absent) return absl::OkStatus();
   ChangeGraph(*header_.absent);
-  return CheckTakesEvents(*protocol_, {{{Event::Kind::kRemoveNode, 0}}});
+  return CheckGraphMayChange(*protocol_);
 }
 
 // The trace's reader has seen that they are possible.

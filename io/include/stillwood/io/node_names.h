@@ -10,6 +10,13 @@
 
 namespace stillwood {
 
+class NodeNames;
+
+namespace internal {
+// Empty unless all names are plain numbers.
+inline const std::vector<std::uint64_t>& NumbersOf(const NodeNames& names);
+}  // namespace internal
+
 // Indexed by node. Names are distinct, non-empty UTF-8. Immutable, so threads may share one.
 class NodeNames {
  public:
@@ -37,10 +44,16 @@ class NodeNames {
   }
 
  private:
+  friend const std::vector<std::uint64_t>& internal::NumbersOf(const NodeNames&);
+
   // At most one is in use. A number takes a quarter of the room of a string.
   std::vector<std::uint64_t> numbers_;
   std::vector<std::string> texts_;
   std::vector<std::string> labels_;
 };
+
+const std::vector<std::uint64_t>& internal::NumbersOf(const NodeNames& names) {
+  return names.numbers_;
+}
 
 }  // namespace stillwood

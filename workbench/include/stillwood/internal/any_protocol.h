@@ -75,6 +75,12 @@ struct AnyProtocol {
   bool checks_all_starts = true;
   bool checks_single_faults = false;
 
+  // The defaults. A concurrent run is a schedule of each daemon but the synchronous one.
+  Daemon RunDaemon() const {
+    return daemon == Daemon::kSynchronous ? Daemon::kSynchronous : Daemon::kConcurrent;
+  }
+  Daemon SearchDaemon() const { return daemon.value_or(Daemon::kDistributed); }
+
   bool Has(Parameter::Kind kind) const {
     return std::ranges::count(parameters, kind, &Parameter::kind) != 0;
   }

@@ -40,6 +40,7 @@ struct SweepResult {
   std::uint64_t cut_off = 0;
   // Where the sweep ended.
   Graph last_graph = {};
+  double seconds = 0;
 };
 
 // Ends at the first search that does not hold. If the starts are `sampled`, it goes on past one

@@ -27,7 +27,11 @@ class Report {
 
   const auto& lines() const { return lines_; }
 
-  void Print(bool json) const;
+  bool IsTrue(const std::string& key) const;
+
+  // Each ends with a line end.
+  std::string Text() const;
+  std::string Json() const;
 
  private:
   using Value = std::variant<std::nullptr_t, bool, std::uint64_t, double, std::string>;

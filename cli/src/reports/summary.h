@@ -3,9 +3,11 @@
 
 #include <optional>
 #include <string>
+#include <vector>
 
-#include "cli/src/commands/commands.h"
-#include "cli/src/report.h"
+#include "cli/src/reports/report.h"
+#include "stillwood/internal/parameter_values.h"
+#include "stillwood/mdst.h"
 
 namespace stillwood::cli {
 
@@ -29,8 +31,6 @@ void ReportRules(const std::vector<std::string>& names, const RunStats& stats, R
 
 // "12 moves, 5 steps, 3 rounds"
 std::string CostOf(const RunStats& stats);
-
-ExitStatus StatusOf(internal::Ending ending);
 
 // Nothing if there are none.
 void ReportSettings(const internal::Settings& settings, Report& report);

@@ -1,7 +1,8 @@
-#include "cli/src/check_summary.h"
+#include "cli/src/reports/check_report.h"
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
+#include "cli/src/reports/summary.h"
 #include "workbench/src/daemon_names.h"
 #include "workbench/src/run_protocol.h"
 
@@ -70,10 +71,20 @@ void ReportTimes(const CheckResult& total, Report& report) {
   }
 }
 
-}  // namespace
+// A counterexample goes by identities.
+void ReportNames(const NodeNames& names, Report& report) {
+  std::string text;
+  bool differ = false;
+  for (Node v = 0; v < names.size(); ++v) {
+    absl::StrAppend(&text, v == 0 ? "" : " ", v + 1, "=", internal::Printable(names[v]));
+    differ = differ || names[v] != std::to_string(v + 1);
+  }
+  if (differ) report.Say("names", text);
+}
 
+// The first line says which graphs and starts passed.
 void ReportSearches(const internal::AnyProtocol& protocol, const SweepOptions& options,
-                    const SweepResult& sweep, double seconds, Report& report) {
+                    const SweepResult& sweep, Report& report) {
   const CheckResult& total = sweep.total;
   const bool sampled = DrawsSamples(protocol, options);
   const std::string limits = LimitsOfPass(protocol, options, sweep);
@@ -88,22 +99,23 @@ void ReportSearches(const internal::AnyProtocol& protocol, const SweepOptions& o
   report.Set("worst_steps", total.worst_steps);
   report.Set("worst_rounds", total.worst_rounds);
   report.Set("expected_steps", total.expected_steps);
-  report.Set("seconds", seconds);
+  report.Set("seconds", sweep.seconds);
   if (sweep.graphs != 0 && sweep.nodes != 0) {
     report.Say("passed",
                GraphsThatPassed(options, sweep) + (limits.empty() ? "" : ", but only " + limits));
   }
-  report.Say("explored",
-             absl::StrFormat("%s and %s from %s in %.3f s", Counted(total.states, "state"),
-                             Counted(total.transitions, "transition"),
-                             Counted(total.starts, sampled ? "sampled start" : "start"), seconds));
+  report.Say(
+      "explored",
+      absl::StrFormat("%s and %s from %s in %.3f s", Counted(total.states, "state"),
+                      Counted(total.transitions, "transition"),
+                      Counted(total.starts, sampled ? "sampled start" : "start"), sweep.seconds));
   if (sweep.repeats != 0) {
     report.Say("symmetry",
                Counted(sweep.repeats, "graph") + " differed from another only in identities");
   }
 }
 
-ExitStatus ReportOutcome(const CheckOptions& options, const SweepResult& sweep, Report& report) {
+void ReportOutcome(const CheckOptions& options, const SweepResult& sweep, Report& report) {
   const CheckResult& total = sweep.total;
   report.Set("daemon", std::string(internal::NameOf(options.daemon)));
   if (total.outcome == Outcome::kHolds) {
@@ -113,13 +125,13 @@ ExitStatus ReportOutcome(const CheckOptions& options, const SweepResult& sweep, 
         absl::StrCat("under every ", options.fairness == Fairness::kWeak ? "weakly fair " : "",
                      "schedule of the ", std::string(internal::NameOf(options.daemon)), " daemon"));
     ReportTimes(total, report);
-    return ExitStatus::kDone;
+    return;
   }
   if (total.outcome == Outcome::kStopped) {
     report.Set("outcome", std::string("stopped"));
     report.Say("stopped", absl::StrCat("no pass: a limit cut off ", Grouped(sweep.cut_off),
                                        " of the searches"));
-    return ExitStatus::kStopped;
+    return;
   }
   const Graph& graph = sweep.last_graph;
   report.Set("outcome", std::string("violated"));
@@ -133,7 +145,19 @@ ExitStatus ReportOutcome(const CheckOptions& options, const SweepResult& sweep, 
     report.Set("loop_start", found->loop_start, "counterexample");
     report.Set("text", found->text, "counterexample");
   }
-  return ExitStatus::kRejected;
+}
+
+}  // namespace
+
+Report ReportCheck(const internal::AnyProtocol& protocol, const SweepOptions& options,
+                   const internal::Settings& settings, const SweepResult& sweep,
+                   const NodeNames& names) {
+  Report report;
+  ReportSearches(protocol, options, sweep, report);
+  ReportSettings(settings, report);
+  ReportOutcome(options.search, sweep, report);
+  if (sweep.total.counterexample) ReportNames(names, report);
+  return report;
 }
 
 }  // namespace stillwood::cli

@@ -1,4 +1,4 @@
-#include "cli/src/summary.h"
+#include "cli/src/reports/summary.h"
 
 #include <map>
 
@@ -110,11 +110,6 @@ std::string CostOf(const RunStats& stats) {
   if (!stats.steps || !stats.rounds) return cost;
   return absl::StrCat(cost, ", ", Counted(*stats.steps, "step"), ", ",
                       Counted(*stats.rounds, "round"));
-}
-
-ExitStatus StatusOf(internal::Ending ending) {
-  if (ending == internal::Ending::kStopped) return ExitStatus::kStopped;
-  return ending == internal::Ending::kLegal ? ExitStatus::kDone : ExitStatus::kRejected;
 }
 
 }  // namespace stillwood::cli

@@ -1,0 +1,36 @@
+#include "cli/src/reports/report.h"
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include "absl/strings/str_format.h"
+
+namespace stillwood::cli {
+
+bool Report::IsTrue(const std::string& key) const {
+  return std::ranges::any_of(members_, [&](const Member& member) {
+    return member.key == key && member.value == Value(true);
+  });
+}
+
+std::string Report::Text() const {
+  std::string summary;
+  for (const auto& [label, text] : lines_)
+    absl::StrAppendFormat(&summary, "%-13s%s\n", label, text);
+  return summary;
+}
+
+std::string Report::Json() const {
+  nlohmann::ordered_json object = nlohmann::ordered_json::object();
+  for (const Member& member : members_) {
+    nlohmann::ordered_json& owner = member.group.empty() ? object : object[member.group];
+    std::visit([&](const auto& value) { owner[member.key] = value; }, member.value);
+  }
+  return object.dump(-1, ' ', false, nlohmann::ordered_json::error_handler_t::replace) + '\n';
+}
+
+std::string Counted(std::uint64_t number, const std::string& noun) {
+  return Grouped(number) + " " + noun + (number == 1 ? "" : "s");
+}
+
+}  // namespace stillwood::cli

@@ -1,0 +1,46 @@
+// The parts of stillwood._core, which _core.pyi describes. Only the package calls it.
+#pragma once
+
+#include <pybind11/pybind11.h>
+#include <pybind11/stl.h>
+
+#include <string>
+#include <vector>
+
+#include "stillwood/daemon.h"
+#include "stillwood/internal/any_protocol.h"
+#include "workbench/src/files/protocol_input.h"
+#include "workbench/src/raise.h"
+
+namespace stillwood::python {
+
+namespace py = pybind11;
+using internal::ProtocolInput;
+using internal::RaiseIfError;
+using internal::ValueOrRaise;
+
+void BindGraphs(py::module_& module);
+void BindTrees(py::module_& module);
+void BindWorkbench(py::module_& module);
+void BindLiveNetwork(py::module_& module);
+
+// The one of `choices`, pairs of a name and a value, that has this name. Else raises ValueError.
+auto Named(const auto& choices, const std::string& name, const std::string& what) {
+  std::string names;
+  for (const auto& [candidate, value] : choices) {
+    if (candidate == name) return value;
+    names += (names.empty() ? "" : ", ") + std::string(candidate);
+  }
+  throw py::value_error(what + " must be one of " + names + ", not '" + name + "'");
+}
+
+const internal::AnyProtocol& ProtocolNamed(const std::string& name);
+Daemon DaemonNamed(const std::string& name);
+
+// For `memoryview(...).cast`, which is far cheaper than a list.
+template <class T>
+py::bytes BytesOf(const std::vector<T>& items) {
+  return {reinterpret_cast<const char*>(items.data()), items.size() * sizeof(T)};
+}
+
+}  // namespace stillwood::python

@@ -1,0 +1,134 @@
+// Graphs from files and from memory. Both go through the readers' last steps, and get their notes.
+#include <algorithm>
+#include <span>
+
+#include "io/src/formats/readers.h"
+#include "io/src/graphs/named_graph.h"
+#include "python/src/bindings.h"
+#include "python/src/task.h"
+#include "stillwood/generate.h"
+
+namespace stillwood::python {
+namespace {
+
+using internal::Settings;
+
+// A graph that Python holds.
+struct GraphInMemory {
+  // Pairs of 32-bit numbers. With names they count from 0; without, they are the names.
+  py::buffer ends;
+  std::optional<std::vector<std::string>> names;
+  std::vector<Position> positions;
+  bool directed = false;
+  // Takes an attribute's name and whether it is of edges. Gives a text for each edge or node.
+  py::function texts_of;
+};
+
+std::span<const Edge> EdgesIn(const py::buffer_info& ends) {
+  if (ends.itemsize != sizeof(Node) || ends.ndim != 1 || ends.size % 2 != 0 ||
+      (ends.size != 0 && ends.strides[0] != sizeof(Node))) {
+    throw py::value_error("the ends of the edges must be pairs of 32-bit numbers, in one row");
+  }
+  return {static_cast<const Edge*>(ends.ptr), static_cast<std::size_t>(ends.size / 2)};
+}
+
+void CollectAttributes(const GraphInMemory& graph, std::span<const Edge> edges,
+                       internal::Attributes& attributes) {
+  const auto name_of = [&](Node v) { return graph.names ? graph.names->at(v) : std::to_string(v); };
+  for (const bool of_edges : {true, false}) {
+    std::vector<internal::AttributeTexts> texts;
+    for (const internal::Attributes::Wanted& wanted : attributes.wanted()) {
+      if (wanted.of_edges != of_edges) continue;
+      const py::gil_scoped_acquire acquired;
+      const auto column = graph.texts_of(wanted.name, of_edges).cast<std::vector<std::string>>();
+      texts.resize(std::max(texts.size(), column.size()));
+      for (std::size_t i = 0; i < column.size(); ++i) texts[i][wanted.name] = column[i];
+    }
+    for (std::size_t i = 0; i < texts.size(); ++i) {
+      of_edges ? attributes.AddEdge(name_of(edges[i].u), name_of(edges[i].v), texts[i], 0)
+               : attributes.AddNode(name_of(static_cast<Node>(i)), texts[i], 0);
+    }
+  }
+}
+
+GraphFile FileOf(GraphInMemory& graph, std::span<const Edge> edges,
+                 internal::Attributes& attributes) {
+  if (edges.empty() && !graph.names) internal::FailAt(0, "it has no nodes");
+  CollectAttributes(graph, edges, attributes);
+  internal::TextInput input(internal::OpenMemory(""));
+  if (graph.directed) input.Note(internal::kIgnoredDirections);
+  if (graph.names) {
+    return FileOfListing({NodeNames(*std::move(graph.names)),
+                          {edges.begin(), edges.end()},
+                          std::move(graph.positions)},
+                         input);
+  }
+  internal::NamedGraph numbered(input);
+  numbered.AddNumberedEdges(edges, 0);
+  return FileOfListing(std::move(numbered).Finish(), input);
+}
+
+ProtocolInput BuildGraph(Task& task, GraphInMemory graph, const std::string& protocol,
+                         const Settings& settings) {
+  const py::buffer_info ends = graph.ends.request();
+  const std::span<const Edge> edges = EdgesIn(ends);
+  const internal::AnyProtocol& named = ProtocolNamed(protocol);
+  ProtocolInput input;
+  task.Run([&] {
+    input = ValueOrRaise(ProtocolInputFrom(
+        "the graph", [&](internal::Attributes& wanted) { return FileOf(graph, edges, wanted); },
+        named, settings));
+  });
+  return input;
+}
+
+ProtocolInput ReadGraphAt(Task& task, const std::string& path, ReadOptions options,
+                          const std::string& protocol, const Settings& settings) {
+  const internal::AnyProtocol& named = ProtocolNamed(protocol);
+  options.should_stop = task.should_stop();
+  ProtocolInput input;
+  task.Run([&] { input = ValueOrRaise(ReadProtocolInput(path, options, named, settings)); });
+  return input;
+}
+
+std::vector<std::string> NamesOf(const ProtocolInput& input) {
+  std::vector<std::string> names(input.file.names.size());
+  for (Node v = 0; v < names.size(); ++v) names[v] = input.file.names[v];
+  return names;
+}
+
+}  // namespace
+
+void BindGraphs(py::module_& module) {
+  py::class_<ReadOptions>(module, "ReadOptions")
+      .def(py::init())
+      .def_readwrite("format", &ReadOptions::format)
+      .def_readwrite("radius", &ReadOptions::radius)
+      .def_readwrite("encoding", &ReadOptions::encoding)
+      .def_readwrite("skip", &ReadOptions::skip)
+      .def_readwrite("header", &ReadOptions::header)
+      .def_readwrite("separator", &ReadOptions::separator)
+      .def_readwrite("columns", &ReadOptions::columns)
+      .def_readwrite("comments", &ReadOptions::comments)
+      .def_readwrite("missing", &ReadOptions::missing)
+      .def_readwrite("sheet", &ReadOptions::sheet);
+  py::class_<GraphInMemory>(module, "GraphInMemory")
+      .def(py::init<py::buffer, std::optional<std::vector<std::string>>, std::vector<Position>,
+                    bool, py::function>());
+  py::class_<ProtocolInput>(module, "Graph")
+      .def("node_count", [](const ProtocolInput& input) { return input.file.graph.node_count(); })
+      .def("notes", [](const ProtocolInput& input) { return input.file.notes; })
+      .def("names", NamesOf)
+      .def("numbers", [](const ProtocolInput& input) {
+        return BytesOf(internal::NumbersOf(input.file.names));
+      });
+  module.def("build_graph", BuildGraph);
+  module.def("read_graph", ReadGraphAt);
+  module.def("generate", [](Task& task, const std::string& family, Node n, std::uint64_t seed) {
+    std::vector<Edge> edges;
+    task.Run([&] { edges = ValueOrRaise(Generate(family, n, seed)).Edges(); });
+    return BytesOf(edges);
+  });
+}
+
+}  // namespace stillwood::python

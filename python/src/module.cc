@@ -1,0 +1,67 @@
+#include <utility>
+
+#include "cli/src/built_in/protocols.h"
+#include "cli/src/reports/report.h"
+#include "python/src/bindings.h"
+#include "python/src/task.h"
+#include "workbench/src/daemon_names.h"
+
+namespace stillwood::python {
+namespace {
+
+PyObject* ExceptionFor(const absl::Status& error) {
+  const std::string message(error.message());
+  if (message.find("not enough memory") != std::string::npos) return PyExc_MemoryError;
+  if (absl::IsInternal(error) || absl::IsUnimplemented(error)) return PyExc_RuntimeError;
+  if (absl::IsPermissionDenied(error) || message.ends_with("Permission denied")) {
+    return PyExc_PermissionError;
+  }
+  if (message.ends_with("No such file or directory")) return PyExc_FileNotFoundError;
+  const bool is_about_input = absl::IsInvalidArgument(error) || absl::IsResourceExhausted(error) ||
+                              absl::IsFailedPrecondition(error);
+  const bool is_failed_write =
+      message.starts_with("cannot write") && !absl::IsInvalidArgument(error);
+  return is_about_input && !is_failed_write ? PyExc_ValueError : PyExc_OSError;
+}
+
+void TranslateRaisedError(std::exception_ptr thrown) {
+  try {
+    if (thrown) std::rethrow_exception(std::move(thrown));
+  } catch (const internal::RaisedError& raised) {
+    // It may hold a path that is no UTF-8.
+    const auto message = py::reinterpret_steal<py::object>(
+        PyUnicode_DecodeFSDefault(std::string(raised.error.message()).c_str()));
+    PyErr_SetObject(ExceptionFor(raised.error), message.ptr());
+  }
+}
+
+}  // namespace
+
+const internal::AnyProtocol& ProtocolNamed(const std::string& name) {
+  std::vector<std::pair<std::string, const internal::AnyProtocol*>> choices;
+  for (const internal::AnyProtocol& protocol : internal::BuiltInProtocols()) {
+    choices.emplace_back(protocol.name, &protocol);
+  }
+  return *Named(choices, name, "protocol");
+}
+
+Daemon DaemonNamed(const std::string& name) {
+  return Named(internal::kDaemonNames, name, "daemon");
+}
+
+}  // namespace stillwood::python
+
+PYBIND11_MODULE(_core, module) {
+  using namespace stillwood::python;
+  using stillwood::cli::Report;
+  py::register_local_exception_translator(TranslateRaisedError);
+  module.attr("__version__") = STILLWOOD_VERSION;
+  py::class_<Report>(module, "Report").def("json", &Report::Json).def("text", &Report::Text);
+  py::class_<Task>(module, "Task")
+      .def(py::init<std::optional<double>, std::optional<int>, py::object>())
+      .def_property_readonly("timed_out", &Task::timed_out);
+  BindGraphs(module);
+  BindTrees(module);
+  BindWorkbench(module);
+  BindLiveNetwork(module);
+}

@@ -1,0 +1,78 @@
+#include "python/src/task.h"
+
+#include <oneapi/tbb/task_arena.h>
+
+#include <chrono>
+#include <future>
+#include <utility>
+
+#include "graph/src/threads.h"
+#include "runtime/src/run_options.h"
+
+namespace stillwood::python {
+
+Task::Task(std::optional<double> timeout, std::optional<int> threads, py::object progress)
+    : timeout_(timeout),
+      threads_(threads),
+      progress_(std::move(progress)),
+      wants_progress_(!progress_.is_none()) {
+  if (timeout && !(*timeout >= 0)) throw py::value_error("timeout must not be negative");
+  if (threads == 0) throw py::value_error("threads must be at least 1");
+  RaiseIfError(internal::CheckRunOptions({.threads = threads.value_or(0)}));
+}
+
+void Task::Run(const std::function<void()>& work) {
+  using Clock = std::chrono::steady_clock;
+  constexpr auto kBetweenLooks = std::chrono::milliseconds(20);
+  const Clock::time_point start = Clock::now();
+  const auto look_at_clock = [&] {
+    if (timeout_ && std::chrono::duration<double>(Clock::now() - start).count() >= *timeout_) {
+      stop_ = timed_out_ = true;
+    }
+  };
+  look_at_clock();
+  const py::gil_scoped_release released;
+  // Its destructor waits for the work.
+  std::future<void> done = std::async(std::launch::async, [&] {
+    if (!threads_ || *threads_ >= internal::AvailableThreads()) return work();
+    tbb::task_arena(*threads_).execute(work);
+  });
+  try {
+    bool is_done = false;
+    while (!is_done) {
+      is_done = done.wait_for(kBetweenLooks) == std::future_status::ready;
+      if (!is_done) look_at_clock();
+      const py::gil_scoped_acquire acquired;
+      if (PyErr_CheckSignals() != 0) throw py::error_already_set();
+      PassProgressOn();
+    }
+  } catch (...) {
+    stop_ = true;
+    throw;
+  }
+  done.get();
+}
+
+void Task::Report(std::uint64_t count, const char* unit, std::optional<Node> degree) {
+  const std::scoped_lock lock(mutex_);
+  news_ = {count, unit, degree};
+}
+
+void Task::Control(TrialOptions& options) {
+  options.threads = threads_.value_or(0);
+  options.should_stop = should_stop();
+  if (!wants_progress_) return;
+  options.progress = [this](const Progress& progress) {
+    progress.searches != 0 ? Report(progress.searches, "SAT calls", progress.degree)
+                           : Report(progress.moves, "moves", progress.degree);
+  };
+}
+
+void Task::PassProgressOn() {
+  std::unique_lock lock(mutex_);
+  const auto news = std::exchange(news_, std::nullopt);
+  lock.unlock();
+  if (news && wants_progress_) std::apply(progress_, *news);
+}
+
+}  // namespace stillwood::python

@@ -1,0 +1,135 @@
+"""What the calls return. Each prints as the command's summary, and has the figures of its JSON."""
+import csv
+import io
+import json
+import os
+from functools import cached_property
+from typing import Any
+
+from . import _core
+from ._calls import new_task
+from ._input import Input, picture
+
+
+class Result:
+    figures: dict[str, Any]
+    """All that the command of the same name prints with --json."""
+
+    def __init__(self, report: _core.Report) -> None:
+        self.figures = json.loads(report.json())
+        self._summary = report.text()
+
+    def __repr__(self) -> str:
+        return self._summary.rstrip()
+
+
+class ResultWithTree(Result):
+    tree: Any
+    """In the form that the graph came in, with the attributes of its nodes and edges."""
+
+    def __init__(self, report: _core.Report, source: Input, tree: _core.Tree | None) -> None:
+        super().__init__(report)
+        self._input = source
+        self._tree = tree
+        self.tree = None if tree is None else source.tree(tree)
+        self.seconds: float = self.figures["seconds"]
+        self.moves: int | None = self.figures["moves"]
+        self.steps: int | None = self.figures["steps"]
+        self.rounds: int | None = self.figures["rounds"]
+
+    @cached_property
+    def parents(self) -> dict[Any, Any]:
+        """Each node's parent, and None for a root."""
+        return {} if self._tree is None else self._input.parents(self._tree)
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Writes the tree as .csv, .json, .graphml or .dot, or draws it as .svg."""
+        if self._tree is None:
+            raise ValueError("this protocol keeps no tree")
+        _core.write_tree(new_task(), os.fsencode(path), self._input.graph, self._tree)
+
+    def _repr_svg_(self) -> str | None:
+        return picture(self._input.graph, self._tree)
+
+
+class TreeResult(ResultWithTree):
+    """A spanning tree of each component, and what is proven of it.
+
+    No spanning tree has a degree below `lower_bound`, for the reason that `bound_reason` names and
+    `bound_explanation` gives. A run that a limit stopped is not `certified`, and has no bound.
+    """
+
+    def __init__(self, report: _core.Report, source: Input, tree: _core.Tree) -> None:
+        super().__init__(report, source, tree)
+        self._marked = tree
+        self.degree: int = self.figures["degree"]
+        self.lower_bound: int | None = self.figures["lower_bound"]
+        self.optimal: bool = self.figures["optimal"]
+        self.certified: bool = self.figures["certified"]
+        self.bound_reason: str | None = self.figures["bound_reason"]
+        self.bound_explanation: str | None = self.figures["bound_explanation"]
+
+    @cached_property
+    def bad_nodes(self) -> set[Any]:
+        """The marks of the certificate."""
+        return {self._input.nodes[v] for v in self._marked.bad_nodes()}
+
+
+class RunResult(ResultWithTree):
+    """The last state of a run. Its `tree` is None if the protocol keeps none."""
+
+    def __init__(self, run: _core.FinishedRun, source: Input) -> None:
+        super().__init__(run.report, source, run.tree)
+        self._run = run
+        self.legal: bool = self.figures["legal"]
+        self.silent: bool = self.figures["silent"]
+        self.moves_by_rule: dict[str, int] = self.figures["moves_by_rule"]
+
+    @cached_property
+    def registers(self) -> dict[Any, dict[str, Any]]:
+        """Each node's identity and fields. A field that holds a node holds its identity."""
+        header, *rows = csv.reader(io.StringIO(self._run.registers(self._input.graph), newline=""))
+        return {node: dict(zip(header[1:], map(value_of, row[1:])))
+                for node, row in zip(self._input.nodes, rows)}
+
+
+class Verdict(Result):
+    """Whether a tree is within one of the optimum. It is true if so, and else has a `reason`."""
+
+    def __init__(self, report: _core.Report) -> None:
+        super().__init__(report)
+        self.accepted: bool = self.figures["accepted"]
+        self.reason: str | None = self.figures.get("reason")
+        self.degree: int | None = self.figures.get("degree")
+        self.lower_bound: int | None = self.figures.get("lower_bound")
+        self.optimal: bool = self.figures.get("optimal", False)
+
+    def __bool__(self) -> bool:
+        return self.accepted
+
+
+class CheckResult(Result):
+    """True if the `outcome` is "holds". If starts were left out, `only` says which were tried."""
+
+    def __init__(self, report: _core.Report) -> None:
+        super().__init__(report)
+        self.outcome: str = self.figures["outcome"]
+        self.only: str | None = self.figures["only"]
+        self.violation: str | None = self.figures.get("violation")
+        self.counterexample: str | None = self.figures.get("counterexample", {}).get("text")
+        self.states: int = self.figures["states"]
+        self.worst_steps: int | None = self.figures["worst_steps"]
+        self.worst_rounds: int | None = self.figures["worst_rounds"]
+        self.expected_steps: float | None = self.figures["expected_steps"]
+        self._summary += self.counterexample or ""
+
+    def __bool__(self) -> bool:
+        return self.outcome == "holds"
+
+
+def value_of(cell: str) -> Any:
+    """A cell of our CSV as a number, a bool, a list, None, or else the text that it is."""
+    try:
+        return json.loads(cell or "null")
+    except ValueError:
+        return cell

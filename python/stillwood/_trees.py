@@ -1,0 +1,81 @@
+"""The main job, and graphs to try it on."""
+import os
+from collections.abc import Hashable, Iterable
+from typing import Any, Literal
+
+from . import _core
+from ._calls import OnProgress, new_task, new_trial, warn_of_stop, whole
+from ._input import Input, is_path
+from ._results import TreeResult, Verdict
+from ._sources import source_of
+
+
+def mdst(graph: Any, algorithm: Literal["batch", "stepwise", "sequential", "exact"] = "batch", *,
+         daemon: str = "concurrent", start: Literal["clean", "random"] = "clean", seed: int = 1,
+         faults: int = 0, threads: int | None = None, timeout: float | None = None,
+         max_moves: int | None = None, progress: OnProgress | None = None,
+         **reading: Any) -> TreeResult:
+    """Finds a spanning tree of each component whose degree is at most the optimum plus one.
+
+    Args:
+        graph: A NetworkX graph, a SciPy sparse matrix, an array or data frame of edges, a list of
+            pairs, or the path of a graph file. Weights play no part.
+        algorithm: "batch" and "stepwise" run a self-stabilizing protocol, "sequential" is the
+            fastest, and "exact" goes on until the tree is proven optimal.
+        daemon: Any but "concurrent" repeats exactly for a seed.
+        start: "random" corrupts every register first.
+        faults: How many registers to corrupt once the protocol is silent.
+        threads: By default, all cores.
+        timeout, max_moves: Limits, at which it warns and returns the best tree so far.
+        progress: Called a few times a second. An exception from it ends the work.
+        reading: For a file: format, radius, encoding, skip, header, separator, columns, comments,
+            missing and sheet. For a data frame: columns.
+
+    Raises:
+        ValueError: The graph or an argument is wrong.
+        OSError: The file cannot be read.
+    """
+    trial = new_trial(daemon, seed, start, faults, max_moves)
+    task = new_task(timeout, threads, progress)
+    source = Input(graph, reading, threads=threads)
+    report, tree = _core.mdst(task, source.graph, algorithm, trial)
+    result = TreeResult(report, source, tree)
+    if not result.certified or (algorithm == "exact" and not result.optimal):
+        warn_of_stop(task, "max_moves")
+    return result
+
+
+def verify(graph: Any, tree: Any, *, bad_nodes: Iterable[Hashable] | None = None,
+           **reading: Any) -> Verdict:
+    """Checks that a tree spans the graph, with a degree of at most the optimum plus one.
+
+    Args:
+        graph, reading: As for `mdst`.
+        tree: A result of `mdst`, the path of a tree file, or a graph in any other form.
+        bad_nodes: The marks for such a graph. Without them, the solver looks for some.
+    """
+    source = Input(graph, reading)
+    if is_path(tree):
+        return Verdict(_core.verify_file(new_task(), source.graph, os.fsencode(tree)))
+    if isinstance(tree, TreeResult):
+        ends = [node for child, parent in tree.parents.items() if parent is not None
+                for node in (parent, child)]
+        bad_nodes = tree.bad_nodes if bad_nodes is None and tree.certified else bad_nodes
+    else:
+        given = source_of(tree, {})
+        ends = [given.nodes[v] for v in given.ends] if given.nodes else given.ends.tolist()
+    places = list(map(source.place_of, ends))
+    edges = {(min(edge), max(edge)) for edge in zip(places[::2], places[1::2])}
+    bad = None if bad_nodes is None else list(map(source.place_of, bad_nodes))
+    return Verdict(_core.verify_edges(new_task(), source.graph, list(edges), bad))
+
+
+def generate(family: str, n: int, *, seed: int = 1) -> list[tuple[int, int]]:
+    """The edges of a connected graph of about `n` nodes, such as a "ring", "grid" or "geometric".
+
+    The same arguments always give the same graph.
+    """
+    ends = memoryview(_core.generate(new_task(), family, whole("n", n, 1),
+                                     whole("seed", seed, bits=64))).cast("I")
+    # Edges can name a lone node only by a loop.
+    return list(zip(ends[::2], ends[1::2])) or [(0, 0)]

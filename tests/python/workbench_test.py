@@ -1,0 +1,112 @@
+"""run, check, campaign and live networks, and what all long calls share."""
+import doctest
+import os
+import re
+import signal
+import threading
+from pathlib import Path
+
+import networkx as nx
+import pandas as pd
+import pytest
+import stillwood
+
+pytestmark = pytest.mark.filterwarnings("error::stillwood.StillwoodWarning")
+ROOT = Path(__file__).parents[2]
+
+
+def test_a_run_takes_weights_and_a_root_from_the_callers_graph():
+    graph = nx.les_miserables_graph()
+    due = nx.single_source_dijkstra_path_length(graph, "Cosette")
+    for form in (graph, nx.to_pandas_edgelist(graph), list(graph.edges(data=True))):
+        run = stillwood.run("shortest-paths", form, parameters={"root": "Cosette"}, start="random")
+        assert run.legal and run.parents["Cosette"] is None
+        assert {node: fields["distance"] for node, fields in run.registers.items()} == due
+
+
+def test_a_run_without_a_tree():
+    run = stillwood.run("herman", stillwood.generate("ring", 9), start="random")
+    assert run.legal and run.tree is None and run.steps == run.rounds == run.moves / 9
+
+
+def test_a_check_gives_figures_or_a_counterexample():
+    assert stillwood.check("herman", nx.cycle_graph(7)).expected_steps == pytest.approx(48 / 7)
+    assert stillwood.check("token-ring", nodes=4, parameters={"k": 4}).worst_steps == 13
+    deadlock = stillwood.check("unison", nx.cycle_graph(4), parameters={"period": 16})
+    assert not deadlock and "clock=12" in deadlock.counterexample
+    with pytest.warns(stillwood.StillwoodWarning, match="stopped by max_states"):
+        assert not stillwood.check("bfs-tree", nodes=3, max_states=5)
+
+
+def test_a_campaign_fills_a_data_frame():
+    frame = pd.DataFrame(stillwood.campaign("token-ring", "ring", [5, 9], seeds=2,
+                                            parameters={"k": [16, 64]}))
+    assert frame.groupby("k").bits.max().to_dict() == {16: 4, 64: 6} and len(frame) == 8
+
+
+def test_a_live_network_heals_and_says_how():
+    graph = nx.grid_2d_graph(12, 12)
+    with stillwood.LiveNetwork(graph, start="random") as network:
+        before = network.parents
+        network.fail_link((5, 5), before[5, 5])
+        network.fail_node((8, 8))
+        network.add_node("new")
+        network.add_link("new", (0, 1))
+        network.corrupt((2, 2))
+        changes = network.wait()
+        with pytest.raises(ValueError, match=r"\(8, 8\)"):
+            network.add_link((8, 8), "new")
+        assert network.wait() == {} and "<svg" in network._repr_svg_()
+    after = network.parents
+    assert changes[5, 5].before == before[5, 5] != after[5, 5] and (8, 8) not in after
+    assert {v for v in after if before.get(v) != after[v]} == set(changes) - {(8, 8)}
+    assert nx.is_tree(nx.Graph([edge for edge in after.items() if edge[1] is not None]))
+    with pytest.raises(ValueError, match="ended"):
+        network.corrupt((2, 2))
+
+
+def endless(**options):
+    return stillwood.run("token-ring", stillwood.generate("ring", 50), past_legal=True, **options)
+
+
+def wait_for_slow_network():
+    with stillwood.LiveNetwork(stillwood.generate("geometric", 100_000), "stepwise"):
+        pass
+
+
+@pytest.mark.parametrize("work", [endless, wait_for_slow_network,
+                                  lambda: stillwood.check("switch", nodes=8),
+                                  lambda: stillwood.campaign("stepwise", "geometric", 100_000,
+                                                             max_moves=2 ** 60)])
+def test_another_thread_runs_meanwhile_and_can_interrupt(work):
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    with pytest.raises(KeyboardInterrupt):
+        threading.Timer(0.8, os.kill, (os.getpid(), signal.SIGINT)).start()
+        work()
+    signal.signal(signal.SIGINT, previous)
+
+
+def test_progress_is_reported_and_its_exception_ends_the_work():
+    def report(progress):
+        raise LookupError(progress.unit, progress.done > 0)
+    with pytest.raises(LookupError, match="'moves', True"):
+        endless(progress=report)
+
+
+def test_a_limit_warns_and_leaves_a_tree():
+    with pytest.warns(stillwood.StillwoodWarning, match="stopped by timeout"):
+        result = stillwood.mdst(nx.grid_2d_graph(30, 30), timeout=0)
+    assert nx.is_tree(result.tree) and not result.certified and result.lower_bound is None
+
+
+def test_the_manual_and_the_docstrings_are_right(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    page = (ROOT / "docs/python.md").read_text().replace("```", "")
+    runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS)
+    failed, tried = runner.run(doctest.DocTestParser().get_doctest(page, {}, "python.md", None, 0))
+    assert (failed, tried) == (0, page.count(">>> ")) and doctest.testmod(stillwood) == (0, 2)
+
+
+def test_the_version_is_the_packages():
+    stated = re.search(r'^version = "(.*)"', (ROOT / "pyproject.toml").read_text(), re.MULTILINE)
+    assert stillwood.__version__ == stated[1]
