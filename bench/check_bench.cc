@@ -7,8 +7,10 @@
 #include "stillwood/check.h"
 #include "stillwood/examples/token_ring.h"
 
-int main() {
-  using namespace stillwood;
+namespace stillwood {
+namespace {
+
+int CheckRingOfEight() {
   constexpr Node kNodes = 8;
   std::vector<Edge> edges(kNodes);
   for (Node v = 0; v < kNodes; ++v) edges[v] = {v, (v + 1) % kNodes};
@@ -24,4 +26,10 @@ int main() {
   if (!result.ok() || result->outcome != CheckResult::Outcome::kHolds) return 1;
   std::cout << R"({"states":)" << result->states << R"(,"worst_steps":)"
             << result->worst_steps.value_or(0) << R"(,"seconds":)" << elapsed.count() << "}\n";
+  return 0;
 }
+
+}  // namespace
+}  // namespace stillwood
+
+int main() { return stillwood::CheckRingOfEight(); }

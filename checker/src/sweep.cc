@@ -32,8 +32,8 @@ std::vector<Node> ShapeFrom(Node first, const Layout& layout, std::span<const No
     return number;
   };
   std::vector<Node> shape;
-  for (std::size_t done = 0; done != met.size(); ++done) {
-    for (const Link link : layout.links(layout.slot_of(met[done]))) {
+  for (std::size_t done = 0; done != met.size();) {
+    for (const Link link : layout.links(layout.slot_of(met[done++]))) {
       shape.push_back(number_of(NodeOf(link.id)));
     }
     shape.push_back(kNoNode);

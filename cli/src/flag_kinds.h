@@ -70,7 +70,7 @@ FlagKind<std::vector<Value>> ListOf(const FlagKind<Value>& item) {
 }
 
 template <class Value>
-CLI::Option* AddFlagCalling(CLI::App& command, const std::string& name, auto use,
+CLI::Option* AddFlagCalling(CLI::App& command, const std::string& name, const auto& use,
                             const FlagKind<Value>& kind, const std::string& help) {
   const auto parse = [=](const std::string& text) {
     try {

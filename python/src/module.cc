@@ -49,11 +49,8 @@ Daemon DaemonNamed(const std::string& name) {
   return Named(internal::kDaemonNames, name, "daemon");
 }
 
-}  // namespace stillwood::python
-
-PYBIND11_MODULE(_core, module) {
-  using namespace stillwood::python;
-  using stillwood::cli::Report;
+void BindAll(py::module_& module) {
+  using cli::Report;
   py::register_local_exception_translator(TranslateRaisedError);
   module.attr("__version__") = STILLWOOD_VERSION;
   py::class_<Report>(module, "Report").def("json", &Report::Json).def("text", &Report::Text);
@@ -65,3 +62,7 @@ PYBIND11_MODULE(_core, module) {
   BindWorkbench(module);
   BindLiveNetwork(module);
 }
+
+}  // namespace stillwood::python
+
+PYBIND11_MODULE(_core, module) { stillwood::python::BindAll(module); }

@@ -19,7 +19,8 @@ using Spelling = std::string (*)(const std::string& name);
 // Knows each node by its spelling, and by its plain name too, which a spreadsheet may save.
 class NameIndex {
  public:
-  NameIndex(const NodeNames& names, Spelling spell = [](const std::string& name) { return name; }) {
+  explicit NameIndex(
+      const NodeNames& names, Spelling spell = [](const std::string& name) { return name; }) {
     nodes_.reserve(names.size());
     std::vector<Node> respelled;
     for (Node v = 0; v < names.size(); ++v) {

@@ -43,6 +43,7 @@ class Neighbor {
   Neighbor(Id id, const Register* reg) : id_(id), register_(reg) {}
 
   explicit operator bool() const { return register_ != nullptr; }
+  // NOLINTNEXTLINE(google-explicit-constructor): so that `next.parent = u` reads as in a paper.
   operator NeighborPointer() const { return internal::Unmask::PointerTo(id_); }
 
   Id id() const {

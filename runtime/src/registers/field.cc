@@ -57,7 +57,7 @@ std::size_t OffsetOfItem(const Field& field, std::size_t item) {
 
 int BitsForValues(absl::uint128 count) {
   int bits = 0;
-  while (absl::uint128{1} << bits < count) ++bits;
+  while ((absl::uint128{1} << bits) < count) ++bits;
   return bits;
 }
 

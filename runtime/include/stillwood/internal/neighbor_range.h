@@ -73,8 +73,10 @@ struct NeighborRange {
 
 }  // namespace stillwood::internal
 
+// NOLINTBEGIN(readability-identifier-naming): the standard names these.
 template <class Iterator>
 inline constexpr bool
     std::ranges::enable_borrowed_range<stillwood::internal::NeighborRange<Iterator>> = true;
 template <class Iterator>
 inline constexpr bool std::ranges::enable_view<stillwood::internal::NeighborRange<Iterator>> = true;
+// NOLINTEND(readability-identifier-naming)

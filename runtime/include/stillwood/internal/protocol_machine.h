@@ -33,7 +33,7 @@ class ProtocolMachine final : public Machine {
       : Machine(std::move(slots), std::move(fields), Names(protocol)),
         protocol_(std::move(protocol)),
         rules_(AsLayers(std::as_const(protocol_).Rules())) {
-    ForEachParameter(protocol_, [this](const auto& parameter) { NumberPorts(parameter); });
+    ForEachParameter(protocol_, [&](const auto& parameter) { NumberPorts(parameter); });
     for (Slot slot = 0; slot < layout().node_count(); ++slot) Restart(slot);
   }
 
