@@ -54,6 +54,7 @@ class Live {
     const Event event = {
         std::ranges::find(internal::kEventVerbs, verb, &internal::EventVerb::word)->kind, u, v};
     const std::scoped_lock lock(mutex_);
+    if (stopped_) throw py::value_error("the run has ended");
     RaiseIfError(topology_.Apply(event, [&](Node node) { return names.at(node); }));
     RaiseIfError(live_.Apply({event}));
   }
@@ -95,12 +96,17 @@ class Live {
     return {up, std::move(input), std::move(tree)};
   }
 
-  void Stop() { RaiseIfError(live_.Stop().status()); }
+  void Stop() {
+    const std::scoped_lock lock(mutex_);
+    stopped_ = true;
+    RaiseIfError(live_.Stop().status());
+  }
 
  private:
   const GraphFile& file_;
   std::mutex mutex_;
-  // It and the parents are guarded by the mutex.
+  // These two and the parents are guarded by the mutex.
+  bool stopped_ = false;
   internal::Topology topology_;
   std::shared_ptr<AnyNetwork> network_;
   std::vector<Node> parents_;

@@ -86,6 +86,12 @@ testPage("shows links and nodes come and go", "changing", async () => {
   assert.equal(await pixelsOf("#links"), links);
 });
 
+testPage("shows a node's inputs and weights", "weighted", async () => {
+  await browser.click("#network");
+  const [text] = await browser.texts("#node-move");
+  assert.match(text, /^Identity 5\. load -7\. cost 2 to north\. cost 3 to east\. cost 5 to south/);
+});
+
 testPage("shows the register of a clicked node", "star", async () => {
   await expectTexts("#register td");
   await browser.click("#network");

@@ -37,6 +37,12 @@ Trace StarToPath() {
   };
 }
 
+Trace Weighted() {
+  Trace trace = StarToPath();
+  trace.header.parameters = {{}, {{"cost", {1, 2, 3, 4, 5, 6}}}, {{"load", {0, 0, 0, 0, -7}}}};
+  return trace;
+}
+
 // The link between east and the hub fails, and west comes only after that.
 Trace Changing() {
   using enum Event::Kind;
@@ -97,6 +103,7 @@ bool WritePages(const std::filesystem::path& folder) {
   still.steps.clear();
   return WritePage(folder / "star.html", StarToPath()) && WritePage(folder / "still.html", still) &&
          WritePage(folder / "changing.html", Changing()) &&
+         WritePage(folder / "weighted.html", Weighted()) &&
          WritePage(folder / "hostile.html", Hostile()) &&
          WritePage(folder / "counting.html", Counting()) &&
          WritePage(folder / "past-nodes.html", Hostile(), {.nodes = 4}) &&

@@ -156,6 +156,10 @@ Report ReportCheck(const internal::AnyProtocol& protocol, const SweepOptions& op
   ReportSearches(protocol, options, sweep, report);
   ReportSettings(settings, report);
   ReportOutcome(options.search, sweep, report);
+  if (sweep.total.outcome == Outcome::kHolds && !protocol.falls_silent &&
+      !protocol.has_more_properties) {
+    report.Say("not checked", "that a legal run makes progress; ask for it with Recurs in Specify");
+  }
   if (sweep.total.counterexample) ReportNames(names, report);
   return report;
 }

@@ -19,6 +19,24 @@
 namespace stillwood::internal {
 namespace {
 
+// By node: its inputs, and the weights of its edges. Empty if there are none.
+std::vector<std::string> DescribeConstants(const GraphFile& file,
+                                           const ParameterValues& parameters) {
+  if (parameters.of_nodes.empty() && parameters.of_edges.empty()) return {};
+  std::vector<std::string> texts(file.graph.node_count());
+  for (const auto& [name, values] : parameters.of_nodes) {
+    for (Node v = 0; v < texts.size(); ++v) texts[v] += Concat(' ', name, ' ', values[v], '.');
+  }
+  for (const auto& [name, values] : parameters.of_edges) {
+    auto value = values.begin();
+    for (const auto [u, v] : file.graph.Edges()) {
+      texts[u] += Concat(' ', name, ' ', *value, " to ", file.names.label(v), '.');
+      texts[v] += Concat(' ', name, ' ', *value++, " to ", file.names.label(u), '.');
+    }
+  }
+  return texts;
+}
+
 TraceHeader WithoutUnknownFields(TraceHeader header) {
   const auto is_unknown = [&](std::uint32_t field) { return field >= header.fields.size(); };
   std::erase_if(header.identity_fields, is_unknown);
@@ -122,6 +140,7 @@ struct Page::Contents {
     return JsonObject({
         {"network", NetworkJson(file, follower.tree(), toggles)},
         {"events", JsonArray(events)},
+        {"constants", JsonArray(DescribeConstants(file, header.parameters))},
         {"moveCount", ToJson(move_count)},
         {"changeCount", ToJson(recording->change_count())},
         {"values", JsonArray(recording->Values())},

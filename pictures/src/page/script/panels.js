@@ -123,7 +123,8 @@ export class RegisterPanel {
     if (node < 0) return;
     const move = recording.lastMoveOf(node);
     setText(byId("node-name"), this.names[node]);
-    setText(byId("node-move"), `Identity ${node + 1}. ${this.#describeMove(move)}`);
+    const constants = trace.playback?.constants[node] ?? "";
+    setText(byId("node-move"), `Identity ${node + 1}.${constants} ${this.#describeMove(move)}`);
     const changes = move < 0 ? null : recording.changesOf(move);
     this.rows.forEach((row, field) => {
       const before = changes?.get(field);

@@ -38,6 +38,7 @@
  * @property {number} moveCount Faults too.
  * @property {number} changeCount
  * @property {string[]} values
+ * @property {string[]} constants By node: its inputs and weights, if the protocol has any.
  * @property {[number, string][]} events The moves that changed the graph, and what they did.
  * @property {string} packed See recording.h.
  */

@@ -69,7 +69,9 @@ struct AnyProtocol {
   std::function<int(const AnyNetwork&, Node)> label_bits = {};
 
   std::function<void(const check::Job&, const Constants&)> check = {};
-  // Whether that draws its own starts, on connected graphs of a sweep's size.
+  // Whether that asks more than stabilization.
+  bool has_more_properties = false;
+  // Whether it draws its own starts, on connected graphs of a sweep's size.
   bool has_own_check = false;
   // Whether its registers are small enough for that to be the default.
   bool checks_all_starts = true;

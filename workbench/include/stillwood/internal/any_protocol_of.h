@@ -122,6 +122,7 @@ AnyProtocol AnyProtocolOf(const std::string& name) {
   AnyProtocol protocol = RunnablePartOf<P>(name);
   protocol.make = MakeNetwork<P>;
   protocol.parameters = ParametersOf<P>();
+  protocol.has_more_properties = HasMoreProperties<P>;
   if constexpr (HasParameters<P>) {
     protocol.settings = [](const Graph& graph, const Constants& constants) {
       absl::StatusOr<P> made = ProtocolFor<P>(graph, constants);
