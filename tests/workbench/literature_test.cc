@@ -66,6 +66,26 @@ TEST(Literature, HermansRingTakes4abcOverN) {
   }
 }
 
+TEST(Literature, HermansRingTakes4abcOverNFromEachStartWithThreeTokens) {
+  constexpr Node kNodes = 9;
+  const AnyProtocol& herman = BuiltInProtocol("herman");
+  const auto network = herman.make(RingOf(kNodes), {kNodes}).value();
+  for (const auto& [a, b] : {std::pair(1U, 1U), {1U, 4U}, {2U, 3U}}) {
+    Registers start = RegistersOf(*network);
+    bool bit = false;
+    for (Node v = 1; v < kNodes; ++v) {
+      if (v != a && v != a + b) bit = !bit;
+      start[v * start.size() / kNodes] = std::byte{bit};
+    }
+    const check::SweepOptions options = {
+        .graph = RingOf(kNodes),
+        .start = start,
+        .search = {.daemon = Daemon::kSynchronous, .measure_time = true}};
+    EXPECT_NEAR(CheckProtocol(herman, options).value().total.expected_steps.value_or(0),
+                4.0 * a * b * (kNodes - a - b) / kNodes, 1e-10);
+  }
+}
+
 TEST(Literature, TheMatchingTakes22StepsOnK6AndNeedsTheCentralDaemon) {
   std::vector<Edge> edges;
   for (Node v = 0; v < 6; ++v) {

@@ -83,6 +83,18 @@ TEST(Trace, OfEachProtocolUnderEachDaemonReplaysExactly) {
   }
 }
 
+TEST(Trace, WithParametersNeedsThemAll) {
+  const std::string trace = Stored("v2-parameters.jsonl");
+  EXPECT_EQ(Replayed(trace), "exact");
+  const auto with = [&](const char* before, const char* after) {
+    return Replayed(absl::StrReplaceAll(trace, {{before, after}}));
+  };
+  EXPECT_THAT(with("[5,2]", "[5,1]"), HasSubstr("where Relax sets"));
+  EXPECT_THAT(with("[5,2]", "[5]"), HasSubstr("line 4"));
+  EXPECT_THAT(with(R"("root":"3")", R"("root":"4")"), HasSubstr("root must be"));
+  EXPECT_THAT(with(R"("root":)", R"("top":)"), HasSubstr("no parameter 'top'"));
+}
+
 TEST(Trace, WithChangesOfTheGraphReplaysExactly) {
   using enum Event::Kind;
   const GraphFile file = {*Graph::FromEdges(4, std::vector<Edge>{{0, 1}, {1, 2}, {2, 3}, {0, 3}}),
@@ -114,8 +126,8 @@ TEST(Trace, WithAnImpossibleEventIsRefused) {
 
 // These files are never rewritten. What a release wrote, every later one must read.
 TEST(Trace, OfEachVersionOpensWhole) {
-  for (const char* name :
-       {"v1-batch.jsonl", "v1-colouring.jsonl", "v1-switch.jsonl", "v2-events.jsonl"}) {
+  for (const char* name : {"v1-batch.jsonl", "v1-colouring.jsonl", "v1-switch.jsonl",
+                           "v2-events.jsonl", "v2-parameters.jsonl"}) {
     GraphFile file;
     std::ostringstream again;
     ASSERT_EQ(Tell(Stored(name), file, *TraceWriter(again)), absl::OkStatus());

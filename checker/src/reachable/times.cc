@@ -60,7 +60,10 @@ class ExpectedSteps {
   std::optional<double> Worst() {
     components_.Find([&](std::span<const State> members) { Solve(members); });
     if (stopped_) return std::nullopt;
-    return std::ranges::max(values_);
+    // Luck may lead from a start to a state that is worse than any.
+    double most = 0;
+    for (const State start : space_.starts()) most = std::max(most, values_[start]);
+    return most;
   }
 
  private:
