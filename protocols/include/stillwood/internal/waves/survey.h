@@ -13,6 +13,15 @@
 
 namespace stillwood::internal {
 
+// A node that has left its leader's backbone still has that wave for a while. A count made there
+// would be of a part, and could later pass for the whole.
+template <class R>
+bool AllFollowTheLeader(View<R> v) {
+  return v->backbone.root == v->wave.leader && v.All([=](Neighbor<R> u) {
+    return And(InSameWave(u, v), u->backbone.root == v->wave.leader, !u->backbone.frozen);
+  });
+}
+
 template <class R>
 constexpr auto SurveyRules() {
   return InOrder(Rule(
@@ -46,7 +55,7 @@ constexpr auto SurveyRules() {
                  Report<&R::census>(
                      [](View<R> v) {
                        const bool awaits_echo = IsRoot(v) && v->tree.parent == kNoId;
-                       return (!awaits_echo || At(Stage::kFinished, v)) && AllInSameWave(v);
+                       return (!awaits_echo || At(Stage::kFinished, v)) && AllFollowTheLeader(v);
                      },
                      [](View<R> v) { return decltype(R::census)::Of(v); }));
 }
