@@ -304,7 +304,7 @@ TEST_P(MinDegreeTest, ValuesStayWithinTheirLogarithmicWidths) {
                         }});
   }
   const internal::Schema& schema = internal::SchemaOf<MinDegree::Register>();
-  for (const int log : {10, 20, 29}) EXPECT_LE(schema.Bits(Node{1} << log), 84 * log);
+  for (const int log : {10, 20, 29}) EXPECT_LE(schema.Bits(Node{1} << log), 87 * log);
 }
 
 }  // namespace

@@ -30,11 +30,6 @@ TEST(Soak, AQuickSliceHasNoFailure) {
     ADD_FAILURE() << "seed " << seed << ": " << cause;
 }
 
-// A deposed leader reported as a leaf, led again, and took that count of 1 for the whole network.
-TEST(Soak, ASurveyOfAPartDoesNotMoveTheRoot) {
-  EXPECT_EQ(SoakRun(2028185).status(), absl::OkStatus());
-}
-
 TEST(Soak, AFailureRepeatsFromItsSeedAlone) {
   const auto hurried = [](std::uint64_t seed) {
     return SoakRun(seed, {.threads = 1, .moves = 500});

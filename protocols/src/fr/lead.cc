@@ -89,6 +89,7 @@ void TakeStock(const Census& census, Plan& plan) {
 
 Phase AfterSurvey(View v, Register& next, bool batch) {
   const Census& census = v->census;
+  if (census.boundary != 0) return StartOver(v, next);
   next.order.nodes = census.nodes;
   if (std::exchange(next.order.root, census.least) != census.least) return kSurvey;
   if (census.reached != census.nodes) {

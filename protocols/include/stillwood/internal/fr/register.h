@@ -141,12 +141,12 @@ struct alignas(64) Register {
   Threshold threshold = {};
   Sponsor sponsor = {};
   // The best edge at or below this node, in graft, shed and search alike.
-  Offer offer = {};
-  Probe probe = {};
+  [[no_unique_address]] Offer offer = {};
   // The probe met a node that was only busy for a while; or, at an owner, its swap was aborted.
   bool blocked = false;
   // With the offer's cost, in a search: the apex of its cycle.
   CodeSpan apex_span = {};
+  Probe probe = {};
   ChainState chain = ChainState::kUnused;
   Crossings crossings = {};
   Query query = Query::kNone;
@@ -163,7 +163,7 @@ struct alignas(64) Register {
   Count fragment_level = 0;
   Count parent_level = 0;
   STILLWOOD_FIELDS(backbone, wave, handshake, degree, role, tries, links, engaged, zone, mark, tree,
-                   order, threshold, sponsor, offer, probe, blocked, apex_span, chain, crossings,
+                   order, threshold, sponsor, offer, blocked, apex_span, probe, chain, crossings,
                    query, max_degree, census, bypass, finding, plan, nca, fragment_level,
                    parent_level)
 

@@ -2,12 +2,20 @@
 #pragma once
 
 #include <algorithm>
+#include <cstdint>
 #include <utility>
 
 #include "stillwood/internal/family.h"
 #include "stillwood/internal/waves/wave.h"
+#include "stillwood/random.h"
 
 namespace stillwood::internal::fr {
+
+inline std::int32_t HashOfLink(Id u, Id v) {
+  const auto lesser = static_cast<std::uint64_t>(std::min(u, v));
+  const auto greater = static_cast<std::uint64_t>(std::max(u, v));
+  return static_cast<std::int32_t>(Random::Mix(lesser << 32 | greater));
+}
 
 // The summary of a survey.
 struct Census {
@@ -21,20 +29,29 @@ struct Census {
   Count at_degree = 0;
   // The most neighbours that one node has and no other does. No tree has a lower degree.
   Count pendants = 0;
-  STILLWOOD_FIELDS(nodes, least, reached, orphans, degree, at_degree, pendants)
+  // A hash of the links that have only one end among these nodes, so 0 if they are the whole
+  // network. A node that changes its backbone parent during a survey may be counted twice or not at
+  // all.
+  std::int32_t boundary = 0;
+  STILLWOOD_FIELDS(nodes, least, reached, orphans, degree, at_degree, pendants, boundary)
 
   template <class R>
   static Census Of(View<R> v) {
     const bool is_root = IsRoot(v) && v->tree.parent == kNoId;
     Count pendants = 0;
-    for (const Neighbor<R> u : v.neighbors()) pendants += static_cast<Count>(u->links == 1);
+    std::int32_t boundary = 0;
+    for (const Neighbor<R> u : v.neighbors()) {
+      pendants += static_cast<Count>(u->links == 1);
+      boundary ^= HashOfLink(u.id(), v.id());
+    }
     return {.nodes = 1,
             .least = v.id(),
             .reached = is_root ? v->tree.size : 0,
             .orphans = is_root || Parent(v) ? 0U : 1U,
             .degree = TreeDegree(v),
             .at_degree = 1,
-            .pendants = pendants};
+            .pendants = pendants,
+            .boundary = boundary};
   }
 
   void Absorb(const Census& other) {
@@ -46,6 +63,7 @@ struct Census {
     if (other.degree >= degree) at_degree += other.at_degree;
     degree = std::max(degree, other.degree);
     pendants = std::max(pendants, other.pendants);
+    boundary ^= other.boundary;
   }
 };
 

@@ -13,8 +13,8 @@
 
 namespace stillwood::internal {
 
-// A node that has left its leader's backbone still has that wave for a while. A count made there
-// would be of a part, and could later pass for the whole.
+// A node that has left its leader's backbone still has that wave for a while. A report from there
+// could let a leader that is about to be deposed end its survey, and touch the tree.
 template <class R>
 bool AllFollowTheLeader(View<R> v) {
   return v->backbone.root == v->wave.leader && v.All([=](Neighbor<R> u) {
@@ -50,8 +50,6 @@ constexpr auto SurveyRules() {
                        next.wave.stage = Stage::kFinished;
                      })
                      .WakesOnly(kParent),
-                 // Waiting for every neighbour keeps a leader that is about to be deposed from
-                 // ending a survey, and so from touching the tree.
                  Report<&R::census>(
                      [](View<R> v) {
                        const bool awaits_echo = IsRoot(v) && v->tree.parent == kNoId;
