@@ -49,6 +49,14 @@ std::string RegistersAsCsv(const FinishedRun& run, const ProtocolInput& input) {
   return std::move(csv).str();
 }
 
+std::vector<std::string> BitStringFields(const FinishedRun& run) {
+  std::vector<std::string> names;
+  for (const internal::Field& field : internal::MachineOf(*run.network).schema().fields) {
+    if (field.kind == internal::FieldKind::kBitString) names.push_back(field.name);
+  }
+  return names;
+}
+
 // Without a graph it takes `nodes`, and the settings have not been resolved yet.
 cli::Report CheckNamed(Task& task, const std::string& name, const ProtocolInput* input, Node nodes,
                        const Settings& settings, const std::string& daemon,
@@ -120,6 +128,7 @@ void BindWorkbench(py::module_& module) {
       .def_readonly("report", &FinishedRun::report)
       .def_readonly("tree", &FinishedRun::tree)
       .def_readonly("stopped", &FinishedRun::stopped)
+      .def("bit_string_fields", BitStringFields)
       .def("registers", RegistersAsCsv, py::call_guard<py::gil_scoped_release>());
   module.def("run", RunNamed);
   module.def("check", CheckNamed);

@@ -51,6 +51,7 @@ class FinishedRun:
     tree: Tree | None
     stopped: bool
 
+    def bit_string_fields(self) -> list[str]: ...
     def registers(self, graph: Graph) -> str: ...
 
 

@@ -87,9 +87,12 @@ class RunResult(ResultWithTree):
 
     @cached_property
     def registers(self) -> dict[Any, dict[str, Any]]:
-        """Each node's identity and fields. A field that holds a node holds its identity."""
+        """Each node's identity and fields. A field that holds a node holds its identity, and
+        a string of bits is a str."""
         header, *rows = csv.reader(io.StringIO(self._run.registers(self._input.graph), newline=""))
-        return {node: dict(zip(header[1:], map(value_of, row[1:])))
+        bit_strings = self._run.bit_string_fields()
+        return {node: {name: cell if name in bit_strings else value_of(cell)
+                       for name, cell in zip(header[1:], row[1:])}
                 for node, row in zip(self._input.nodes, rows)}
 
 

@@ -54,7 +54,7 @@ class Source:
     def __init__(self, edges: Iterable[Any]) -> None:
         self.edges = list(edges)
         for edge in self.edges:
-            if isinstance(edge, (str, bytes)) or not hasattr(edge, "__len__") \
+            if isinstance(edge, (str, bytes, Mapping)) or not hasattr(edge, "__len__") \
                     or not 2 <= len(edge) <= 3:
                 raise ValueError(f"an edge is a pair of nodes, perhaps with a weight, not {edge!r}")
         self.number([node for edge in self.edges for node in itertools.islice(edge, 2)])
@@ -123,6 +123,21 @@ class NetworkX(Source):
         return tree
 
 
+def refuse_adjacency_matrix(table: Any) -> None:
+    if sys.modules["numpy"].array_equal(table, table.T) \
+            and all(value == 0 for value in table.diagonal()):
+        raise ValueError("this may be edges or an adjacency matrix; give edges as a list of pairs, "
+                         "or a matrix as scipy.sparse.csr_array(matrix)")
+
+
+def refuse_inexact_nodes(floats: Any) -> None:
+    if not (floats == floats.round()).all():
+        raise ValueError("an edge has a fraction or NaN for a node")
+    if (abs(floats) >= 2 ** (sys.modules["numpy"].finfo(floats.dtype).nmant + 1)).any():
+        raise ValueError(f"the nodes are too large for {floats.dtype} to tell them apart; give "
+                         "both ends as integers of one type, or as strings")
+
+
 class Array(Source):
     """A row for each edge, and perhaps a third column of weights."""
 
@@ -133,16 +148,13 @@ class Array(Source):
         if len(shape) != 2 or shape[1] not in (2, 3):
             raise ValueError(f"an array of edges has 2 or 3 columns, but this has the shape {shape}"
                              "; give an adjacency matrix as scipy.sparse.csr_array(matrix)")
-        if shape[0] == shape[1] and numpy.array_equal(self.edges, self.edges.T) \
-                and all(value == 0 for value in self.edges.diagonal()):
-            raise ValueError("this array may be edges or an adjacency matrix; give edges as a list "
-                             "of pairs, or a matrix as scipy.sparse.csr_array(matrix)")
+        refuse_adjacency_matrix(self.edges)
         self.number_array(self.edges[:, :2])
 
     def number_array(self, ends: Any) -> None:
         kind = ends.dtype.kind
-        if kind == "f" and not (ends == ends.round()).all():
-            raise ValueError("an edge has a fraction or NaN for a node")
+        if kind == "f":
+            refuse_inexact_nodes(ends)
         if kind in "iuf" and ends.size and ends.min() >= 0 and ends.max() < PLAIN_NUMBERS:
             self.nodes, self.ends = (), ends.astype("uint32").ravel()
         else:
@@ -184,6 +196,8 @@ class DataFrame(Array):
         if columns is not None:
             chosen = list(columns.split(",") if isinstance(columns, str) else columns)
         else:
+            if list(frame.columns) == list(frame.index[:len(frame.columns) + 1]):
+                refuse_adjacency_matrix(frame.to_numpy())
             chosen = usual[0] if usual else list(frame.columns[:2])
             if not usual and len(frame.columns) > 2:
                 warn(f"took the columns {chosen} for the ends of the edges; columns= overrides")
@@ -230,11 +244,14 @@ class SparseMatrix(Array):
                                   shape=self.matrix.shape).asformat(self.matrix.format)
 
 
+def refuse_reading_options(names: Iterable[str]) -> None:
+    for name in names:
+        raise TypeError(f"unexpected keyword argument {name!r}, since no file is read")
+
+
 def source_of(graph: Any, options: Mapping[str, Any]) -> Source:
     is_frame = is_a(graph, "pandas", "DataFrame")
-    for name in options:
-        if not (is_frame and name == "columns"):
-            raise TypeError(f"unexpected keyword argument {name!r} for a graph that is no file")
+    refuse_reading_options(name for name in options if not (is_frame and name == "columns"))
     if is_frame:
         return DataFrame(graph, options.get("columns"))
     if is_a(graph, "networkx", "Graph"):

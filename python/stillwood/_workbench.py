@@ -8,6 +8,7 @@ from . import _core
 from ._calls import OnProgress, new_task, new_trial, warn, warn_of_stop, whole
 from ._input import Input, setting
 from ._results import CheckResult, RunResult, value_of
+from ._sources import refuse_reading_options
 
 
 def run(protocol: str, graph: Any, *, parameters: Mapping[str, Any] | None = None,
@@ -50,6 +51,8 @@ def check(protocol: str, graph: Any = None, *, nodes: int | None = None,
     """
     if (graph is None) == (nodes is None):
         raise ValueError("check takes either a graph or nodes")
+    if graph is None:
+        refuse_reading_options(reading)
     task = new_task(timeout, threads, progress)
     source = None if graph is None else Input(graph, reading, protocol, parameters).graph
     result = CheckResult(_core.check(

@@ -110,3 +110,15 @@ def test_the_manual_and_the_docstrings_are_right(tmp_path, monkeypatch):
 def test_the_version_is_the_packages():
     stated = re.search(r'^version = "(.*)"', (ROOT / "pyproject.toml").read_text(), re.MULTILINE)
     assert stillwood.__version__ == stated[1]
+
+
+def test_a_sweep_refuses_a_misspelt_argument():
+    with pytest.raises(TypeError, match="deamon"):
+        stillwood.check("bfs-tree", nodes=2, deamon="central")
+
+
+def test_bit_strings_stay_strings():
+    registers = stillwood.run("nca", stillwood.generate("grid", 9), daemon="central").registers
+    codes = [fields["nca.place.label.codes"] for fields in registers.values()]
+    assert all(isinstance(code, str) for code in codes)
+    assert any(code.startswith("1") for code in codes)
