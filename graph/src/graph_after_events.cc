@@ -2,21 +2,16 @@
 
 #include <algorithm>
 
-#include "graph/src/topology.h"
-
 namespace stillwood::internal {
 
 absl::StatusOr<GraphAfterEvents> GraphAfterEvents::Of(const Graph& graph,
                                                       const std::vector<Burst>& events) {
-  GraphAfterEvents after_events(graph);
-  if (events.empty()) return after_events;
+  if (events.empty()) return GraphAfterEvents(graph);
   Topology topology(graph);
   for (const Burst& burst : events) {
     if (absl::Status possible = topology.ApplyAll(burst); !possible.ok()) return possible;
   }
-  after_events.changed_ = topology.SurvivingGraph();
-  after_events.survivors_ = topology.Survivors();
-  return after_events;
+  return GraphAfterEvents(topology);
 }
 
 Tree GraphAfterEvents::Renumber(Tree tree) const {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
+#include "graph/src/topology.h"
 #include "stillwood/event.h"
 #include "stillwood/tree.h"
 
@@ -15,6 +16,9 @@ class GraphAfterEvents {
   // Without events, keeps a reference to the graph. Fails if an event is impossible.
   static absl::StatusOr<GraphAfterEvents> Of(const Graph& graph, const std::vector<Burst>& events);
 
+  explicit GraphAfterEvents(const Topology& topology)
+      : changed_(topology.SurvivingGraph()), survivors_(topology.Survivors()) {}
+
   const Graph& graph() const { return changed_ ? *changed_ : *original_; }
 
   // A tree under the network's numbers, in those of graph(). If the trial was stopped early, the
@@ -24,7 +28,7 @@ class GraphAfterEvents {
  private:
   explicit GraphAfterEvents(const Graph& original) : original_(&original) {}
 
-  const Graph* original_;
+  const Graph* original_ = nullptr;
   // Both are empty without events.
   std::optional<Graph> changed_;
   std::vector<Node> survivors_;

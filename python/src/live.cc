@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <mutex>
 
+#include "graph/src/forest/forest.h"
+#include "graph/src/graph_after_events.h"
 #include "graph/src/topology.h"
 #include "io/src/events_script.h"
 #include "python/src/bindings.h"
@@ -80,18 +82,14 @@ class Live {
       const std::vector<std::string>& names) {
     const std::scoped_lock lock(mutex_);
     const std::vector<Node> up = topology_.Survivors();
-    ProtocolInput input = {{topology_.SurvivingGraph(), {}}};
+    const internal::GraphAfterEvents survivors(topology_);
+    ProtocolInput input = {{survivors.graph(), {}}};
     std::vector<std::string> kept;
-    Tree tree;
     for (const Node v : up) {
       kept.push_back(names.at(v));
       if (up.back() < file_.positions.size()) input.file.positions.push_back(file_.positions[v]);
-      const Node parent = v < parents_.size() ? parents_[v] : kNoNode;
-      const auto place = static_cast<Node>(std::ranges::lower_bound(up, parent) - up.begin());
-      const bool is_linked = place < up.size() && up[place] == parent &&
-                             input.file.graph.HasEdge(static_cast<Node>(tree.parent.size()), place);
-      tree.parent.push_back(is_linked ? place : kNoNode);
     }
+    Tree tree = internal::WithoutUnlinkedParents(survivors.graph(), survivors.Renumber({parents_}));
     input.file.names = NodeNames(std::move(kept));
     return {up, std::move(input), std::move(tree)};
   }

@@ -24,11 +24,7 @@ std::optional<Tree> TreeLeftBy(const internal::ProtocolRun& run) {
   if (!run.tree) return std::nullopt;
   const Graph& graph = run.trial.after_events.graph();
   if (!run.legal) return internal::CompleteToSpanningForest(graph, run.tree->parent);
-  Tree tree = *run.tree;
-  for (Node v = 0; v < graph.node_count(); ++v) {
-    if (!graph.HasEdge(v, tree.parent[v])) tree.parent[v] = kNoNode;
-  }
-  return tree;
+  return internal::WithoutUnlinkedParents(graph, *run.tree);
 }
 
 Report ReportRun(const internal::AnyProtocol& protocol, const internal::Settings& settings,

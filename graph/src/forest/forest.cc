@@ -119,6 +119,13 @@ Node CountComponents(const Graph& graph) {
   return count;
 }
 
+Tree WithoutUnlinkedParents(const Graph& graph, Tree tree) {
+  for (Node v = 0; v < graph.node_count(); ++v) {
+    if (!graph.HasEdge(v, tree.parent[v])) tree.parent[v] = kNoNode;
+  }
+  return tree;
+}
+
 Tree RandomSpanningForest(const Graph& graph, Random& random) {
   std::vector<Node> parent(graph.node_count(), kNoNode);
   for (Node v = 0; v < graph.node_count(); ++v) {

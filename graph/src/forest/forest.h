@@ -21,6 +21,9 @@ absl::StatusOr<Tree> RootAtLeastNodes(const Graph& graph, const Tree& tree,
 // has an entry for each node, of any value: cycles and parents that are no neighbours are fine.
 Tree CompleteToSpanningForest(const Graph& graph, std::span<const Node> parent);
 
+// A node whose parent is no neighbour gets none.
+Tree WithoutUnlinkedParents(const Graph& graph, Tree tree);
+
 Tree RandomSpanningForest(const Graph& graph, Random& random);
 
 // Where each node's line of parents ends, or kNoNode if it runs into a loop.
