@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <atomic>
 #include <map>
 
 #include "stillwood/check.h"
@@ -169,6 +170,18 @@ TEST(IndexedSearch, JudgesClosureAndInvariantsAndCanBeStopped) {
   EXPECT_EQ(violation([&](auto& checker) { checker.SilentOn(always); },
                       {.should_stop = [] { return true; }}),
             "stopped");
+}
+
+TEST(IndexedSearch, CountsTheStatesThatItJudgedBeforeAStop) {
+  std::atomic<std::uint64_t> judged = 0;
+  Checker<Drawn> checker(PathOfFour(), {.values = 12});
+  checker.StartFromAll();
+  checker.SilentOn([](const Network<Drawn>&) { return true; });
+  checker.Always("counted", [&](const Network<Drawn>&) { return ++judged != 0; });
+  const CheckResult result = checker.Check({.should_stop = [&] { return judged != 0; }}).value();
+  EXPECT_EQ(result.outcome, CheckResult::Outcome::kStopped);
+  EXPECT_GT(result.states, 0U);
+  EXPECT_EQ(result.states, judged);
 }
 
 // A node needs two heads in a row, and the daemon picks which coin it tosses.

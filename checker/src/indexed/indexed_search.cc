@@ -58,6 +58,7 @@ class alignas(64) Lane {
 
   // Both return false if the state is wrong.
   bool Judge(State state) try {
+    ++judged;
     cursor_.MoveTo(state);
     const bool silent = cursor_.FindMoves() == 0;
     for (const Property& invariant : model_.always) {
@@ -87,6 +88,7 @@ class alignas(64) Lane {
 
   // For each Sometimes.
   std::vector<bool> seen;
+  std::uint64_t judged = 0;
   std::uint64_t transitions = 0;
   Cell most_steps = 0;
   std::uint32_t most_rounds = 0;
@@ -205,6 +207,17 @@ void ForEachState(SharedSearch& shared, std::deque<Lane>& lanes, bool (Lane::*vi
   });
 }
 
+// Each state of an index is a start.
+CheckResult CountsSoFar(const std::deque<Lane>& lanes) {
+  CheckResult counts;
+  for (const Lane& lane : lanes) {
+    counts.states += lane.judged;
+    counts.transitions += lane.transitions;
+  }
+  counts.starts = counts.states;
+  return counts;
+}
+
 }  // namespace
 
 IndexedResult SearchIndex(const StateIndex& index, const Model& model,
@@ -217,27 +230,22 @@ IndexedResult SearchIndex(const StateIndex& index, const Model& model,
   for (const auto pass : {&Lane::Judge, &Lane::Settle}) {
     ForEachState(shared, lanes, pass);
     if (shared.first_wrong != kNoState) return {{}, {shared.first_wrong}, true};
-    if (shared.stopped) return {};
+    if (shared.stopped) return {CountsSoFar(lanes)};
   }
 
-  IndexedResult result = {
-      {.outcome = CheckResult::Outcome::kHolds,
-       .starts = index.size(),
-       .states = index.size(),
-       .worst_steps = std::ranges::max_element(lanes, {}, &Lane::most_steps)->most_steps}};
-  for (const Lane& lane : lanes) result.settled.transitions += lane.transitions;
+  IndexedResult result = {CountsSoFar(lanes)};
+  for (std::size_t i = 0; i < model.sometimes.size(); ++i) {
+    if (std::ranges::any_of(lanes, [&](const Lane& lane) { return lane.seen[i]; })) continue;
+    result.settled.outcome = CheckResult::Outcome::kViolated;
+    result.settled.violation = NeverReached(model.sometimes[i]);
+    return result;
+  }
+  result.settled.outcome = CheckResult::Outcome::kHolds;
+  result.settled.worst_steps = std::ranges::max_element(lanes, {}, &Lane::most_steps)->most_steps;
   if (options.measure_time) {
     result.settled.worst_rounds =
         std::ranges::max_element(lanes, {}, &Lane::most_rounds)->most_rounds;
     result.settled.expected_steps = static_cast<double>(result.settled.worst_steps.value_or(0));
-  }
-  for (std::size_t i = 0; i < model.sometimes.size(); ++i) {
-    if (std::ranges::any_of(lanes, [&](const Lane& lane) { return lane.seen[i]; })) continue;
-    return {{.outcome = CheckResult::Outcome::kViolated,
-             .violation = NeverReached(model.sometimes[i]),
-             .starts = index.size(),
-             .states = index.size(),
-             .transitions = result.settled.transitions}};
   }
   for (State state = 0; state < index.size() && result.left.size() <= options.max_states; ++state) {
     const Cell cell = shared.cells[state];
