@@ -23,6 +23,12 @@ internal::ProtocolInput ReadCheckInput(const CheckArguments& arguments) {
   return {{}, {ValueOrRaise(ResolveSettings(protocol, arguments.settings, /*first=*/1))}};
 }
 
+// The file's, unless there is none or a single fault has added a node. Then identities.
+NodeNames NamesFor(const Graph& graph, const NodeNames& names) {
+  return graph.node_count() == names.size() ? names
+                                            : internal::ConsecutiveNames(1, graph.node_count());
+}
+
 void SaveCounterexample(const CheckArguments& arguments, const internal::ProtocolInput& input,
                         const std::optional<Counterexample>& found, const Report& report) {
   if (arguments.record.trace_path.empty() && arguments.record.html_path.empty()) return;
@@ -73,6 +79,9 @@ ExitStatus CheckCommand(const CheckArguments& arguments) {
   const CheckResult::Outcome outcome = sweep->total.outcome;
   if (outcome == CheckResult::Outcome::kStopped) watch.NoteStop("--max-states");
 
+  if (!options.graph || options.single_faults) {
+    input.file = {sweep->last_graph, NamesFor(sweep->last_graph, input.file.names)};
+  }
   const Report report = ReportCheck(
       protocol, options,
       options.graph ? SettingsToShow(protocol, input.file, constants) : arguments.settings, *sweep,
@@ -81,10 +90,6 @@ ExitStatus CheckCommand(const CheckArguments& arguments) {
   const std::optional<Counterexample>& counterexample = sweep->total.counterexample;
   if (!arguments.json && counterexample) std::cout << counterexample->text;
 
-  // A single fault may have changed the graph.
-  if (!options.graph || options.single_faults) {
-    input.file = {sweep->last_graph, internal::ConsecutiveNames(1, sweep->last_graph.node_count())};
-  }
   SaveCounterexample(arguments, input, counterexample, report);
   if (outcome == CheckResult::Outcome::kStopped) return ExitStatus::kStopped;
   return outcome == CheckResult::Outcome::kHolds ? ExitStatus::kDone : ExitStatus::kRejected;
