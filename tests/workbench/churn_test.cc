@@ -8,6 +8,7 @@
 #include "graph/src/forest/forest.h"
 #include "graph/src/topology.h"
 #include "stillwood/generate.h"
+#include "stillwood/internal/any_protocol_of.h"
 #include "stillwood/tree_and_lead.h"
 #include "workbench/src/reach.h"
 
@@ -55,6 +56,25 @@ TEST(Churn, MeasuresTheTimeWithoutAWay) {
   EXPECT_NEAR(result.reached, 0.75, 0.02);
   EXPECT_GT(result.silent, 0.99);
   EXPECT_TRUE(result.legal);
+}
+
+struct PickyTreeAndLead : TreeAndLead {
+  bool picky = false;
+  STILLWOOD_PARAMETERS(picky)
+
+  bool Accepts(View v) const { return !picky && TreeAndLead::Accepts(v); }
+};
+
+TEST(Churn, GivesTheProtocolItsParameters) {
+  const auto ends_legal = [](const Settings& settings) {
+    return RunChurn(
+               AnyProtocolOf<PickyTreeAndLead>("picky"), *Generate("ring", 5, 1),
+               {.outages = {.failures = 3}, .daemon = Daemon::kCentral, .parameters = {settings}})
+        .value()
+        .legal;
+  };
+  EXPECT_TRUE(ends_legal({}));
+  EXPECT_FALSE(ends_legal({{"picky", "true"}}));
 }
 
 TEST(Churn, LocalRepairHoldsTheTreeThatWavesLose) {
