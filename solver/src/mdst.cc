@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <chrono>
 #include <new>
+#include <optional>
 
 #include "absl/strings/str_cat.h"
 #include "graph/src/forest/forest.h"
@@ -106,13 +107,15 @@ absl::StatusOr<MdstResult> ByProtocol(const Graph& graph, MinDegree protocol,
                                       const TrialOptions& options,
                                       internal::RunObserver* observer) {
   const Clock::time_point start = Clock::now();
-  Network<MinDegree> network(graph, protocol);
+  std::optional<Network<MinDegree>> network(std::in_place, graph, protocol);
   const internal::TrialHooks hooks = {.takes_tree = true, .observer = observer};
   const absl::StatusOr<internal::TrialResult> trial =
-      internal::RunTrial(graph, network, hooks, options);
+      internal::RunTrial(graph, *network, hooks, options);
   if (!trial.ok()) return trial.status();
   const Graph& final_graph = trial->after_events.graph();
-  Tree tree = trial->after_events.Renumber(TreeOf(network));
+  Tree tree = trial->after_events.Renumber(TreeOf(*network));
+  // Otherwise the search for a lower bound would add its memory to that of the registers.
+  network.reset();
   const bool finished = trial->stats.run.silent;
   // Improvement is loop-free, so this changes only a run that was stopped while it had no tree.
   if (!finished) tree = internal::CompleteToSpanningForest(final_graph, tree.parent);
