@@ -201,11 +201,22 @@ double MedianSecondsOfACut(Network<MinDegree>& network, Faults& faults) {
   return seconds[kFaults / 2];
 }
 
-double SecondsFromNoise(const Graph& graph, MinDegree protocol) {
+double SecondsFromNoise(const Graph& graph, MinDegree protocol, std::uint64_t seed) {
   Network<MinDegree> network(graph, protocol);
-  Random random(1);
+  Random random(seed);
   ScrambleAll(network, random);
   return Run(network).value().seconds;
+}
+
+// Over several starts, since single runs differ by more than the two kinds of repair do.
+double LocalOverWavesFromNoise(const Graph& graph) {
+  double local = 0;
+  double by_waves = 0;
+  for (std::uint64_t seed = 1; seed <= 5; ++seed) {
+    local += SecondsFromNoise(graph, kLocal, seed);
+    by_waves += SecondsFromNoise(graph, {}, seed);
+  }
+  return local / by_waves;
 }
 
 void Measure(const std::string& family, Node nodes, bool timed) {
@@ -226,8 +237,7 @@ void Measure(const std::string& family, Node nodes, bool timed) {
   }
   if (timed) {
     std::cout << R"(,"cut_seconds":)" << MedianSecondsOfACut(network, faults)
-              << R"(,"noise_seconds":)" << SecondsFromNoise(graph, kLocal)
-              << R"(,"noise_seconds_by_waves":)" << SecondsFromNoise(graph, {});
+              << R"(,"noise_ratio":)" << LocalOverWavesFromNoise(graph);
   }
   std::cout << "}\n";
 }

@@ -159,7 +159,7 @@ def recovery_ratios(results: Results) -> str:
                   "100 cuts at once over one", "corrupt start, over `kByWaves`"],
                  ([family, f"{row['cold_seconds']:.2f}", f"{row['cut_seconds'] * 1e6:.0f}",
                    f"{row['cold_seconds'] / row['cut_seconds']:,.0f}", hundred(row["hundred"]),
-                   f"{row['noise_seconds'] / row['noise_seconds_by_waves']:.2f}"]
+                   f"{row['noise_ratio']:.2f}"]
                   for family in MENDED for row in [results[f"{family}/{NODES}"]]))
 
 
