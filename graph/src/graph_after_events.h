@@ -2,22 +2,23 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "absl/status/statusor.h"
-#include "graph/src/topology.h"
 #include "stillwood/event.h"
 #include "stillwood/tree.h"
 
 namespace stillwood::internal {
 
+// The tree whose node i is survivors[i], which ascend. A parent that is not among them becomes
+// none.
+Tree RenumberSurvivors(const Tree& tree, std::span<const Node> survivors);
+
 class GraphAfterEvents {
  public:
   // Without events, keeps a reference to the graph. Fails if an event is impossible.
   static absl::StatusOr<GraphAfterEvents> Of(const Graph& graph, const std::vector<Burst>& events);
-
-  explicit GraphAfterEvents(const Topology& topology)
-      : changed_(topology.SurvivingGraph()), survivors_(topology.Survivors()) {}
 
   const Graph& graph() const { return changed_ ? *changed_ : *original_; }
 
@@ -28,7 +29,7 @@ class GraphAfterEvents {
  private:
   explicit GraphAfterEvents(const Graph& original) : original_(&original) {}
 
-  const Graph* original_ = nullptr;
+  const Graph* original_;
   // Both are empty without events.
   std::optional<Graph> changed_;
   std::vector<Node> survivors_;

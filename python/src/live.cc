@@ -82,14 +82,14 @@ class Live {
       const std::vector<std::string>& names) {
     const std::scoped_lock lock(mutex_);
     const std::vector<Node> up = topology_.Survivors();
-    const internal::GraphAfterEvents survivors(topology_);
-    ProtocolInput input = {{survivors.graph(), {}}};
+    ProtocolInput input = {{topology_.SurvivingGraph(), {}}};
     std::vector<std::string> kept;
     for (const Node v : up) {
       kept.push_back(names.at(v));
       if (up.back() < file_.positions.size()) input.file.positions.push_back(file_.positions[v]);
     }
-    Tree tree = internal::WithoutUnlinkedParents(survivors.graph(), survivors.Renumber({parents_}));
+    Tree tree = internal::WithoutUnlinkedParents(input.file.graph,
+                                                 internal::RenumberSurvivors({parents_}, up));
     input.file.names = NodeNames(std::move(kept));
     return {up, std::move(input), std::move(tree)};
   }
