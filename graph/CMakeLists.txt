@@ -1,7 +1,7 @@
 stillwood_library(graph
   SOURCES *.cc forest/*.cc
   PUBLIC absl::status absl::statusor
-  PRIVATE absl::strings TBB::tbb)
+  PRIVATE absl::btree absl::strings TBB::tbb)
 
 stillwood_library(generate
   SOURCES generate/*.cc

@@ -42,19 +42,19 @@ absl::Status Topology::Apply(const Event& event, const std::function<std::string
     case Event::Kind::kCorrupt:
       break;
     case Event::Kind::kAddLink:
-      EditOf(u).neighbors.push_back(v);
-      EditOf(v).neighbors.push_back(u);
+      EditOf(u).neighbors.insert(v);
+      EditOf(v).neighbors.insert(u);
       break;
     case Event::Kind::kRemoveLink:
-      std::erase(EditOf(u).neighbors, v);
-      std::erase(EditOf(v).neighbors, u);
+      EditOf(u).neighbors.erase(v);
+      EditOf(v).neighbors.erase(u);
       break;
     case Event::Kind::kAddNode:
       node_count_ = std::max(node_count_, u + 1);
       EditOf(u).removed = false;
       break;
     case Event::Kind::kRemoveNode:
-      for (const Node neighbor : Neighbors(u)) std::erase(EditOf(neighbor).neighbors, u);
+      for (const Node neighbor : Neighbors(u)) EditOf(neighbor).neighbors.erase(u);
       EditOf(u) = {.neighbors = {}, .removed = true};
       break;
   }
@@ -84,7 +84,7 @@ std::string Topology::Objection(const Event& event,
   if (kind != Event::Kind::kAddLink && kind != Event::Kind::kRemoveLink) return "";
   if (!IsPresent(v)) return absence(v);
   if (u == v) return absl::StrCat("a link needs two nodes, and both ends are ", name(u));
-  const bool linked = std::ranges::count(Neighbors(u), v) != 0;
+  const bool linked = AreLinked(u, v);
   if (linked == (kind == Event::Kind::kRemoveLink)) return "";
   return absl::StrCat(name(u), " and ", name(v),
                       linked ? " are linked already" : " are not linked");
@@ -115,13 +115,30 @@ bool Topology::IsPresent(Node v) const {
 }
 
 std::vector<Node> Topology::Neighbors(Node v) const {
-  if (const auto edit = edits_.find(v); edit != edits_.end()) return edit->second.neighbors;
+  if (const auto edit = edits_.find(v); edit != edits_.end()) {
+    return {edit->second.neighbors.begin(), edit->second.neighbors.end()};
+  }
   return v < start_.node_count ? start_.neighbors(v) : std::vector<Node>();
+}
+
+bool Topology::AreLinked(Node u, Node v) const {
+  const auto edit = edits_.find(u);
+  return edit != edits_.end() ? edit->second.neighbors.contains(v)
+                              : std::ranges::count(Neighbors(u), v) != 0;
+}
+
+std::vector<Node> Topology::OtherEnds(const Event& event) const {
+  if (event.kind == Event::Kind::kRemoveNode) return Neighbors(event.u);
+  if (event.kind == Event::Kind::kAddLink || event.kind == Event::Kind::kRemoveLink) {
+    return {event.v};
+  }
+  return {};
 }
 
 Topology::Edit& Topology::EditOf(Node v) {
   if (const auto edit = edits_.find(v); edit != edits_.end()) return edit->second;
-  return edits_.emplace(v, Edit{Neighbors(v)}).first->second;
+  const std::vector<Node> neighbors = Neighbors(v);
+  return edits_.emplace(v, Edit{{neighbors.begin(), neighbors.end()}}).first->second;
 }
 
 std::vector<Edge> Topology::Edges() const {

@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "absl/container/btree_set.h"
 #include "absl/status/status.h"
 #include "stillwood/event.h"
 #include "stillwood/graph.h"
@@ -31,9 +32,9 @@ class Topology {
     std::function<std::vector<Node>(Node)> neighbors;
     std::function<bool(Node)> is_removed;
   };
-  // A node that an event has touched, with its neighbours in any order.
+  // A node that an event has touched. With a set, many events at one hub do not each scan it.
   struct Edit {
-    std::vector<Node> neighbors;
+    absl::btree_set<Node> neighbors;
     bool removed = false;
   };
 
@@ -51,6 +52,9 @@ class Topology {
   Node node_count() const { return node_count_; }
   bool IsPresent(Node v) const;
   std::vector<Node> Neighbors(Node v) const;
+  bool AreLinked(Node u, Node v) const;
+  // The nodes whose links to `event.u` the event would make or break.
+  std::vector<Node> OtherEnds(const Event& event) const;
   const std::map<Node, Edit>& edits() const { return edits_; }
 
   // Each node under its own number, and the removed ones without links.

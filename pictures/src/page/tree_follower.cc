@@ -31,10 +31,9 @@ void TreeFollower::Set(Node v, std::uint32_t field, const std::string& value) {
 std::vector<Edge> TreeFollower::Apply(const Event& event) {
   const bool of_link = event.v != kNoNode;
   if (event.u >= graph_.node_count() || (of_link && !graph_.HasEdge(event.u, event.v))) return {};
-  std::vector<Edge> toggled = {{event.u, of_link ? event.v : event.u}};
-  if (!of_link) {
-    for (const Node v : topology_.Neighbors(event.u)) toggled.push_back({event.u, v});
-  }
+  std::vector<Edge> toggled;
+  if (!of_link) toggled.push_back({event.u, event.u});
+  for (const Node v : topology_.OtherEnds(event)) toggled.push_back({event.u, v});
   if (event.kind == Event::Kind::kCorrupt || !topology_.Apply(event).ok()) return {};
   for (const auto [u, v] : toggled) FollowPointer(u), FollowPointer(v);
   return toggled;
@@ -42,10 +41,7 @@ std::vector<Edge> TreeFollower::Apply(const Event& event) {
 
 void TreeFollower::FollowPointer(Node v) {
   const Node parent = pointers_[v];
-  const auto edit = topology_.edits().find(v);
-  const bool linked = edit == topology_.edits().end()
-                          ? graph_.HasEdge(v, parent)
-                          : std::ranges::count(edit->second.neighbors, parent) != 0;
+  const bool linked = topology_.AreLinked(v, parent);
   CountEdge(v, /*add=*/false);
   tree_.parent[v] = linked ? parent : kNoNode;
   CountEdge(v, /*add=*/true);

@@ -118,7 +118,7 @@ void ChangingRun::Rewire(const Topology& topology) {
   Layout& layout = MachineOf(network_).layout();
   while (layout.node_count() < node_count) layout.AddNode();
   for (const auto& [v, edit] : topology.edits()) {
-    layout.SetNeighbors(v, edit.neighbors);
+    layout.SetNeighbors(v, topology.Neighbors(v));
     MachineOf(network_).DropDanglingPointers(layout.slot_of(v));
     removed_.erase(v);
     if (edit.removed) removed_.insert(v);

@@ -52,9 +52,7 @@ void TraceReplay::ChangeGraph(const Burst& events) {
   if (!topology_) return;
   std::set<Node> touched;
   for (const Event& event : events) {
-    const std::vector<Node> neighbors =
-        event.v == kNoNode ? topology_->Neighbors(event.u) : std::vector{event.v};
-    touched.insert(neighbors.begin(), neighbors.end());
+    for (const Node v : topology_->OtherEnds(event)) touched.insert(v);
     touched.insert(event.u);
     topology_->Apply(event).IgnoreError();
   }
@@ -69,10 +67,12 @@ void TraceReplay::Start(Node v, std::span<const std::string> values) {
 void TraceReplay::Step(std::span<const TraceMove> moves) {
   if (moves.front().rule == TraceMove::kFault) {
     ++bursts_;
+    Burst events;
     for (const TraceMove& fault : moves) {
-      if (fault.event) ChangeGraph({*fault.event});
+      if (fault.event) events.push_back(*fault.event);
       for (const auto& [field, value] : fault.changes) Set(fault.node, field, value);
     }
+    ChangeGraph(events);
     return;
   }
   ++steps_;
