@@ -19,7 +19,8 @@ class Churn {
  public:
   Churn(const Graph& graph, const AnyNetwork& network, ChangingRun& run, ParentWatch& parents,
         const ChurnOptions& options)
-      : options_(options),
+      : graph_(graph),
+        options_(options),
         run_(run),
         parents_(parents),
         reach_(network, parents.parents()),
@@ -46,9 +47,7 @@ class Churn {
   absl::Status Strike(std::uint64_t& count) {
     const Burst events = outages_.Take();
     if (events.empty()) return absl::OkStatus();
-    Topology topology = run_.topology();
-    if (absl::Status possible = topology.ApplyAll(events); !possible.ok()) return possible;
-    const std::vector<Node> hanging = HangingBy(events, topology);
+    const std::vector<Node> hanging = HangingBy(events.front());
     if (absl::Status applied = run_.Apply(events); !applied.ok()) return applied;
     Look(hanging);
     struck_at_ = now_;
@@ -57,14 +56,13 @@ class Churn {
     return absl::OkStatus();
   }
 
-  // The nodes whose link to their parent the events make or break.
-  std::vector<Node> HangingBy(const Burst& events, const Topology& after) const {
+  // The nodes that hang by the link that fails or returns, or by any link of the node that does.
+  std::vector<Node> HangingBy(const Event& event) const {
+    const std::vector<Node>& parents = parents_.parents();
     std::vector<Node> nodes;
-    for (const auto& [v, edit] : after.edits()) {
-      const Node parent = parents_.parents()[v];
-      if (v == events.front().u || parent == events.front().u || parent == events.front().v) {
-        nodes.push_back(v);
-      }
+    for (const Node v : event.v == kNoNode ? graph_.neighbors(event.u) : std::span(&event.v, 1)) {
+      if (parents[v] == event.u) nodes.push_back(v);
+      if (parents[event.u] == v) nodes.push_back(event.u);
     }
     return nodes;
   }
@@ -111,6 +109,7 @@ class Churn {
     reach_.Update(changed);
   }
 
+  const Graph& graph_;
   const ChurnOptions& options_;
   ChangingRun& run_;
   ParentWatch& parents_;
