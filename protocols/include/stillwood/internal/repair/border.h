@@ -110,7 +110,7 @@ inline void Join(View v, Register& next, Neighbor model) {
   next.parent_level = parent ? Level(parent) : most;
   if (!IsTheRoot(v)) next.zone.cuts = std::min(v->parent_level + 1, most);
   next.tree.distance = 0;
-  next.degree = next.max_degree = DegreeWithParent(v);
+  next.degree = DegreeWithParent(v);
   const bool good = v->degree + 1 < K(v) || (v->degree < K(v) && continuing);
   next.mark = {good ? static_cast<Count>(v->degree + 1 == K(v)) : kNoCount, v.id()};
   next.fragment_level = Level(v);

@@ -35,7 +35,7 @@ bool TurnsBadFreely(const auto& node) {
 }
 
 // What one more edge would cost this node.
-STILLWOOD_ENUM(Load, kLight, kFull, kMustShed, kAboveK, kTooHigh)
+enum class Load : std::uint8_t { kLight, kFull, kMustShed, kAboveK, kTooHigh };
 
 Load Strain(const auto& node) {
   if (node->degree + std::uint64_t{1} < K(node)) return Load::kLight;
