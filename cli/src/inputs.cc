@@ -93,10 +93,6 @@ void CheckEventsSuitOutputs(const TrialArguments& arguments, const std::vector<B
   if (!arguments.registers_path.empty() && internal::ChangesGraph(events)) {
     Refuse("--registers takes no events but those that corrupt");
   }
-  const bool records = !arguments.record.trace_path.empty() || !arguments.record.html_path.empty();
-  if (arguments.mpi && records && internal::ChangesGraph(events)) {
-    Refuse("with --mpi, a recorded run takes no events but those that corrupt");
-  }
 }
 
 }  // namespace stillwood::cli

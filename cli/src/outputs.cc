@@ -70,18 +70,18 @@ Recording::Recording(const RecordArguments& arguments) : html_path_(arguments.ht
   sinks_.Add(*trace_writer_);
 }
 
-internal::RunObserver* Recording::Observer(const internal::AnyProtocol& protocol,
-                                           const GraphFile& file,
-                                           const internal::Constants& constants) {
+internal::TraceRecorder* Recording::Observer(const internal::AnyProtocol& protocol,
+                                             const GraphFile& file,
+                                             const internal::Constants& constants) {
   return sinks_.empty() ? nullptr : &recorder_.emplace(protocol, file, constants, sinks_);
 }
 
 internal::RunObserver* Recording::Observer(const internal::AnyProtocol& protocol,
                                            const Inputs& inputs,
                                            const internal::Constants& constants) {
-  internal::RunObserver* const observer = Observer(protocol, inputs.file, constants);
-  if (recorder_) recorder_->Expect(inputs.options.events, inputs.new_names);
-  return observer;
+  internal::TraceRecorder* const recorder = Observer(protocol, inputs.file, constants);
+  if (recorder != nullptr) recorder->Expect(inputs.options.events, inputs.new_names);
+  return recorder;
 }
 
 absl::Status Recording::Save(const Report* report) {

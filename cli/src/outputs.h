@@ -30,8 +30,8 @@ class Recording {
   internal::TraceSinks& sinks() { return sinks_; }
 
   // What to give the run, which is null if nothing is recorded. The file must outlive this.
-  internal::RunObserver* Observer(const internal::AnyProtocol& protocol, const GraphFile& file,
-                                  const internal::Constants& constants = {});
+  internal::TraceRecorder* Observer(const internal::AnyProtocol& protocol, const GraphFile& file,
+                                    const internal::Constants& constants = {});
 
   internal::RunObserver* Observer(const internal::AnyProtocol& protocol, const Inputs& inputs,
                                   const internal::Constants& constants = {});

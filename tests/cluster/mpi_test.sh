@@ -126,6 +126,15 @@ case_events_give_what_one_machine_gives() {
   json '.nodes == 6 and .components == 1 and (.certified | not)'
   exits 0 2 run nca g.txt --events storm --mpi --start random --faults 2 --json
   json '.legal and .nodes == 6 and .edges == 5'
+
+  "$stillwood" mdst "${flags[@]}" --trace one.jsonl >out
+  exits 0 3 mdst "${flags[@]}" --mpi --trace ranks.jsonl
+  # The last line has the summary, with its times.
+  cmp <(sed '$d' one.jsonl) <(sed '$d' ranks.jsonl)
+  exits 0 2 mdst g.txt --events storm --mpi --trace t.jsonl --html t.html
+  "$stillwood" replay t.jsonl --json --html again.html >out
+  json '.outcome == "exact" and .silent and .legal'
+  cmp t.html again.html
 }
 
 case_a_program_of_ones_own() {
@@ -151,7 +160,6 @@ case_errors_are_said_once() {
   printf 'add-link 1 3\n' >link.events
   printf 'wait\nremove-link 1 3\n' >bad.events
   refused "bad.events, line 2: .* are not linked" mdst g.graph --mpi --events bad.events
-  refused "a recorded run takes no events" mdst g.graph --mpi --events link.events --html refused.html
   refused "its events can only corrupt" run switch g.graph --mpi --events link.events
   refused "3 ranks would do the whole job" mdst g.graph
   refused "parts requires --mpi" mdst g.graph --parts parts

@@ -133,7 +133,10 @@ internal::RunObserver* MpiJob::StartRecording(const internal::AnyProtocol& proto
   Note("rank 0 holds the whole network, and repeats each move to record it");
   whole_ = GatherFile(file_);
   if (!world_.is_root()) return nullptr;
-  return recording_.emplace(arguments_.record).Observer(protocol, whole_, constants);
+  internal::TraceRecorder* const recorder =
+      recording_.emplace(arguments_.record).Observer(protocol, whole_, constants);
+  if (events_) recorder->Expect(events_->bursts, events_->new_names);
+  return recorder;
 }
 
 void MpiJob::Run(const internal::AnyProtocol& protocol, const std::vector<Node>& goal) {

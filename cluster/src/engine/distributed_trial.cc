@@ -60,6 +60,7 @@ class DistributedRun {
     for (const Node v : impact.corrupted) {
       if (const std::optional<Node> local = shard_.FindOwn(v)) ScrambleLocal(shard_, *local, seed);
     }
+    if (options_.observer != nullptr) options_.observer->OnEvents(burst);
     return absl::OkStatus();
   }
 

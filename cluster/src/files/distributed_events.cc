@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "cluster/src/graph/distributed_forest.h"
-#include "stillwood/io/events_file.h"
+#include "io/src/events_script.h"
 
 namespace stillwood::internal::mpi {
 
@@ -19,17 +19,17 @@ Tree DistributedEvents::Renumber(const Tree& tree) const {
 DistributedEvents ReadDistributedEvents(const std::string& path, const DistributedFile& file) {
   const World& world = file.graph.world();
   const GraphFile whole = GatherFile(file);
-  EventsFile events;
+  EventsScript events;
   std::optional<GraphAfterEvents> after_events;
   if (world.is_root()) {
-    events = ValueOrRaise(ReadEvents(path, whole));
+    events = ValueOrRaise(ReadEventsScript(path, whole));
     // A script is never empty, so this keeps no reference to `whole`.
     after_events = ValueOrRaise(GraphAfterEvents::Of(whole.graph, events.bursts));
   }
   events.bursts.resize(world.Max(events.bursts.size()));
   for (Burst& burst : events.bursts) burst = world.Broadcast(std::move(burst));
   return {std::move(events.bursts), ScatterFile(world, std::move(events.after)),
-          std::move(after_events)};
+          std::move(after_events), std::move(events.new_names)};
 }
 
 }  // namespace stillwood::internal::mpi

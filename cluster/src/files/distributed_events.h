@@ -16,8 +16,9 @@ struct DistributedEvents {
   std::vector<Burst> bursts;
   // The graph that they leave. Its notes are those on the script.
   DistributedFile after;
-  // On rank 0.
+  // These two are on rank 0. The names are of the nodes that the script introduces.
   std::optional<GraphAfterEvents> after_events;
+  std::vector<std::string> new_names;
 
   // What GraphAfterEvents::Renumber does, for a tree by home.
   Tree Renumber(const Tree& tree) const;
