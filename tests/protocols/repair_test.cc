@@ -31,18 +31,29 @@ class Repairs {
 
   std::uint64_t MovesAfter(const Burst& fault) {
     const Tree before = tree();
-    const std::uint64_t moves = run_.stats().moves;
     EXPECT_EQ(run_.Apply(fault), absl::OkStatus());
     watch_.emplace(before, fault, network_);
+    return MovesToSilence();
+  }
+
+  // The steps are not watched, since only a single fault comes with promises about them.
+  std::uint64_t MovesAfterSeveral(const Burst& faults) {
+    EXPECT_EQ(run_.Apply(faults), absl::OkStatus());
+    watch_.reset();
+    return MovesToSilence();
+  }
+
+  Tree tree() const { return TreeOf(network_); }
+
+ private:
+  std::uint64_t MovesToSilence() {
+    const std::uint64_t moves = run_.stats().moves;
     EXPECT_EQ(run_.Finish().status(), absl::OkStatus());
     EXPECT_EQ(internal::CheckSilence(run_.graph(), network_), absl::OkStatus());
     EXPECT_TRUE(network_.Everywhere(MinDegree::Accepts));
     return run_.stats().moves - moves;
   }
 
-  Tree tree() const { return TreeOf(network_); }
-
- private:
   Network<MinDegree> network_;
   std::optional<internal::RepairWatch> watch_;
   internal::ChangingRun run_;
@@ -83,6 +94,30 @@ TEST(Repair, ACorruptRegisterFindsItsOldPlace) {
       EXPECT_LE(repairs.MovesAfter({{kCorrupt, v}}), 40 + 10 * graph.degree(v)) << v;
     }
     EXPECT_EQ(repairs.tree().parent, parents);
+  }
+}
+
+// A wave would cost 12 or more moves at every node.
+TEST(Repair, NeighboursThatAreCorruptedTogetherNeedNoWave) {
+  const Graph graph = *Generate("geometric", 1500, 1);
+  for (const Daemon daemon : {Daemon::kSynchronous, Daemon::kCentral, Daemon::kDistributed}) {
+    Repairs repairs(graph, daemon);
+    for (Node v = 100; v < graph.node_count(); v += 100) {
+      const Burst pair = {{kCorrupt, v}, {kCorrupt, repairs.tree().parent[v]}};
+      EXPECT_LT(repairs.MovesAfterSeveral(pair), graph.node_count()) << v;
+    }
+  }
+}
+
+TEST(Repair, ALineOfNewNodesJoinsWithoutAWave) {
+  const Graph graph = *Generate("geometric", 1500, 1);
+  for (const Daemon daemon : test::kDaemons) {
+    Burst line;
+    Node last = 700;
+    for (Node v = graph.node_count(); v < graph.node_count() + 20; last = v++) {
+      line.insert(line.end(), {{kAddNode, v}, {kAddLink, v, last}});
+    }
+    EXPECT_LT(Repairs(graph, daemon).MovesAfterSeveral(line), graph.node_count());
   }
 }
 

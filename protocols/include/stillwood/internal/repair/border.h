@@ -1,17 +1,21 @@
 // Borders: what happens where neighbours disagree on whether to rest, or on the root or the degree.
 //
-// An alarm outranks rest, and a lesser root outranks a greater. The outranked node gives in, but
-// one corrupt register may claim anything, so it first asks, and waits for the other to insist. A
-// node that outranks all of its neighbours is more likely wrong than they are. It withdraws its
-// claim, and asks them. That is how a corrupt node, or a new one, finds its place without a wave.
+// A member is a node at rest that has not failed, and whose root could be its own. Any other node
+// next to a member withdraws whatever it held, and joins it. That is how corrupt nodes and new ones
+// find their places without a wave, from the rim of each group inward. Of two members, the one with
+// the greater root joins the other. But one corrupt register may claim any root, so a node first
+// asks, and waits for the other to insist; and a member that is alone in its claim withdraws it.
 //
-// It ends from any state: asking and insisting use up tries, and a node that withdraws or joins
-// keeps its own or gets fewer than a neighbour has. No survey ends next to a node at rest, so an
-// alarm reaches all.
+// Only an alarm wakes a member. It is a failure under the member's root or a lesser one, which
+// noise seldom imitates. A failed node wakes once it has passed the alarm on to all its neighbours.
+//
+// It ends from any state: insisting uses up a try, and a node that joins keeps its own or gets
+// fewer than a neighbour has. No survey ends next to a node at rest, so none are restored.
 #pragma once
 
 #include <algorithm>
 #include <tuple>
+#include <utility>
 
 #include "stillwood/internal/repair/marks.h"
 #include "stillwood/internal/repair/rest.h"
@@ -20,10 +24,11 @@ namespace stillwood::internal::fr::repair {
 
 bool IsCalm(const auto& node) { return Rests(node) && !node->wave.failed; }
 
+bool IsMember(const auto& node) { return IsCalm(node) && node->tree.root <= node.id(); }
+
 // The least outranks the others.
 auto Stance(const auto& node) {
-  using Key = std::tuple<bool, Id, Count>;
-  return IsCalm(node) ? Key(true, node->tree.root, ~K(node)) : Key();
+  return IsMember(node) ? std::pair(node->tree.root, ~K(node)) : std::pair(kNoId, Count{0});
 }
 
 inline bool AllAgree(View v) {
@@ -31,7 +36,7 @@ inline bool AllAgree(View v) {
 }
 
 inline bool IsOutranked(View v) {
-  return IsCalm(v) && v.Any([=](Neighbor u) { return Stance(u) < Stance(v); });
+  return v.Any([=](Neighbor u) { return Stance(u) < Stance(v); });
 }
 
 inline bool IsAsked(View v) {
@@ -39,35 +44,49 @@ inline bool IsAsked(View v) {
       [=](Neighbor u) { return IsCalm(u) && u->handshake.asking && Stance(v) < Stance(u); });
 }
 
-// It has failed under its neighbour's root and degree, or has withdrawn and could get no tries.
-inline bool IsBelievedBy(Neighbor u, View v) {
-  if (!HasFailed(v) || v->tries != 0) return false;
-  return v->tree.root == kNoId ? u->tries < 2 : u->tree.root == v->tree.root && K(u) == K(v);
+bool Alarms(const auto& node, const auto& member) {
+  return HasFailed(node) && node->tries == 0 && node->tree.root <= member->tree.root;
+}
+
+inline bool IsAlarmed(View v) {
+  return IsMember(v) && v.Any([=](Neighbor u) { return Alarms(u, v); });
+}
+
+// It keeps the least root, so that where two components have met, both believe it.
+inline void PassAlarmOn(View v, Register& next) {
+  for (const Neighbor u : v.neighbors()) {
+    if (Alarms(u, v)) next.tree.root = u->tree.root;
+  }
+  Fail(next);
+}
+
+inline bool IsAloneInClaim(View v) {
+  return v.All([=](Neighbor u) { return Stance(v) < Stance(u); }) &&
+         v.Any([=](Neighbor u) { return IsMember(u) && u->tree.root <= v.id(); });
 }
 
 inline bool MustWithdraw(View v) {
-  return v.All([=](Neighbor u) {
-    return IsCalm(u) && Stance(v) < Stance(u) && !FollowsToRest(v, u) && !IsBelievedBy(u, v);
-  }) && v.Any([=](Neighbor u) { return u->tree.root <= v.id(); });
+  if (IsCalm(v)) return IsAloneInClaim(v);
+  return v.Any([=](Neighbor u) { return IsMember(u) && !Alarms(v, u) && !FollowsToRest(v, u); });
 }
 
-inline std::uint8_t OneLess(std::uint8_t tries) { return tries == 0 ? 0 : tries - 1; }
-
-inline void Withdraw(View v, Register& next) {
+inline void Withdraw(Register& next) {
   StartResting(next, 0);
   next.wave.failed = false;
   next.tree.root = kNoId;
-  std::uint8_t least = 255;
-  for (const Neighbor u : v.neighbors()) least = std::min(least, u->tries);
-  next.tries = std::max(v->tries, OneLess(least));
 }
 
 inline void Insist(View v, Register& next) {
-  next.handshake.insisting = true;
-  if (!IsCalm(v)) return;
   if (v->tries == 0) return Fail(next);
   --next.tries;
+  next.handshake.insisting = true;
   next.handshake.lost_child = DegreeWithParent(v) < v->degree;
+}
+
+// A failed node also waits for one that has withdrawn, or it would be made to join that one later.
+inline bool MustWake(View v) {
+  if (!Rests(v) || IsMember(v)) return false;
+  return !v.Any([=](Neighbor u) { return IsCalm(v) ? IsMember(u) : IsCalm(u); });
 }
 
 // As after an alarm of the verifier: the leader starts over. Only the two trees are of use to it.
@@ -90,6 +109,8 @@ inline Neighbor ParentToJoin(View v, Count most) {
   }
   return best;
 }
+
+inline std::uint8_t OneLess(std::uint8_t tries) { return tries == 0 ? 0 : tries - 1; }
 
 // Its children still point at it, and show which level and mark it had.
 inline void Join(View v, Register& next, Neighbor model) {
@@ -134,48 +155,49 @@ inline bool MustGiveIn(View v) {
   return v.All([=](Neighbor u) { return Stance(u) != foremost || u->handshake.insisting; });
 }
 
+// A node that should be the root sounds an alarm.
 inline void GiveIn(View v, Register& next) {
   const Neighbor first = Foremost(v);
-  IsCalm(first) && first->tree.root <= v.id() ? Join(v, next, first) : Wake(next);
+  if (first->tree.root <= v.id()) return Join(v, next, first);
+  next.tree.root = v.id();
+  Fail(next);
 }
 
-constexpr auto AskerRules() {
-  return InOrder(Rule(
-                     "GiveIn", [](View v) { return MustGiveIn(v); },
-                     [](View v, Register& next) { GiveIn(v, next); }),
-                 Try(
-                     "Ask",
-                     [](View v) {
-                       return !v->handshake.asking && v.Any([=](Neighbor u) {
-                         return Stance(u) < Stance(v) && !u->handshake.insisting &&
-                                !FollowsToRest(u, v);
-                       });
-                     },
-                     [](View, Register& next) { next.handshake.asking = true; }),
-                 Rule(
-                     "StopAsking", [](View v) { return v->handshake.asking && !IsOutranked(v); },
-                     [](View, Register& next) { next.handshake.asking = false; }));
-}
-
-constexpr auto BorderRules() {
+constexpr auto HandshakeRules() {
   return InOrder(
       Rule(
-          "Withdraw", [](View v) { return MustWithdraw(v); },
-          [](View v, Register& next) { Withdraw(v, next); }),
+          "GiveIn", [](View v) { return MustGiveIn(v); },
+          [](View v, Register& next) { GiveIn(v, next); }),
       Rule(
-          "Wake",
+          "Ask",
           [](View v) {
-            return HasFailed(v) &&
-                   (v.degree() == 0 || v.Any([](Neighbor u) { return !IsCalm(u); }));
+            return !v->handshake.asking && v.Any([=](Neighbor u) {
+              return Stance(u) < Stance(v) && !u->handshake.insisting;
+            });
           },
-          [](View, Register& next) { Wake(next); }),
-      When([](View v) { return IsCalm(v); }, AskerRules()),
+          [](View, Register& next) { next.handshake.asking = true; }),
+      Rule(
+          "StopAsking", [](View v) { return v->handshake.asking && !IsOutranked(v); },
+          [](View, Register& next) { next.handshake.asking = false; }),
       Rule(
           "Insist", [](View v) { return !v->handshake.insisting && IsAsked(v) && !IsOutranked(v); },
           [](View v, Register& next) { Insist(v, next); }),
       Rule(
           "StopInsisting", [](View v) { return v->handshake.insisting && !IsAsked(v); },
           [](View, Register& next) { next.handshake = {.asking = next.handshake.asking}; }));
+}
+
+constexpr auto BorderRules() {
+  return InOrder(
+      Rule(
+          "Alarm", [](View v) { return IsAlarmed(v); },
+          [](View v, Register& next) { PassAlarmOn(v, next); }),
+      Rule(
+          "Withdraw", [](View v) { return MustWithdraw(v); },
+          [](View, Register& next) { Withdraw(next); }),
+      Rule(
+          "Wake", [](View v) { return MustWake(v); }, [](View, Register& next) { Wake(next); }),
+      When([](View v) { return IsCalm(v); }, HandshakeRules()));
 }
 
 }  // namespace stillwood::internal::fr::repair

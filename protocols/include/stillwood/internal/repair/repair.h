@@ -24,7 +24,6 @@ inline void BreakTie(View v, Register& next) {
 }
 
 inline bool IsBeyondRepair(View v) {
-  if (v->tree.root > v.id()) return true;
   if (IsTheRoot(v) && (v->max_degree != K(v) || v->crossings.through_top_degree)) return true;
   if (v->degree > K(v) && ChildrenAreStuck(v)) return true;
   return v->role == Role::kLoose && (NeedOf(v) == kOrphaned || !HasExcess(Parent(v)));
@@ -33,7 +32,7 @@ inline bool IsBeyondRepair(View v) {
 // Next to a border a node keeps still, so that a corrupt neighbour finds all as it was.
 constexpr auto RepairRules() {
   return InOrder(BorderRules(),
-                 When([](View v) { return IsCalm(v) && AllAgree(v); },
+                 When([](View v) { return IsMember(v) && AllAgree(v); },
                       Try(
                           "Update", [](View v) { return IsOutOfDate(v) && IsAvailable(v); },
                           [](View v, Register& next) { Update(v, next); }),

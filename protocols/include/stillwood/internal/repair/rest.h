@@ -4,8 +4,8 @@
 // The certificate has ranks in place of depths. A rank is a level, which starts as the depth and
 // only rises, and then a tie-break. So a subtree can move without new numbers for all of it.
 //
-// Every move at rest uses up a try, and only a wave restores them. A node that has none left, or
-// cannot mend what it sees, fails: it wakes the others (see border.h), and the waves take over.
+// Every move of a repair uses up a try, and only a wave restores them. A node that has none left,
+// or cannot mend what it sees, fails: it alarms the others (see border.h), and the waves take over.
 #pragma once
 
 #include <algorithm>
