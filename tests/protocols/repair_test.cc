@@ -186,9 +186,9 @@ TEST(RepairWatch, SeesALoopAndANodeCutOff) {
   EXPECT_EQ(watch.Check(network).message(), "a repair made a loop");
 }
 
-// In each, a node waited for one that was itself waiting to give in.
+// These have hung where a node waited for one that was itself waiting to give in.
 TEST(Repair, BordersOfThreeStancesDoNotDeadlock) {
-  for (const std::uint64_t seed : {2117U, 4030U, 5654U, 8663U}) {
+  for (const std::uint64_t seed : {2117U, 4030U, 4316U, 5654U, 8663U}) {
     EXPECT_EQ(internal::SoakRun(seed).status(), absl::OkStatus());
   }
 }
