@@ -4,6 +4,7 @@
 #include <chrono>
 #include <cstdint>
 #include <iostream>
+#include <iterator>
 #include <optional>
 #include <string>
 #include <vector>
@@ -24,7 +25,10 @@ namespace {
 using enum Event::Kind;
 
 constexpr std::size_t kFaults = 200;
-constexpr std::uint64_t kMostLocalMoves = 10'000;
+// On a larger network a wave takes seconds, and so may a repair that fails. There both are stopped,
+// and a repair that passes so many moves counts as a wave.
+constexpr Node kMostNodesForWaves = 100'000;
+constexpr std::uint64_t kMostLocalMoves = 200'000;
 constexpr MinDegree kLocal = {.repair = MinDegree::Repair::kLocal};
 
 void Require(const absl::Status& status) {
@@ -86,6 +90,20 @@ class Faults {
   Random random_{1};
 };
 
+using Draw = Fault (Faults::*)();
+
+struct Cost {
+  // Whether waves took over the root's component.
+  bool wave = false;
+  // Empty if they were not run to their end.
+  std::optional<std::uint64_t> moves;
+
+  std::string AsJson() const {
+    return absl::StrCat(R"({"wave":)", wave ? "true" : "false", R"(,"moves":)",
+                        moves ? std::to_string(*moves) : "null", "}");
+  }
+};
+
 class Recoveries {
  public:
   Recoveries(const Graph& graph, const Network<MinDegree>& silent)
@@ -96,34 +114,36 @@ class Recoveries {
     Require(run_.Finish().status());
   }
 
-  // Empty if waves took over the root's component, or the moves passed all that can be called
-  // local. Those are not run to their end.
-  std::optional<std::uint64_t> MovesFor(const Fault& fault) {
+  Cost CostOf(const Fault& fault) {
     const std::uint64_t before = run_.stats().moves;
     Require(run_.Apply(fault.events));
     std::vector<Node> touched;
-    bool wave = false;
-    while (!run_.stats().silent && !wave) {
+    Cost cost;
+    const bool is_large = silent_.node_count() > kMostNodesForWaves;
+    while (!run_.stats().silent && !(is_large && cost.wave)) {
       const std::uint64_t end = run_.stats().moves + 1000;
       Require(run_.Advance([end](std::uint64_t moves) { return moves >= end; }));
       for (const Node v : touched_.Take()) {
         touched.push_back(v);
-        wave |= !fault.apart && HasWoken(v);
+        // A part that broke off runs waves of its own, and a corrupt register may look awake.
+        cost.wave |= (fault.apart ? v == 0 : v != fault.events.front().u) && HasWoken(v);
       }
-      wave |= HasWoken(0) || (!fault.apart && run_.stats().moves - before > kMostLocalMoves);
+      cost.wave |= is_large && run_.stats().moves - before > kMostLocalMoves;
     }
-    const auto accepts = [&](Node v) { return MinDegree::Accepts(network_.view(v)); };
-    if (!wave && !std::ranges::all_of(touched, accepts))
-      Require(absl::InternalError("not certified"));
-    const std::uint64_t moves = run_.stats().moves - before;
+    if (run_.stats().silent) {
+      const auto accepts = [&](Node v) { return MinDegree::Accepts(network_.view(v)); };
+      if (!std::ranges::all_of(touched, accepts)) Require(absl::InternalError("not certified"));
+      cost.moves = run_.stats().moves - before;
+    }
     Restore(fault, touched);
-    return wave ? std::nullopt : std::optional(moves);
+    return cost;
   }
 
  private:
-  // A wave that has ended has left a new name.
+  // An alarm always brings a wave, and a wave that has ended has left a new name.
   bool HasWoken(Node v) const {
-    return v < silent_.node_count() && network_.view(v).degree() != 0 &&
+    if (v >= silent_.node_count() || network_.view(v).degree() == 0) return false;
+    return !internal::fr::repair::IsCalm(network_.view(v)) ||
            network_[v].wave.name() != silent_[v].wave.name();
   }
 
@@ -144,43 +164,38 @@ class Recoveries {
   internal::ChangingRun run_{network_, {}};
 };
 
-std::string AsJson(std::optional<std::uint64_t> moves) {
-  return moves ? std::to_string(*moves) : "null";
-}
-
-// The moves of each fault, or null for a wave.
-std::string SingleFaults(Faults& faults, Fault (Faults::*draw)(), Recoveries& recoveries) {
-  std::vector<std::string> moves;
+std::string SingleFaults(Faults& faults, Draw draw, Recoveries& recoveries) {
+  std::vector<std::string> costs;
   std::vector<std::string> apart;
-  while (moves.size() < kFaults) {
+  while (costs.size() < kFaults) {
     const Fault fault = (faults.*draw)();
-    (fault.apart ? apart : moves).push_back(AsJson(recoveries.MovesFor(fault)));
+    (fault.apart ? apart : costs).push_back(recoveries.CostOf(fault).AsJson());
   }
-  return absl::StrCat(R"({"moves":[)", absl::StrJoin(moves, ","), R"(],"apart":[)",
+  return absl::StrCat(R"({"costs":[)", absl::StrJoin(costs, ","), R"(],"apart":[)",
                       absl::StrJoin(apart, ","), "]}");
 }
 
-std::vector<Fault> DistinctCuts(Faults& faults, std::size_t count) {
-  std::vector<Fault> cuts;
-  while (cuts.size() < count) {
-    const Fault cut = faults.Cut();
-    if (!cut.apart && std::ranges::count(cuts, cut.events, &Fault::events) == 0)
-      cuts.push_back(cut);
+std::vector<Fault> Distinct(Faults& faults, Draw draw, std::size_t count) {
+  std::vector<Fault> drawn;
+  while (drawn.size() < count) {
+    const Fault fault = (faults.*draw)();
+    if (!fault.apart && std::ranges::count(drawn, fault.events, &Fault::events) == 0)
+      drawn.push_back(fault);
   }
-  return cuts;
+  return drawn;
 }
 
-// The same cuts one at a time, and together.
-std::string HundredCuts(Faults& faults, Recoveries& recoveries) {
+// The same faults one at a time, and together.
+std::string HundredFaults(Faults& faults, Draw draw, Recoveries& recoveries) {
   std::vector<std::string> singly;
   Fault all = {.events = {}, .apart = true};
-  for (const Fault& cut : DistinctCuts(faults, 100)) {
-    singly.push_back(AsJson(recoveries.MovesFor(cut)));
-    all.events.push_back(cut.events.front());
-    all.undoing.push_back(cut.undoing.front());
+  for (const Fault& fault : Distinct(faults, draw, 100)) {
+    singly.push_back(recoveries.CostOf(fault).AsJson());
+    std::ranges::copy(fault.events, std::back_inserter(all.events));
+    std::ranges::copy(fault.undoing, std::back_inserter(all.undoing));
   }
   return absl::StrCat(R"({"singly":[)", absl::StrJoin(singly, ","), R"(],"together":)",
-                      AsJson(recoveries.MovesFor(all)), "}");
+                      recoveries.CostOf(all).AsJson(), "}");
 }
 
 // From Apply to silence on a live network, where each link returns before the next is cut.
@@ -188,7 +203,7 @@ double MedianSecondsOfACut(Network<MinDegree>& network, Faults& faults) {
   LiveNetwork live(network);
   Require(live.WaitForSilence().status());
   std::vector<double> seconds;
-  for (const Fault& cut : DistinctCuts(faults, kFaults + 1)) {
+  for (const Fault& cut : Distinct(faults, &Faults::Cut, kFaults + 1)) {
     const auto start = std::chrono::steady_clock::now();
     Require(live.Apply(cut.events));
     Require(live.WaitForSilence().status());
@@ -233,7 +248,10 @@ void Measure(const std::string& family, Node nodes, bool timed) {
           std::pair("corrupt", &Faults::Corrupt)}) {
       std::cout << ",\"" << kind << "\":" << SingleFaults(faults, draw, recoveries);
     }
-    if (timed) std::cout << R"(,"hundred":)" << HundredCuts(faults, recoveries);
+    if (timed) {
+      std::cout << R"(,"hundred_cuts":)" << HundredFaults(faults, &Faults::Cut, recoveries)
+                << R"(,"hundred_corrupt":)" << HundredFaults(faults, &Faults::Corrupt, recoveries);
+    }
   }
   if (timed) {
     std::cout << R"(,"cut_seconds":)" << MedianSecondsOfACut(network, faults)

@@ -126,39 +126,43 @@ def layers(results: Results) -> str:
 
 
 def percentiles(moves: list[int | None], shares: Iterable[float]) -> str:
-    """A fault that needed a wave counts as dearer than all others."""
-    local = sorted(count for count in moves if count is not None)
+    """Waves that were not run to their end count as dearer than all other repairs."""
+    ended = sorted(count for count in moves if count is not None)
     places = (math.ceil(share * len(moves)) - 1 for share in shares)
-    return " / ".join(f"{local[place]:,}" if place < len(local) else "wave" for place in places)
+    return " / ".join(f"{ended[place]:,}" if place < len(ended) else "wave" for place in places)
 
 
 def recovery(results: Results) -> str:
-    def cell(moves: list[int | None]) -> str:
-        waves = f" ({moves.count(None) / len(moves):.1%})" if None in moves else ""
-        return percentiles(moves, (0.5, 0.9, 0.99)) + waves
+    def cell(costs: list[dict[str, Any]]) -> str:
+        waves = statistics.mean(cost["wave"] for cost in costs)
+        return (percentiles([cost["moves"] for cost in costs], (0.5, 0.9, 0.99)) +
+                (f" ({waves:.1%})" if waves else ""))
 
     def apart(row: dict[str, Any]) -> str:
-        moves = row["cut"]["apart"] + row["leave"]["apart"]
-        return f"{len(moves)}: {cell(moves)}" if moves else "0"
+        costs = row["cut"]["apart"] + row["leave"]["apart"]
+        return f"{len(costs)}: {cell(costs)}" if costs else "0"
 
     kinds = {"cut": "tree link cut", "add": "link added", "leave": "node leaves",
              "join": "node joins", "corrupt": "corrupt register"}
     return table(["family", "N", *kinds.values(), "counted apart"],
-                 ([family, size, *(cell(row[kind]["moves"]) for kind in kinds), apart(row)]
+                 ([family, size, *(cell(row[kind]["costs"]) for kind in kinds), apart(row)]
                   for family in FAMILIES for nodes, size in ((10_000, "10⁴"), (NODES, "10⁶"))
                   for row in [results[f"{family}/{nodes}"]]))
 
 
 def recovery_ratios(results: Results) -> str:
     def hundred(row: dict[str, Any]) -> str:
-        if row["together"] is None or None in row["singly"]:
+        if any(cost["wave"] for cost in (row["together"], *row["singly"])):
             return "wave"
-        return f"{100 * row['together'] / sum(row['singly']):.0f}"
+        singly = statistics.mean(cost["moves"] for cost in row["singly"])
+        return f"{row['together']['moves'] / singly:.0f}"
 
     return table(["family", "cold start, s", "one cut link, µs", "cold start over that",
-                  "100 cuts at once over one", "corrupt start, over `kByWaves`"],
+                  "100 cuts over one", "100 corrupt registers over one",
+                  "corrupt start, over `kByWaves`"],
                  ([family, f"{row['cold_seconds']:.2f}", f"{row['cut_seconds'] * 1e6:.0f}",
-                   f"{row['cold_seconds'] / row['cut_seconds']:,.0f}", hundred(row["hundred"]),
+                   f"{row['cold_seconds'] / row['cut_seconds']:,.0f}",
+                   hundred(row["hundred_cuts"]), hundred(row["hundred_corrupt"]),
                    f"{row['noise_ratio']:.2f}"]
                   for family in MENDED for row in [results[f"{family}/{NODES}"]]))
 
