@@ -16,6 +16,7 @@
 #include "runtime/src/live/changing_run.h"
 #include "stillwood/corrupt.h"
 #include "stillwood/generate.h"
+#include "stillwood/internal/repair/border.h"
 #include "stillwood/min_degree.h"
 #include "stillwood/verify.h"
 

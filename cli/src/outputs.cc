@@ -70,18 +70,14 @@ Recording::Recording(const RecordArguments& arguments) : html_path_(arguments.ht
   sinks_.Add(*trace_writer_);
 }
 
-internal::TraceRecorder* Recording::Observer(const internal::AnyProtocol& protocol,
-                                             const GraphFile& file,
-                                             const internal::Constants& constants) {
-  return sinks_.empty() ? nullptr : &recorder_.emplace(protocol, file, constants, sinks_);
-}
-
 internal::RunObserver* Recording::Observer(const internal::AnyProtocol& protocol,
-                                           const Inputs& inputs,
-                                           const internal::Constants& constants) {
-  internal::TraceRecorder* const recorder = Observer(protocol, inputs.file, constants);
-  if (recorder != nullptr) recorder->Expect(inputs.options.events, inputs.new_names);
-  return recorder;
+                                           const GraphFile& file,
+                                           const internal::Constants& constants,
+                                           const std::vector<Burst>& events,
+                                           const std::vector<std::string>& new_names) {
+  if (sinks_.empty()) return nullptr;
+  recorder_.emplace(protocol, file, constants, sinks_).Expect(events, new_names);
+  return &*recorder_;
 }
 
 absl::Status Recording::Save(const Report* report) {

@@ -5,6 +5,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "cli/src/commands/commands.h"
 #include "cli/src/inputs.h"
@@ -30,11 +31,15 @@ class Recording {
   internal::TraceSinks& sinks() { return sinks_; }
 
   // What to give the run, which is null if nothing is recorded. The file must outlive this.
-  internal::TraceRecorder* Observer(const internal::AnyProtocol& protocol, const GraphFile& file,
-                                    const internal::Constants& constants = {});
+  internal::RunObserver* Observer(const internal::AnyProtocol& protocol, const GraphFile& file,
+                                  const internal::Constants& constants,
+                                  const std::vector<Burst>& events = {},
+                                  const std::vector<std::string>& new_names = {});
 
   internal::RunObserver* Observer(const internal::AnyProtocol& protocol, const Inputs& inputs,
-                                  const internal::Constants& constants = {});
+                                  const internal::Constants& constants = {}) {
+    return Observer(protocol, inputs.file, constants, inputs.options.events, inputs.new_names);
+  }
 
   // Ends the trace with the report, if there is one, and writes the files.
   absl::Status Save(const Report* report);

@@ -31,6 +31,7 @@ Topology::Topology(const Graph& graph)
                      [&graph](Node v) {
                        return std::vector(graph.neighbors(v).begin(), graph.neighbors(v).end());
                      },
+                     [&graph](Node u, Node v) { return graph.HasEdge(u, v); },
                      [](Node) { return false; }}) {}
 
 absl::Status Topology::Apply(const Event& event, const std::function<std::string(Node)>& name) {
@@ -123,8 +124,8 @@ std::vector<Node> Topology::Neighbors(Node v) const {
 
 bool Topology::AreLinked(Node u, Node v) const {
   const auto edit = edits_.find(u);
-  return edit != edits_.end() ? edit->second.neighbors.contains(v)
-                              : std::ranges::count(Neighbors(u), v) != 0;
+  if (edit != edits_.end()) return edit->second.neighbors.contains(v);
+  return u < start_.node_count && start_.are_linked(u, v);
 }
 
 std::vector<Node> Topology::OtherEnds(const Event& event) const {

@@ -30,6 +30,7 @@ class Topology {
   struct Start {
     Node node_count = 0;
     std::function<std::vector<Node>(Node)> neighbors;
+    std::function<bool(Node, Node)> are_linked;
     std::function<bool(Node)> is_removed;
   };
   // A node that an event has touched. With a set, many events at one hub do not each scan it.

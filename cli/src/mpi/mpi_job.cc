@@ -133,10 +133,9 @@ internal::RunObserver* MpiJob::StartRecording(const internal::AnyProtocol& proto
   Note("rank 0 holds the whole network, and repeats each move to record it");
   whole_ = GatherFile(file_);
   if (!world_.is_root()) return nullptr;
-  internal::TraceRecorder* const recorder =
-      recording_.emplace(arguments_.record).Observer(protocol, whole_, constants);
-  if (events_) recorder->Expect(events_->bursts, events_->new_names);
-  return recorder;
+  recording_.emplace(arguments_.record);
+  if (!events_) return recording_->Observer(protocol, whole_, constants);
+  return recording_->Observer(protocol, whole_, constants, events_->bursts, events_->new_names);
 }
 
 void MpiJob::Run(const internal::AnyProtocol& protocol, const std::vector<Node>& goal) {

@@ -144,8 +144,9 @@ Topology ChangingRun::topology() const {
     for (const Link link : layout.links(layout.slot_of(v))) nodes.push_back(NodeOf(link.id));
     return nodes;
   };
-  return Topology(
-      {network_.node_count(), neighbors, [this](Node v) { return removed_.contains(v); }});
+  return Topology({network_.node_count(), neighbors,
+                   [=](Node u, Node v) { return std::ranges::count(neighbors(u), v) != 0; },
+                   [this](Node v) { return removed_.contains(v); }});
 }
 
 const Graph& ChangingRun::graph() {
