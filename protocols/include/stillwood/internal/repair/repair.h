@@ -45,16 +45,24 @@ constexpr auto RepairRules() {
                           [](View, Register& next) { Fail(next); })));
 }
 
-// The whole protocol. Unless repair is `local`, only a fault can put a node to rest.
+// Unless repair is `local`, only a fault can put a node to rest.
+constexpr auto RepairIf(bool local) {
+  return Named("repair", When([=](View) { return local; }, RepairRules()),
+               Rule(
+                   "Refuse", [=](View v) { return !local && Rests(v); },
+                   [](View, Register& next) { Wake(next); }));
+}
+
+constexpr auto RestIf(bool local) {
+  return Named("repair", When([=](View) { return local; }, RestRule()));
+}
+
+inline constexpr auto kIsAwake = [](View v) { return !Rests(v); };
+
+// The whole protocol.
 constexpr auto Around(auto waves, bool local) {
-  const auto is_local = [=](View) { return local; };
-  const auto is_awake = [](View v) { return !Rests(v); };
-  const auto wake = Rule(
-      "Refuse", [=](View v) { return !local && Rests(v); },
-      [](View, Register& next) { Wake(next); });
-  return Layered(
-      InOrder(Named("repair", When(is_local, RepairRules()), wake), When(is_awake, waves.lower())),
-      When(is_awake, Named("repair", When(is_local, RestRule())), waves.upper()));
+  return Layered(InOrder(RepairIf(local), When(kIsAwake, waves.lower())),
+                 When(kIsAwake, RestIf(local), waves.upper()));
 }
 
 }  // namespace stillwood::internal::fr::repair

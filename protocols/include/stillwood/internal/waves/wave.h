@@ -90,10 +90,16 @@ inline constexpr auto kNoOne = [](auto /*v*/) { return kNoId; };
 inline constexpr auto kWakesWave = [](auto v, auto u) { return InSameWave(u, v); };
 inline constexpr auto kBackboneParent = [](auto v) { return v->backbone.parent; };
 
+// A lambda inside a function that takes rules has all their types in its name. Nested a few times,
+// that makes gigabytes of debug information, so such guards stand outside.
+inline constexpr auto kIsThawed = [](auto v) { return !v->backbone.frozen; };
+template <auto... kPhases>
+inline constexpr auto kIsIn = [](auto v) { return ((v->wave.phase == kPhases) || ...); };
+
 // Rules that hold in the given phases, under one name.
 template <auto... kPhases>
 constexpr auto During(std::string_view name, auto... rules) {
-  return When([](auto v) { return ((v->wave.phase == kPhases) || ...); }, Named(name, rules...));
+  return When(kIsIn<kPhases...>, Named(name, rules...));
 }
 
 // The rule that ends a node's part in a wave, once it is `finished(v)` and its backbone children
@@ -149,14 +155,13 @@ constexpr auto AlarmUnless(auto accepts) {
       .WakesOnly(kBackboneParent);
 }
 
-// A whole protocol: tree&lead, waves on its tree, and the phases. At the end of a wave, the
-// leader's `lead(v, next)` writes the next order and returns the next phase. A new leader's last
-// wave counts as failed. `enter(v, next)` readies a node for the phase that has just reached it.
-// `AwaitsNeighbors(phase)` says whether that arrival can enable any but its children in that
-// wave, and `IsLocal(phase)` whether entering or leaving it can enable any neighbour at all.
-// `IsWave(phase)` is false for a phase that spreads in some other way.
+// At the end of a wave, the leader's `lead(v, next)` writes the next order and returns the next
+// phase. A new leader's last wave counts as failed. `enter(v, next)` readies a node for the phase
+// that has just reached it. `AwaitsNeighbors(phase)` says whether that arrival can enable any but
+// its children in that wave, and `IsLocal(phase)` whether entering or leaving it can enable any
+// neighbour at all. `IsWave(phase)` is false for a phase that spreads in some other way.
 template <class R>
-constexpr auto OverWaves(auto lead, auto enter, auto... phases) {
+constexpr auto SpreadingRules(auto lead, auto enter) {
   const auto wakes_wave_and_children = [](View<R> v, Neighbor<R> u) {
     const bool wave_matters = Or(u->tree.parent == v.id(), AwaitsNeighbors(v->wave.phase));
     return Or(u->backbone.parent == v.id(), And(wave_matters, InSameWave(u, v)),
@@ -184,12 +189,16 @@ constexpr auto OverWaves(auto lead, auto enter, auto... phases) {
         if constexpr (requires { next.order; }) next.order = parent->order;
         enter(v, next);
       });
+  return Named("wave", lead_rule.Wakes(wakes_wave_and_children),
+               receive_rule.Wakes(wakes_wave_and_children));
+}
+
+// A whole protocol: tree&lead, waves on its tree, and the phases.
+template <class R>
+constexpr auto OverWaves(auto lead, auto enter, auto... phases) {
   // Where tree&lead rests and is not frozen, a node's backbone parent is a neighbour.
   return Layered(Named("backbone", Lift<&R::backbone>(R::Election::Rules())),
-                 When([](View<R> v) { return !v->backbone.frozen; },
-                      Named("wave", lead_rule.Wakes(wakes_wave_and_children),
-                            receive_rule.Wakes(wakes_wave_and_children)),
-                      phases...));
+                 When(kIsThawed, SpreadingRules<R>(lead, enter), phases...));
 }
 
 }  // namespace stillwood::internal
