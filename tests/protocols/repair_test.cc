@@ -4,10 +4,12 @@
 #include <optional>
 
 #include "cli/src/built_in/repair_watch.h"
+#include "cli/src/built_in/soak_inputs.h"
 #include "cli/src/built_in/soak_run.h"
 #include "graph/src/forest/low_points.h"
 #include "graph/src/generate/hard_shapes.h"
 #include "runtime/src/live/changing_run.h"
+#include "stillwood/corrupt.h"
 #include "stillwood/generate.h"
 #include "stillwood/min_degree.h"
 #include "tests/support/graphs.h"
@@ -16,13 +18,16 @@
 namespace stillwood {
 namespace {
 
+namespace repair = internal::fr::repair;
 using enum Event::Kind;
+
+constexpr MinDegree kLocal = {.repair = MinDegree::Repair::kLocal};
 
 // A silent network, in which each step of each repair is watched.
 class Repairs {
  public:
   explicit Repairs(const Graph& graph, Daemon daemon = Daemon::kDistributed)
-      : network_(graph, {.repair = MinDegree::Repair::kLocal}),
+      : network_(graph, kLocal),
         run_(network_, {{.daemon = daemon, .observer = [this](std::span<const Move>) {
                            return watch_ ? watch_->Check(network_) : absl::OkStatus();
                          }}}) {
@@ -118,6 +123,35 @@ TEST(Repair, ALineOfNewNodesJoinsWithoutAWave) {
       line.insert(line.end(), {{kAddNode, v}, {kAddLink, v, last}});
     }
     EXPECT_LT(Repairs(graph, daemon).MovesAfterSeveral(line), graph.node_count());
+  }
+}
+
+// One such node would draw in much of a network in which all nodes are near each other.
+TEST(Repair, NoiseDoesNotPassForRest) {
+  const Graph graph = *Generate("road", 200'000, 1);
+  Network<MinDegree> network(graph, kLocal);
+  Random random(1);
+  ScrambleAll(network, random);
+  EXPECT_TRUE(network.Everywhere(
+      [](MinDegree::View v) { return !repair::IsMember(v) && !repair::MayRest(v); }));
+}
+
+TEST(Repair, NoiseThatDoesPassForRestCutsOffNoOneElse) {
+  for (std::uint64_t seed = 0; seed < 1000; ++seed) {
+    Random random(seed);
+    const Graph graph = internal::SoakGraph(20, random);
+    Network<MinDegree> network(graph, kLocal);
+    ASSERT_TRUE(stillwood::Run(network, {.daemon = Daemon::kCentral}).value().silent);
+    const Tree before = TreeOf(network);
+    const Node v = random.Below(graph.node_count());
+    Scramble(network, v, random);
+    network[v].wave.phase = internal::fr::Phase::kRest;
+    repair::Sign(network.view(v), network[v]);
+    internal::RepairWatch watch(before, {{kCorrupt, v}}, network);
+    const auto observer = [&](std::span<const Move>) { return watch.Check(network); };
+    const RunOptions options = {.daemon = Daemon::kDistributed, .seed = seed, .observer = observer};
+    ASSERT_EQ(stillwood::Run(network, options).status(), absl::OkStatus()) << seed;
+    ASSERT_EQ(internal::CheckSilence(graph, network), absl::OkStatus()) << seed;
   }
 }
 

@@ -14,6 +14,7 @@
 #include "runtime/src/trial/load_tree.h"
 #include "stillwood/corrupt.h"
 #include "stillwood/history.h"
+#include "stillwood/internal/repair/rest.h"
 #include "stillwood/verify.h"
 #include "workbench/src/daemon_names.h"
 
@@ -62,11 +63,13 @@ class SoakCase {
     } else {
       ScrambleAll(network_, random_);
     }
+    SignAllAtRest();
     if (random_.OneIn(2)) return RunThroughEvents();
     for (std::uint32_t strikes = random_.Below(3); strikes > 0; --strikes) {
       absl::Status status = random_.OneIn(2) ? RunFor(Moment()).status() : RunToSilence();
       if (!status.ok()) return status;
       CorruptAFew();
+      SignAllAtRest();
     }
     return RunToSilence();
   }
@@ -85,6 +88,13 @@ class SoakCase {
     const auto corrupt = random_.OneIn(2) ? Nudge : Scramble;
     for (std::uint32_t left = 1 + random_.Below(4); left > 0; --left) {
       corrupt(network_, random_.Below(graph_.node_count()), random_);
+    }
+  }
+
+  // Noise seldom forges a signature, and the rules must not rely on that.
+  void SignAllAtRest() {
+    for (Node v = 0; v < graph_.node_count(); ++v) {
+      if (fr::repair::Rests(network_.view(v))) fr::repair::Sign(network_.view(v), network_[v]);
     }
   }
 

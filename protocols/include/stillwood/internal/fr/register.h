@@ -43,7 +43,7 @@ struct Order {
   Count nodes = 0;
   // While growing or shedding, the cap; elsewhere the tree's degree, k.
   Count degree = 0;
-  // The budget of a probe, or the round of a search.
+  // The budget of a probe, the round of a search, or a signature (see repair/rest.h).
   Count number = 0;
   STILLWOOD_FIELDS(root, nodes, degree, number)
 };

@@ -1,9 +1,9 @@
 // Borders: what happens where neighbours disagree on whether to rest, or on the root or the degree.
 //
-// A member is a node at rest that has not failed, and whose root could be its own. Any other node
-// next to a member withdraws whatever it held, and joins it. That is how corrupt nodes and new ones
-// find their places without a wave, from the rim of each group inward. Of two members, the one with
-// the greater root joins the other. But one corrupt register may claim any root, so a node first
+// A member is a signed node at rest that has not failed, and whose root could be its own. Any other
+// node next to a member withdraws whatever it held, and joins it. That is how corrupt nodes and new
+// ones find their places without a wave, from the rim of each group inward. Of two members, the one
+// with the greater root joins the other. But a corrupt register may claim any root, so a node first
 // asks, and waits for the other to insist; and a member that is alone in its claim withdraws it.
 //
 // Only an alarm wakes a member. It is a failure under the member's root or a lesser one, which
@@ -24,7 +24,9 @@ namespace stillwood::internal::fr::repair {
 
 bool IsCalm(const auto& node) { return Rests(node) && !node->wave.failed; }
 
-bool IsMember(const auto& node) { return IsCalm(node) && node->tree.root <= node.id(); }
+bool IsMember(const auto& node) {
+  return IsCalm(node) && IsSigned(node) && node->tree.root <= node.id();
+}
 
 // The least outranks the others.
 auto Stance(const auto& node) {
@@ -118,6 +120,7 @@ inline void Join(View v, Register& next, Neighbor model) {
   next.backbone = Register::Election::Clean(v.id());
   next.wave = model->wave;
   next.order = model->order;
+  Sign(v, next);
   next.tries = std::max(v->tries, OneLess(model->tries));
   next.tree.root = model->tree.root;
   Count most = v->order.nodes;

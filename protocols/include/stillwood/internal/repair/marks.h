@@ -14,6 +14,7 @@
 #include <tuple>
 #include <utility>
 
+#include "stillwood/internal/fr/mark.h"
 #include "stillwood/internal/repair/rest.h"
 
 namespace stillwood::internal::fr::repair {

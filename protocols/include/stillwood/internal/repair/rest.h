@@ -23,6 +23,11 @@ Count Level(const auto& node) { return node->zone.cuts; }
 Count K(const auto& node) { return node->order.degree; }
 bool IsTheRoot(const auto& node) { return node->tree.root == node.id(); }
 
+// A node that comes to rest signs with its identity. Only speed depends on that: noise that passed
+// for rest would draw in the nodes around it, and void their waves.
+inline void Sign(View v, Register& next) { next.order.number = static_cast<Count>(v.id()); }
+bool IsSigned(const auto& node) { return node->order.number == static_cast<Count>(node.id()); }
+
 // All of the work that a fault causes carries a floor: nothing that it cut off has a lower level.
 Count Floor(const auto& node) { return node->sponsor.depth; }
 inline void LowerFloor(Register& next, Count level) {
@@ -65,13 +70,21 @@ bool HasReportedMarks(const auto& node) {
 
 // Rest spreads over any edge, so a node that is about to join in never waits.
 bool FollowsToRest(const auto& node, const auto& resting) {
-  return HasReportedMarks(node) && Rests(resting) && node->wave.leader == resting->wave.leader &&
-         node->wave.tick == resting->wave.tick;
+  return HasReportedMarks(node) && Rests(resting) && IsSigned(resting) &&
+         node->wave.leader == resting->wave.leader && node->wave.tick == resting->wave.tick;
+}
+
+// For the same reason as the signature, a leader checks that a survey came before the marks.
+inline bool HasSurveyed(View v) {
+  const Census& census = v->census;
+  return IsLeader(v) && v->wave.leader == v.id() && census.boundary == 0 &&
+         census.least == v->tree.root && census.nodes == v->order.nodes &&
+         census.reached == census.nodes;
 }
 
 inline bool MayRest(View v) {
   if (!HasReportedMarks(v)) return false;
-  return (IsLeader(v) && v->wave.leader == v.id() && !v->crossings.any) ||
+  return (HasSurveyed(v) && !v->crossings.any) ||
          v.Any([=](Neighbor u) { return FollowsToRest(v, u); });
 }
 
@@ -80,6 +93,7 @@ constexpr auto RestRule() {
       "Rest", [](View v) { return MayRest(v); },
       [](View v, Register& next) {
         StartResting(next, v->tree.distance);
+        Sign(v, next);
         next.parent_level = std::max(v->tree.distance, Count{1}) - 1;
         // In a small network a wave is cheaper than many tries.
         next.tries = static_cast<std::uint8_t>(std::min(3 * std::uint64_t{v->order.nodes}, 255UL));
