@@ -93,13 +93,16 @@ inline constexpr auto kBackboneParent = [](auto v) { return v->backbone.parent; 
 // A lambda inside a function that takes rules has all their types in its name. Nested a few times,
 // that makes gigabytes of debug information, so such guards stand outside.
 inline constexpr auto kIsThawed = [](auto v) { return !v->backbone.frozen; };
+
 template <auto... kPhases>
-inline constexpr auto kIsIn = [](auto v) { return ((v->wave.phase == kPhases) || ...); };
+constexpr auto IsIn() {
+  return [](auto v) { return ((v->wave.phase == kPhases) || ...); };
+}
 
 // Rules that hold in the given phases, under one name.
 template <auto... kPhases>
 constexpr auto During(std::string_view name, auto... rules) {
-  return When(kIsIn<kPhases...>, Named(name, rules...));
+  return When(IsIn<kPhases...>(), Named(name, rules...));
 }
 
 // The rule that ends a node's part in a wave, once it is `finished(v)` and its backbone children
