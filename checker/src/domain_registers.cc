@@ -1,10 +1,13 @@
 #include "checker/src/domain_registers.h"
 
 #include <algorithm>
+#include <optional>
+#include <utility>
 #include <vector>
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
+#include "checker/src/unused_bytes.h"
 #include "runtime/src/registers/item_domain.h"
 
 namespace stillwood::internal::check {
@@ -54,43 +57,75 @@ class FieldValues {
   std::uint64_t size_ = 0;
 };
 
-std::vector<FieldValues> ValuesAt(const Domain& domain, const Machine& machine, Node v) {
-  std::vector<FieldValues> values;
-  values.reserve(machine.schema().fields.size());
-  for (const Field& field : machine.schema().fields) {
-    values.emplace_back(field, machine.layout(), machine.layout().slot_of(v), domain.most);
+// The values of all the fields of a register, or of one alternative of a OneOf, at one node.
+class StructValues {
+ public:
+  StructValues(const Machine& machine, Node v, Count most, std::optional<Alternative> within = {}) {
+    for (const Field& field : machine.schema().fields) {
+      if (field.within != within) continue;
+      Member member = {.values =
+                           FieldValues(field, machine.layout(), machine.layout().slot_of(v), most)};
+      if (!field.is_tag()) member.size = member.values.size();
+      for (std::size_t tag = 0; tag < field.default_rooms.size(); ++tag) {
+        member.alternatives.emplace_back(machine, v, most,
+                                         Alternative{field.offset, static_cast<std::uint8_t>(tag)});
+        member.size = Capped(member.size + member.alternatives.back().size());
+      }
+      size_ = Capped(absl::uint128{size_} * member.size);
+      members_.push_back(std::move(member));
+    }
   }
-  return values;
-}
+
+  std::uint64_t size() const { return size_; }
+
+  void Write(std::uint64_t index, std::byte* reg) const {
+    for (const Member& member : members_) {
+      member.Write(index % member.size, reg);
+      index /= member.size;
+    }
+  }
+
+ private:
+  // A field, or a whole OneOf. The values of that are those of each alternative in turn.
+  struct Member {
+    FieldValues values;
+    std::vector<StructValues> alternatives = {};
+    std::uint64_t size = 0;
+
+    void Write(std::uint64_t index, std::byte* reg) const {
+      if (alternatives.empty()) return values.Write(index, reg);
+      std::size_t tag = 0;
+      while (index >= alternatives[tag].size()) index -= alternatives[tag++].size();
+      values.Write(tag, reg);
+      alternatives[tag].Write(index, reg);
+    }
+  };
+
+  std::vector<Member> members_;
+  std::uint64_t size_ = 1;
+};
 
 }  // namespace
 
 std::uint64_t CountRegisters(const Domain& domain, const Machine& machine, Node v) {
-  std::uint64_t count = 1;
-  for (const FieldValues& values : ValuesAt(domain, machine, v)) {
-    count = Capped(absl::uint128{count} * values.size());
-  }
-  return count;
+  return StructValues(machine, v, domain.most).size();
 }
 
 absl::Status ForEachRegister(const Domain& domain, const Machine& machine, Node v,
                              absl::FunctionRef<void(const std::byte*)> visit) {
-  const std::uint64_t count = CountRegisters(domain, machine, v);
-  if (count > kMostRegisters) {
+  const StructValues values(machine, v, domain.most);
+  if (values.size() > kMostRegisters) {
     return absl::InvalidArgumentError(absl::StrCat(
         "the domain has over ", kMostRegisters,
         " values of one register; declare narrower domains, take samples, or give starts"));
   }
-  const std::vector<FieldValues> fields = ValuesAt(domain, machine, v);
+  const UnusedBytes unused(machine.schema());
   LargeArray<std::byte> reg(machine.schema().register_size);
   std::fill_n(reg.data(), machine.schema().register_size, std::byte{0});
   bool kept_any = false;
-  for (std::uint64_t code = 0; code < count; ++code) {
-    std::uint64_t rest = code;
-    for (const FieldValues& values : fields) {
-      values.Write(rest % values.size(), reg.data());
-      rest /= values.size();
-    }
+  for (std::uint64_t code = 0; code < values.size(); ++code) {
+    values.Write(code, reg.data());
+    unused.Clear(reg.data());
     if (domain.keep && !domain.keep(v, reg.data())) continue;
     visit(reg.data());
     kept_any = true;

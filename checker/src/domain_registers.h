@@ -13,8 +13,8 @@ namespace stillwood::internal::check {
 // Before `keep` is asked. Any number that is too large to list stands for all of them.
 std::uint64_t CountRegisters(const Domain& domain, const Machine& machine, Node v);
 
-// Always in the same order, and with zeros wherever there is no field. Fails if there are none, or
-// too many to list.
+// Always in the same order, and with zeros wherever there is no live field. Fails if there are
+// none, or too many to list.
 absl::Status ForEachRegister(const Domain& domain, const Machine& machine, Node v,
                              absl::FunctionRef<void(const std::byte*)> visit);
 

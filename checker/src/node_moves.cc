@@ -1,6 +1,5 @@
 #include "checker/src/node_moves.h"
 
-#include <algorithm>
 #include <cstring>
 
 #include "runtime/src/registers/item_domain.h"
@@ -10,15 +9,8 @@ namespace stillwood::internal::check {
 NodeMoves::NodeMoves(const Machine& machine)
     : machine_(machine),
       has_narrow_domains_(HasNarrowDomains(machine.schema())),
-      scratch_(machine.schema().register_size) {
-  for (std::size_t byte = 0; byte < machine.schema().register_size; ++byte) {
-    if (std::ranges::none_of(machine.schema().fields, [&](const Field& field) {
-          return field.offset <= byte && byte < field.offset + field.size;
-        })) {
-      padding_.push_back(byte);
-    }
-  }
-}
+      unused_(machine.schema()),
+      scratch_(machine.schema().register_size) {}
 
 bool NodeMoves::ForEach(Node v,
                         absl::FunctionRef<void(const std::byte*, const CoinScript&)> visit) {
@@ -38,7 +30,7 @@ bool NodeMoves::ForEach(Node v,
 
 const std::byte* NodeMoves::WithoutPadding(const std::byte* reg) {
   if (reg != scratch_.data()) std::memcpy(scratch_.data(), reg, machine_.schema().register_size);
-  for (const std::size_t byte : padding_) scratch_[byte] = std::byte{0};
+  unused_.Clear(scratch_.data());
   return scratch_.data();
 }
 

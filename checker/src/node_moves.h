@@ -2,9 +2,9 @@
 #pragma once
 
 #include <cstddef>
-#include <vector>
 
 #include "absl/functional/function_ref.h"
+#include "checker/src/unused_bytes.h"
 #include "stillwood/internal/machine.h"
 
 namespace stillwood::internal::check {
@@ -18,13 +18,13 @@ class NodeMoves {
   // if a move leaves a declared domain.
   bool ForEach(Node v, absl::FunctionRef<void(const std::byte*, const CoinScript&)> visit);
 
-  // A copy with zeros wherever there is no field. Valid until the next call.
+  // A copy with zeros wherever there is no live field. Valid until the next call.
   const std::byte* WithoutPadding(const std::byte* reg);
 
  private:
   const Machine& machine_;
   bool has_narrow_domains_;
-  std::vector<std::size_t> padding_;
+  UnusedBytes unused_;
   LargeArray<std::byte> scratch_;
   CoinScript script_;
 };

@@ -8,7 +8,7 @@ namespace stillwood {
 
 // Sets every field of v's register to an arbitrary value: true and false identities, neighbours and
 // strangers, any enumerator, small and largest numbers. A field with a declared domain, and a
-// NeighborPointer, take each of their values with the same chance.
+// NeighborPointer, take each of their values with the same chance. So does the tag of a OneOf.
 void Scramble(AnyNetwork& network, Node v, Random& random);
 
 // Scrambles every register.

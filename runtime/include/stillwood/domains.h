@@ -9,6 +9,8 @@
 
 #include <concepts>
 #include <cstddef>
+#include <memory>
+#include <vector>
 
 #include "stillwood/internal/schema.h"
 
@@ -36,13 +38,32 @@ class FieldDomains {
     SetLength(Find(&field, sizeof(field)), most);
   }
 
+  // An alternative of a OneOf, whose fields can then be given domains:
+  //   domains.Range(domains.Within<Probe>(r.state).reach, 0, 3);
+  template <class T, class... Ts>
+  const T& Within(const OneOf<Ts...>& field) {
+    const auto sample = std::make_shared<OneOf<Ts...>>();
+    samples_.push_back({sample, internal::OffsetIn(register_, &field), OneOf<Ts...>::kRoom});
+    return sample->set(T{});
+  }
+
  private:
+  // Stands for the OneOf at `offset` in the register, with another alternative.
+  struct Sample {
+    std::shared_ptr<const void> one_of;
+    std::size_t offset;
+    std::size_t room;
+
+    bool Has(const internal::Field& field, const void* member) const;
+  };
+
   internal::Field& Find(const void* member, std::size_t size);
   static void SetRange(internal::Field& field, internal::ValueRange range);
   static void SetLength(internal::Field& field, absl::int128 most);
 
   internal::Schema& schema_;
   const void* register_;
+  std::vector<Sample> samples_;
 };
 
 }  // namespace stillwood

@@ -8,8 +8,8 @@
 //   };
 //
 // A field is a bool, Id, Count or other integer, STILLWOOD_ENUM, BitString, NeighborPointer, one of
-// the lists of list_fields.h, or another such struct. domains.h narrows the values that it may
-// have.
+// the lists of list_fields.h, a OneOf (one_of.h), or another such struct. domains.h narrows the
+// values that it may have.
 #pragma once
 
 #include <cstdint>

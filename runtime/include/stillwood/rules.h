@@ -12,6 +12,7 @@
 #include "stillwood/internal/protocol_traits.h"
 #include "stillwood/internal/rule_sets.h"
 #include "stillwood/list_fields.h"
+#include "stillwood/one_of.h"
 #include "stillwood/parameters.h"
 #include "stillwood/view.h"
 

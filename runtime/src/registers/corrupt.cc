@@ -21,20 +21,20 @@ class Noise {
 
   void Scramble() {
     for (const Field& field : machine_.schema().fields) {
-      std::size_t length = 1;
-      if (field.shape != FieldShape::kSingle) {
-        length = field.shape == FieldShape::kSequence ? Below(field.most_items + 1) : degree();
-        field.SetLength(reg(), length);
-      }
-      for (std::size_t item = 0; item < length; ++item) field.Write(reg(), Arbitrary(field), item);
+      if (field.IsLive(reg())) Scramble(field);
     }
   }
 
   void Nudge() {
-    const std::vector<Field>& fields = machine_.schema().fields;
     do {
-      const Field& field = fields[Below(fields.size())];
-      field.shape == FieldShape::kSingle ? field.Write(reg(), Plausible(field)) : NudgeList(field);
+      const Field& field = AnyLiveField();
+      if (field.is_tag()) {
+        NudgeTag(field);
+      } else if (field.shape == FieldShape::kSingle) {
+        field.Write(reg(), Plausible(field));
+      } else {
+        NudgeList(field);
+      }
     } while (random_.OneIn(2));
   }
 
@@ -45,6 +45,35 @@ class Noise {
   Node node_count() const { return machine_.layout().network_size(); }
   std::size_t degree() const { return machine_.layout().links(slot_).size(); }
   std::byte* reg() { return machine_.register_at(slot_); }
+
+  void Scramble(const Field& field) {
+    std::size_t length = 1;
+    if (field.shape != FieldShape::kSingle) {
+      length = field.shape == FieldShape::kSequence ? Below(field.most_items + 1) : degree();
+      field.SetLength(reg(), length);
+    }
+    for (std::size_t item = 0; item < length; ++item) field.Write(reg(), Arbitrary(field), item);
+  }
+
+  const Field& AnyLiveField() {
+    const std::vector<Field>& fields = machine_.schema().fields;
+    while (true) {
+      const Field& field = fields[Below(fields.size())];
+      if (field.IsLive(reg())) return field;
+    }
+  }
+
+  // Takes another alternative from a neighbour, with its values, or else any with its defaults.
+  void NudgeTag(const Field& tag) {
+    const std::byte* const near = machine_.register_at(Nearby().slot);
+    const bool copies = tag.Changed(reg(), near);
+    tag.Write(reg(), copies ? tag.Read(near) : Arbitrary(tag));
+    for (const Field& field : machine_.schema().fields) {
+      if (!field.IsUnder(tag) || !field.IsLive(reg())) continue;
+      if (copies) std::copy_n(near + field.offset, field.size, reg() + field.offset);
+      if (!IsInDomain(field, machine_.layout(), slot_, reg())) Scramble(field);
+    }
+  }
 
   // Changes one item, or a sequence's length by one.
   void NudgeList(const Field& field) {
@@ -67,6 +96,12 @@ class Noise {
     const std::uint32_t pick = Below(links.size() + 1);
     if (pick < links.size()) return links[pick];
     return {slot_, IdOf(machine_.layout().node_at(slot_))};
+  }
+
+  // The node's own value stands in for that of a neighbour at which the field is dead.
+  absl::uint128 NearbyValue(const Field& field) {
+    const std::byte* const near = machine_.register_at(Nearby().slot);
+    return field.Read(field.IsLive(near) ? near : reg());
   }
 
   std::uint32_t ArbitraryNumber(FieldKind kind) {
@@ -113,10 +148,10 @@ class Noise {
     if (field.kind == FieldKind::kPointer) return Arbitrary(field);
     if (field.range) {
       const internal::ItemDomain domain(field, machine_.layout(), slot_);
-      const auto near = domain.IndexOf(field.Read(machine_.register_at(Nearby().slot)));
+      const auto near = domain.IndexOf(NearbyValue(field));
       return domain.At((near.value_or(0) + domain.size() - 1 + Below(3)) % domain.size());
     }
-    if (random_.OneIn(3)) return field.Read(machine_.register_at(Nearby().slot));
+    if (random_.OneIn(3)) return NearbyValue(field);
     const absl::uint128 value = field.Read(reg());
     switch (field.kind) {
       case FieldKind::kFlag:

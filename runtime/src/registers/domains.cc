@@ -14,14 +14,24 @@ namespace {
 
 }  // namespace
 
+bool FieldDomains::Sample::Has(const internal::Field& field, const void* member) const {
+  const auto* const bytes = static_cast<const std::byte*>(one_of.get());
+  const internal::Alternative held = {offset + room, static_cast<std::uint8_t>(bytes[room])};
+  return field.within == held && bytes + (field.offset - offset) == member;
+}
+
 internal::Field& FieldDomains::Find(const void* member, std::size_t size) {
+  const auto* const reg = static_cast<const std::byte*>(register_);
   for (internal::Field& field : schema_.fields) {
-    if (static_cast<const std::byte*>(register_) + field.offset == member && field.size == size) {
-      return field;
+    if (field.size != size) continue;
+    if (field.IsLive(reg) && reg + field.offset == member) return field;
+    for (const Sample& sample : samples_) {
+      if (sample.Has(field, member)) return field;
     }
   }
   throw std::invalid_argument(
-      "a domain is declared for something that is no field of the register");
+      "a domain is declared for something that is no field of the register; for a field of a "
+      "OneOf, use FieldDomains::Within");
 }
 
 void FieldDomains::SetRange(internal::Field& field, internal::ValueRange range) {

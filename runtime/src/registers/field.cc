@@ -15,10 +15,10 @@ namespace {
 
 static_assert(std::endian::native == std::endian::little, "fields are copied as low bytes");
 
-// "kSurvey" reads better as "Survey".
-std::string_view WithoutPrefix(std::string_view name) {
-  const bool prefixed =
-      name.size() > 1 && name[0] == 'k' && absl::ascii_isupper(static_cast<unsigned char>(name[1]));
+// "kSurvey" reads better as "Survey". A tag keeps the name that is in the names of its fields.
+std::string_view NameOfEnumerator(const Field& field, std::string_view name) {
+  const bool prefixed = !field.is_tag() && name.size() > 1 && name[0] == 'k' &&
+                        absl::ascii_isupper(static_cast<unsigned char>(name[1]));
   return name.substr(prefixed ? 1 : 0);
 }
 
@@ -90,7 +90,7 @@ std::string FormatItem(const Field& field, absl::uint128 value) {
   if (field.kind == FieldKind::kFlag) return value != 0 ? "true" : "false";
   if (field.kind == FieldKind::kBitString) return FormatBits(value);
   if (field.kind == FieldKind::kEnum && value < field.enumerators.size()) {
-    return std::string(WithoutPrefix(field.enumerators[absl::Uint128Low64(value)]));
+    return std::string(NameOfEnumerator(field, field.enumerators[absl::Uint128Low64(value)]));
   }
   const absl::int128 number = field.NumberOf(value);
   if (HasNone(field) && number == field.Limits().most) return "-";
@@ -105,7 +105,9 @@ std::optional<absl::uint128> ParseItem(const Field& field, std::string_view text
     return text == "true" ? 1 : 0;
   }
   if (field.kind == FieldKind::kEnum) {
-    const auto named = std::ranges::find(field.enumerators, text, WithoutPrefix);
+    const auto named = std::ranges::find(field.enumerators, text, [&](std::string_view name) {
+      return NameOfEnumerator(field, name);
+    });
     if (named == field.enumerators.end()) return std::nullopt;
     return named - field.enumerators.begin();
   }
@@ -126,6 +128,10 @@ absl::uint128 Field::Read(const std::byte* reg, std::size_t item) const {
 }
 
 void Field::Write(std::byte* reg, absl::uint128 value, std::size_t item) const {
+  if (is_tag() && value != Read(reg)) {
+    const std::vector<std::byte>& room = default_rooms[absl::Uint128Low64(value)];
+    std::ranges::copy(room, reg + offset - room.size());
+  }
   std::memcpy(reg + OffsetOfItem(*this, item), &value, item_size);
 }
 
@@ -160,8 +166,9 @@ void Field::SetLength(std::byte* reg, std::size_t length) const {
   std::fill(reg + OffsetOfItem(*this, length), reg + offset + size, std::byte{0});
 }
 
-bool Field::Equal(const std::byte* a, const std::byte* b) const {
-  return std::memcmp(a + offset, b + offset, size) == 0;
+bool Field::Changed(const std::byte* before, const std::byte* after) const {
+  return IsLive(after) &&
+         (!IsLive(before) || std::memcmp(before + offset, after + offset, size) != 0);
 }
 
 int Field::Bits(Node node_count, Node max_degree) const {
@@ -172,6 +179,7 @@ int Field::Bits(Node node_count, Node max_degree) const {
 }
 
 std::string Field::Format(const std::byte* reg, std::size_t degree) const {
+  if (!IsLive(reg)) return "-";
   if (shape == FieldShape::kSingle) return FormatItem(*this, Read(reg));
   std::string text = "[";
   for (std::size_t item = 0, length = Length(reg, degree); item < length; ++item) {
@@ -181,6 +189,7 @@ std::string Field::Format(const std::byte* reg, std::size_t degree) const {
 }
 
 bool Field::Parse(std::string_view text, std::byte* reg) const {
+  if (!IsLive(reg)) return text == "-";
   std::vector<std::string> items = {std::string(text)};
   if (shape != FieldShape::kSingle) {
     if (!text.starts_with('[') || !text.ends_with(']')) return false;

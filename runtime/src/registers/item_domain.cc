@@ -12,17 +12,6 @@ bool IsNarrow(const Field& field) {
   return field.range || field.kind == FieldKind::kPointer || field.shape != FieldShape::kSingle;
 }
 
-bool IsInDomain(const Field& field, const Layout& layout, Slot slot, const std::byte* reg) {
-  const std::size_t degree = layout.links(slot).size();
-  const std::size_t length = field.Length(reg, degree);
-  if (length > (field.shape == FieldShape::kPerNeighbor ? degree : field.most_items)) return false;
-  const ItemDomain domain(field, layout, slot);
-  for (std::size_t item = 0; item < length && field.has_exact_domain(); ++item) {
-    if (!domain.IndexOf(field.Read(reg, item))) return false;
-  }
-  return true;
-}
-
 }  // namespace
 
 ItemDomain::ItemDomain(const Field& field, const Layout& layout, Slot slot, Count most)
@@ -63,10 +52,22 @@ std::optional<absl::uint128> ItemDomain::IndexOf(absl::uint128 value) const {
   return absl::uint128(number - range_.least);
 }
 
+bool IsInDomain(const Field& field, const Layout& layout, Slot slot, const std::byte* reg) {
+  if (!field.IsLive(reg)) return true;
+  const std::size_t degree = layout.links(slot).size();
+  const std::size_t length = field.Length(reg, degree);
+  if (length > (field.shape == FieldShape::kPerNeighbor ? degree : field.most_items)) return false;
+  const ItemDomain domain(field, layout, slot);
+  for (std::size_t item = 0; item < length && field.has_exact_domain(); ++item) {
+    if (!domain.IndexOf(field.Read(reg, item))) return false;
+  }
+  return true;
+}
+
 std::optional<std::string> OutsideDomain(const Machine& machine, Slot slot, const std::byte* reg,
                                          const std::byte* before) {
   for (const Field& field : machine.schema().fields) {
-    if (!IsNarrow(field) || (before != nullptr && field.Equal(before, reg)) ||
+    if (!IsNarrow(field) || (before != nullptr && !field.Changed(before, reg)) ||
         IsInDomain(field, machine.layout(), slot, reg)) {
       continue;
     }

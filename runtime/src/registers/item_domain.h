@@ -30,6 +30,9 @@ class ItemDomain {
   int shift_ = 0;
 };
 
+// True of a dead field.
+bool IsInDomain(const Field& field, const Layout& layout, Slot slot, const std::byte* reg);
+
 // If `reg`, as the register of `slot`, has a field outside its exact domain, says which and how:
 // "clock=16, outside its domain". With `before`, only the fields that differ from it count.
 std::optional<std::string> OutsideDomain(const Machine& machine, Slot slot, const std::byte* reg,

@@ -30,7 +30,7 @@ Machine::Machine(Layout layout, std::shared_ptr<const Schema> schema,
 void Machine::DropDanglingPointers(Slot slot) {
   const std::span<const Link> links = layout_.links(slot);
   for (const Field& field : schema_->fields) {
-    if (field.kind != FieldKind::kPointer) continue;
+    if (field.kind != FieldKind::kPointer || !field.IsLive(register_at(slot))) continue;
     const Id id{static_cast<Node>(field.Read(register_at(slot)))};
     if (FindLink(links.data(), links.size(), id) < links.size()) continue;
     field.Write(register_at(slot), static_cast<Node>(kNoId));

@@ -30,19 +30,28 @@ const Field* Schema::PerNeighborField() const {
 
 int Schema::Bits(Node node_count, Node max_degree) const {
   int bits = 0;
-  for (const Field& field : fields) bits += field.Bits(node_count, max_degree);
+  for (const Field& field : fields) {
+    if (field.within) continue;
+    bits += field.Bits(node_count, max_degree);
+    if (!field.is_tag()) continue;
+    std::vector<int> widths(field.enumerators.size());
+    for (const Field& part : fields) {
+      if (part.IsUnder(field)) widths[part.within->tag] += part.Bits(node_count, max_degree);
+    }
+    bits += std::ranges::max(widths);
+  }
   return bits;
 }
 
 bool Schema::Equal(const std::byte* a, const std::byte* b) const {
-  return std::ranges::all_of(fields, [&](const Field& f) { return f.Equal(a, b); });
+  return std::ranges::none_of(fields, [&](const Field& f) { return f.Changed(a, b); });
 }
 
 std::string Schema::Format(const std::byte* reg, const std::byte* before,
                            std::size_t degree) const {
   std::string text;
   for (const Field& field : fields) {
-    if (before != nullptr && field.Equal(before, reg)) continue;
+    if (before == nullptr ? !field.IsLive(reg) : !field.Changed(before, reg)) continue;
     absl::StrAppend(&text, text.empty() ? "" : " ", field.name, "=", field.Format(reg, degree));
   }
   return text;

@@ -15,7 +15,7 @@ TraceMove ChangesBetween(const std::byte* before, const std::byte* after, const 
   TraceMove move;
   for (std::uint32_t i = 0; i < schema.fields.size(); ++i) {
     const Field& field = schema.fields[i];
-    if (field.Equal(before, after)) continue;
+    if (!field.Changed(before, after)) continue;
     move.changes.emplace_back(i, field.Format(after, machine.layout().links(slot).size()));
   }
   return move;

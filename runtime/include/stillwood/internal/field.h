@@ -35,6 +35,14 @@ struct ValueRange {
   absl::uint128 size() const { return absl::uint128(most - least) + (or_none ? 2 : 1); }
 };
 
+// One of the alternatives of a OneOf in a register.
+struct Alternative {
+  std::size_t tag_offset = 0;
+  std::uint8_t tag = 0;
+
+  friend bool operator==(Alternative, Alternative) = default;
+};
+
 struct Field {
   // The path from the register, such as "backbone.parent".
   std::string name;
@@ -51,8 +59,20 @@ struct Field {
   std::vector<std::string> enumerators = {};
   int bits_per_log = 0;
   int extra_bits = 0;
+  // For a field of a OneOf. Such fields follow their tag in the schema, and overlap in memory.
+  std::optional<Alternative> within = {};
+  // For the tag of a OneOf, which is a kEnum: the room before it, with each alternative's default.
+  std::vector<std::vector<std::byte>> default_rooms = {};
 
-  // These two deal in an item's bytes, so a negative number comes without its leading ones.
+  bool is_tag() const { return !default_rooms.empty(); }
+  bool IsUnder(const Field& tag) const { return within && within->tag_offset == tag.offset; }
+  // A field is dead while its OneOf holds another alternative. Its bytes then mean nothing.
+  bool IsLive(const std::byte* reg) const {
+    return !within || reg[within->tag_offset] == std::byte{within->tag};
+  }
+
+  // These two deal in an item's bytes, so a negative number comes without its leading ones. The
+  // field must be live. Writing another tag gives that alternative's fields their defaults.
   absl::uint128 Read(const std::byte* reg, std::size_t item = 0) const;
   void Write(std::byte* reg, absl::uint128 value, std::size_t item = 0) const;
   absl::int128 NumberOf(absl::uint128 value) const;
@@ -64,7 +84,8 @@ struct Field {
   // Zeroes the items past the new length.
   void SetLength(std::byte* reg, std::size_t length) const;
 
-  bool Equal(const std::byte* a, const std::byte* b) const;
+  // Whether it is live in `after`, and was dead or had another value in `before`.
+  bool Changed(const std::byte* before, const std::byte* after) const;
   // Whether it holds one identity.
   bool names_node() const {
     return shape == FieldShape::kSingle && (kind == FieldKind::kId || kind == FieldKind::kPointer);
@@ -78,9 +99,10 @@ struct Field {
   // The width that a network of `node_count` nodes needs.
   int Bits(Node node_count, Node max_degree = 0) const;
 
-  // A list is written as [1,2,3].
+  // A list is written as [1,2,3], and a dead field as "-".
   std::string Format(const std::byte* reg, std::size_t degree = 0) const;
-  // Undoes Format. False, with the field in any state, if its type cannot hold that.
+  // Undoes Format. False, with the field in any state, if its type cannot hold that. A tag must
+  // be parsed before its fields.
   bool Parse(std::string_view text, std::byte* reg) const;
 };
 

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <string>
 #include <string_view>
 #include <tuple>
@@ -13,6 +14,7 @@
 #include "stillwood/fields.h"
 #include "stillwood/internal/field.h"
 #include "stillwood/list_fields.h"
+#include "stillwood/one_of.h"
 
 namespace stillwood::internal {
 
@@ -32,10 +34,11 @@ struct Schema {
   const Field* Find(std::string_view name) const;
   // The first field with a value for each neighbour, or null.
   const Field* PerNeighborField() const;
+  // A OneOf takes those of its tag and of its widest alternative.
   int Bits(Node node_count, Node max_degree = 0) const;
-  // Compares fields, so padding does not count.
+  // Compares live fields, so padding does not count.
   bool Equal(const std::byte* a, const std::byte* b) const;
-  // "root=1 parent=- distance=0". With `before`, only the fields that differ from it.
+  // "root=1 parent=- distance=0": the live fields. With `before`, only those that changed.
   std::string Format(const std::byte* reg, const std::byte* before = nullptr,
                      std::size_t degree = 0) const;
 };
@@ -73,7 +76,8 @@ void SetKind(const T& /*value*/, Field& field) {
     static_assert(
         requires { EnumNames(T{}); },
         "a field must be a bool, Id, Count or other integer, STILLWOOD_ENUM, BitString, "
-        "NeighborPointer, BoundedSequence, PerNeighbor, or a struct with STILLWOOD_FIELDS");
+        "NeighborPointer, BoundedSequence, PerNeighbor, a struct with STILLWOOD_FIELDS, or a "
+        "OneOf with STILLWOOD_ALTERNATIVES");
   }
 }
 
@@ -104,23 +108,73 @@ void SetKind(const PerNeighbor<T, Capacity>& /*value*/, Field& field) {
   SetListKind<T>(FieldShape::kPerNeighbor, Capacity, field);
 }
 
-template <class T>
-void AppendFields(const T& value, const std::string& name, const std::byte* reg, Schema& schema) {
-  if constexpr (HasFields<T>) {
+inline std::size_t OffsetIn(const void* whole, const void* member) {
+  return static_cast<std::size_t>(static_cast<const std::byte*>(member) -
+                                  static_cast<const std::byte*>(whole));
+}
+
+template <class State, class... Ts>
+void AppendOneOf(const OneOf<Ts...>& /*value*/, const std::string& name, std::size_t offset,
+                 Schema& schema);
+
+// `value` lies at `offset` in the register.
+template <bool IsInOneOf = false, class T>
+void AppendFields(const T& value, const std::string& name, std::size_t offset, Schema& schema) {
+  if constexpr (requires { T::kAlternativeNames; }) {
+    static_assert(!IsInOneOf, "an alternative of a OneOf cannot have a OneOf of its own");
+    AppendOneOf<T>(value, name, offset, schema);
+  } else if constexpr (HasFields<T>) {
     T::ListsEveryField(value);
     const std::string prefix = name.empty() ? name : name + ".";
     const std::vector<std::string> names = SplitNames(T::kFieldNames);
     std::size_t i = 0;
     std::apply(
         [&](const auto&... member) {
-          (AppendFields(member, prefix + names[i++], reg, schema), ...);
+          (AppendFields<IsInOneOf>(member, prefix + names[i++], offset + OffsetIn(&value, &member),
+                                   schema),
+           ...);
         },
         value.TiedFields());
   } else {
-    const auto offset = static_cast<std::size_t>(reinterpret_cast<const std::byte*>(&value) - reg);
     schema.fields.push_back({.name = name, .offset = offset, .size = sizeof(T)});
     SetKind(value, schema.fields.back());
   }
+}
+
+// Adds an alternative to the OneOf whose tag is the field of index `tag`.
+template <class T>
+void AppendAlternative(const T& value, std::size_t room, std::size_t tag, Schema& schema) {
+  static_assert(HasFields<T> || std::is_empty_v<T>,
+                "an alternative of a OneOf is a struct with STILLWOOD_FIELDS, or an empty one");
+  Field& tag_field = schema.fields[tag];
+  const Alternative alternative = {tag_field.offset,
+                                   static_cast<std::uint8_t>(tag_field.default_rooms.size())};
+  tag_field.default_rooms.emplace_back(room);
+  if constexpr (!std::is_empty_v<T>) {
+    std::memcpy(tag_field.default_rooms.back().data(), &value, sizeof(T));
+    const std::size_t first = schema.fields.size();
+    AppendFields<true>(value, tag_field.name + "." + tag_field.enumerators[alternative.tag],
+                       alternative.tag_offset - room, schema);
+    for (std::size_t i = first; i < schema.fields.size(); ++i)
+      schema.fields[i].within = alternative;
+  }
+}
+
+template <class State, class... Ts>
+void AppendOneOf(const OneOf<Ts...>& /*value*/, const std::string& name, std::size_t offset,
+                 Schema& schema) {
+  static_assert(std::ranges::count(State::kAlternativeNames, ',') + 1 == sizeof...(Ts),
+                "STILLWOOD_ALTERNATIVES needs one name for each alternative");
+  static_assert(std::is_standard_layout_v<State>,
+                "a struct that derives from a OneOf cannot add data members");
+  const std::size_t tag = schema.fields.size();
+  schema.fields.push_back({.name = name,
+                           .kind = FieldKind::kEnum,
+                           .offset = offset + State::kRoom,
+                           .size = 1,
+                           .item_size = 1,
+                           .enumerators = SplitNames(State::kAlternativeNames)});
+  (AppendAlternative(Ts{}, State::kRoom, tag, schema), ...);
 }
 
 template <class Register, bool HasCoins>
@@ -134,7 +188,7 @@ const Schema& SchemaOf() {
     const Register sample{};
     Schema built{
         .fields = {}, .register_size = kStoredSize<Register, HasCoins>, .has_coins = HasCoins};
-    AppendFields(sample, "", reinterpret_cast<const std::byte*>(&sample), built);
+    AppendFields(sample, "", 0, built);
     return built;
   }();
   return schema;
