@@ -15,7 +15,7 @@
 namespace stillwood::internal {
 
 // Values are written as `Field::Format` writes them. Node v has the identity v + 1, and "-" is
-// none.
+// none. A field of a OneOf starts as "-" if it is dead, and no change is given when it dies.
 struct TraceHeader {
   std::string protocol;
   std::vector<std::string> rules;

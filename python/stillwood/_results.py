@@ -88,11 +88,12 @@ class RunResult(ResultWithTree):
     @cached_property
     def registers(self) -> dict[Any, dict[str, Any]]:
         """Each node's identity and fields. A field that holds a node holds its identity, and
-        a string of bits is a str."""
+        a string of bits is a str. Of a OneOf, only the live fields are there."""
         header, *rows = csv.reader(io.StringIO(self._run.registers(self._input.graph), newline=""))
         bit_strings = self._run.bit_string_fields()
+        tags = {name: tag for name in header[2:] for tag in header[2:] if name.startswith(tag + ".")}
         return {node: {name: cell if name in bit_strings else value_of(cell)
-                       for name, cell in zip(header[1:], row[1:])}
+                       for name, cell in live_cells(dict(zip(header[1:], row[1:])), tags).items()}
                 for node, row in zip(self._input.nodes, rows)}
 
 
@@ -128,6 +129,12 @@ class CheckResult(Result):
 
     def __bool__(self) -> bool:
         return self.outcome == "holds"
+
+
+def live_cells(row: dict[str, str], tags: dict[str, str]) -> dict[str, str]:
+    """`state.probe.reach` is live while its tag, `state`, is `probe`."""
+    return {name: cell for name, cell in row.items()
+            if name not in tags or name.startswith(f"{tags[name]}.{row[tags[name]]}.")}
 
 
 def value_of(cell: str) -> Any:

@@ -106,6 +106,15 @@ testPage("shows the register of a clicked node", "star", async () => {
   await expectTexts("#register td");
 });
 
+testPage("lists only the live fields of a OneOf", "one-of", async () => {
+  await browser.click("#network");
+  await expectTexts("#register th, #register td", "state", "probe", "state.probe.reach", "3");
+  await browser.click("#forward");
+  await expectTexts("#register th, #register td", "state", "probe → rest", "state.rest.since", "7");
+  await browser.click("#forward");
+  await expectTexts("#register td", "rest → probe", "1");
+});
+
 testPage("pans and zooms", "star", async () => {
   await browser.click("#network", { drag: 80 });
   await expectTexts("#node-name");

@@ -55,6 +55,15 @@ Trace Changing() {
   return trace;
 }
 
+// The hub probes, rests, and probes again.
+Trace WithOneOf() {
+  Trace trace = StarToPath();
+  trace.header = {"one-of", {"Go"}, {"state", "state.probe.reach", "state.rest.since"}};
+  trace.start.assign(5, {"probe", "3", "-"});
+  trace.steps = {{{4, 0, {{0, "rest"}, {2, "7"}}}}, {{4, 0, {{0, "probe"}, {1, "1"}}}}};
+  return trace;
+}
+
 // Markup wherever there is text.
 Trace Hostile() {
   const Texts texts = {"</script><script>window.hacked=1</script>", "<!--<script>",
@@ -104,6 +113,7 @@ bool WritePages(const std::filesystem::path& folder) {
   return WritePage(folder / "star.html", StarToPath()) && WritePage(folder / "still.html", still) &&
          WritePage(folder / "changing.html", Changing()) &&
          WritePage(folder / "weighted.html", Weighted()) &&
+         WritePage(folder / "one-of.html", WithOneOf()) &&
          WritePage(folder / "hostile.html", Hostile()) &&
          WritePage(folder / "counting.html", Counting()) &&
          WritePage(folder / "past-nodes.html", Hostile(), {.nodes = 4}) &&

@@ -64,6 +64,7 @@ TEST(OneOf, LeavesItsPaddingToTheNextMember) {
   reg.state = {};
   EXPECT_FALSE(reg.state == other);
   EXPECT_EQ(reg.after, 7);
+  EXPECT_TRUE(SameFields(reg, {.after = 7}));
 }
 
 TEST(OneOf, ComparesAndPrintsLiveFieldsOnly) {

@@ -9,6 +9,8 @@
 #include "cli/src/built_in/protocols.h"
 #include "io/src/text/catch_read_errors.h"
 #include "stillwood/generate.h"
+#include "stillwood/internal/any_protocol_of.h"
+#include "tests/support/shared_room.h"
 #include "workbench/src/daemon_names.h"
 #include "workbench/src/run_protocol.h"
 #include "workbench/src/trace/trace_file.h"
@@ -57,7 +59,7 @@ void ExpectExactReplay(const AnyProtocol& protocol, const GraphFile& file,
   writer->Close({});
 
   GraphFile read;
-  TraceReplay replay(BuiltInProtocols());
+  TraceReplay replay({&protocol, 1});
   ASSERT_EQ(Tell(out.str(), read, replay), absl::OkStatus());
   ASSERT_EQ(replay.verdict(), Verdict::kExact) << replay.reason();
   const TrialStats& stats = run.trial.stats;
@@ -67,6 +69,27 @@ void ExpectExactReplay(const AnyProtocol& protocol, const GraphFile& file,
   EXPECT_TRUE(std::ranges::includes(read.graph.Edges(), file.graph.Edges()));
   EXPECT_EQ(read.graph.edge_count(), file.graph.edge_count() + options.events.size());
   EXPECT_EQ(read.names[1], file.names[1]);
+}
+
+TEST(Trace, OfAOneOfReplaysExactlyAndLeavesDeadFieldsOutOfMoves) {
+  const AnyProtocol protocol = AnyProtocolOf<test::SharedRoom>("shared-room");
+  const GraphFile file = {Generate("ring", 4, 1).value(),
+                          NodeNames(std::vector<std::string>{"a", "b", "c", "d"})};
+  for (std::uint64_t seed = 0; seed < 20; ++seed) {
+    ExpectExactReplay(
+        protocol, file,
+        {.daemon = Daemon::kDistributed, .seed = seed, .random_start = true, .faults = 3});
+  }
+  std::ostringstream out;
+  const std::unique_ptr<TraceSink> writer = TraceWriter(out);
+  const Constants constants = {file.graph.node_count()};
+  TraceRecorder recorder(protocol, file, constants, *writer);
+  ASSERT_TRUE(
+      RunProtocol(protocol, file.graph, constants, {.daemon = Daemon::kCentral}, &recorder).ok());
+  writer->Close({});
+  EXPECT_THAT(out.str(), HasSubstr(R"("state.done.score":"-","state.done.proud":"-")"));
+  EXPECT_THAT(out.str(),
+              HasSubstr(R"({"state":"done","state.done.score":"1","state.done.proud":"true"})"));
 }
 
 TEST(Trace, OfEachProtocolUnderEachDaemonReplaysExactly) {

@@ -61,10 +61,9 @@ bool DistributedNetwork::IsLegal() const {
 
 std::vector<bool> DistributedNetwork::BadMarks() const {
   const Field& field = *shard_.machine().schema().Find(protocol_.bad_when->first);
-  Registers sample(shard_.machine().schema().register_size);
-  field.Parse(protocol_.bad_when->second, sample.data());
-  const absl::uint128 bad = field.Read(sample.data());
-  return shard_.ToHomes([&](Node local) { return field.Read(shard_.register_of(local)) == bad; });
+  return shard_.ToHomes([&](Node local) {
+    return field.Format(shard_.register_of(local)) == protocol_.bad_when->second;
+  });
 }
 
 int DistributedNetwork::LongestLabel() const {

@@ -128,7 +128,10 @@ export class RegisterPanel {
     const changes = move < 0 ? null : recording.changesOf(move);
     this.rows.forEach((row, field) => {
       const before = changes?.get(field);
-      const was = before === undefined ? "" : `${describeValue(trace, field, before)} → `;
+      const wasDead = changes?.has(recording.alternatives[field]?.tag ?? -1);
+      const was =
+        before === undefined || wasDead ? "" : `${describeValue(trace, field, before)} → `;
+      row.hidden = !recording.isLive(node, field);
       row.classList.toggle("changed", before !== undefined);
       setText(row.cells[1], was + describeValue(trace, field, recording.value(node, field)));
     });

@@ -1,4 +1,5 @@
 // All registers at one step of the run, and the means to go to any other.
+import { alternativeOf } from "./trace.js";
 /** @import { Playback, Trace } from "./trace.js" */
 
 /** Stands for the rule of a move that was a fault. */
@@ -42,6 +43,7 @@ export class Recording {
     this.values = playback.values;
     this.nodeCount = trace.nodeCount;
     this.fieldCount = trace.fields.length;
+    this.alternatives = trace.fields.map((name) => alternativeOf(trace, name));
     this.stepCount = trace.stepCount;
     this.cells = new Uint32Array(this.nodeCount * this.fieldCount).map(next);
     this.firstMove = new Uint32Array(this.stepCount + 1);
@@ -96,11 +98,22 @@ export class Recording {
   }
 
   /**
+   * A dead field's cell keeps the value that it last had, which means nothing.
+   * @param {number} node
+   * @param {number} field
+   */
+  isLive(node, field, cells = this.cells) {
+    const within = this.alternatives[field];
+    return !within || this.values[cells[node * this.fieldCount + within.tag]] === within.value;
+  }
+
+  /**
    * @param {number} node
    * @param {number} field
    * @param {Uint32Array} cells The registers as they are now, or `endCells`.
    */
   value(node, field, cells = this.cells) {
+    if (!this.isLive(node, field, cells)) return "-";
     return this.values[cells[node * this.fieldCount + field]];
   }
 

@@ -69,6 +69,17 @@ export function nodeOf(trace, identity) {
 }
 
 /**
+ * For a field of a OneOf, such as `state.probe.reach`: the field of its tag, `state`, and the value
+ * under which it is live, `probe`. Null for any other field.
+ * @param {Trace} trace
+ * @param {string} name
+ */
+export function alternativeOf({ fields }, name) {
+  const tag = fields.findIndex((other) => name.startsWith(`${other}.`));
+  return tag < 0 ? null : { tag, value: name.slice(fields[tag].length + 1).split(".")[0] };
+}
+
+/**
  * A field's value for reading: an identity comes with its node's name, unless they are the same.
  * @param {Trace} trace
  * @param {number} field
