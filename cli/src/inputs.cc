@@ -44,7 +44,8 @@ internal::Registers LoadRegisters(const std::string& path, const GraphFile& file
                                   const internal::Constants& constants) {
   if (path.empty()) return {};
   return ValueOrRaise(internal::ReadRegistersCsv(
-      path, file.names, *ValueOrRaise(protocol.make(file.graph, constants))));
+      path, file.names, *ValueOrRaise(protocol.make(file.graph, constants)),
+      protocol.earlier_fields, Note));
 }
 
 std::optional<Tree> LoadForest(const std::string& path, const GraphFile& file) {

@@ -18,7 +18,7 @@ internal::ProtocolInput LoadGraph(const GraphArguments& arguments,
                                   const internal::AnyProtocol& protocol,
                                   const internal::Settings& settings);
 
-// Nothing for an empty path.
+// Nothing for an empty path. Prints the reader's notes.
 internal::Registers LoadRegisters(const std::string& path, const GraphFile& file,
                                   const internal::AnyProtocol& protocol,
                                   const internal::Constants& constants);

@@ -10,6 +10,8 @@
 
 #include "cli/src/built_in/protocols.h"
 #include "stillwood/corrupt.h"
+#include "stillwood/internal/any_protocol_of.h"
+#include "tests/support/shared_room.h"
 #include "workbench/src/campaign.h"
 #include "workbench/src/files/protocol_input.h"
 #include "workbench/src/files/registers_file.h"
@@ -18,6 +20,7 @@ namespace stillwood::internal {
 namespace {
 
 using ::testing::ElementsAre;
+using ::testing::EndsWith;
 using ::testing::HasSubstr;
 
 // Calls `read` with the path of a file that holds the text.
@@ -109,7 +112,9 @@ TEST(RegistersFile, ComesBackAsItWasWrittenOrSaysWhatIsWrong) {
     });
   };
   Random random(1);
-  for (const AnyProtocol& protocol : BuiltInProtocols()) {
+  std::vector<AnyProtocol> protocols = BuiltInProtocols();
+  protocols.push_back(AnyProtocolOf<test::SharedRoom>("shared-room"));
+  for (const AnyProtocol& protocol : protocols) {
     const auto network =
         protocol.make(file.graph, ConstantsFor(protocol, file.graph, 1).value()).value();
     std::array<std::ostringstream, 2> texts;
@@ -130,6 +135,77 @@ TEST(RegistersFile, ComesBackAsItWasWrittenOrSaysWhatIsWrong) {
         {"node,clock\n", "'clock' is no field"}}) {
     EXPECT_THAT(std::string(read(*ring, text).status().message()), HasSubstr(cause));
   }
+}
+
+// Reads registers for two linked nodes, a and b. Gives what they then hold and any notes, or the
+// error.
+std::vector<std::string> Loaded(const AnyProtocol& protocol, const std::string& text) {
+  const GraphFile file = InputOf("g.txt", "a b\n").value().file;
+  const auto network = protocol.make(file.graph, {2}).value();
+  std::vector<std::string> lines;
+  const auto registers = FromFile("r.csv", text, [&](const std::string& path) {
+    return ReadRegistersCsv(path, file.names, *network, protocol.earlier_fields,
+                            [&](std::string_view note) { lines.emplace_back(note); });
+  });
+  if (!registers.ok()) return {std::string(registers.status().message())};
+  SetRegisters(*registers, *network);
+  lines.insert(lines.begin(), {network->Describe(0), network->Describe(1)});
+  return lines;
+}
+
+TEST(RegistersFile, HasAnEmptyCellForADeadFieldAndTakesItsTagFromAnyColumn) {
+  const AnyProtocol protocol = AnyProtocolOf<test::SharedRoom>("shared-room");
+  const std::string header =
+      "node,state.done.score,state.done.proud,state.probe.via,state.probe.urgent,state.probe.reach,"
+      "seen,state\n";
+  EXPECT_THAT(Loaded(protocol, header + "a,-1,true,,,,false,done\nb,,,,,,true,idle\n"),
+              ElementsAre("state=done state.done.score=-1 state.done.proud=true seen=false",
+                          "state=idle seen=true"));
+  EXPECT_THAT(Loaded(protocol, header + "a,-1,true,,,,false,idle\n"),
+              ElementsAre(HasSubstr("state.done.score is not live in this row")));
+}
+
+STILLWOOD_ENUM(Mood, kCalm, kBusy)
+
+struct Revised {
+  struct Register {
+    Count level = 1;
+    Mood mood = Mood::kCalm;
+    test::SharedRoom::State state = {};
+    bool fresh = true;
+    STILLWOOD_FIELDS(level, mood, state, fresh)
+  };
+  using View = AnonymousView<Register>;
+
+  static constexpr std::array kEarlierFields = {"level", "level,frozen,mood"};
+
+  static void DeclareDomains(FieldDomains& domains, const Register& r) {
+    domains.Range(r.level, 0, 3);
+  }
+  static bool Accepts(View /*v*/) { return true; }
+  static auto Rules() { return InOrder(); }
+};
+
+TEST(RegistersFile, OfAnEarlierVersionGivesWhatRemainsAndNamesTheRest) {
+  const AnyProtocol protocol = AnyProtocolOf<Revised>("revised");
+  EXPECT_THAT(
+      Loaded(protocol, "node,identity,level,frozen,mood\na,1,2,true,Rest\nb,2,9,false,Busy\n"),
+      ElementsAre("level=2 mood=Calm state=idle fresh=true",
+                  "level=1 mood=Busy state=idle fresh=true", HasSubstr("earlier version"),
+                  EndsWith("passed over: frozen"), EndsWith("clean values: state, fresh"),
+                  EndsWith(": level (such as '9'), mood (such as 'Rest')")));
+  for (const auto& [text, cause] : {std::pair("node,level,mood\n", "no column has the field state"),
+                                    {"node,level,frozen,mod\n", "'frozen' is no field"},
+                                    {"node,level,level\n", "'level' comes twice"},
+                                    {"node,level\na,1\n", "no row for the node 'b'"}}) {
+    EXPECT_THAT(Loaded(protocol, text), ElementsAre(HasSubstr(cause)));
+  }
+}
+
+TEST(RegistersFile, WithTodaysFieldsIsReadStrictlyEvenIfAnEarlierVersionHadThem) {
+  AnyProtocol protocol = BuiltInProtocol("independent-set");
+  protocol.earlier_fields = {"member"};
+  EXPECT_THAT(Loaded(protocol, "node,member\na,x\n"), ElementsAre(HasSubstr("cannot hold 'x'")));
 }
 
 TEST(Campaign, TriesEachValueOfEachParameter) {

@@ -4,6 +4,7 @@
 #include <stdexcept>
 
 #include "cli/src/built_in/checks.h"
+#include "cli/src/built_in/released_fields.h"
 #include "solver/src/observed_mdst.h"
 #include "stillwood/examples/bfs_tree.h"
 #include "stillwood/examples/colouring.h"
@@ -65,6 +66,7 @@ AnyProtocol MinDegreeProtocol(const std::string& name, MinDegree::Pace pace) {
   };
   protocol.checks_all_starts = false;
   protocol.checks_single_faults = true;
+  protocol.earlier_fields = {kReleasedMinDegreeFields};
   protocol.bad_when = {{"mark.good_since", "-"}};
   return protocol;
 }

@@ -1,8 +1,11 @@
 #include "workbench/src/files/registers_file.h"
 
 #include <algorithm>
+#include <optional>
 #include <ostream>
 
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_join.h"
 #include "io/src/tables/table.h"
 #include "io/src/text/catch_read_errors.h"
 #include "io/src/trees/tree_formats.h"
@@ -21,18 +24,27 @@ class RegistersReader {
         registers_(RegistersOf(clean)),
         is_read_(names.size()) {}
 
-  Registers Read() && {
-    ReadHeader();
+  Registers Read(std::span<const std::string> earlier_fields,
+                 absl::FunctionRef<void(std::string_view)> note) && {
+    ReadHeader(earlier_fields);
     while (const Row* row = table_.Next()) ReadRow(*row);
     for (Node v = 0; v < names_.size(); ++v) {
       if (!is_read_[v]) FailAt(0, "there is no row for the node ", Quoted(names_[v]));
     }
+    if (is_earlier_) NoteWhatWasNotLoaded(note);
     return std::move(registers_);
   }
 
  private:
+  struct Column {
+    const Field* field;
+    std::size_t index;
+    // The first value from an earlier version that the field cannot hold.
+    std::optional<std::string> lost_value = {};
+  };
+
   // A field may itself be named "node" or "identity", and then comes later.
-  void ReadHeader() {
+  void ReadHeader(std::span<const std::string> earlier_fields) {
     const Row* const header = table_.Next();
     if (header == nullptr || (*header)[0] != "node") {
       FailAt(header == nullptr ? 0 : header->line,
@@ -42,17 +54,33 @@ class RegistersReader {
     has_identities_ =
         (*header)[1] == "identity" &&
         (machine_.schema().Find("identity") == nullptr || header->cells.size() > fields.size() + 1);
-    for (std::size_t column = first_field(); column < header->cells.size(); ++column) {
-      const Field* const field = machine_.schema().Find(header->cells[column]);
-      if (field == nullptr || std::ranges::count(columns_, field) != 0) {
-        FailAt(header->line, "the column ", Quoted(header->cells[column]),
-               field == nullptr ? " is no field of this protocol" : " comes twice");
-      }
-      columns_.push_back(field);
-    }
+    column_names_.assign(header->cells.begin() + static_cast<std::ptrdiff_t>(first_field()),
+                         header->cells.end());
+    const bool is_current =
+        column_names_.size() == fields.size() &&
+        std::ranges::all_of(fields, [&](const Field& field) { return HasColumn(field); });
+    is_earlier_ = !is_current && std::ranges::any_of(earlier_fields, [&](const std::string& list) {
+      return std::ranges::is_permutation(column_names_, SplitNames(list));
+    });
+    if (!is_earlier_) CheckColumns(header->line);
     for (const Field& field : fields) {
-      if (std::ranges::count(columns_, &field) == 0)
-        FailAt(header->line, "no column has the field ", field.name);
+      const auto name = std::ranges::find(column_names_, field.name);
+      if (name == column_names_.end()) continue;
+      columns_.push_back(
+          {&field, first_field() + static_cast<std::size_t>(name - column_names_.begin())});
+    }
+  }
+
+  void CheckColumns(std::size_t line) const {
+    for (const std::string& name : column_names_) {
+      if (machine_.schema().Find(name) == nullptr) {
+        FailAt(line, "the column ", Quoted(name), " is no field of this protocol");
+      }
+      if (std::ranges::count(column_names_, name) > 1)
+        FailAt(line, "the column ", Quoted(name), " comes twice");
+    }
+    for (const Field& field : machine_.schema().fields) {
+      if (!HasColumn(field)) FailAt(line, "no column has the field ", field.name);
     }
   }
 
@@ -64,14 +92,20 @@ class RegistersReader {
       FailAt(row.line, "in this graph the node ", Quoted(row[0]), " has the identity ", v + 1,
              ", not ", Quoted(row[1]));
     }
-    if (row.cells.size() > first_field() + columns_.size()) {
+    if (row.cells.size() > first_field() + column_names_.size()) {
       FailAt(row.line, "the row has more cells than the header");
     }
     std::byte* const reg = &registers_[v * machine_.schema().register_size];
-    for (std::size_t i = 0; i < columns_.size(); ++i) {
-      const std::string_view cell = row.Use(first_field() + i);
-      if (!columns_[i]->Parse(cell.empty() ? "-" : cell, reg)) {
-        FailAt(row.line, columns_[i]->name, " cannot hold ", Quoted(cell));
+    for (Column& column : columns_) {
+      const std::string_view cell = row.Use(column.index);
+      const std::string_view text = cell.empty() ? "-" : cell;
+      if (is_earlier_) {
+        if (!ParseOrKeep(*column.field, text, v, reg))
+          column.lost_value = column.lost_value.value_or(std::string(text));
+      } else if (!column.field->Parse(text, reg)) {
+        FailAt(row.line, column.field->name,
+               column.field->IsLive(reg) ? "" : " is not live in this row, and", " cannot hold ",
+               Quoted(cell));
       }
     }
     if (const auto outside = OutsideDomain(machine_, machine_.layout().slot_of(v), reg)) {
@@ -79,6 +113,47 @@ class RegistersReader {
     }
   }
 
+  // False, with the register as it was, if the field's type or domain lacks the value.
+  bool ParseOrKeep(const Field& field, std::string_view text, Node v, std::byte* reg) const {
+    const Registers before(reg, reg + machine_.schema().register_size);
+    if (field.Parse(text, reg) &&
+        IsInDomain(field, machine_.layout(), machine_.layout().slot_of(v), reg))
+      return true;
+    std::ranges::copy(before, reg);
+    return false;
+  }
+
+  void NoteWhatWasNotLoaded(absl::FunctionRef<void(std::string_view)> note) const {
+    const auto list = [&](std::string_view what, const std::vector<std::string>& items) {
+      if (!items.empty()) note(absl::StrCat(what, ": ", absl::StrJoin(items, ", ")));
+    };
+    std::vector<std::string> gone;
+    for (const std::string& name : column_names_) {
+      if (machine_.schema().Find(name) == nullptr) gone.push_back(name);
+    }
+    std::vector<std::string> lacking;
+    const Field* lacking_tag = nullptr;
+    for (const Field& field : machine_.schema().fields) {
+      // The name of a tag stands for its whole OneOf.
+      if (HasColumn(field) || (lacking_tag != nullptr && field.IsUnder(*lacking_tag))) continue;
+      lacking.push_back(field.name);
+      if (field.is_tag()) lacking_tag = &field;
+    }
+    std::vector<std::string> lost;
+    for (const Column& column : columns_) {
+      if (column.lost_value)
+        lost.push_back(
+            absl::StrCat(column.field->name, " (such as ", Quoted(*column.lost_value), ")"));
+    }
+    note("the registers are from an earlier version of the protocol");
+    list("these columns are no longer fields, and were passed over", gone);
+    list("these fields have no column, and keep their clean values", lacking);
+    list("these fields keep their clean values where they cannot hold the file's", lost);
+  }
+
+  bool HasColumn(const Field& field) const {
+    return std::ranges::count(column_names_, field.name) != 0;
+  }
   std::size_t first_field() const { return has_identities_ ? 2 : 1; }
 
   Table table_;
@@ -88,7 +163,10 @@ class RegistersReader {
   Registers registers_;
   std::vector<bool> is_read_;
   bool has_identities_ = false;
-  std::vector<const Field*> columns_;
+  bool is_earlier_ = false;
+  std::vector<std::string> column_names_;
+  // In the order of the schema, so that a tag is read before its fields.
+  std::vector<Column> columns_;
 };
 
 }  // namespace
@@ -110,10 +188,12 @@ void WriteRegistersCsv(std::ostream& out, const NodeNames& names, const AnyNetwo
 }
 
 absl::StatusOr<Registers> ReadRegistersCsv(const std::string& path, const NodeNames& names,
-                                           const AnyNetwork& clean) {
+                                           const AnyNetwork& clean,
+                                           std::span<const std::string> earlier_fields,
+                                           absl::FunctionRef<void(std::string_view)> note) {
   return CatchReadErrors(path, [&] {
     TextInput input(OpenFile(path));
-    return RegistersReader(input, names, clean).Read();
+    return RegistersReader(input, names, clean).Read(earlier_fields, note);
   });
 }
 

@@ -2,8 +2,10 @@
 #pragma once
 
 #include <iosfwd>
+#include <span>
 #include <string>
 
+#include "absl/functional/function_ref.h"
 #include "absl/status/statusor.h"
 #include "stillwood/internal/registers.h"
 #include "stillwood/io/node_names.h"
@@ -14,7 +16,12 @@ void WriteRegistersCsv(std::ostream& out, const NodeNames& names, const AnyNetwo
 
 // Reads such a file as a start for `clean`, a network on the graph of these names. It must have
 // each node and each field, within their declared domains. Fails as ReadGraph does.
-absl::StatusOr<Registers> ReadRegistersCsv(const std::string& path, const NodeNames& names,
-                                           const AnyNetwork& clean);
+//
+// A file with just the fields of an earlier version (see AnyProtocol::earlier_fields) gives what it
+// can. All else stays as in `clean`, and `note` is told what that is.
+absl::StatusOr<Registers> ReadRegistersCsv(
+    const std::string& path, const NodeNames& names, const AnyNetwork& clean,
+    std::span<const std::string> earlier_fields = {},
+    absl::FunctionRef<void(std::string_view)> note = [](std::string_view) {});
 
 }  // namespace stillwood::internal

@@ -59,6 +59,9 @@ struct AnyProtocol {
   std::function<bool(const AnyNetwork&, Node)> accepts = {};
   std::function<bool(const AnyNetwork&)> whole_is_legal = {};
 
+  // For each earlier version whose register files still load: its fields, as in "parent,distance".
+  std::vector<std::string> earlier_fields = {};
+
   // See ParentField.
   bool keeps_tree = false;
   // Whether it can start from a given tree.

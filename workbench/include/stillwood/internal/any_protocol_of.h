@@ -4,6 +4,7 @@
 #include <memory>
 #include <stdexcept>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -64,6 +65,10 @@ AnyProtocol RunnablePartOf(const std::string& name) {
     protocol.knows = Knowledge::kGraph;
   }
   if constexpr (HasDefaultDaemon<P>) protocol.daemon = P::kDefaultDaemon;
+  if constexpr (requires { P::kEarlierFields; }) {
+    for (const std::string_view fields : P::kEarlierFields)
+      protocol.earlier_fields.emplace_back(fields);
+  }
   if constexpr (HasLocalVerifier<P>) {
     protocol.accepts = [](const AnyNetwork& any, Node v) {
       const auto& network = static_cast<const Network<P>&>(any);
