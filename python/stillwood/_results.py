@@ -36,6 +36,8 @@ class ResultWithTree(Result):
         self.moves: int | None = self.figures["moves"]
         self.steps: int | None = self.figures["steps"]
         self.rounds: int | None = self.figures["rounds"]
+        self.register_bits: int | None = self.figures["register_bits"]
+        self.certificate_bits: int | None = self.figures["certificate_bits"]
 
     @cached_property
     def parents(self) -> dict[Any, Any]:

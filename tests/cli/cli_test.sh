@@ -26,7 +26,7 @@ case_main_job() {
   has out '^accepted'
   exits 0 mdst - --json --algorithm sequential <g.txt
   json '.degree == 4 and .lower_bound == 4 and .optimal and .components == 2'
-  json '[.silent, .moves, .rounds, .register_bits] == [null, null, null, null] and .seconds >= 0'
+  json '[.silent, .moves, .rounds, .register_bits, .certificate_bits] == [null, null, null, null, null] and .seconds >= 0'
 }
 
 case_no_output_destroys_an_input() {
@@ -359,7 +359,7 @@ case_parameters() {
   exits 1 run unison ring.txt --set period=16 --from-registers start.csv
   exits 0 check unison ring.txt --from-registers start.csv
   exits 0 run unison ring.txt --from-registers start.csv --past-legal --max-moves 500 --daemon central --json
-  json '.legal and .moves == 500 and .register_bits == 5'
+  json '.legal and .moves == 500 and .register_bits == 5 and .certificate_bits == null'
 
   printf 'source,target,weight\na,b,1\nb,c,1\na,c,5\n' >weights.csv
   exits 0 run shortest-paths weights.csv --set root=c --start random --registers r.csv --trace t.jsonl

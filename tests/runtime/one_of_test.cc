@@ -84,6 +84,20 @@ TEST(OneOf, TakesTheBitsOfItsTagAndItsWidestAlternative) {
   EXPECT_EQ(Network<SharedRoom>(MakeGraph(1, {})).register_bits(), 2 + (2 + 1) + 1);
 }
 
+struct Certified : SharedRoom {
+  static constexpr std::array kCertificate = {"seen", "state.probe.urgent", "state.done.score"};
+};
+struct Misspelt : SharedRoom {
+  static constexpr std::array kCertificate = {"scene"};
+};
+
+TEST(Certificate, HasTheBitsOfTheFieldsThatItNames) {
+  EXPECT_EQ(Network<Certified>(Path()).certificate_bits(), 1 + 2);
+  EXPECT_EQ(Network<SharedRoom>(Path()).certificate_bits(), std::nullopt);
+  EXPECT_THAT([] { return Network<Misspelt>(Path()).node_count(); },
+              ThrowsMessage<std::invalid_argument>(HasSubstr("scene, which is no field")));
+}
+
 TEST(OneOf, IsCorruptedToEachValueOfEachAlternativeAndToNoOther) {
   for (const auto corrupt : {Scramble, Nudge}) {
     Network<SharedRoom> network(Path());

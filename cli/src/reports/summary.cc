@@ -11,6 +11,14 @@ namespace {
 
 std::string Seconds(double seconds) { return absl::StrFormat("%.3f s", seconds); }
 
+std::string BitsOf(const TrialStats& stats) {
+  std::string bits = Counted(static_cast<std::uint64_t>(stats.register_bits), "bit");
+  if (!stats.certificate_bits) return bits;
+  return absl::StrCat(bits, ", of which ",
+                      Grouped(static_cast<std::uint64_t>(*stats.certificate_bits)),
+                      *stats.certificate_bits == 1 ? " is" : " are", " the certificate");
+}
+
 }  // namespace
 
 void ReportGraph(Node nodes, std::uint64_t edges, Node components, Report& report) {
@@ -49,7 +57,8 @@ void ReportOpenQuestion(const std::optional<Certificate>& certificate, Report& r
 void ReportTrial(const std::optional<TrialStats>& stats, double seconds, Report& report,
                  const char* unless_silent) {
   if (!stats) {
-    for (const char* key : {"silent", "moves", "steps", "rounds", "register_bits"}) {
+    for (const char* key :
+         {"silent", "moves", "steps", "rounds", "register_bits", "certificate_bits"}) {
       report.Set(key, nullptr);
     }
     report.Set("seconds", seconds);
@@ -62,10 +71,11 @@ void ReportTrial(const std::optional<TrialStats>& stats, double seconds, Report&
   report.Set("steps", run.steps);
   report.Set("rounds", run.rounds);
   report.Set("register_bits", stats->register_bits);
+  report.Set("certificate_bits", stats->certificate_bits);
   report.Set("seconds", seconds);
   report.Say("run", absl::StrCat(run.silent ? "silent" : unless_silent, " after ", CostOf(run),
                                  " in ", Seconds(seconds)));
-  report.Say("register", Counted(static_cast<std::uint64_t>(stats->register_bits), "bit"));
+  report.Say("register", BitsOf(*stats));
   if (!stats->recovery) return;
   const Recovery& recovery = *stats->recovery;
   report.Set("moves", recovery.moves, "recovery");

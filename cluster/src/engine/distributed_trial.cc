@@ -106,8 +106,10 @@ DistributedTrial RunDistributedTrial(Shard& shard, const TrialOptions& options,
         const Distribution& last = shard.graph().distribution();
         return CountNewEdges(last, first.MovedTo(last, before, kNoNode), ParentsByHome(shard));
       }));
-  stats.register_bits = shard.machine().schema().Bits(
-      shard.graph().node_count(), static_cast<Node>(shard.world().Max(shard.layout().MaxDegree())));
+  const Schema& schema = shard.machine().schema();
+  const auto max_degree = static_cast<Node>(shard.world().Max(shard.layout().MaxDegree()));
+  stats.register_bits = schema.Bits(shard.graph().node_count(), max_degree);
+  stats.certificate_bits = schema.CertificateBits(shard.graph().node_count(), max_degree);
   return {std::move(stats), run.traffic(), run.reached_limit()};
 }
 

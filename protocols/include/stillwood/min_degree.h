@@ -2,6 +2,7 @@
 // of each component, rooted at the least identity, whose degree is at most the optimum plus one.
 #pragma once
 
+#include <array>
 #include <cstdint>
 
 #include "stillwood/internal/fr/phases.h"
@@ -29,6 +30,11 @@ struct MinDegree {
   // Its member `tree`, a Switching::Register, is the output. The other members are internal.
   using Register = internal::fr::Register;
   using View = stillwood::View<Register>;
+
+  // The fields that the verifier reads at silence.
+  static constexpr std::array kCertificate = {"tree.parent",     "tree.root",    "tree.distance",
+                                              "zone.cuts",       "order.degree", "max_degree",
+                                              "mark.good_since", "mark.fragment"};
 
   Pace pace = Pace::kBatch;
   Repair repair = Repair::kByWaves;

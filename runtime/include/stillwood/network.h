@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -29,6 +30,11 @@ class AnyNetwork {
   // The bits that one register needs in a network of this size and degree.
   int register_bits() const {
     return machine_->schema().Bits(node_count(), machine_->layout().MaxDegree());
+  }
+
+  // The part of those in the fields that the protocol's kCertificate names, if it has one.
+  std::optional<int> certificate_bits() const {
+    return machine_->schema().CertificateBits(node_count(), machine_->layout().MaxDegree());
   }
 
   bool IsEnabled(Node v) const { return machine_->EnabledRule(slot_of(v)) != internal::kNoRule; }
@@ -59,8 +65,8 @@ class Network : public AnyNetwork {
   using Register = typename P::Register;
 
   // Starts clean. Keeps no reference to the graph. Throws std::invalid_argument if the protocol
-  // declares a domain that is empty or does not fit, or has too little room for a node's
-  // neighbours.
+  // declares a domain that is empty or does not fit, has too little room for a node's
+  // neighbours, or names a field that it lacks in kCertificate.
   explicit Network(const Graph& graph, P protocol = {})
       : AnyNetwork(std::make_unique<Typed>(graph, std::move(protocol))) {}
 

@@ -59,6 +59,8 @@ struct TrialStats {
   RunStats run;
   int register_bits = 0;
   std::optional<Recovery> recovery = {};
+  // The part of `register_bits` that the verifier reads at silence, if the protocol says.
+  std::optional<int> certificate_bits = {};
 };
 
 }  // namespace stillwood

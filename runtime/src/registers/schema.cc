@@ -2,11 +2,30 @@
 
 #include <algorithm>
 #include <cstring>
+#include <stdexcept>
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_split.h"
 
 namespace stillwood::internal {
+namespace {
+
+int TotalBits(const std::vector<Field>& fields, const auto& bits_of) {
+  int bits = 0;
+  for (const Field& field : fields) {
+    if (field.within) continue;
+    bits += bits_of(field);
+    if (!field.is_tag()) continue;
+    std::vector<int> widths(field.enumerators.size());
+    for (const Field& part : fields) {
+      if (part.IsUnder(field)) widths[part.within->tag] += bits_of(part);
+    }
+    bits += std::ranges::max(widths);
+  }
+  return bits;
+}
+
+}  // namespace
 
 std::uint64_t Schema::CoinsOf(const std::byte* reg) const {
   std::uint64_t seed = 0;
@@ -29,18 +48,23 @@ const Field* Schema::PerNeighborField() const {
 }
 
 int Schema::Bits(Node node_count, Node max_degree) const {
-  int bits = 0;
-  for (const Field& field : fields) {
-    if (field.within) continue;
-    bits += field.Bits(node_count, max_degree);
-    if (!field.is_tag()) continue;
-    std::vector<int> widths(field.enumerators.size());
-    for (const Field& part : fields) {
-      if (part.IsUnder(field)) widths[part.within->tag] += part.Bits(node_count, max_degree);
-    }
-    bits += std::ranges::max(widths);
+  return TotalBits(fields, [&](const Field& field) { return field.Bits(node_count, max_degree); });
+}
+
+std::optional<int> Schema::CertificateBits(Node node_count, Node max_degree) const {
+  if (std::ranges::none_of(fields, &Field::in_certificate)) return std::nullopt;
+  return TotalBits(fields, [&](const Field& field) {
+    return field.in_certificate ? field.Bits(node_count, max_degree) : 0;
+  });
+}
+
+void Schema::AddToCertificate(std::string_view name) {
+  const auto field = std::ranges::find(fields, name, &Field::name);
+  if (field == fields.end()) {
+    throw std::invalid_argument("kCertificate names " + std::string(name) +
+                                ", which is no field of the register");
   }
-  return bits;
+  field->in_certificate = true;
 }
 
 bool Schema::Equal(const std::byte* a, const std::byte* b) const {

@@ -75,6 +75,7 @@ absl::StatusOr<TrialResult> RunTrial(const Graph& graph, AnyNetwork& network,
       [&](const Tree& before) { return CountNewEdges(before, ParentsOf(network)); });
   if (!stats.ok()) return stats.status();
   stats->register_bits = network.register_bits();
+  stats->certificate_bits = network.certificate_bits();
   return TrialResult{*std::move(stats), *std::move(after_events), run.reached_limit()};
 }
 

@@ -59,6 +59,7 @@ struct Field {
   std::vector<std::string> enumerators = {};
   int bits_per_log = 0;
   int extra_bits = 0;
+  bool in_certificate = false;
   // For a field of a OneOf. Such fields follow their tag in the schema, and overlap in memory.
   std::optional<Alternative> within = {};
   // For the tag of a OneOf, which is a kEnum: the room before it, with each alternative's default.

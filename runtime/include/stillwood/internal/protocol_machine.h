@@ -132,14 +132,17 @@ class ProtocolMachine final : public Machine {
         DeclaresDomains<P> || !requires { &P::DeclareDomains; },
         "domains come from `void DeclareDomains(FieldDomains&, const Register&) const`");
     const Schema& plain = SchemaOf<Register, kHasCoins>();
+    if (!DeclaresDomains<P> && !NamesCertificate<P>) return {std::shared_ptr<void>(), &plain};
+    const auto declared = std::make_shared<Schema>(plain);
+    if constexpr (NamesCertificate<P>) {
+      for (const std::string_view name : P::kCertificate) declared->AddToCertificate(name);
+    }
     if constexpr (DeclaresDomains<P>) {
-      const auto declared = std::make_shared<Schema>(plain);
       const Register sample{};
       FieldDomains domains(*declared, &sample);
       protocol.DeclareDomains(domains, sample);
-      return declared;
     }
-    return {std::shared_ptr<void>(), &plain};
+    return declared;
   }
 
   static std::vector<std::string> Names(const P& protocol) {

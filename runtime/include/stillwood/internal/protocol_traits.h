@@ -23,6 +23,9 @@ concept DeclaresDomains =
     };
 
 template <class P>
+concept NamesCertificate = requires { P::kCertificate; };
+
+template <class P>
 concept HasParameters = requires { P::kParameterNames; };
 
 // Calls `visit(member)` for each, in order.

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <tuple>
@@ -36,6 +37,10 @@ struct Schema {
   const Field* PerNeighborField() const;
   // A OneOf takes those of its tag and of its widest alternative.
   int Bits(Node node_count, Node max_degree = 0) const;
+  // The part of those that is in the certificate. Nothing if no field is.
+  std::optional<int> CertificateBits(Node node_count, Node max_degree) const;
+  // Throws std::invalid_argument if there is no field of that name.
+  void AddToCertificate(std::string_view name);
   // Compares live fields, so padding does not count.
   bool Equal(const std::byte* a, const std::byte* b) const;
   // "root=1 parent=- distance=0": the live fields. With `before`, only those that changed.
