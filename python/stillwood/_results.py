@@ -93,7 +93,8 @@ class RunResult(ResultWithTree):
         a string of bits is a str. Of a OneOf, only the live fields are there."""
         header, *rows = csv.reader(io.StringIO(self._run.registers(self._input.graph), newline=""))
         bit_strings = self._run.bit_string_fields()
-        tags = {name: tag for name in header[2:] for tag in header[2:] if name.startswith(tag + ".")}
+        fields = header[2:]
+        tags = {name: tag for name in fields for tag in fields if name.startswith(tag + ".")}
         return {node: {name: cell if name in bit_strings else value_of(cell)
                        for name, cell in live_cells(dict(zip(header[1:], row[1:])), tags).items()}
                 for node, row in zip(self._input.nodes, rows)}

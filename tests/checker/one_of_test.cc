@@ -45,7 +45,7 @@ TEST(OneOf, ShowsOnlyLiveFieldsInACounterexample) {
   Checker<SharedRoom> checker(MakeGraph(1, {}));
   checker.StartFrom(Network<SharedRoom>(MakeGraph(1, {})));
   checker.SilentOn([](const Network<SharedRoom>&) { return false; });
-  const std::string text = checker.Check({}).value().counterexample.value().Format();
+  const std::string text = checker.Check({}).value().counterexample.value().text;
   EXPECT_THAT(text, HasSubstr("state=idle seen=false"));
   EXPECT_THAT(text, HasSubstr("state=done state.done.score=1 state.done.proud=true"));
   EXPECT_THAT(text, Not(HasSubstr("state.probe.reach=-")));

@@ -18,6 +18,7 @@ case_main_job() {
   exits 0 mdst g.txt --tree t.csv
   has out '^graph +8 nodes, 7 edges, 2 components'
   has out '^degree +4 \(proven optimal\)'
+  has out '^register +[0-9,]+ bits, of which [0-9]+ are the certificate$'
   has err 'note: .*repeated'
   has err 'note: .*loop'
   has t.csv '^node,parent,mark'

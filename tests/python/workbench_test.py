@@ -29,6 +29,21 @@ def test_a_run_without_a_tree():
     assert run.legal and run.tree is None and run.steps == run.rounds == run.moves / 9
 
 
+def test_the_certificate_is_a_part_of_the_register():
+    ring = nx.cycle_graph(9)
+    result = stillwood.mdst(ring)
+    assert 0 < result.certificate_bits < result.register_bits
+    assert stillwood.run("batch", ring).certificate_bits == result.certificate_bits
+    assert stillwood.run("colouring", ring).certificate_bits is None
+    assert stillwood.mdst(ring, algorithm="sequential").certificate_bits is None
+
+
+def test_registers_have_only_the_live_fields_of_a_one_of():
+    row = {"state": "rest", "state.rest.since": "", "state.restart.at": "", "level": "2"}
+    tags = {"state.rest.since": "state", "state.restart.at": "state"}
+    assert list(stillwood._results.live_cells(row, tags)) == ["state", "state.rest.since", "level"]
+
+
 def test_a_check_gives_figures_or_a_counterexample():
     assert stillwood.check("herman", nx.cycle_graph(7)).expected_steps == pytest.approx(48 / 7)
     assert stillwood.check("token-ring", nodes=4, parameters={"k": 4}).worst_steps == 13

@@ -4,10 +4,10 @@
 #include <optional>
 #include <ostream>
 
-#include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
 #include "io/src/tables/table.h"
 #include "io/src/text/catch_read_errors.h"
+#include "io/src/text/words.h"
 #include "io/src/trees/tree_formats.h"
 #include "runtime/src/registers/item_domain.h"
 
@@ -125,7 +125,7 @@ class RegistersReader {
 
   void NoteWhatWasNotLoaded(absl::FunctionRef<void(std::string_view)> note) const {
     const auto list = [&](std::string_view what, const std::vector<std::string>& items) {
-      if (!items.empty()) note(absl::StrCat(what, ": ", absl::StrJoin(items, ", ")));
+      if (!items.empty()) note(Concat(what, ": ", absl::StrJoin(items, ", ")));
     };
     std::vector<std::string> gone;
     for (const std::string& name : column_names_) {
@@ -142,8 +142,7 @@ class RegistersReader {
     std::vector<std::string> lost;
     for (const Column& column : columns_) {
       if (column.lost_value)
-        lost.push_back(
-            absl::StrCat(column.field->name, " (such as ", Quoted(*column.lost_value), ")"));
+        lost.push_back(Concat(column.field->name, " (such as ", Quoted(*column.lost_value), ")"));
     }
     note("the registers are from an earlier version of the protocol");
     list("these columns are no longer fields, and were passed over", gone);

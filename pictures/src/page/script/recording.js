@@ -101,6 +101,7 @@ export class Recording {
    * A dead field's cell keeps the value that it last had, which means nothing.
    * @param {number} node
    * @param {number} field
+   * @param {Uint32Array} cells
    */
   isLive(node, field, cells = this.cells) {
     const within = this.alternatives[field];
