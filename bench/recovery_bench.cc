@@ -16,7 +16,7 @@
 #include "runtime/src/live/changing_run.h"
 #include "stillwood/corrupt.h"
 #include "stillwood/generate.h"
-#include "stillwood/internal/repair/border.h"
+#include "stillwood/internal/fr/repair/border.h"
 #include "stillwood/min_degree.h"
 #include "stillwood/verify.h"
 
@@ -144,7 +144,7 @@ class Recoveries {
   // An alarm always brings a wave, and a wave that has ended has left a new name.
   bool HasWoken(Node v) const {
     if (v >= silent_.node_count() || network_.view(v).degree() == 0) return false;
-    return !internal::fr::repair::IsCalm(network_.view(v)) ||
+    return !internal::fr::repair::RestsWithoutAlarm(network_.view(v)) ||
            network_[v].wave.name() != silent_[v].wave.name();
   }
 

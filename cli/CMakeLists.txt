@@ -3,7 +3,8 @@ if(STILLWOOD_BUILD_CLI OR STILLWOOD_BUILD_PYTHON OR STILLWOOD_BUILD_TESTS OR STI
   file(GLOB built_in CONFIGURE_DEPENDS src/built_in/*.cc)
   add_library(stillwood_built_in STATIC EXCLUDE_FROM_ALL ${built_in})
   target_link_libraries(stillwood_built_in PUBLIC
-    stillwood::generate stillwood::mdst stillwood::min_degree stillwood::workbench absl::strings)
+    stillwood::examples stillwood::generate stillwood::mdst stillwood::min_degree
+    stillwood::workbench absl::strings)
   set_target_properties(stillwood_built_in PROPERTIES POSITION_INDEPENDENT_CODE ON)
   stillwood_target(stillwood_built_in)
 endif()

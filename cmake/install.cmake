@@ -10,8 +10,11 @@ foreach(component core exact io mpi)
     install(EXPORT stillwood-${component} NAMESPACE stillwood:: DESTINATION ${config_dir})
   endif()
 endforeach()
-install(DIRECTORY graph/include/ runtime/include/ checker/include/ protocols/include/
-                  solver/include/ workbench/include/ TYPE INCLUDE)
+install(DIRECTORY graph/include/ runtime/include/ checker/include/ solver/include/ workbench/include/
+        TYPE INCLUDE)
+foreach(folder tree waves switching nca fr examples)
+  install(DIRECTORY protocols/${folder}/include/ TYPE INCLUDE)
+endforeach()
 if(STILLWOOD_BUILD_IO)
   install(DIRECTORY io/include/ TYPE INCLUDE)
 endif()

@@ -14,7 +14,7 @@
 #include "runtime/src/trial/load_tree.h"
 #include "stillwood/corrupt.h"
 #include "stillwood/history.h"
-#include "stillwood/internal/repair/rest.h"
+#include "stillwood/internal/fr/repair/rest.h"
 #include "stillwood/verify.h"
 #include "workbench/src/daemon_names.h"
 
@@ -94,7 +94,8 @@ class SoakCase {
   // Noise seldom forges a signature, and the rules must not rely on that.
   void SignAllAtRest() {
     for (Node v = 0; v < graph_.node_count(); ++v) {
-      if (fr::repair::Rests(network_.view(v))) fr::repair::Sign(network_.view(v), network_[v]);
+      if (!fr::Rests(network_.view(v))) continue;
+      fr::repair::EditRest(network_[v]).signature = fr::repair::SignatureOf(IdOf(v));
     }
   }
 
@@ -112,10 +113,10 @@ class SoakCase {
       const MinDegree::Register before = reg;
       corrupt(network_, v, random_);
       reg.backbone = before.backbone;
-      reg.wave = {first.wave.leader, first.wave.tick, phase, reg.wave.stage};
+      reg.wave = {first.wave.leader, first.wave.tick, phase, reg.wave.stage, false, false};
       if (keeps_parents) reg.tree.parent = before.tree.parent, reg.order = before.order;
       // Else the borders would end the rest before any repair began.
-      if (phase == fr::Phase::kRest) reg.order = first.order, reg.tree.root = first.order.root;
+      if (first.state.holds<fr::Rest>()) reg.order = first.order, reg.tree.root = first.order.root;
     }
     return absl::OkStatus();
   }

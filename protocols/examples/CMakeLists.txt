@@ -1,0 +1,1 @@
+stillwood_library(examples PUBLIC stillwood::tree_and_lead)

@@ -1,0 +1,44 @@
+// Certify: the last phase. Each node runs the paper's local verifier for FR-trees, and does nothing
+// while it accepts. At rest (see repair/rest.h), ranks prove what depths do here.
+#pragma once
+
+#include "stillwood/internal/fr/paper/census.h"
+#include "stillwood/internal/fr/paper/mark.h"
+
+namespace stillwood::internal::fr {
+
+inline bool CertifiesTree(View v) {
+  if (v.Any([=](Neighbor u) { return u->tree.root != v->tree.root || Rests(u) != Rests(v); })) {
+    return false;
+  }
+  if (v->tree.root == v.id()) return v->tree.parent == kNoId && (Rests(v) || v->tree.distance == 0);
+  const Neighbor parent = Parent(v);
+  if (!parent || v->tree.root > v.id()) return false;
+  if (Rests(v)) return Rank::Of(parent) < Rank::Of(v);
+  return v->tree.distance == std::uint64_t{parent->tree.distance} + 1;
+}
+
+inline bool CertifiesDegree(View v, Count degree) {
+  return v.All([=](Neighbor u) { return K(u) == K(v); }) && v->max_degree == MaxDegree(v, degree) &&
+         (v->tree.parent != kNoId || v->max_degree == K(v));
+}
+
+inline bool CertifiesMarks(View v, Count degree) {
+  return (v->mark.bad() ? degree + 1 >= K(v) : degree < K(v)) &&
+         v->mark.fragment == DueFragment(v) &&
+         !v.Any([=](Neighbor u) { return JoinsFragments(u, v); });
+}
+
+inline bool Accepts(View v) {
+  const Count degree = TreeDegree(v);
+  return CertifiesTree(v) && CertifiesDegree(v, degree) && CertifiesMarks(v, degree);
+}
+
+// As in the paper, `stepwise` is silent only on certified labels too.
+constexpr auto CertifyRules(bool with_labels) {
+  return FailIf([=](View v) {
+    return AllInSameWave(v) && !(Accepts(v) && (!with_labels || CertifiesLabels(v)));
+  });
+}
+
+}  // namespace stillwood::internal::fr

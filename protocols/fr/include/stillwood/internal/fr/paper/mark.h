@@ -1,0 +1,66 @@
+// Mark: nodes of degree k and k-1 turn bad, the rest good, and each fragment takes the name of its
+// top. Remark does the same for the marks that a search left. If no edge then joins good nodes of
+// two fragments, the tree is an FR-tree.
+#pragma once
+
+#include <algorithm>
+
+#include "stillwood/internal/fr/register.h"
+
+namespace stillwood::internal::fr {
+
+inline Id DueFragment(View v) {
+  const Neighbor parent = Parent(v);
+  return parent && !parent->mark.bad() && !v->mark.bad() ? parent->mark.fragment : v.id();
+}
+
+inline bool JoinsFragments(Neighbor u, View v) {
+  return !v->mark.bad() && !u->mark.bad() && u->mark.fragment != v->mark.fragment;
+}
+
+inline Cycles OwnCrossings(View v) {
+  Cycles found;
+  for (const Neighbor u : v.neighbors()) {
+    if (JoinsFragments(u, v)) found.Absorb({true, In<Marking>(u).part != In<Marking>(v).part});
+  }
+  return found;
+}
+
+// Parts show the commonest improvements without any labels. Each lies one level below the last,
+// which gives a probe that stops at degree k a high rim.
+inline void TakeMark(View v, Register& next) {
+  if (v->wave.phase == Phase::kMark) {
+    next.mark.good_since = v->degree + 1 >= K(v) ? kNoCount : 0;
+    next.link = LinkState::kUnused;
+  }
+  next.mark.fragment = DueFragment(v);
+  Marking& marking = next.state.set(Marking{.part = v.id(), .fragment_depth = v->tree.distance});
+  if (const Neighbor parent = Parent(v)) {
+    const bool starts_part = std::max(v->degree, parent->degree) >= K(v);
+    next.level = parent->level + (starts_part ? 1 : 0);
+    if (!starts_part) marking.part = In<Marking>(parent).part;
+    if (v->mark.fragment != v.id()) marking.fragment_depth = In<Marking>(parent).fragment_depth;
+  }
+  next.wave.stage = Stage::kFinished;
+}
+
+constexpr auto MarkRules() {
+  const auto can_mark = [](View v) {
+    if (At(Stage::kFinished, v)) return false;
+    const Neighbor parent = Parent(v);
+    return !parent || HasReached(Stage::kFinished, parent, v);
+  };
+  const auto has_seen_marks = [](View v) {
+    return At(Stage::kFinished, v) &&
+           v.All([=](Neighbor u) { return HasReached(Stage::kFinished, u, v); });
+  };
+  return InOrder(
+      Rule("Mark", can_mark, [](View v, Register& next) { TakeMark(v, next); })
+          .Wakes([](View v, Neighbor u) {
+            return Or(IsChild(u, v), And(At(Stage::kFinished, u), !u->wave.reported));
+          }),
+      Report(has_seen_marks, &Marking::crossings, [](View v) { return OwnCrossings(v); }),
+      FailIf(kWaitsOutOfOrder));
+}
+
+}  // namespace stillwood::internal::fr

@@ -1,0 +1,193 @@
+// Borders: what happens where neighbours disagree on whether to rest, or on the root or the degree.
+//
+// A member is a signed node at rest that sounds no alarm, and whose root could be its own. Any
+// other node next to a member withdraws whatever it held, and joins it. That is how corrupt nodes
+// and new ones find their places without a wave, from the rim of each group inward. Of two members,
+// the one with the greater root joins the other. But a corrupt register may claim any root, so a
+// node first requests, and waits to be invited; and a member that is alone in its claim withdraws.
+//
+// Only an alarm under its own root or a lesser one ends a member's rest. A node wakes once it has
+// passed the alarm on to all its neighbours. docs/correctness.md shows that all this ends.
+#pragma once
+
+#include <algorithm>
+#include <tuple>
+#include <utility>
+
+#include "stillwood/internal/fr/repair/marks.h"
+
+namespace stillwood::internal::fr::repair {
+
+bool RestsWithoutAlarm(const auto& node) { return Rests(node) && !RestOf(node).alarm; }
+
+bool IsMember(const auto& node) {
+  return RestsWithoutAlarm(node) && IsSigned(node) && node->tree.root <= node.id();
+}
+
+// Members agree if they have the same key. The least is the best, and any other node has the worst.
+auto TreeKey(const auto& node) {
+  return IsMember(node) ? std::pair(node->tree.root, ~K(node)) : std::pair(kNoId, kNoCount);
+}
+
+inline bool AllAgree(View v) {
+  return v.All([=](Neighbor u) { return TreeKey(u) == TreeKey(v); });
+}
+
+inline bool SeesBetterTree(View v) {
+  return v.Any([=](Neighbor u) { return TreeKey(u) < TreeKey(v); });
+}
+
+bool IsInviting(const auto& node) { return RestOf(node).invitation != Invitation::kNone; }
+
+inline bool HasRequest(View v) {
+  return v.Any([=](Neighbor u) {
+    return RestOf(u).requesting && !RestOf(u).alarm && TreeKey(v) < TreeKey(u);
+  });
+}
+
+bool Alarms(const auto& node, const auto& member) {
+  return RestOf(node).alarm && IsSigned(node) && node->tree.root <= member->tree.root;
+}
+
+// It keeps the least root, so that where two components have met, both believe it.
+inline void PassAlarmOn(View v, Register& next) {
+  for (const Neighbor u : v.neighbors()) {
+    if (Alarms(u, v)) next.tree.root = u->tree.root;
+  }
+  SoundAlarm(v, next);
+}
+
+inline bool IsAloneInClaim(View v) {
+  return v.All([=](Neighbor u) { return TreeKey(v) < TreeKey(u); }) &&
+         v.Any([=](Neighbor u) { return IsMember(u) && u->tree.root <= v.id(); });
+}
+
+inline bool MustWithdraw(View v) {
+  if (RestsWithoutAlarm(v)) return IsAloneInClaim(v);
+  return v.Any([=](Neighbor u) { return IsMember(u) && !Alarms(v, u) && !FollowsToRest(v, u); });
+}
+
+// It keeps no more than its tries.
+inline void Withdraw(View v, Register& next) {
+  next.state.set(Rest{.probe = {.tries = RestOf(v).probe.tries}});
+  next.wave.failed = true;
+  next.tree.root = kNoId;
+  next.level = 0;
+}
+
+// An alarm also waits for a node that has withdrawn, or it would be made to join that one later.
+inline bool MustWake(View v) {
+  if (!Rests(v) || IsMember(v)) return false;
+  return !v.Any([=](Neighbor u) { return RestOf(v).alarm ? RestsWithoutAlarm(u) : IsMember(u); });
+}
+
+// Its wave has failed, so the leader starts over.
+inline void Wake(Register& next) {
+  next.state = {};
+  next.wave.failed = true;
+}
+
+// The old parent, if that can be told, and else the lightest. Its level is no higher than `most`.
+inline Neighbor ParentToJoin(View v, Count most) {
+  const auto order = [=](Neighbor u) {
+    return std::tuple(RestOf(u).invitation != Invitation::kMissingChild, u.id() != v->tree.parent,
+                      LoadOf(u), u->degree);
+  };
+  Neighbor best;
+  for (const Neighbor u : v.neighbors()) {
+    const bool is_in_zone = RestOf(u).probe.role >= Role::kProbing;
+    if (TreeKey(u) != TreeKey(v) || IsChild(u, v) || is_in_zone || u->level > most) continue;
+    if (!best || order(u) < order(best)) best = u;
+  }
+  return best;
+}
+
+// Its children still point at it, and show which level and mark it had.
+inline void TakePlace(View v, Register& next) {
+  Count most = v->order.nodes;
+  Neighbor continuing;
+  ForEachChild(v, [&](Neighbor u) {
+    if (TreeKey(u) == TreeKey(v)) most = std::min(most, u->level);
+    if (!u->mark.bad() && u->mark.fragment != u.id()) continuing = u;
+  });
+  const Neighbor parent = IsTreeRoot(v) ? Neighbor() : ParentToJoin(v, most);
+  next.tree.parent = parent.id();
+  next.tree.distance = 0;
+  EditRest(next).parent_level = parent ? parent->level : most;
+  if (!IsTreeRoot(v)) next.level = std::min(RestOf(v).parent_level + 1, most);
+  next.degree = DegreeWithParent(v);
+  const bool good = v->degree + 1 < K(v) || (v->degree < K(v) && continuing);
+  next.mark.good_since = good ? static_cast<Count>(v->degree + 1 == K(v)) : kNoCount;
+  SetFragment(next, good && continuing ? FragmentOf(continuing) : std::pair(v.id(), v->level));
+  Update(v, next);
+}
+
+inline Neighbor BestNeighbor(View v) {
+  Neighbor best;
+  for (const Neighbor u : v.neighbors()) {
+    if (!best || TreeKey(u) < TreeKey(best)) best = u;
+  }
+  return best;
+}
+
+// It waits only for the best tree. A member of any other may be waiting to join that one too.
+inline bool IsInvited(View v) {
+  if (!RestOf(v).requesting || !SeesBetterTree(v)) return false;
+  const auto best = TreeKey(BestNeighbor(v));
+  return v.All([=](Neighbor u) { return TreeKey(u) != best || IsInviting(u); });
+}
+
+// It gets fewer tries than it or that neighbour had. A node that should be the root sounds an
+// alarm.
+inline void Enrol(View v, Register& next) {
+  const Neighbor model = BestNeighbor(v);
+  Withdraw(v, next);
+  next.order = model->order;
+  next.tree.root = std::min(model->tree.root, v.id());
+  EditRest(next).signature = SignatureOf(v.id());
+  EditRest(next).probe.tries = std::max(RestOf(v).probe.tries, RestOf(model).probe.tries);
+  if (model->tree.root > v.id()) return SoundAlarm(v, next);
+  TakePlace(v, next);
+  UseTry(v, next);
+}
+
+constexpr auto HandshakeRules() {
+  const auto may_request = [](View v) {
+    return !RestOf(v).requesting &&
+           v.Any([=](Neighbor u) { return TreeKey(u) < TreeKey(v) && !IsInviting(u); });
+  };
+  return InOrder(
+      Rule(
+          "Enrol", [](View v) { return IsInvited(v); },
+          [](View v, Register& next) { Enrol(v, next); }),
+      Rule("Request", may_request, [](View, Register& next) { EditRest(next).requesting = true; }),
+      Rule(
+          "EndRequest", [](View v) { return RestOf(v).requesting && !SeesBetterTree(v); },
+          [](View, Register& next) { EditRest(next).requesting = false; }),
+      Rule(
+          "Invite", [](View v) { return !IsInviting(v) && HasRequest(v) && !SeesBetterTree(v); },
+          [](View v, Register& next) {
+            if (!UseTry(v, next)) return;
+            EditRest(next).invitation =
+                DegreeWithParent(v) < v->degree ? Invitation::kMissingChild : Invitation::kInviting;
+          }),
+      Rule(
+          "EndInvitation", [](View v) { return IsInviting(v) && !HasRequest(v); },
+          [](View, Register& next) { EditRest(next).invitation = Invitation::kNone; }));
+}
+
+constexpr auto BorderRules() {
+  return InOrder(
+      Rule(
+          "Alarm",
+          [](View v) { return IsMember(v) && v.Any([=](Neighbor u) { return Alarms(u, v); }); },
+          [](View v, Register& next) { PassAlarmOn(v, next); }),
+      Rule(
+          "Withdraw", [](View v) { return MustWithdraw(v); },
+          [](View v, Register& next) { Withdraw(v, next); }),
+      Rule(
+          "Wake", [](View v) { return MustWake(v); }, [](View, Register& next) { Wake(next); }),
+      When([](View v) { return RestsWithoutAlarm(v); }, HandshakeRules()));
+}
+
+}  // namespace stillwood::internal::fr::repair

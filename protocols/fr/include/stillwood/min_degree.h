@@ -1,0 +1,61 @@
+// FR improvement (Blin and Fraigniaud, section 4.4). From any state it falls silent on an FR-tree
+// of each component, rooted at the least identity, whose degree is at most the optimum plus one.
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "stillwood/internal/fr/phases.h"
+#include "stillwood/internal/fr/repair/repair.h"
+#include "stillwood/network.h"
+#include "stillwood/tree.h"
+
+namespace stillwood {
+
+struct MinDegree {
+  enum class Pace : std::uint8_t {
+    kBatch,     // Ours: many swaps at once, each found and made where the excess is.
+    kStepwise,  // The paper's: one chain of swaps for each search.
+  };
+
+  // What a fault at silence leads to.
+  enum class Repair : std::uint8_t {
+    // Waves over the whole component. At silence `tree.distance` and `tree.size` are exact.
+    kByWaves,
+    // The nodes nearby mend the tree, and call for waves only if they fail. At silence, of all of
+    // `tree` only `parent` and `root` mean anything.
+    kLocal,
+  };
+
+  // Its member `tree`, a Switching::Register, is the output. The other members are internal.
+  using Register = internal::fr::Register;
+  using View = stillwood::View<Register>;
+
+  // The fields that the verifier reads at silence.
+  static constexpr std::array kCertificate = {"tree.parent",     "tree.root",    "tree.distance",
+                                              "zone.cuts",       "order.degree", "max_degree",
+                                              "mark.good_since", "mark.fragment"};
+
+  Pace pace = Pace::kBatch;
+  Repair repair = Repair::kByWaves;
+
+  static Register Clean(Id id) { return {.backbone = Register::Election::Clean(id)}; }
+
+  static bool IsBad(const Register& reg) { return reg.mark.bad(); }
+
+  // The paper's local verifier. If every node accepts, the tree and its marks are an FR-tree.
+  static bool Accepts(View v) { return internal::fr::Accepts(v); }
+
+  auto Rules() const {
+    namespace fr = internal::fr;
+    return fr::repair::Around(fr::WaveRules(pace == Pace::kBatch), repair == Repair::kLocal);
+  }
+};
+
+// The parents and marks as they stand, which are a certified tree once the network is silent.
+Tree TreeOf(const Network<MinDegree>& network);
+
+// Compiled once, in the library.
+extern template class internal::ProtocolMachine<MinDegree>;
+
+}  // namespace stillwood

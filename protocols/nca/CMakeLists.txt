@@ -1,0 +1,1 @@
+stillwood_library(nca SOURCES *.cc PUBLIC stillwood::tree_and_lead)

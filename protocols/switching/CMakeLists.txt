@@ -1,0 +1,1 @@
+stillwood_library(switching SOURCES *.cc PUBLIC stillwood::waves)

@@ -1,0 +1,1 @@
+stillwood_library(tree_and_lead PUBLIC stillwood::runtime)

@@ -1,0 +1,1 @@
+stillwood_library(waves PUBLIC stillwood::tree_and_lead)
