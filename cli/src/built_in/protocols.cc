@@ -43,6 +43,7 @@ AnyProtocol SwitchProtocol() {
   protocol.make = [](const Graph& graph, const Constants& constants) -> Made {
     return std::make_shared<Network<Retarget>>(graph, Retarget(constants.goal));
   };
+  protocol.earlier_fields = {kReleasedSwitchFields};
   protocol.takes_goal = true;
   protocol.knows = Knowledge::kGraph;
   return protocol;

@@ -1,5 +1,5 @@
-// The fields that `batch` and `stepwise` had at commit 2176616, so that its register files still
-// load.
+// The fields that `batch`, `stepwise` and `switch` had at commit 2176616, so that its register
+// files still load.
 #pragma once
 
 namespace stillwood::internal {
@@ -23,5 +23,13 @@ inline constexpr const char* kReleasedMinDegreeFields =
     "plan.failures, plan.improving, plan.course, nca.place.label.codes, nca.place.label.ends, "
     "nca.place.heavy_child, nca.place.light_size, nca.place.path_size, nca.siblings_before, "
     "nca.handout.child, nca.handout.siblings_before, fragment_level, parent_level";
+
+inline constexpr const char* kReleasedSwitchFields =
+    "backbone.root, backbone.parent, backbone.distance, backbone.frozen, backbone.sealed, "
+    "wave.leader, wave.tick, wave.phase, wave.stage, wave.reported, wave.failed, settled, "
+    "tree.parent, tree.distance, tree.size, tree.root, tree.demand, tree.request.state, "
+    "tree.request.target, tree.request.ticket, tree.request.switches, zone.cuts, zone.top, "
+    "zone.salt, zone.turned, offer.source, offer.target, offer.via, offer.cost, offer.last_resort, "
+    "degree, max_degree, census.nodes";
 
 }  // namespace stillwood::internal

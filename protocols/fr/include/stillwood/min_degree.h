@@ -33,7 +33,7 @@ struct MinDegree {
 
   // The fields that the verifier reads at silence.
   static constexpr std::array kCertificate = {"tree.parent",     "tree.root",    "tree.distance",
-                                              "zone.cuts",       "order.degree", "max_degree",
+                                              "level",           "order.degree", "max_degree",
                                               "mark.good_since", "mark.fragment"};
 
   Pace pace = Pace::kBatch;

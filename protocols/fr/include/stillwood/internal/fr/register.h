@@ -12,10 +12,10 @@
 
 namespace stillwood::internal::fr {
 
-STILLWOOD_ENUM(Phase, kMark, kSearch, kRemark, kAsk, kSurvey, kLabel, kPermute, kCertify, kGraft,
+STILLWOOD_ENUM(Phase, kSurvey, kLabel, kPermute, kCertify, kMark, kSearch, kRemark, kAsk, kGraft,
                kRegraft, kGrow, kAdopt, kShed, kGuide, kStraighten)
 
-constexpr bool AwaitsNeighbors(Phase phase) { return phase >= Phase::kSurvey; }
+constexpr bool AwaitsNeighbors(Phase phase) { return phase <= Phase::kCertify; }
 constexpr bool IsLocal(Phase phase) { return phase >= Phase::kGraft; }
 
 // The order in which the backbone elects its leader. Where identities rise along a path, electing
