@@ -16,9 +16,10 @@ Graph Path() { return MakeGraph(3, {{0, 1}, {1, 2}}); }
 
 bool IsDone(const Network<SharedRoom>& network) { return network.Everywhere(SharedRoom::Accepts); }
 
-// Idle, a probe or done, each with `seen` or without.
+// Idle, a probe or one of the 6 values of Done, each with `seen` or without.
 constexpr std::uint64_t RegistersAt(std::uint64_t degree) {
-  return (1 + (degree + 1) * 2 * 2 + 3 * 2) * 2;
+  const std::uint64_t probes = (degree + 1) * 2 * 2;
+  return (1 + probes + 6) * 2;
 }
 
 TEST(OneOf, HasTheSumOfItsAlternativesAsStatesInBothSearches) {
