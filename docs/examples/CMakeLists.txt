@@ -13,5 +13,8 @@ endif()
 add_executable(tree_from_edges tree_from_edges.cc)
 target_link_libraries(tree_from_edges PRIVATE stillwood::mdst)
 
+add_executable(on_top on_top.cc)
+target_link_libraries(on_top PRIVATE stillwood::generate stillwood::min_degree)
+
 add_executable(own_network own_network.cc)
 target_link_libraries(own_network PRIVATE stillwood::examples stillwood::generate)

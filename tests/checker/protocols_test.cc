@@ -88,6 +88,13 @@ TEST(EverySchedule, TreeAndLeadConverges) {
   ExpectHolds("tree-and-lead", {.nodes = 4, .samples = 30});
 }
 
+// Rest suspends the backbone at some nodes, which is no fair schedule of it.
+TEST(EverySchedule, TreeAndLeadConvergesWithoutFairness) {
+  const CheckOptions unfair = {.fairness = Fairness::kNone};
+  ExpectHolds("tree-and-lead", {.nodes = 2, .search = unfair});
+  ExpectHolds("tree-and-lead", {.nodes = 4, .search = unfair, .samples = 30});
+}
+
 TEST(EverySchedule, EachRequestIsLoopFree) { ExpectHolds("switch", {.nodes = 4}); }
 
 TEST(EverySchedule, RequestsAtOnceAreLoopFree) {

@@ -21,7 +21,7 @@ struct SwapPhases {
 
   static Register Clean(Id id) { return MinDegree::Clean(id); }
   static constexpr auto Rules() {
-    return InOrder(During<Phase::kShed, Phase::kGuide>("shed", ShedRules()),
+    return InOrder(During<Phase::kShed, Phase::kGuide>("shed", Shedding::Rules()),
                    During<Phase::kStraighten>("straighten", StraightenRules()));
   }
 };
@@ -36,14 +36,18 @@ Swaps Entering(Phase phase, Count cap, const Graph& graph, const Tree& tree) {
     Register& reg = network[v];
     reg.tree = labels[v];
     reg.backbone.parent = labels[v].parent;
-    reg.wave.phase = phase;
-    // The budget is large, so that excess may move sideways.
-    reg.order = {.root = IdOf(0), .nodes = 16, .degree = cap, .number = 256};
+    reg.wave = {.phase = phase, .failed = false};
+    reg.order = {.root = IdOf(0), .nodes = 16, .cap = cap};
     reg.mark.good_since = 0;
   }
+  // The budget is large, so that excess may move sideways.
+  Register from;
+  from.state.set(Shed{.wave_budget = 256});
   for (Node v = 0; v < graph.node_count(); ++v) {
-    EnterPhase(network.view(v), network[v]);
-    network[v].tries = 2;
+    EnterPhase(network.view(v), network[v], from, Stage::kFinished);
+    State& state = network[v].state;
+    (phase == Phase::kStraighten ? state.edit<Straightening>().tries
+                                 : state.edit<Shed>().probe.tries) = 2;
   }
   return network;
 }
@@ -54,7 +58,7 @@ bool IdleNodesRankNoLowerThanAncestors(const Swaps& network) {
     // A loop is for another invariant to report.
     for (Node hops = 0; hops < network.node_count() && above->tree.parent != kNoId; ++hops) {
       above = network.view(NodeOf(above->tree.parent));
-      if (IsIdle(v) && IsFree(v) && RankOf(v) < RankOf(above)) return false;
+      if (Swapping::IsIdle(v) && Swapping::IsFree(v) && Rank::Of(v) < Rank::Of(above)) return false;
     }
     return true;
   });
@@ -63,14 +67,17 @@ bool IdleNodesRankNoLowerThanAncestors(const Swaps& network) {
 bool HasTwoSwapsUnderWay(const Swaps& network) {
   int tops = 0;
   for (Node v = 0; v < network.node_count(); ++v) {
-    tops += static_cast<int>(IsOnPath(network.view(v)) && IsTop(network.view(v)));
+    tops +=
+        static_cast<int>(Swapping::IsOnPath(network.view(v)) && Swapping::IsTop(network.view(v)));
   }
   return tops >= 2;
 }
 
 bool IsOver(const Swaps& network) {
   return network.Everywhere([](View v) {
-    return v->wave.reported && !v->engaged && IsIdle(v) && v->degree == TreeDegree(v);
+    return v->wave.reported && !Diffusion<Shed>::IsEngaged(v) &&
+           !Diffusion<Straightening>::IsEngaged(v) && Swapping::IsIdle(v) &&
+           v->degree == TreeDegree(v);
   });
 }
 
@@ -94,7 +101,8 @@ void CheckPhase(Phase phase, Count cap, const Graph& graph, const Tree& tree, Co
   if (phase != Phase::kStraighten) {
     checker.Always("ranks are in order", IdleNodesRankNoLowerThanAncestors);
     checker.Always("no swap outlasts the wave", [](const Swaps& network) {
-      return !network[0].wave.reported || network.Everywhere([](View v) { return !IsOnPath(v); });
+      return !network[0].wave.reported ||
+             network.Everywhere([](View v) { return !Swapping::IsOnPath(v); });
     });
   }
   checker.SilentOn(IsOver);

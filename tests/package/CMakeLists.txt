@@ -6,6 +6,11 @@ endforeach()
 
 # Built here too, so that the warnings and the linter cover them.
 add_subdirectory(${PROJECT_SOURCE_DIR}/docs/examples examples)
+stillwood_target(on_top)
+# It compiles all of MinDegree's rules again, which takes a fifth of the time without optimization.
+target_compile_options(on_top PRIVATE -O0)
+add_test(NAME Package.OnTopExample COMMAND on_top)
+set_tests_properties(Package.OnTopExample PROPERTIES PASS_REGULAR_EXPRESSION "counts 100 nodes")
 stillwood_target(own_network)
 stillwood_target(tree_from_edges)
 

@@ -273,10 +273,9 @@ TEST(MinDegree, StraightenEndsAtANodeWithoutTreeEdges) {
   for (Node v = 0; v < 3; ++v) {
     network[v].wave.phase = internal::fr::Phase::kStraighten;
     network[v].wave.reported = false;
-    network[v].tries = 1;
+    network[v].state.set(
+        internal::fr::Straightening{.guest = v == 0 ? IdOf(1) : kNoId, .tries = 1});
   }
-  network[0].offer.target = IdOf(1);
-  network[1].offer.via = kNoId;
   network[1].tree.parent = IdOf(2);
   network[2].tree.parent = kNoId;
   test::RunToSilence(network, {.daemon = Daemon::kSynchronous});
@@ -289,6 +288,7 @@ TEST_P(MinDegreeTest, ValuesStayWithinTheirLogarithmicWidths) {
     Network<MinDegree> network = Clean(*Generate("preferential", n, 1));
     const internal::Machine& machine = internal::MachineOf(network);
     const auto fits = [&](const internal::Field& field, const std::byte* reg) {
+      if (!field.IsLive(reg)) return true;
       const absl::uint128 value = field.Read(reg);
       if (field.kind == internal::FieldKind::kBitString) return (value << field.Bits(n)) == 0;
       return value == kNoCount || (value >> field.Bits(n)) == 0;
@@ -304,7 +304,8 @@ TEST_P(MinDegreeTest, ValuesStayWithinTheirLogarithmicWidths) {
                         }});
   }
   const internal::Schema& schema = internal::SchemaOf<MinDegree::Register>();
-  for (const int log : {10, 20, 29}) EXPECT_LE(schema.Bits(Node{1} << log), 87 * log);
+  for (const int log : {10, 20, 29}) EXPECT_LE(schema.Bits(Node{1} << log), 52 * log);
+  EXPECT_LE(schema.Bits(20'000), 750);
 }
 
 }  // namespace

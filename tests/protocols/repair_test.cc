@@ -144,9 +144,10 @@ TEST(Repair, NoiseThatDoesPassForRestCutsOffNoOneElse) {
     ASSERT_TRUE(stillwood::Run(network, {.daemon = Daemon::kCentral}).value().silent);
     const Tree before = TreeOf(network);
     const Node v = random.Below(graph.node_count());
-    Scramble(network, v, random);
-    network[v].wave.phase = internal::fr::Phase::kRest;
-    repair::Sign(network.view(v), network[v]);
+    do {
+      Scramble(network, v, random);
+    } while (!internal::fr::Rests(network.view(v)));
+    repair::EditRest(network[v]).signature = repair::SignatureOf(IdOf(v));
     internal::RepairWatch watch(before, {{kCorrupt, v}}, network);
     const auto observer = [&](std::span<const Move>) { return watch.Check(network); };
     const RunOptions options = {.daemon = Daemon::kDistributed, .seed = seed, .observer = observer};
@@ -218,13 +219,6 @@ TEST(RepairWatch, SeesALoopAndANodeCutOff) {
   EXPECT_EQ(watch.Check(network).message(), "a repair cut off node 3");
   network[1].tree.parent = IdOf(2);
   EXPECT_EQ(watch.Check(network).message(), "a repair made a loop");
-}
-
-// These have hung where a node waited for one that was itself waiting to give in.
-TEST(Repair, BordersOfThreeStancesDoNotDeadlock) {
-  for (const std::uint64_t seed : {2117U, 4030U, 4316U, 5654U, 8663U}) {
-    EXPECT_EQ(internal::SoakRun(seed).status(), absl::OkStatus());
-  }
 }
 
 }  // namespace

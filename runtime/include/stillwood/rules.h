@@ -82,6 +82,17 @@ constexpr auto Layered(Lower lower, Upper upper) {
   return internal::LayeredRules<Lower, Upper>{InOrder(lower, upper)};
 }
 
+// Runs the protocol `lower` on one member of the register, and these rules, which must not write
+// that member, wherever its verifier accepts. `lower` must outlive the rules, as a data member
+// does.
+template <auto Member, class Lower, class... Sets>
+constexpr auto OnTopOf(const Lower& lower, Sets... sets) {
+  return Layered(Lift<Member>(lower.Rules()),
+                 When(internal::AcceptsPart<Member, Lower>{&lower}, sets...));
+}
+template <auto Member, class Lower, class... Sets>
+void OnTopOf(const Lower&& lower, Sets... sets) = delete;
+
 // A protocol is a register type, each node's register at a clean start, and rules. Its data
 // members are its constants, and its rules may capture `this` to read them.
 template <class P>

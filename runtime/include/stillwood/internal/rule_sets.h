@@ -199,6 +199,13 @@ struct LiftedRules {
   }
 };
 
+template <auto Member, class Protocol>
+struct AcceptsPart {
+  const Protocol* protocol;
+
+  bool operator()(auto v) const { return protocol->Accepts(v.Part(Member)); }
+};
+
 // Engines look inside this one when it is a protocol's outermost set; elsewhere it is a list.
 template <class Lower, class Upper>
 struct LayeredRules : RuleList<Lower, Upper> {

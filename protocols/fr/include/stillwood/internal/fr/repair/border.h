@@ -64,7 +64,7 @@ inline bool IsAloneInClaim(View v) {
 
 inline bool MustWithdraw(View v) {
   if (RestsWithoutAlarm(v)) return IsAloneInClaim(v);
-  return v.Any([=](Neighbor u) { return IsMember(u) && !Alarms(v, u) && !FollowsToRest(v, u); });
+  return v.Any([=](Neighbor u) { return IsMember(u) && !Alarms(v, u); }) && !FollowsToRest(v);
 }
 
 // It keeps no more than its tries.

@@ -54,15 +54,17 @@ bool HasReportedMarks(const auto& node) {
 
 // Only a node that came to rest by the rule Rest has not failed its wave. Rest spreads over any
 // edge, so a node that is about to follow never waits.
-inline bool FollowsToRest(View v, Neighbor u) {
-  return HasReportedMarks(v) && !Rests(v) && Rests(u) && InSameWave(u, v) && !u->wave.failed;
+inline bool FollowsToRest(View v) {
+  return HasReportedMarks(v) && !Rests(v) &&
+         v.Any([=](Neighbor u) { return Rests(u) && InSameWave(u, v) && !u->wave.failed; });
 }
 
-inline bool MayRest(View v) {
-  if (!HasReportedMarks(v)) return false;
-  const bool leads = IsLeader(v) && v->wave.leader == v.id() && !In<Marking>(v).crossings.any;
-  return (leads && AllInSameWave(v)) || v.Any([=](Neighbor u) { return FollowsToRest(v, u); });
+inline bool LeadsToRest(View v) {
+  return HasReportedMarks(v) && IsLeader(v) && v->wave.leader == v.id() &&
+         !In<Marking>(v).crossings.any && AllInSameWave(v);
 }
+
+inline bool MayRest(View v) { return LeadsToRest(v) || FollowsToRest(v); }
 
 constexpr auto RestRule() {
   return AcrossLayers(Rule(

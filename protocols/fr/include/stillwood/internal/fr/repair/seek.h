@@ -46,6 +46,7 @@ struct Seeking : Reversing<Seeking, Register, Rest> {
   static bool IsOrphans(const auto& node) { return NeedOf(node) == Need::kOrphaned; }
   static auto Precedence(const auto& node) { return std::pair(NeedOf(node), Of(node).top); }
   static bool IsAvailable(View v) { return IsIdle(v) && IsFree(v); }
+  static bool IsProbed(Neighbor u) { return IsInZone(u) && !IsOnPath(u); }
   static bool Claims(Neighbor u, View v) { return IsOnPath(u) && IsSource(u) && OffersTo(u, v); }
 
   static Rank RankOf(const auto& node) { return {node->level, 0}; }
@@ -59,8 +60,7 @@ struct Seeking : Reversing<Seeking, Register, Rest> {
   static void OnJoin(View v, Register& next) { Edit(next).need = NeedOf(Parent(v)); }
 
   static bool MayAnswer(View v) {
-    return !v.Any(
-        [=](Neighbor u) { return IsInZone(u) && !IsOnPath(u) && Precedence(u) > Precedence(v); });
+    return !v.Any([=](Neighbor u) { return IsProbed(u) && Precedence(u) > Precedence(v); });
   }
 
   static std::optional<Offer> Edge(View v, Neighbor u) {
@@ -78,11 +78,11 @@ struct Seeking : Reversing<Seeking, Register, Rest> {
     Edit(next).crossings = CrossingsBelow(v);
   }
 
-  // A node that has a parent lets a claim on it go first. Else the claim would find it busy, or
-  // risen, again and again.
+  // A node that has a parent lets a claim on it go first, and a probe from above. Else they would
+  // find it busy, or risen, again and again.
   static bool Seeks(View v, Need need) {
     if (need == Need::kNone || need == Need::kOrphaned) return need == Need::kOrphaned;
-    return IsOnPath(v) || !v.Any([=](Neighbor u) { return Claims(u, v); });
+    return IsOnPath(v) || !(IsProbed(Parent(v)) || v.Any([=](Neighbor u) { return Claims(u, v); }));
   }
 
   static bool KeepsSeeking(View v) {
@@ -106,7 +106,7 @@ struct Seeking : Reversing<Seeking, Register, Rest> {
   static bool MustGiveWay(View v) {
     const Neighbor parent = Parent(v);
     if (parent && parent->level > v->level) return true;
-    return !IsOrphans(v) && v.Any([](Neighbor u) { return IsInZone(u) && IsOrphans(u); });
+    return !IsOrphans(v) && v.Any([](Neighbor u) { return IsProbed(u) && IsOrphans(u); });
   }
 
   static bool Fits(const auto& target, const auto& source) {
@@ -173,11 +173,11 @@ struct Seeking : Reversing<Seeking, Register, Rest> {
       return Is(kAsking, v) || Is(kReleasing, v) || (Is(kStuck, v) && !KeepsSeeking(v));
     };
     return InOrder(
-        PathRules(),
+        PathRules(), ClaimRules([](View v, Register& next) { Update(v, next); }),
         Rule(
             "Query", [](View v) { return StateOf(v).query != DueQuery(v); },
             [](View v, Register& next) { Edit(next).query = DueQuery(v); }),
-        ClaimRules([](View v, Register& next) { Update(v, next); }), ProbeRules(),
+        ProbeRules(),
         Rule(
             "Widen", [](View v) { return Is(kOffering, v) && IsTop(v); },
             [](View v, Register& next) { Widen(v, next); }),
