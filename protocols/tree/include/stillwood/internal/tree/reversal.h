@@ -6,8 +6,8 @@
 // takes the target as its parent, and each node of the path takes the one before it.
 //
 // No step makes a loop: the target is idle when it grants, so it ranks no lower than its ancestors,
-// and all of the subtree that moves ranks higher. No path waits for another: a node on it waits for
-// one of less reach, and the source aborts if its target is on a path.
+// and all of the subtree that moves ranks higher. A node on the path waits for one of less reach,
+// and the source for its target. The task must keep sources from waiting in a ring.
 #pragma once
 
 #include "stillwood/internal/tree/probe.h"
@@ -17,7 +17,7 @@ namespace stillwood::internal {
 // Beyond what Probing asks, `Task` must supply:
 //
 //   IsAccepted(v)            whether a top is to use its offer;
-//   Fits(target, source)     whether the target can take the edge, as far as degrees go;
+//   Fits(target, source)     whether the source may go on waiting for that target;
 //   MayGrant(source, v)      whether the target is ready to grant that claim;
 //   Grant(v, next)           which claims it grants, as the last of their sources.
 template <class Task, class R, class State>
@@ -47,8 +47,8 @@ struct Reversing : Probing<Task, R, State> {
   static bool MayHang(View v) { return Is(kClaiming, v) && Is(kGranting, Target(v)); }
   static bool IsRefused(View v) {
     const Neighbor target = Target(v);
-    return Task::RankOf(target) > Of(v).offer.target_rank || IsOnPath(target) ||
-           !Task::Fits(target, v) || (MayHang(v) && !Task::IsGranted(v));
+    return Task::RankOf(target) > Of(v).offer.target_rank || !Task::Fits(target, v) ||
+           (MayHang(v) && !Task::IsGranted(v));
   }
   static void OnChoose(View /*v*/, R& /*next*/) {}
   static void OnTurn(View /*v*/, R& /*next*/) {}

@@ -84,7 +84,7 @@ struct Swapping : Reversing<Swapping, Register, Shed> {
 
   static bool MustGiveWay(View v) { return Limit(v) != Limit(Parent(v)); }
   static bool Fits(const auto& target, const auto& source) {
-    return target->degree < Limit(source);
+    return target->degree < Limit(source) && !IsOnPath(target);
   }
   static bool MayGrant(Neighbor /*source*/, View /*v*/) { return true; }
 

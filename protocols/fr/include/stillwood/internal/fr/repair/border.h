@@ -146,8 +146,7 @@ inline void Enrol(View v, Register& next) {
   next.tree.root = std::min(model->tree.root, v.id());
   EditRest(next).signature = SignatureOf(v.id());
   EditRest(next).probe.tries = std::max(RestOf(v).probe.tries, RestOf(model).probe.tries);
-  if (model->tree.root > v.id()) return SoundAlarm(v, next);
-  TakePlace(v, next);
+  model->tree.root > v.id() ? SoundAlarm(v, next) : TakePlace(v, next);
   UseTry(v, next);
 }
 

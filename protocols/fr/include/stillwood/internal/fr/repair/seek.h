@@ -2,7 +2,8 @@
 // that its parent has to lose. If it finds no edge it is stuck. Only levels count as ranks here.
 //
 // If two zones offered into each other, both would have to abort. So a probe waits for a
-// neighbouring one that has precedence, and for nothing else.
+// neighbouring one that has precedence. It also waits for a busy child, which has no reason to stay
+// so: a seeker stops when a probe reaches its parent. A path gives way to a claim with precedence.
 //
 // A subtree that still has a parent must not move into one that was cut off. So its target first
 // queries its ancestors, up to one whose level is below the floor. A query waits only for an
@@ -47,6 +48,9 @@ struct Seeking : Reversing<Seeking, Register, Rest> {
   static auto Precedence(const auto& node) { return std::pair(NeedOf(node), Of(node).top); }
   static bool IsAvailable(View v) { return IsIdle(v) && IsFree(v); }
   static bool IsProbed(Neighbor u) { return IsInZone(u) && !IsOnPath(u); }
+  static bool IsClaimed(View v) {
+    return v.Any([=](Neighbor u) { return Claims(u, v); });
+  }
   static bool Claims(Neighbor u, View v) { return IsOnPath(u) && IsSource(u) && OffersTo(u, v); }
 
   static Rank RankOf(const auto& node) { return {node->level, 0}; }
@@ -60,29 +64,32 @@ struct Seeking : Reversing<Seeking, Register, Rest> {
   static void OnJoin(View v, Register& next) { Edit(next).need = NeedOf(Parent(v)); }
 
   static bool MayAnswer(View v) {
-    return !v.Any([=](Neighbor u) { return IsProbed(u) && Precedence(u) > Precedence(v); });
+    return !v.Any([=](Neighbor u) {
+      if (IsChild(u, v)) return Of(v).reach != 0 && !IsIdle(u) && !HasAnswered(u, v);
+      return IsProbed(u) && u.id() != v->tree.parent && Precedence(u) > Precedence(v);
+    });
   }
 
   static std::optional<Offer> Edge(View v, Neighbor u) {
     // The seeker gives up its parent, and so needs no room.
-    if (IsOnPath(u) || !CanTake(u, NeedOf(v)) || (!IsTop(v) && !CanTake(v, NeedOf(v)))) return {};
+    if (Claims(u, v) || !CanTake(u, NeedOf(v)) || (!IsTop(v) && !CanTake(v, NeedOf(v)))) return {};
     const auto cost = [](Load load) { return (Count{1} << static_cast<int>(load)) / 2; };
     const bool keeps_names = !v->mark.bad() && v->mark.fragment == u->mark.fragment;
     return Offer{.cost = cost(LoadOf(u)) + (IsTop(v) ? 0 : cost(LoadOf(v))) +
                          (keeps_names ? 0 : kCostOfRenaming)};
   }
 
-  // A path nearby may open a way once it has turned.
+  // A claim on the zone may open a way, once it is granted.
   static void OnAnswer(View v, Register& next) {
-    Edit(next).probe.blocked |= v.Any([](Neighbor u) { return IsOnPath(u); });
+    Edit(next).probe.blocked |= IsClaimed(v);
     Edit(next).crossings = CrossingsBelow(v);
   }
 
-  // A node that has a parent lets a claim on it go first, and a probe from above. Else they would
+  // A node that has a parent lets a probe from above go first, and a claim on it. Else they would
   // find it busy, or risen, again and again.
   static bool Seeks(View v, Need need) {
     if (need == Need::kNone || need == Need::kOrphaned) return need == Need::kOrphaned;
-    return IsOnPath(v) || !(IsProbed(Parent(v)) || v.Any([=](Neighbor u) { return Claims(u, v); }));
+    return !IsProbed(Parent(v)) && (IsOnPath(v) || !IsClaimed(v));
   }
 
   static bool KeepsSeeking(View v) {
@@ -102,11 +109,15 @@ struct Seeking : Reversing<Seeking, Register, Rest> {
     return IsOnPath(v) || Of(v).offer.cost <= bearable || HasSearchedAll(v);
   }
 
-  // A path that waits for a query must not keep an orphan from the edges that it needs.
+  // Without the first test, a corrupt path could hide a cycle.
   static bool MustGiveWay(View v) {
-    const Neighbor parent = Parent(v);
-    if (parent && parent->level > v->level) return true;
-    return !IsOrphans(v) && v.Any([](Neighbor u) { return IsProbed(u) && IsOrphans(u); });
+    return (Parent(v) && Parent(v)->level > v->level) ||
+           v.Any([=](Neighbor u) { return Claims(u, v) && Precedence(u) >= Precedence(v); });
+  }
+
+  // A grant names one source, so a claim that the target has not seen does no harm.
+  static void OnChoose(View v, Register& next) {
+    if (IsSource(v) && Target(v) && !Is(kGranting, Target(v))) Edit(next).probe.role = kClaiming;
   }
 
   static bool Fits(const auto& target, const auto& source) {
