@@ -90,6 +90,21 @@ TEST(Repair, MostFaultsCostFewerMovesThanThereAreNodes) {
   }
 }
 
+TEST(Repair, HasNothingToDoAfterTheWaves) {
+  Random random(1);
+  for (int i = 0; i < 300; ++i) {
+    Network<MinDegree> network(internal::SoakGraph(40, random), kLocal);
+    const RunStats stats =
+        test::RunToSilence(network, {.daemon = Daemon::kDistributed, .seed = random.Next()});
+    for (std::size_t rule = 0; rule < stats.moves_by_rule.size(); ++rule) {
+      const std::string& name = network.rule_names()[rule];
+      if (!name.starts_with("repair/")) continue;
+      ASSERT_EQ(stats.moves_by_rule[rule], name == "repair/Rest" ? network.node_count() : 0)
+          << name;
+    }
+  }
+}
+
 TEST(Repair, ACorruptRegisterFindsItsOldPlace) {
   const Graph graph = internal::BuildHardShape("cascade", 600, 1);
   for (const Daemon daemon : test::kDaemons) {

@@ -211,7 +211,8 @@ struct Probing {
     if (probe.offer.target == kNoId || key(offer) < key(probe.offer)) probe.offer = offer;
   }
 
-  static void Answer(View v, R& next) {
+  // Inlined into each rule that calls it, it would double the time to compile.
+  [[gnu::noinline]] static void Answer(View v, R& next) {
     Probe& probe = Edit(next).probe;
     Rank known_rim = std::exchange(probe.rim, {kNoCount, kNoCount});
     probe.size = 1;

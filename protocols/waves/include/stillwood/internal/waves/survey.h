@@ -42,10 +42,7 @@ constexpr auto SurveyRules(auto census, auto own, auto echo) {
           })
           .WakesOnly(kParent),
       Report(
-          [=](View<R> v) {
-            return (!is_root(v) || At(Stage::kFinished, v)) &&
-                   v.All([=](Neighbor<R> u) { return And(InSameWave(u, v), !u->wave.failed); });
-          },
+          [=](View<R> v) { return (!is_root(v) || At(Stage::kFinished, v)) && kAllWorkInWave(v); },
           census, own));
 }
 

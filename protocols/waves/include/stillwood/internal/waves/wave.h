@@ -79,6 +79,9 @@ bool BackboneChildrenHaveReported(auto v) {
 // that makes gigabytes of debug information, so such guards stand outside.
 inline constexpr auto kIsThawed = [](auto v) { return !v->backbone.frozen; };
 inline constexpr auto kIsUnfailed = [](auto v) { return !v->wave.failed; };
+inline constexpr auto kAllWorkInWave = [](auto v) {
+  return v.All([=](auto u) { return And(InSameWave(u, v), !u->wave.failed); });
+};
 inline constexpr auto kIsFinished = [](auto v) { return At(Stage::kFinished, v); };
 
 template <auto... kPhases>

@@ -151,9 +151,10 @@ inline void Enrol(View v, Register& next) {
 }
 
 constexpr auto HandshakeRules() {
+  // So each invitation that a node follows is a new one, and has cost a try.
   const auto may_request = [](View v) {
-    return !RestOf(v).requesting &&
-           v.Any([=](Neighbor u) { return TreeKey(u) < TreeKey(v) && !IsInviting(u); });
+    return !RestOf(v).requesting && SeesBetterTree(v) &&
+           !v.Any([=](Neighbor u) { return TreeKey(u) < TreeKey(v) && IsInviting(u); });
   };
   return InOrder(
       Rule(

@@ -107,7 +107,7 @@ inline bool IsOutOfDate(View v) {
          RestOf(v).crossings != CrossingsBelow(v) || v->max_degree != DueMaxDegree(v);
 }
 
-inline void Update(View v, Register& next) {
+[[gnu::noinline]] inline void Update(View v, Register& next) {
   const Count degree = DegreeWithParent(v);
   if (degree < v->degree) {
     LowerFloor(next, v->level);
