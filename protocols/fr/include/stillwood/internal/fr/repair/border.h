@@ -107,7 +107,8 @@ inline void TakePlace(View v, Register& next) {
   Count most = v->order.nodes;
   Neighbor continuing;
   ForEachChild(v, [&](Neighbor u) {
-    if (TreeKey(u) == TreeKey(v)) most = std::min(most, u->level);
+    if (TreeKey(u) != TreeKey(v)) return;
+    most = std::min(most, u->level);
     if (!u->mark.bad() && u->mark.fragment != u.id()) continuing = u;
   });
   const Neighbor parent = IsTreeRoot(v) ? Neighbor() : ParentToJoin(v, most);

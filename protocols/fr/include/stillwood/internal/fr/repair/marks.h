@@ -96,9 +96,9 @@ inline std::pair<Id, Count> DueTop(View v) {
   return parent ? FragmentOf(parent) : FragmentOf(v);
 }
 
-// Excess that is on its way out is no news for the root.
+// Excess that is on its way out is no news for the root, and nor is a corrupt child's value.
 inline Count DueMaxDegree(View v) {
-  return MaxDegree(v, std::min(v->degree, v->mark.bad() ? K(v) : K(v) - 1));
+  return std::min(MaxDegree(v, std::min(v->degree, v->mark.bad() ? K(v) : K(v) - 1)), K(v));
 }
 
 inline bool IsOutOfDate(View v) {
