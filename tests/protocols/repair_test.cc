@@ -14,6 +14,7 @@
 #include "stillwood/min_degree.h"
 #include "tests/support/graphs.h"
 #include "tests/support/runs.h"
+#include "tests/support/script.h"
 
 namespace stillwood {
 namespace {
@@ -169,6 +170,20 @@ TEST(Repair, NoiseThatDoesPassForRestCutsOffNoOneElse) {
     ASSERT_EQ(stillwood::Run(network, options).status(), absl::OkStatus()) << seed;
     ASSERT_EQ(internal::CheckSilence(graph, network), absl::OkStatus()) << seed;
   }
+}
+
+// The limit that docs/faults.md states. No neighbour can tell that a member lies about its level.
+TEST(Repair, AMemberThatLiesCanMakeALoopButNotKeepIt) {
+  const Graph graph = test::MakeGraph(7, {{0, 1}, {0, 2}, {0, 3}, {0, 4}, {4, 5}, {5, 6}, {4, 6}});
+  Network<MinDegree> network(graph, kLocal);
+  for (Node v = 1; v < 7; ++v) network[v].tree.parent = IdOf(v <= 4 ? 0 : v - 1);
+  test::RunToSilence(network, {.daemon = Daemon::kCentral});
+  network[6].level = 0;
+  network[6].mark.fragment = IdOf(0);
+  test::Script(network).Move({4, 4, 4, 6, 6, 6, 4});
+  EXPECT_EQ(network[4].tree.parent, IdOf(6));
+  test::RunToSilence(network, {.daemon = Daemon::kCentral});
+  EXPECT_EQ(internal::CheckSilence(graph, network), absl::OkStatus());
 }
 
 // Waves must not start from what the register holds, which may be an order to grow a new tree.

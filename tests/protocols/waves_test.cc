@@ -1,6 +1,10 @@
 // Schedules that try to break the lemmas of docs/correctness.md about waves and rest.
 #include <gtest/gtest.h>
 
+#include <algorithm>
+#include <numeric>
+#include <vector>
+
 #include "cli/src/built_in/soak_run.h"
 #include "cli/src/built_in/wave_watch.h"
 #include "stillwood/min_degree.h"
@@ -193,6 +197,54 @@ TEST(Survey, FailsIfRestTakesANodeOutOfIt) {
   script.Fire("repair/Wake", {2});
   script.Drain({0, 1, 2, 3}, "wave/Lead");
   EXPECT_TRUE(network[0].wave.reported && network[0].wave.failed);
+}
+
+// Graft has no owners, so no rule of it ends that role.
+TEST(Graft, ACorruptOwnerHoldsNoChild) {
+  const Graph path = test::MakeGraph(3, {{0, 1}, {1, 2}});
+  Network<MinDegree> network(path);
+  for (Node v = 0; v < 3; ++v) {
+    network[v].backbone = {.root = IdOf(0), .parent = v == 0 ? kNoId : IdOf(v - 1), .distance = v};
+    network[v].wave = {.leader = IdOf(0), .phase = Phase::kGraft, .failed = false};
+    network[v].order = {.root = IdOf(0), .nodes = 3};
+  }
+  network[2].tree.parent = IdOf(1);
+  network[1].state.set(internal::Graft{.probe = {.role = internal::Role::kAsking, .reach = 1}});
+  network[2].state.set(internal::Graft{.probe = {.role = internal::Role::kOffering}});
+  test::Script(network).Drain({0, 1, 2});
+  EXPECT_EQ(internal::CheckSilence(path, network), absl::OkStatus());
+}
+
+// Node 0 is alone, so the leader is not the root, which may then report before any switch.
+TEST(Permute, IsNotOverBeforeItsLastSwitch) {
+  Random random(1);
+  int later_switches = 0;
+  for (int i = 0; i < 100; ++i) {
+    const Graph graph =
+        test::DisjointUnion(test::MakeGraph(1, {}), test::RandomConnectedGraph(12, random));
+    Network<MinDegree> network(graph, {MinDegree::Pace::kStepwise});
+    std::vector<Node> all(graph.node_count());
+    std::iota(all.begin(), all.end(), Node{0});
+    test::Script script(network);
+    const auto is_asking = [&](Node v) {
+      return network[v].tree.request.state == SwitchState::kAsking;
+    };
+    // The daemon stalls each switch for as long as anything else can move.
+    for (script.Drain(all, "permute/Commit"); std::ranges::any_of(all, is_asking);) {
+      const Node v = *std::ranges::find_if(all, is_asking);
+      const Count left = network[v].tree.request.switches;
+      script.Fire("permute/Commit", {v});
+      script.Drain(all, "permute/Commit");
+      if (left == 1) continue;
+      ++later_switches;
+      ASSERT_TRUE(std::ranges::any_of(all, [&](Node u) {
+        return is_asking(u) && network[u].tree.request.switches == left - 1 &&
+               network[u].tree.request.target == IdOf(v);
+      }));
+    }
+    ASSERT_EQ(internal::CheckSilence(graph, network), absl::OkStatus());
+  }
+  EXPECT_GT(later_switches, 20);
 }
 
 }  // namespace

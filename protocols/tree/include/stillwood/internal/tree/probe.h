@@ -197,7 +197,7 @@ struct Probing {
     if (Task::IsSeeker(v)) return Task::KeepsSeeking(v);
     const Neighbor parent = Parent(v);
     if (!parent || !IsInRoundOf(v, parent)) return false;
-    return Is(kAsking, parent) || Is(kProbing, parent) ||
+    return (Is(kAsking, parent) && IsTop(v)) || Is(kProbing, parent) ||
            (Is(kOffering, parent) && Is(kOffering, v));
   }
 

@@ -40,11 +40,9 @@ constexpr auto AskRules() {
 
 inline bool IsInnerEnd(View v) { return v.id() == In<Chain>(v).link.bypass.inner; }
 
-// The inner end reports after its own switch. By then the root's size is pruned, and it grows back
-// only after the last switch.
+// After its own switch the inner end lies above each later one, and holds a demand until the last.
 inline bool PermuteIsOver(View v) {
-  if (IsRoot(v)) return v->tree.size != Switching::kPruned;
-  return !IsInnerEnd(v) || (At(Stage::kFinished, v) && v->tree.request.state == SwitchState::kIdle);
+  return !IsInnerEnd(v) || (v->tree.request.state == SwitchState::kIdle && v->tree.demand == kNoId);
 }
 
 constexpr auto PermuteRules() {
@@ -56,7 +54,7 @@ constexpr auto PermuteRules() {
             Switching::Ask(v.id(), link.bypass.outer, v->tree.distance - link.depth);
         next.wave.stage = Stage::kFinished;
       });
-  return InOrder(SwitchingInWave<Register>(begin), Report([](View v) { return PermuteIsOver(v); }));
+  return SwitchingInWave<Register>(begin, Report([](View v) { return PermuteIsOver(v); }));
 }
 
 }  // namespace stillwood::internal::fr
