@@ -117,10 +117,12 @@ inline void TakePlace(View v, Register& next) {
   EditRest(next).parent_level = parent ? parent->level : most;
   if (!IsTreeRoot(v)) next.level = std::min(RestOf(v).parent_level + 1, most);
   next.degree = DegreeWithParent(v);
-  const bool good = v->degree + 1 < K(v) || (v->degree < K(v) && continuing);
+  const bool good = v->degree < K(v) && continuing;
   next.mark.good_since = good ? static_cast<Count>(v->degree + 1 == K(v)) : kNoCount;
-  SetFragment(next, good && continuing ? FragmentOf(continuing) : std::pair(v.id(), v->level));
-  Update(v, next);
+  SetFragment(next, good ? FragmentOf(continuing) : std::pair(v.id(), v->level));
+  next.max_degree = DueMaxDegree(v);
+  // While some child may be missing, turning good would set off a repair for nothing.
+  if (AllAgree(v)) Update(v, next);
 }
 
 inline Neighbor BestNeighbor(View v) {
