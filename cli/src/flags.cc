@@ -336,6 +336,7 @@ void AddFlags(CLI::App& command, const Program& /*program*/, SoakArguments& argu
           "Start no run after N seconds (default 10, or no limit with --runs)");
   AddSeed(command, arguments.seed);
   AddThreads(command, arguments.threads);
+  AddPath(command, "--save", arguments.save_path, "Write a failed run as a regression case");
   AddJson(command, arguments.json);
 }
 

@@ -3,12 +3,19 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <cstdint>
 #include <future>
+#include <set>
 #include <stdexcept>
 #include <string>
+#include <vector>
 
 #include "cli/src/built_in/soak_run.h"
+#include "cli/src/built_in/soak_starts.h"
+#include "cli/src/built_in/stalling_daemon.h"
+#include "cli/src/built_in/stored_case.h"
+#include "stillwood/generate.h"
 #include "stillwood/run.h"
 #include "tests/support/graphs.h"
 
@@ -21,13 +28,115 @@ auto IsSoakFailure(std::uint64_t seed, const std::string& cause) {
   return testing::FieldsAre(seed, testing::HasSubstr(cause));
 }
 
-TEST(Soak, AQuickSliceHasNoFailure) {
-  const SoakResult result =
-      Soak({.runs = 2000, .threads = 2}, [](std::uint64_t seed) { return SoakRun(seed); });
-  EXPECT_EQ(result.runs, 2000U);
-  EXPECT_GT(result.moves, result.runs);
-  for (const auto& [seed, cause] : result.failures)
-    ADD_FAILURE() << "seed " << seed << ": " << cause;
+TEST(Soak, AQuickSliceFiresEveryRuleAndHasNoFailure) {
+  SoakRecord record;
+  for (std::uint64_t seed = 1; seed <= 2000; ++seed) {
+    ASSERT_EQ(SoakRun(seed, {}, &record).status(), absl::OkStatus()) << "seed " << seed;
+  }
+  const std::vector<std::string>& names = SoakRuleNames();
+  for (std::size_t rule = 0; rule < names.size(); ++rule) {
+    EXPECT_GT(record.moves_by_rule[rule], 0U) << names[rule];
+    // The reports and the stored cases know a rule by its name.
+    EXPECT_EQ(std::ranges::count(names, names[rule]), 1) << names[rule];
+  }
+}
+
+TEST(Soak, ForgedStartsAreWhatNoiseNeverGives) {
+  const Graph graph = Generate("grid", 9, 1).value();
+  std::set<fr::Phase> phases;
+  std::size_t most_rivals = 0;
+  Random random(1);
+  for (int start = 0; start < 600; ++start) {
+    Network<MinDegree> network(graph, {.repair = MinDegree::Repair::kLocal});
+    const std::string kind = CorruptStart(graph, network, random);
+    std::set<std::pair<Id, Count>> trees;
+    for (Node v = 0; v < graph.node_count(); ++v) {
+      const fr::View node = network.view(v);
+      if (fr::repair::IsMember(node)) trees.insert(fr::repair::TreeKey(node));
+      if (kind != "a forged phase") continue;
+      ASSERT_TRUE(fr::Register::Election::Accepts(node.Part(&fr::Register::backbone)));
+      ASSERT_TRUE(AllInSameWave(node) && !node->wave.failed);
+      ASSERT_EQ(node->state.holds<fr::Search>(), node->wave.phase == fr::Phase::kSearch);
+      phases.insert(node->wave.phase);
+    }
+    most_rivals = std::max(most_rivals, trees.size());
+  }
+  EXPECT_EQ(phases.size(), SplitNames(EnumNames(fr::Phase{})).size());
+  EXPECT_GE(most_rivals, 3U);
+}
+
+struct AlwaysEnabled {
+  struct Register {
+    bool flag = false;
+    STILLWOOD_FIELDS(flag)
+  };
+  using View = stillwood::View<Register>;
+
+  static Register Clean(Id /*id*/) { return {}; }
+
+  static constexpr auto Rules() {
+    return Rule(
+        "Flip", [](View) { return true; }, [](View v, Register& next) { next.flag = !v->flag; });
+  }
+};
+
+TEST(Soak, TheStallingDaemonHoldsNodesBackForLongButNotForEver) {
+  Network<AlwaysEnabled> network(test::MakeGraph(4, {}));
+  std::vector<std::uint64_t> last_step(4);
+  std::uint64_t step = 0;
+  std::uint64_t longest_wait = 0;
+  std::set<std::size_t> sizes;
+  const auto observer = [&](std::span<const Move> moves) {
+    longest_wait = std::max(longest_wait, ++step - std::ranges::min(last_step));
+    for (const Move move : moves) last_step[move.node] = step;
+    sizes.insert(moves.size());
+    return absl::OkStatus();
+  };
+  const RunOptions options = {.custom_daemon = StallingDaemon(network.rule_names()),
+                              .max_moves = 300'000,
+                              .observer = observer};
+  ASSERT_EQ(stillwood::Run(network, options).status(), absl::OkStatus());
+  EXPECT_GT(longest_wait, 4000U);
+  EXPECT_LT(longest_wait, step / 4);
+  EXPECT_THAT(sizes, testing::ElementsAre(1, 2, 3, 4));
+}
+
+TEST(Soak, AFailedRunIsStoredWithItsStartAndItsSteps) {
+  int replayed = 0;
+  for (std::uint64_t seed = 1; seed <= 60; ++seed) {
+    SoakRecord record;
+    if (SoakRun(seed, {.threads = 1, .moves = 100}, &record).ok()) continue;
+    const StoredCase stored = ParseCase(record.failed_case).value();
+    EXPECT_THAT(record.failed_case, testing::StartsWith("# not silent"));
+    EXPECT_THAT(record.failed_case, testing::EndsWith(FormatCase(stored)));
+
+    Network<MinDegree> network(stored.graph, stored.protocol);
+    SetRegisters(stored.start, network);
+    std::vector<Node> steps;
+    const RunOptions options = {
+        .custom_daemon = FollowSteps(stored.steps, StallingDaemon(network.rule_names())),
+        .should_stop = [&] { return steps.size() >= stored.steps.size(); },
+        .observer =
+            [&](std::span<const Move> moves) {
+              for (const Move move : moves) steps.push_back(move.node);
+              steps.push_back(kNoNode);
+              return absl::OkStatus();
+            }};
+    ASSERT_EQ(stillwood::Run(network, options).status(), absl::OkStatus());
+    EXPECT_EQ(steps, stored.steps) << "seed " << seed;
+    replayed += steps.empty() ? 0 : 1;
+  }
+  EXPECT_GT(replayed, 10);
+}
+
+TEST(Soak, AStoredCaseWithAnUnknownWordIsRefused) {
+  for (const std::string line : {"node 1 gone=1", "node 1 state.rest.alarm=true", "node 3 level=1",
+                                 "edges 0-1", "steps 1,", "protocol other", "nodes 2", "step 1"}) {
+    EXPECT_THAT(std::string(ParseCase("nodes 2\n" + line).status().message()),
+                testing::StartsWith("line 2: cannot read"))
+        << line;
+  }
+  EXPECT_FALSE(ParseCase("").ok());
 }
 
 TEST(Soak, AFailureRepeatsFromItsSeedAlone) {

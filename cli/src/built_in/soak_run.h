@@ -1,12 +1,13 @@
-// One run of a soak. Its seed decides the graph, the algorithm, the daemon, the faults and the
-// events.
+// One run of a soak. Its seed decides the graph, the algorithm, the daemon, the start, the faults
+// and the events.
 #pragma once
 
 #include <cstdint>
+#include <string>
+#include <vector>
 
 #include "absl/status/statusor.h"
-#include "stillwood/min_degree.h"
-#include "stillwood/run.h"
+#include "cli/src/built_in/soak_checks.h"
 
 namespace stillwood::internal {
 
@@ -18,17 +19,17 @@ struct SoakRunLimits {
   std::uint64_t moves = 10'000'000;
 };
 
-// Returns the moves made, or what went wrong and in which setting. Thread-safe.
-absl::StatusOr<std::uint64_t> SoakRun(std::uint64_t seed, const SoakRunLimits& limits = {});
+struct SoakRecord {
+  // In the order of SoakRuleNames. Each run adds its own.
+  std::vector<std::uint64_t> moves_by_rule = {};
+  // Of the last run that failed, from its last fault or event on, as stored_case.h describes it.
+  std::string failed_case = {};
+};
 
-using StepObserver = decltype(RunOptions::observer);
+const std::vector<std::string>& SoakRuleNames();
 
-// What a soak asks of a run without faults: once the parents span, they do after every step, and
-// their degree never rises. Keeps references to both arguments.
-StepObserver LoopFreedomObserver(const Graph& graph, const Network<MinDegree>& network);
-
-// What a soak asks at each silence: no node is enabled, and the tree is an FR-tree of each
-// component, rooted at its least node.
-absl::Status CheckSilence(const Graph& graph, const Network<MinDegree>& network);
+// Returns the moves made, or what went wrong and in which setting. Thread-safe, but for `record`.
+absl::StatusOr<std::uint64_t> SoakRun(std::uint64_t seed, const SoakRunLimits& limits = {},
+                                      SoakRecord* record = nullptr);
 
 }  // namespace stillwood::internal

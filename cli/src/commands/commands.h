@@ -126,6 +126,7 @@ struct SoakArguments {
   std::optional<std::uint64_t> runs;
   std::uint64_t seed = 1;
   int threads = 0;
+  std::string save_path;
   bool json = false;
 };
 

@@ -1,19 +1,49 @@
 #include "workbench/src/soak.h"
 
 #include <algorithm>
+#include <functional>
 #include <iostream>
 #include <limits>
+#include <memory>
+#include <mutex>
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
+#include "absl/strings/str_join.h"
 #include "cli/src/built_in/soak_run.h"
 #include "cli/src/commands/commands.h"
+#include "cli/src/outputs.h"
 #include "cli/src/reports/report.h"
 #include "cli/src/watch.h"
 #include "graph/src/threads.h"
+#include "stillwood/io/whole_file.h"
 
 namespace stillwood::cli {
 namespace {
+
+// The sum of the runs' records. Thread-safe.
+class SoakRecords {
+ public:
+  void Add(const internal::SoakRecord& record) {
+    const std::scoped_lock lock(mutex_);
+    std::ranges::transform(sum_.moves_by_rule, record.moves_by_rule, sum_.moves_by_rule.begin(),
+                           std::plus());
+    // The shortest is the easiest to study.
+    const std::string& failed = record.failed_case;
+    if (!failed.empty() && (sum_.failed_case.empty() || failed.size() < sum_.failed_case.size())) {
+      sum_.failed_case = failed;
+    }
+  }
+
+  internal::SoakRecord sum() const {
+    const std::scoped_lock lock(mutex_);
+    return sum_;
+  }
+
+ private:
+  mutable std::mutex mutex_;
+  internal::SoakRecord sum_ = {std::vector<std::uint64_t>(internal::SoakRuleNames().size())};
+};
 
 std::string RunsAndFailures(const internal::SoakResult& result) {
   return Counted(result.runs, "run") + ", " + Counted(result.failures.size(), "failure");
@@ -25,8 +55,24 @@ void PrintSoakFailure(const internal::SoakFailure& failure) {
             << failure.seed << '\n';
 }
 
+void ReportFiredRules(const std::vector<std::uint64_t>& moves_by_rule, Report& report) {
+  constexpr std::size_t kMostNamed = 5;
+  std::vector<std::string> unfired;
+  for (std::size_t rule = 0; rule < moves_by_rule.size(); ++rule) {
+    const std::string& name = internal::SoakRuleNames()[rule];
+    report.Set(name, moves_by_rule[rule], "moves_by_rule");
+    if (moves_by_rule[rule] == 0) unfired.push_back(name);
+  }
+  std::string text =
+      absl::StrCat(moves_by_rule.size() - unfired.size(), " of ", moves_by_rule.size(), " fired");
+  if (!unfired.empty() && unfired.size() <= kMostNamed) {
+    absl::StrAppend(&text, ", all but ", absl::StrJoin(unfired, ", "));
+  }
+  report.Say("rules", text);
+}
+
 void PrintSoakResult(const SoakArguments& arguments, const internal::SoakResult& result,
-                     double seconds) {
+                     const internal::SoakRecord& record, double seconds) {
   Report report;
   report.Say("soak", absl::StrFormat("%s in %.1f s", RunsAndFailures(result), seconds));
   report.Say("moves", absl::StrCat(Grouped(result.moves), ", and at most ",
@@ -36,6 +82,7 @@ void PrintSoakResult(const SoakArguments& arguments, const internal::SoakResult&
   report.Set("moves", result.moves);
   report.Set("most_moves", result.most_moves);
   report.Set("seconds", seconds);
+  ReportFiredRules(record.moves_by_rule, report);
   for (const auto& [seed, cause] : result.failures) {
     report.Say("failed", absl::StrCat("seed ", seed, ": ", cause));
     report.Set(std::to_string(seed), cause, "failed_seeds");
@@ -47,6 +94,7 @@ void PrintSoakResult(const SoakArguments& arguments, const internal::SoakResult&
 
 ExitStatus SoakCommand(const SoakArguments& arguments) {
   constexpr double kDefaultSeconds = 10;
+  CheckOutputs({arguments.save_path});
   const double budget = arguments.seconds.value_or(
       arguments.runs ? std::numeric_limits<double>::infinity() : kDefaultSeconds);
   Watch watch(budget);
@@ -61,10 +109,21 @@ ExitStatus SoakCommand(const SoakArguments& arguments) {
     return !watch.MustStop();
   };
   const internal::SoakRunLimits limits = {.threads = std::min(options.threads, 4)};
-  const internal::SoakResult result = internal::Soak(
-      options, [limits](std::uint64_t seed) { return internal::SoakRun(seed, limits); });
+  // Shared, since a stuck run outlives the soak.
+  const auto records = std::make_shared<SoakRecords>();
+  const internal::SoakResult result = internal::Soak(options, [=](std::uint64_t seed) {
+    internal::SoakRecord record;
+    absl::StatusOr<std::uint64_t> moves = internal::SoakRun(seed, limits, &record);
+    records->Add(record);
+    return moves;
+  });
 
-  PrintSoakResult(arguments, result, watch.seconds());
+  const internal::SoakRecord record = records->sum();
+  PrintSoakResult(arguments, result, record, watch.seconds());
+  if (!arguments.save_path.empty() && !record.failed_case.empty()) {
+    RaiseIfError(
+        WriteWholeFile(arguments.save_path, [&](std::ostream& out) { out << record.failed_case; }));
+  }
   if (!result.failures.empty()) return ExitStatus::kRejected;
   if (!Interrupted() && result.runs >= arguments.runs.value_or(0)) return ExitStatus::kDone;
   Note(Interrupted() ? "stopped by an interrupt" : "stopped by --seconds");
