@@ -161,6 +161,8 @@ TEST(Soak, JudgesTheTreeAndTheSilence) {
 
   network[2].backbone.frozen = true;
   EXPECT_THAT(std::string(CheckSilence(path, network).message()), testing::HasSubstr("is enabled"));
+  ++network[2].order.degree;
+  EXPECT_THAT(std::string(CheckSilence(path, network).message()), testing::HasSubstr("rejects"));
   network[0].tree.parent = IdOf(1);
   network[1].tree.parent = kNoId;
   EXPECT_THAT(std::string(CheckSilence(path, network).message()), testing::HasSubstr("least node"));

@@ -33,6 +33,10 @@ absl::Status CheckSilence(const Graph& graph, const Network<MinDegree>& network)
   if (RootAtLeastNodes(graph, tree).value().parent != tree.parent) {
     return absl::InternalError("a root is not the least node of its component");
   }
+  // A wave can deadlock on a tree that happens to be right.
+  if (!network.Everywhere(MinDegree::Accepts)) {
+    return absl::InternalError("the local verifier rejects at silence");
+  }
   for (Node v = 0; v < graph.node_count(); ++v) {
     if (network.IsEnabled(v)) {
       return absl::InternalError(absl::StrCat("node ", v, " is enabled at silence"));

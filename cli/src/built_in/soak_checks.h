@@ -13,7 +13,8 @@ using StepObserver = decltype(RunOptions::observer);
 // rises. Keeps references to both arguments.
 StepObserver LoopFreedomObserver(const Graph& graph, const Network<MinDegree>& network);
 
-// No node is enabled, and the tree is an FR-tree of each component, rooted at its least node.
+// No node is enabled, each accepts its certificate, and the tree is an FR-tree of each component,
+// rooted at its least node.
 absl::Status CheckSilence(const Graph& graph, const Network<MinDegree>& network);
 
 }  // namespace stillwood::internal

@@ -119,7 +119,9 @@ class Forger {
     const bool keeps_phase = random_.OneIn(3);
     const fr::Register real = network_[random_.Below(n_)];
     const fr::Register noise = NoiseLike(network_, 0, random_);
-    const fr::Phase phase = (keeps_phase ? real : noise).wave.phase;
+    // Permute has the most rules that no real run reaches.
+    const fr::Phase phase =
+        random_.OneIn(8) ? fr::Phase::kPermute : (keeps_phase ? real : noise).wave.phase;
     const bool keeps_tree = random_.OneIn(2);
     const bool keeps_order = !random_.OneIn(4);
     const std::uint32_t odds = 1U << random_.Below(6);
@@ -229,7 +231,8 @@ class Forger {
       Switching::Request& request = network_[v].tree.request;
       request = Switching::Ask(IdOf(v), IdOf(PickOne(graph_.neighbors(v), random_)),
                                1 + random_.Below(3));
-      if (random_.OneIn(4)) request.state = SwitchState::kReady;
+      if (random_.OneIn(2)) continue;
+      request.state = random_.OneIn(2) ? SwitchState::kReady : SwitchState::kYielding;
     }
   }
 
