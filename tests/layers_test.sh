@@ -4,8 +4,9 @@ set -euo pipefail
 source_dir=$1
 root=$(mktemp -d)
 trap 'rm -rf "$root"' EXIT
-mkdir -p "$root"/{graph,runtime,io}/{src,include/stillwood}
+mkdir -p "$root"/{graph,runtime,io,protocols/{tree,nca,fr}}/{src,include/stillwood}
 touch "$root"/{graph/include/stillwood/graph.h,runtime/include/stillwood/run.h}
+touch "$root"/protocols/nca/include/stillwood/nca.h
 
 # may FILE HEADER
 may() {
@@ -23,4 +24,6 @@ may_not graph/src/a.cc stillwood/run.h
 may_not graph/src/a.cc runtime/src/private.h
 may_not graph/src/a.cc graph/src/../../runtime/src/private.h
 may_not runtime/src/a.cc io/src/private.h
+may protocols/fr/src/a.cc stillwood/nca.h
+may_not protocols/tree/src/a.cc stillwood/nca.h
 may_not runtime/include/stillwood/a.h runtime/src/private.h

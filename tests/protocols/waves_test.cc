@@ -170,11 +170,9 @@ TEST_F(StalledRest, AStalledFrontOfRestHoldsUpTheNextSurveyAndKeepsTheBackbone) 
   script.Drain({kL, kJ, kA, kX, kV, kB, kY});
   ASSERT_EQ(network[kL].wave.phase, Phase::kSurvey);
   EXPECT_EQ(network[kJ].wave.phase, Phase::kMark);
-  script.Fire("repair/Rest", {kW});
-  script.Fire("repair/Withdraw", {kJ});
-  script.Fire("repair/Request", {kJ});
-  script.Fire("repair/Invite", {kW});
-  script.Fire("repair/Enrol", {kJ});
+  // kW has seen kJ fail, so it can no longer follow to rest with new tries. It can only enrol.
+  script.Fire("wave/Fail", {kW});
+  script.Fire("repair/Withdraw", {kW});
   EXPECT_TRUE(network[kJ].backbone.TiedFields() == backbone.TiedFields());
   EXPECT_FALSE(network[kL].wave.reported);
 

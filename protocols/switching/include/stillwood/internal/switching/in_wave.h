@@ -6,14 +6,15 @@
 
 namespace stillwood::internal {
 
+inline constexpr auto kAllInSameWave = [](auto v) { return AllInSameWave(v); };
 inline constexpr auto kRejectsLabels = []<class R>(View<R> v) {
   return !Switching::Accepts(v.Part(&R::tree)) || v->tree.root != v->order.root;
 };
 
-// Switching stops wherever a failure or the next wave has come near, so that finds a still tree.
+// Switching stops wherever the next wave has come near, so that wave finds a still tree.
 template <class R>
 constexpr auto SwitchingInWave(auto... requests) {
-  return When(kAllWorkInWave, FailIf(kRejectsLabels), Lift<&R::tree>(Switching::Rules()),
+  return When(kAllInSameWave, FailIf(kRejectsLabels), Lift<&R::tree>(Switching::Rules()),
               requests...);
 }
 

@@ -180,6 +180,9 @@ struct Probing {
   }
 
  private:
+  friend Task;
+  Probing() = default;
+
   static bool MustJoin(View v) {
     const Neighbor parent = Parent(v);
     return parent && IsCalled(v, parent) && (!IsIdle(v) || IsFree(v));
@@ -226,18 +229,18 @@ struct Probing {
     if (IsTop(v) && probe.reach == 0) known_rim = probe.rim;
     probe.offer = {};
     for (const Neighbor u : v.neighbors()) {
-      std::optional<Offer> offer;
-      if (IsChild(u, v)) {
-        if (!HasAnswered(u, v) || !HasOffer(u)) continue;
-        offer = Of(u).offer;
-        offer->via = u.id();
-        offer->cost = Task::CostThrough(v, offer->cost);
-      } else if (Task::IsOutside(Task::RankOf(u), known_rim, v) && u.id() != v->tree.parent &&
-                 !IsInZoneOf(u, v) && (offer = Task::Edge(v, u))) {
-        offer->target = u.id();
-        offer->target_rank = Task::RankOf(u);
+      const bool is_child = IsChild(u, v);
+      if (is_child && HasAnswered(u, v) && HasOffer(u)) {
+        Offer offer = Of(u).offer;
+        offer.via = u.id();
+        offer.cost = Task::CostThrough(v, offer.cost);
+        Consider(v, probe, offer);
       }
-      if (offer) Consider(v, probe, *offer);
+      if (is_child || !Task::IsOutside(Task::RankOf(u), known_rim, v)) continue;
+      if (u.id() == v->tree.parent || IsInZoneOf(u, v)) continue;
+      if (const std::optional<Offer> edge = Task::Edge(v, u)) {
+        Consider(v, probe, {u.id(), kNoId, edge->cost, Task::RankOf(u), edge->last_resort});
+      }
     }
     probe.role = kOffering;
     Task::OnAnswer(v, next);

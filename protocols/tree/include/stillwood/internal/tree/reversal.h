@@ -109,6 +109,9 @@ struct Reversing : Probing<Task, R, State> {
   }
 
  private:
+  friend Task;
+  Reversing() = default;
+
   static bool IsPicked(View v) {
     if (!Base::HasOffer(v)) return false;
     const Neighbor parent = Parent(v);

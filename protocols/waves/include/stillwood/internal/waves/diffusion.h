@@ -1,6 +1,7 @@
 // How a wave learns that work has ended, if that work can spread to nodes that have reported
 // (Dijkstra and Scholten). Such a node is engaged by the one that gave it work, its sponsor, and
-// the sponsor neither reports nor disengages until it has.
+// the sponsor neither reports nor disengages until it has. So the wave waits for all work that an
+// awaited node began.
 //
 // A node waits only for nodes of greater depth, so corrupt sponsors cannot wait in a ring.
 #pragma once

@@ -42,7 +42,7 @@ constexpr auto SurveyRules(auto census, auto own, auto echo) {
           })
           .WakesOnly(kParent),
       Report(
-          [=](View<R> v) { return (!is_root(v) || At(Stage::kFinished, v)) && kAllWorkInWave(v); },
+          [=](View<R> v) { return (!is_root(v) || At(Stage::kFinished, v)) && AllInSameWave(v); },
           census, own));
 }
 

@@ -62,16 +62,14 @@ bool ChildrenHaveReached(Stage stage, auto v) {
   return AllChildren(v, [=](auto u) { return HasReached(stage, u, v); });
 }
 
-// Whether some neighbour in this wave has failed it, or some has not.
-bool HasNeighborInWave(auto v, bool failed) {
-  return v.Any([=](auto u) { return And(u->wave.failed == failed, InSameWave(u, v)); });
+// Whether some neighbour of v has failed the wave that `holder` has, or some has not.
+bool HasNeighborInWave(auto v, const auto& holder, bool failed) {
+  return v.Any([&](auto u) { return And(u->wave.failed == failed, InSameWave(u, holder)); });
 }
 
-// Unless this node has failed, none of them may have.
 bool BackboneChildrenHaveReported(auto v) {
   return v.All([=](auto u) {
-    return Or(u->backbone.parent != v.id(),
-              And(u->wave.reported, InSameWave(u, v), Or(v->wave.failed, !u->wave.failed)));
+    return Or(u->backbone.parent != v.id(), And(u->wave.reported, InSameWave(u, v)));
   });
 }
 
@@ -79,9 +77,6 @@ bool BackboneChildrenHaveReported(auto v) {
 // that makes gigabytes of debug information, so such guards stand outside.
 inline constexpr auto kIsThawed = [](auto v) { return !v->backbone.frozen; };
 inline constexpr auto kIsUnfailed = [](auto v) { return !v->wave.failed; };
-inline constexpr auto kAllWorkInWave = [](auto v) {
-  return v.All([=](auto u) { return And(InSameWave(u, v), !u->wave.failed); });
-};
 inline constexpr auto kIsFinished = [](auto v) { return At(Stage::kFinished, v); };
 
 template <auto... kPhases>
@@ -127,7 +122,7 @@ constexpr auto Report(auto finished, Summary State::* member, auto own) {
 
 // For what a phase takes for granted.
 constexpr auto FailIf(auto is_broken) {
-  return Rule("Fail", is_broken, [](auto, auto& next) { next.wave.failed = true; });
+  return AcrossLayers(Rule("Fail", is_broken, [](auto, auto& next) { next.wave.failed = true; }));
 }
 
 // A phase that waits along the working tree would hang on a cycle. Each cycle has such a node.
@@ -136,13 +131,18 @@ inline constexpr auto kWaitsOutOfOrder = [](auto v) {
   return !At(Stage::kFinished, v) && parent && parent->tree.distance >= v->tree.distance;
 };
 
+// The lower layer. Failure spreads here, so that the common moves need not look for it.
 template <class R>
-constexpr auto BackboneRules() {
+constexpr auto BackboneAndFailureRules() {
   const auto fail_the_wave = [](View<R>, R& next, auto act) {
     act();
     next.wave.failed = true;
   };
-  return Named("backbone", Wrap(fail_the_wave, Lift<&R::backbone>(R::Election::Rules())));
+  const auto sees_failure = [](View<R> v) {
+    return !v->wave.failed && HasNeighborInWave(v, v, true);
+  };
+  return InOrder(Named("backbone", Wrap(fail_the_wave, Lift<&R::backbone>(R::Election::Rules()))),
+                 Named("wave", FailIf(sees_failure)));
 }
 
 // At the end of a wave, the leader's `lead(v, next)` writes the next order and returns the next
@@ -154,10 +154,10 @@ constexpr auto BackboneRules() {
 template <class R>
 constexpr auto SpreadingRules(auto lead, auto enter) {
   const auto may_leave = [](View<R> v) {
-    return !v->wave.failed || !HasNeighborInWave(v, /*failed=*/false);
+    return !v->wave.failed || !HasNeighborInWave(v, v, /*failed=*/false);
   };
   const auto wakes = [](View<R> v, Neighbor<R> u) {
-    const bool awaits = Or(IsChild(u, v), AwaitsNeighbors(v->wave.phase), v->wave.failed);
+    const bool awaits = Or(IsChild(u, v), AwaitsNeighbors(v->wave.phase));
     return Or(u->backbone.parent == v.id(), And(awaits, InSameWave(u, v)), u->wave.failed,
               IsLocal(v->wave.phase), IsLocal(u->wave.phase));
   };
@@ -175,37 +175,36 @@ constexpr auto SpreadingRules(auto lead, auto enter) {
         enter(v, next, next, last);
       });
   // Where tree&lead rests and is not frozen, a node's backbone parent is a neighbour.
-  const auto receive_rule = Rule(
-      "Receive",
-      [=](View<R> v) {
-        if (IsLeader(v)) return false;
-        const Neighbor<R> parent = v.Find(v->backbone.parent);
-        return !InSameWave(parent, v) && parent->wave.leader == v->backbone.root && may_leave(v);
-      },
-      [=](View<R> v, R& next) {
-        const R& from = *v.Find(v->backbone.parent);
-        const Stage last = v->wave.stage;
-        next.wave = from.wave;
-        next.wave.stage = Stage::kReceived;
-        next.wave.reported = false;
-        next.order = from.order;
-        if (!from.wave.failed) enter(v, next, from, last);
-      });
-  return Named("wave", lead_rule.Wakes(wakes), receive_rule.Wakes(wakes));
-}
-
-template <class R>
-constexpr auto FailureRules() {
-  return Named("wave",
-               FailIf([](View<R> v) { return !v->wave.failed && HasNeighborInWave(v, true); }),
+  const auto parent = [](View<R> v) { return v.Find(v->backbone.parent); };
+  const auto can_receive = [=](View<R> v) {
+    if (IsLeader(v)) return false;
+    const Neighbor<R> from = parent(v);
+    return !InSameWave(from, v) && from->wave.leader == v->backbone.root && may_leave(v);
+  };
+  const auto receive = [=](bool failed) {
+    return [=](View<R> v, R& next) {
+      const R& from = *parent(v);
+      const Stage last = v->wave.stage;
+      next.wave = {from.wave.leader, from.wave.tick, from.wave.phase,
+                   Stage::kReceived, false,          failed};
+      next.order = from.order;
+      if (!failed) enter(v, next, from, last);
+    };
+  };
+  const auto has_failed = [=](View<R> v) { return HasNeighborInWave(v, parent(v), true); };
+  return Named("wave", AcrossLayers(lead_rule),
+               When(can_receive, AcrossLayers(Rule("ReceiveFailed", has_failed, receive(true))),
+                    Rule(
+                        "Receive", [](View<R>) { return true; }, receive(false))
+                        .Wakes(wakes)),
                Report([](View<R> v) { return v->wave.failed; }));
 }
 
 // A whole protocol: tree&lead, waves on its tree, and the phases.
 template <class R>
 constexpr auto OverWaves(auto lead, auto enter, auto... phases) {
-  return Layered(BackboneRules<R>(), When(kIsThawed, SpreadingRules<R>(lead, enter),
-                                          When(kIsUnfailed, phases...), FailureRules<R>()));
+  return Layered(BackboneAndFailureRules<R>(),
+                 When(kIsThawed, SpreadingRules<R>(lead, enter), When(kIsUnfailed, phases...)));
 }
 
 }  // namespace stillwood::internal

@@ -24,7 +24,7 @@ struct Crossings {
 };
 
 struct Rest {
-  // Its own identity. Only speed depends on that: it keeps noise from passing for rest.
+  // Its own identity. It keeps noise from passing for rest. Convergence does not depend on it.
   Count signature = 0;
   // The level of its fragment's top, and the level that its parent had.
   Count fragment_level = 0;
