@@ -2,7 +2,7 @@
 // and repair each are a Task of it, and reversal.h then hangs the subtree from that edge.
 //
 // Each node has a rank, and an idle node ranks no lower than any of its ancestors. A probe covers
-// the first levels of the subtree, its zone, and its rim is the least rank among the children that
+// the first hops of the subtree, its zone, and its rim is the least rank among the children that
 // it leaves out. So a node outside the zone that ranks below the rim is not in the subtree.
 //
 // A probe goes in rounds, each reaching further. The last round's rim goes down (kProbing); the new
@@ -60,7 +60,7 @@ struct Probe {
   // It met a node that was only busy for a while.
   bool blocked = false;
   Id top = kNoId;
-  // How many levels below this node it goes, and how many nodes it has found there.
+  // How many hops below this node it goes, and how many nodes it has found there.
   Count reach = 0;
   Count size = 0;
   Rank rim = {};
@@ -214,7 +214,7 @@ struct Probing {
     if (probe.offer.target == kNoId || key(offer) < key(probe.offer)) probe.offer = offer;
   }
 
-  // Inlined into each rule that calls it, it would double the time to compile.
+  // Out of line, or it would be compiled into each rule that starts a round.
   [[gnu::noinline]] static void Answer(View v, R& next) {
     Probe& probe = Edit(next).probe;
     Rank known_rim = std::exchange(probe.rim, {kNoCount, kNoCount});

@@ -185,8 +185,8 @@ constexpr auto SpreadingRules(auto lead, auto enter) {
     return [=](View<R> v, R& next) {
       const R& from = *parent(v);
       const Stage last = v->wave.stage;
-      next.wave = {from.wave.leader, from.wave.tick, from.wave.phase,
-                   Stage::kReceived, false,          failed};
+      next.wave = {from.wave.leader, from.wave.tick, from.wave.phase};
+      next.wave.failed = failed;
       next.order = from.order;
       if (!failed) enter(v, next, from, last);
     };

@@ -81,7 +81,7 @@ struct Shedding : Swapping {
     if (shed.budget != kNoCount) shed.budget -= std::min(shed.budget, 1 + answers.size / 16);
   }
 
-  // Along a path the reach grows fourfold. In a bushy subtree, one more level doubles the size.
+  // Along a path the reach grows fourfold. In a bushy subtree, one more hop doubles the size.
   static void Widen(View v, Probe& probe, const Answers& answers) {
     const std::uint64_t reach = std::min(probe.reach, answers.size);
     const std::uint64_t step = 3 * reach * reach / answers.size * answers.zones;

@@ -44,7 +44,7 @@ struct Seeking : Reversing<Seeking, Register, Rest> {
   static constexpr Count kCostOfRenaming = 3;
 
   static Need NeedOf(const auto& node) { return StateOf(node).need; }
-  static bool IsOrphans(const auto& node) { return NeedOf(node) == Need::kOrphaned; }
+  static bool ServesOrphan(const auto& node) { return NeedOf(node) == Need::kOrphaned; }
   static auto Precedence(const auto& node) { return std::pair(NeedOf(node), Of(node).top); }
   static bool IsAvailable(View v) { return IsIdle(v) && IsFree(v); }
   static bool IsProbed(Neighbor u) { return IsInZone(u) && !IsOnPath(u); }
@@ -93,7 +93,7 @@ struct Seeking : Reversing<Seeking, Register, Rest> {
   }
 
   static bool KeepsSeeking(View v) {
-    return DueNeed(v) == NeedOf(v) && Seeks(v, NeedOf(v)) && !(IsOrphans(v) && Parent(v));
+    return DueNeed(v) == NeedOf(v) && Seeks(v, NeedOf(v)) && !(ServesOrphan(v) && Parent(v));
   }
 
   static bool HasSearchedAll(View v) {
@@ -124,7 +124,7 @@ struct Seeking : Reversing<Seeking, Register, Rest> {
     return CanTake(target, NeedOf(source));
   }
   static bool MayGrant(Neighbor source, View v) {
-    return IsOrphans(source) || StateOf(v).query == Query::kConfirmed;
+    return ServesOrphan(source) || StateOf(v).query == Query::kConfirmed;
   }
   static bool IsGranted(View v) { return v.id() == Of(Target(v)).granted; }
 
@@ -146,7 +146,8 @@ struct Seeking : Reversing<Seeking, Register, Rest> {
 
   static Query DueQuery(View v) {
     const bool is_asked = v.Any([=](Neighbor u) {
-      return (IsChild(u, v) && StateOf(u).query == Query::kOpen) || (Claims(u, v) && !IsOrphans(u));
+      return (IsChild(u, v) && StateOf(u).query == Query::kOpen) ||
+             (Claims(u, v) && !ServesOrphan(u));
     });
     if (!is_asked) return Query::kNone;
     if (StateOf(v).query == Query::kConfirmed || IsTreeRoot(v)) return Query::kConfirmed;
@@ -159,7 +160,7 @@ struct Seeking : Reversing<Seeking, Register, Rest> {
 
   static void Seek(View v, Register& next) {
     Edit(next).need = DueNeed(v);
-    if (IsOrphans(v)) {
+    if (ServesOrphan(v)) {
       next.tree.parent = kNoId;
       LowerFloor(next, StateOf(v).parent_level);
     }
