@@ -30,9 +30,8 @@ class Circuit {
  public:
   explicit Circuit(const z3::expr& formula) : gates_(ToGates(formula)) {
     sat_.set("quiet", 1);
-    // Most answers are "none", which these two reach sooner.
+    // Most gates are false in any one state.
     sat_.set("phase", 0);
-    sat_.set("stabilize", 0);
     for (unsigned i = 0; i < gates_.size(); ++i)
       AddClause({LiteralOf(gates_[static_cast<int>(i)])});
   }
