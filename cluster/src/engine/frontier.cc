@@ -63,20 +63,22 @@ std::uint64_t Frontier::Step() {
 std::int64_t Frontier::Consider(Slot slot) {
   woken_.Take(slot);
   scheduler_.Answer(slot);
-  const int rule = machine_.Fire(slot, next_register(movers_.size()));
-  if (rule != kNoRule) movers_.push_back({slot, rule});
+  const Firing firing =
+      machine_.Evaluate(slot, Depth::kAllLayers, next_register(movers_.size()), nullptr);
+  if (firing.rule != kNoRule) movers_.push_back({slot, firing});
   return std::ssize(layout_.links(slot));
 }
 
 void Frontier::WriteMoves() {
   for (std::size_t i = 0; i < movers_.size(); ++i) {
-    const auto [slot, rule] = movers_[i];
+    const Slot slot = movers_[i].slot;
+    const auto [rule, wakes] = movers_[i].firing;
     halo_.Publish(slot, next_register(i));
     std::memcpy(machine_.register_at(slot), next_register(i), machine_.schema().register_size);
     ++moves_by_rule_[static_cast<std::size_t>(rule)];
     if (move_log_ != nullptr) move_log_->RecordInStep(slot, rule, next_register(i));
     woken_.Push(slot, Depth::kAllLayers);
-    WakeAround(slot, rule < machine_.lower_rule_count() ? Depth::kAllLayers : Depth::kUpperLayer);
+    WakeAround(slot, wakes);
   }
 }
 

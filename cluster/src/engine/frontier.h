@@ -31,7 +31,7 @@ class Frontier {
  private:
   struct Mover {
     Slot slot;
-    int rule;
+    Firing firing;
   };
 
   std::byte* next_register(std::size_t mover) {
