@@ -7,6 +7,7 @@
 //
 // At degree 3, nodes that turned good would only make more crossings. So two leaves that are
 // neighbours report up to the nearest fork, which loses the whole branch, as in straighten.h.
+// The lower leaf reports, and the other one too if that report reaches the root.
 #pragma once
 
 #include <algorithm>
@@ -59,19 +60,30 @@ inline bool ReportsCrossing(Neighbor child, View v) {
          child->mark.fragment == (v->mark.bad() ? child.id() : v->mark.fragment);
 }
 
+bool ReportsLeafEdge(const auto& node) {
+  return RestOf(node).crossings.between_leaves != LeafEdge::kNone;
+}
+bool HasNoFork(const auto& node) {
+  return RestOf(node).crossings.between_leaves == LeafEdge::kNoFork;
+}
+
 inline Crossings CrossingsBelow(View v) {
-  Crossings found;
+  bool any = false;
+  bool between_leaves = false;
   for (const Neighbor u : v.neighbors()) {
     if (IsChild(u, v)) {
-      found.any |= !v->mark.bad() && ReportsCrossing(u, v);
-      found.between_leaves |= v->degree == 2 && RestOf(u).crossings.between_leaves;
-    } else if (u.id() != v->tree.parent && JoinsFragments(u, v) &&
-               FragmentOrder(u) < FragmentOrder(v)) {
+      any |= !v->mark.bad() && ReportsCrossing(u, v);
+      between_leaves |= v->degree == 2 && ReportsLeafEdge(u);
+    } else if (u.id() != v->tree.parent && JoinsFragments(u, v)) {
       const bool are_leaves = K(v) == 3 && v->degree == 1 && u->degree == 1;
-      (are_leaves ? found.between_leaves : found.any) = true;
+      const bool is_lower = FragmentOrder(u) < FragmentOrder(v);
+      any |= !are_leaves && is_lower;
+      between_leaves |= are_leaves && (is_lower || HasNoFork(u));
     }
   }
-  return found;
+  if (!between_leaves) return {any};
+  const bool no_fork = IsTreeRoot(v) || (Parent(v) && HasNoFork(Parent(v)));
+  return {any, no_fork ? LeafEdge::kNoFork : LeafEdge::kReported};
 }
 
 inline bool ChildrenAreStuck(View v) {

@@ -21,7 +21,7 @@ inline void BreakTie(View v, Register& next) {
 }
 
 inline bool IsBeyondRepair(View v) {
-  if (IsTreeRoot(v) && (v->max_degree != K(v) || RestOf(v).crossings.between_leaves)) return true;
+  if (IsTreeRoot(v) && v->max_degree != K(v)) return true;
   if (v->degree > K(v) && ChildrenAreStuck(v)) return true;
   return Seeking::Is(Role::kStuck, v) && (DueNeed(v) == Need::kOrphaned || !HasExcess(Parent(v)));
 }

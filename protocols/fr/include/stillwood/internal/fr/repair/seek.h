@@ -30,13 +30,14 @@ inline Need DueNeed(View v) {
 }
 
 // Excess may go sideways, but not back to a node that has shed some, and not to a node that would
-// keep it in place of the seeker's parent.
+// keep it in place of the seeker's parent. At degree 2 it would be looking for a Hamiltonian path.
 bool CanTake(const auto& end, Need need) {
   const Load load = LoadOf(end);
   if (load == Load::kLight || load == Load::kTooHigh) return load == Load::kLight;
   if (need == Need::kOrphaned) return true;
   if (load == Load::kFull) return need == Need::kParentAboveK;
-  return !RestOf(end).has_shed && (load == Load::kMustShed || need == Need::kParentAboveK);
+  return K(end) > 2 && !RestOf(end).has_shed &&
+         (load == Load::kMustShed || need == Need::kParentAboveK);
 }
 
 struct Seeking : Reversing<Seeking, Register, Rest> {
@@ -96,8 +97,10 @@ struct Seeking : Reversing<Seeking, Register, Rest> {
     return DueNeed(v) == NeedOf(v) && Seeks(v, NeedOf(v)) && !(ServesOrphan(v) && Parent(v));
   }
 
+  // Beyond an eighth of the nodes a wave is the better bet, unless an edge is known to be there.
   static bool HasSearchedAll(View v) {
-    return Of(v).reach >= v->order.nodes || Of(v).size > 64 + v->order.nodes / 8;
+    return Of(v).reach >= v->order.nodes ||
+           (Of(v).size > 64 + v->order.nodes / 8 && !ReportsLeafEdge(v));
   }
 
   // The larger the zone has grown, the more an edge may cost.

@@ -14,10 +14,13 @@ STILLWOOD_ENUM(Query, kNone, kOpen, kConfirmed)
 // kMissingChild also invites, and says that a child no longer points at it. See border.h.
 STILLWOOD_ENUM(Invitation, kNone, kInviting, kMissingChild)
 
+// An edge between two leaves is reported up a branch. kNoFork: that one ends only at the root.
+STILLWOOD_ENUM(LeafEdge, kNone, kReported, kNoFork)
+
 // Edges to other fragments, at or below this node. See marks.h.
 struct Crossings {
   bool any = false;
-  bool between_leaves = false;
+  LeafEdge between_leaves = LeafEdge::kNone;
   STILLWOOD_FIELDS(any, between_leaves)
 
   friend bool operator==(const Crossings&, const Crossings&) = default;
