@@ -36,6 +36,13 @@ class Sketch {
   std::vector<Edge> edges_;
 };
 
+// Nodes without links, for others to hang from.
+Sketch Points(Node count) {
+  Sketch points(1);
+  while (points.node_count() < count) points.Hang();
+  return points;
+}
+
 Node Root(Node n) { return static_cast<Node>(std::sqrt(n)); }
 
 Graph SortedPath(Node n, Random& /*random*/) { return Sketch(n).Finish(); }
@@ -65,8 +72,7 @@ Graph Caterpillar(Node n, Random& /*random*/) {
 // Hubs in a row, each with its `leaves(hub)` and with `shared` neighbours in common with the next.
 // A hub can pass load only to the hubs beside it.
 Graph RowOfHubs(Node hubs, Node shared, auto leaves) {
-  Sketch row(1);
-  for (Node hub = 1; hub < hubs; ++hub) row.Hang();
+  Sketch row = Points(hubs);
   for (Node hub = 0; hub < hubs; ++hub) {
     row.HangLeaves(hub, leaves(hub));
     for (Node i = 0; i < shared && hub + 1 < hubs; ++i) row.Hang(hub, hub + 1);
@@ -163,6 +169,70 @@ Graph Apollonian(Node n, Random& random) {
   return plane.Finish();
 }
 
+// A hub, and paths of its neighbours.
+Graph Fan(Node n, Random& /*random*/) {
+  constexpr Node kPath = 7;
+  Sketch fan(1);
+  for (Node v = 1; v < n; ++v) {
+    fan.Hang(Node{0});
+    if (v % kPath != 1) fan.Link(v - 1, v);
+  }
+  return fan.Finish();
+}
+
+// A base station that every sensor reaches. The sensors sit on a grid, and hear few of each other.
+Graph Sink(Node n, Random& random) {
+  const Node side = Root(n);
+  Sketch field(1);
+  for (Node place = 0; place < side * side; ++place) {
+    const Node v = field.Hang(Node{0});
+    if (place % side != 0 && random.Below(100) < 45) field.Link(v - 1, v);
+    if (place >= side && random.Below(100) < 45) field.Link(v - side, v);
+  }
+  return field.Finish();
+}
+
+// Each switch is linked to all spines.
+Node HangFromAll(Node spines, Sketch& sketch) {
+  const Node v = sketch.Hang();
+  for (Node spine = 0; spine < spines; ++spine) sketch.Link(spine, v);
+  return v;
+}
+
+Graph LeafSpine(Node n, Random& /*random*/) {
+  constexpr Node kSpines = 16;
+  Sketch fabric = Points(kSpines);
+  do HangFromAll(kSpines, fabric);
+  while (fabric.node_count() < n);
+  return fabric.Finish();
+}
+
+// Below the spines are racks, whose servers have a link to each of two switches.
+Graph Clos(Node n, Random& random) {
+  constexpr Node kSpines = 8;
+  Sketch fabric = Points(kSpines);
+  do {
+    const Node left = HangFromAll(kSpines, fabric);
+    const Node right = HangFromAll(kSpines, fabric);
+    for (Node servers = 20 + random.Below(29); servers > 0; --servers) fabric.Hang(left, right);
+  } while (fabric.node_count() < n);
+  return fabric.Finish();
+}
+
+// A tenth of the nodes are gateways on a grid. A sensor hears the four around it.
+Graph Cells(Node n, Random& random) {
+  const Node side = std::max(Root(n / 10), Node{2});
+  const Node cells = (side - 1) * (side - 1);
+  Sketch field = Points(side * side);
+  // Each cell has a sensor, so that the graph is connected.
+  for (Node sensor = 0; sensor < cells || field.node_count() < n; ++sensor) {
+    const Node cell = sensor < cells ? sensor : random.Below(cells);
+    const Node corner = cell + cell / (side - 1);
+    field.Hang(corner, corner + 1, corner + side, corner + side + 1);
+  }
+  return field.Finish();
+}
+
 constexpr std::array kHardShapes = {
     HardShape{"path", SortedPath},
     HardShape{"mesh", Mesh},
@@ -172,6 +242,11 @@ constexpr std::array kHardShapes = {
     HardShape{"cascade", Cascade},
     HardShape{"recursive", Recursive},
     HardShape{"apollonian", Apollonian},
+    HardShape{"sink", Sink},
+    HardShape{"fan", Fan},
+    HardShape{"clos", Clos},
+    HardShape{"leafspine", LeafSpine},
+    HardShape{"cells", Cells},
     HardShape{"necklace", Necklace},
     HardShape{"diffuse", Diffuse},
     HardShape{"chain", Chain},
