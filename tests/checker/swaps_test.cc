@@ -42,7 +42,7 @@ Swaps Entering(Phase phase, Count cap, const Graph& graph, const Tree& tree) {
   }
   // The budget is large, so that excess may move sideways.
   Register from;
-  from.state.set(Shed{.wave_budget = 256});
+  from.state.set(Shed{.budget_bits = 8, .may_branch = true});
   for (Node v = 0; v < graph.node_count(); ++v) {
     EnterPhase(network.view(v), network[v], from, Stage::kFinished);
     State& state = network[v].state;

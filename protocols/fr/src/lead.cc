@@ -13,9 +13,16 @@ namespace {
 using enum Course;
 using enum Phase;
 
+// A cap of 2 asks for a Hamiltonian path.
 constexpr Count kLeastCap = 3;
+// A probe of fewer nodes costs less than the owner's own moves.
 constexpr Count kLeastBudget = 16;
-constexpr std::uint8_t kMostFailures = 16;
+
+std::uint8_t Log(Count count) { return static_cast<std::uint8_t>(std::bit_width(count / 2)); }
+
+bool IsImproving(View v) { return v->plan.course >= kImproving; }
+bool IsLastCap(View v) { return Cap(v) + 1 == K(v); }
+bool GuidesHaveFailed(View v) { return v->plan.failures > 2 * Log(v->order.nodes); }
 
 Phase StartOver(View v, Register& next) {
   next.plan = {};
@@ -23,65 +30,70 @@ Phase StartOver(View v, Register& next) {
   return kSurvey;
 }
 
-Phase ShedDown(Phase phase, Count cap, Count budget, Register& next) {
-  next.order.cap = cap;
-  next.state.set(Shed{.wave_budget = budget});
-  return phase;
+// The units of excess share a budget of n nodes, so that a wave costs about n moves.
+std::uint8_t DueBudgetBits(View v) {
+  return Log(std::max(v->order.nodes / std::max(v->plan.excess, Count{1}), kLeastBudget));
 }
 
-std::uint8_t BitsOf(Count count) { return static_cast<std::uint8_t>(std::bit_width(count)); }
-
-// The fewer nodes there are to relieve, the further each may look.
-Count DueBudget(View v) { return v->order.nodes / std::max(v->plan.at_degree, Count{1}) / 4; }
-
-Count Clamped(Count budget, View v) {
-  return std::min(std::max(budget, kLeastBudget), v->order.nodes);
-}
-
-bool FewAreLeft(View v) { return v->plan.at_degree <= 16; }
-
-// Whether a bounded wave could find what the last one at this degree did not.
+// Whether a shed could find much that the last one at this cap did not.
 bool BudgetHasGrown(View v) {
-  if (K(v) <= kLeastCap) return K(v) == kLeastCap && v->plan.budget_bits == 0;
-  const int gain = BitsOf(DueBudget(v)) - v->plan.budget_bits;
-  return DueBudget(v) > kLeastBudget && gain > (FewAreLeft(v) ? 0 : 1);
+  if (v->plan.budget_bits == 0) return true;
+  return K(v) > kLeastCap && DueBudgetBits(v) >= v->plan.budget_bits + Log(kLeastBudget);
 }
 
-// Sheds down to `stride` below the tree's degree.
-Phase Improve(View v, Register& next, Count stride, bool bounded) {
-  const Count budget = bounded ? Clamped(DueBudget(v) / stride / stride, v) : kNoCount;
-  next.plan.improving = true;
-  if (bounded) next.plan.budget_bits = BitsOf(std::max(DueBudget(v), kLeastBudget));
-  return ShedDown(K(v) == kLeastCap ? kStraighten : kShed, K(v) - stride, budget, next);
+Phase StartShed(View v, Register& next, Course course) {
+  next.plan.course = course;
+  next.plan.budget_bits = DueBudgetBits(v);
+  next.state.set(Shed{.budget_bits = v->plan.budget_bits});
+  return K(v) == kLeastCap ? kStraighten : kShed;
 }
 
-// Doubles while the caps are met, and goes at most half way to what no tree can beat.
-Count DueStride(View v, const Census& census) {
-  const bool met = census.degree <= Cap(v) && Cap(v) < K(v);
-  if (!met || census.at_degree / 2 > v->plan.at_degree) return 1;
+// How far below k the next cap lies: four times as far as the last one that was met, but at most
+// half way to what no tree can beat.
+Count DueStep(View v, const Census& census) {
   const Count floor = std::min(std::max(kLeastCap, census.pendants), census.degree);
-  return std::max(std::min(2 * (K(v) - Cap(v)), (census.degree - floor) / 2), Count{1});
+  return std::min(Count{1} << v->plan.step_bits % 32, (census.degree - floor) / 2);
 }
 
-void TakeStock(const Census& census, Register& next) {
+// If the nodes above the cap can shed only to each other, the best they can do is their mean.
+Count DueCap(View v, const Census& census) {
+  const Course course = v->plan.course;
+  if (census.excess == 0) return census.degree - DueStep(v, census);
+  if (GuidesHaveFailed(v) || (course == kCapTooLow && census.degree == K(v))) return census.degree;
+  if (course != kGrown && course != kCapTooLow) return Cap(v);
+  return Cap(v) + (census.excess + census.overloaded / 2) / std::max(census.overloaded, Count{1});
+}
+
+void TakeStock(View v, Register& next, const Census& census, bool batch) {
+  const Count k = census.degree;
+  const Count cap = std::min(batch && IsImproving(v) ? DueCap(v, census) : k, k - 1);
+  // The census counts from the old cap. Under a new one the excess is only a guess.
+  const bool is_lower = cap < Cap(v) || cap + 1 == k;
+  const std::uint64_t guess = std::uint64_t{census.at_degree} * (k - cap);
+  const auto excess =
+      is_lower ? static_cast<Count>(std::min<std::uint64_t>(guess, census.nodes)) : census.excess;
   Plan& plan = next.plan;
-  if (census.degree != next.order.degree) {
-    plan = {.improving = plan.improving};
-  } else if (census.at_degree < plan.at_degree) {
-    plan.course = kProgressing;
-  } else if (std::exchange(plan.course, kStalled) == kGuided && plan.failures < kMostFailures) {
-    ++plan.failures;
+  const Course last = std::exchange(plan.course, IsImproving(v) ? kImproving : kChecking);
+  if (cap != Cap(v)) {
+    const bool was_met = census.excess == 0 && last >= kImproving && last != kGrown;
+    plan = {.step_bits = static_cast<std::uint8_t>(was_met ? Log(k - cap) + 2 : 0),
+            .course = plan.course};
+  } else if (excess >= plan.excess) {
+    if (last == kGuided) ++plan.failures;
+  } else if (k == kLeastCap) {
+    plan.budget_bits = 0;
   }
-  plan.at_degree = census.at_degree;
-  next.order.cap = next.order.degree = census.degree;
+  plan.excess = excess;
+  next.order.degree = k;
+  next.order.cap = cap;
 }
 
 Phase Span(View v, Register& next, const Census& census, bool batch) {
   const bool has_grafted = v->plan.course == kGrafted;
-  next.plan = {.improving = batch && census.orphans > census.nodes / 2};
+  next.plan = {};
   next.order.degree = 0;
   next.order.cap = std::max(kLeastCap, census.pendants);
-  if (v->plan.improving) return kGrow;
+  if (batch && census.orphans > census.nodes / 2) return kGrow;
   if (has_grafted) return kRegraft;
   next.plan.course = kGrafted;
   return kGraft;
@@ -93,12 +105,12 @@ Phase AfterSurvey(View v, Register& next, bool batch) {
   if (std::exchange(next.order.root, census.least) != census.least) return kSurvey;
   if (census.reached != census.nodes) return Span(v, next, census, batch);
   if (v->plan.course == kInChain) return kAsk;
-  const Count stride = DueStride(v, census);
-  TakeStock(census, next);
-  // The marks may show that there is nothing to gain. They come first if much may be spent in vain.
-  const bool promising = v->plan.budget_bits == 0 || !FewAreLeft(v);
-  if (!batch || !v->plan.improving || !promising || !BudgetHasGrown(v)) return kMark;
-  return Improve(v, next, stride, /*bounded=*/true);
+  const bool is_new_degree = census.degree != K(v);
+  TakeStock(v, next, census, batch);
+  // At the last cap the marks may show that the tree is done, but a new tree of degree 3 never is.
+  const bool needs_marks = IsLastCap(v) && !(K(v) == kLeastCap && is_new_degree);
+  if (!batch || !IsImproving(v) || needs_marks || !BudgetHasGrown(v)) return kMark;
+  return StartShed(v, next, kImproving);
 }
 
 Phase Finish(Register& next, bool batch) {
@@ -109,30 +121,41 @@ Phase Finish(Register& next, bool batch) {
 Phase AfterMark(View v, Register& next, bool batch) {
   const Cycles crossings = In<Marking>(v).crossings;
   if (!crossings.any) return Finish(next, batch);
-  if (!batch) return kLabel;
-  if (v->plan.improving && BudgetHasGrown(v)) return Improve(v, next, 1, /*bounded=*/true);
-  if (!crossings.through_degree_k || v->plan.course == kStalled) return kLabel;
-  return Improve(v, next, 1, /*bounded=*/v->plan.budget_bits == 0);
+  const bool may_shed = batch && (IsImproving(v) || crossings.through_degree_k);
+  return may_shed && BudgetHasGrown(v) ? StartShed(v, next, kImproving) : kLabel;
 }
 
-// A guide waits for the first round that finds no more nodes of degree k.
-Phase AfterSearch(View v, Register& next, bool batch) {
-  const Cycles found = In<Search>(v).found;
-  if (!found.through_degree_k) {
-    if (v->plan.course == kGuided) return ShedDown(kGuide, K(v) - 1, kNoCount, next);
-    return found.any ? kSearch : kRemark;
+Phase AfterLabel(View v, bool batch) {
+  if (v->plan.course == kDone) return kCertify;
+  return !batch || GuidesHaveFailed(v) ? kSearch : kFlood;
+}
+
+// Chains that branch double the excess on their way, so they count only if no short plain one is
+// found. The wave that first counts them cannot tell that it is the last.
+Phase AfterFlood(View v, Register& next) {
+  const Flood flood = In<Flood>(v);
+  const Outcome& outcome = flood.outcome;
+  if (outcome.bad_above_cap && (outcome.unfinished || (flood.round == 1 && flood.may_branch))) {
+    if (flood.round == 0) next.state.edit<Flood>().may_branch = !outcome.relievable;
+    return kFlood;
   }
-  if (!batch || v->plan.failures >= kMostFailures) return kAsk;
-  next.plan.improving = true;
-  next.plan.course = kGuided;
-  return kSearch;
+  if (IsLastCap(v) && !outcome.relievable) return kRemark;
+  next.plan.course = outcome.bad_at_k && !IsLastCap(v) ? kCapTooLow : kGuided;
+  next.state.set(Shed{.budget_bits = DueBudgetBits(v), .may_branch = flood.may_branch});
+  return kGuide;
+}
+
+Phase AfterSearch(View v) {
+  const Cycles found = In<Search>(v).found;
+  if (found.through_degree_k) return kAsk;
+  return found.any ? kSearch : kRemark;
 }
 
 Phase AfterAsk(View v, Register& next) {
   const NextLink& link = In<Chain>(v).link;
   if (link.node == kNoId) return StartOver(v, next);
   if (!link.asked) return kAsk;
-  next.plan.course = link.has_degree_k ? kProgressing : kInChain;
+  next.plan.course = link.has_degree_k ? kImproving : kInChain;
   return kPermute;
 }
 
@@ -146,13 +169,15 @@ Phase Lead(View v, Register& next, bool batch) {
     case kGrow:
       return kAdopt;
     case kAdopt:
-      return ShedDown(kShed, Cap(v), Clamped(kLeastBudget, v), next);
+      return StartShed(v, next, kGrown);
     case kMark:
       return AfterMark(v, next, batch);
     case kLabel:
-      return v->plan.course == kDone ? kCertify : kSearch;
+      return AfterLabel(v, batch);
+    case kFlood:
+      return AfterFlood(v, next);
     case kSearch:
-      return AfterSearch(v, next, batch);
+      return AfterSearch(v);
     case kRemark:
       return In<Marking>(v).crossings.any ? StartOver(v, next) : Finish(next, batch);
     case kAsk:
@@ -179,6 +204,8 @@ void EnterPhase(View v, Register& next, const Register& from, Stage last) {
       return void(next.state.set(NcaFields{}));
     case kSearch:
       return EnterSearch(v, next);
+    case kFlood:
+      return Flooding::Enter(v, next, from.state.get<Flood>().may_branch);
     case kAsk:
     case kPermute:
       return EnterChain(v, next, from.state.get<Chain>());
@@ -187,7 +214,7 @@ void EnterPhase(View v, Register& next, const Register& from, Stage last) {
       return EnterGrowth(v, next, reached);
     case kShed:
     case kGuide:
-      return Shedding::Enter(v, next, from.state.get<Shed>().wave_budget);
+      return Shedding::Enter(v, next, from.state.get<Shed>());
     case kStraighten:
       return EnterStraightening(v, next);
     case kCertify:

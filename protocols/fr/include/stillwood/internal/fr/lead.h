@@ -9,14 +9,13 @@
 // `batch` needs no labels at the end, and tries cheaper ways first:
 //
 //   survey -> grow -> adopt -> shed            if most nodes have no parent
-//   shed -> survey -> shed                     while fewer nodes are left, with a larger budget
-//   mark -> shed -> survey                     with no budget, while that makes progress
-//   straighten -> survey                       in place of shed, at degree 3
-//   search -> guide -> survey                  in place of the chain
+//   survey -> shed -> survey                   at a new cap, and when the budget has grown 16 times
+//   straighten -> survey                       in place of shed at degree 3, while that helps
+//   mark -> label -> flood ... flood -> guide  in place of the search and the chain
 //
-// The loop ends. No phase raises k, and only a bounded shed or a guide can add nodes of degree k.
-// At each k the budget can double only log n times, and a guide may fail only so often. After that,
-// a survey that finds no progress leads to a search and a chain, which removes such a node.
+// The loop ends. No phase raises k. While k stays, the cap only rises, and only a guide can add to
+// the excess over it. Each cap has at most (log n) / 4 + 1 sheds, and 2 log n + 1 guides that do
+// not lower the excess. After those the cap is k - 1, and each chain removes a node of degree k.
 #pragma once
 
 #include "stillwood/internal/fr/register.h"

@@ -1,6 +1,7 @@
 // The phases of FR improvement, over waves. lead.h gives their order.
 #pragma once
 
+#include "stillwood/internal/fr/batch/flood.h"
 #include "stillwood/internal/fr/batch/grow.h"
 #include "stillwood/internal/fr/batch/shed.h"
 #include "stillwood/internal/fr/batch/straighten.h"
@@ -18,6 +19,7 @@ inline auto WaveRules(bool batch) {
       [batch](View v, Register& next) { return Lead(v, next, batch); },
       [](auto&&... arguments) { EnterPhase(arguments...); },
       During<kShed, kGuide>("shed", Shedding::Rules()), During<kGrow, kAdopt>("grow", GrowRules()),
+      During<kFlood>("flood", Flooding::Rules()),
       During<kStraighten>("straighten", StraightenRules()),
       During<kSurvey>("survey", CensusRules()),
       During<kGraft, kRegraft>("graft", Grafting<Register>::Rules()),

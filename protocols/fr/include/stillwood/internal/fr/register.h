@@ -13,7 +13,7 @@
 namespace stillwood::internal::fr {
 
 STILLWOOD_ENUM(Phase, kSurvey, kLabel, kPermute, kCertify, kMark, kSearch, kRemark, kAsk, kGraft,
-               kRegraft, kGrow, kAdopt, kShed, kGuide, kStraighten)
+               kRegraft, kGrow, kAdopt, kShed, kGuide, kStraighten, kFlood)
 
 constexpr bool AwaitsNeighbors(Phase phase) { return phase <= Phase::kCertify; }
 constexpr bool IsLocal(Phase phase) { return phase >= Phase::kGraft; }
@@ -47,26 +47,28 @@ struct Mark {
   bool bad() const { return good_since == kNoCount; }
 };
 
-// kStalled: the last survey found no progress. kGuided: a search has found work for a guide.
-// kDone: the marks have no crossing.
-STILLWOOD_ENUM(Course, kProgressing, kStalled, kGrafted, kGuided, kInChain, kDone)
+// Where the leader stands. Before kImproving the tree may be an FR-tree, and no edge may change.
+// kCapTooLow: a flood has found that a node of degree k cannot get below it at this cap.
+STILLWOOD_ENUM(Course, kChecking, kGrafted, kImproving, kGuided, kGrown, kCapTooLow, kInChain,
+               kDone)
 
 // What the leader remembers between waves.
 struct Plan {
-  // How many nodes had degree k at the last survey.
-  Count at_degree = 0;
-  // The bits of the last budget at this degree, and how many guides at it made no progress.
+  // By how much the degrees exceeded the cap at the last survey, in all.
+  Count excess = kNoCount;
+  // Logarithms: of the last shed's budget at this cap, and of the next step down from it.
   std::uint8_t budget_bits = 0;
+  std::uint8_t step_bits = 0;
+  // How many guides at this cap have not lowered the excess.
   std::uint8_t failures = 0;
-  // Set once the tree is new, or known to be no FR-tree. Until then no edge may change.
-  bool improving = false;
-  Course course = Course::kProgressing;
-  STILLWOOD_FIELDS(at_degree, budget_bits, failures, improving, course)
+  Course course = Course::kChecking;
+  STILLWOOD_FIELDS(excess, budget_bits, step_bits, failures, course)
 };
 
-struct State
-    : OneOf<Survey, Graft, Marking, NcaFields, Search, Chain, Growth, Shed, Straightening, Rest> {
-  STILLWOOD_ALTERNATIVES(survey, graft, mark, label, search, chain, grow, shed, straighten, rest)
+struct State : OneOf<Survey, Graft, Marking, NcaFields, Search, Chain, Growth, Shed, Straightening,
+                     Rest, Flood> {
+  STILLWOOD_ALTERNATIVES(survey, graft, mark, label, search, chain, grow, shed, straighten, rest,
+                         flood)
 };
 
 // What most scans of neighbours read fills the first cache line.

@@ -14,6 +14,7 @@
 #include <cstdint>
 #include <optional>
 #include <tuple>
+#include <utility>
 
 #include "stillwood/internal/tree/family.h"
 #include "stillwood/random.h"
@@ -109,6 +110,8 @@ struct Probing {
     return !IsTop(child) && Of(child).top == Of(parent).top;
   }
   static bool MayPass(const auto& /*child*/, const auto& /*parent*/) { return true; }
+  // Whether its last answer holds for any later round.
+  static bool IsComplete(const auto& /*node*/) { return false; }
   static Count CostThrough(View /*v*/, Count cost) { return cost; }
   static void OnAnswer(View /*v*/, R& /*next*/) {}
 
@@ -121,14 +124,16 @@ struct Probing {
   }
 
   static bool IsInRoundOf(const auto& child, const auto& parent) {
-    return std::uint64_t{Of(child).reach} + 1 == Of(parent).reach && Task::Follows(child, parent);
+    const std::uint64_t reach = std::uint64_t{Of(child).reach} + 1;
+    return (reach == Of(parent).reach || (reach < Of(parent).reach && Task::IsComplete(child))) &&
+           Task::Follows(child, parent);
   }
 
   static bool IsCalled(const auto& child, const auto& parent) {
     if (!Is(kAsking, parent) && !Is(kProbing, parent)) return false;
     if (IsIdle(child)) return Of(parent).reach != 0 && Task::MayEnter(child, parent);
     return Is(kOffering, child) && std::uint64_t{Of(child).reach} + 1 < Of(parent).reach &&
-           Task::Follows(child, parent);
+           Task::Follows(child, parent) && !Task::IsComplete(child);
   }
 
   static bool HasAnswered(Neighbor child, View v) {
@@ -152,7 +157,7 @@ struct Probing {
     probe.top = top;
     probe.reach = reach;
     probe.role = kProbing;
-    if (reach == 0 && Task::MayAnswer(v)) Answer(v, next);
+    if ((reach == 0 || CountChildren(v) == 0) && Task::MayAnswer(v)) Answer(v, next);
   }
 
   static constexpr auto ProbeRules() {

@@ -30,8 +30,9 @@ struct Diffusion {
     if (!IsAwaited(v)) next.state.template edit<State>().sponsor = {by.id(), Of(by).depth + 1};
   }
 
-  // The phase's last rules. `is_done(v)` says that a node is not waiting to do more.
-  static constexpr auto ReportRules(auto is_done) {
+  // The phase's last rules. `is_done(v)` says that a node is not waiting to do more. `summary`
+  // is as for Report.
+  static constexpr auto ReportRules(auto is_done, auto... summary) {
     const auto is_still = [=](auto v) {
       return is_done(v) &&
              !v.Any([=](auto u) { return Of(u).id == v.id() && Of(u).depth > Of(v).depth; });
@@ -41,7 +42,7 @@ struct Diffusion {
             "Disengage", [=](auto v) { return IsEngaged(v) && is_still(v); },
             [](auto, auto& next) { next.state.template edit<State>().sponsor.depth = 0; })
             .WakesOnly([](auto v) { return Of(v).id; }),
-        Report([=](auto v) { return !IsEngaged(v) && is_still(v); }));
+        Report([=](auto v) { return !IsEngaged(v) && is_still(v); }, summary...));
   }
 };
 

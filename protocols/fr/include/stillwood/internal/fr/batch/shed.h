@@ -4,7 +4,11 @@
 // only passes the wave on.
 //
 // A sideways move goes to the end of least height, and the owner's height becomes one more than
-// that, so excess does not go round in circles.
+// that, so excess does not go round in circles. A guide starts from the heights of a flood.
+//
+// An owner asks only a sample of its children, and at most half of them until that has failed. So a
+// hub pays for what it sheds, and half of the zones stay put for the others to hang from, as in
+// Borůvka's algorithm: merging them takes log n probes.
 //
 // It ends from any state: each probe uses up a try at each of its nodes, it widens only while its
 // zones grow, and neither probes nor swaps wait for ever.
@@ -19,27 +23,38 @@
 namespace stillwood::internal::fr {
 
 struct Shedding : Swapping {
-  static void Enter(View v, Register& next, Count budget) {
+  // An owner asks at least so many children, and looks on until it could shed such a share of its
+  // excess at once. So its tries are enough for any excess.
+  static constexpr Count kLeastSample = 16;
+  static constexpr Count kShare = 8;
+
+  static void Enter(View v, Register& next, Shed from) {
     next.degree = TreeDegree(v);
-    next.state.set(Shed{.wave_budget = budget,
-                        .budget = budget,
-                        .probe = {.tries = kTriesInAWave},
-                        .height = FirstHeight(v, v->wave.phase)});
+    next.state.set(Shed{.probe = {.tries = kTriesInAWave},
+                        .height = FirstHeight(v, v->wave.phase),
+                        .budget_bits = from.budget_bits,
+                        .may_branch = from.may_branch});
+    Edit(next).budget = FullBudget(v);
   }
 
-  static bool IsOverloaded(View v) {
-    return v->degree > Cap(v) && StateOf(v).height != kNoCount && Of(v).tries != 0;
+  static Count Excess(View v) { return v->degree - std::min(v->degree, Cap(v)); }
+
+  // How many nodes a probe may cover below the tops. A node of excess e has e times the work, and
+  // fewer rivals. Where a flood has seen an edge, the probe goes on until it finds that.
+  static std::uint64_t ProbeBudget(View v) {
+    const Shed& shed = StateOf(v);
+    const bool knows_edge = IsGuided(v) && shed.height != 0 && shed.height == v->mark.good_since &&
+                            shed.budget == FullBudget(v);
+    const std::uint64_t excess = std::min(Excess(v), Count{1} << 15);
+    return knows_edge ? kNoCount : shed.budget * excess * excess;
   }
 
-  // How many nodes a probe may cover. Nodes far above the cap are few, and cannot move sideways.
-  static std::uint64_t Budget(View v) {
-    return std::uint64_t{StateOf(v).budget} << std::min(v->degree - Cap(v) - 1, Count{20});
-  }
-
-  // Excess stops at this height. Without a budget, it moves sideways only where a search has led.
-  static Count Ceiling(View v) {
-    const Count budget = StateOf(v).wave_budget;
-    return budget == kNoCount ? 0 : static_cast<Count>(std::bit_width(budget)) / 2;
+  // The height that an owner may take, once it has found no lower end.
+  static std::uint64_t Ceiling(View v) {
+    const Shed& shed = StateOf(v);
+    if (shed.budget == 0) return Height(v);
+    if (IsGuided(v)) return std::uint64_t{Height(v)} + shed.budget_bits;
+    return std::max<Count>(Height(v), (shed.budget_bits + 1U) / 2);
   }
 
   struct Answers {
@@ -58,7 +73,7 @@ struct Shedding : Swapping {
       answers.size += Of(u).size;
       if (HasOffer(u)) answers.offers.push_back({Of(u).offer.cost, u.id()});
     });
-    SortBestFirst(answers.offers, v->wave.tick);
+    SortBestFirst(answers.offers, Of(v).tries);
     return answers;
   }
 
@@ -76,9 +91,12 @@ struct Shedding : Swapping {
     shed.probe.role = kReleasing;
     shed.limit = sideways ? v->degree : v->degree - static_cast<Count>(count);
     if (!sideways) return;
-    shed.height = std::max(Height(v), worst.cost - Cap(v) + 1);
-    // So excess that finds no room stops after some sixteen full probes.
-    if (shed.budget != kNoCount) shed.budget -= std::min(shed.budget, 1 + answers.size / 16);
+    const Count height = worst.cost - v->degree + 2;
+    // So excess that finds no room stops after a few full probes. The way of a flood is free.
+    if (height > Height(v) || !IsGuided(v)) {
+      shed.budget -= std::min(shed.budget, 1 + answers.size / kShare);
+    }
+    shed.height = std::max(Height(v), height);
   }
 
   // Along a path the reach grows fourfold. In a bushy subtree, one more hop doubles the size.
@@ -92,24 +110,36 @@ struct Shedding : Swapping {
 
   static void Decide(View v, Shed& shed) {
     const Answers answers = AnswersTo(v);
-    const bool can_widen =
-        answers.size > shed.probe.size && answers.size < Budget(v) + answers.zones;
-    const Count height =
-        can_widen || shed.budget == 0 ? Height(v) : std::max(Height(v), Ceiling(v));
-    const std::uint64_t too_costly = std::max<std::uint64_t>(v->degree, Cap(v) + height);
-    // Two zones that offer into each other both abort, so after an abort an owner may sit a round
-    // out.
-    if (std::exchange(shed.probe.blocked, false) &&
-        (Shuffled(v.id(), Of(v).tries) >> 32 & 1) != 0) {
-      shed.probe.role = kIdle;
-    } else if (!answers.offers.empty() && answers.offers.front().cost < too_costly) {
+    const bool can_deepen =
+        answers.size > shed.probe.size && answers.size < ProbeBudget(v) + answers.zones;
+    const bool is_last_round = !can_deepen && shed.sample_bits == 0;
+    const std::uint64_t too_costly = (is_last_round ? Ceiling(v) : Height(v)) + v->degree - 1;
+    const std::size_t wanted = can_deepen || shed.sample_bits > 1 ? Excess(v) / kShare : 0;
+    if (answers.offers.size() > wanted && answers.offers[wanted].cost < too_costly) {
       Release(v, shed, answers);
-    } else if (can_widen) {
+    } else if (shed.sample_bits > (can_deepen ? 1 : 0)) {
+      --shed.sample_bits;
+    } else if (can_deepen) {
       Widen(v, shed.probe, answers);
     } else {
+      // Busy nodes are worth another probe, but only a few.
       if (!answers.blocked) shed.height = kNoCount;
+      shed.probe.tries /= 4;
       shed.probe.role = kIdle;
     }
+  }
+
+  static void Ask(View v, Shed& shed) {
+    Probe& probe = shed.probe;
+    const Count for_each_asked = v->degree / (kLeastSample + Excess(v) / kShare);
+    const bool has_aborted = std::exchange(probe.blocked, false);
+    shed.sample_bits = static_cast<std::uint8_t>(
+        std::bit_width(std::max(for_each_asked / 2, has_aborted ? 1U : 0U)));
+    shed.limit = v->degree;
+    --probe.tries;
+    probe.reach = 1;
+    probe.size = 0;
+    probe.role = kAsking;
   }
 
   static constexpr auto OwnerRules() {
@@ -117,25 +147,20 @@ struct Shedding : Swapping {
         Rule(
             "Ask",
             [](View v) { return IsIdle(v) && IsOverloaded(v) && Work::IsAwaited(v) && IsFree(v); },
-            [](View v, Register& next) {
-              Probe& probe = Edit(next).probe;
-              --probe.tries;
-              probe.reach = 1;
-              probe.size = 0;
-              probe.role = kAsking;
-              Edit(next).limit = v->degree;
-            })
+            [](View v, Register& next) { Ask(v, Edit(next)); })
             .Wakes(kFamily),
         Rule(
             "Decide", [](View v) { return Is(kAsking, v) && CanAnswer(v); },
             [](View v, Register& next) { Decide(v, Edit(next)); })
-            .Wakes(kFamily),
+            .Wakes([](View v, Neighbor u) { return kFamily(v, u) || IsOnPath(u); }),
         Rule(
             "Finish", [](View v) { return Is(kReleasing, v) && IsFree(v); },
             [](View v, Register& next) {
+              Probe& probe = Edit(next).probe;
               const Count before = std::exchange(next.degree, TreeDegree(v));
-              Edit(next).probe.blocked = v->degree == before;
-              Edit(next).probe.role = kIdle;
+              probe.blocked = v->degree == before;
+              if (probe.blocked) probe.tries /= 2;
+              probe.role = kIdle;
             }));
   }
 

@@ -6,6 +6,7 @@
 #include "stillwood/internal/fr/batch/threshold.h"
 #include "stillwood/internal/tree/probe.h"
 #include "stillwood/internal/waves/diffusion.h"
+#include "stillwood/nca_label.h"
 
 namespace stillwood::internal::fr {
 
@@ -22,8 +23,7 @@ struct Growth {
 
 struct Shed {
   Sponsor sponsor = {};
-  // How many nodes a probe may cover: at the start of the wave, and for the excess that is here.
-  Count wave_budget = 0;
+  // How many nodes the probes for one unit of excess may still cover.
   Count budget = 0;
   // An owner that is kReleasing keeps in `offer` the worst one that it has accepted.
   Probe probe = {};
@@ -31,7 +31,56 @@ struct Shed {
   Count limit = 0;
   // How many swaps it would take to make room here, as far as is known; none once it has given up.
   Count height = 0;
-  STILLWOOD_FIELDS(sponsor, wave_budget, budget, probe, limit, height)
+  // The logarithm of the budget at the start of the wave.
+  std::uint8_t budget_bits = 0;
+  // An owner asks one child in 2^sample_bits.
+  std::uint8_t sample_bits = 0;
+  // A top has seen every edge out of its subtree, and takes part in no further round.
+  bool complete = false;
+  // Whether one swap may lift both of its ends above the cap.
+  bool may_branch = false;
+  STILLWOOD_FIELDS(sponsor, budget, probe, limit, height, budget_bits, sample_bits, complete,
+                   may_branch)
+};
+
+// The cycle of an edge between good nodes, with the greater height of its ends.
+struct Cycle {
+  Count height = kNoCount;
+  Ancestor apex = {};
+  STILLWOOD_FIELDS(height, apex)
+
+  bool exists() const { return height != kNoCount; }
+};
+
+// How the nodes stood when they reported.
+struct Outcome {
+  // Some node has reached the last wave's limit, so this one may have got further.
+  bool unfinished = false;
+  // Some node above the cap is good; some is bad; and some of degree k is.
+  bool relievable = false;
+  bool bad_above_cap = false;
+  bool bad_at_k = false;
+  STILLWOOD_FIELDS(unfinished, relievable, bad_above_cap, bad_at_k)
+
+  void Absorb(const Outcome& other) {
+    unfinished |= other.unfinished;
+    relievable |= other.relievable;
+    bad_above_cap |= other.bad_above_cap;
+    bad_at_k |= other.bad_at_k;
+  }
+};
+
+struct Flood {
+  NcaLabel label = {};
+  Sponsor sponsor = {};
+  // Of the cycles that have an end in this subtree. Without one, its apex is this node.
+  Cycle highest = {};
+  Outcome outcome = {};
+  // The waves so far.
+  std::uint8_t round = 0;
+  // Whether an edge counts if both of its ends lack room.
+  bool may_branch = false;
+  STILLWOOD_FIELDS(label, sponsor, highest, outcome, round, may_branch)
 };
 
 struct Straightening {
@@ -44,6 +93,6 @@ struct Straightening {
 };
 
 // How many probes, or hops, a node takes part in during one wave.
-inline constexpr std::uint8_t kTriesInAWave = 64;
+inline constexpr std::uint8_t kTriesInAWave = 255;
 
 }  // namespace stillwood::internal::fr

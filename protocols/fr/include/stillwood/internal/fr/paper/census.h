@@ -12,12 +12,15 @@ inline Census OwnCensus(View v) {
   const bool is_root = IsRoot(v) && v->tree.parent == kNoId;
   Count pendants = 0;
   for (const Neighbor u : v.neighbors()) pendants += static_cast<Count>(In<Survey>(u).pendant);
+  const Count degree = TreeDegree(v);
   return {.nodes = 1,
           .least = v.id(),
           .reached = is_root ? v->tree.size : 0,
           .orphans = is_root || Parent(v) ? 0U : 1U,
-          .degree = TreeDegree(v),
+          .degree = degree,
           .at_degree = 1,
+          .overloaded = degree > Cap(v) ? 1U : 0U,
+          .excess = degree - std::min(degree, Cap(v)),
           .pendants = pendants};
 }
 

@@ -27,7 +27,7 @@ inline Cycles OwnCrossings(View v) {
 }
 
 // Parts show the commonest improvements without any labels. Each lies one level below the last,
-// which gives a probe that stops at degree k a high rim.
+// which gives a probe that stops above the cap a high rim.
 inline void TakeMark(View v, Register& next) {
   if (v->wave.phase == Phase::kMark) {
     next.mark.good_since = v->degree + 1 >= K(v) ? kNoCount : 0;
@@ -36,7 +36,7 @@ inline void TakeMark(View v, Register& next) {
   next.mark.fragment = DueFragment(v);
   Marking& marking = next.state.set(Marking{.part = v.id(), .fragment_depth = v->tree.distance});
   if (const Neighbor parent = Parent(v)) {
-    const bool starts_part = std::max(v->degree, parent->degree) >= K(v);
+    const bool starts_part = std::max(v->degree, parent->degree) > Cap(v);
     next.level = parent->level + (starts_part ? 1 : 0);
     if (!starts_part) marking.part = In<Marking>(parent).part;
     if (v->mark.fragment != v.id()) marking.fragment_depth = In<Marking>(parent).fragment_depth;

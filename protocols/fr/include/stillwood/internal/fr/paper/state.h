@@ -18,9 +18,12 @@ struct Census {
   // The greatest degree, and how many nodes have it.
   Count degree = 0;
   Count at_degree = 0;
+  // How many nodes are above the cap, and by how much in all.
+  Count overloaded = 0;
+  Count excess = 0;
   // The most neighbours that one node has and no other does. No tree has a lower degree.
   Count pendants = 0;
-  STILLWOOD_FIELDS(nodes, least, reached, orphans, degree, at_degree, pendants)
+  STILLWOOD_FIELDS(nodes, least, reached, orphans, degree, at_degree, overloaded, excess, pendants)
 
   void Absorb(const Census& other) {
     nodes += other.nodes;
@@ -30,6 +33,8 @@ struct Census {
     if (other.degree > degree) at_degree = 0;
     if (other.degree >= degree) at_degree += other.at_degree;
     degree = std::max(degree, other.degree);
+    overloaded += other.overloaded;
+    excess += other.excess;
     pendants = std::max(pendants, other.pendants);
   }
 };
@@ -55,7 +60,7 @@ struct Cycles {
 };
 
 struct Marking {
-  // The top of its part of the tree, if that is cut around each node of degree k.
+  // The top of its part of the tree, if that is cut around each node above the cap.
   Id part = kNoId;
   // Of its fragment's top.
   Count fragment_depth = 0;
