@@ -29,11 +29,6 @@ foreach(name bounds_bench recovery_bench)
   stillwood_target(${name})
 endforeach()
 
-# measure.py builds it against the last release. Here it is only listed for the linter.
-add_library(check_bench OBJECT EXCLUDE_FROM_ALL check_bench.cc)
-target_link_libraries(check_bench PRIVATE stillwood::check stillwood::examples)
-stillwood_target(check_bench)
-
 add_custom_target(benchmarks DEPENDS ${benchmarks} bounds_bench hard_bench recovery_bench rounds_bench)
 if(STILLWOOD_BUILD_PYTHON)
   add_dependencies(benchmarks stillwood_python)

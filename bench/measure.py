@@ -26,8 +26,6 @@ ALGORITHMS = ["batch", "sequential", "exact"]
 NODES = 1_000_000
 THREADS = 2
 MORE_SEEDS = [2, 3]
-# The commit of the last release.
-BASELINE = "ce1376e"
 
 
 def either(names: list[str]) -> str:
@@ -113,26 +111,30 @@ def bounds() -> Results:
             for family in FAMILIES}
 
 
-def build_baseline() -> Path:
-    source = BUILD / "released"
-    if not source.exists():
-        source.mkdir()
-        archive = subprocess.run(["git", "archive", BASELINE], cwd=BUILD.parent,
-                                 stdout=subprocess.PIPE, check=True).stdout
-        subprocess.run(["tar", "-x"], input=archive, cwd=source, check=True)
+def build_commit(commit: str) -> Path:
+    def git(*arguments: str) -> bytes:
+        return subprocess.check_output(["git", *arguments], cwd=BUILD.parent)
+    # By its hash, since a name such as HEAD moves on.
+    source = BUILD / "commits" / git("rev-parse", "--verify", commit).decode().strip()
+    source.mkdir(parents=True, exist_ok=True)
+    subprocess.run(["tar", "-x"], input=git("archive", source.name), cwd=source, check=True)
     subprocess.run(["./dev", "build"], cwd=source, check=True)
     return source / "build" / "stillwood"
 
 
-def families() -> Results:
-    baseline = build_baseline()
+def families(other: Callable[[Path], dict[str, Any]], name: str) -> Results:
+    """Runs `batch` on each family, and right after it the `other` way."""
     results: Results = {}
     for family in FAMILIES:
         graph = generate(family, NODES)
         results[f"{family}/batch"] = mdst(graph)
-        results[f"{family}/baseline"] = mdst(graph, program=baseline)
-        results[f"{family}/sequential"] = mdst(graph, "--algorithm", "sequential")
+        results[f"{family}/{name}"] = other(graph)
     return results
+
+
+def with_commit(commit: str) -> Results:
+    program = build_commit(commit)
+    return families(lambda graph: mdst(graph, program=program), "then")
 
 
 def starts() -> Results:
@@ -166,44 +168,29 @@ def rounds() -> Results:
 
 def loading() -> Results:
     """`verify` reads the graph, and then stops at a tree file that is not there."""
-    programs = {"baseline": build_baseline(), "now": PROGRAM}
     graph = OUTPUT / "graph.txt"
     names = random.Random(1)
     with graph.open("w") as file:
         for _ in range(10 * NODES):
             file.write(f"{names.randrange(2 * NODES)} {names.randrange(2 * NODES)}\n")
     cores = sorted(os.sched_getaffinity(0))
-    results: Results = {}
-    for _, threads, name in itertools.product(range(5), (1, THREADS), programs):
+
+    def seconds(threads: int) -> float:
         start = time.monotonic()
-        done = subprocess.run(["taskset", "-c", ",".join(map(str, cores[:threads])), programs[name],
+        done = subprocess.run(["taskset", "-c", ",".join(map(str, cores[:threads])), PROGRAM,
                                "verify", graph, OUTPUT / "no-tree.csv"], stderr=subprocess.PIPE)
         if b"no-tree.csv" not in done.stderr:
             raise SystemExit(done.stderr.decode())
-        runs = results.setdefault(f"{name}/{threads}", {"runs": []})["runs"]
-        runs.append(time.monotonic() - start)
-    return {case: {"seconds": statistics.median(row["runs"])} for case, row in results.items()}
-
-
-def released_check_bench() -> Path:
-    released = build_baseline().parent
-    program = OUTPUT / "released_check_bench"
-    abseil = subprocess.run(["pkg-config", "--libs", "absl_statusor", "absl_str_format"],
-                            stdout=subprocess.PIPE, check=True, text=True).stdout.split()
-    subprocess.run(["c++", "-std=c++20", "-O2", "-DNDEBUG", "-o", program,
-                    Path(__file__).parent / "check_bench.cc",
-                    *(f"-I{folder}" for folder in released.parent.iterdir() if folder.is_dir()),
-                    "-Wl,--start-group", *released.rglob("libstillwood_*.a"), "-Wl,--end-group",
-                    "-ltbb", *abseil], check=True)
-    return program
+        return time.monotonic() - start
+    return {str(threads): {"seconds": statistics.median(seconds(threads) for _ in range(5))}
+            for threads in (1, THREADS)}
 
 
 def checker() -> Results:
     def check(protocol: str, nodes: int, daemon: str) -> dict[str, Any]:
         return measured([str(PROGRAM), "check", protocol, str(generate("ring", nodes)),
                          "--daemon", daemon, "--json"])
-    return {"token ring of 8, the release": measured([str(released_check_bench())]),
-            "token ring of 8": check("token-ring", 8, "central"),
+    return {"token ring of 8": check("token-ring", 8, "central"),
             "token ring of 9": check("token-ring", 9, "central"),
             "Herman's ring of 15": check("herman", 15, "synchronous")}
 
@@ -216,15 +203,13 @@ def square_grid(side: int) -> Path:
 
 
 def daemons() -> Results:
-    baseline = build_baseline()
     results: Results = {}
     for protocol, family, start in [("batch", "geometric", "clean"), ("batch", "uniform", "clean"),
                                     ("bfs-tree", "grid", "random")]:
         graph = square_grid(300) if family == "grid" else generate(family, NODES // 10)
-        for name, program, threads in [("baseline", baseline, THREADS), ("1", PROGRAM, 1),
-                                       (str(THREADS), PROGRAM, THREADS)]:
-            results[f"`{protocol}` on {family}/{name}"] = measured(
-                [str(program), "run", protocol, str(graph), "--daemon", "synchronous", "--start",
+        for threads in (1, THREADS):
+            results[f"`{protocol}` on {family}/{threads}"] = measured(
+                [str(PROGRAM), "run", protocol, str(graph), "--daemon", "synchronous", "--start",
                  start, "--threads", str(threads), "--json"])
     return results
 
@@ -236,7 +221,8 @@ def from_python() -> Results:
 
 
 SECTIONS: dict[str, Callable[[], Results]] = {
-    "families": families,
+    "families": lambda: families(lambda graph: mdst(graph, "--algorithm", "sequential"),
+                                 "sequential"),
     "starts": starts,
     "largest": lambda: {family: mdst(generate(family, 10 * NODES))
                         for family in ("road", "geometric")},
@@ -260,13 +246,10 @@ SECTIONS: dict[str, Callable[[], Results]] = {
 }
 
 
-def load(rerun: list[str]) -> dict[str, Results]:
-    """Runs the sections in `rerun`, and those that have no saved results."""
-    OUTPUT.mkdir(parents=True, exist_ok=True)
-    sections = {}
-    for name, run in SECTIONS.items():
-        saved = OUTPUT / f"{name}.json"
-        if name in rerun or not saved.exists():
-            saved.write_text(json.dumps(run()))
-        sections[name] = json.loads(saved.read_text())
-    return sections
+def load(section: str, rerun: bool = False) -> Results:
+    """The saved results of a section. It runs if there are none."""
+    saved = OUTPUT / f"{section}.json"
+    if rerun or not saved.exists():
+        saved.write_text(json.dumps(SECTIONS[section]()))
+    results: Results = json.loads(saved.read_text())
+    return results

@@ -1,13 +1,12 @@
 """Measures `stillwood mdst --mpi` on this machine, and rewrites the tables of docs/mpi.md."""
 import argparse
-import re
 import statistics
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 from measure import BUILD, NODES, OUTPUT, PROGRAM, generate, measured
-from report import DOCS, machine, table
+from report import DOCS, machine, rewrite, table
 
 Run = dict[str, Any]
 
@@ -95,12 +94,8 @@ def main() -> None:
     parser.add_argument("--only", nargs="*", choices=SECTIONS, default=list(SECTIONS),
                         help="rerun these sections, and leave the other tables as they are")
     OUTPUT.mkdir(parents=True, exist_ok=True)
-    page = DOCS / "mpi.md"
     for name in parser.parse_args().only:
-        text = SECTIONS[name]()
-        page.write_text(re.sub(f"(<!-- {name} -->\n).*?(<!-- end -->)",
-                               lambda part: f"{part[1]}{text}\n{part[2]}", page.read_text(),
-                               flags=re.DOTALL))
+        rewrite(DOCS / "mpi.md", name, SECTIONS[name]())
 
 
 if __name__ == "__main__":

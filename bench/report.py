@@ -5,7 +5,7 @@ import os
 import re
 import statistics
 import subprocess
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any
 
@@ -15,12 +15,14 @@ from measure import (
     MENDED,
     MORE_SEEDS,
     NODES,
+    OUTPUT,
     SCALED,
     SECTIONS,
     SHAPES,
     THREADS,
     Results,
     load,
+    with_commit,
 )
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"
@@ -68,16 +70,14 @@ def largest(results: Results) -> str:
                   for family, run in results.items()))
 
 
-def against_baseline(large: Results) -> str:
-    rows, gains = [], []
-    for family in FAMILIES:
-        then, now = f"{family}/baseline", f"{family}/batch"
-        gains.append(large[then]["seconds"] / large[now]["seconds"])
-        rows.append([family, f"{moves_a_node(large, then):.0f}", str(large[then]["degree"]),
-                     seconds(large, then), seconds(large, now), f"{gains[-1]:.2f}"])
-    rows.append(["geometric mean", "", "", "", "", f"{statistics.geometric_mean(gains):.2f}"])
-    return table(["family", "its moves a node", "its degree", "its seconds", "seconds now",
-                  "speed-up"], rows)
+def against_commit(results: Results) -> str:
+    def row(family: str) -> list[str]:
+        both = [f"{family}/then", f"{family}/batch"]
+        return [family, ", ".join(f"{moves_a_node(results, case):.0f}" for case in both),
+                ", ".join(str(results[case]["degree"]) for case in both),
+                ", ".join(seconds(results, case) for case in both), times(results, *both)]
+    return table(["family", "moves a node then, now", "degree", "seconds", "speed-up"],
+                 map(row, FAMILIES))
 
 
 def hard(results: Results) -> str:
@@ -103,10 +103,9 @@ def against_sequential(large: Results, alone: Results) -> str:
 def threads(batch: Results, election: Results) -> str:
     def row(title: str, results: Results, case: str) -> list[str]:
         one, many, plain = (f"{case}/{way}" for way in (1, THREADS, "plain"))
-        against_plain = times(results, plain, many) if plain in results else ""
-        return [title, seconds(results, one), seconds(results, many), times(results, one, many),
-                against_plain]
-    return table(["run", "1 thread, s", f"{THREADS} threads, s", "speed-up", "over the plain loop"],
+        alone = [times(results, plain, many), seconds(results, many)] if plain in results else []
+        return [title, times(results, one, many), *(alone or ["", ""])]
+    return table(["run", f"speed-up on {THREADS} threads", "over the plain loop", "seconds"],
                  [row(f"`batch`, {family}", batch, f"{family}/batch") for family in SCALED] +
                  [row(f"tree&lead, {family}, {start} start", election,
                       f"{family}/tree-and-lead/{start}")
@@ -117,6 +116,16 @@ def against(results: Results, cases: dict[str, str], title: str, base: str) -> s
     return table([title, "moves a node", "seconds", f"over {base}"],
                  ([name, f"{moves_a_node(results, case):,.0f}", seconds(results, case),
                    times(results, case, cases[base])] for name, case in cases.items()))
+
+
+def stepwise(results: Results) -> str:
+    cases = {f"`{pace}`": f"geometric/{pace}/{THREADS}" for pace in ("batch", "stepwise")}
+    return against(results, cases, "algorithm", "`batch`")
+
+
+def shapes(results: Results) -> str:
+    cases = {shape: f"{shape}/batch/{THREADS}" for shape in ["geometric", *SHAPES]}
+    return against(results, cases, "shape", "geometric")
 
 
 def layers(results: Results) -> str:
@@ -157,10 +166,10 @@ def recovery_ratios(results: Results) -> str:
         singly = statistics.mean(cost["moves"] for cost in row["singly"])
         return f"{row['together']['moves'] / singly:.0f}"
 
-    return table(["family", "cold start, s", "one cut link, µs", "cold start over that",
+    return table(["family", "one cut link, µs", "cold start over that",
                   "100 cuts over one", "100 corrupt registers over one",
                   "corrupt start, over `kByWaves`"],
-                 ([family, f"{row['cold_seconds']:.2f}", f"{row['cut_seconds'] * 1e6:.0f}",
+                 ([family, f"{row['cut_seconds'] * 1e6:.0f}",
                    f"{row['cold_seconds'] / row['cut_seconds']:,.0f}",
                    hundred(row["hundred_cuts"]), hundred(row["hundred_corrupt"]),
                    f"{row['noise_ratio']:.2f}"]
@@ -199,10 +208,7 @@ def reading(results: Results) -> str:
 
 
 def loading(results: Results) -> str:
-    return table(["threads", "the release, s", "now, s", "speed-up"],
-                 ([str(count), seconds(results, f"baseline/{count}"),
-                   seconds(results, f"now/{count}"),
-                   times(results, f"baseline/{count}", f"now/{count}")] for count in (1, THREADS)))
+    return table(["threads", "seconds"], ([count, seconds(results, count)] for count in results))
 
 
 def rounds(results: Results) -> str:
@@ -217,33 +223,27 @@ def machine() -> str:
 
 
 def checker(results: Results) -> str:
-    rates = {case: run["states"] / run["seconds"] for case, run in results.items()}
-    released = next(iter(rates.values()))
-    return table(["", "states", "steps", "seconds", "peak MB", "states a second, over the release"],
+    return table(["", "states", "steps", "seconds", "peak MB"],
                  ([case, f"{run['states']:,}",
                    str(run["worst_steps"] or f"{run['expected_steps']:.2f} expected"),
-                   seconds(results, case), f"{run['peak_bytes'] / 1e6:,.0f}",
-                   f"{rates[case] / released:.1f}" if run["worst_steps"] else ""]
+                   seconds(results, case), f"{run['peak_bytes'] / 1e6:,.0f}"]
                   for case, run in results.items()))
 
 
 def daemons(results: Results) -> str:
     def row(case: str) -> list[str]:
-        costs = [1e9 * run["seconds"] / run["moves"]
-                 for run in (results[f"{case}/{name}"] for name in ("baseline", 1, THREADS))]
-        return [case, *(f"{cost:,.0f}" for cost in costs), f"{costs[2] / costs[0]:.2f}"]
-    return table(["ns a move", "the release", "1 thread", f"{THREADS} threads", "of the release"],
+        runs = (results[f"{case}/{count}"] for count in (1, THREADS))
+        return [case, *(f"{1e9 * run['seconds'] / run['moves']:,.0f}" for run in runs)]
+    return table(["ns a move", "1 thread", f"{THREADS} threads"],
                  map(row, dict.fromkeys(case.split("/")[0] for case in results)))
 
 
 def from_python(results: Results) -> str:
     def row(family: str, form: str) -> list[str]:
-        whole, building, solving = (results[family][form][part]
-                                    for part in ("whole", "building", "solving"))
-        return [f"{family}, {form}", f"{building:.2f}", f"{solving:.2f}", f"{whole:.2f}",
-                f"{whole / (building + solving) - 1:.0%}"]
-    return table(["", "C++ builds the graph, s", "C++ solves and verifies, s", "the whole call, s",
-                  "added to the C++"],
+        run = results[family][form]
+        return [f"{family}, {form}", f"{run['whole']:.2f}",
+                f"{run['whole'] / (run['building'] + run['solving']) - 1:.0%}"]
+    return table(["", "the whole call, s", "added to the C++"],
                  (row(family, form) for form in ("array", "NetworkX") for family in results))
 
 
@@ -257,44 +257,47 @@ def plot(large: Results, small: Results) -> None:
     (DOCS / "benchmarks.svg").write_bytes(drawn.stdout)
 
 
+# Each table of the page: what makes it, and from which sections.
+TABLES: dict[str, tuple[Callable[..., str], list[str]]] = {
+    "moves": (moves, ["families", "starts", "smaller"]),
+    "sequential": (against_sequential, ["families", "sequential"]),
+    "threads": (threads, ["threads", "election"]),
+    "stepwise": (stepwise, ["stepwise"]),
+    "shapes": (shapes, ["smaller"]),
+    "ratios": (recovery_ratios, ["recovery"]),
+    "python": (from_python, ["python"]),
+    **{make.__name__: (make, [make.__name__]) for make in (
+        largest, hard, layers, recovery, optima, bounds, rounds, checker, daemons, loading,
+        reading)},
+}
+
+
+def rewrite(page: Path, name: str, text: str) -> None:
+    page.write_text(re.sub(f"(<!-- {name} -->\n).*?(<!-- end -->)",
+                           lambda part: f"{part[1]}{text}\n{part[2]}", page.read_text(),
+                           flags=re.DOTALL))
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--only", nargs="*", choices=SECTIONS, default=list(SECTIONS),
-                        help="rerun these sections, and reuse the saved results of the others")
-    run = load(parser.parse_args().only)
-    parts = {
-        "machine": machine(),
-        "moves": moves(run["families"], run["starts"], run["smaller"]),
-        "largest": largest(run["largest"]),
-        "baseline": against_baseline(run["families"]),
-        "hard": hard(run["hard"]),
-        "sequential": against_sequential(run["families"], run["sequential"]),
-        "threads": threads(run["threads"], run["election"]),
-        "stepwise": against(run["stepwise"], {f"`{pace}`": f"geometric/{pace}/{THREADS}"
-                                              for pace in ("batch", "stepwise")},
-                            "algorithm", "`batch`"),
-        "shapes": against(run["smaller"], {shape: f"{shape}/batch/{THREADS}"
-                                           for shape in ["geometric", *SHAPES]},
-                          "shape", "geometric"),
-        "layers": layers(run["layers"]),
-        "recovery": recovery(run["recovery"]),
-        "ratios": recovery_ratios(run["recovery"]),
-        "bounds": bounds(run["bounds"]),
-        "rounds": rounds(run["rounds"]),
-        "checker": checker(run["checker"]),
-        "daemons": daemons(run["daemons"]),
-        "python": from_python(run["python"]),
-        "loading": loading(run["loading"]),
-        "reading": reading(run["reading"]),
-    }
-    if run["optima"]:
-        parts["optima"] = optima(run["optima"])
-    plot(run["families"], run["smaller"])
+    choice = parser.add_mutually_exclusive_group()
+    choice.add_argument("--only", nargs="+", choices=SECTIONS, default=list(SECTIONS),
+                        help="rerun these sections, and rewrite the tables that show them")
+    choice.add_argument("--against", metavar="COMMIT",
+                        help="only print how `batch` compares with that of this commit")
+    arguments = parser.parse_args()
+    OUTPUT.mkdir(parents=True, exist_ok=True)
+    if arguments.against:
+        print(against_commit(with_commit(arguments.against)))
+        return
+    rerun = {section for section in arguments.only if load(section, rerun=True)}
     page = DOCS / "benchmarks.md"
-    page.write_text(re.sub(r"(<!-- (\w+) -->\n).*?(<!-- end -->)",
-                           lambda part: (f"{part[1]}{parts[part[2]]}\n{part[3]}"
-                                         if part[2] in parts else part[0]),
-                           page.read_text(), flags=re.DOTALL))
+    rewrite(page, "machine", machine())
+    for name, (make, sections) in TABLES.items():
+        if rerun.intersection(sections):
+            rewrite(page, name, make(*map(load, sections)))
+    if rerun & {"families", "smaller"}:
+        plot(load("families"), load("smaller"))
 
 
 if __name__ == "__main__":
