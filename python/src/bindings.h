@@ -23,6 +23,7 @@ void BindGraphs(py::module_& module);
 void BindTrees(py::module_& module);
 void BindWorkbench(py::module_& module);
 void BindLiveNetwork(py::module_& module);
+void BindPickling(py::module_& module);
 
 // The one of `choices`, pairs of a name and a value, that has this name. Else raises ValueError.
 auto Named(const auto& choices, const std::string& name, const std::string& what) {
@@ -36,6 +37,11 @@ auto Named(const auto& choices, const std::string& name, const std::string& what
 
 const internal::AnyProtocol& ProtocolNamed(const std::string& name);
 Daemon DaemonNamed(const std::string& name);
+
+std::vector<std::string> NamesOf(const ProtocolInput& input);
+
+// The forest with these edges, each given once. Fails if they form a cycle.
+absl::StatusOr<Tree> ForestOf(Node node_count, const std::vector<std::pair<Node, Node>>& pairs);
 
 // For `memoryview(...).cast`, which is far cheaper than a list.
 template <class T>

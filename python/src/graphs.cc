@@ -2,9 +2,12 @@
 #include <algorithm>
 #include <span>
 
+#include "graph/src/forest/forest.h"
 #include "io/src/formats/readers.h"
 #include "io/src/graphs/named_graph.h"
+#include "io/src/tables/sample_columns.h"
 #include "python/src/bindings.h"
+#include "python/src/interpreter.h"
 #include "python/src/task.h"
 #include "stillwood/generate.h"
 
@@ -39,8 +42,8 @@ void CollectAttributes(const GraphInMemory& graph, std::span<const Edge> edges,
     std::vector<internal::AttributeTexts> texts;
     for (const internal::Attributes::Wanted& wanted : attributes.wanted()) {
       if (wanted.of_edges != of_edges) continue;
-      const py::gil_scoped_acquire acquired;
-      const auto column = graph.texts_of(wanted.name, of_edges).cast<std::vector<std::string>>();
+      const auto column = CallPython(graph.texts_of, py::make_tuple(wanted.name, of_edges))
+                              .cast<std::vector<std::string>>();
       texts.resize(std::max(texts.size(), column.size()));
       for (std::size_t i = 0; i < column.size(); ++i) texts[i][wanted.name] = column[i];
     }
@@ -51,10 +54,8 @@ void CollectAttributes(const GraphInMemory& graph, std::span<const Edge> edges,
   }
 }
 
-GraphFile FileOf(GraphInMemory& graph, std::span<const Edge> edges,
-                 internal::Attributes& attributes) {
+GraphFile FileOf(GraphInMemory& graph, std::span<const Edge> edges) {
   if (edges.empty() && !graph.names) internal::FailAt(0, "it has no nodes");
-  CollectAttributes(graph, edges, attributes);
   internal::TextInput input(internal::OpenMemory(""));
   if (graph.directed) input.Note(internal::kIgnoredDirections);
   if (graph.names) {
@@ -72,14 +73,13 @@ ProtocolInput BuildGraph(Task& task, GraphInMemory graph, const std::string& pro
                          const Settings& settings) {
   const py::buffer_info ends = graph.ends.request();
   const std::span<const Edge> edges = EdgesIn(ends);
-  const internal::AnyProtocol& named = ProtocolNamed(protocol);
-  ProtocolInput input;
-  task.Run([&] {
-    input = ValueOrRaise(ProtocolInputFrom(
-        "the graph", [&](internal::Attributes& wanted) { return FileOf(graph, edges, wanted); },
-        named, settings));
-  });
-  return input;
+  const auto read = [&](internal::Attributes& wanted) {
+    CollectAttributes(graph, edges, wanted);
+    GraphFile file;
+    task.Run([&] { file = FileOf(graph, edges); });
+    return file;
+  };
+  return ValueOrRaise(ProtocolInputFrom("the graph", read, ProtocolNamed(protocol), settings));
 }
 
 ProtocolInput ReadGraphAt(Task& task, const std::string& path, ReadOptions options,
@@ -91,13 +91,33 @@ ProtocolInput ReadGraphAt(Task& task, const std::string& path, ReadOptions optio
   return input;
 }
 
+std::tuple<std::size_t, std::size_t, bool, bool> EdgeColumnsIn(std::string csv) try {
+  const auto [source, target, are_named, may_be_nodes] = internal::ColumnsOfSample(std::move(csv));
+  return {source, target, are_named, may_be_nodes};
+} catch (const internal::ReadError& error) {
+  // The further lines advise flags, which a data frame does not have.
+  const std::string cause = error.what();
+  throw py::value_error(cause.substr(0, cause.find('\n')));
+}
+
+}  // namespace
+
 std::vector<std::string> NamesOf(const ProtocolInput& input) {
   std::vector<std::string> names(input.file.names.size());
   for (Node v = 0; v < names.size(); ++v) names[v] = input.file.names[v];
   return names;
 }
 
-}  // namespace
+absl::StatusOr<Tree> ForestOf(Node node_count, const std::vector<std::pair<Node, Node>>& pairs) {
+  std::vector<Edge> edges;
+  edges.reserve(pairs.size());
+  for (const auto& [u, v] : pairs) edges.push_back({u, v});
+  const Graph forest = ValueOrRaise(Graph::FromEdges(node_count, edges));
+  if (internal::CountComponents(forest) + edges.size() != node_count) {
+    return absl::FailedPreconditionError("the edges form a cycle");
+  }
+  return internal::CompleteToSpanningForest(forest, std::vector<Node>(node_count, kNoNode));
+}
 
 void BindGraphs(py::module_& module) {
   py::class_<ReadOptions>(module, "ReadOptions")
@@ -123,6 +143,7 @@ void BindGraphs(py::module_& module) {
         return BytesOf(internal::NumbersOf(input.file.names));
       });
   module.def("build_graph", BuildGraph);
+  module.def("edge_columns", EdgeColumnsIn);
   module.def("read_graph", ReadGraphAt);
   module.def("generate", [](Task& task, const std::string& family, Node n, std::uint64_t seed) {
     std::vector<Edge> edges;

@@ -1,83 +1,112 @@
-// A live network of a protocol that keeps a tree. No method holds the GIL while it waits for the
-// run.
+// A live network of a protocol that keeps a tree. No Python code runs while the network is locked,
+// so a signal handler or `progress` may call any method.
 #include <algorithm>
 #include <mutex>
+#include <variant>
 
 #include "graph/src/forest/forest.h"
 #include "graph/src/graph_after_events.h"
 #include "graph/src/topology.h"
 #include "io/src/events_script.h"
 #include "python/src/bindings.h"
-#include "stillwood/corrupt.h"
+#include "python/src/interpreter.h"
+#include "python/src/task.h"
+#include "runtime/src/trial/run_trial.h"
+#include "stillwood/io/tree_file.h"
 #include "stillwood/live_network.h"
-#include "stillwood/trial.h"
 #include "workbench/src/run_protocol.h"
 
 namespace stillwood::python {
 namespace {
 
-// Of the wait that this thread is in.
-thread_local const py::function* on_progress = nullptr;
+// The path of a file, or edges.
+using GivenTree = std::variant<std::string, std::vector<std::pair<Node, Node>>>;
 
-void ReportToWaiter(std::uint64_t moves) {
-  const py::gil_scoped_acquire acquired;
-  if (PyErr_CheckSignals() != 0) throw py::error_already_set();
-  (*on_progress)(moves);
-}
+// Thrown to end a wait, a few times a second.
+struct NotSilentYet {
+  std::uint64_t moves;
+};
 
-std::shared_ptr<AnyNetwork> StartOf(const internal::AnyProtocol& protocol,
-                                    const ProtocolInput& input, const TrialOptions& trial) {
-  RaiseIfError(CheckHealsTree(protocol));
-  const Graph& graph = input.file.graph;
-  std::shared_ptr<AnyNetwork> network = ValueOrRaise(protocol.make(graph, {graph.node_count()}));
-  Random random(trial.seed);
-  if (trial.random_start) ScrambleAll(*network, random);
-  return network;
+Tree RootedTree(const GraphFile& file, const GivenTree& given) {
+  const Tree tree =
+      ValueOrRaise(given.index() == 0 ? ReadTree(std::get<0>(given), file)
+                                      : ForestOf(file.graph.node_count(), std::get<1>(given)));
+  return ValueOrRaise(
+      internal::RootAtLeastNodes(file.graph, tree, [&](Node v) { return file.names[v]; }));
 }
 
 class Live {
  public:
   // Keeps a reference to the input.
-  Live(const internal::AnyProtocol& protocol, const ProtocolInput& input, const TrialOptions& trial,
-       int threads)
-      : file_(input.file),
-        topology_(input.file.graph),
-        network_(StartOf(protocol, input, trial)),
-        parents_(internal::ParentsOf(*network_).parent),
-        live_(*network_, {{.daemon = trial.daemon,
-                           .threads = threads,
-                           .seed = trial.seed,
-                           .progress = ReportToWaiter}}) {
-    std::ranges::replace_if(parents_, [&](Node v) { return v >= parents_.size(); }, kNoNode);
+  Live(Task& task, const std::string& name, const ProtocolInput& input, TrialOptions trial,
+       const std::optional<GivenTree>& tree)
+      : file_(input.file), topology_(input.file.graph) {
+    const internal::AnyProtocol& protocol = ProtocolNamed(name);
+    RaiseIfError(CheckHealsTree(protocol));
+    task.Control(trial);
+    task.Run([&] {
+      const Graph& graph = file_.graph;
+      if (tree) trial.from = RootedTree(file_, *tree);
+      RaiseIfError(
+          internal::CheckTrial(graph.node_count(), {.takes_tree = protocol.takes_tree}, trial));
+      network_ = ValueOrRaise(protocol.make(graph, {graph.node_count()}));
+      Random random(trial.seed);
+      RaiseIfError(internal::SetStart(graph, *network_, trial, random));
+      parents_ = internal::ParentsOf(*network_).parent;
+      live_ = std::make_unique<LiveNetwork>(
+          *network_, LiveOptions{{.daemon = trial.daemon,
+                                  .threads = trial.threads,
+                                  .seed = trial.seed,
+                                  .progress = [](auto moves) { throw NotSilentYet{moves}; }}});
+    });
+    stop_at_exit_.emplace([this] { live_->Stop().IgnoreError(); });
+  }
+
+  // In a forked child it would wait for a thread that is not there, so it is left to leak.
+  ~Live() {
+    if (stop_at_exit_->is_inherited()) std::ignore = live_.release();
   }
 
   // The names are for messages.
-  void Apply(const std::string& verb, Node u, Node v, const std::map<Node, std::string>& names) {
-    const Event event = {
-        std::ranges::find(internal::kEventVerbs, verb, &internal::EventVerb::word)->kind, u, v};
+  void Apply(const std::vector<std::tuple<std::string, Node, Node>>& events,
+             const std::map<Node, std::string>& names) {
+    Burst burst;
+    for (const auto& [verb, u, v] : events) {
+      burst.push_back(
+          {std::ranges::find(internal::kEventVerbs, verb, &internal::EventVerb::word)->kind, u, v});
+    }
     const std::scoped_lock lock(mutex_);
-    if (stopped_) throw py::value_error("the run has ended");
-    RaiseIfError(topology_.Apply(event, [&](Node node) { return names.at(node); }));
-    RaiseIfError(live_.Apply({event}));
+    const absl::Status applied = live_->Apply(burst);
+    if (absl::IsInvalidArgument(applied)) RaiseWithNames(burst, names);
+    RaiseIfError(applied);
+    since_wait_.insert(since_wait_.end(), burst.begin(), burst.end());
   }
 
-  std::uint64_t Wait(const py::function& progress) {
-    on_progress = &progress;
-    return ValueOrRaise(live_.WaitForSilence()).moves;
+  // With the removed nodes, and those added since the last wait.
+  Node NodeCount() {
+    const std::scoped_lock lock(mutex_);
+    return network_->node_count();
   }
 
-  std::vector<std::tuple<Node, Node, Node>> TakeChanges() {
+  // The moves so far, and the changes of parent if silence came within a moment.
+  std::pair<std::uint64_t, std::optional<std::vector<std::tuple<Node, Node, Node>>>> Wait() try {
+    RaiseIfError(live_->WaitForSilence().status());
     const std::scoped_lock lock(mutex_);
+    // Again, since another thread may have got an event in.
+    const std::uint64_t moves = ValueOrRaise(live_->WaitForSilence()).moves;
+    RaiseIfError(topology_.ApplyAll(std::exchange(since_wait_, {})));
     parents_.resize(topology_.node_count(), kNoNode);
     std::vector<std::tuple<Node, Node, Node>> changes;
-    for (const auto& [node, before, after] : live_.TakeParentChanges()) {
+    for (const auto& [node, before, after] : live_->TakeParentChanges()) {
       changes.emplace_back(node, before, after);
       parents_[node] = after;
     }
-    return changes;
+    return {moves, std::move(changes)};
+  } catch (const NotSilentYet& report) {
+    return {report.moves, std::nullopt};
   }
 
-  // The nodes that are up, and their graph and tree as of the last changes that were taken.
+  // As of the last wait: the nodes that were up, and their graph and tree.
   std::tuple<std::vector<Node>, ProtocolInput, Tree> Snapshot(
       const std::vector<std::string>& names) {
     const std::scoped_lock lock(mutex_);
@@ -94,38 +123,44 @@ class Live {
     return {up, std::move(input), std::move(tree)};
   }
 
-  void Stop() {
-    const std::scoped_lock lock(mutex_);
-    stopped_ = true;
-    RaiseIfError(live_.Stop().status());
-  }
+  void Stop() { RaiseIfError(live_->Stop().status()); }
 
  private:
+  // The network calls nodes by number, so the events are tried again on a scratch topology.
+  void RaiseWithNames(const Burst& burst, const std::map<Node, std::string>& names) const {
+    internal::Topology scratch({topology_.node_count(),
+                                [&](Node v) { return topology_.Neighbors(v); },
+                                [&](Node u, Node v) { return topology_.AreLinked(u, v); },
+                                [&](Node v) { return !topology_.IsPresent(v); }});
+    RaiseIfError(scratch.ApplyAll(since_wait_));
+    for (const Event& event : burst) {
+      RaiseIfError(scratch.Apply(event, [&](Node v) { return names.at(v); }));
+    }
+  }
+
   const GraphFile& file_;
+  // Keeps events out, and guards the next three. The first two are as of the last wait.
   std::mutex mutex_;
-  // These two and the parents are guarded by the mutex.
-  bool stopped_ = false;
   internal::Topology topology_;
-  std::shared_ptr<AnyNetwork> network_;
   std::vector<Node> parents_;
-  LiveNetwork live_;
+  Burst since_wait_;
+
+  std::shared_ptr<AnyNetwork> network_;
+  std::unique_ptr<LiveNetwork> live_;
+  std::optional<StopAtExit> stop_at_exit_;
 };
 
 }  // namespace
 
 void BindLiveNetwork(py::module_& module) {
-  const py::call_guard<py::gil_scoped_release> without_gil;
+  const py::call_guard<WithoutGil> without_gil;
   py::class_<Live>(module, "Live")
-      .def(py::init([](const std::string& name, const ProtocolInput& input,
-                       const TrialOptions& trial, int threads) {
-             const internal::AnyProtocol& protocol = ProtocolNamed(name);
-             const py::gil_scoped_release released;
-             return std::make_unique<Live>(protocol, input, trial, threads);
-           }),
-           py::keep_alive<1, 3>())
+      .def(py::init<Task&, const std::string&, const ProtocolInput&, TrialOptions,
+                    const std::optional<GivenTree>&>(),
+           py::keep_alive<1, 4>())
       .def("apply", &Live::Apply, without_gil)
+      .def("node_count", &Live::NodeCount, without_gil)
       .def("wait", &Live::Wait, without_gil)
-      .def("take_changes", &Live::TakeChanges, without_gil)
       .def("snapshot", &Live::Snapshot, without_gil)
       .def("stop", &Live::Stop, without_gil);
 }

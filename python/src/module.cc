@@ -61,6 +61,7 @@ void BindAll(py::module_& module) {
   BindTrees(module);
   BindWorkbench(module);
   BindLiveNetwork(module);
+  BindPickling(module);
 }
 
 }  // namespace stillwood::python

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "graph/src/threads.h"
+#include "python/src/interpreter.h"
 #include "runtime/src/run_options.h"
 
 namespace stillwood::python {
@@ -31,23 +32,31 @@ void Task::Run(const std::function<void()>& work) {
     }
   };
   look_at_clock();
-  const py::gil_scoped_release released;
-  // Its destructor waits for the work.
   std::future<void> done = std::async(std::launch::async, [&] {
     if (!threads_ || *threads_ >= internal::AvailableThreads()) return work();
     tbb::task_arena(*threads_).execute(work);
   });
+  const StopAtExit stop_at_exit([&] {
+    stop_ = true;
+    // Not for ever, since the work may be waiting for input.
+    done.wait_for(std::chrono::seconds(2));
+  });
+  const auto look_at_work = [&] {
+    const WithoutGil released;
+    return done.wait_for(kBetweenLooks) == std::future_status::ready;
+  };
   try {
     bool is_done = false;
     while (!is_done) {
-      is_done = done.wait_for(kBetweenLooks) == std::future_status::ready;
+      is_done = look_at_work();
       if (!is_done) look_at_clock();
-      const py::gil_scoped_acquire acquired;
       if (PyErr_CheckSignals() != 0) throw py::error_already_set();
       PassProgressOn();
     }
   } catch (...) {
     stop_ = true;
+    const WithoutGil released;
+    done.wait();
     throw;
   }
   done.get();
@@ -72,7 +81,7 @@ void Task::PassProgressOn() {
   std::unique_lock lock(mutex_);
   const auto news = std::exchange(news_, std::nullopt);
   lock.unlock();
-  if (news && wants_progress_) std::apply(progress_, *news);
+  if (news && wants_progress_) CallPython(progress_, py::cast(*news));
 }
 
 }  // namespace stillwood::python

@@ -32,15 +32,14 @@ Report VerifyFile(Task& task, const ProtocolInput& input, const std::string& pat
 }
 
 // Python's graphs carry no marks. The sequential solver finds them for a tree that it leaves alone.
-absl::StatusOr<Tree> MarkedTreeOf(const GraphFile& file, const std::vector<Edge>& edges,
+absl::StatusOr<Tree> MarkedTreeOf(const GraphFile& file,
+                                  const std::vector<std::pair<Node, Node>>& pairs,
                                   const std::optional<std::vector<Node>>& bad,
                                   TrialOptions options) {
   const Node n = file.graph.node_count();
-  const Graph forest = ValueOrRaise(Graph::FromEdges(n, edges));
-  Tree tree = internal::CompleteToSpanningForest(forest, std::vector<Node>(n, kNoNode));
-  if (internal::CountComponents(forest) + edges.size() != n) {
-    return absl::FailedPreconditionError("the edges form a cycle");
-  }
+  absl::StatusOr<Tree> forest = ForestOf(n, pairs);
+  if (!forest.ok()) return forest;
+  Tree tree = *std::move(forest);
   if (bad) {
     tree.bad.resize(n);
     for (const Node v : *bad) tree.bad.at(v) = true;
@@ -60,11 +59,8 @@ Report VerifyEdges(Task& task, const ProtocolInput& input,
                    const std::optional<std::vector<Node>>& bad) {
   Report report;
   task.Run([&] {
-    std::vector<Edge> edges;
-    edges.reserve(pairs.size());
-    for (const auto& [u, v] : pairs) edges.push_back({u, v});
     report = cli::ReportVerdict(
-        input.file, MarkedTreeOf(input.file, edges, bad, {.should_stop = task.should_stop()}));
+        input.file, MarkedTreeOf(input.file, pairs, bad, {.should_stop = task.should_stop()}));
   });
   return report;
 }

@@ -4,6 +4,7 @@
 #include "cli/src/reports/check_report.h"
 #include "cli/src/reports/run_report.h"
 #include "python/src/bindings.h"
+#include "python/src/interpreter.h"
 #include "python/src/task.h"
 #include "workbench/src/campaign.h"
 #include "workbench/src/daemon_names.h"
@@ -129,7 +130,7 @@ void BindWorkbench(py::module_& module) {
       .def_readonly("tree", &FinishedRun::tree)
       .def_readonly("stopped", &FinishedRun::stopped)
       .def("bit_string_fields", BitStringFields)
-      .def("registers", RegistersAsCsv, py::call_guard<py::gil_scoped_release>());
+      .def("registers", RegistersAsCsv, py::call_guard<WithoutGil>());
   module.def("run", RunNamed);
   module.def("check", CheckNamed);
   module.def("campaign", CampaignAsCsv);

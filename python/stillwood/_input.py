@@ -48,6 +48,10 @@ class Input:
         for note in self.graph.notes():
             warn(note)
 
+    def __getstate__(self) -> dict[str, Any]:
+        """What a result needs once it has its tree. The caller's graph stays behind."""
+        return {"graph": self.graph, "nodes": list(self.nodes)}
+
     @cached_property
     def nodes(self) -> Sequence[Any]:
         """By number. A file's nodes are their names."""
@@ -64,6 +68,11 @@ class Input:
         if known not in self.places:
             raise ValueError(f"the graph has no node {node!r}")
         return self.places[known]
+
+    def edges(self, ends: Sequence[Hashable]) -> list[tuple[int, int]]:
+        """Each edge once, by number."""
+        places = list(map(self.place_of, ends))
+        return list({(min(edge), max(edge)) for edge in zip(places[::2], places[1::2])})
 
     def parents(self, tree: _core.Tree) -> dict[Any, Any]:
         return {node: None if parent == _core.NO_NODE else self.nodes[parent]

@@ -6,7 +6,7 @@ import os
 from functools import cached_property
 from typing import Any
 
-from . import _core
+from . import _core, _pickling  # noqa: F401
 from ._calls import new_task
 from ._input import Input, picture
 
@@ -86,6 +86,10 @@ class RunResult(ResultWithTree):
         self.legal: bool = self.figures["legal"]
         self.silent: bool = self.figures["silent"]
         self.moves_by_rule: dict[str, int] = self.figures["moves_by_rule"]
+
+    def __getstate__(self) -> dict[str, Any]:
+        """The network stays behind, so its registers are read now."""
+        return {**vars(self), "registers": self.registers, "_run": None}
 
     @cached_property
     def registers(self) -> dict[Any, dict[str, Any]]:

@@ -11,6 +11,7 @@ from typing import Any
 
 from . import _core
 from ._calls import warn
+from ._tables import MATRIX_ADVICE, end_columns, refuse_adjacency_matrix, weight_column, with_index
 
 # The readers take smaller numbers for names without a table.
 PLAIN_NUMBERS = 10 ** 9
@@ -123,13 +124,6 @@ class NetworkX(Source):
         return tree
 
 
-def refuse_adjacency_matrix(table: Any) -> None:
-    if sys.modules["numpy"].array_equal(table, table.T) \
-            and all(value == 0 for value in table.diagonal()):
-        raise ValueError("this may be edges or an adjacency matrix; give edges as a list of pairs, "
-                         "or a matrix as scipy.sparse.csr_array(matrix)")
-
-
 def refuse_inexact_nodes(floats: Any) -> None:
     if not (floats == floats.round()).all():
         raise ValueError("an edge has a fraction or NaN for a node")
@@ -143,13 +137,19 @@ class Array(Source):
 
     def __init__(self, edges: Any) -> None:
         numpy = sys.modules["numpy"]
-        self.edges: Any = numpy.asarray(edges)
+        self.edges: Any = edges if numpy.ma.isMaskedArray(edges) else numpy.asarray(edges)
         shape = self.edges.shape
+        transpose = "if each column is an edge, transpose it with .T"
         if len(shape) != 2 or shape[1] not in (2, 3):
+            advice = transpose if len(shape) == 2 and shape[0] in (2, 3) else MATRIX_ADVICE
             raise ValueError(f"an array of edges has 2 or 3 columns, but this has the shape {shape}"
-                             "; give an adjacency matrix as scipy.sparse.csr_array(matrix)")
-        refuse_adjacency_matrix(self.edges)
-        self.number_array(self.edges[:, :2])
+                             f"; {advice}")
+        if numpy.ma.is_masked(self.edges[:, :2]):
+            raise ValueError("an edge has a masked node; numpy.ma.compress_rows drops such rows")
+        refuse_adjacency_matrix(numpy.ma.filled(self.edges, 0))
+        if shape == (2, 3) and self.edges.dtype.kind in "iu":
+            warn(f"took the array for two edges with weights; {transpose}")
+        self.number_array(numpy.asarray(self.edges[:, :2]))
 
     def number_array(self, ends: Any) -> None:
         kind = ends.dtype.kind
@@ -189,27 +189,16 @@ class Array(Source):
 class DataFrame(Array):
     def __init__(self, frame: Any, columns: str | Sequence[Hashable] | None) -> None:
         self.frame = frame
-        names = {str(column).lower(): column for column in frame.columns}
-        usual = [[names[a], names[b]] for a, b in
-                 [("source", "target"), ("from", "to"), ("src", "dst"), ("u", "v")]
-                 if a in names and b in names]
-        if columns is not None:
-            chosen = list(columns.split(",") if isinstance(columns, str) else columns)
-        else:
-            if list(frame.columns) == list(frame.index[:len(frame.columns) + 1]):
-                refuse_adjacency_matrix(frame.to_numpy())
-            chosen = usual[0] if usual else list(frame.columns[:2])
-            if not usual and len(frame.columns) > 2:
-                warn(f"took the columns {chosen} for the ends of the edges; columns= overrides")
-        if len(chosen) != 2 or not all(column in frame.columns for column in chosen):
-            raise ValueError(f"columns must name two of {list(frame.columns)}")
-        if frame[chosen].isna().any(axis=None):
+        self.table = with_index(frame)
+        self.columns = end_columns(frame, self.table, columns)
+        ends = self.table.iloc[:, self.columns]
+        if ends.isna().any(axis=None):
             raise ValueError("an edge has None or NaN for a node")
-        self.number_array(frame[chosen].to_numpy())
+        self.number_array(ends.to_numpy())
 
     def texts_of(self, name: str, of_edges: bool) -> list[str]:
-        found = [column for column in self.frame.columns if str(column).lower() == name]
-        return list(map(text_of, self.frame[found[0]].tolist())) if found and of_edges else []
+        column = weight_column(self.table, self.columns, name) if of_edges else None
+        return [] if column is None else list(map(text_of, self.table.iloc[:, column].tolist()))
 
     def tree(self, graph: _core.Graph, parents: Sequence[int]) -> Any:
         return self.frame.iloc[self.tree_rows(graph, parents)]
@@ -223,6 +212,8 @@ class SparseMatrix(Array):
         self.matrix = matrix
         self.entries = entries = matrix.tocoo(copy=True)
         entries.sum_duplicates()
+        if matrix.format == "bsr":  # Its blocks are padded with zeros.
+            entries.eliminate_zeros()
         if not entries.data.all():
             warn("each stored entry is an edge, even if its value is 0")
         pattern = type(entries)((numpy.ones(entries.nnz, bool), (entries.row, entries.col)),
@@ -256,6 +247,8 @@ def source_of(graph: Any, options: Mapping[str, Any]) -> Source:
         return DataFrame(graph, options.get("columns"))
     if is_a(graph, "networkx", "Graph"):
         return NetworkX(graph)
+    if is_a(graph, "networkx.classes.reportviews", "OutEdgeView"):
+        return Source(graph())  # The call leaves out a multigraph's keys, which are no weights.
     if "scipy.sparse" in sys.modules and sys.modules["scipy.sparse"].issparse(graph):
         return SparseMatrix(graph)
     if is_a(graph, "numpy", "ndarray"):

@@ -57,17 +57,18 @@ def verify(graph: Any, tree: Any, *, bad_nodes: Iterable[Hashable] | None = None
     source = Input(graph, reading)
     if is_path(tree):
         return Verdict(_core.verify_file(new_task(), source.graph, os.fsencode(tree)))
-    if isinstance(tree, TreeResult):
-        ends = [node for child, parent in tree.parents.items() if parent is not None
-                for node in (parent, child)]
-        bad_nodes = tree.bad_nodes if bad_nodes is None and tree.certified else bad_nodes
-    else:
-        given = source_of(tree, {})
-        ends = [given.nodes[v] for v in given.ends] if given.nodes else given.ends.tolist()
-    places = list(map(source.place_of, ends))
-    edges = {(min(edge), max(edge)) for edge in zip(places[::2], places[1::2])}
+    if isinstance(tree, TreeResult) and tree.certified and bad_nodes is None:
+        bad_nodes = tree.bad_nodes
     bad = None if bad_nodes is None else list(map(source.place_of, bad_nodes))
-    return Verdict(_core.verify_edges(new_task(), source.graph, list(edges), bad))
+    return Verdict(_core.verify_edges(new_task(), source.graph, source.edges(ends_of(tree)), bad))
+
+
+def ends_of(tree: Any) -> list[Any]:
+    """The ends of each edge in turn, of a result or a graph in memory."""
+    if isinstance(tree, TreeResult):
+        return [node for edge in tree.parents.items() if edge[1] is not None for node in edge]
+    given = source_of(tree, {})
+    return [given.nodes[v] for v in given.ends] if given.nodes else given.ends.tolist()
 
 
 def generate(family: str, n: int, *, seed: int = 1) -> list[tuple[int, int]]:

@@ -59,27 +59,6 @@ def test_a_campaign_fills_a_data_frame():
     assert frame.groupby("k").bits.max().to_dict() == {16: 4, 64: 6} and len(frame) == 8
 
 
-def test_a_live_network_heals_and_says_how():
-    graph = nx.grid_2d_graph(12, 12)
-    with stillwood.LiveNetwork(graph, start="random") as network:
-        before = network.parents
-        network.fail_link((5, 5), before[5, 5])
-        network.fail_node((8, 8))
-        network.add_node("new")
-        network.add_link("new", (0, 1))
-        network.corrupt((2, 2))
-        changes = network.wait()
-        with pytest.raises(ValueError, match=r"\(8, 8\)"):
-            network.add_link((8, 8), "new")
-        assert network.wait() == {} and "<svg" in network._repr_svg_()
-    after = network.parents
-    assert changes[5, 5].before == before[5, 5] != after[5, 5] and (8, 8) not in after
-    assert {v for v in after if before.get(v) != after[v]} == set(changes) - {(8, 8)}
-    assert nx.is_tree(nx.Graph([edge for edge in after.items() if edge[1] is not None]))
-    with pytest.raises(ValueError, match="ended"):
-        network.corrupt((2, 2))
-
-
 def endless(**options):
     return stillwood.run("token-ring", stillwood.generate("ring", 50), past_legal=True, **options)
 

@@ -18,6 +18,8 @@ struct EdgeLayout {
   Ends ends;
   // If the user chose the columns, no row is refused for its shape.
   bool is_chosen = false;
+  // Whether the header did.
+  bool is_named = false;
   // Whether the names are numbers, or nearly all.
   bool has_numbers = false;
   // The numbers of cells in the rows, and the commonest.

@@ -106,6 +106,7 @@ void EdgeTable::ChooseColumns() {
     CheckRowShapes(table_, header, rows);
     const auto [ends, are_named] = ChooseEdgeColumns(table_, header, rows);
     layout_.ends = ends;
+    layout_.is_named = are_named;
     if (!are_named) CheckIsNoMatrix(table_, header, rows, ends);
     if (!are_named && !says_edges)
       table_of_nodes_ = SuspectTableOfNodes(table_, header, rows, ends);

@@ -13,16 +13,6 @@
 namespace stillwood::internal {
 namespace {
 
-absl::Status SetStart(const Graph& graph, AnyNetwork& network, const TrialOptions& options,
-                      Random& random) {
-  if (options.random_start) ScrambleAll(network, random);
-  if (!options.from) return absl::OkStatus();
-  const absl::StatusOr<Tree> rooted = RootAtLeastNodes(graph, *options.from);
-  if (!rooted.ok()) return rooted.status();
-  LoadTree(network, *rooted);
-  return absl::OkStatus();
-}
-
 RunOptions RunOptionsFor(const AnyNetwork& network, const TrialOptions& options, Random& random) {
   RunOptions run = {.daemon = options.daemon,
                     .threads = options.threads,
@@ -54,6 +44,16 @@ absl::Status CheckTrial(Node node_count, const TrialHooks& hooks, const TrialOpt
     return absl::InvalidArgumentError("this protocol cannot start from a tree");
   }
 
+  return absl::OkStatus();
+}
+
+absl::Status SetStart(const Graph& graph, AnyNetwork& network, const TrialOptions& options,
+                      Random& random) {
+  if (options.random_start) ScrambleAll(network, random);
+  if (!options.from) return absl::OkStatus();
+  const absl::StatusOr<Tree> rooted = RootAtLeastNodes(graph, *options.from);
+  if (!rooted.ok()) return rooted.status();
+  LoadTree(network, *rooted);
   return absl::OkStatus();
 }
 

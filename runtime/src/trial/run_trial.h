@@ -35,6 +35,10 @@ struct TrialResult {
 // Whether the options go together, and suit the hooks and the size of the network.
 absl::Status CheckTrial(Node node_count, const TrialHooks& hooks, const TrialOptions& options);
 
+// Corrupts every register, or loads a tree, if the options ask for it.
+absl::Status SetStart(const Graph& graph, AnyNetwork& network, const TrialOptions& options,
+                      Random& random);
+
 absl::StatusOr<TrialResult> RunTrial(const Graph& graph, AnyNetwork& network,
                                      const TrialHooks& hooks, const TrialOptions& options);
 
