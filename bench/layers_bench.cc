@@ -1,7 +1,7 @@
 // Each layer alone on the engine, and tree&lead against a plain loop over the same rules.
 #include "bench/baselines.h"
 #include "bench/workload.h"
-#include "cli/src/built_in/protocols.h"
+#include "catalog/src/protocols.h"
 #include "stillwood/corrupt.h"
 #include "stillwood/tree_and_lead.h"
 #include "workbench/src/run_protocol.h"

@@ -7,7 +7,7 @@
 #include <tuple>
 #include <utility>
 
-#include "cli/src/built_in/protocols.h"
+#include "catalog/src/protocols.h"
 #include "runtime/src/registers/rewire.h"
 #include "runtime/src/trial/load_tree.h"
 #include "stillwood/io/whole_file.h"

@@ -1,14 +1,3 @@
-# Python, tests and benchmarks use the built-in protocols too.
-if(STILLWOOD_BUILD_CLI OR STILLWOOD_BUILD_PYTHON OR STILLWOOD_BUILD_TESTS OR STILLWOOD_BUILD_BENCHMARKS)
-  file(GLOB built_in CONFIGURE_DEPENDS src/built_in/*.cc)
-  add_library(stillwood_built_in STATIC EXCLUDE_FROM_ALL ${built_in})
-  target_link_libraries(stillwood_built_in PUBLIC
-    stillwood::examples stillwood::generate stillwood::mdst stillwood::min_degree
-    stillwood::workbench absl::strings)
-  set_target_properties(stillwood_built_in PROPERTIES POSITION_INDEPENDENT_CODE ON)
-  stillwood_target(stillwood_built_in)
-endif()
-
 set(STILLWOOD_COMPONENT io)
 if(STILLWOOD_BUILD_CLI OR STILLWOOD_BUILD_PYTHON)
   stillwood_library(reports
@@ -45,7 +34,7 @@ endif()
 
 add_executable(stillwood
   main.cc src/commands/mdst.cc src/commands/soak.cc src/commands/verify.cc)
-target_link_libraries(stillwood PRIVATE stillwood::main stillwood::records stillwood_built_in)
+target_link_libraries(stillwood PRIVATE stillwood::main stillwood::records stillwood_catalog)
 set_target_properties(stillwood PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 stillwood_target(stillwood)
 if(NOT PROJECT_IS_TOP_LEVEL AND NOT STILLWOOD_INSTALL)

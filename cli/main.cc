@@ -1,4 +1,4 @@
-#include "cli/src/built_in/protocols.h"
+#include "catalog/src/protocols.h"
 #include "cli/src/program.h"
 
 int main(int argc, char** argv) {

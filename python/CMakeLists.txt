@@ -1,7 +1,7 @@
 file(GLOB sources CONFIGURE_DEPENDS src/*.cc)
 pybind11_add_module(stillwood_python NO_EXTRAS ${sources})
 target_link_libraries(stillwood_python PRIVATE
-  stillwood::records stillwood::reports stillwood_built_in TBB::tbb)
+  stillwood::records stillwood::reports stillwood_catalog TBB::tbb)
 target_compile_definitions(stillwood_python PRIVATE STILLWOOD_VERSION="${PROJECT_VERSION}")
 # Converting arguments is worth little of the optimizer's time.
 target_compile_options(stillwood_python PRIVATE $<$<NOT:$<CONFIG:Debug>>:-O1>)

@@ -1,6 +1,6 @@
 #include <utility>
 
-#include "cli/src/built_in/protocols.h"
+#include "catalog/src/protocols.h"
 #include "cli/src/reports/report.h"
 #include "python/src/bindings.h"
 #include "python/src/task.h"

@@ -1,5 +1,5 @@
 // Slices of the checks in docs/checker.md, which has the commands for the full ones.
-#include "cli/src/built_in/protocols.h"
+#include "catalog/src/protocols.h"
 
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>

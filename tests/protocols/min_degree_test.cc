@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "cli/src/built_in/soak_run.h"
+#include "catalog/src/soak_run.h"
 #include "graph/src/forest/forest.h"
 #include "graph/src/generate/hard_shapes.h"
 #include "runtime/src/trial/load_tree.h"

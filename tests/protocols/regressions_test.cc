@@ -1,5 +1,5 @@
 // Starts from which MinDegree once went wrong. Each file of regressions/ is one, in the form that
-// cli/src/built_in/stored_case.h describes.
+// catalog/src/stored_case.h describes.
 #include <gtest/gtest.h>
 
 #include <algorithm>
@@ -10,10 +10,10 @@
 #include <string>
 #include <vector>
 
-#include "cli/src/built_in/soak_checks.h"
-#include "cli/src/built_in/stalling_daemon.h"
-#include "cli/src/built_in/stored_case.h"
-#include "cli/src/built_in/wave_watch.h"
+#include "catalog/src/soak_checks.h"
+#include "catalog/src/stalling_daemon.h"
+#include "catalog/src/stored_case.h"
+#include "catalog/src/wave_watch.h"
 #include "workbench/src/daemon_names.h"
 
 namespace stillwood {

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <optional>
 
-#include "cli/src/built_in/repair_watch.h"
-#include "cli/src/built_in/soak_inputs.h"
-#include "cli/src/built_in/soak_run.h"
+#include "catalog/src/repair_watch.h"
+#include "catalog/src/soak_inputs.h"
+#include "catalog/src/soak_run.h"
 #include "graph/src/forest/low_points.h"
 #include "graph/src/generate/hard_shapes.h"
 #include "runtime/src/live/changing_run.h"

@@ -5,8 +5,8 @@
 #include <numeric>
 #include <vector>
 
-#include "cli/src/built_in/soak_run.h"
-#include "cli/src/built_in/wave_watch.h"
+#include "catalog/src/soak_run.h"
+#include "catalog/src/wave_watch.h"
 #include "stillwood/min_degree.h"
 #include "tests/support/graphs.h"
 #include "tests/support/runs.h"

@@ -10,7 +10,7 @@
 #include <set>
 #include <thread>
 
-#include "cli/src/built_in/protocols.h"
+#include "catalog/src/protocols.h"
 #include "graph/src/threads.h"
 #include "stillwood/generate.h"
 #include "stillwood/mdst.h"

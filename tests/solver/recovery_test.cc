@@ -8,7 +8,7 @@
 #include <tuple>
 #include <vector>
 
-#include "cli/src/built_in/protocols.h"
+#include "catalog/src/protocols.h"
 #include "stillwood/mdst.h"
 #include "tests/support/graphs.h"
 #include "workbench/src/run_protocol.h"

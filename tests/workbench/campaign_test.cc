@@ -7,7 +7,7 @@
 #include <atomic>
 #include <sstream>
 
-#include "cli/src/built_in/protocols.h"
+#include "catalog/src/protocols.h"
 #include "stillwood/generate.h"
 #include "workbench/src/files/campaign_plot.h"
 

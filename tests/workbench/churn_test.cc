@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "cli/src/built_in/protocols.h"
+#include "catalog/src/protocols.h"
 #include "graph/src/forest/forest.h"
 #include "graph/src/topology.h"
 #include "stillwood/generate.h"

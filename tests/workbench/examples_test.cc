@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <queue>
 
-#include "cli/src/built_in/protocols.h"
+#include "catalog/src/protocols.h"
 #include "stillwood/examples/bfs_tree.h"
 #include "stillwood/examples/colouring.h"
 #include "stillwood/examples/dfs_tree.h"

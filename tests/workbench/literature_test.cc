@@ -2,7 +2,7 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
-#include "cli/src/built_in/protocols.h"
+#include "catalog/src/protocols.h"
 #include "stillwood/generate.h"
 #include "workbench/src/worst_case.h"
 

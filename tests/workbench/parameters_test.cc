@@ -8,7 +8,7 @@
 #include <fstream>
 #include <sstream>
 
-#include "cli/src/built_in/protocols.h"
+#include "catalog/src/protocols.h"
 #include "stillwood/corrupt.h"
 #include "stillwood/internal/any_protocol_of.h"
 #include "tests/support/shared_room.h"

@@ -11,10 +11,10 @@
 #include <string>
 #include <vector>
 
-#include "cli/src/built_in/soak_run.h"
-#include "cli/src/built_in/soak_starts.h"
-#include "cli/src/built_in/stalling_daemon.h"
-#include "cli/src/built_in/stored_case.h"
+#include "catalog/src/soak_run.h"
+#include "catalog/src/soak_starts.h"
+#include "catalog/src/stalling_daemon.h"
+#include "catalog/src/stored_case.h"
 #include "stillwood/generate.h"
 #include "stillwood/run.h"
 #include "tests/support/graphs.h"

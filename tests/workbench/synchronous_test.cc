@@ -1,7 +1,7 @@
 // The synchronous engine against a daemon that chooses every node, which takes the plain one.
 #include <gtest/gtest.h>
 
-#include "cli/src/built_in/protocols.h"
+#include "catalog/src/protocols.h"
 #include "stillwood/corrupt.h"
 #include "stillwood/generate.h"
 #include "stillwood/run.h"

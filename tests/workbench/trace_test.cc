@@ -6,7 +6,7 @@
 #include <sstream>
 
 #include "absl/strings/str_replace.h"
-#include "cli/src/built_in/protocols.h"
+#include "catalog/src/protocols.h"
 #include "io/src/text/catch_read_errors.h"
 #include "stillwood/generate.h"
 #include "stillwood/internal/any_protocol_of.h"

@@ -1,4 +1,4 @@
-#include "cli/src/built_in/protocols.h"
+#include "catalog/src/protocols.h"
 #include "cli/src/commands/commands.h"
 #include "cli/src/inputs.h"
 #include "cli/src/outputs.h"

@@ -10,7 +10,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_join.h"
-#include "cli/src/built_in/soak_run.h"
+#include "catalog/src/soak_run.h"
 #include "cli/src/commands/commands.h"
 #include "cli/src/outputs.h"
 #include "cli/src/reports/report.h"

@@ -1,4 +1,4 @@
-#include "cli/src/built_in/soak_run.h"
+#include "catalog/src/soak_run.h"
 
 #include <algorithm>
 #include <exception>
@@ -8,13 +8,13 @@
 #include <utility>
 
 #include "absl/strings/str_cat.h"
-#include "cli/src/built_in/repair_watch.h"
-#include "cli/src/built_in/soak_inputs.h"
-#include "cli/src/built_in/soak_moments.h"
-#include "cli/src/built_in/soak_starts.h"
-#include "cli/src/built_in/stalling_daemon.h"
-#include "cli/src/built_in/stored_case.h"
-#include "cli/src/built_in/wave_watch.h"
+#include "catalog/src/repair_watch.h"
+#include "catalog/src/soak_inputs.h"
+#include "catalog/src/soak_moments.h"
+#include "catalog/src/soak_starts.h"
+#include "catalog/src/stalling_daemon.h"
+#include "catalog/src/stored_case.h"
+#include "catalog/src/wave_watch.h"
 #include "graph/src/forest/forest.h"
 #include "runtime/src/live/changing_run.h"
 #include "runtime/src/trial/load_tree.h"

@@ -1,4 +1,4 @@
-#include "cli/src/built_in/wave_watch.h"
+#include "catalog/src/wave_watch.h"
 
 #include <algorithm>
 #include <string>

@@ -1,4 +1,4 @@
-#include "cli/src/built_in/soak_checks.h"
+#include "catalog/src/soak_checks.h"
 
 #include <utility>
 

@@ -1,4 +1,4 @@
-#include "cli/src/built_in/soak_inputs.h"
+#include "catalog/src/soak_inputs.h"
 
 #include <algorithm>
 #include <array>

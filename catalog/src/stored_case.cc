@@ -1,4 +1,4 @@
-#include "cli/src/built_in/stored_case.h"
+#include "catalog/src/stored_case.h"
 
 #include <algorithm>
 #include <optional>

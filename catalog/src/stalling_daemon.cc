@@ -1,4 +1,4 @@
-#include "cli/src/built_in/stalling_daemon.h"
+#include "catalog/src/stalling_daemon.h"
 
 #include <algorithm>
 #include <cstdint>

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
-#include "cli/src/built_in/soak_checks.h"
+#include "catalog/src/soak_checks.h"
 
 namespace stillwood::internal {
 

@@ -1,10 +1,10 @@
-#include "cli/src/built_in/protocols.h"
+#include "catalog/src/protocols.h"
 
 #include <algorithm>
 #include <stdexcept>
 
-#include "cli/src/built_in/checks.h"
-#include "cli/src/built_in/released_fields.h"
+#include "catalog/src/checks.h"
+#include "catalog/src/released_fields.h"
 #include "solver/src/observed_mdst.h"
 #include "stillwood/examples/bfs_tree.h"
 #include "stillwood/examples/colouring.h"

@@ -1,4 +1,4 @@
-#include "cli/src/built_in/soak_noise.h"
+#include "catalog/src/soak_noise.h"
 
 #include <array>
 #include <utility>

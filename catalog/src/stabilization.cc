@@ -4,7 +4,7 @@
 #include <type_traits>
 #include <vector>
 
-#include "cli/src/built_in/checks.h"
+#include "catalog/src/checks.h"
 #include "graph/src/forest/spanning_trees.h"
 #include "runtime/src/trial/load_tree.h"
 #include "runtime/src/trial/run_trial.h"

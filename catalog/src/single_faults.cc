@@ -3,8 +3,8 @@
 #include <set>
 #include <vector>
 
-#include "cli/src/built_in/checks.h"
-#include "cli/src/built_in/repair_watch.h"
+#include "catalog/src/checks.h"
+#include "catalog/src/repair_watch.h"
 #include "graph/src/forest/forest.h"
 #include "graph/src/forest/spanning_trees.h"
 #include "runtime/src/live/changing_run.h"

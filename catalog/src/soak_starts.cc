@@ -1,4 +1,4 @@
-#include "cli/src/built_in/soak_starts.h"
+#include "catalog/src/soak_starts.h"
 
 #include <algorithm>
 #include <array>
@@ -6,9 +6,9 @@
 #include <string_view>
 #include <vector>
 
-#include "cli/src/built_in/soak_inputs.h"
-#include "cli/src/built_in/soak_moments.h"
-#include "cli/src/built_in/soak_noise.h"
+#include "catalog/src/soak_inputs.h"
+#include "catalog/src/soak_moments.h"
+#include "catalog/src/soak_noise.h"
 #include "graph/src/forest/forest.h"
 #include "runtime/src/trial/load_tree.h"
 #include "stillwood/corrupt.h"

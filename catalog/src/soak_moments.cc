@@ -1,4 +1,4 @@
-#include "cli/src/built_in/soak_moments.h"
+#include "catalog/src/soak_moments.h"
 
 #include "graph/src/forest/forest.h"
 #include "runtime/src/trial/load_tree.h"

@@ -1,4 +1,4 @@
-#include "cli/src/built_in/repair_watch.h"
+#include "catalog/src/repair_watch.h"
 
 #include <algorithm>
 
