@@ -9,7 +9,6 @@ if(NOT TARGET stillwood::exact AND EXISTS ${CMAKE_CURRENT_LIST_DIR}/stillwood-ex
   include(${CMAKE_CURRENT_LIST_DIR}/exact_dependencies.cmake)
   if(TARGET CaDiCaL::CaDiCaL)
     include(${CMAKE_CURRENT_LIST_DIR}/stillwood-exact.cmake)
-    set_property(TARGET stillwood::mdst APPEND PROPERTY INTERFACE_LINK_LIBRARIES stillwood::exact)
   endif()
 endif()
 

@@ -44,6 +44,14 @@ function(stillwood_library name)
   set_property(GLOBAL APPEND PROPERTY STILLWOOD_LIBRARIES_${STILLWOOD_COMPONENT} ${target})
 endfunction()
 
+# An optional part stillwood::NAME defines one function, and stillwood::no_NAME defines the same one
+# to say that the part is missing. This links the first where it exists, and else the second. An
+# installed package keeps the expression, and so chooses again on the machine where it is used.
+function(stillwood_link_optional target name)
+  target_link_libraries(${target} INTERFACE
+    $<IF:$<TARGET_EXISTS:stillwood::${name}>,stillwood::${name},stillwood::no_${name}>)
+endfunction()
+
 # stillwood_test(NAME SOURCES ... LIBRARIES ...) declares one GoogleTest binary.
 function(stillwood_test name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES")

@@ -11,12 +11,10 @@ stillwood_library(mdst
   SOURCES exact.cc mdst.cc
   PUBLIC stillwood::runtime stillwood::verify
   PRIVATE stillwood::min_degree stillwood::sequential absl::strings)
+stillwood_link_optional(stillwood_mdst exact)
 
+stillwood_library(no_exact SOURCES no_exact.cc PUBLIC stillwood::graph)
 if(TARGET CaDiCaL::CaDiCaL)
   set(STILLWOOD_COMPONENT exact)
   stillwood_library(exact SOURCES exact/*.cc PUBLIC stillwood::graph PRIVATE CaDiCaL::CaDiCaL)
-  # See src/exact.h.
-  target_link_options(stillwood_exact INTERFACE LINKER:-u,kStillwoodBlockSearch)
-  # The installed package does the same where it finds CaDiCaL.
-  target_link_libraries(stillwood_mdst INTERFACE $<BUILD_INTERFACE:stillwood::exact>)
 endif()

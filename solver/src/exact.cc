@@ -10,8 +10,6 @@
 #include "graph/src/forest/low_points.h"
 #include "graph/src/forest/unrooted_forest.h"
 
-#pragma weak kStillwoodBlockSearch
-
 namespace stillwood::internal {
 namespace {
 
@@ -142,10 +140,7 @@ class BlockByBlock {
     for (const auto [u, v] : problem.tree) ++degrees[u], ++degrees[v];
     if (std::ranges::equal(degrees, problem.caps, std::less_equal()))
       return SearchResult{kFound, problem.tree};
-    if (&kStillwoodBlockSearch == nullptr) {
-      return absl::UnimplementedError("the exact algorithm needs stillwood::exact, and so CaDiCaL");
-    }
-    return kStillwoodBlockSearch(problem, [this] { return should_stop_(calls_); }, calls_);
+    return SearchBlock(problem, [this] { return should_stop_(calls_); }, calls_);
   }
 
   const Tree& tree_;

@@ -31,8 +31,10 @@ struct SearchResult {
 // Polled often. Its argument is the number of calls to the SAT solver so far.
 using StopSearch = std::function<bool(std::uint64_t)>;
 
-using BlockSearch = SearchResult (*)(const CappedBlock&, const std::function<bool()>& should_stop,
-                                     std::uint64_t& calls);
+// Defined by stillwood::exact. Without CaDiCaL, stillwood::no_exact defines it to fail.
+absl::StatusOr<SearchResult> SearchBlock(const CappedBlock& block,
+                                         const std::function<bool()>& should_stop,
+                                         std::uint64_t& calls);
 
 // Looks for a spanning forest of one degree less than `tree`, whose degree is 3 or more. Fails if a
 // block needs a search and the program has not linked stillwood::exact.
@@ -40,7 +42,3 @@ absl::StatusOr<SearchResult> LowerDegreeByOne(const Graph& graph, const Tree& tr
                                               const StopSearch& should_stop);
 
 }  // namespace stillwood::internal
-
-// The library stillwood::exact defines this, and tells the linker to keep it. So the core needs no
-// SAT solver.
-extern "C" const stillwood::internal::BlockSearch kStillwoodBlockSearch;

@@ -1,15 +1,15 @@
 // Trees as pictures, and where their nodes go.
-#include "pictures/src/svg/svg.h"
+#include "io/src/drawing/svg/svg.h"
 
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
 #include <pugixml.hpp>
 
+#include "io/src/drawing/layout/placement.h"
 #include "io/src/graphs/numbered_graph.h"
 #include "io/src/text/coordinates.h"
 #include "io/src/trees/tree_formats.h"
-#include "pictures/src/layout/placement.h"
 #include "stillwood/generate.h"
 #include "stillwood/io/tree_file.h"
 #include "tests/io/files.h"

@@ -39,7 +39,6 @@ void WriteJsonTree(std::ostream& out, const GraphFile& file, const Tree& tree);
 inline constexpr Node kMaxSvgNodes = 300'000;
 inline constexpr std::size_t kMaxSvgEdges = 2'000'000;
 
-// Drawn by pictures/, which stillwood::io links, so that WriteTree takes every format.
 // One <svg> element, fit to be a file or a part of a page. The parents need not form a forest.
 void WriteSvgTree(std::ostream& out, const GraphFile& file, const Tree& tree);
 

@@ -5,16 +5,16 @@
 #include <optional>
 #include <ostream>
 
+#include "io/src/drawing/layout/placement.h"
+#include "io/src/drawing/svg/svg.h"
 #include "io/src/events_script.h"
 #include "io/src/text/words.h"
 #include "io/src/trees/tree_formats.h"
 #include "page_sources.h"
-#include "pictures/src/layout/placement.h"
 #include "pictures/src/page/recording.h"
 #include "pictures/src/page/script_data.h"
 #include "pictures/src/page/timeline.h"
 #include "pictures/src/page/tree_follower.h"
-#include "pictures/src/svg/svg.h"
 
 namespace stillwood::internal {
 namespace {

@@ -5,9 +5,9 @@
 #include <ostream>
 
 #include "absl/strings/str_format.h"
+#include "io/src/drawing/svg/svg.h"
 #include "io/src/text/words.h"
 #include "pictures/src/plot/log_axis.h"
-#include "pictures/src/svg/svg.h"
 
 namespace stillwood::internal {
 namespace {

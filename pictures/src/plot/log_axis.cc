@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "io/src/drawing/svg/svg.h"
 #include "io/src/text/words.h"
-#include "pictures/src/svg/svg.h"
 
 namespace stillwood::internal {
 namespace {

@@ -98,12 +98,12 @@ class BlockFormula {
   std::vector<bool> is_inside_;
 };
 
-SearchResult SearchBlock(const CappedBlock& block, const std::function<bool()>& should_stop,
-                         std::uint64_t& calls) {
+}  // namespace
+
+absl::StatusOr<SearchResult> SearchBlock(const CappedBlock& block,
+                                         const std::function<bool()>& should_stop,
+                                         std::uint64_t& calls) {
   return BlockFormula(block, should_stop).Search(calls);
 }
 
-}  // namespace
 }  // namespace stillwood::internal
-
-const stillwood::internal::BlockSearch kStillwoodBlockSearch = stillwood::internal::SearchBlock;

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "pictures/src/layout/point.h"
+#include "io/src/drawing/layout/point.h"
 #include "stillwood/graph.h"
 
 namespace stillwood::internal {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "pictures/src/layout/point.h"
+#include "io/src/drawing/layout/point.h"
 #include "stillwood/graph.h"
 
 namespace stillwood::internal {

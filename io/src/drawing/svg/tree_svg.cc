@@ -3,12 +3,12 @@
 // A tree drawn over its network.
 #include <ostream>
 
+#include "io/src/drawing/layout/placement.h"
+#include "io/src/drawing/svg/labels.h"
+#include "io/src/drawing/svg/legend.h"
+#include "io/src/drawing/svg/svg.h"
 #include "io/src/text/words.h"
 #include "io/src/trees/tree_formats.h"
-#include "pictures/src/layout/placement.h"
-#include "pictures/src/svg/labels.h"
-#include "pictures/src/svg/legend.h"
-#include "pictures/src/svg/svg.h"
 
 namespace stillwood::internal {
 namespace {

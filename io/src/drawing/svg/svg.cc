@@ -1,4 +1,4 @@
-#include "pictures/src/svg/svg.h"
+#include "io/src/drawing/svg/svg.h"
 
 #include <array>
 #include <charconv>

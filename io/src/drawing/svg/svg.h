@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-#include "pictures/src/layout/point.h"
+#include "io/src/drawing/layout/point.h"
 
 namespace stillwood::internal::svg {
 

@@ -1,6 +1,6 @@
 // Stochastic gradient descent on the sparse stress model: each node keeps its distance to the nodes
 // nearby and to a few pivots, each of which stands in for the region around it.
-#include "pictures/src/layout/stress_layout.h"
+#include "io/src/drawing/layout/stress_layout.h"
 
 #include <numeric>
 

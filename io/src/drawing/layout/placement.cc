@@ -1,10 +1,10 @@
-#include "pictures/src/layout/placement.h"
+#include "io/src/drawing/layout/placement.h"
 
 #include <optional>
 
+#include "io/src/drawing/layout/components.h"
+#include "io/src/drawing/layout/spread.h"
 #include "io/src/text/coordinates.h"
-#include "pictures/src/layout/components.h"
-#include "pictures/src/layout/spread.h"
 
 namespace stillwood::internal {
 namespace {

@@ -1,11 +1,11 @@
-#include "pictures/src/layout/components.h"
+#include "io/src/drawing/layout/components.h"
 
 #include <numbers>
 #include <utility>
 
-#include "pictures/src/layout/spread.h"
-#include "pictures/src/layout/springs.h"
-#include "pictures/src/layout/stress_layout.h"
+#include "io/src/drawing/layout/spread.h"
+#include "io/src/drawing/layout/springs.h"
+#include "io/src/drawing/layout/stress_layout.h"
 
 namespace stillwood::internal {
 namespace {

@@ -1,4 +1,4 @@
-#include "pictures/src/layout/spread.h"
+#include "io/src/drawing/layout/spread.h"
 
 #include <numbers>
 #include <numeric>

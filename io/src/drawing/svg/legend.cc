@@ -1,6 +1,6 @@
-#include "pictures/src/svg/legend.h"
+#include "io/src/drawing/svg/legend.h"
 
-#include "pictures/src/svg/svg.h"
+#include "io/src/drawing/svg/svg.h"
 
 namespace stillwood::internal {
 

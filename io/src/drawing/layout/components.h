@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "pictures/src/layout/point.h"
+#include "io/src/drawing/layout/point.h"
 #include "stillwood/graph.h"
 
 namespace stillwood::internal {

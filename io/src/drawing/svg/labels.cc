@@ -1,9 +1,9 @@
-#include "pictures/src/svg/labels.h"
+#include "io/src/drawing/svg/labels.h"
 
 #include <array>
 #include <numbers>
 
-#include "pictures/src/svg/svg.h"
+#include "io/src/drawing/svg/svg.h"
 
 namespace stillwood::internal {
 namespace {

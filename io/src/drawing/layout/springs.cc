@@ -1,6 +1,6 @@
 // The spring-electrical model. Repulsion falls with the square of the distance, so that it opens up
 // crowded places without bending the whole, and is summed over far-off clusters at once.
-#include "pictures/src/layout/springs.h"
+#include "io/src/drawing/layout/springs.h"
 
 #include <vector>
 
