@@ -7,9 +7,9 @@ int main(int argc, char** argv) {
       {.name = "stillwood",
        .description = "Self-stabilizing protocols, and certified minimum-degree spanning trees.",
        .protocols = stillwood::internal::BuiltInProtocols(),
-       .on_ranks = stillwood::internal::kRankCommands,
-       .mdst = cli::MdstCommand,
-       .verify = cli::VerifyCommand,
-       .soak = cli::SoakCommand},
+       .mpi = stillwood::internal::LinkedMpi(),
+       .mdst = cli::jobs::MdstJob,
+       .verify = cli::jobs::VerifyJob,
+       .soak = cli::jobs::SoakJob},
       argc, argv);
 }

@@ -13,6 +13,12 @@ function(stillwood_target target)
     UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")
 endfunction()
 
+# Parsing and printing are worth little of the optimizer's time. With none, though, the linker would
+# give the engines and readers unoptimized copies of the templates that they share with such code.
+function(stillwood_optimize_little target)
+  target_compile_options(${target} PRIVATE $<$<NOT:$<CONFIG:Debug>>:-O1>)
+endfunction()
+
 # The part of the installed package that a folder's libraries join.
 set(STILLWOOD_COMPONENT core)
 

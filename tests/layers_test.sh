@@ -4,7 +4,7 @@ set -euo pipefail
 source_dir=$1
 root=$(mktemp -d)
 trap 'rm -rf "$root"' EXIT
-mkdir -p "$root"/{graph,runtime,io,protocols/{tree,nca,fr}}/{src,include/stillwood}
+mkdir -p "$root"/{graph,runtime,io,solver,cli,python,protocols/{tree,nca,fr}}/{src,include/stillwood}
 touch "$root"/{graph/include/stillwood/graph.h,runtime/include/stillwood/run.h}
 touch "$root"/protocols/nca/include/stillwood/nca.h
 
@@ -27,3 +27,7 @@ may_not runtime/src/a.cc io/src/private.h
 may protocols/fr/src/a.cc stillwood/nca.h
 may_not protocols/tree/src/a.cc stillwood/nca.h
 may_not runtime/include/stillwood/a.h runtime/src/private.h
+may python/src/a.cc jobs/src/jobs.h
+may_not python/src/a.cc cli/src/console.h
+may_not cli/src/a.cc python/src/task.h
+may_not solver/src/a.cc checker/src/private.h

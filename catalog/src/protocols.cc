@@ -24,63 +24,82 @@
 namespace stillwood::internal {
 namespace {
 
-using Made = absl::StatusOr<std::shared_ptr<AnyNetwork>>;
+using enum AnyCheck::Starts;
+
+// What one of our tree protocols can do besides starting from a tree, in terms of its own types.
+template <class P>
+struct Abilities {
+  using Register = P::Register;
+
+  std::function<void(const check::Job&)> check;
+  AnyCheck::Starts starts = kOwn;
+  bool checks_single_faults = false;
+  // Its rules, where they are not the default ones.
+  std::function<P(const Constants&)> make = {};
+  bool takes_goal = false;
+  const char* earlier_fields = nullptr;
+  int (*label_bits)(const Register&) = nullptr;
+  // The member that is kNoCount at a bad node.
+  const Count& (*mark)(const Register&) = nullptr;
+};
 
 template <class P>
-AnyProtocol TreeProtocol(const std::string& name, std::function<void(const check::Job&)> check) {
+AnyProtocol TreeProtocol(const std::string& name, const Abilities<P>& abilities) {
   AnyProtocol protocol = RunnablePartOf<P>(name);
-  if constexpr (std::default_initializable<P>) protocol.make = MakeNetwork<P>;
   protocol.takes_tree = true;
-  protocol.check = [check = std::move(check)](const check::Job& job, const Constants&) {
-    check(job);
-  };
-  protocol.has_own_check = true;
-  return protocol;
-}
-
-AnyProtocol SwitchProtocol() {
-  AnyProtocol protocol = TreeProtocol<Retarget>("switch", check::CheckSwitch);
-  protocol.make = [](const Graph& graph, const Constants& constants) -> Made {
-    return std::make_shared<Network<Retarget>>(graph, Retarget(constants.goal));
-  };
-  protocol.earlier_fields = {kReleasedSwitchFields};
-  protocol.takes_goal = true;
-  protocol.knows = Knowledge::kGraph;
-  return protocol;
-}
-
-AnyProtocol NcaProtocol() {
-  AnyProtocol protocol = TreeProtocol<Nca>("nca", check::CheckNca);
-  protocol.checks_all_starts = false;
-  protocol.label_bits = [](const AnyNetwork& network, Node v) {
-    return static_cast<const Network<Nca>&>(network)[v].label().length();
-  };
+  protocol.check = {[own = abilities.check](const check::Job& job, const Constants&) { own(job); },
+                    abilities.starts, abilities.checks_single_faults};
+  if constexpr (std::default_initializable<P>) protocol.make = MakeNetwork<P>;
+  if (abilities.make) {
+    protocol.make = [make = abilities.make](const Graph& graph, const Constants& constants) {
+      return std::make_shared<Network<P>>(graph, make(constants));
+    };
+  }
+  if (abilities.takes_goal) protocol.knows = Knowledge::kGoal;
+  if (abilities.earlier_fields) protocol.earlier_fields = {abilities.earlier_fields};
+  if (abilities.label_bits) {
+    protocol.label_bits = [bits = abilities.label_bits](const AnyNetwork& network, Node v) {
+      return bits(static_cast<const Network<P>&>(network)[v]);
+    };
+  }
+  if (abilities.mark) {
+    const typename P::Register reg = {};
+    const std::vector<Field>& fields = SchemaOf<typename P::Register>().fields;
+    const auto field =
+        std::ranges::find(fields, OffsetIn(&reg, &abilities.mark(reg)), &Field::offset);
+    protocol.mark_field = static_cast<std::uint32_t>(field - fields.begin());
+  }
   return protocol;
 }
 
 AnyProtocol MinDegreeProtocol(const std::string& name, MinDegree::Pace pace) {
   const MinDegree rules = BuiltInMinDegree(pace);
-  AnyProtocol protocol =
-      TreeProtocol<MinDegree>(name, [rules](const check::Job& job) { CheckMinDegree(job, rules); });
-  protocol.make = [rules](const Graph& graph, const Constants&) -> Made {
-    return std::make_shared<Network<MinDegree>>(graph, rules);
-  };
-  protocol.checks_all_starts = false;
-  protocol.checks_single_faults = true;
-  protocol.earlier_fields = {kReleasedMinDegreeFields};
-  protocol.bad_when = {{"mark.good_since", "-"}};
-  return protocol;
+  return TreeProtocol<MinDegree>(
+      name,
+      {.check = [rules](const check::Job& job) { CheckMinDegree(job, rules); },
+       .starts = kOwnSamples,
+       .checks_single_faults = true,
+       .make = [rules](const Constants&) { return rules; },
+       .earlier_fields = kReleasedMinDegreeFields,
+       .mark = [](const MinDegree::Register& reg) -> const Count& { return reg.mark.good_since; }});
 }
 
 }  // namespace
 
 const std::vector<AnyProtocol>& BuiltInProtocols() {
   static const std::vector<AnyProtocol> protocols = {
-      TreeProtocol<TreeAndLead>("tree-and-lead", check::CheckTreeAndLead),
+      TreeProtocol<TreeAndLead>("tree-and-lead", {.check = check::CheckTreeAndLead}),
       TreeProtocol<TreeAndLeadAsPrinted>("tree-and-lead-as-printed",
-                                         check::CheckTreeAndLeadAsPrinted),
-      SwitchProtocol(),
-      NcaProtocol(),
+                                         {.check = check::CheckTreeAndLeadAsPrinted}),
+      TreeProtocol<Retarget>(
+          "switch", {.check = check::CheckSwitch,
+                     .make = [](const Constants& constants) { return Retarget(constants.goal); },
+                     .takes_goal = true,
+                     .earlier_fields = kReleasedSwitchFields}),
+      TreeProtocol<Nca>(
+          "nca", {.check = check::CheckNca,
+                  .starts = kOwnSamples,
+                  .label_bits = [](const Nca::Register& reg) { return reg.label().length(); }}),
       MinDegreeProtocol("stepwise", MinDegree::Pace::kStepwise),
       MinDegreeProtocol("batch", MinDegree::Pace::kBatch),
       AnyProtocolOf<KStateRing>("token-ring"),

@@ -9,6 +9,8 @@
 #include <ctime>
 #include <iostream>
 
+#include "absl/strings/str_format.h"
+
 namespace stillwood::cli {
 namespace {
 
@@ -31,31 +33,65 @@ void OnInterrupt(int signal, siginfo_t* cause, void* /*context*/) {
   if (!deferring || insists) std::_Exit(static_cast<int>(ExitStatus::kStopped));
 }
 
+bool Interrupted() { return interrupted_at_ms != 0; }
+
 }  // namespace
 
-ExitStatus StatusOf(internal::Ending ending) {
-  if (ending == internal::Ending::kStopped) return ExitStatus::kStopped;
-  return ending == internal::Ending::kLegal ? ExitStatus::kDone : ExitStatus::kRejected;
+Console::~Console() { ClearProgress(); }
+
+void Console::Start() {
+  deferring = true;
+  start_ = std::chrono::steady_clock::now();
 }
 
-void Print(const Report& report, bool json) {
-  ShowProgress("");
-  std::cout << (json ? report.Json() : report.Text());
+double Console::seconds() const {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
 }
 
-void Note(std::string_view text) { std::cerr << "note: " << text << '\n'; }
+bool Console::MustStop() const {
+  return Interrupted() || (options_.timeout && seconds() >= *options_.timeout);
+}
+
+void Console::Stopped(const char* flag) {
+  const std::string limit = Anywhere(MustStop()) ? "--timeout" : flag;
+  Note("stopped by " + (Anywhere(Interrupted()) ? "an interrupt" : limit));
+}
+
+bool Console::WantsProgress() const { return isatty(STDERR_FILENO) != 0; }
+
+void Console::ShowProgress(const jobs::Headway& headway) {
+  constexpr double kPause = 0.15;
+  if (seconds() < shown_at_ + kPause || !WantsProgress()) return;
+  shown_at_ = seconds();
+  std::string unit = headway.units;
+  unit.pop_back();
+  std::cerr << absl::StrFormat(
+      "\r%.1f s, %s%s%s\033[K", shown_at_, jobs::Counted(headway.count, unit),
+      headway.degree ? ", degree " + internal::Grouped(*headway.degree) : "", headway.more);
+}
+
+void Console::ClearProgress() const {
+  if (shown_at_ != 0) std::cerr << "\r\033[K";
+}
+
+void Console::Tell(std::string_view label, std::string_view text) {
+  ClearProgress();
+  std::cerr << label << ": " << text << '\n';
+}
+
+void Console::Show(const jobs::Report& report) {
+  Print([&](std::ostream& out) { out << (options_.json ? report.Json() : report.Text()); });
+}
+
+void Console::Print(absl::FunctionRef<void(std::ostream&)> write) {
+  ClearProgress();
+  write(std::cout);
+}
 
 ExitStatus Fail(const absl::Status& error) {
-  ShowProgress("");
   std::cerr << "error: " << error.message() << '\n';
   if (absl::IsCancelled(error)) return ExitStatus::kStopped;
   return absl::IsInternal(error) ? ExitStatus::kRejected : ExitStatus::kBadInput;
-}
-
-bool ShowsProgress() { return isatty(STDERR_FILENO) != 0; }
-
-void ShowProgress(std::string_view text) {
-  if (ShowsProgress()) std::cerr << '\r' << text << "\033[K" << std::flush;
 }
 
 void HandleInterrupts() {
@@ -68,9 +104,5 @@ void HandleInterrupts() {
   // A write past `ulimit -f` then fails like any other.
   std::signal(SIGXFSZ, SIG_IGN);
 }
-
-void DeferInterrupts() { deferring = true; }
-
-bool Interrupted() { return interrupted_at_ms != 0; }
 
 }  // namespace stillwood::cli

@@ -1,41 +1,60 @@
-// Standard output and error, the exit status, and Ctrl-C.
+// Standard output and error, the exit status, the clock of --timeout, and Ctrl-C.
 #pragma once
 
-#include <cstdint>
-#include <string>
+#include <chrono>
+#include <optional>
 #include <string_view>
 
-#include "cli/src/reports/report.h"
-#include "workbench/src/raise.h"
-#include "workbench/src/run_protocol.h"
+#include "jobs/src/jobs.h"
 
 namespace stillwood::cli {
 
-enum class ExitStatus : std::uint8_t { kDone = 0, kRejected = 1, kBadInput = 2, kStopped = 3 };
+namespace jobs = internal::jobs;
+using jobs::ExitStatus;
 
-using internal::Raise;
-using internal::RaiseIfError;
-using internal::ValueOrRaise;
+// The flags that are no part of a job's request.
+struct CommandOptions {
+  bool json = false;
+  std::optional<double> timeout;
+  // Reading is parallel too, and this covers it. 0 is no limit.
+  int threads = 0;
+  bool mpi = false;
+  double link_timeout = 30;
+};
 
-// Ends the command with status 2.
-[[noreturn]] inline void Refuse(const std::string& why) { Raise(absl::InvalidArgumentError(why)); }
+class Console : public jobs::Caller {
+ public:
+  explicit Console(const CommandOptions& options) : options_(options) {}
+  ~Console() override;
 
-ExitStatus StatusOf(internal::Ending ending);
+  // From now on the first Ctrl-C only asks the job to stop, so that its results can be saved.
+  void Start() override;
+  bool MustStop() const override;
+  void Stopped(const char* flag) override;
+  // Only on a terminal, and at most a few times a second.
+  bool WantsProgress() const override;
+  void ShowProgress(const jobs::Headway& headway) override;
+  void Tell(std::string_view label, std::string_view text) override;
+  void Show(const jobs::Report& report) override;
+  void Print(absl::FunctionRef<void(std::ostream&)> write) override;
 
-void Print(const Report& report, bool json);
-void Note(std::string_view text);
+ protected:
+  // Whether it is true in any process of the job.
+  virtual bool Anywhere(bool here) const { return here; }
+
+ private:
+  double seconds() const;
+  void ClearProgress() const;
+
+  CommandOptions options_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  double shown_at_ = 0;
+};
 
 // Prints the error and returns the status that goes with it.
 ExitStatus Fail(const absl::Status& error);
 
-bool ShowsProgress();
-// Rewrites the progress line. Empty text takes it away.
-void ShowProgress(std::string_view text);
-
 // From now on Ctrl-C ends the program with kStopped.
 void HandleInterrupts();
-// From now on the first Ctrl-C only makes Interrupted() true, so that results can be saved.
-void DeferInterrupts();
-bool Interrupted();
 
 }  // namespace stillwood::cli

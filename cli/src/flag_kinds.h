@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "absl/strings/str_split.h"
+#include "cli/src/flags.h"
 
 namespace stillwood::cli {
 
@@ -70,7 +71,7 @@ FlagKind<std::vector<Value>> ListOf(const FlagKind<Value>& item) {
 }
 
 template <class Value>
-CLI::Option* AddFlagCalling(CLI::App& command, const std::string& name, const auto& use,
+CLI::Option* AddFlagCalling(const Command& command, const std::string& name, const auto& use,
                             const FlagKind<Value>& kind, const std::string& help) {
   const auto parse = [=](const std::string& text) {
     try {
@@ -79,11 +80,11 @@ CLI::Option* AddFlagCalling(CLI::App& command, const std::string& name, const au
       throw CLI::ValidationError(name, "'" + text + "' is not " + wanted.what());
     }
   };
-  return command.add_option_function<std::string>(name, parse, help)->type_name(kind.shown);
+  return command.app.add_option_function<std::string>(name, parse, help)->type_name(kind.shown);
 }
 
 template <class Value>
-CLI::Option* AddFlag(CLI::App& command, const std::string& name, auto& target,
+CLI::Option* AddFlag(const Command& command, const std::string& name, auto& target,
                      const FlagKind<Value>& kind, const std::string& help) {
   return AddFlagCalling(
       command, name, [&target](Value value) { target = std::move(value); }, kind, help);

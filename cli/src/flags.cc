@@ -1,8 +1,7 @@
 #include "cli/src/flags.h"
 
 #include "cli/src/flag_kinds.h"
-#include "cli/src/reports/check_report.h"
-#include "cli/src/reports/tree_reports.h"
+#include "jobs/src/reports/check_report.h"
 #include "runtime/src/run_options.h"
 #include "stillwood/generate.h"
 #include "workbench/src/daemon_names.h"
@@ -28,9 +27,9 @@ FlagKind<std::string> AnyFamily() {
   return OneOf(choices);
 }
 
-void AddPath(CLI::App& command, const std::string& name, std::string& path,
+void AddPath(const Command& command, const std::string& name, std::string& path,
              const std::string& help) {
-  command.add_option(name, path, help)->type_name("FILE");
+  command.app.add_option(name, path, help)->type_name("FILE");
 }
 
 FlagKind<const AnyProtocol*> AnyProtocolIn(const Program& program) {
@@ -41,20 +40,21 @@ FlagKind<const AnyProtocol*> AnyProtocolIn(const Program& program) {
 }
 
 // Comes before --daemon, which so has the last word.
-void AddProtocol(CLI::App& command, const Program& program, const AnyProtocol*& target,
+void AddProtocol(const Command& command, const AnyProtocol*& target,
                  const std::function<void()>& set_default_daemon) {
   const auto choose = [&target, set_default_daemon](const AnyProtocol* protocol) {
     target = protocol;
     set_default_daemon();
   };
-  if (program.protocols.size() == 1) return choose(program.protocols.data());
-  AddFlagCalling(command, "PROTOCOL", choose, AnyProtocolIn(program), "A layer or an example")
+  if (command.program.protocols.size() == 1) return choose(command.program.protocols.data());
+  AddFlagCalling(command, "PROTOCOL", choose, AnyProtocolIn(command.program),
+                 "A layer or an example")
       ->required();
 }
 
 // `settings` maps each name to what `value` makes of its text.
 template <class Value>
-void AddSet(CLI::App& command, auto& settings, const FlagKind<Value>& value,
+void AddSet(const Command& command, auto& settings, const FlagKind<Value>& value,
             const std::string& help) {
   const auto add = [&settings, value](const std::vector<std::string>& texts) {
     for (const std::string& text : texts) {
@@ -66,7 +66,7 @@ void AddSet(CLI::App& command, auto& settings, const FlagKind<Value>& value,
       }
     }
   };
-  command.add_option_function<std::vector<std::string>>("--set", add, help)
+  command.app.add_option_function<std::vector<std::string>>("--set", add, help)
       ->type_name("NAME=" + value.shown)
       ->allow_extra_args(false);
 }
@@ -75,182 +75,178 @@ FlagKind<std::string> AnyValue() {
   return {"VALUE", [](const std::string& text) { return text; }};
 }
 
-void AddSet(CLI::App& command, internal::Settings& settings) {
+void AddSet(const Command& command, internal::Settings& settings) {
   AddSet(command, settings, AnyValue(), "A parameter of the protocol");
 }
 
-void AddStartFile(CLI::App& command, std::string& path) {
+void AddStartFile(const Command& command, std::string& path) {
   AddPath(command, "--from-registers", path, "Start from this file, as run --registers writes it");
 }
 
 // A user's program is not offered the flags that only our protocols can use.
-bool AnyProtocolHas(const Program& program, auto has) {
-  return std::ranges::any_of(program.protocols, [&](const AnyProtocol& protocol) {
-    return static_cast<bool>(protocol.*has);
-  });
+bool AnyProtocolHas(const Command& command, auto has) {
+  return std::ranges::any_of(command.program.protocols, has);
 }
 
-void AddGraph(CLI::App& command, GraphArguments& graph, bool required = true) {
-  command.add_option("GRAPH", graph.path, "A graph file, or - for standard input")
+void AddGraph(const Command& command, jobs::GraphSource& graph, bool required = true) {
+  command.app.add_option("GRAPH", graph.path, "A graph file, or - for standard input")
       ->required(required);
   ReadOptions& read = graph.read;
   const std::vector<CLI::Option*> options = {
-      command.add_option("--format", read.format, "Override the detected format"),
+      command.app.add_option("--format", read.format, "Override the detected format"),
       AddFlag(command, "--radius", read.radius, NumberFrom(0.0),
               "GRAPH holds positions; link nodes this close (on the globe, in km)"),
-      command.add_option("--encoding", read.encoding, "Such as windows-1250"),
+      command.app.add_option("--encoding", read.encoding, "Such as windows-1250"),
       AddFlag(command, "--skip", read.skip, NumberFrom<std::size_t>(0),
               "Lines to pass over at the top"),
       AddFlag(command, "--header", read.header, OneOf<bool>({{"yes", true}, {"no", false}}),
               "Whether a table's first row is a header"),
-      command.add_option("--separator", read.separator, "One character, tab or space"),
-      command.add_option("--columns", read.columns, "SOURCE,TARGET or NAME,X,Y[,Z]"),
-      command.add_option("--comments", read.comments, "Characters that start a comment, or none"),
-      command.add_option("--missing", read.missing,
-                         "Words that stand for no node, such as NA, or none"),
-      command.add_option("--sheet", read.sheet, "The sheet of a workbook, by name or number")};
+      command.app.add_option("--separator", read.separator, "One character, tab or space"),
+      command.app.add_option("--columns", read.columns, "SOURCE,TARGET or NAME,X,Y[,Z]"),
+      command.app.add_option("--comments", read.comments,
+                             "Characters that start a comment, or none"),
+      command.app.add_option("--missing", read.missing,
+                             "Words that stand for no node, such as NA, or none"),
+      command.app.add_option("--sheet", read.sheet, "The sheet of a workbook, by name or number")};
   for (CLI::Option* option : options) option->group("Reading GRAPH");
 }
 
-void AddJson(CLI::App& command, bool& json) {
-  command.add_flag("--json", json, "Print one JSON object in place of the summary");
+void AddJson(const Command& command) {
+  command.app.add_flag("--json", command.options.json,
+                       "Print one JSON object in place of the summary");
 }
 
-void AddSeed(CLI::App& command, std::uint64_t& seed) {
+void AddSeed(const Command& command, std::uint64_t& seed) {
   AddFlag(command, "--seed", seed, NumberFrom<std::uint64_t>(0),
           "For all that is random (default 1)");
 }
 
-void AddThreads(CLI::App& command, int& threads) {
+void AddThreads(const Command& command, int& threads) {
   AddFlag(command, "--threads", threads, NumberFrom(1, internal::kMostThreads),
           "Default: all cores");
 }
 
-void AddStart(CLI::App& command, bool& random_start, const std::string& help) {
+void AddStart(const Command& command, bool& random_start, const std::string& help) {
   AddFlag(command, "--start", random_start, OneOf<bool>({{"clean", false}, {"random", true}}),
           help);
 }
 
-void AddMaxMoves(CLI::App& command, std::uint64_t& moves, const std::string& help) {
+void AddMaxMoves(const Command& command, std::uint64_t& moves, const std::string& help) {
   AddFlag(command, "--max-moves", moves, NumberFrom<std::uint64_t>(1), help);
 }
 
-void AddTimeout(CLI::App& command, std::optional<double>& timeout) {
-  AddFlag(command, "--timeout", timeout, NumberFrom(0.0),
+void AddTimeout(const Command& command) {
+  AddFlag(command, "--timeout", command.options.timeout, NumberFrom(0.0),
           "Stop after N seconds with status 3, and keep what there is");
 }
 
-void AddRecord(CLI::App& command, RecordArguments& record, const std::string& what) {
+void AddRecord(const Command& command, jobs::RecordPaths& record, const std::string& what) {
   AddPath(command, "--trace", record.trace_path, "Save " + what + " for replay, as JSON Lines");
   AddPath(command, "--html", record.html_path, "Write a page that plays " + what);
 }
 
-void AddTrial(CLI::App& command, const Program& program, TrialArguments& arguments) {
-  TrialOptions& trial = arguments.trial;
-  AddGraph(command, arguments.graph);
+void AddTrial(const Command& command, jobs::TrialRequest& request) {
+  TrialOptions& trial = request.trial;
+  AddGraph(command, request.graph);
   AddFlag(command, "--daemon", trial.daemon, AnyDaemon(),
           "The first is the TBB engine; the others repeat exactly for a seed");
   AddThreads(command, trial.threads);
   AddStart(command, trial.random_start, "random corrupts every field");
   AddSeed(command, trial.seed);
-  if (AnyProtocolHas(program, &AnyProtocol::takes_tree)) {
-    AddPath(command, "--from", arguments.from_path, "Start from this tree file");
+  if (AnyProtocolHas(command, &AnyProtocol::takes_tree)) {
+    AddPath(command, "--from", request.from_path, "Start from this tree file");
   }
   AddFlag(command, "--faults", trial.faults, NumberFrom<Node>(0),
           "Once silent, corrupt N registers and run to silence again");
-  AddPath(command, "--events", arguments.events_path,
+  AddPath(command, "--events", request.events_path,
           "Once silent, apply this file's faults and changes of links and nodes");
-  command.add_flag("--check-history", trial.check_history,
-                   "Replay a concurrent run in one thread, which also counts its rounds");
-  AddTimeout(command, arguments.timeout);
+  command.app.add_flag("--check-history", trial.check_history,
+                       "Replay a concurrent run in one thread, which also counts its rounds");
+  AddTimeout(command);
   AddMaxMoves(command, trial.max_moves, "The same, soon after N moves");
-  AddPath(command, "--tree", arguments.tree_path,
+  AddPath(command, "--tree", request.tree_path,
           "Write the tree as .csv, .json, .graphml or .dot, or draw it as .svg");
-  AddRecord(command, arguments.record, "the run");
-  CLI::Option* const mpi =
-      command.add_flag("--mpi", arguments.mpi, "Share the graph among the ranks of mpirun");
-  command.add_option("--parts", arguments.parts_path, "Each node's rank, as METIS writes them")
+  AddRecord(command, request.record, "the run");
+  CLI::Option* const mpi = command.app.add_flag("--mpi", command.options.mpi,
+                                                "Share the graph among the ranks of mpirun");
+  command.app.add_option("--parts", request.parts_path, "Each node's rank, as METIS writes them")
       ->type_name("FILE")
       ->needs(mpi);
-  AddFlag(command, "--link-timeout", arguments.link_timeout, NumberFrom(1.0),
+  AddFlag(command, "--link-timeout", command.options.link_timeout, NumberFrom(1.0),
           "Seconds before a silent rank ends the job (default 30)")
       ->needs(mpi);
-  AddJson(command, arguments.json);
+  AddJson(command);
 }
 
 }  // namespace
 
-void AddFlags(CLI::App& command, const Program& program, MdstArguments& arguments) {
-  AddFlag(command, "--algorithm", arguments.algorithm,
-          OneOf<Algorithm>({kAlgorithmNames.begin(), kAlgorithmNames.end()}),
+void AddMdstFlags(const Command& command, jobs::TrialRequest& request) {
+  AddFlag(command, "--algorithm", request.algorithm,
+          OneOf<Algorithm>({jobs::kAlgorithmNames.begin(), jobs::kAlgorithmNames.end()}),
           "Our protocol (the default), the paper's, the one-thread solver, or a search for the "
           "optimum");
-  AddTrial(command, program, arguments);
+  AddTrial(command, request);
 }
 
-void AddFlags(CLI::App& command, const Program& /*program*/, VerifyArguments& arguments) {
-  AddGraph(command, arguments.graph);
-  command.add_option("TREE", arguments.tree_path, "A tree file with marks")->required();
-  AddJson(command, arguments.json);
+void AddVerifyFlags(const Command& command, jobs::VerifyRequest& request) {
+  AddGraph(command, request.graph);
+  command.app.add_option("TREE", request.tree_path, "A tree file with marks")->required();
+  AddJson(command);
 }
 
-void AddFlags(CLI::App& command, const Program& program, RunArguments& arguments) {
-  AddProtocol(command, program, arguments.protocol,
-              [&] { arguments.trial.daemon = arguments.protocol->RunDaemon(); });
-  AddTrial(command, program, arguments);
-  AddSet(command, arguments.settings);
-  AddStartFile(command, arguments.start_path);
-  command.add_flag("--past-legal", arguments.past_legal,
-                   "Go on past the first legal state, until --max-moves or --timeout");
-  AddPath(command, "--registers", arguments.registers_path, "Write the last registers as CSV");
-  if (AnyProtocolHas(program, &AnyProtocol::takes_goal)) {
-    AddPath(command, "--to", arguments.to_path, "For switch: the goal (default: a random tree)");
+void AddRunFlags(const Command& command, jobs::TrialRequest& request) {
+  AddProtocol(command, request.protocol,
+              [&] { request.trial.daemon = request.protocol->RunDaemon(); });
+  AddTrial(command, request);
+  AddSet(command, request.settings);
+  AddStartFile(command, request.start_path);
+  command.app.add_flag("--past-legal", request.past_legal,
+                       "Go on past the first legal state, until --max-moves or --timeout");
+  AddPath(command, "--registers", request.registers_path, "Write the last registers as CSV");
+  if (AnyProtocolHas(command, &AnyProtocol::takes_goal)) {
+    AddPath(command, "--to", request.to_path, "For switch: the goal (default: a random tree)");
   }
 }
 
-void AddFlags(CLI::App& command, const Program& program, CheckArguments& arguments) {
+void AddCheckFlags(const Command& command, jobs::CheckRequest& request) {
   using enum Daemon;
-  internal::check::SweepOptions& sweep = arguments.sweep;
-  AddProtocol(command, program, arguments.protocol,
-              [&] { sweep.search.daemon = arguments.protocol->SearchDaemon(); });
-  AddGraph(command, arguments.graph, /*required=*/false);
+  internal::check::SweepOptions& sweep = request.sweep;
+  AddProtocol(command, request.protocol,
+              [&] { sweep.search.daemon = request.protocol->SearchDaemon(); });
+  AddGraph(command, request.graph, /*required=*/false);
   AddFlag(command, "--nodes", sweep.nodes, NumberFrom<Node>(1, internal::check::kMostSweptNodes),
           "In place of GRAPH: every connected graph of up to N nodes");
-  AddSet(command, arguments.settings);
+  AddSet(command, request.settings);
   AddFlag(command, "--daemon", sweep.search.daemon,
           DaemonAmong({kDistributed, kCentral, kLocallyCentral, kSynchronous}),
           "All of its schedules are followed; by default the protocol's own, or the first");
   AddFlag(command, "--fairness", sweep.search.fairness,
-          OneOf<Fairness>({kFairnessNames.begin(), kFairnessNames.end()}),
+          OneOf<Fairness>({jobs::kFairnessNames.begin(), jobs::kFairnessNames.end()}),
           "Under none, any cycle of illegal states is a violation");
-  AddStartFile(command, arguments.start_path);
+  AddStartFile(command, request.start_path);
   AddFlag(command, "--samples", sweep.samples, NumberFrom<std::uint32_t>(1),
           "Draw N starts for each graph, rather than take them all");
   AddSeed(command, sweep.seed);
-  if (AnyProtocolHas(program, &AnyProtocol::takes_goal)) {
+  if (AnyProtocolHas(command, &AnyProtocol::takes_goal)) {
     AddFlag(command, "--requests", sweep.requests, NumberFrom<Node>(1),
             "For switch: how many at once (default 1)");
   }
-  if (AnyProtocolHas(program, &AnyProtocol::checks_single_faults)) {
-    command.add_flag("--single-faults", sweep.single_faults,
-                     "For batch and stepwise: start from each fault on each silent network");
+  if (AnyProtocolHas(command,
+                     [](const AnyProtocol& any) { return any.check.takes_single_faults; })) {
+    command.app.add_flag("--single-faults", sweep.single_faults,
+                         "For batch and stepwise: start from each fault on each silent network");
   }
-  AddFlagCalling(
-      command, "--max-states",
-      [&search = sweep.search](std::uint32_t most) {
-        search.max_states = search.max_indexed_states = most;
-      },
-      NumberFrom<std::uint32_t>(1),
-      "Stop with status 3 if one search has more (default 10000000 stored, 500000000 indexed)");
-  AddTimeout(command, arguments.timeout);
-  AddRecord(command, arguments.record, "a counterexample");
-  AddJson(command, arguments.json);
+  AddFlag(command, "--max-states", request.max_states, NumberFrom<std::uint32_t>(1),
+          "Stop with status 3 if one search has more (default 10000000 stored, 500000000 indexed)");
+  AddTimeout(command);
+  AddRecord(command, request.record, "a counterexample");
+  AddJson(command);
 }
 
-void AddFlags(CLI::App& command, const Program& program, CampaignArguments& arguments) {
-  internal::Campaign& campaign = arguments.campaign;
-  AddProtocol(command, program, arguments.protocol,
-              [&] { campaign.daemons = {arguments.protocol->SearchDaemon()}; });
+void AddCampaignFlags(const Command& command, jobs::CampaignRequest& request) {
+  internal::Campaign& campaign = request.campaign;
+  AddProtocol(command, request.protocol,
+              [&] { campaign.daemons = {request.protocol->SearchDaemon()}; });
   AddSet(command, campaign.settings, ListOf(AnyValue()), "The values to try for a parameter");
   AddFlag(command, "--families", campaign.families, ListOf(AnyFamily()), "The kinds of graph")
       ->required();
@@ -262,20 +258,19 @@ void AddFlags(CLI::App& command, const Program& program, CampaignArguments& argu
           "Runs of each, with the seeds from --seed up (default 5)");
   AddSeed(command, campaign.first_seed);
   AddStart(command, campaign.random_start, "Default: random");
-  AddThreads(command, arguments.threads);
+  AddThreads(command, command.options.threads);
   AddMaxMoves(command, campaign.max_moves, "Give up a run after N moves (default 100000000)");
-  AddTimeout(command, arguments.timeout);
-  AddPath(command, "--csv", arguments.csv_path, "Write the rows here, not to standard output");
-  AddPath(command, "--plot", arguments.plot_path, "Plot their growth, as SVG");
+  AddTimeout(command);
+  AddPath(command, "--csv", request.csv_path, "Write the rows here, not to standard output");
+  AddPath(command, "--plot", request.plot_path, "Plot their growth, as SVG");
 }
 
-void AddFlags(CLI::App& command, const Program& program, WorstArguments& arguments) {
+void AddWorstFlags(const Command& command, jobs::WorstRequest& request) {
   using enum Daemon;
-  internal::WorstCaseOptions& search = arguments.search;
-  AddProtocol(command, program, arguments.protocol,
-              [&] { search.daemon = arguments.protocol->SearchDaemon(); });
-  AddGraph(command, arguments.graph);
-  AddSet(command, arguments.settings);
+  internal::WorstCaseOptions& search = request.search;
+  AddProtocol(command, request.protocol, [&] { search.daemon = request.protocol->SearchDaemon(); });
+  AddGraph(command, request.graph);
+  AddSet(command, request.settings);
   AddFlag(
       command, "--measure", search.measure,
       OneOf<internal::Measure>({internal::kMeasureNames.begin(), internal::kMeasureNames.end()}),
@@ -286,58 +281,66 @@ void AddFlags(CLI::App& command, const Program& program, WorstArguments& argumen
           "Runs to make (default 10000)");
   AddSeed(command, search.seed);
   AddMaxMoves(command, search.max_moves, "Stop with status 3 at a run this long (default 1000000)");
-  AddTimeout(command, arguments.timeout);
-  AddRecord(command, arguments.record, "the worst run");
-  AddJson(command, arguments.json);
+  AddTimeout(command);
+  AddRecord(command, request.record, "the worst run");
+  AddJson(command);
 }
 
-void AddFlags(CLI::App& command, const Program& program, ChurnArguments& arguments) {
-  internal::ChurnOptions& churn = arguments.churn;
-  AddGraph(command, arguments.graph);
+void AddChurnFlags(const Command& command, jobs::ChurnRequest& request) {
+  internal::ChurnOptions& churn = request.churn;
+  AddGraph(command, request.graph);
+  const Program& program = command.program;
   const auto batch = std::ranges::find(program.protocols, "batch", &AnyProtocol::name);
-  arguments.protocol = batch == program.protocols.end() ? program.protocols.data() : &*batch;
+  request.protocol = batch == program.protocols.end() ? program.protocols.data() : &*batch;
   if (program.protocols.size() > 1) {
-    AddFlag(command, "--protocol", arguments.protocol, AnyProtocolIn(program), "Default: batch");
+    // The others are parsed too, so that the job can say why it refuses them.
+    std::string usable;
+    for (const AnyProtocol& protocol : program.protocols) {
+      if (CheckHealsTree(protocol).ok()) usable += (usable.empty() ? "" : "|") + protocol.name;
+    }
+    AddFlag(command, "--protocol", request.protocol, AnyProtocolIn(program), "Default: batch")
+        ->type_name(usable);
   }
-  AddSet(command, arguments.settings);
+  AddSet(command, request.settings);
   AddFlag(command, "--rate", churn.outages.rate, NumberFrom(1e-9, 1e12),
           "Failures a second, or a round under a seeded daemon (default 1)");
   AddFlag(command, "--failures", churn.outages.failures, NumberFrom<std::uint64_t>(1),
           "How many in all (default 500)");
-  AddFlag(command, "--downtime", arguments.downtime, NumberFrom(0.0, 1e12),
+  AddFlag(command, "--downtime", request.downtime, NumberFrom(0.0, 1e12),
           "Their mean length (default 10 / rate, so that about 10 overlap)");
   AddFlag(command, "--node-share", churn.outages.node_share, NumberFrom(0.0, 1.0),
           "The share that take a node rather than a link (default 0.2)");
   AddFlag(command, "--daemon", churn.daemon, AnyDaemon(), "The first is the default");
   AddThreads(command, churn.threads);
   AddSeed(command, churn.seed);
-  AddTimeout(command, arguments.timeout);
-  AddJson(command, arguments.json);
+  AddTimeout(command);
+  AddJson(command);
 }
 
-void AddFlags(CLI::App& command, const Program& program, ReplayArguments& arguments) {
-  arguments.protocols = program.protocols;
-  command.add_option("TRACE", arguments.trace_path, "A trace, or - for standard input")->required();
-  AddPath(command, "--html", arguments.html_path, "Write a page that plays it");
-  AddJson(command, arguments.json);
+void AddReplayFlags(const Command& command, jobs::ReplayRequest& request) {
+  request.protocols = command.program.protocols;
+  command.app.add_option("TRACE", request.trace_path, "A trace, or - for standard input")
+      ->required();
+  AddPath(command, "--html", request.html_path, "Write a page that plays it");
+  AddJson(command);
 }
 
-void AddFlags(CLI::App& command, const Program& /*program*/, GenerateArguments& arguments) {
-  AddFlag(command, "FAMILY", arguments.family, AnyFamily(), "The kind of graph")->required();
-  AddFlag(command, "N", arguments.nodes, NumberFrom<Node>(1), "About this many nodes")->required();
-  AddSeed(command, arguments.seed);
-  command.add_flag("--positions", arguments.positions,
-                   "For geometric: print where the nodes are, to be read with --radius 1");
+void AddGenerateFlags(const Command& command, jobs::GenerateRequest& request) {
+  AddFlag(command, "FAMILY", request.family, AnyFamily(), "The kind of graph")->required();
+  AddFlag(command, "N", request.nodes, NumberFrom<Node>(1), "About this many nodes")->required();
+  AddSeed(command, request.seed);
+  command.app.add_flag("--positions", request.positions,
+                       "For geometric: print where the nodes are, to be read with --radius 1");
 }
 
-void AddFlags(CLI::App& command, const Program& /*program*/, SoakArguments& arguments) {
-  AddFlag(command, "--runs", arguments.runs, NumberFrom<std::uint64_t>(1), "Make N runs");
-  AddFlag(command, "--seconds", arguments.seconds, NumberFrom(0.0),
+void AddSoakFlags(const Command& command, jobs::SoakRequest& request) {
+  AddFlag(command, "--runs", request.runs, NumberFrom<std::uint64_t>(1), "Make N runs");
+  AddFlag(command, "--seconds", request.seconds, NumberFrom(0.0),
           "Start no run after N seconds (default 10, or no limit with --runs)");
-  AddSeed(command, arguments.seed);
-  AddThreads(command, arguments.threads);
-  AddPath(command, "--save", arguments.save_path, "Write a failed run as a regression case");
-  AddJson(command, arguments.json);
+  AddSeed(command, request.seed);
+  AddThreads(command, request.threads);
+  AddPath(command, "--save", request.save_path, "Write a failed run as a regression case");
+  AddJson(command);
 }
 
 }  // namespace stillwood::cli

@@ -1,4 +1,4 @@
-// The flags of each command. The arguments must stay where they are until they are parsed.
+// The flags of each command. What they fill must stay where it is until they are parsed.
 #pragma once
 
 #include <CLI/CLI.hpp>
@@ -7,15 +7,21 @@
 
 namespace stillwood::cli {
 
-void AddFlags(CLI::App& command, const Program& program, MdstArguments& arguments);
-void AddFlags(CLI::App& command, const Program& program, VerifyArguments& arguments);
-void AddFlags(CLI::App& command, const Program& program, RunArguments& arguments);
-void AddFlags(CLI::App& command, const Program& program, CheckArguments& arguments);
-void AddFlags(CLI::App& command, const Program& program, CampaignArguments& arguments);
-void AddFlags(CLI::App& command, const Program& program, WorstArguments& arguments);
-void AddFlags(CLI::App& command, const Program& program, ChurnArguments& arguments);
-void AddFlags(CLI::App& command, const Program& program, ReplayArguments& arguments);
-void AddFlags(CLI::App& command, const Program& program, GenerateArguments& arguments);
-void AddFlags(CLI::App& command, const Program& program, SoakArguments& arguments);
+struct Command {
+  CLI::App& app;
+  const Program& program;
+  CommandOptions& options;
+};
+
+void AddMdstFlags(const Command& command, jobs::TrialRequest& request);
+void AddVerifyFlags(const Command& command, jobs::VerifyRequest& request);
+void AddRunFlags(const Command& command, jobs::TrialRequest& request);
+void AddCheckFlags(const Command& command, jobs::CheckRequest& request);
+void AddCampaignFlags(const Command& command, jobs::CampaignRequest& request);
+void AddWorstFlags(const Command& command, jobs::WorstRequest& request);
+void AddChurnFlags(const Command& command, jobs::ChurnRequest& request);
+void AddReplayFlags(const Command& command, jobs::ReplayRequest& request);
+void AddGenerateFlags(const Command& command, jobs::GenerateRequest& request);
+void AddSoakFlags(const Command& command, jobs::SoakRequest& request);
 
 }  // namespace stillwood::cli

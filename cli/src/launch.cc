@@ -45,7 +45,7 @@ void LetFirstRankSpeak() {
 }
 
 std::optional<ExitStatus> RefuseLaunch(const Program& program, bool with_mpi) {
-  if (with_mpi && program.on_ranks != nullptr) return std::nullopt;
+  if (with_mpi && program.mpi != nullptr) return std::nullopt;
   if (with_mpi) {
     return FailOnce(program.name +
                     " was built without MPI; install libopenmpi-dev and "

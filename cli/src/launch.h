@@ -3,13 +3,13 @@
 #pragma once
 
 #include <optional>
-#include <span>
 
 #include "cli/src/program.h"
 
-struct stillwood::internal::RankCommands {
-  cli::ExitStatus (*mdst)(const cli::MdstArguments&, std::span<const AnyProtocol>);
-  cli::ExitStatus (*run)(const cli::RunArguments&);
+struct stillwood::internal::MpiSupport {
+  // Starts MPI, runs the job, and prints the first error of any rank. All get the same status.
+  jobs::ExitStatus (*run)(jobs::Job<jobs::TrialRequest>, jobs::TrialRequest,
+                          const cli::CommandOptions&);
 };
 
 namespace stillwood::cli {

@@ -16,18 +16,6 @@
 namespace stillwood::cli {
 namespace {
 
-// Reading is parallel too, and --threads covers it. 0 is no limit.
-int ThreadLimit(const auto& arguments) {
-  if constexpr (requires { arguments.trial; }) {
-    return arguments.trial.threads;
-  } else if constexpr (requires { arguments.campaign; }) {
-    return arguments.threads;
-  } else if constexpr (requires { arguments.churn; }) {
-    return arguments.churn.threads;
-  }
-  return 0;
-}
-
 class CommandLine {
  public:
   explicit CommandLine(const Program& program)
@@ -35,17 +23,21 @@ class CommandLine {
     app_.set_version_flag("--version", "stillwood " STILLWOOD_VERSION);
     app_.footer("Exit status: 0 done, 1 rejected, 2 bad usage or input, 3 stopped by a limit.");
     app_.require_subcommand(0, 1);
-    Add("mdst", "Find a minimum-degree spanning tree, with its certificate", program.mdst);
-    Add("verify", "Check a tree against the definition", program.verify);
-    Add("run", "Run a protocol on a graph", RunCommand);
-    Add("check", "Model-check on one graph, or on all small ones", CheckCommand);
-    Add("campaign", "Run over families, sizes, daemons and seeds, into CSV", CampaignCommand);
-    Add("worst", "Search for the start and schedule that take longest", WorstCommand);
+    Add("mdst", "Find a minimum-degree spanning tree, with its certificate", program.mdst,
+        AddMdstFlags);
+    Add("verify", "Check a tree against the definition", program.verify, AddVerifyFlags);
+    Add("run", "Run a protocol on a graph", jobs::RunJob, AddRunFlags);
+    Add("check", "Model-check on one graph, or on all small ones", jobs::CheckJob, AddCheckFlags);
+    Add("campaign", "Run over families, sizes, daemons and seeds, into CSV", jobs::CampaignJob,
+        AddCampaignFlags);
+    Add("worst", "Search for the start and schedule that take longest", jobs::WorstJob,
+        AddWorstFlags);
     Add("churn", "Let links and nodes fail and return, and measure how the tree holds",
-        ChurnCommand);
-    Add("replay", "Make the moves of a trace again, or turn it into a page", ReplayCommand);
-    Add("generate", "Print a graph as an edge list", GenerateCommand);
-    Add("soak", "Check many runs from corrupt starts", program.soak);
+        jobs::ChurnJob, AddChurnFlags);
+    Add("replay", "Make the moves of a trace again, or turn it into a page", jobs::ReplayJob,
+        AddReplayFlags);
+    Add("generate", "Print a graph as an edge list", jobs::GenerateJob, AddGenerateFlags);
+    Add("soak", "Check many runs from corrupt starts", program.soak, AddSoakFlags);
   }
 
   ExitStatus Execute(int argc, char** argv) {
@@ -61,35 +53,36 @@ class CommandLine {
   }
 
  private:
-  template <class Arguments>
-  ExitStatus Launch(ExitStatus (*command)(const Arguments&), const Arguments& arguments) const {
-    bool mpi = false;
-    if constexpr (requires { arguments.mpi; }) mpi = arguments.mpi;
-    if (const std::optional<ExitStatus> refused = RefuseLaunch(program_, mpi)) return *refused;
-    if constexpr (std::is_same_v<Arguments, MdstArguments>) {
-      if (mpi) return program_.on_ranks->mdst(arguments, program_.protocols);
-    } else if constexpr (std::is_same_v<Arguments, RunArguments>) {
-      if (mpi) return program_.on_ranks->run(arguments);
+  template <class Request>
+  ExitStatus Launch(jobs::Job<Request> job, const Request& request) const {
+    if (const std::optional<ExitStatus> refused = RefuseLaunch(program_, options_.mpi))
+      return *refused;
+    int threads = options_.threads;
+    if constexpr (requires { request.trial; }) threads = request.trial.threads;
+    if constexpr (requires { request.churn; }) threads = request.churn.threads;
+    std::optional<tbb::global_control> limit;
+    if (threads != 0)
+      limit.emplace(tbb::global_control::max_allowed_parallelism,
+                    static_cast<std::size_t>(threads));
+    if constexpr (std::is_same_v<Request, jobs::TrialRequest>) {
+      if (options_.mpi) return program_.mpi->run(job, request, options_);
     }
-    return command(arguments);
+    Console console(options_);
+    return job(request, console).status;
   }
 
-  template <class Arguments>
-  void Add(const char* name, const char* help, ExitStatus (*command)(const Arguments&)) {
-    if (command == nullptr) return;
-    const auto arguments = std::make_shared<Arguments>();
-    const auto execute = [=, this] {
-      const auto threads = static_cast<std::size_t>(ThreadLimit(*arguments));
-      std::optional<tbb::global_control> limit;
-      if (threads != 0) limit.emplace(tbb::global_control::max_allowed_parallelism, threads);
-      return Launch(command, *arguments);
-    };
+  template <class Request>
+  void Add(const char* name, const char* help, jobs::Job<Request> job,
+           void (*add_flags)(const Command&, Request&)) {
+    if (job == nullptr) return;
+    const auto request = std::make_shared<Request>();
     CLI::App& subcommand = *app_.add_subcommand(name, help);
-    AddFlags(subcommand, program_, *arguments);
-    subcommand.callback([this, execute] { chosen_ = execute; });
+    add_flags({subcommand, program_, options_}, *request);
+    subcommand.callback([=, this] { chosen_ = [=, this] { return Launch(job, *request); }; });
   }
 
   const Program& program_;
+  CommandOptions options_;
   CLI::App app_;
   std::function<ExitStatus()> chosen_;
 };
@@ -99,6 +92,9 @@ ExitStatus ExecuteOrFail(const Program& program, int argc, char** argv) {
     const ExitStatus status = CommandLine(program).Execute(argc, argv);
     if (std::cout.flush()) return status;
     return Fail(absl::DataLossError("cannot write to standard output"));
+  } catch (const jobs::LimitReached& limit) {
+    Fail(limit.error);
+    return ExitStatus::kStopped;
   } catch (const internal::RaisedError& raised) {
     return Fail(raised.error);
   } catch (const std::bad_alloc&) {
@@ -118,9 +114,9 @@ int RunProgram(const Program& program, int argc, char** argv) {
 }  // namespace stillwood::cli
 
 int stillwood::internal::RunOwnProgram(AnyProtocol (*protocol_of)(const std::string&),
-                                       const RankCommands* on_ranks, int argc, char** argv) {
+                                       const MpiSupport* mpi, int argc, char** argv) {
   const std::string name = std::filesystem::path(argc > 0 ? argv[0] : "protocol").filename();
   const AnyProtocol protocol = protocol_of(name);
-  return cli::RunProgram(
-      {name, "A self-stabilizing protocol, on Stillwood.", {&protocol, 1}, on_ranks}, argc, argv);
+  return cli::RunProgram({name, "A self-stabilizing protocol, on Stillwood.", {&protocol, 1}, mpi},
+                         argc, argv);
 }

@@ -4,8 +4,8 @@
 #include <span>
 #include <string>
 
-#include "cli/src/commands/commands.h"
-#include "stillwood/internal/rank_commands.h"
+#include "cli/src/console.h"
+#include "stillwood/internal/linked_mpi.h"
 
 namespace stillwood::cli {
 
@@ -15,11 +15,11 @@ struct Program {
   // With only one, no command asks for its name.
   std::span<const internal::AnyProtocol> protocols;
   // Null without MPI.
-  const internal::RankCommands* on_ranks = nullptr;
+  const internal::MpiSupport* mpi = nullptr;
   // Null in a user's program.
-  ExitStatus (*mdst)(const MdstArguments&) = nullptr;
-  ExitStatus (*verify)(const VerifyArguments&) = nullptr;
-  ExitStatus (*soak)(const SoakArguments&) = nullptr;
+  jobs::Job<jobs::TrialRequest> mdst = nullptr;
+  jobs::Job<jobs::VerifyRequest> verify = nullptr;
+  jobs::Job<jobs::SoakRequest> soak = nullptr;
 };
 
 int RunProgram(const Program& program, int argc, char** argv);

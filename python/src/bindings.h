@@ -7,13 +7,11 @@
 #include <string>
 #include <vector>
 
-#include "stillwood/daemon.h"
-#include "stillwood/internal/any_protocol.h"
-#include "workbench/src/files/protocol_input.h"
-#include "workbench/src/raise.h"
+#include "jobs/src/jobs.h"
 
 namespace stillwood::python {
 
+namespace jobs = internal::jobs;
 namespace py = pybind11;
 using internal::ProtocolInput;
 using internal::RaiseIfError;

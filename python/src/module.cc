@@ -1,7 +1,6 @@
 #include <utility>
 
 #include "catalog/src/protocols.h"
-#include "cli/src/reports/report.h"
 #include "python/src/bindings.h"
 #include "python/src/task.h"
 #include "workbench/src/daemon_names.h"
@@ -50,10 +49,16 @@ Daemon DaemonNamed(const std::string& name) {
 }
 
 void BindAll(py::module_& module) {
-  using cli::Report;
+  using jobs::Report;
   py::register_local_exception_translator(TranslateRaisedError);
   module.attr("__version__") = STILLWOOD_VERSION;
   py::class_<Report>(module, "Report").def("json", &Report::Json).def("text", &Report::Text);
+  py::class_<jobs::Result>(module, "Result")
+      .def_readonly("report", &jobs::Result::report)
+      .def_readonly("tree", &jobs::Result::tree)
+      .def_property_readonly("stopped", [](const jobs::Result& result) {
+        return result.status == jobs::ExitStatus::kStopped;
+      });
   py::class_<Task>(module, "Task")
       .def(py::init<std::optional<double>, std::optional<int>, py::object>())
       .def_property_readonly("timed_out", &Task::timed_out);

@@ -53,26 +53,16 @@ void Task::Run(const std::function<void()>& work) {
   done.get();
 }
 
-void Task::Report(std::uint64_t count, const char* unit, std::optional<Node> degree) {
+void Task::ShowProgress(const jobs::Headway& headway) {
   const std::scoped_lock lock(mutex_);
-  news_ = {count, unit, degree};
-}
-
-void Task::Control(TrialOptions& options) {
-  options.threads = threads_.value_or(0);
-  options.should_stop = should_stop();
-  if (!wants_progress_) return;
-  options.progress = [this](const Progress& progress) {
-    progress.searches != 0 ? Report(progress.searches, "SAT calls", progress.degree)
-                           : Report(progress.moves, "moves", progress.degree);
-  };
+  news_ = headway;
 }
 
 void Task::PassProgressOn() {
   std::unique_lock lock(mutex_);
   const auto news = std::exchange(news_, std::nullopt);
   lock.unlock();
-  if (news && wants_progress_) std::apply(progress_, *news);
+  if (news && wants_progress_) progress_(news->count, news->units, news->degree);
 }
 
 }  // namespace stillwood::python

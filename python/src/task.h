@@ -3,33 +3,35 @@
 #pragma once
 
 #include <atomic>
-#include <cstdint>
 #include <functional>
 #include <mutex>
 #include <optional>
-#include <tuple>
 
 #include "python/src/bindings.h"
-#include "stillwood/trial.h"
 
 namespace stillwood::python {
 
-class Task {
+class Task : public jobs::Caller {
  public:
   // `progress` is None, or takes a count, its unit and a degree.
   Task(std::optional<double> timeout, std::optional<int> threads, py::object progress);
 
   // Throws what `work` throws, or the Python exception that stopped it, once it has ended.
   void Run(const std::function<void()>& work);
+  template <class Request>
+  jobs::Result Do(jobs::Job<Request> job, const Request& request) {
+    jobs::Result result;
+    Run([&] { result = job(request, *this); });
+    return result;
+  }
   bool timed_out() const { return timed_out_; }
+  // 0 for all.
+  int threads() const { return threads_.value_or(0); }
 
   // These are for the work, on any of its threads.
-  std::function<bool()> should_stop() const {
-    return [this] { return stop_.load(std::memory_order_relaxed); };
-  }
-  void Report(std::uint64_t count, const char* unit, std::optional<Node> degree = {});
-  // Sets the threads, `should_stop` and `progress`.
-  void Control(TrialOptions& options);
+  bool MustStop() const override { return stop_.load(std::memory_order_relaxed); }
+  bool WantsProgress() const override { return wants_progress_; }
+  void ShowProgress(const jobs::Headway& headway) override;
 
  private:
   void PassProgressOn();
@@ -42,7 +44,7 @@ class Task {
   std::atomic<bool> stop_ = false;
   std::mutex mutex_;
   // Guarded by the mutex.
-  std::optional<std::tuple<std::uint64_t, const char*, std::optional<Node>>> news_;
+  std::optional<jobs::Headway> news_;
 };
 
 }  // namespace stillwood::python

@@ -1,8 +1,6 @@
 // Finding, checking, saving and drawing trees.
 #include <sstream>
 
-#include "cli/src/reports/tree_reports.h"
-#include "graph/src/forest/forest.h"
 #include "io/src/trees/tree_formats.h"
 #include "python/src/bindings.h"
 #include "python/src/task.h"
@@ -11,62 +9,27 @@
 namespace stillwood::python {
 namespace {
 
-using cli::Report;
-
-std::pair<Report, Tree> Mdst(Task& task, const ProtocolInput& input, const std::string& algorithm,
-                             TrialOptions options) {
-  const Algorithm named = Named(cli::kAlgorithmNames, algorithm, "algorithm");
-  task.Control(options);
-  std::pair<Report, Tree> answer;
-  task.Run([&] {
-    MdstResult result = ValueOrRaise(MinimumDegreeTree(input.file.graph, named, options));
-    answer = {cli::ReportMdst(result, input.file, named), std::move(result.tree)};
-  });
-  return answer;
+jobs::Result Mdst(Task& task, const ProtocolInput& input, const std::string& algorithm,
+                  const TrialOptions& trial) {
+  jobs::TrialRequest request;
+  request.graph.loaded = &input;
+  request.trial = trial;
+  request.trial.threads = task.threads();
+  request.algorithm = Named(jobs::kAlgorithmNames, algorithm, "algorithm");
+  return task.Do(jobs::MdstJob, request);
 }
 
-Report VerifyFile(Task& task, const ProtocolInput& input, const std::string& path) {
-  Report report;
-  task.Run([&] { report = cli::ReportVerdict(input.file, ReadTree(path, input.file)); });
-  return report;
+jobs::Report VerifyFile(Task& task, const ProtocolInput& input, const std::string& path) {
+  return task.Do(jobs::VerifyJob, {{.loaded = &input}, path}).report;
 }
 
-// Python's graphs carry no marks. The sequential solver finds them for a tree that it leaves alone.
-absl::StatusOr<Tree> MarkedTreeOf(const GraphFile& file, const std::vector<Edge>& edges,
-                                  const std::optional<std::vector<Node>>& bad,
-                                  TrialOptions options) {
-  const Node n = file.graph.node_count();
-  const Graph forest = ValueOrRaise(Graph::FromEdges(n, edges));
-  Tree tree = internal::CompleteToSpanningForest(forest, std::vector<Node>(n, kNoNode));
-  if (internal::CountComponents(forest) + edges.size() != n) {
-    return absl::FailedPreconditionError("the edges form a cycle");
-  }
-  if (bad) {
-    tree.bad.resize(n);
-    for (const Node v : *bad) tree.bad.at(v) = true;
-    return tree;
-  }
-  const absl::StatusOr<Tree> rooted =
-      internal::RootAtLeastNodes(file.graph, tree, cli::NamerOf(file));
-  if (!rooted.ok()) return absl::FailedPreconditionError(rooted.status().message());
-  options.from = *rooted;
-  Tree solved = ValueOrRaise(MinimumDegreeTree(file.graph, Algorithm::kSequential, options)).tree;
-  if (internal::CountNewEdges(*rooted, solved) == 0) return solved;
-  return absl::FailedPreconditionError("the tree has no marks, and the solver still improves it");
-}
-
-Report VerifyEdges(Task& task, const ProtocolInput& input,
-                   const std::vector<std::pair<Node, Node>>& pairs,
-                   const std::optional<std::vector<Node>>& bad) {
-  Report report;
-  task.Run([&] {
-    std::vector<Edge> edges;
-    edges.reserve(pairs.size());
-    for (const auto& [u, v] : pairs) edges.push_back({u, v});
-    report = cli::ReportVerdict(
-        input.file, MarkedTreeOf(input.file, edges, bad, {.should_stop = task.should_stop()}));
-  });
-  return report;
+jobs::Report VerifyEdges(Task& task, const ProtocolInput& input,
+                         const std::vector<std::pair<Node, Node>>& pairs,
+                         const std::optional<std::vector<Node>>& bad) {
+  jobs::VerifyRequest request = {
+      .graph = {.loaded = &input}, .edges = std::vector<Edge>(), .bad_nodes = bad};
+  for (const auto& [u, v] : pairs) request.edges->push_back({u, v});
+  return task.Do(jobs::VerifyJob, request).report;
 }
 
 std::string Draw(Task& task, const ProtocolInput& input, const Tree& tree) {

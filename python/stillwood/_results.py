@@ -1,6 +1,4 @@
 """What the calls return. Each prints as the command's summary, and has the figures of its JSON."""
-import csv
-import io
 import json
 import os
 from functools import cached_property
@@ -80,7 +78,7 @@ class TreeResult(ResultWithTree):
 class RunResult(ResultWithTree):
     """The last state of a run. Its `tree` is None if the protocol keeps none."""
 
-    def __init__(self, run: _core.FinishedRun, source: Input) -> None:
+    def __init__(self, run: _core.Result, source: Input) -> None:
         super().__init__(run.report, source, run.tree)
         self._run = run
         self.legal: bool = self.figures["legal"]
@@ -91,13 +89,7 @@ class RunResult(ResultWithTree):
     def registers(self) -> dict[Any, dict[str, Any]]:
         """Each node's identity and fields. A field that holds a node holds its identity, and
         a string of bits is a str. Of a OneOf, only the live fields are there."""
-        header, *rows = csv.reader(io.StringIO(self._run.registers(self._input.graph), newline=""))
-        bit_strings = self._run.bit_string_fields()
-        fields = header[2:]
-        tags = {name: tag for name in fields for tag in fields if name.startswith(tag + ".")}
-        return {node: {name: cell if name in bit_strings else value_of(cell)
-                       for name, cell in live_cells(dict(zip(header[1:], row[1:])), tags).items()}
-                for node, row in zip(self._input.nodes, rows)}
+        return dict(zip(self._input.nodes, _core.registers(self._run)))
 
 
 class Verdict(Result):
@@ -128,21 +120,6 @@ class CheckResult(Result):
         self.worst_steps: int | None = self.figures["worst_steps"]
         self.worst_rounds: int | None = self.figures["worst_rounds"]
         self.expected_steps: float | None = self.figures["expected_steps"]
-        self._summary += self.counterexample or ""
 
     def __bool__(self) -> bool:
         return self.outcome == "holds"
-
-
-def live_cells(row: dict[str, str], tags: dict[str, str]) -> dict[str, str]:
-    """`state.probe.reach` is live while its tag, `state`, is `probe`."""
-    return {name: cell for name, cell in row.items()
-            if name not in tags or name.startswith(f"{tags[name]}.{row[tags[name]]}.")}
-
-
-def value_of(cell: str) -> Any:
-    """A cell of our CSV as a number, a bool, a list, None, or else the text that it is."""
-    try:
-        return json.loads(cell or "null")
-    except ValueError:
-        return cell

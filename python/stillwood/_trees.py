@@ -38,11 +38,11 @@ def mdst(graph: Any, algorithm: Literal["batch", "stepwise", "sequential", "exac
     trial = new_trial(daemon, seed, start, faults, max_moves)
     task = new_task(timeout, threads, progress)
     source = Input(graph, reading, threads=threads)
-    report, tree = _core.mdst(task, source.graph, algorithm, trial)
-    result = TreeResult(report, source, tree)
-    if not result.certified or (algorithm == "exact" and not result.optimal):
+    found = _core.mdst(task, source.graph, algorithm, trial)
+    assert found.tree is not None
+    if found.stopped:
         warn_of_stop(task, "max_moves")
-    return result
+    return TreeResult(found.report, source, found.tree)
 
 
 def verify(graph: Any, tree: Any, *, bad_nodes: Iterable[Hashable] | None = None,

@@ -1,13 +1,12 @@
 """Runs, checks and campaigns of the built-in protocols."""
-import csv
-import io
+import json
 from collections.abc import Iterable, Mapping
 from typing import Any, Literal
 
 from . import _core
 from ._calls import OnProgress, new_task, new_trial, warn, warn_of_stop, whole
 from ._input import Input, setting
-from ._results import CheckResult, RunResult, value_of
+from ._results import CheckResult, RunResult
 from ._sources import refuse_reading_options
 
 
@@ -56,7 +55,7 @@ def check(protocol: str, graph: Any = None, *, nodes: int | None = None,
     task = new_task(timeout, threads, progress)
     source = None if graph is None else Input(graph, reading, protocol, parameters).graph
     result = CheckResult(_core.check(
-        task, protocol, source, whole("nodes", nodes or 0),
+        task, protocol, source, 0 if nodes is None else whole("nodes", nodes, 1),
         {name: setting(value) for name, value in (parameters or {}).items()},
         daemon or _core.search_daemon(protocol), fairness,
         None if samples is None else whole("samples", samples, 1), whole("seed", seed, bits=64),
@@ -69,6 +68,14 @@ def check(protocol: str, graph: Any = None, *, nodes: int | None = None,
 def listed(values: Any) -> list[Any]:
     is_one = isinstance(values, str) or not isinstance(values, Iterable)
     return [values] if is_one else list(values)
+
+
+def value_of(text: str) -> Any:
+    """A parameter's setting as a number or a bool, or else the text that it is."""
+    try:
+        return json.loads(text)
+    except ValueError:
+        return text
 
 
 def campaign(protocol: str, families: str | Iterable[str], sizes: int | Iterable[int], *,
@@ -89,13 +96,13 @@ def campaign(protocol: str, families: str | Iterable[str], sizes: int | Iterable
         A row for each run, ready for `pandas.DataFrame`.
     """
     task = new_task(timeout, threads, progress)
-    text = _core.campaign(
+    table = _core.campaign(
         task, protocol, listed(families), [whole("size", size, 1) for size in listed(sizes)],
         listed(_core.search_daemon(protocol) if daemons is None else daemons),
         {name: list(map(setting, listed(values))) for name, values in (parameters or {}).items()},
         whole("seeds", seeds, 1), new_trial("concurrent", seed, start, max_moves=max_moves))
-    rows = [{name: value_of(cell) for name, cell in row.items()}
-            for row in csv.DictReader(io.StringIO(text))]
+    rows = [{name: value_of(cell) if isinstance(cell, str) else cell for name, cell in cells}
+            for cells in table]
     if task.timed_out:
         warn("stopped by timeout")
     if unfinished := sum(row["outcome"] != "legal" for row in rows):

@@ -5,7 +5,6 @@
 #include <new>
 #include <optional>
 
-#include "absl/strings/str_cat.h"
 #include "graph/src/forest/forest.h"
 #include "runtime/src/trial/run_trial.h"
 #include "solver/src/exact.h"
@@ -34,13 +33,10 @@ absl::StatusOr<MdstResult> Conclude(const Graph& graph, MdstResult result, bool 
   result.components = static_cast<Node>(std::ranges::count(tree.parent, kNoNode));
   if (!finished) return result;
 
-  const absl::StatusOr<Certificate> certificate =
+  const absl::StatusOr<Certificate> certificate = internal::OfOurOwnTree(
       result.protocol ? internal::TightenAndVerify(graph, result.tree, result.proof)
-                      : VerifyWithProof(graph, tree, result.proof);
-  if (!certificate.ok()) {
-    return absl::InternalError(absl::StrCat("the verifier rejects our own tree, which is a bug: ",
-                                            certificate.status().message()));
-  }
+                      : VerifyWithProof(graph, tree, result.proof));
+  if (!certificate.ok()) return certificate.status();
   result.certificate = *certificate;
   return result;
 }

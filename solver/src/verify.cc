@@ -198,6 +198,12 @@ absl::StatusOr<Certificate> internal::TightenAndVerify(const Graph& graph, Tree&
   return VerifyWithProof(graph, tree, proof);
 }
 
+absl::StatusOr<Certificate> internal::OfOurOwnTree(absl::StatusOr<Certificate> verdict) {
+  if (verdict.ok()) return verdict;
+  return absl::InternalError(absl::StrCat("the verifier rejects our own tree, which is a bug: ",
+                                          verdict.status().message()));
+}
+
 absl::StatusOr<Certificate> Verify(const Graph& graph, const Tree& tree, const NodeNamer& name) {
   BoundProof proof;
   return VerifyWithProof(graph, tree, proof, name);

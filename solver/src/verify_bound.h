@@ -19,4 +19,7 @@ absl::StatusOr<Certificate> VerifyMarks(const Graph& graph, const Tree& tree,
 // For a protocol's tree: takes off the marks that weaken its bound, and then is VerifyWithProof.
 absl::StatusOr<Certificate> TightenAndVerify(const Graph& graph, Tree& tree, BoundProof& proof);
 
+// A verdict on a tree that we found, whose rejection is an internal error.
+absl::StatusOr<Certificate> OfOurOwnTree(absl::StatusOr<Certificate> verdict);
+
 }  // namespace stillwood::internal

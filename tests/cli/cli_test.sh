@@ -124,6 +124,8 @@ case_churn() {
   exits 3 churn g.txt --daemon central --protocol nca --timeout 0
   exits 2 churn g.txt --protocol colouring
   has err 'falls silent on a tree'
+  exits 0 churn --help
+  has out 'protocol tree-and-lead[|].*[|]batch( |$)'
 }
 
 case_events() {

@@ -45,7 +45,7 @@ fetched() {
   # A repository of the sources as they are now, committed or not.
   git init -q -b main upstream
   cp -r "$source_dir"/{CMakeLists.txt,cmake,third_party,graph,io,runtime,checker,protocols} upstream
-  cp -r "$source_dir"/{solver,pictures,workbench,cluster,catalog,cli,tests} upstream
+  cp -r "$source_dir"/{solver,pictures,workbench,cluster,catalog,jobs,cli,tests} upstream
   git -C upstream add .
   git -C upstream -c user.name=test -c user.email=test@example.invalid commit -qm sources
 

@@ -39,9 +39,16 @@ def test_the_certificate_is_a_part_of_the_register():
 
 
 def test_registers_have_only_the_live_fields_of_a_one_of():
-    row = {"state": "rest", "state.rest.since": "", "state.restart.at": "", "level": "2"}
-    tags = {"state.rest.since": "state", "state.restart.at": "state"}
-    assert list(stillwood._results.live_cells(row, tags)) == ["state", "state.rest.since", "level"]
+    fields = stillwood.run("batch", nx.path_graph(3)).registers[0]
+    under_state = [name for name in fields if name.startswith("state.")]
+    assert fields["state"] == "rest" and under_state
+    assert all(name.startswith("state.rest.") for name in under_state)
+    assert fields["backbone.frozen"] is False and fields["tree.parent"] is None
+
+
+def test_a_list_field_is_a_list():
+    registers = stillwood.run("dfs-tree", nx.path_graph(3)).registers
+    assert [len(fields["path"]) for fields in registers.values()] == [1, 2, 3]
 
 
 def test_a_check_gives_figures_or_a_counterexample():

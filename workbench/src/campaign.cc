@@ -147,18 +147,32 @@ absl::StatusOr<std::vector<CampaignRow>> RunCampaign(const AnyProtocol& protocol
   return rows;
 }
 
+CampaignCells CellsOf(const CampaignRow& row) {
+  CampaignCells cells = {{"family", row.family},
+                         {"size", row.size},
+                         {"daemon", std::string(NameOf(row.daemon))},
+                         {"seed", row.seed},
+                         {"nodes", row.nodes},
+                         {"edges", row.edges},
+                         {"outcome", NameOf(row.ending)},
+                         {"moves", row.stats.moves},
+                         {"steps", row.stats.steps.value_or(0)},
+                         {"rounds", row.stats.rounds.value_or(0)},
+                         {"bits", static_cast<std::uint64_t>(row.bits)}};
+  cells.insert(cells.end(), row.settings.begin(), row.settings.end());
+  return cells;
+}
+
 void WriteCampaignCsv(std::ostream& out, std::span<const CampaignRow> rows) {
-  out << "family,size,daemon,seed,nodes,edges,outcome,moves,steps,rounds,bits";
-  for (const auto& [name, value] : rows.empty() ? Settings() : rows.front().settings)
-    out << ',' << name;
-  out << '\n';
+  const char* separator = "";
+  for (const auto& [name, cell] : CellsOf(rows.empty() ? CampaignRow() : rows.front()))
+    out << std::exchange(separator, ",") << name;
   for (const CampaignRow& row : rows) {
-    out << row.family << ',' << row.size << ',' << NameOf(row.daemon) << ',' << row.seed << ','
-        << row.nodes << ',' << row.edges << ',' << NameOf(row.ending) << ',' << row.stats.moves
-        << ',' << row.stats.steps.value() << ',' << row.stats.rounds.value() << ',' << row.bits;
-    for (const auto& [name, value] : row.settings) out << ',' << value;
-    out << '\n';
+    separator = "\n";
+    for (const auto& [name, cell] : CellsOf(row))
+      std::visit([&](const auto& value) { out << std::exchange(separator, ",") << value; }, cell);
   }
+  out << '\n';
 }
 
 }  // namespace stillwood::internal

@@ -7,6 +7,7 @@
 #include <map>
 #include <span>
 #include <string>
+#include <variant>
 #include <vector>
 
 #include "absl/status/statusor.h"
@@ -52,7 +53,11 @@ struct CampaignRow {
 absl::StatusOr<std::vector<CampaignRow>> RunCampaign(const AnyProtocol& protocol,
                                                      const Campaign& campaign);
 
-// Each parameter that was set has a column, after the others.
+// A row's cells under the names of their columns. Each parameter that was set comes after the
+// others.
+using CampaignCells = std::vector<std::pair<std::string, std::variant<std::uint64_t, std::string>>>;
+CampaignCells CellsOf(const CampaignRow& row);
+
 void WriteCampaignCsv(std::ostream& out, std::span<const CampaignRow> rows);
 
 }  // namespace stillwood::internal

@@ -1,4 +1,4 @@
-// A Status as an exception, for code that has nothing to do about an error but stop: a command, or
+// A Status as an exception, for code that has nothing to do about an error but stop: a job, or
 // the ranks of an MPI job. None reaches a user of the library.
 #pragma once
 

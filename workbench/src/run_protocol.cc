@@ -10,14 +10,14 @@
 namespace stillwood::internal {
 
 absl::Status CheckTakesGoal(const AnyProtocol& protocol) {
-  if (protocol.takes_goal) return absl::OkStatus();
+  if (protocol.takes_goal()) return absl::OkStatus();
   return absl::InvalidArgumentError(protocol.name + " takes no tree to turn into");
 }
 
 absl::StatusOr<Constants> ConstantsFor(const AnyProtocol& protocol, const Graph& graph,
                                        std::uint64_t seed, const std::optional<Tree>& goal,
                                        ParameterValues parameters) {
-  if (!protocol.takes_goal) {
+  if (!protocol.takes_goal()) {
     if (goal) return CheckTakesGoal(protocol);
     return Constants{graph.node_count(), {}, std::move(parameters)};
   }
@@ -44,10 +44,6 @@ const char* NameOf(Ending ending) {
   return ending == Ending::kLegal ? "legal" : "illegal";
 }
 
-absl::Status CheckTakesEvents(const AnyProtocol& protocol, const std::vector<Burst>& events) {
-  return ChangesGraph(events) ? CheckGraphMayChange(protocol) : absl::OkStatus();
-}
-
 absl::Status CheckGraphMayChange(const AnyProtocol& protocol) {
   if (protocol.knows == Knowledge::kNothing) return absl::OkStatus();
   return absl::InvalidArgumentError(
@@ -61,19 +57,19 @@ absl::Status CheckHealsTree(const AnyProtocol& protocol) {
                                     protocol.name + " is none");
 }
 
-absl::Status CheckRunPlan(const RunPlan& plan, const TrialOptions& options) {
+absl::Status CheckRunPlan(const AnyProtocol& protocol, const RunPlan& plan,
+                          const TrialOptions& options) {
   if (plan.past_legal && (options.faults != 0 || !options.events.empty())) {
     return absl::InvalidArgumentError(
         "faults and events wait for the end of a run, so it cannot go on past the legal states");
   }
-  return absl::OkStatus();
+  return ChangesGraph(options.events) ? CheckGraphMayChange(protocol) : absl::OkStatus();
 }
 
 absl::StatusOr<ProtocolRun> RunProtocol(const AnyProtocol& protocol, const Graph& graph,
                                         const Constants& constants, const TrialOptions& options,
                                         RunObserver* observer, const RunPlan& plan) {
-  if (absl::Status usable = CheckRunPlan(plan, options); !usable.ok()) return usable;
-  if (absl::Status usable = CheckTakesEvents(protocol, options.events); !usable.ok()) return usable;
+  if (absl::Status usable = CheckRunPlan(protocol, plan, options); !usable.ok()) return usable;
   const absl::StatusOr<std::shared_ptr<AnyNetwork>> made = protocol.make(graph, constants);
   if (!made.ok()) return made.status();
   AnyNetwork& network = **made;
@@ -91,7 +87,7 @@ absl::StatusOr<ProtocolRun> RunProtocol(const AnyProtocol& protocol, const Graph
 absl::StatusOr<check::SweepResult> CheckProtocol(const AnyProtocol& protocol,
                                                  const check::SweepOptions& options,
                                                  const ParameterValues& parameters) {
-  if (options.graph && protocol.has_own_check &&
+  if (options.graph && protocol.check.starts != AnyCheck::Starts::kDomains &&
       (options.graph->node_count() > check::kMostSweptNodes ||
        CountComponents(*options.graph) != 1 || !options.start.empty())) {
     return absl::InvalidArgumentError(absl::StrCat(
@@ -101,10 +97,10 @@ absl::StatusOr<check::SweepResult> CheckProtocol(const AnyProtocol& protocol,
   if (!options.start.empty() && options.samples) {
     return absl::InvalidArgumentError("a check takes either a given start or samples");
   }
-  if (options.requests && !protocol.takes_goal) {
+  if (options.requests && !protocol.takes_goal()) {
     return absl::InvalidArgumentError("only switch takes requests");
   }
-  if (options.single_faults && !protocol.checks_single_faults) {
+  if (options.single_faults && !protocol.check.takes_single_faults) {
     return absl::InvalidArgumentError("only batch and stepwise are checked from single faults");
   }
   if (options.samples == 0U || options.requests == 0U) {
@@ -113,7 +109,7 @@ absl::StatusOr<check::SweepResult> CheckProtocol(const AnyProtocol& protocol,
   check::Sweep sweep(options.search, DrawsSamples(protocol, options), options.progress);
   Random random(options.seed);
   const auto check_graph = [&](const Graph& graph) {
-    protocol.check({graph, options, sweep, random}, {graph.node_count(), {}, parameters});
+    protocol.check.run({graph, options, sweep, random}, {graph.node_count(), {}, parameters});
   };
   const auto start = std::chrono::steady_clock::now();
   absl::StatusOr<check::SweepResult> result =

@@ -39,7 +39,6 @@ struct ProtocolRun {
 };
 
 absl::Status CheckGraphMayChange(const AnyProtocol& protocol);
-absl::Status CheckTakesEvents(const AnyProtocol& protocol, const std::vector<Burst>& events);
 
 // Whether it falls silent on a tree, and lets its graph change.
 absl::Status CheckHealsTree(const AnyProtocol& protocol);
@@ -52,7 +51,8 @@ struct RunPlan {
   bool past_legal = false;
 };
 
-absl::Status CheckRunPlan(const RunPlan& plan, const TrialOptions& options);
+absl::Status CheckRunPlan(const AnyProtocol& protocol, const RunPlan& plan,
+                          const TrialOptions& options);
 
 // The result keeps a reference to the graph.
 absl::StatusOr<ProtocolRun> RunProtocol(const AnyProtocol& protocol, const Graph& graph,
@@ -61,7 +61,7 @@ absl::StatusOr<ProtocolRun> RunProtocol(const AnyProtocol& protocol, const Graph
 
 // Whether a check's starts are a sample rather than a whole domain.
 inline bool DrawsSamples(const AnyProtocol& protocol, const check::SweepOptions& options) {
-  return options.samples || !protocol.checks_all_starts;
+  return options.samples || protocol.check.starts == AnyCheck::Starts::kOwnSamples;
 }
 
 // On one graph, or each connected one up to a size that the protocol is meant for. Fails if there

@@ -17,22 +17,22 @@
 #pragma once
 
 #include "stillwood/internal/any_protocol_of.h"
-#include "stillwood/internal/rank_commands.h"
+#include "stillwood/internal/linked_mpi.h"
 #include "stillwood/rules.h"
 
 namespace stillwood {
 
 namespace internal {
 // Names the protocol after the program.
-int RunOwnProgram(AnyProtocol (*protocol_of)(const std::string&), const RankCommands* on_ranks,
-                  int argc, char** argv);
+int RunOwnProgram(AnyProtocol (*protocol_of)(const std::string&), const MpiSupport* mpi, int argc,
+                  char** argv);
 }  // namespace internal
 
 // Returns the exit status. Unlike the rest of the library, it prints and handles Ctrl-C.
 template <class P>
 int Main(int argc, char** argv) {
   if constexpr (internal::KeepsContract<P>()) {
-    return internal::RunOwnProgram(internal::AnyProtocolOf<P>, internal::kRankCommands, argc, argv);
+    return internal::RunOwnProgram(internal::AnyProtocolOf<P>, internal::LinkedMpi(), argc, argv);
   }
   return 0;
 }

@@ -22,7 +22,7 @@ DistributedNetwork::Networks DistributedNetwork::Make(const AnyProtocol& protoco
   const Constants constants = {
       graph.node_count(), {world.Broadcast(GatherToRoot(world, goal))}, parameters};
   Graph known;
-  if (protocol.knows == Knowledge::kGraph && !protocol.takes_goal) {
+  if (protocol.knows == Knowledge::kGraph) {
     known =
         ValueOrRaise(Graph::FromEdges(graph.node_count(), world.Broadcast(graph.Gather().Edges())));
   }
@@ -60,10 +60,9 @@ bool DistributedNetwork::IsLegal() const {
 }
 
 std::vector<bool> DistributedNetwork::BadMarks() const {
-  const Field& field = *shard_.machine().schema().Find(protocol_.bad_when->first);
-  return shard_.ToHomes([&](Node local) {
-    return field.Format(shard_.register_of(local)) == protocol_.bad_when->second;
-  });
+  const Field& field = shard_.machine().schema().fields[*protocol_.mark_field];
+  return shard_.ToHomes(
+      [&](Node local) { return field.Read(shard_.register_of(local)) == kNoCount; });
 }
 
 int DistributedNetwork::LongestLabel() const {

@@ -22,14 +22,14 @@ class DistributedNetwork {
 
   const Shard& shard() const { return shard_; }
 
-  // The options have passed CheckTrial and CheckTakesEvents. Any observer is on rank 0, and the
+  // The options have passed CheckTrial and CheckRunPlan. Any observer is on rank 0, and the
   // plan on all.
   DistributedTrial Run(const TrialOptions& options, RunObserver* observer = nullptr,
                        const RunPlan& plan = {});
 
   // For `whole_is_legal`, rank 0 gathers the network.
   bool IsLegal() const;
-  // By home, for a protocol that has `bad_when`.
+  // By home, for a protocol that has `mark_field`.
   std::vector<bool> BadMarks() const;
   // For a protocol that has `label_bits`.
   int LongestLabel() const;

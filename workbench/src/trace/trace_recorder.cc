@@ -93,9 +93,7 @@ void TraceRecorder::Open(const Machine& machine) {
     header.fields.push_back(field.name);
     if (field.names_node()) header.identity_fields.push_back(index);
     if (&field == parent) header.parent_field = index;
-    if (protocol_.bad_when && protocol_.bad_when->first == field.name) {
-      header.bad_when = {index, protocol_.bad_when->second};
-    }
+    if (index == protocol_.mark_field) header.bad_when = {index, "-"};
   }
   const GraphFile& file = everything_ ? *everything_ : file_;
   sink_.Open(file, header);

@@ -1,4 +1,4 @@
-// A protocol as the commands see it, with its type erased: how to set it up, and what it is for.
+// A protocol as the jobs see it, with its type erased: how to set it up, and what it is for.
 #pragma once
 
 #include <algorithm>
@@ -6,7 +6,6 @@
 #include <memory>
 #include <optional>
 #include <string>
-#include <utility>
 #include <vector>
 
 #include "absl/status/statusor.h"
@@ -36,7 +35,20 @@ struct Parameter {
 };
 
 // How much of the network goes into a protocol's constants.
-enum class Knowledge : std::uint8_t { kNothing, kNodeCount, kGraph };
+enum class Knowledge : std::uint8_t { kNothing, kNodeCount, kGraph, kGoal };
+
+// How a protocol is model-checked.
+struct AnyCheck {
+  // All within its domains, or its own on connected graphs of a sweep's size: all of them, or
+  // samples if its registers are too large for that.
+  enum class Starts : std::uint8_t { kDomains, kOwn, kOwnSamples };
+
+  std::function<void(const check::Job&, const Constants&)> run = {};
+  Starts starts = Starts::kDomains;
+  bool takes_single_faults = false;
+  // Whether it asks more than stabilization.
+  bool has_more_properties = false;
+};
 
 // Thread-safe. Each function that takes a network takes only one that `make` gave.
 struct AnyProtocol {
@@ -46,7 +58,6 @@ struct AnyProtocol {
   std::function<absl::StatusOr<std::shared_ptr<AnyNetwork>>(const Graph&, const Constants&)> make =
       {};
   Knowledge knows = Knowledge::kNothing;
-  bool takes_goal = false;
   std::vector<Parameter> parameters = {};
   // Of those that are values or nodes, as `make` would have them.
   std::function<Settings(const Graph&, const Constants&)> settings = {};
@@ -66,19 +77,14 @@ struct AnyProtocol {
   bool keeps_tree = false;
   // Whether it can start from a given tree.
   bool takes_tree = false;
-  // A node is marked bad while the field of this name has this value.
-  std::optional<std::pair<std::string, std::string>> bad_when = {};
+  // For one that marks nodes: the index in its schema of the Count that bad nodes lack.
+  std::optional<std::uint32_t> mark_field = {};
   // For a labelling scheme: the length of a node's label.
   std::function<int(const AnyNetwork&, Node)> label_bits = {};
 
-  std::function<void(const check::Job&, const Constants&)> check = {};
-  // Whether that asks more than stabilization.
-  bool has_more_properties = false;
-  // Whether it draws its own starts, on connected graphs of a sweep's size.
-  bool has_own_check = false;
-  // Whether its registers are small enough for that to be the default.
-  bool checks_all_starts = true;
-  bool checks_single_faults = false;
+  AnyCheck check = {};
+
+  bool takes_goal() const { return knows == Knowledge::kGoal; }
 
   // The defaults. A concurrent run is a schedule of each daemon but the synchronous one.
   Daemon RunDaemon() const {

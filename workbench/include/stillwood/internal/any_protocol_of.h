@@ -127,14 +127,14 @@ AnyProtocol AnyProtocolOf(const std::string& name) {
   AnyProtocol protocol = RunnablePartOf<P>(name);
   protocol.make = MakeNetwork<P>;
   protocol.parameters = ParametersOf<P>();
-  protocol.has_more_properties = HasMoreProperties<P>;
+  protocol.check.has_more_properties = HasMoreProperties<P>;
   if constexpr (HasParameters<P>) {
     protocol.settings = [](const Graph& graph, const Constants& constants) {
       absl::StatusOr<P> made = ProtocolFor<P>(graph, constants);
       return made.ok() ? SettingsOf(*std::move(made)) : Settings();
     };
   }
-  protocol.check = [protocol](const check::Job& job, const Constants& constants) {
+  protocol.check.run = [protocol](const check::Job& job, const Constants& constants) {
     CheckStabilization<P>(protocol, job, constants);
   };
   return protocol;

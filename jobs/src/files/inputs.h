@@ -1,0 +1,26 @@
+// The files that jobs read, and the names of their nodes. The readers' notes go to the caller.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "jobs/src/jobs.h"
+
+namespace stillwood::internal::jobs {
+
+// The protocol may be null.
+std::shared_ptr<const ProtocolInput> LoadGraph(const Subject& subject, Caller& caller);
+
+// Nothing for an empty path.
+Registers LoadRegisters(const std::string& path, const GraphFile& file, const AnyProtocol& protocol,
+                        const Constants& constants, Caller& caller);
+
+// Nothing for an empty path. The file must hold a spanning forest.
+std::optional<Tree> LoadForest(const std::string& path, const GraphFile& file);
+
+NodeNamer NamerOf(const GraphFile& file);
+// For a reader: a node with a label has that beside its name.
+NodeNamer LabelsOf(const GraphFile& file);
+
+}  // namespace stillwood::internal::jobs

@@ -1,0 +1,46 @@
+#include "absl/strings/str_cat.h"
+#include "jobs/src/jobs.h"
+#include "jobs/src/sites/site.h"
+
+namespace stillwood::internal::jobs {
+namespace {
+
+Report ReportRun(const LastState& last) {
+  Report report;
+  ReportGraph(last.size, report);
+  ReportSettings(last.settings, report);
+  report.Set("legal", last.legal);
+  report.Say("state", last.legal ? "legal" : "not legal");
+  report.Set("degree", last.degree);
+  if (last.degree) report.Say("tree", "degree " + Grouped(*last.degree));
+  if (last.longest_label) {
+    report.Set("longest_label", *last.longest_label);
+    report.Say("labels", absl::StrCat("up to ", *last.longest_label, " bits of codes"));
+  }
+  ReportTrial(last.stats, last.seconds, report, last.stopped ? "stopped" : "legal");
+  ReportRules(last.rule_names, last.stats.run, report);
+  return report;
+}
+
+}  // namespace
+
+Result RunJob(const TrialRequest& request, Caller& caller) {
+  const AnyProtocol& protocol = *request.protocol;
+  if (!request.tree_path.empty() && !protocol.keeps_tree) {
+    Refuse(
+        protocol.name +
+        " has no field named parent that holds a node, and so no tree; try --html or --registers");
+  }
+  if (!request.to_path.empty()) RaiseIfError(CheckTakesGoal(protocol));
+  const std::unique_ptr<Site> site = OpenSite(request, caller);
+
+  LastState last = site->Run();
+  if (last.stopped) caller.Stopped("--max-moves");
+
+  Result result = {StatusOf(EndingOf(last.stopped, last.legal)), ReportRun(last),
+                   std::move(last.tree), last.network};
+  site->Finish(result);
+  return result;
+}
+
+}  // namespace stillwood::internal::jobs
