@@ -7,13 +7,11 @@
 #include <string>
 #include <vector>
 
-#include "stillwood/daemon.h"
-#include "stillwood/internal/any_protocol.h"
-#include "workbench/src/files/protocol_input.h"
-#include "workbench/src/raise.h"
+#include "jobs/src/jobs.h"
 
 namespace stillwood::python {
 
+namespace jobs = internal::jobs;
 namespace py = pybind11;
 using internal::ProtocolInput;
 using internal::RaiseIfError;
@@ -39,9 +37,7 @@ const internal::AnyProtocol& ProtocolNamed(const std::string& name);
 Daemon DaemonNamed(const std::string& name);
 
 std::vector<std::string> NamesOf(const ProtocolInput& input);
-
-// The forest with these edges, each given once. Fails if they form a cycle.
-absl::StatusOr<Tree> ForestOf(Node node_count, const std::vector<std::pair<Node, Node>>& pairs);
+std::vector<Edge> EdgesOf(const std::vector<std::pair<Node, Node>>& pairs);
 
 // For `memoryview(...).cast`, which is far cheaper than a list.
 template <class T>

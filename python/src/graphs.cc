@@ -2,7 +2,6 @@
 #include <algorithm>
 #include <span>
 
-#include "graph/src/forest/forest.h"
 #include "io/src/formats/readers.h"
 #include "io/src/graphs/named_graph.h"
 #include "io/src/tables/sample_columns.h"
@@ -108,15 +107,11 @@ std::vector<std::string> NamesOf(const ProtocolInput& input) {
   return names;
 }
 
-absl::StatusOr<Tree> ForestOf(Node node_count, const std::vector<std::pair<Node, Node>>& pairs) {
+std::vector<Edge> EdgesOf(const std::vector<std::pair<Node, Node>>& pairs) {
   std::vector<Edge> edges;
   edges.reserve(pairs.size());
   for (const auto& [u, v] : pairs) edges.push_back({u, v});
-  const Graph forest = ValueOrRaise(Graph::FromEdges(node_count, edges));
-  if (internal::CountComponents(forest) + edges.size() != node_count) {
-    return absl::FailedPreconditionError("the edges form a cycle");
-  }
-  return internal::CompleteToSpanningForest(forest, std::vector<Node>(node_count, kNoNode));
+  return edges;
 }
 
 void BindGraphs(py::module_& module) {

@@ -8,6 +8,7 @@
 #include "graph/src/graph_after_events.h"
 #include "graph/src/topology.h"
 #include "io/src/events_script.h"
+#include "jobs/src/files/inputs.h"
 #include "python/src/bindings.h"
 #include "python/src/interpreter.h"
 #include "python/src/task.h"
@@ -29,10 +30,10 @@ struct NotSilentYet {
 
 Tree RootedTree(const GraphFile& file, const GivenTree& given) {
   const Tree tree =
-      ValueOrRaise(given.index() == 0 ? ReadTree(std::get<0>(given), file)
-                                      : ForestOf(file.graph.node_count(), std::get<1>(given)));
-  return ValueOrRaise(
-      internal::RootAtLeastNodes(file.graph, tree, [&](Node v) { return file.names[v]; }));
+      ValueOrRaise(given.index() == 0
+                       ? ReadTree(std::get<0>(given), file)
+                       : jobs::ForestOfEdges(file.graph.node_count(), EdgesOf(std::get<1>(given))));
+  return ValueOrRaise(internal::RootAtLeastNodes(file.graph, tree, jobs::NamerOf(file)));
 }
 
 class Live {
@@ -43,7 +44,6 @@ class Live {
       : file_(input.file), topology_(input.file.graph) {
     const internal::AnyProtocol& protocol = ProtocolNamed(name);
     RaiseIfError(CheckHealsTree(protocol));
-    task.Control(trial);
     task.Run([&] {
       const Graph& graph = file_.graph;
       if (tree) trial.from = RootedTree(file_, *tree);
@@ -55,7 +55,7 @@ class Live {
       parents_ = internal::ParentsOf(*network_).parent;
       live_ = std::make_unique<LiveNetwork>(
           *network_, LiveOptions{{.daemon = trial.daemon,
-                                  .threads = trial.threads,
+                                  .threads = task.threads(),
                                   .seed = trial.seed,
                                   .progress = [](auto moves) { throw NotSilentYet{moves}; }}});
     });

@@ -1,4 +1,6 @@
 """Which columns of a data frame hold what, and which tables are no edges at all."""
+import csv
+import io
 import re
 from collections.abc import Hashable, Sequence
 from typing import Any
@@ -29,6 +31,15 @@ def with_index(frame: Any) -> Any:
     return frame.reset_index(levels) if levels else frame
 
 
+def sample_as_csv(table: Any) -> bytes:
+    """Control characters become blanks, since a file may not have them and a frame may."""
+    head = table.head(SAMPLE_ROWS).astype(object)
+    text = io.StringIO()
+    csv.writer(text).writerows([re.sub(r"[\0-\x1f]", " ", str(cell)) for cell in row]
+                               for row in [table.columns, *head.where(head.notna(), "").to_numpy()])
+    return text.getvalue().encode(errors="replace")
+
+
 def end_columns(frame: Any, table: Any, given: str | Sequence[Hashable] | None) -> list[int]:
     """The places in `table`, which is the frame with its index, of the two ends of the edges."""
     labels = list(table.columns)
@@ -44,15 +55,16 @@ def end_columns(frame: Any, table: Any, given: str | Sequence[Hashable] | None) 
         # A few edges in a frame without names have such labels too.
         refuse_adjacency_matrix(frame.to_numpy(), size > 3 or list(frame.columns) != [*range(size)])
 
-    text = table.head(SAMPLE_ROWS).set_axis(list(map(str, labels)), axis=1).to_csv(index=False)
     try:
-        *ends, are_named, may_be_nodes = _core.edge_columns(
-            re.sub(r"[\0-\t\v-\x1f]", " ", text).encode(errors="replace"))
+        *ends, are_named, may_be_nodes = _core.edge_columns(sample_as_csv(table))
+        if max(ends) >= len(labels):
+            raise ValueError("no two columns hold names")
         if may_be_nodes and table.iloc[:, ends[0]].is_unique:
             raise ValueError("this looks like a table of nodes")
     except ValueError as doubt:
         # Three columns without names are ends and a weight, as in an array.
         if len(labels) > 2 and labels != [0, 1, 2]:
+            advice += f", or {MATRIX_ADVICE}" if "matrix" in str(doubt) else ""
             raise ValueError(f"the data frame: {doubt}; {advice}") from None
         warn(f"took the first two columns for the ends of the edges, but {doubt}")
         return [0, 1]

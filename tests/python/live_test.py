@@ -70,8 +70,10 @@ def test_several_events_happen_together_or_not_at_all():
         for wrong, error, cause in [
                 (("fail_link", "x", "b"), ValueError, "'x' and 'b' are not linked"),
                 (("corrupt", "c"), ValueError, "'c' has been removed"),
-                (("corrupt", "y"), ValueError, "no node 'y'"), (("add_node", []), TypeError, "list"),
-                (("cut", "a", "b"), ValueError, "fail_link"), (("add_link", "a"), ValueError, "u, v")]:
+                (("corrupt", "y"), ValueError, "no node 'y'"),
+                (("add_node", []), TypeError, "list"),
+                (("cut", "a", "b"), ValueError, "fail_link"),
+                (("add_link", "a"), ValueError, "u, v")]:
             with pytest.raises(error, match=cause):
                 network.apply([("add_node", "x"), ("add_link", "a", "x"), wrong])
         network.wait()
@@ -112,7 +114,8 @@ def test_the_degree_and_the_certificate_follow_the_events(seed):
 
 
 def test_a_tree_of_high_degree_has_no_certificate():
-    with stillwood.LiveNetwork(nx.wheel_graph(9), "tree-and-lead", tree=nx.star_graph(8)) as network:
+    star = nx.star_graph(8)
+    with stillwood.LiveNetwork(nx.wheel_graph(9), "tree-and-lead", tree=star) as network:
         assert network.degree == 8 and not network.certificate
 
 

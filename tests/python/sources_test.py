@@ -5,7 +5,6 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
-import scipy.sparse
 import stillwood
 
 strict = pytest.mark.filterwarnings("error::stillwood.StillwoodWarning")
@@ -58,7 +57,7 @@ def test_a_guess_at_the_columns_gets_a_warning():
 
 @strict
 def test_odd_cells_do_not_hide_the_header():
-    frame = pd.DataFrame([("# a\0", (u, "\"'"), (v, "\"'"), "x\n\udc80") for u, v in PATH],
+    frame = pd.DataFrame([("# a\0", (u, "\"'"), (v, "\"'"), "\n\udc80" * 2000) for u, v in PATH],
                          columns=["note", "source", "target", "more"])
     assert stillwood.mdst(frame).tree.equals(frame)
 

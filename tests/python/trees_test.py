@@ -128,6 +128,7 @@ def test_wrong_trees_are_rejected():
     ([(1, None)], {}, ValueError), (np.ones((4, 4)), {}, ValueError),
     (np.array([[0, 1], [1, 0]]), {}, ValueError), (np.array([[0.5, 1]]), {}, ValueError),
     (pd.DataFrame({"a": [1], "b": [None]}), {}, ValueError),
+    (pd.DataFrame({"a": [None], "b": [None], "c": [1]}), {}, ValueError),
     ([{"source": 1, "target": 2}], {}, ValueError),
     (np.array([[2.0 ** 53, 1]]), {}, ValueError), (np.float32([[2 ** 24 + 1, 1]]), {}, ValueError),
     (pd.DataFrame({"a": np.int64([2 ** 60]), "b": np.uint64([2 ** 60 + 1])}), {}, ValueError),
