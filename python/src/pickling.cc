@@ -1,6 +1,6 @@
 // Graphs and trees as plain values, and back. A graph's notes and parameters are left out, since no
 // result needs them.
-#include <cstring>
+#include <string_view>
 
 #include "python/src/bindings.h"
 
@@ -10,7 +10,7 @@ namespace {
 template <class T>
 std::vector<T> ItemsIn(std::string_view bytes) {
   std::vector<T> items(bytes.size() / sizeof(T));
-  if (!items.empty()) std::memcpy(items.data(), bytes.data(), items.size() * sizeof(T));
+  bytes.copy(reinterpret_cast<char*>(items.data()), items.size() * sizeof(T));
   return items;
 }
 

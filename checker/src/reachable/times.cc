@@ -34,7 +34,7 @@ std::optional<std::uint64_t> WorstRounds(const StateSpace& space, const std::vec
   components.Find([&](std::span<const State> members) {
     if (!most || components.StepsFrom(members.front()).empty()) return;
     const NodeSet enabled = components.StarvedIn(members).value_or(space.enabled(members.front()));
-    // Only luck ends this cycle, and each turn of it is a round.
+    // This cycle ends only by a coin toss, and each turn of it is a round.
     if (enabled == 0) return most.reset();
     for (const State state : members) {
       for (const Transition& step : components.StepsFrom(state)) {

@@ -23,7 +23,7 @@ void CheckDeclaredNodes(const Limits& limits, std::uint64_t header_line, std::ui
 
 class NumberedGraph {
  public:
-  // Call on the header's line. Nothing is allocated on the header's word.
+  // Call on the header's line. Memory is not reserved from the sizes that it declares.
   NumberedGraph(TextInput& input, std::uint64_t node_count);
 
   // The number as written, which must be in range.
