@@ -3,8 +3,6 @@ import csv
 import itertools
 import json
 import os
-import random
-import statistics
 import subprocess
 import time
 from collections.abc import Callable
@@ -166,26 +164,6 @@ def rounds() -> Results:
     return results
 
 
-def loading() -> Results:
-    """`verify` reads the graph, and then stops at a tree file that is not there."""
-    graph = OUTPUT / "graph.txt"
-    names = random.Random(1)
-    with graph.open("w") as file:
-        for _ in range(10 * NODES):
-            file.write(f"{names.randrange(2 * NODES)} {names.randrange(2 * NODES)}\n")
-    cores = sorted(os.sched_getaffinity(0))
-
-    def seconds(threads: int) -> float:
-        start = time.monotonic()
-        done = subprocess.run(["taskset", "-c", ",".join(map(str, cores[:threads])), PROGRAM,
-                               "verify", graph, OUTPUT / "no-tree.csv"], stderr=subprocess.PIPE)
-        if b"no-tree.csv" not in done.stderr:
-            raise SystemExit(done.stderr.decode())
-        return time.monotonic() - start
-    return {str(threads): {"seconds": statistics.median(seconds(threads) for _ in range(5))}
-            for threads in (1, THREADS)}
-
-
 def checker() -> Results:
     def check(protocol: str, nodes: int, daemon: str) -> dict[str, Any]:
         return measured([str(PROGRAM), "check", protocol, str(generate("ring", nodes)),
@@ -241,7 +219,6 @@ SECTIONS: dict[str, Callable[[], Results]] = {
     "checker": checker,
     "daemons": daemons,
     "python": from_python,
-    "loading": loading,
     "reading": lambda: benchmark("read_bench", "--benchmark_repetitions=3"),
 }
 

@@ -207,10 +207,6 @@ def reading(results: Results) -> str:
                   for kind in ("numbers", "names")))
 
 
-def loading(results: Results) -> str:
-    return table(["threads", "seconds"], ([count, seconds(results, count)] for count in results))
-
-
 def rounds(results: Results) -> str:
     return table(["task", *(f"N = {int(size):,}" for size in results["switch"])],
                  ([task, *(f"{most:.2f}" for most in row.values())]
@@ -267,8 +263,7 @@ TABLES: dict[str, tuple[Callable[..., str], list[str]]] = {
     "ratios": (recovery_ratios, ["recovery"]),
     "python": (from_python, ["python"]),
     **{make.__name__: (make, [make.__name__]) for make in (
-        largest, hard, layers, recovery, optima, bounds, rounds, checker, daemons, loading,
-        reading)},
+        largest, hard, layers, recovery, optima, bounds, rounds, checker, daemons, reading)},
 }
 
 
