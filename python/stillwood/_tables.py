@@ -44,8 +44,10 @@ def end_columns(frame: Any, table: Any, given: str | Sequence[Hashable] | None) 
     """The places in `table`, which is the frame with its index, of the two ends of the edges."""
     labels = list(table.columns)
     advice = f"columns= must name two of {labels}"
-    if given is not None or len(labels) < 2:
-        chosen = list(given.split(",") if isinstance(given, str) else given or ())
+    if len(labels) < 2:
+        raise ValueError(f"a data frame of edges needs two columns, but this has {labels}")
+    if given is not None:
+        chosen = list(given.split(",") if isinstance(given, str) else given)
         if len(chosen) != 2 or not all(label in labels for label in chosen):
             raise ValueError(advice)
         return list(map(labels.index, chosen))

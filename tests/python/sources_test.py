@@ -45,7 +45,7 @@ def test_a_frame_that_is_not_surely_edges_is_refused(text):
     frame = pd.read_csv(io.StringIO(text))
     with pytest.raises(ValueError, match="columns="):
         stillwood.mdst(frame)
-    assert stillwood.mdst(frame, columns=list(frame.columns[:2])).certified
+    assert stillwood.mdst(frame, columns=frame.columns[:2]).certified
 
 
 def test_a_guess_at_the_columns_gets_a_warning():
