@@ -4,7 +4,7 @@ endif()
 
 add_library(stillwood_workload STATIC workload.cc)
 target_link_libraries(stillwood_workload PUBLIC
-  stillwood::generate stillwood::io stillwood::mdst stillwood::min_degree stillwood_built_in
+  stillwood::generate stillwood::io stillwood::mdst stillwood::min_degree stillwood_catalog
   absl::strings benchmark::benchmark)
 stillwood_target(stillwood_workload)
 
@@ -16,7 +16,7 @@ foreach(name IN LISTS benchmarks)
 endforeach()
 
 add_executable(rounds_bench rounds_bench.cc)
-target_link_libraries(rounds_bench PRIVATE stillwood::records stillwood_built_in stillwood::switching)
+target_link_libraries(rounds_bench PRIVATE stillwood::records stillwood_catalog stillwood::switching)
 stillwood_target(rounds_bench)
 
 add_executable(hard_bench hard_bench.cc)
@@ -28,11 +28,6 @@ foreach(name bounds_bench recovery_bench)
   target_link_libraries(${name} PRIVATE stillwood_workload stillwood::sequential)
   stillwood_target(${name})
 endforeach()
-
-# measure.py builds it against the last release. Here it is only listed for the linter.
-add_library(check_bench OBJECT EXCLUDE_FROM_ALL check_bench.cc)
-target_link_libraries(check_bench PRIVATE stillwood::check stillwood::examples)
-stillwood_target(check_bench)
 
 add_custom_target(benchmarks DEPENDS ${benchmarks} bounds_bench hard_bench recovery_bench rounds_bench)
 if(STILLWOOD_BUILD_PYTHON)

@@ -13,6 +13,12 @@ function(stillwood_target target)
     UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")
 endfunction()
 
+# Parsing and printing are worth little of the optimizer's time. With none, though, the linker would
+# give the engines and readers unoptimized copies of the templates that they share with such code.
+function(stillwood_optimize_little target)
+  target_compile_options(${target} PRIVATE $<$<NOT:$<CONFIG:Debug>>:-O1>)
+endfunction()
+
 # The part of the installed package that a folder's libraries join.
 set(STILLWOOD_COMPONENT core)
 
@@ -42,6 +48,14 @@ function(stillwood_library name)
     $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
     $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
   set_property(GLOBAL APPEND PROPERTY STILLWOOD_LIBRARIES_${STILLWOOD_COMPONENT} ${target})
+endfunction()
+
+# An optional part stillwood::NAME defines one function, and stillwood::no_NAME defines the same one
+# to say that the part is missing. This links the first where it exists, and else the second. An
+# installed package keeps the expression, and so chooses again on the machine where it is used.
+function(stillwood_link_optional target name)
+  target_link_libraries(${target} INTERFACE
+    $<IF:$<TARGET_EXISTS:stillwood::${name}>,stillwood::${name},stillwood::no_${name}>)
 endfunction()
 
 # stillwood_test(NAME SOURCES ... LIBRARIES ...) declares one GoogleTest binary.

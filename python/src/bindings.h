@@ -7,13 +7,11 @@
 #include <string>
 #include <vector>
 
-#include "stillwood/daemon.h"
-#include "stillwood/internal/any_protocol.h"
-#include "workbench/src/files/protocol_input.h"
-#include "workbench/src/raise.h"
+#include "jobs/src/jobs.h"
 
 namespace stillwood::python {
 
+namespace jobs = internal::jobs;
 namespace py = pybind11;
 using internal::ProtocolInput;
 using internal::RaiseIfError;
@@ -23,6 +21,7 @@ void BindGraphs(py::module_& module);
 void BindTrees(py::module_& module);
 void BindWorkbench(py::module_& module);
 void BindLiveNetwork(py::module_& module);
+void BindPickling(py::module_& module);
 
 // The one of `choices`, pairs of a name and a value, that has this name. Else raises ValueError.
 auto Named(const auto& choices, const std::string& name, const std::string& what) {
@@ -36,6 +35,9 @@ auto Named(const auto& choices, const std::string& name, const std::string& what
 
 const internal::AnyProtocol& ProtocolNamed(const std::string& name);
 Daemon DaemonNamed(const std::string& name);
+
+std::vector<std::string> NamesOf(const ProtocolInput& input);
+std::vector<Edge> EdgesOf(const std::vector<std::pair<Node, Node>>& pairs);
 
 // For `memoryview(...).cast`, which is far cheaper than a list.
 template <class T>

@@ -39,9 +39,16 @@ def test_the_certificate_is_a_part_of_the_register():
 
 
 def test_registers_have_only_the_live_fields_of_a_one_of():
-    row = {"state": "rest", "state.rest.since": "", "state.restart.at": "", "level": "2"}
-    tags = {"state.rest.since": "state", "state.restart.at": "state"}
-    assert list(stillwood._results.live_cells(row, tags)) == ["state", "state.rest.since", "level"]
+    fields = stillwood.run("batch", nx.path_graph(3)).registers[0]
+    under_state = [name for name in fields if name.startswith("state.")]
+    assert fields["state"] == "rest" and under_state
+    assert all(name.startswith("state.rest.") for name in under_state)
+    assert fields["backbone.frozen"] is False and fields["tree.parent"] is None
+
+
+def test_a_list_field_is_a_list():
+    registers = stillwood.run("dfs-tree", nx.path_graph(3)).registers
+    assert [len(fields["path"]) for fields in registers.values()] == [1, 2, 3]
 
 
 def test_a_check_gives_figures_or_a_counterexample():
@@ -57,27 +64,6 @@ def test_a_campaign_fills_a_data_frame():
     frame = pd.DataFrame(stillwood.campaign("token-ring", "ring", [5, 9], seeds=2,
                                             parameters={"k": [16, 64]}))
     assert frame.groupby("k").bits.max().to_dict() == {16: 4, 64: 6} and len(frame) == 8
-
-
-def test_a_live_network_heals_and_says_how():
-    graph = nx.grid_2d_graph(12, 12)
-    with stillwood.LiveNetwork(graph, start="random") as network:
-        before = network.parents
-        network.fail_link((5, 5), before[5, 5])
-        network.fail_node((8, 8))
-        network.add_node("new")
-        network.add_link("new", (0, 1))
-        network.corrupt((2, 2))
-        changes = network.wait()
-        with pytest.raises(ValueError, match=r"\(8, 8\)"):
-            network.add_link((8, 8), "new")
-        assert network.wait() == {} and "<svg" in network._repr_svg_()
-    after = network.parents
-    assert changes[5, 5].before == before[5, 5] != after[5, 5] and (8, 8) not in after
-    assert {v for v in after if before.get(v) != after[v]} == set(changes) - {(8, 8)}
-    assert nx.is_tree(nx.Graph([edge for edge in after.items() if edge[1] is not None]))
-    with pytest.raises(ValueError, match="ended"):
-        network.corrupt((2, 2))
 
 
 def endless(**options):

@@ -1,0 +1,35 @@
+// One run of a soak. Its seed decides the graph, the algorithm, the daemon, the start, the faults
+// and the events.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "catalog/src/soak_checks.h"
+
+namespace stillwood::internal {
+
+struct SoakRunLimits {
+  // For a run under the concurrent daemon.
+  int threads = 2;
+  // A run that makes this many moves without falling silent has hung. It gets as many again for
+  // each 200 nodes.
+  std::uint64_t moves = 10'000'000;
+};
+
+struct SoakRecord {
+  // In the order of SoakRuleNames. Each run adds its own.
+  std::vector<std::uint64_t> moves_by_rule = {};
+  // Of the last run that failed, from its last fault or event on, as stored_case.h describes it.
+  std::string failed_case = {};
+};
+
+const std::vector<std::string>& SoakRuleNames();
+
+// Returns the moves made, or what went wrong and in which setting. Thread-safe, but for `record`.
+absl::StatusOr<std::uint64_t> SoakRun(std::uint64_t seed, const SoakRunLimits& limits = {},
+                                      SoakRecord* record = nullptr);
+
+}  // namespace stillwood::internal
