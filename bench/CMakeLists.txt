@@ -4,7 +4,7 @@ endif()
 
 add_library(stillwood_workload STATIC workload.cc)
 target_link_libraries(stillwood_workload PUBLIC
-  stillwood::generate stillwood::io stillwood::mdst stillwood::min_degree stillwood_catalog
+  stillwood::generate stillwood::io stillwood::mdst stillwood::min_degree stillwood::catalog
   absl::strings benchmark::benchmark)
 stillwood_target(stillwood_workload)
 
@@ -16,7 +16,7 @@ foreach(name IN LISTS benchmarks)
 endforeach()
 
 add_executable(rounds_bench rounds_bench.cc)
-target_link_libraries(rounds_bench PRIVATE stillwood::records stillwood_catalog stillwood::switching)
+target_link_libraries(rounds_bench PRIVATE stillwood::records stillwood::catalog stillwood::switching)
 stillwood_target(rounds_bench)
 
 add_executable(hard_bench hard_bench.cc)

@@ -18,7 +18,7 @@ if(STILLWOOD_HAS_MPI)
 endif()
 
 add_executable(stillwood main.cc)
-target_link_libraries(stillwood PRIVATE stillwood::main stillwood_built_in_jobs)
+target_link_libraries(stillwood PRIVATE stillwood::main stillwood::built_in_jobs)
 set_target_properties(stillwood PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 stillwood_target(stillwood)
 if(NOT PROJECT_IS_TOP_LEVEL AND NOT STILLWOOD_INSTALL)

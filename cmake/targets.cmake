@@ -19,7 +19,8 @@ function(stillwood_optimize_little target)
   target_compile_options(${target} PRIVATE $<$<NOT:$<CONFIG:Debug>>:-O1>)
 endfunction()
 
-# The part of the installed package that a folder's libraries join.
+# The part of the installed package that a folder's libraries join. Those of `none` are not
+# installed, and are built only for what links them.
 set(STILLWOOD_COMPONENT core)
 
 # stillwood_library(NAME [SOURCES globs...] [PUBLIC deps...] [PRIVATE deps...])
@@ -35,6 +36,9 @@ function(stillwood_library name)
     add_library(${target} STATIC ${sources})
     target_link_libraries(${target} PRIVATE ${arg_PRIVATE})
     set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+    if(STILLWOOD_COMPONENT STREQUAL "none")
+      set_target_properties(${target} PROPERTIES EXCLUDE_FROM_ALL ON)
+    endif()
     stillwood_target(${target})
   else()
     set(scope INTERFACE)

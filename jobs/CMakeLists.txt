@@ -5,11 +5,8 @@ stillwood_library(jobs
   PRIVATE stillwood::generate absl::str_format absl::strings nlohmann_json::nlohmann_json)
 stillwood_optimize_little(stillwood_jobs)
 
-file(GLOB sources CONFIGURE_DEPENDS src/built_in/*.cc)
-add_library(stillwood_built_in_jobs STATIC EXCLUDE_FROM_ALL ${sources})
-target_link_libraries(stillwood_built_in_jobs PUBLIC stillwood::jobs stillwood_catalog)
-set_target_properties(stillwood_built_in_jobs PROPERTIES POSITION_INDEPENDENT_CODE ON)
-stillwood_target(stillwood_built_in_jobs)
+set(STILLWOOD_COMPONENT none)
+stillwood_library(built_in_jobs SOURCES built_in/*.cc PUBLIC stillwood::catalog stillwood::jobs)
 stillwood_optimize_little(stillwood_built_in_jobs)
 
 if(STILLWOOD_HAS_MPI)

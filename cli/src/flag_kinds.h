@@ -39,13 +39,11 @@ FlagKind<Number> NumberFrom(Number least, Number most = std::numeric_limits<Numb
           }};
 }
 
-template <class Value>
-using Choices = std::vector<std::pair<std::string, Value>>;
-
-template <class Value>
-FlagKind<Value> OneOf(const Choices<Value>& choices) {
+// The choices are pairs of a name and a value.
+template <class Choices, class Value = Choices::value_type::second_type>
+FlagKind<Value> OneOf(const Choices& choices) {
   std::string names;
-  for (const auto& choice : choices) names += (names.empty() ? "" : "|") + choice.first;
+  for (const auto& choice : choices) names.append(names.empty() ? "" : "|").append(choice.first);
   return {names, [=](const std::string& text) {
             for (const auto& [name, value] : choices) {
               if (name == text) return value;

@@ -1,7 +1,6 @@
 #include "cli/src/flags.h"
 
 #include "cli/src/flag_kinds.h"
-#include "jobs/src/reports/check_report.h"
 #include "runtime/src/run_options.h"
 #include "stillwood/generate.h"
 #include "workbench/src/daemon_names.h"
@@ -10,15 +9,15 @@ namespace stillwood::cli {
 namespace {
 
 using internal::AnyProtocol;
+using internal::kDaemonNames;
+
+template <class Value>
+using Choices = std::vector<std::pair<std::string, Value>>;
 
 FlagKind<Daemon> DaemonAmong(std::initializer_list<Daemon> daemons) {
   Choices<Daemon> choices;
   for (const Daemon daemon : daemons) choices.emplace_back(internal::NameOf(daemon), daemon);
   return OneOf(choices);
-}
-
-FlagKind<Daemon> AnyDaemon() {
-  return OneOf<Daemon>({internal::kDaemonNames.begin(), internal::kDaemonNames.end()});
 }
 
 FlagKind<std::string> AnyFamily() {
@@ -27,9 +26,9 @@ FlagKind<std::string> AnyFamily() {
   return OneOf(choices);
 }
 
-void AddPath(const Command& command, const std::string& name, std::string& path,
-             const std::string& help) {
-  command.app.add_option(name, path, help)->type_name("FILE");
+CLI::Option* AddPath(const Command& command, const std::string& name, std::string& path,
+                     const std::string& help) {
+  return command.app.add_option(name, path, help)->type_name("FILE");
 }
 
 FlagKind<const AnyProtocol*> AnyProtocolIn(const Program& program) {
@@ -71,9 +70,7 @@ void AddSet(const Command& command, auto& settings, const FlagKind<Value>& value
       ->allow_extra_args(false);
 }
 
-FlagKind<std::string> AnyValue() {
-  return {"VALUE", [](const std::string& text) { return text; }};
-}
+FlagKind<std::string> AnyValue() { return {"VALUE", std::identity()}; }
 
 void AddSet(const Command& command, internal::Settings& settings) {
   AddSet(command, settings, AnyValue(), "A parameter of the protocol");
@@ -99,7 +96,7 @@ void AddGraph(const Command& command, jobs::GraphSource& graph, bool required = 
       command.app.add_option("--encoding", read.encoding, "Such as windows-1250"),
       AddFlag(command, "--skip", read.skip, NumberFrom<std::size_t>(0),
               "Lines to pass over at the top"),
-      AddFlag(command, "--header", read.header, OneOf<bool>({{"yes", true}, {"no", false}}),
+      AddFlag(command, "--header", read.header, OneOf(Choices<bool>{{"yes", true}, {"no", false}}),
               "Whether a table's first row is a header"),
       command.app.add_option("--separator", read.separator, "One character, tab or space"),
       command.app.add_option("--columns", read.columns, "SOURCE,TARGET or NAME,X,Y[,Z]"),
@@ -127,8 +124,8 @@ void AddThreads(const Command& command, int& threads) {
 }
 
 void AddStart(const Command& command, bool& random_start, const std::string& help) {
-  AddFlag(command, "--start", random_start, OneOf<bool>({{"clean", false}, {"random", true}}),
-          help);
+  AddFlag(command, "--start", random_start,
+          OneOf(Choices<bool>{{"clean", false}, {"random", true}}), help);
 }
 
 void AddMaxMoves(const Command& command, std::uint64_t& moves, const std::string& help) {
@@ -148,7 +145,7 @@ void AddRecord(const Command& command, jobs::RecordPaths& record, const std::str
 void AddTrial(const Command& command, jobs::TrialRequest& request) {
   TrialOptions& trial = request.trial;
   AddGraph(command, request.graph);
-  AddFlag(command, "--daemon", trial.daemon, AnyDaemon(),
+  AddFlag(command, "--daemon", trial.daemon, OneOf(kDaemonNames),
           "The first is the TBB engine; the others repeat exactly for a seed");
   AddThreads(command, trial.threads);
   AddStart(command, trial.random_start, "random corrupts every field");
@@ -169,8 +166,7 @@ void AddTrial(const Command& command, jobs::TrialRequest& request) {
   AddRecord(command, request.record, "the run");
   CLI::Option* const mpi = command.app.add_flag("--mpi", command.options.mpi,
                                                 "Share the graph among the ranks of mpirun");
-  command.app.add_option("--parts", request.parts_path, "Each node's rank, as METIS writes them")
-      ->type_name("FILE")
+  AddPath(command, "--parts", request.parts_path, "Each node's rank, as METIS writes them")
       ->needs(mpi);
   AddFlag(command, "--link-timeout", command.options.link_timeout, NumberFrom(1.0),
           "Seconds before a silent rank ends the job (default 30)")
@@ -181,8 +177,7 @@ void AddTrial(const Command& command, jobs::TrialRequest& request) {
 }  // namespace
 
 void AddMdstFlags(const Command& command, jobs::TrialRequest& request) {
-  AddFlag(command, "--algorithm", request.algorithm,
-          OneOf<Algorithm>({jobs::kAlgorithmNames.begin(), jobs::kAlgorithmNames.end()}),
+  AddFlag(command, "--algorithm", request.algorithm, OneOf(jobs::kAlgorithmNames),
           "Our protocol (the default), the paper's, the one-thread solver, or a search for the "
           "optimum");
   AddTrial(command, request);
@@ -220,8 +215,7 @@ void AddCheckFlags(const Command& command, jobs::CheckRequest& request) {
   AddFlag(command, "--daemon", sweep.search.daemon,
           DaemonAmong({kDistributed, kCentral, kLocallyCentral, kSynchronous}),
           "All of its schedules are followed; by default the protocol's own, or the first");
-  AddFlag(command, "--fairness", sweep.search.fairness,
-          OneOf<Fairness>({jobs::kFairnessNames.begin(), jobs::kFairnessNames.end()}),
+  AddFlag(command, "--fairness", sweep.search.fairness, OneOf(jobs::kFairnessNames),
           "Under none, any cycle of illegal states is a violation");
   AddStartFile(command, request.start_path);
   AddFlag(command, "--samples", sweep.samples, NumberFrom<std::uint32_t>(1),
@@ -252,7 +246,7 @@ void AddCampaignFlags(const Command& command, jobs::CampaignRequest& request) {
       ->required();
   AddFlag(command, "--sizes", campaign.sizes, ListOf(NumberFrom<Node>(1)), "About this many nodes")
       ->required();
-  AddFlag(command, "--daemons", campaign.daemons, ListOf(AnyDaemon()),
+  AddFlag(command, "--daemons", campaign.daemons, ListOf(OneOf(kDaemonNames)),
           "Default: the protocol's own, or distributed");
   AddFlag(command, "--seeds", campaign.seeds, NumberFrom<std::uint32_t>(1),
           "Runs of each, with the seeds from --seed up (default 5)");
@@ -271,10 +265,8 @@ void AddWorstFlags(const Command& command, jobs::WorstRequest& request) {
   AddProtocol(command, request.protocol, [&] { search.daemon = request.protocol->SearchDaemon(); });
   AddGraph(command, request.graph);
   AddSet(command, request.settings);
-  AddFlag(
-      command, "--measure", search.measure,
-      OneOf<internal::Measure>({internal::kMeasureNames.begin(), internal::kMeasureNames.end()}),
-      "What to make large; the first is the default");
+  AddFlag(command, "--measure", search.measure, OneOf(internal::kMeasureNames),
+          "What to make large; the first is the default");
   AddFlag(command, "--daemon", search.daemon, DaemonAmong({kDistributed, kCentral, kSynchronous}),
           "Whose schedules to search; by default the protocol's own, or the first");
   AddFlag(command, "--tries", search.tries, NumberFrom<std::uint64_t>(1),
@@ -310,7 +302,7 @@ void AddChurnFlags(const Command& command, jobs::ChurnRequest& request) {
           "Their mean length (default 10 / rate, so that about 10 overlap)");
   AddFlag(command, "--node-share", churn.outages.node_share, NumberFrom(0.0, 1.0),
           "The share that take a node rather than a link (default 0.2)");
-  AddFlag(command, "--daemon", churn.daemon, AnyDaemon(), "The first is the default");
+  AddFlag(command, "--daemon", churn.daemon, OneOf(kDaemonNames), "The first is the default");
   AddThreads(command, churn.threads);
   AddSeed(command, churn.seed);
   AddTimeout(command);

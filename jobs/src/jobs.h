@@ -98,6 +98,9 @@ struct VerifyRequest {
   std::optional<std::vector<Node>> bad_nodes = {};
 };
 
+inline constexpr std::array<std::pair<std::string_view, Fairness>, 2> kFairnessNames = {
+    {{"weak", Fairness::kWeak}, {"none", Fairness::kNone}}};
+
 // Without a graph, the sweep has a size.
 struct CheckRequest : Subject {
   std::string start_path;

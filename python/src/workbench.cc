@@ -1,6 +1,5 @@
 // run, check and campaign, for the built-in protocols.
 #include "absl/strings/str_split.h"
-#include "jobs/src/reports/check_report.h"
 #include "python/src/bindings.h"
 #include "python/src/task.h"
 #include "workbench/src/daemon_names.h"

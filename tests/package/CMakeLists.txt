@@ -17,5 +17,5 @@ stillwood_target(tree_from_edges)
 # Only listed, for the linter. Package.released builds them against an installation.
 file(GLOB released ${PROJECT_SOURCE_DIR}/tests/released/*/*.cc)
 add_library(released_programs OBJECT EXCLUDE_FROM_ALL ${released})
-target_link_libraries(released_programs PRIVATE stillwood::io stillwood::main stillwood_catalog)
+target_link_libraries(released_programs PRIVATE stillwood::io stillwood::main stillwood::catalog)
 set_target_properties(released_programs PROPERTIES UNITY_BUILD OFF)

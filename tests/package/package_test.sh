@@ -29,6 +29,13 @@ END
   cmake --build built --target tree_from_edges read
   built/tree_from_edges | grep -x 'degree 2'
   printf 'a b\nb c\n' | built/read
+
+  # It links without the exact search too.
+  find prefix -name stillwood-exact.cmake -delete
+  cmake built
+  cmake --build built --target tree_from_edges
+  built/tree_from_edges | grep -x 'degree 2'
+  grep -q libstillwood_no_exact built/build.ninja
 }
 
 released() {
@@ -49,8 +56,9 @@ fetched() {
   git -C upstream add .
   git -C upstream -c user.name=test -c user.email=test@example.invalid commit -qm sources
 
-  cmake -S user -B built -G Ninja -DSTILLWOOD_URL="file://$scratch/upstream" -DCMAKE_UNITY_BUILD=ON \
-    -DCMAKE_UNITY_BUILD_BATCH_SIZE=0 -DCMAKE_EXPORT_COMPILE_COMMANDS=ON
+  # One file at a time, as the manual builds it. The presets make unity builds.
+  cmake -S user -B built -G Ninja -DSTILLWOOD_URL="file://$scratch/upstream" \
+    -DCMAKE_EXPORT_COMPILE_COMMANDS=ON
   cmake --build built --target own_network
   built/own_network | grep '^coloured'
   # None of our tests, and none of our flags on the user's code.
@@ -70,6 +78,10 @@ tutorial() {
     build/mis generate grid 100 >grid.txt
     bash "$source_dir/tests/cluster/launch.sh" mpirun -n 2 build/mis run grid.txt --mpi | grep '^ranks  *2,'
   fi
+  # Where MPI is missing, the same program says so.
+  cmake build -DCMAKE_DISABLE_FIND_PACKAGE_MPI=ON
+  cmake --build build --target mis
+  { build/mis run - --mpi </dev/null 2>&1 || true; } | grep 'mis was built without MPI'
 }
 
 case $1 in

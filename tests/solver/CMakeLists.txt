@@ -3,4 +3,4 @@ stillwood_test(solver_test
   SOURCES bound_test.cc exact_test.cc host_test.cc mdst_test.cc recovery_test.cc sequential_test.cc
           verify_test.cc
   LIBRARIES stillwood::generate stillwood::mdst stillwood::min_degree stillwood::sequential
-            stillwood_catalog stillwood_test_support TBB::tbb)
+            stillwood::catalog stillwood_test_support TBB::tbb)
