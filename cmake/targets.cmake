@@ -60,6 +60,8 @@ endfunction()
 function(stillwood_link_optional target name)
   target_link_libraries(${target} INTERFACE
     $<IF:$<TARGET_EXISTS:stillwood::${name}>,stillwood::${name},stillwood::no_${name}>)
+  # Both are installed.
+  add_dependencies(${target} stillwood_no_${name})
 endfunction()
 
 # stillwood_test(NAME SOURCES ... LIBRARIES ...) declares one GoogleTest binary.
