@@ -22,7 +22,7 @@ class alignas(64) Grower {
   Grower(const Graph& graph, std::size_t cluster_size, std::span<std::atomic<bool>> taken)
       : graph_(graph),
         cluster_size_(cluster_size),
-        hub_degree_(std::max<std::size_t>(32, 16 * graph.edge_count() / (graph.node_count() + 1))),
+        hub_degree_(HubDegree(graph.node_count(), graph.edge_count())),
         taken_(taken) {}
 
   // A cluster that runs out of neighbours stays open for the next seed.
@@ -69,6 +69,10 @@ class alignas(64) Grower {
 };
 
 }  // namespace
+
+std::size_t HubDegree(Node node_count, std::size_t edge_count) {
+  return std::max<std::size_t>(32, 16 * edge_count / (node_count + 1));
+}
 
 Clustering Cluster(const Graph& graph, std::size_t cluster_size, const std::vector<bool>& skipped) {
   std::vector<std::atomic<bool>> taken(skipped.begin(), skipped.end());

@@ -8,10 +8,13 @@
 
 namespace stillwood::internal {
 
+// A node with more neighbours than this is a hub.
+std::size_t HubDegree(Node node_count, std::size_t edge_count);
+
 struct Clustering {
   // Breadth-first clusters, end to end, sweeping outward from the least node of each component.
   std::vector<Node> order;
-  // The nodes of far more than the mean degree, which are in no cluster.
+  // These are in no cluster.
   std::vector<Node> hubs;
 };
 

@@ -5,9 +5,22 @@
 
 #include "absl/cleanup/cleanup.h"
 #include "absl/strings/str_cat.h"
+#include "runtime/src/registers/clustering.h"
 #include "runtime/src/registers/item_domain.h"
 
 namespace stillwood::internal {
+namespace {
+
+// A user's own daemon is promised every enabled node, and a step of many moves pays for its looks.
+std::size_t HubDegreeUnder(const RunOptions& options, const Layout& layout) {
+  const bool moves_one = options.daemon == Daemon::kCentral || options.daemon == Daemon::kStarving;
+  if (options.custom_daemon || !moves_one) return Graph::kMaxNodes;
+  std::size_t links = 0;
+  for (Slot slot = 0; slot < layout.node_count(); ++slot) links += layout.links(slot).size();
+  return HubDegree(layout.node_count(), links / 2);
+}
+
+}  // namespace
 
 SeededEngine::SeededEngine(Machine& machine, const RunOptions& options, TouchedNodes* touched)
     : machine_(machine),
@@ -18,6 +31,7 @@ SeededEngine::SeededEngine(Machine& machine, const RunOptions& options, TouchedN
       random_(options.seed),
       lower_rule_count_(machine.lower_rule_count()),
       nodes_(machine.layout().slot_count()),
+      hub_degree_(HubDegreeUnder(options, machine.layout())),
       next_registers_(nodes_.size() * machine.schema().register_size),
       moves_by_rule_(machine.rule_names().size()),
       audits_domains_(HasNarrowDomains(machine.schema())) {
@@ -26,6 +40,8 @@ SeededEngine::SeededEngine(Machine& machine, const RunOptions& options, TouchedN
 }
 
 absl::Status SeededEngine::Run(absl::FunctionRef<bool(std::uint64_t)> should_pause) {
+  // An event may have disabled the last waiting node.
+  RecallHubsIfRoundIsOver();
   while (!enabled_.empty() && !should_pause(move_count_)) {
     if (absl::Status status = Step(); !status.ok()) return status;
   }
@@ -76,12 +92,18 @@ absl::Status SeededEngine::Step() {
   } else if (absl::Status status = MoveAndAudit(slot_of(chosen_.front().node)); !status.ok()) {
     return status;
   }
+  RecallHubsIfRoundIsOver();
   return options_.observer ? options_.observer(chosen_) : absl::OkStatus();
 }
 
 absl::Status SeededEngine::AskDaemon() {
   chosen_.clear();
-  daemon_(*this);
+  while (!overdue_hubs_.empty() && !IsWaiting(overdue_hubs_.back())) overdue_hubs_.pop_back();
+  if (overdue_hubs_.empty()) {
+    daemon_(*this);
+  } else {
+    Choose(machine_.layout().node_at(overdue_hubs_.back()));
+  }
   if (chosen_.empty()) {
     daemon_mistake_.Update(absl::InvalidArgumentError("the daemon chose no node"));
   }
@@ -117,7 +139,8 @@ void SeededEngine::MoveTogether() {
   for (const Slot slot : stale_) {
     const Depth depth = std::exchange(nodes_[slot].stale, Depth::kAsleep);
     // No move of the upper layer disables a rule of the lower one.
-    if (depth == Depth::kAllLayers || !IsInLowerLayer(rule_at(slot))) Reevaluate(slot, depth);
+    if (depth != Depth::kAllLayers && IsInLowerLayer(rule_at(slot))) continue;
+    if (TakeLook(slot)) Reevaluate(slot, depth);
   }
   stale_.clear();
 }
@@ -151,6 +174,7 @@ absl::Status SeededEngine::MoveAndAudit(Slot slot) {
   for (const Link link : machine_.layout().links(slot)) {
     const bool was_woken = woken->slot == link.slot;
     if (was_woken) ++woken;
+    if (!TakeLook(link.slot)) continue;
     const int before = rule_at(link.slot);
     Reevaluate(link.slot);
     const int after = rule_at(link.slot);
@@ -161,11 +185,35 @@ absl::Status SeededEngine::MoveAndAudit(Slot slot) {
       return broken_claim(kLayerClaim, link.slot);
     }
   }
-  Reevaluate(slot);
+  if (TakeLook(slot)) Reevaluate(slot);
   if (!wakes_all_layers && IsInLowerLayer(rule_at(slot))) {
     return broken_claim(kLayerClaim, slot);
   }
   return absl::OkStatus();
+}
+
+bool SeededEngine::TakeLook(Slot slot) {
+  if (machine_.layout().links(slot).size() <= hub_degree_) return true;
+  std::uint8_t& looks = nodes_[slot].looks;
+  if (looks == 0) seen_hubs_.push_back(slot);
+  if (looks < kLooksAtAHub) {
+    ++looks;
+  } else if (IsWaiting(slot)) {
+    overdue_hubs_.push_back(slot);
+  } else {
+    Disable(slot);
+    return false;
+  }
+  return true;
+}
+
+void SeededEngine::RecallHubsIfRoundIsOver() {
+  if (waiting_count_ != 0) return;
+  for (const Slot slot : seen_hubs_) {
+    if (std::exchange(nodes_[slot].looks, 0) == kLooksAtAHub) Reevaluate(slot);
+  }
+  seen_hubs_.clear();
+  overdue_hubs_.clear();
 }
 
 int SeededEngine::rule_at(Slot slot) const {
@@ -176,22 +224,27 @@ int SeededEngine::rule_at(Slot slot) const {
 void SeededEngine::Reevaluate(Slot slot, Depth depth) {
   NodeState& node = nodes_[slot];
   const int rule = machine_.Evaluate(slot, depth, nullptr, nullptr).rule;
-  if (node.position == kDisabled) {
-    if (rule == kNoRule) return;
+  if (rule == kNoRule) {
+    Disable(slot);
+  } else if (node.position == kDisabled) {
     node.position = static_cast<std::uint32_t>(enabled_.size());
     enabled_.push_back({machine_.layout().node_at(slot), rule});
-  } else if (rule != kNoRule) {
-    enabled_[node.position].rule = rule;
   } else {
-    StopWaiting(slot);
-    SwapPositions(node.position, enabled_.size() - 1);
-    enabled_.pop_back();
-    node.position = kDisabled;
+    enabled_[node.position].rule = rule;
   }
 }
 
+void SeededEngine::Disable(Slot slot) {
+  NodeState& node = nodes_[slot];
+  if (node.position == kDisabled) return;
+  StopWaiting(slot);
+  SwapPositions(node.position, enabled_.size() - 1);
+  enabled_.pop_back();
+  node.position = kDisabled;
+}
+
 void SeededEngine::StopWaiting(Slot slot) {
-  if (nodes_[slot].position >= waiting_count_) return;
+  if (!IsWaiting(slot)) return;
   SwapPositions(nodes_[slot].position, --waiting_count_);
   stalled_steps_ = 0;
 }

@@ -1,5 +1,10 @@
 // The paper's model, step by step on one thread: a daemon picks enabled nodes, all of them read the
 // same configuration, and then all of them write.
+//
+// Where a daemon moves one node at a time, looking at a hub after each move of a neighbour would
+// take time for the square of its degree. So a hub gets a few looks in each round. After those it
+// moves at once if the round waits for it, and otherwise is set aside until the round ends. The
+// nodes that a round waits for are always known, so rounds are counted exactly.
 #pragma once
 
 #include <cstdint>
@@ -32,6 +37,7 @@ class SeededEngine final : private Turn {
 
  private:
   static constexpr std::uint32_t kDisabled = std::numeric_limits<std::uint32_t>::max();
+  static constexpr std::uint8_t kLooksAtAHub = 8;
 
   struct NodeState {
     // Where the node stands in enabled_.
@@ -39,6 +45,8 @@ class SeededEngine final : private Turn {
     bool chosen = false;
     // Which of its guards the moves of this step may have changed.
     Depth stale = Depth::kAsleep;
+    // Of a hub, in this round.
+    std::uint8_t looks = 0;
   };
 
   std::span<const Move> enabled() const override { return enabled_; }
@@ -55,10 +63,16 @@ class SeededEngine final : private Turn {
   void MoveTogether();
   absl::Status MoveAndAudit(Slot slot);
 
+  // After a move at the node or next to it. False if the node is set aside instead.
+  bool TakeLook(Slot slot);
+  void RecallHubsIfRoundIsOver();
+
   Slot slot_of(Node v) const { return machine_.layout().slot_of(v); }
   int rule_at(Slot slot) const;
   bool IsInLowerLayer(int rule) const { return rule != kNoRule && rule < lower_rule_count_; }
   void Reevaluate(Slot slot, Depth depth = Depth::kAllLayers);
+  void Disable(Slot slot);
+  bool IsWaiting(Slot slot) const { return nodes_[slot].position < waiting_count_; }
   void StopWaiting(Slot slot);
   void SwapPositions(std::size_t a, std::size_t b);
 
@@ -74,6 +88,11 @@ class SeededEngine final : private Turn {
   std::size_t waiting_count_ = 0;
   std::vector<Move> chosen_;
   std::vector<Slot> stale_;
+  // Looks are counted only at nodes of a greater degree.
+  std::size_t hub_degree_;
+  // The hubs that have had a look in this round, and those that ran out of looks while waiting.
+  std::vector<Slot> seen_hubs_;
+  std::vector<Slot> overdue_hubs_;
   absl::Status daemon_mistake_;
   LargeArray<std::byte> next_registers_;
   Worklist woken_;
