@@ -23,13 +23,18 @@ add_executable(hard_bench hard_bench.cc)
 target_link_libraries(hard_bench PRIVATE stillwood::generate stillwood::mdst)
 stillwood_target(hard_bench)
 
+add_executable(hub_bench hub_bench.cc)
+target_link_libraries(hub_bench PRIVATE stillwood::generate stillwood::mdst)
+stillwood_target(hub_bench)
+
 foreach(name bounds_bench recovery_bench)
   add_executable(${name} ${name}.cc)
   target_link_libraries(${name} PRIVATE stillwood_workload stillwood::sequential)
   stillwood_target(${name})
 endforeach()
 
-add_custom_target(benchmarks DEPENDS ${benchmarks} bounds_bench hard_bench recovery_bench rounds_bench)
+add_custom_target(benchmarks
+  DEPENDS ${benchmarks} bounds_bench hard_bench hub_bench recovery_bench rounds_bench)
 if(STILLWOOD_BUILD_PYTHON)
   add_dependencies(benchmarks stillwood_python)
 endif()

@@ -16,7 +16,7 @@ absl::Status NoSchedule(const Parts&... cause) {
 }  // namespace
 
 Replay::Replay(const Machine& original, RunObserver* observer)
-    : copy_(CopyOf(original)),
+    : copy_(CopyOf(original, Layout(GraphOf(original)))),
       observer_(observer),
       next_(original.schema().register_size),
       awaited_(original.layout().node_count()),

@@ -84,7 +84,11 @@ absl::Status ChangingRun::Apply(const Burst& events) {
   }
   // A checked engine replays on a copy of the network.
   if (engine_ && std::holds_alternative<CheckedEngine>(*engine_)) engine_.reset();
-  if (impact.changes_graph) Rewire(changed);
+  if (impact.changes_graph) {
+    new_links_ += static_cast<std::size_t>(
+        std::ranges::count(events, Event::Kind::kAddLink, &Event::kind));
+    Rewire(changed);
+  }
 
   Machine& machine = MachineOf(network_);
   options_.run.seed = random_.Next();
@@ -109,11 +113,17 @@ absl::Status ChangingRun::Apply(const Burst& events) {
 void ChangingRun::Rewire(const Topology& topology) {
   const Node node_count = topology.node_count();
   if (touched_ != nullptr) touched_->Resize(node_count);
-  if (node_count > MachineOf(network_).layout().slot_count()) {
-    // The spare slots pay for this copy.
-    const Node slots = std::min(node_count + node_count / 8, Graph::kMaxNodes);
+  // A layout knows only the hubs and the clusters of the graph that it was made for. So it is made
+  // again, for the graph after the events, once enough new nodes or links pay for that.
+  constexpr Node kFewestNewLinks = 256;
+  const Node growth = node_count / 8;
+  if (node_count > MachineOf(network_).layout().slot_count() ||
+      new_links_ > std::max(growth, kFewestNewLinks)) {
+    const Slot spare = std::min(growth, Graph::kMaxNodes - node_count);
     engine_.reset();
-    network_ = NetworkOfMachine(CopyOf(MachineOf(network_), slots - network_.node_count()));
+    network_ = NetworkOfMachine(
+        CopyOf(MachineOf(network_), Layout::WithSpareSlots(topology.WholeGraph(), spare)));
+    new_links_ = 0;
   }
   Layout& layout = MachineOf(network_).layout();
   while (layout.node_count() < node_count) layout.AddNode();
@@ -127,7 +137,10 @@ void ChangingRun::Rewire(const Topology& topology) {
 }
 
 void ChangingRun::Wake(const std::vector<Node>& nodes) {
+  // A hub is listed once for each corrupted neighbour.
+  std::unordered_set<Node> woken;
   for (const Node v : nodes) {
+    if (!woken.insert(v).second) continue;
     if (touched_ != nullptr) touched_->Add(v);
     const Slot slot = MachineOf(network_).layout().slot_of(v);
     if (!engine_) continue;
@@ -144,8 +157,12 @@ Topology ChangingRun::topology() const {
     for (const Link link : layout.links(layout.slot_of(v))) nodes.push_back(NodeOf(link.id));
     return nodes;
   };
-  return Topology({network_.node_count(), neighbors,
-                   [=](Node u, Node v) { return std::ranges::count(neighbors(u), v) != 0; },
+  const auto are_linked = [this](Node u, Node v) {
+    const Layout& layout = MachineOf(network_).layout();
+    const std::span<const Link> links = layout.links(layout.slot_of(u));
+    return FindLink(links.data(), links.size(), IdOf(v)) < links.size();
+  };
+  return Topology({network_.node_count(), neighbors, are_linked,
                    [this](Node v) { return removed_.contains(v); }});
 }
 

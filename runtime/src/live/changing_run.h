@@ -57,6 +57,8 @@ class ChangingRun {
   // Made when it is asked for.
   std::optional<Graph> graph_;
   std::unordered_set<Node> removed_;
+  // Added since the layout was made.
+  std::size_t new_links_ = 0;
   // A new one starts by looking at every node.
   std::optional<std::variant<ConcurrentEngine, CheckedEngine, SeededEngine, SynchronousEngine>>
       engine_;

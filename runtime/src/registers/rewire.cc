@@ -16,8 +16,8 @@ Graph GraphOf(const Machine& machine) {
   return *Graph::FromEdges(layout.node_count(), edges);
 }
 
-std::unique_ptr<Machine> CopyOf(const Machine& machine, Slot spare_slots) {
-  std::unique_ptr<Machine> copy = machine.On(Layout::WithSpareSlots(GraphOf(machine), spare_slots));
+std::unique_ptr<Machine> CopyOf(const Machine& machine, Layout layout) {
+  std::unique_ptr<Machine> copy = machine.On(std::move(layout));
   for (Slot slot = 0; slot < machine.layout().node_count(); ++slot) {
     const Node v = machine.layout().node_at(slot);
     std::memcpy(copy->register_at(copy->layout().slot_of(v)), machine.register_at(slot),

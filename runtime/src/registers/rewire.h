@@ -18,7 +18,7 @@ struct NetworkOfMachine : AnyNetwork {
 // The graph that the machine was made on.
 Graph GraphOf(const Machine& machine);
 
-// The same protocol and registers, with spare slots for more nodes.
-std::unique_ptr<Machine> CopyOf(const Machine& machine, Slot spare_slots = 0);
+// The same protocol and registers. Any further nodes of the layout start clean.
+std::unique_ptr<Machine> CopyOf(const Machine& machine, Layout layout);
 
 }  // namespace stillwood::internal
