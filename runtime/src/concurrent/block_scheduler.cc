@@ -31,13 +31,25 @@ BlockScheduler::BlockScheduler(const Layout& layout)
   }
 }
 
-std::optional<BlockIndex> BlockScheduler::TryAcquire(bool hubs_are_due) {
+std::optional<BlockIndex> BlockScheduler::TryAcquire() {
   BlockIndex block = 0;
-  if ((hubs_are_due && hubs_.try_pop(block)) || ready_.try_pop(block) ||
-      (busy_plain_blocks_ == 0 && hubs_.try_pop(block))) {
-    return block;
+  // All at once, or the neighbours that hubs share would be looked at again after each block.
+  if (HubsAreDue() || (busy_plain_blocks_ == 0 && ready_.empty())) {
+    while (hubs_.try_pop(block)) ready_.push(block);
   }
+  if (ready_.try_pop(block)) return block;
   return std::nullopt;
+}
+
+bool BlockScheduler::HubsAreDue() const { return hub_credit_.load(std::memory_order_relaxed) > 0; }
+
+// An update that is lost to another worker's only shifts the hubs' next turn.
+void BlockScheduler::CreditHubs(std::int64_t work) {
+  const std::int64_t before = hub_credit_.load(std::memory_order_relaxed);
+  // Credit that is saved up, or a debt run up while there was nothing else to do, soon expires.
+  const auto after =
+      std::clamp<std::int64_t>(before + work, -std::int64_t{layout_.node_count()}, 1);
+  if (after != before) hub_credit_.store(after, std::memory_order_relaxed);
 }
 
 SlotQueue BlockScheduler::Open(BlockIndex block) {

@@ -9,6 +9,7 @@
 #include <oneapi/tbb/spin_mutex.h>
 
 #include <atomic>
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <span>
@@ -25,8 +26,10 @@ class BlockScheduler {
   // Starts with every node woken.
   explicit BlockScheduler(const Layout& layout);
 
-  // Blocks of hubs wait until there is no other work, unless `hubs_are_due`.
-  std::optional<BlockIndex> TryAcquire(bool hubs_are_due);
+  // Blocks of hubs join the queue only when they have credit, or there is no other work.
+  std::optional<BlockIndex> TryAcquire();
+  // Looking at another node earns the hubs 1, and looking at a hub costs its degree.
+  void CreditHubs(std::int64_t work);
 
   // For the block's holder: its queue of woken nodes, with its mail merged in.
   SlotQueue Open(BlockIndex block);
@@ -64,6 +67,7 @@ class BlockScheduler {
   };
   using BlockQueue = tbb::concurrent_queue<BlockIndex, std::allocator<BlockIndex>>;
 
+  bool HubsAreDue() const;
   void Enqueue(BlockIndex block);
 
   const Layout& layout_;
@@ -76,6 +80,7 @@ class BlockScheduler {
   std::atomic<BlockIndex> busy_blocks_;
   // Those of them that hold no hubs.
   std::atomic<BlockIndex> busy_plain_blocks_ = 0;
+  std::atomic<std::int64_t> hub_credit_ = 0;
 };
 
 }  // namespace stillwood::internal

@@ -26,7 +26,7 @@ Worker::Worker(Machine& machine, BlockScheduler& scheduler, Claims* claims,
       moves_by_rule_(machine.rule_names().size()) {}
 
 bool Worker::RunSlice() {
-  const std::optional<BlockIndex> block = scheduler_.TryAcquire(hub_credit_ > 0);
+  const std::optional<BlockIndex> block = scheduler_.TryAcquire();
   if (!block) return false;
   SlotQueue& queue = worklist_.local;
   queue = scheduler_.Open(*block);
@@ -34,20 +34,20 @@ bool Worker::RunSlice() {
   // A hub that another hub wakes waits for the block's next turn.
   std::size_t left = static_cast<std::size_t>(options_.slice);
   if (hubs) left = std::min<std::size_t>(left, queue.length);
+  std::int64_t hub_credit = 0;
   while (left != 0 && queue.length != 0) {
     std::array<Slot, kBatch> batch;
     const std::size_t size = std::min({kBatch, left, std::size_t{queue.length}});
     for (std::size_t i = 0; i < size; ++i) {
       batch[i] = queue.Pop();
       Prefetch(batch[i]);
-      hub_credit_ += hubs ? -static_cast<std::int64_t>(layout_.links(batch[i]).size()) : 1;
+      hub_credit += hubs ? -static_cast<std::int64_t>(layout_.links(batch[i]).size()) : 1;
     }
     for (const Slot slot : std::span(batch.data(), size)) PrefetchNeighbors(slot);
     RunBatch({batch.data(), size});
     left -= size;
   }
-  // Credit that is saved up, or a debt run up while there was nothing else to do, soon expires.
-  hub_credit_ = std::clamp<std::int64_t>(hub_credit_, -std::int64_t{layout_.node_count()}, 1);
+  scheduler_.CreditHubs(hub_credit);
   PostMail();
   scheduler_.Release(*block, queue);
   return true;

@@ -62,8 +62,6 @@ class alignas(64) Worker {
   std::vector<BlockIndex> addressees_;
   std::vector<std::uint64_t> moves_by_rule_;
   std::uint64_t reported_moves_ = 0;
-  // Other work earns hubs the right to be scanned, and scanning them spends it.
-  std::int64_t hub_credit_ = 0;
 };
 
 }  // namespace stillwood::internal

@@ -85,8 +85,8 @@ absl::Status ChangingRun::Apply(const Burst& events) {
   // A checked engine replays on a copy of the network.
   if (engine_ && std::holds_alternative<CheckedEngine>(*engine_)) engine_.reset();
   if (impact.changes_graph) {
-    new_links_ += static_cast<std::size_t>(
-        std::ranges::count(events, Event::Kind::kAddLink, &Event::kind));
+    new_links_ +=
+        static_cast<std::size_t>(std::ranges::count(events, Event::Kind::kAddLink, &Event::kind));
     Rewire(changed);
   }
 

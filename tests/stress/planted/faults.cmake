@@ -28,7 +28,7 @@ plant(skipped_claim_check claims.h "bool IsClaimed" "return false;")
 plant(lost_alert claims.h "bool TakeAlert" "return false;")
 plant(dropped_wake_up block_scheduler.cc "BlockScheduler::Post"
       "if (test::EveryTenthTime()) return;")
-plant(unfair_queue block_scheduler.cc "BlockScheduler::TryAcquire" "hubs_are_due = false;")
+plant(unfair_queue block_scheduler.cc "BlockScheduler::HubsAreDue" "return false;")
 
 get_target_property(sources stillwood_runtime SOURCES)
 list(FILTER sources EXCLUDE REGEX "/tasks.cc$")
