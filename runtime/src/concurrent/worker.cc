@@ -12,6 +12,20 @@ namespace {
 // Enough for a node to catch up while it is in the cache, and few enough to stay fair.
 constexpr int kMovesInARow = 8;
 constexpr std::size_t kLine = 64;
+// How far down the queue loading runs ahead of the rules. A node's row says where its links are,
+// and those say where its neighbours are. The links must also arrive before the node is claimed.
+constexpr std::size_t kRowsAhead = 40;
+constexpr std::size_t kNodesAhead = 24;
+constexpr std::size_t kNeighborhoodsAhead = 6;
+// A longer scan overlaps its own cache misses, and many guards never make it.
+constexpr std::size_t kMostNeighborsAhead = 32;
+
+// A wide register is taken to keep its busy fields first.
+[[gnu::always_inline]] inline void PrefetchRegister(const std::byte* reg, std::size_t size) {
+  __builtin_prefetch(reg);
+  if (size > kLine) __builtin_prefetch(reg + kLine);
+  if (size > 2 * kLine) __builtin_prefetch(reg + 2 * kLine);
+}
 
 }  // namespace
 
@@ -30,21 +44,19 @@ bool Worker::RunSlice() {
   if (!block) return false;
   SlotQueue& queue = worklist_.local;
   queue = scheduler_.Open(*block);
+  nodes_fetched_ = 0;
+  neighborhoods_fetched_ = 0;
   const bool hubs = layout_.holds_hubs(*block);
   // A hub that another hub wakes waits for the block's next turn.
   std::size_t left = static_cast<std::size_t>(options_.slice);
   if (hubs) left = std::min<std::size_t>(left, queue.length);
   std::int64_t hub_credit = 0;
   while (left != 0 && queue.length != 0) {
-    std::array<Slot, kBatch> batch;
     const std::size_t size = std::min({kBatch, left, std::size_t{queue.length}});
     for (std::size_t i = 0; i < size; ++i) {
-      batch[i] = queue.Pop();
-      Prefetch(batch[i]);
-      hub_credit += hubs ? -static_cast<std::int64_t>(layout_.links(batch[i]).size()) : 1;
+      hub_credit += hubs ? -std::ssize(layout_.links(Queued(i))) : 1;
     }
-    for (const Slot slot : std::span(batch.data(), size)) PrefetchNeighbors(slot);
-    RunBatch({batch.data(), size});
+    RunBatch(size);
     left -= size;
   }
   scheduler_.CreditHubs(hub_credit);
@@ -53,12 +65,30 @@ bool Worker::RunSlice() {
   return true;
 }
 
-void Worker::Prefetch(Slot slot) const {
-  // A wide register is taken to keep its busy fields first.
-  const std::size_t busy_bytes = std::min(machine_.schema().register_size, 3 * kLine);
-  for (std::size_t offset = 0; offset < busy_bytes; offset += kLine) {
-    __builtin_prefetch(machine_.register_at(slot) + offset, /*for writing*/ 1);
+inline Slot Worker::Queued(std::size_t place) const {
+  const SlotQueue& queue = worklist_.local;
+  const std::size_t index = queue.head + place;
+  return queue.ring[index < queue.size ? index : index - queue.size];
+}
+
+void Worker::LookAhead() {
+  const std::size_t length = worklist_.local.length;
+  if (length > kRowsAhead) layout_.PrefetchRow(Queued(kRowsAhead));
+  while (nodes_fetched_ < std::min(kNodesAhead, length)) PrefetchNode(Queued(nodes_fetched_++));
+  while (neighborhoods_fetched_ < std::min(kNeighborhoodsAhead, length)) {
+    PrefetchNeighbors(Queued(neighborhoods_fetched_++));
   }
+}
+
+Slot Worker::Pop() {
+  LookAhead();
+  --nodes_fetched_;
+  --neighborhoods_fetched_;
+  return worklist_.local.Pop();
+}
+
+void Worker::PrefetchNode(Slot slot) const {
+  PrefetchRegister(machine_.register_at(slot), machine_.schema().register_size);
   // FindLink reads a whole short row, whatever the degree.
   const Link* const links = layout_.links(slot).data();
   for (std::size_t i = 0; i < kShortRow; i += kLine / sizeof(Link)) __builtin_prefetch(links + i);
@@ -68,20 +98,22 @@ void Worker::Prefetch(Slot slot) const {
 // Narrow registers share their lines, so a block of them stays in the cache.
 void Worker::PrefetchNeighbors(Slot slot) const {
   const std::span<const Link> links = layout_.links(slot);
-  if (machine_.schema().register_size < kLine || links.size() > 32) return;
-  for (const Link link : links) __builtin_prefetch(machine_.register_at(link.slot));
+  const std::size_t size = machine_.schema().register_size;
+  if (size < kLine && !layout_.on_border(slot)) return;
+  if (links.size() > kMostNeighborsAhead) return;
+  for (const Link link : links) PrefetchRegister(machine_.register_at(link.slot), size);
 }
 
-void Worker::RunBatch(std::span<const Slot> batch) {
+void Worker::RunBatch(std::size_t size) {
+  LookAhead();
   std::array<Slot, kBatch> border_slots;
   std::size_t border_count = 0;
-  for (const Slot slot : batch) {
-    if (layout_.on_border(slot)) border_slots[border_count++] = slot;
+  for (std::size_t i = 0; claims_ != nullptr && i < size; ++i) {
+    if (layout_.on_border(Queued(i))) border_slots[border_count++] = Queued(i);
   }
   const std::span<const Slot> border(border_slots.data(), border_count);
-  if (claims_ == nullptr || border.empty()) {
-    for (const Slot slot : border) InspectBorder(slot);
-    for (const Slot slot : batch) Activate(slot);
+  if (border.empty()) {
+    for (std::size_t i = 0; i < size; ++i) Activate(Pop());
     return;
   }
 
@@ -94,10 +126,11 @@ void Worker::RunBatch(std::span<const Slot> batch) {
       for (const Slot slot : border) claims_->Release(slot);
     };
     for (const Slot slot : border) {
-      if (InspectBorder(slot)) contested_slots[contested_count++] = slot;
+      if (IsContested(slot)) contested_slots[contested_count++] = slot;
     }
     std::size_t skipped = 0;
-    for (const Slot slot : batch) {
+    for (std::size_t i = 0; i < size; ++i) {
+      const Slot slot = Pop();
       if (skipped < contested_count && contested_slots[skipped] == slot) {
         ++skipped;
       } else {
@@ -112,14 +145,11 @@ void Worker::RunBatch(std::span<const Slot> batch) {
   }
 }
 
-bool Worker::InspectBorder(Slot slot) const {
-  bool contested = false;
+bool Worker::IsContested(Slot slot) const {
   for (const Link link : layout_.links(slot)) {
-    if (worklist_.local.Covers(link.slot)) continue;
-    __builtin_prefetch(machine_.register_at(link.slot));
-    if (claims_ != nullptr) contested |= claims_->IsClaimed(link.slot);
+    if (claims_->IsClaimed(link.slot) && !worklist_.local.Covers(link.slot)) return true;
   }
-  return contested;
+  return false;
 }
 
 void Worker::Activate(Slot slot) {

@@ -39,14 +39,21 @@ class alignas(64) Worker {
   std::uint64_t TakeNewMoves();
 
  private:
-  // Nodes are claimed and prefetched this many at a time.
+  // Nodes are claimed this many at a time.
   static constexpr std::size_t kBatch = 16;
 
-  void Prefetch(Slot slot) const;
+  // The node at this place in the held block's queue.
+  Slot Queued(std::size_t place) const;
+  // Starts loading what the next few nodes need. A little at each node keeps memory and the rules
+  // busy at the same time.
+  void LookAhead();
+  Slot Pop();
+  void PrefetchNode(Slot slot) const;
   void PrefetchNeighbors(Slot slot) const;
-  void RunBatch(std::span<const Slot> batch);
-  // Whether a neighbour in another block is claimed. Starts loading those neighbours' registers.
-  bool InspectBorder(Slot slot) const;
+  // Activates this many nodes from the front of the queue.
+  void RunBatch(std::size_t size);
+  // Whether a neighbour in another block is claimed.
+  bool IsContested(Slot slot) const;
   void Activate(Slot slot);
   // Goes over the latest activation's mail, from `first` on, while its claim is still held.
   void SiftMail(std::size_t first);
@@ -62,6 +69,9 @@ class alignas(64) Worker {
   std::vector<BlockIndex> addressees_;
   std::vector<std::uint64_t> moves_by_rule_;
   std::uint64_t reported_moves_ = 0;
+  // How many from the front of the queue LookAhead has dealt with.
+  std::size_t nodes_fetched_ = 0;
+  std::size_t neighborhoods_fetched_ = 0;
 };
 
 }  // namespace stillwood::internal

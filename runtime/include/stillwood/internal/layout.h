@@ -52,6 +52,9 @@ class Layout {
     return {links_.data() + rows_[slot].first_link, rows_[slot].degree};
   }
 
+  // Starts loading what `links`, `node_at` and `on_border` read.
+  [[gnu::always_inline]] void PrefetchRow(Slot slot) const { __builtin_prefetch(&rows_[slot]); }
+
   BlockIndex block_count() const { return static_cast<BlockIndex>(block_starts_.size() - 1); }
   // Also valid for block_count(), where it is the end of the last block.
   Slot first_slot(BlockIndex block) const { return block_starts_[block]; }
