@@ -12,7 +12,7 @@ namespace stillwood {
 
 // All but the first repeat exactly for a seed, and run on the calling thread, except that threads
 // share a large synchronous step. All are weakly fair; those that choose at random are so with
-// probability 1.
+// probability 1. kCentral and kStarving have less choice at a hub: see docs/model.md.
 enum class Daemon : std::uint8_t {
   kConcurrent,      // The oneTBB engine.
   kSynchronous,     // Every enabled node.

@@ -25,7 +25,7 @@ namespace stillwood {
 // A move wakes every neighbour. For speed alone, `Rule(...).Wakes(f)` narrows that to each u for
 // which `f(v, u)` holds after the move, and `.WakesOnly(f)` to the one whose Id is `f(v)`. That
 // must cover every neighbour that the move can enable; the central daemon checks the claim at each
-// step.
+// step, but at a hub only a few times in a round.
 template <class Guard, class Action>
 constexpr auto Rule(std::string_view name, Guard guard, Action action) {
   return internal::GuardedRule<Guard, Action, false>{name, guard, action};
