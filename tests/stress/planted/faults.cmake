@@ -47,5 +47,5 @@ get_target_property(libraries stillwood_runtime LINK_LIBRARIES)
 add_library(stillwood_planted_runtime STATIC ${sources} plain_tasks.cc)
 target_link_libraries(stillwood_planted_runtime PUBLIC ${libraries})
 target_include_directories(stillwood_planted_runtime BEFORE PUBLIC
-  ${patched} ${original}/runtime/include ${original}/protocols/include)
+  ${patched} ${original}/runtime/include ${original}/protocols/tree/include)
 stillwood_target(stillwood_planted_runtime)
