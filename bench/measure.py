@@ -150,9 +150,9 @@ def printed_rows(binary: str, *arguments: Path) -> list[dict[str, Any]]:
     return list(map(json.loads, printed.splitlines()))
 
 
-def hard() -> Results:
+def by_size(binary: str) -> Results:
     results: Results = {}
-    for row in printed_rows("hard_bench"):
+    for row in printed_rows(binary):
         results.setdefault(row["case"], {})[str(row["size"])] = row
     return results
 
@@ -204,7 +204,8 @@ SECTIONS: dict[str, Callable[[], Results]] = {
     "starts": starts,
     "largest": lambda: {family: mdst(generate(family, 10 * NODES))
                         for family in ("road", "geometric")},
-    "hard": hard,
+    "hard": lambda: by_size("hard_bench"),
+    "hubs": lambda: by_size("hub_bench"),
     "smaller": lambda: cases("mdst_bench", NODES // 10, FAMILIES + SHAPES, f"batch/{THREADS}"),
     "sequential": lambda: cases("mdst_bench", NODES, FAMILIES, "(bfs|sequential)"),
     "threads": lambda: cases("mdst_bench", NODES, SCALED, f"batch/(1|{THREADS})"),

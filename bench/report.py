@@ -260,6 +260,7 @@ TABLES: dict[str, tuple[Callable[..., str], list[str]]] = {
     "threads": (threads, ["threads", "election"]),
     "stepwise": (stepwise, ["stepwise"]),
     "shapes": (shapes, ["smaller"]),
+    "hubs": (hard, ["hubs"]),
     "ratios": (recovery_ratios, ["recovery"]),
     "python": (from_python, ["python"]),
     **{make.__name__: (make, [make.__name__]) for make in (
