@@ -19,13 +19,12 @@ add_executable(rounds_bench rounds_bench.cc)
 target_link_libraries(rounds_bench PRIVATE stillwood::records stillwood::catalog stillwood::switching)
 stillwood_target(rounds_bench)
 
-add_executable(hard_bench hard_bench.cc)
-target_link_libraries(hard_bench PRIVATE stillwood::generate stillwood::mdst)
-stillwood_target(hard_bench)
-
-add_executable(hub_bench hub_bench.cc)
-target_link_libraries(hub_bench PRIVATE stillwood::generate stillwood::mdst)
-stillwood_target(hub_bench)
+foreach(name composed_bench hard_bench hub_bench)
+  add_executable(${name} ${name}.cc)
+  target_link_libraries(${name} PRIVATE stillwood::generate stillwood::mdst)
+  stillwood_target(${name})
+endforeach()
+target_sources(composed_bench PRIVATE composed.cc)
 
 foreach(name bounds_bench recovery_bench)
   add_executable(${name} ${name}.cc)
@@ -33,8 +32,8 @@ foreach(name bounds_bench recovery_bench)
   stillwood_target(${name})
 endforeach()
 
-add_custom_target(benchmarks
-  DEPENDS ${benchmarks} bounds_bench hard_bench hub_bench recovery_bench rounds_bench)
+add_custom_target(benchmarks DEPENDS ${benchmarks}
+  bounds_bench composed_bench hard_bench hub_bench recovery_bench rounds_bench)
 if(STILLWOOD_BUILD_PYTHON)
   add_dependencies(benchmarks stillwood_python)
 endif()

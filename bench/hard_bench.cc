@@ -1,4 +1,6 @@
 // `batch` on the hard shapes, as a line of JSON for each run.
+#include <algorithm>
+#include <array>
 #include <cstdint>
 #include <iostream>
 #include <string_view>
@@ -9,7 +11,7 @@
 namespace stillwood::bench {
 namespace {
 
-// Some shapes are quadratic, and would take hours.
+// A shape on which the protocol is quadratic would take hours.
 constexpr std::uint64_t kMostMoves = 500'000'000;
 
 void Measure(std::string_view shape, std::string_view setting, TrialOptions options) {
@@ -30,12 +32,14 @@ void Measure(std::string_view shape, std::string_view setting, TrialOptions opti
 
 int main() {
   using stillwood::bench::Measure;
+  // Where nodes that move at once get in each other's way.
+  constexpr std::array kAlsoSynchronous = {"path", "mesh", "sink", "fan", "leafspine"};
   for (const auto& [shape, build] : stillwood::internal::HardShapes()) {
     Measure(shape, "", {});
     if (shape == "path" || shape == "caterpillar") {
       Measure(shape, ", random start", {.random_start = true});
     }
-    if (shape == "path" || shape == "mesh") {
+    if (std::ranges::count(kAlsoSynchronous, shape) != 0) {
       Measure(shape, ", synchronous", {.daemon = stillwood::Daemon::kSynchronous});
     }
   }

@@ -86,6 +86,14 @@ def recovery() -> Results:
             for nodes in (10_000, NODES) for family in FAMILIES}
 
 
+def radio() -> Results:
+    """On each CSV file in the folder STILLWOOD_RADIO."""
+    if "STILLWOOD_RADIO" not in os.environ:
+        return {}
+    return {file.stem: measured([str(BUILD / "bench" / "recovery_bench"), str(file)])
+            for file in sorted(Path(os.environ["STILLWOOD_RADIO"]).glob("*.csv"))}
+
+
 def optima() -> Results:
     """On the graphs that expected.tsv lists, with their optima, in the folder STILLWOOD_OPTIMA."""
     if "STILLWOOD_OPTIMA" not in os.environ:
@@ -144,7 +152,7 @@ def starts() -> Results:
     return results
 
 
-def printed_rows(binary: str, *arguments: Path) -> list[dict[str, Any]]:
+def printed_rows(binary: str, *arguments: Path | str) -> list[dict[str, Any]]:
     printed = subprocess.run([BUILD / "bench" / binary, *arguments], stdout=subprocess.PIPE,
                              check=True).stdout
     return list(map(json.loads, printed.splitlines()))
@@ -206,6 +214,8 @@ SECTIONS: dict[str, Callable[[], Results]] = {
                         for family in ("road", "geometric")},
     "hard": lambda: by_size("hard_bench"),
     "hubs": lambda: by_size("hub_bench"),
+    "composed": lambda: {str(row["seed"]): row
+                         for row in printed_rows("composed_bench", "1001", "1200")},
     "smaller": lambda: cases("mdst_bench", NODES // 10, FAMILIES + SHAPES, f"batch/{THREADS}"),
     "sequential": lambda: cases("mdst_bench", NODES, FAMILIES, "(bfs|sequential)"),
     "threads": lambda: cases("mdst_bench", NODES, SCALED, f"batch/(1|{THREADS})"),
@@ -214,6 +224,7 @@ SECTIONS: dict[str, Callable[[], Results]] = {
                               f"tree-and-lead/.*/(plain|1|{THREADS})", repeats=3),
     "layers": lambda: cases("layers_bench", 10_000, SCALED, f".*/clean/{THREADS}"),
     "recovery": recovery,
+    "radio": radio,
     "optima": optima,
     "bounds": bounds,
     "rounds": rounds,

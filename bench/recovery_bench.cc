@@ -1,5 +1,6 @@
 // What faults cost a silent network: `recovery_bench FAMILY N` prints one JSON object. Every fault
-// strikes the same tree, since the registers are put back after each.
+// strikes the same tree, since the registers are put back after each. `recovery_bench FILE` cuts
+// links of that network one after another, and prints the moves of each repair.
 #include <algorithm>
 #include <chrono>
 #include <cstdint>
@@ -17,6 +18,7 @@
 #include "stillwood/corrupt.h"
 #include "stillwood/generate.h"
 #include "stillwood/internal/fr/repair/border.h"
+#include "stillwood/io/graph_file.h"
 #include "stillwood/min_degree.h"
 #include "stillwood/verify.h"
 
@@ -261,12 +263,37 @@ void Measure(const std::string& family, Node nodes, bool timed) {
   std::cout << "}\n";
 }
 
+// Each link returns before the next is cut, but the tree stays as the repairs leave it.
+void MeasureCutsInARow(const Graph& graph) {
+  constexpr std::size_t kCuts = 150;
+  Network<MinDegree> network(graph, kLocal);
+  internal::ChangingRun run(network, {{.daemon = Daemon::kSynchronous}});
+  if (graph.edge_count() == 0) throw std::invalid_argument("the network has no link to cut");
+  Random random(1);
+  std::vector<std::uint64_t> costs;
+  while (costs.size() < kCuts) {
+    const std::uint64_t before = run.Finish().value().moves;
+    const Node v = random.Below(graph.node_count());
+    if (network[v].tree.parent == kNoId) continue;
+    const Node parent = NodeOf(network[v].tree.parent);
+    Require(run.Apply({{kRemoveLink, v, parent}}));
+    costs.push_back(run.Finish().value().moves - before);
+    Require(run.Apply({{kAddLink, v, parent}}));
+  }
+  std::cout << R"({"nodes":)" << graph.node_count() << R"(,"moves":[)" << absl::StrJoin(costs, ",")
+            << "]}\n";
+}
+
 }  // namespace
 }  // namespace stillwood::bench
 
 int main(int argc, char** argv) {
   try {
-    if (argc < 3) throw std::invalid_argument("usage: recovery_bench FAMILY N [timed]");
+    if (argc < 2) throw std::invalid_argument("usage: recovery_bench FAMILY N [timed] | FILE");
+    if (argc == 2) {
+      stillwood::bench::MeasureCutsInARow(stillwood::ReadGraph(argv[1]).value().graph);
+      return 0;
+    }
     stillwood::bench::Measure(argv[1], static_cast<stillwood::Node>(std::stoul(argv[2])), argc > 3);
   } catch (const std::exception& error) {
     std::cerr << error.what() << '\n';

@@ -26,7 +26,7 @@ from measure import (
 )
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"
-MEMORY = ["peak MB", "of 400 B a node + 32 B an edge"]
+MEMORY = ["peak MB", "of 270 B a node + 32 B an edge"]
 
 
 def table(header: list[str], rows: Iterable[list[str]]) -> str:
@@ -59,7 +59,7 @@ def moves(large: Results, starts: Results, small: Results) -> str:
 
 
 def memory(run: dict[str, Any]) -> list[str]:
-    budget = 400 * run["nodes"] + 32 * run["edges"]
+    budget = 270 * run["nodes"] + 32 * run["edges"]
     return [f"{run['peak_bytes'] / 1e6:,.0f}", f"{run['peak_bytes'] / budget:.0%}"]
 
 
@@ -87,6 +87,18 @@ def hard(results: Results) -> str:
     return table(["shape", "moves a node at 10⁴", "seconds", "moves a node at 10⁵", "seconds"],
                  ([case, *(cell for run in runs.values() for cell in cells(run))]
                   for case, runs in results.items()))
+
+
+def composed(results: Results) -> str:
+    worst = sorted(results.values(), key=lambda row: row["small"] / row["large"])
+    steady = sum(row["large"] < 3 * row["small"] for row in worst)
+    large = [row["large"] for row in worst]
+    return (f"On {steady} of {len(worst)} families the moves a node grow by less than 3 times. At "
+            f"the larger size their median is\n{statistics.median(large):.0f}, and the most is "
+            f"{max(large):,.0f}. These grow most:\n\n" +
+            table(["recipe", "seed", "at 10³", "at 3 × 10⁴"],
+                  ([row["recipe"], str(row["seed"]), f"{row['small']:.0f}", f"{row['large']:,.0f}"]
+                   for row in worst[:5])))
 
 
 def against_sequential(large: Results, alone: Results) -> str:
@@ -157,6 +169,13 @@ def recovery(results: Results) -> str:
                  ([family, size, *(cell(row[kind]["costs"]) for kind in kinds), apart(row)]
                   for family in FAMILIES for nodes, size in ((10_000, "10⁴"), (NODES, "10⁶"))
                   for row in [results[f"{family}/{nodes}"]]))
+
+
+def radio(results: Results) -> str:
+    return table(["network", "nodes", "tree link cut", "cuts above 5n moves"],
+                 ([name, str(row["nodes"]), percentiles(row["moves"], (0.5, 0.9, 0.99)),
+                   f"{sum(cost > 5 * row['nodes'] for cost in row['moves'])} of "
+                   f"{len(row['moves'])}"] for name, row in results.items()))
 
 
 def recovery_ratios(results: Results) -> str:
@@ -264,7 +283,8 @@ TABLES: dict[str, tuple[Callable[..., str], list[str]]] = {
     "ratios": (recovery_ratios, ["recovery"]),
     "python": (from_python, ["python"]),
     **{make.__name__: (make, [make.__name__]) for make in (
-        largest, hard, layers, recovery, optima, bounds, rounds, checker, daemons, reading)},
+        largest, hard, composed, layers, recovery, radio, optima, bounds, rounds, checker, daemons,
+        reading)},
 }
 
 

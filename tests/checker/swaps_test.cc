@@ -28,7 +28,7 @@ struct SwapPhases {
 
 using Swaps = Network<SwapPhases>;
 
-// Each node has just entered the phase. Two tries are enough to come back after an abort.
+// Each node has just entered the phase. Three tries are enough to come back after an abort.
 Swaps Entering(Phase phase, Count cap, const Graph& graph, const Tree& tree) {
   Swaps network(graph);
   const std::vector<Switching::Register> labels = Switching::Labelled(tree);
@@ -47,7 +47,7 @@ Swaps Entering(Phase phase, Count cap, const Graph& graph, const Tree& tree) {
     EnterPhase(network.view(v), network[v], from, Stage::kFinished);
     State& state = network[v].state;
     (phase == Phase::kStraighten ? state.edit<Straightening>().tries
-                                 : state.edit<Shed>().probe.tries) = 2;
+                                 : state.edit<Shed>().probe.tries) = 3;
   }
   return network;
 }

@@ -128,6 +128,8 @@ TEST_P(MinDegreeTest, ChangesNoEdgeOfAnFrTree) {
     Network<MinDegree> second = On(graph, tree);
     Finish(graph, second, AnyDaemon());
     ASSERT_EQ(test::ParentsOf(second), tree) << i;
+    // So a flood leaves the same nodes bad as the paper's search.
+    ASSERT_EQ(TreeOf(second).bad, TreeOf(first).bad) << i;
   }
 }
 
@@ -245,6 +247,34 @@ TEST(MinDegree, BatchIsNotQuadraticOnSortedIdentitiesOrDeepSearches) {
       EXPECT_LE(test::RunToSilence(network, {.daemon = daemon}).moves, 200 * kNodes) << shape;
     }
   }
+}
+
+TEST(MinDegree, BatchIsNotQuadraticOnHubsOrRowsOfThem) {
+  constexpr Node kNodes = 3000;
+  for (const char* shape :
+       {"sink", "fan", "clos", "leafspine", "cells", "necklace", "diffuse", "chain"}) {
+    Network<MinDegree> network(internal::BuildHardShape(shape, kNodes, 1));
+    EXPECT_LE(test::RunToSilence(network, {.daemon = Daemon::kSynchronous}).moves, 300 * kNodes)
+        << shape;
+  }
+}
+
+// Such a neighbour has no label, which would pass for the root's and free every node above.
+TEST(MinDegree, AFloodTakesNoEdgeFromANodeThatHasLeftIt) {
+  namespace fr = internal::fr;
+  Network<MinDegree> network(test::MakeGraph(3, {{0, 1}, {0, 2}, {1, 2}}));
+  const NcaLabel root = internal::Append({}, {0, 1});
+  for (const Node v : {1U, 2U}) {
+    const NcaLabel label = internal::Append(internal::Append(root, {v - 1, 1}), {0, 1});
+    network[v].tree.parent = IdOf(0);
+    network[v].wave.stage = internal::Stage::kFinished;
+    network[v].mark.good_since = 2 - v;
+    network[v].state.set(
+        fr::Flood{.label = label, .highest = {.apex = internal::AsAncestor(label)}, .round = 1});
+  }
+  EXPECT_TRUE(fr::Flooding::CanClimb(network.view(1)));
+  network[2].state.set(fr::Marking{});
+  EXPECT_FALSE(fr::Flooding::CanClimb(network.view(1)));
 }
 
 // Each sum that a parent hands out makes it read all of its neighbours.

@@ -91,6 +91,14 @@ TEST(Repair, MostFaultsCostFewerMovesThanThereAreNodes) {
   }
 }
 
+// The lower leaf, 4, has only the root above it. The other one, 6, hangs from the fork 5.
+TEST(Repair, JoinsTwoLeavesFromTheSideThatHasAFork) {
+  Repairs repairs(test::MakeGraph(
+      11, {{0, 1}, {1, 2}, {2, 3}, {3, 4}, {0, 5}, {5, 6}, {5, 7}, {7, 8}, {8, 9}, {8, 10}}));
+  EXPECT_LT(repairs.MovesAfter({{kAddLink, 4, 6}}), 5 * 11);
+  EXPECT_EQ(repairs.tree().parent[6], 4);
+}
+
 TEST(Repair, HasNothingToDoAfterTheWaves) {
   Random random(1);
   for (int i = 0; i < 300; ++i) {

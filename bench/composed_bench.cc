@@ -1,0 +1,44 @@
+// `composed_bench FIRST LAST`: how the moves of `batch` grow on the composed families with those
+// seeds, as a line of JSON for each.
+#include <cstdint>
+#include <exception>
+#include <iostream>
+#include <stdexcept>
+#include <string>
+
+#include "bench/composed.h"
+#include "stillwood/mdst.h"
+
+namespace stillwood::bench {
+namespace {
+
+constexpr std::uint64_t kMostMovesANode = 2000;
+
+double MovesANode(const Graph& graph) {
+  const TrialOptions options = {.threads = 2, .max_moves = kMostMovesANode * graph.node_count()};
+  const MdstResult result = MinimumDegreeTree(graph, Algorithm::kBatch, options).value();
+  return static_cast<double>(result.protocol.value().run.moves) / graph.node_count();
+}
+
+void Measure(std::uint64_t seed) {
+  const ComposedFamily family = Compose(seed);
+  std::cout << R"({"seed": )" << seed << R"(, "recipe": ")" << family.recipe << R"(", "small": )"
+            << MovesANode(family.build(1000)) << R"(, "large": )"
+            << MovesANode(family.build(30'000)) << "}\n"
+            << std::flush;
+}
+
+}  // namespace
+}  // namespace stillwood::bench
+
+int main(int argc, char** argv) {
+  try {
+    if (argc != 3) throw std::invalid_argument("usage: composed_bench FIRST LAST");
+    for (std::uint64_t seed = std::stoull(argv[1]); seed <= std::stoull(argv[2]); ++seed) {
+      stillwood::bench::Measure(seed);
+    }
+  } catch (const std::exception& error) {
+    std::cerr << error.what() << '\n';
+    return 1;
+  }
+}
