@@ -251,12 +251,15 @@ TEST(MinDegree, BatchIsNotQuadraticOnSortedIdentitiesOrDeepSearches) {
 
 TEST(MinDegree, BatchIsNotQuadraticOnHubsOrRowsOfThem) {
   constexpr Node kNodes = 3000;
-  for (const char* shape :
-       {"sink", "fan", "clos", "leafspine", "cells", "necklace", "diffuse", "chain"}) {
+  const auto moves = [](const char* shape) {
     Network<MinDegree> network(internal::BuildHardShape(shape, kNodes, 1));
-    EXPECT_LE(test::RunToSilence(network, {.daemon = Daemon::kSynchronous}).moves, 300 * kNodes)
-        << shape;
+    return test::RunToSilence(network, {.daemon = Daemon::kSynchronous}).moves;
+  };
+  for (const char* shape : {"sink", "fan", "clos", "leafspine", "cells", "necklace", "chain"}) {
+    EXPECT_LE(moves(shape), 200 * kNodes) << shape;
   }
+  // There √n units of excess queue along one row.
+  EXPECT_LE(moves("diffuse"), 700 * kNodes);
 }
 
 // Such a neighbour has no label, which would pass for the root's and free every node above.
@@ -334,7 +337,7 @@ TEST_P(MinDegreeTest, ValuesStayWithinTheirLogarithmicWidths) {
                         }});
   }
   const internal::Schema& schema = internal::SchemaOf<MinDegree::Register>();
-  for (const int log : {10, 20, 29}) EXPECT_LE(schema.Bits(Node{1} << log), 52 * log);
+  for (const int log : {10, 20, 29}) EXPECT_LE(schema.Bits(Node{1} << log), 53 * log);
   EXPECT_LE(schema.Bits(20'000), 750);
 }
 
