@@ -13,9 +13,10 @@
 //   straighten -> survey                       in place of shed at degree 3, while that helps
 //   mark -> label -> flood ... flood -> guide  in place of the search and the chain
 //
-// The loop ends. No phase raises k. While k stays, the cap only rises, and only a guide can add to
-// the excess over it. Each cap has at most (log n) / 4 + 1 sheds, and 2 log n + 1 guides that do
-// not lower the excess. After those the cap is k - 1, and each chain removes a node of degree k.
+// The loop ends. No phase raises k, and while k stays, the cap only rises. Each cap has at most
+// (log n) / 4 + 1 sheds, and 2 log n + 1 guides that do not lower the excess over it. After those a
+// lower cap rises to k - 1. At k - 1 the paper's chains follow, and each removes a node of degree
+// k.
 #pragma once
 
 #include "stillwood/internal/fr/register.h"

@@ -6,9 +6,9 @@
 // A sideways move goes to the end of least height, and the owner's height becomes one more than
 // that, so excess does not go round in circles. A guide starts from the heights of a flood.
 //
-// An owner asks only a sample of its children, and at most half of them until that has failed. So a
-// hub pays for what it sheds, and half of the zones stay put for the others to hang from, as in
-// Borůvka's algorithm: merging them takes log n probes.
+// A hub, or an owner whose swap has aborted, first asks only a sample of its children: about half,
+// or fewer. So a hub pays for what it sheds, and the other zones stay put for these to hang from,
+// as in Borůvka's algorithm.
 //
 // It ends from any state: each probe uses up a try at each of its nodes, it widens only while its
 // zones grow, and neither probes nor swaps wait for ever.
