@@ -15,8 +15,7 @@
 //
 // The loop ends. No phase raises k, and while k stays, the cap only rises. Each cap has at most
 // (log n) / 4 + 1 sheds, and 2 log n + 1 guides that do not lower the excess over it. After those a
-// lower cap rises to k - 1. At k - 1 the paper's chains follow, and each removes a node of degree
-// k.
+// lower cap rises to k - 1. There the paper's chains follow, and each removes a node of degree k.
 #pragma once
 
 #include "stillwood/internal/fr/register.h"

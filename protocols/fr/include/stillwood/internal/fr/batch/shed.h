@@ -114,8 +114,9 @@ struct Shedding : Swapping {
         answers.size > shed.probe.size && answers.size < ProbeBudget(v) + answers.zones;
     const bool is_last_round = !can_deepen && shed.sample_bits == 0;
     const std::uint64_t too_costly = (is_last_round ? Ceiling(v) : Height(v)) + v->degree - 1;
-    const std::size_t wanted = can_deepen || shed.sample_bits > 1 ? Excess(v) / kShare : 0;
-    if (answers.offers.size() > wanted && answers.offers[wanted].cost < too_costly) {
+    const auto is_cheap = [=](const Threshold& offer) { return offer.cost < too_costly; };
+    const Count too_few = can_deepen || shed.sample_bits > 1 ? Excess(v) / kShare : 0;
+    if (std::ranges::count_if(answers.offers, is_cheap) > too_few) {
       Release(v, shed, answers);
     } else if (shed.sample_bits > (can_deepen ? 1 : 0)) {
       --shed.sample_bits;
