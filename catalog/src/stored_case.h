@@ -15,11 +15,8 @@
 #pragma once
 
 #include <string>
-#include <string_view>
 #include <vector>
 
-#include "absl/status/statusor.h"
-#include "stillwood/daemon.h"
 #include "stillwood/internal/registers.h"
 #include "stillwood/min_degree.h"
 
@@ -36,10 +33,5 @@ struct StoredCase {
 };
 
 std::string FormatCase(const StoredCase& stored);
-absl::StatusOr<StoredCase> ParseCase(std::string_view text);
-
-// Takes the steps, and then leaves the choice to `then`. It passes over nodes that are not enabled,
-// since the rules may have changed.
-CustomDaemon FollowSteps(std::vector<Node> steps, CustomDaemon then);
 
 }  // namespace stillwood::internal

@@ -12,8 +12,8 @@
 
 #include "catalog/src/soak_checks.h"
 #include "catalog/src/stalling_daemon.h"
-#include "catalog/src/stored_case.h"
 #include "catalog/src/wave_watch.h"
+#include "tests/support/stored_cases.h"
 #include "workbench/src/daemon_names.h"
 
 namespace stillwood {

@@ -14,10 +14,10 @@
 #include "catalog/src/soak_run.h"
 #include "catalog/src/soak_starts.h"
 #include "catalog/src/stalling_daemon.h"
-#include "catalog/src/stored_case.h"
 #include "stillwood/generate.h"
 #include "stillwood/run.h"
 #include "tests/support/graphs.h"
+#include "tests/support/stored_cases.h"
 
 namespace stillwood::internal {
 namespace {
