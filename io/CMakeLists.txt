@@ -3,10 +3,10 @@ set(STILLWOOD_COMPONENT io)
 stillwood_library(formats
   SOURCES draft.cc events_file.cc graph_file.cc whole_file.cc */*.cc
   PUBLIC stillwood::graph absl::status absl::statusor
-  PRIVATE absl::flat_hash_map absl::flat_hash_set TBB::tbb ZLIB::ZLIB LibLZMA::LibLZMA
-          LibArchive::LibArchive pugixml::pugixml nlohmann_json::nlohmann_json)
+  PRIVATE absl::flat_hash_map absl::flat_hash_set absl::strings TBB::tbb ZLIB::ZLIB
+          LibLZMA::LibLZMA LibArchive::LibArchive pugixml::pugixml nlohmann_json::nlohmann_json)
 stillwood_library(drawing
   SOURCES drawing/*/*.cc
   PUBLIC stillwood::formats
-  PRIVATE absl::flat_hash_map absl::flat_hash_set absl::str_format TBB::tbb)
+  PRIVATE absl::flat_hash_map absl::flat_hash_set absl::str_format absl::strings TBB::tbb)
 stillwood_library(io SOURCES tree_file.cc PUBLIC stillwood::formats PRIVATE stillwood::drawing)

@@ -4,6 +4,7 @@
 #include <utility>
 #include <vector>
 
+#include "absl/strings/str_replace.h"
 #include "io/src/formats/xml.h"
 #include "io/src/text/zip.h"
 
@@ -38,9 +39,7 @@ std::string AsTextCell(std::string text) {
   if (text.find('\t') == text.npos && text.find(" # ") == text.npos &&
       text.find_first_of("\"'") != 0)
     return text;
-  std::string cell = "\"";
-  for (const char c : text) cell.append(c == '"' ? 2 : 1, c);
-  return cell + '"';
+  return Concat('"', absl::StrReplaceAll(text, {{"\"", "\"\""}}), '"');
 }
 
 // As a sheet of remarks does not: two rows with two values each.

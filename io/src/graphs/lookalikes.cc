@@ -1,22 +1,17 @@
 #include "io/src/graphs/lookalikes.h"
 
 #include <algorithm>
-#include <array>
 #include <utility>
 
 #include "absl/container/flat_hash_map.h"
+#include "absl/strings/str_replace.h"
 
 namespace stillwood::internal {
 namespace {
 
-std::string AsItLooks(std::string name) {
-  static constexpr auto kInvisibles = std::to_array<std::pair<std::string_view, std::string_view>>(
-      {{kNoBreakSpace, " "}, {"\u202F", " "}, {"\u200B", ""}, {"\uFEFF", ""}});
-  for (const auto& [invisible, look] : kInvisibles) {
-    for (std::size_t at = 0; (at = name.find(invisible, at)) != name.npos;)
-      name.replace(at, invisible.size(), look);
-  }
-  return name;
+std::string AsItLooks(const std::string& name) {
+  return absl::StrReplaceAll(name,
+                             {{"\u00A0", " "}, {"\u202F", " "}, {"\u200B", ""}, {"\uFEFF", ""}});
 }
 
 // A name without the differences that people and spreadsheets bring in by accident: case, padding,

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <limits>
 
+#include "absl/strings/ascii.h"
 #include "io/src/text/encoding.h"
 
 namespace stillwood::internal {
@@ -63,11 +64,7 @@ bool IsListed(std::string_view word, std::string_view words) {
 }
 
 std::string Lowercase(std::string_view text) {
-  std::string lower(text);
-  for (char& c : lower) {
-    if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
-  }
-  return lower;
+  return absl::AsciiStrToLower(absl::string_view(text.data(), text.size()));
 }
 
 std::string Extension(std::string_view path, bool through_compression) {

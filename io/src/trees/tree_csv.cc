@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <ostream>
 
+#include "absl/strings/str_replace.h"
 #include "io/src/tables/table.h"
 #include "io/src/trees/tree_formats.h"
 
@@ -52,9 +53,7 @@ std::string CsvCell(std::string name) {
       !name.starts_with("\xEF\xBB\xBF")) {
     return name;
   }
-  std::string cell = "\"";
-  for (const char c : name) cell.append(c == '"' ? 2 : 1, c);
-  return cell + '"';
+  return Concat('"', absl::StrReplaceAll(name, {{"\"", "\"\""}}), '"');
 }
 
 Document ParseCsvTree(TextInput& input) {

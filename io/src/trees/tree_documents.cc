@@ -5,6 +5,7 @@
 #include <ostream>
 #include <utility>
 
+#include "absl/strings/str_replace.h"
 #include "io/src/trees/tree_formats.h"
 
 namespace stillwood::internal {
@@ -12,39 +13,34 @@ namespace {
 
 constexpr std::array<char, 3> kAxisNames = {'x', 'y', 'z'};
 
-// Replaces each character of `special` by the text at the same place in `replacements`.
-std::string Escaped(std::string_view text, std::string_view special,
-                    std::initializer_list<std::string_view> replacements) {
-  std::string escaped;
-  for (const char c : text) {
-    if (const std::size_t index = special.find(c); index != std::string_view::npos) {
-      escaped += replacements.begin()[index];
-    } else {
-      escaped += c;
-    }
-  }
-  return escaped;
-}
-
 std::string DotString(const std::string& name) {
-  return Concat('"', Escaped(SpellForDot(name), "\"", {"\\\""}), '"');
+  return Concat('"', absl::StrReplaceAll(SpellForDot(name), {{"\"", "\\\""}}), '"');
 }
 
 // Graphviz reads escapes and entities in a label, and by default the label is the name.
 std::string DotLabel(const std::string& name, const std::string& label) {
   if (SpellForDot(name) == label && name.find_first_of("\\&") == std::string::npos) return "";
-  return Concat(", label=\"", Escaped(label, "\\\"&\n", {"\\\\", "\\\"", "&amp;", "\\n"}), '"');
+  const std::string escaped =
+      absl::StrReplaceAll(label, {{"\\", "\\\\"}, {"\"", "\\\""}, {"&", "&amp;"}, {"\n", "\\n"}});
+  return Concat(", label=\"", escaped, '"');
 }
 
 // Spaces are escaped where a parser might take them for mere layout.
-std::string XmlText(std::string_view name) {
-  if (name.find_first_not_of(' ') == std::string_view::npos) return Escaped(name, " ", {"&#32;"});
-  return Escaped(name, "&<>\"\t\n", {"&amp;", "&lt;", "&gt;", "&quot;", "&#9;", "&#10;"});
+std::string XmlText(const std::string& name) {
+  if (name.find_first_not_of(' ') == name.npos) return absl::StrReplaceAll(name, {{" ", "&#32;"}});
+  return absl::StrReplaceAll(name, {{"&", "&amp;"},
+                                    {"<", "&lt;"},
+                                    {">", "&gt;"},
+                                    {"\"", "&quot;"},
+                                    {"\t", "&#9;"},
+                                    {"\n", "&#10;"}});
 }
 
 // A name has no other control characters.
-std::string JsonString(std::string_view name) {
-  return Concat('"', Escaped(name, "\\\"\t\n", {"\\\\", "\\\"", "\\t", "\\n"}), '"');
+std::string JsonString(const std::string& name) {
+  const std::string escaped =
+      absl::StrReplaceAll(name, {{"\\", "\\\\"}, {"\"", "\\\""}, {"\t", "\\t"}, {"\n", "\\n"}});
+  return Concat('"', escaped, '"');
 }
 
 template <class Visit>
@@ -63,7 +59,8 @@ std::string SpellForDot(const std::string& name) {
   const bool is_awkward = name.starts_with('%') || name.starts_with(kPrefix) ||
                           name.ends_with('\\') || name.find("\\\"") != std::string::npos ||
                           name.find('\n') != std::string::npos;
-  return is_awkward ? Concat(kPrefix, Escaped(name, "%\\\n", {"%25", "%5C", "%0A"})) : name;
+  if (!is_awkward) return name;
+  return Concat(kPrefix, absl::StrReplaceAll(name, {{"%", "%25"}, {"\\", "%5C"}, {"\n", "%0A"}}));
 }
 
 void WriteDotTree(std::ostream& out, const GraphFile& file, const Tree& tree) {
@@ -128,7 +125,7 @@ void WriteJsonTree(std::ostream& out, const GraphFile& file, const Tree& tree) {
     const Node parent = tree.parent[v];
     out << (v == 0 ? "\n" : ",\n") << R"(  {"id": )" << JsonString(file.names[v])
         << R"(, "parent": )" << (parent == kNoNode ? "null" : JsonString(file.names[parent]));
-    if (!tree.bad.empty()) out << R"(, "mark": )" << JsonString(MarkOf(tree, v));
+    if (!tree.bad.empty()) out << R"(, "mark": )" << JsonString(std::string(MarkOf(tree, v)));
     if (file.names.has_labels()) out << R"(, "label": )" << JsonString(file.names.label(v));
     const auto coordinates = CoordinatesOf(file, v, dimensions);
     for (std::size_t axis = 0; axis < coordinates.size(); ++axis) {

@@ -5,6 +5,7 @@
 #include <ostream>
 #include <vector>
 
+#include "absl/strings/str_replace.h"
 #include "io/src/text/words.h"
 
 namespace stillwood::internal::svg {
@@ -58,18 +59,10 @@ std::string Number(double value, int decimals) {
 std::string Pair(Point point) { return Concat(Number(point.x), ' ', Number(point.y)); }
 
 std::string Escape(std::string_view text) {
-  std::string plain = Printable(text, text.size());
   // XML forbids U+FFFE and U+FFFF.
-  for (const std::string_view forbidden : {"\xEF\xBF\xBE", "\xEF\xBF\xBF"}) {
-    for (std::size_t at = 0; (at = plain.find(forbidden, at)) != std::string::npos;) {
-      plain.replace(at, forbidden.size(), 1, '?');
-    }
-  }
-  std::string escaped;
-  for (const char c : plain) {
-    escaped += c == '&' ? "&amp;" : c == '<' ? "&lt;" : c == '>' ? "&gt;" : std::string(1, c);
-  }
-  return escaped;
+  return absl::StrReplaceAll(
+      Printable(text, text.size()),
+      {{"\uFFFE", "?"}, {"\uFFFF", "?"}, {"&", "&amp;"}, {"<", "&lt;"}, {">", "&gt;"}});
 }
 
 double TextWidth(std::string_view text, double font_size) {
