@@ -1,6 +1,5 @@
 #include "catalog/src/wave_watch.h"
 
-#include <algorithm>
 #include <string>
 
 #include "absl/strings/str_cat.h"

@@ -1,6 +1,5 @@
 #include "workbench/src/outages.h"
 
-#include <algorithm>
 #include <cmath>
 #include <utility>
 

@@ -8,7 +8,6 @@
 #include <fstream>
 #include <limits>
 #include <memory>
-#include <utility>
 
 #include "io/src/formats/workbook.h"
 #include "stillwood/graph.h"

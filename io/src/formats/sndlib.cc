@@ -1,6 +1,5 @@
 // SNDlib's networks, in its own syntax and as XML. Demands are no links, and are passed over.
 #include <algorithm>
-#include <utility>
 
 #include "io/src/formats/xml_graphs.h"
 

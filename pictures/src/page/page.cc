@@ -6,7 +6,6 @@
 #include <ostream>
 
 #include "io/src/drawing/layout/placement.h"
-#include "io/src/drawing/svg/svg.h"
 #include "io/src/events_script.h"
 #include "io/src/text/words.h"
 #include "io/src/trees/tree_formats.h"
