@@ -6,21 +6,11 @@
 #include <vector>
 
 #include "absl/strings/str_cat.h"
-#include "checker/src/states.h"
 #include "checker/src/totals.h"
+#include "graph/src/forest/forest.h"
 
 namespace stillwood::internal::check {
 namespace {
-
-bool IsConnected(Node n, const std::vector<Edge>& edges) {
-  NodeSet reached = Only(0);
-  for (Node pass = 1; pass < n; ++pass) {
-    for (const auto [u, v] : edges) {
-      if ((reached & (Only(u) | Only(v))) != 0) reached |= static_cast<NodeSet>(Only(u) | Only(v));
-    }
-  }
-  return reached == Only(n) - 1;
-}
 
 // Lists each node's neighbours by port, with the nodes numbered as a search from `first` meets
 // them.
@@ -55,7 +45,8 @@ void ForEachConnectedGraph(Node n, absl::FunctionRef<bool(const Graph&)> visit) 
     for (std::size_t i = 0; i < pairs.size(); ++i) {
       if ((subset >> i & 1) != 0) edges.push_back(pairs[i]);
     }
-    if (IsConnected(n, edges) && !visit(*Graph::FromEdges(n, edges))) return;
+    const Graph graph = *Graph::FromEdges(n, edges);
+    if (CountComponents(graph) == 1 && !visit(graph)) return;
   }
 }
 

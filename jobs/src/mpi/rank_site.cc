@@ -43,15 +43,10 @@ std::string StrengthenBound(const mpi::DistributedFile& file, MdstResult& result
   }
   const mpi::World& world = file.graph.world();
   const GraphFile whole = GatherFile(file);
-  Tree& tree = result.tree;
-  std::vector<std::uint8_t> marks =
-      GatherToRoot(world, std::vector<std::uint8_t>(tree.bad.begin(), tree.bad.end()));
-  Tree gathered = {GatherToRoot(world, tree.parent), {marks.begin(), marks.end()}};
+  Tree gathered = GatherTree(world, result.tree);
   if (world.is_root())
     result.certificate = ValueOrRaise(TightenAndVerify(whole.graph, gathered, result.proof));
-  marks.assign(gathered.bad.begin(), gathered.bad.end());
-  marks = file.graph.distribution().Scatter(marks);
-  tree.bad.assign(marks.begin(), marks.end());
+  result.tree.bad = file.graph.distribution().Scatter(gathered.bad);
   return DescribeBound(result.proof, LabelsOf(whole));
 }
 
