@@ -90,7 +90,7 @@ def hard(results: Results) -> str:
 
 
 def composed(results: Results) -> str:
-    worst = sorted(results.values(), key=lambda row: row["small"] / row["large"])
+    worst = sorted(results.values(), key=lambda row: float(row["small"] / row["large"]))
     steady = sum(row["large"] < 3 * row["small"] for row in worst)
     large = [row["large"] for row in worst]
     return (f"On {steady} of {len(worst)} families the moves a node grow by less than 3 times. At "
