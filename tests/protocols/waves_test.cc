@@ -78,7 +78,8 @@ TEST(Survey, FailsIfANodeRejoinsBelowOneThatHasReported) {
 // kV, and a stalled front of rest then reset kJ's backbone under the next survey.
 class StalledRest : public testing::Test {
  protected:
-  enum : Node { kL, kJ, kA, kX, kV, kB, kF, kM, kW, kY, kNodes };
+  static constexpr Node kL = 0, kJ = 1, kA = 2, kX = 3, kV = 4, kB = 5, kF = 6, kM = 7, kW = 8,
+                        kY = 9, kNodes = 10;
 
   // From an FR-tree and a legal backbone, up to the start of the mark wave.
   StalledRest() {
