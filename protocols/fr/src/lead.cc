@@ -41,6 +41,19 @@ bool BudgetHasGrown(View v) {
   return K(v) > kLeastCap && DueBudgetBits(v) >= v->plan.budget_bits + Log(kLeastBudget);
 }
 
+// Then the units of excess would only take each other's room. Each sideways step also opens new
+// ways for the rest, so that the marks never settle.
+bool IsCrowded(View v) {
+  return IsLastCap(v) && K(v) > kLeastCap && DueBudgetBits(v) == Log(kLeastBudget);
+}
+
+// With no budget, excess takes only steps that are known to lead to room.
+Phase StartDirect(Phase phase, Register& next) {
+  next.plan.course = kGuided;
+  next.state.set(Shed{});
+  return phase;
+}
+
 Phase StartShed(View v, Register& next, Course course) {
   next.plan.course = course;
   next.plan.budget_bits = DueBudgetBits(v);
@@ -122,7 +135,9 @@ Phase AfterMark(View v, Register& next, bool batch) {
   const Cycles crossings = In<Marking>(v).crossings;
   if (!crossings.any) return Finish(next, batch);
   const bool may_shed = batch && (IsImproving(v) || crossings.through_degree_k);
-  return may_shed && BudgetHasGrown(v) ? StartShed(v, next, kImproving) : kLabel;
+  if (may_shed && BudgetHasGrown(v)) return StartShed(v, next, kImproving);
+  const bool is_direct = batch && crossings.through_degree_k && v->plan.failures == 0;
+  return is_direct && IsCrowded(v) ? StartDirect(kShed, next) : kLabel;
 }
 
 Phase AfterLabel(View v, bool batch) {
@@ -135,6 +150,10 @@ Phase AfterLabel(View v, bool batch) {
 Phase AfterFlood(View v, Register& next) {
   const Flood flood = In<Flood>(v);
   const Outcome& outcome = flood.outcome;
+  const bool has_short_chains = flood.round == 0 && outcome.relievable;
+  if (has_short_chains && IsCrowded(v) && v->plan.failures <= Log(v->order.nodes)) {
+    return StartDirect(kGuide, next);
+  }
   if (outcome.bad_above_cap && (outcome.unfinished || (flood.round == 1 && flood.may_branch))) {
     if (flood.round == 0) next.state.edit<Flood>().may_branch = !outcome.relievable;
     return kFlood;

@@ -11,11 +11,13 @@
 //   survey -> grow -> adopt -> shed            if most nodes have no parent
 //   survey -> shed -> survey                   at a new cap, and when the budget has grown 16 times
 //   straighten -> survey                       in place of shed at degree 3, while that helps
+//   mark -> shed -> survey                     with no budget, if the excess is crowded
 //   mark -> label -> flood ... flood -> guide  in place of the search and the chain
 //
 // The loop ends. No phase raises k, and while k stays, the cap only rises. Each cap has at most
 // (log n) / 4 + 1 sheds, and 2 log n + 1 guides that do not lower the excess over it. After those a
 // lower cap rises to k - 1. There the paper's chains follow, and each removes a node of degree k.
+// A shed with no budget counts as a guide.
 #pragma once
 
 #include "stillwood/internal/fr/register.h"

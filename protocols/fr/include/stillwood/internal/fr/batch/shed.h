@@ -46,13 +46,13 @@ struct Shedding : Swapping {
     const bool knows_edge = IsGuided(v) && shed.height != 0 && shed.height == v->mark.good_since &&
                             shed.budget == FullBudget(v);
     const std::uint64_t excess = std::min(Excess(v), Count{1} << 15);
-    return knows_edge ? kNoCount : shed.budget * excess * excess;
+    return knows_edge || shed.budget_bits == 0 ? kNoCount : shed.budget * excess * excess;
   }
 
   // The height that an owner may take, once it has found no lower end.
   static std::uint64_t Ceiling(View v) {
     const Shed& shed = StateOf(v);
-    if (shed.budget == 0) return Height(v);
+    if (shed.budget == 0 || shed.budget_bits == 0) return Height(v);
     if (IsGuided(v)) return std::uint64_t{Height(v)} + shed.budget_bits;
     return std::max<Count>(Height(v), (shed.budget_bits + 1U) / 2);
   }

@@ -31,7 +31,8 @@ struct Shed {
   Count limit = 0;
   // How many swaps it would take to make room here, as far as is known; none once it has given up.
   Count height = 0;
-  // The logarithm of the budget at the start of the wave.
+  // The logarithm of the budget at the start of the wave. At 0, probes have no limit, and
+  // no owner gains height.
   std::uint8_t budget_bits = 0;
   // An owner asks one child in 2^sample_bits.
   std::uint8_t sample_bits = 0;
