@@ -46,16 +46,22 @@ def seconds(results: Results, case: str) -> str:
     return f"{results[case]['seconds']:.3g}"
 
 
-def moves(large: Results, starts: Results, small: Results) -> str:
+def moves(results: Results) -> str:
+    return table(["family", "nodes", "moves a node", "degree", *MEMORY],
+                 ([family, f"{run['nodes']:,}", f"{run['moves'] / run['nodes']:.0f}",
+                   str(run["degree"]), *memory(run)]
+                  for family in FAMILIES for run in [results[f"{family}/batch"]]))
+
+
+def other_starts(starts: Results, small: Results) -> str:
     def row(family: str) -> list[str]:
-        seeds = [large[f"{family}/batch"], *(starts[f"{family}/{seed}"] for seed in MORE_SEEDS)]
-        return [family, f"{seeds[0]['nodes']:,}",
-                ", ".join(f"{run['moves'] / run['nodes']:.0f}" for run in seeds),
+        seeds = [starts[f"{family}/{seed}"] for seed in MORE_SEEDS]
+        return [family, ", ".join(f"{run['moves'] / run['nodes']:.0f}" for run in seeds),
                 ", ".join(str(run["degree"]) for run in seeds),
                 f"{moves_a_node(starts, f'{family}/random'):.0f}",
-                f"{moves_a_node(small, f'{family}/batch/{THREADS}'):.0f}", *memory(seeds[0])]
-    return table(["family", "nodes", "moves a node, 3 seeds", "degrees", "from a random start",
-                  "at 10⁵", *MEMORY], map(row, FAMILIES))
+                f"{moves_a_node(small, f'{family}/batch/{THREADS}'):.0f}"]
+    return table(["family", "moves a node, seeds 2 and 3", "degrees", "from a random start",
+                  "at 10⁵"], map(row, FAMILIES))
 
 
 def memory(run: dict[str, Any]) -> list[str]:
@@ -274,7 +280,8 @@ def plot(large: Results, small: Results) -> None:
 
 # Each table of the page: what makes it, and from which sections.
 TABLES: dict[str, tuple[Callable[..., str], list[str]]] = {
-    "moves": (moves, ["families", "starts", "smaller"]),
+    "moves": (moves, ["families"]),
+    "starts": (other_starts, ["starts", "smaller"]),
     "sequential": (against_sequential, ["families", "sequential"]),
     "threads": (threads, ["threads", "election"]),
     "stepwise": (stepwise, ["stepwise"]),
