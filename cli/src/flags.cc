@@ -104,7 +104,9 @@ void AddGraph(const Command& command, jobs::GraphSource& graph, bool required = 
                              "Characters that start a comment, or none"),
       command.app.add_option("--missing", read.missing,
                              "Words that stand for no node, such as NA, or none"),
-      command.app.add_option("--sheet", read.sheet, "The sheet of a workbook, by name or number")};
+      command.app.add_option("--sheet", read.sheet, "The sheet of a workbook, by name or number"),
+      command.app.add_option("--repeats", read.repeats,
+                             "The weight of an edge that comes several times: min, max or sum")};
   for (CLI::Option* option : options) option->group("Reading GRAPH");
 }
 

@@ -104,12 +104,14 @@ class EventsReader {
         labels.push_back(v < file_.names.size() ? file_.names.label(v) : "");
       if (v < file_.positions.size()) positions.push_back(file_.positions[v]);
     }
+    Findings found;
+    found.NoteEncoding(input_);
     if (!positions.empty() && positions.size() != names.size()) {
-      input_.Note("new nodes have no positions, so the tree is written without any");
+      found.Note("new nodes have no positions, so the tree is written without any");
       positions.clear();
     }
     return {topology_.SurvivingGraph(), NodeNames(std::move(names)).WithLabels(std::move(labels)),
-            std::move(positions), input_.TakeNotes()};
+            std::move(positions), std::move(found.notes)};
   }
 
   TextInput& input_;

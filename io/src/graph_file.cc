@@ -7,6 +7,7 @@
 #include "io/src/formats/format.h"
 #include "io/src/formats/readers.h"
 #include "io/src/formats/workbook.h"
+#include "io/src/graphs/attribute_values.h"
 #include "io/src/graphs/document.h"
 #include "io/src/tables/any_table.h"
 #include "io/src/text/catch_read_errors.h"
@@ -15,77 +16,80 @@ namespace stillwood {
 namespace internal {
 namespace {
 
-Listing ReadAs(Format format, TextInput& input, const ReadOptions& options) {
+Listing ReadAs(Format format, TextInput& input, Findings& found, const ReadOptions& options) {
   if (const auto flag = TableFlag(options);
       flag && !IsTable(format) && !(format == Format::kTsplib && flag == "--radius")) {
     FailAt(0, *flag, " applies to tables, not to the format ", NameOf(format));
   }
   switch (format) {
     case Format::kMetis:
-      return ReadMetis(input);
+      return ReadMetis(input, found);
     case Format::kMatrixMarket:
-      return ReadMatrixMarket(input);
+      return ReadMatrixMarket(input, found);
     case Format::kDimacs:
-      return ReadDimacs(input);
+      return ReadDimacs(input, found);
     case Format::kTsplib:
-      return ReadTsplib(input, options.radius);
+      return ReadTsplib(input, found, options.radius);
     case Format::kStp:
-      return ReadStp(input);
+      return ReadStp(input, found);
     case Format::kSndlib:
       return ListDocument(
-          TrimFront(input.Peek()).starts_with('<') ? ParseXml(input) : ParseSndlib(input), input);
+          TrimFront(input.Peek()).starts_with('<') ? ParseXml(input, found) : ParseSndlib(input),
+          input.limits(), found);
     case Format::kPajek:
-      return ReadPajek(input);
+      return ReadPajek(input, found);
     case Format::kGraph6:
-      return ReadGraph6(input);
+      return ReadGraph6(input, found);
     case Format::kGml:
-      return ListDocument(ParseGml(input), input);
+      return ListDocument(ParseGml(input, found), input.limits(), found);
     case Format::kGraphMl:
     case Format::kGexf:
-      return ListDocument(ParseXml(input), input);
+      return ListDocument(ParseXml(input, found), input.limits(), found);
     case Format::kDot:
-      return ListDocument(ParseDot(input), input);
+      return ListDocument(ParseDot(input, found), input.limits(), found);
     case Format::kJson:
-      return ListDocument(ParseJson(input), input);
+      return ListDocument(ParseJson(input, found), input.limits(), found);
     default:
-      return ReadTable(input, format, options);
+      return ReadTable(input, found, format, options);
   }
 }
 
-Listing ReadListing(TextInput& input, std::string_view path, const ReadOptions& options) {
-  if (!options.format.empty()) return ReadAs(FormatFromName(options.format), input, options);
-  if (const auto format = FormatFromSignature(input.Peek())) return ReadAs(*format, input, options);
-  const Format guess = GuessFormat(input, path, options);
+Listing ReadListing(TextInput& input, Findings& found, std::string_view path,
+                    const ReadOptions& options) {
+  if (!options.format.empty()) return ReadAs(FormatFromName(options.format), input, found, options);
+  if (const auto format = FormatFromSignature(input.Peek()))
+    return ReadAs(*format, input, found, options);
+  const Format guess = GuessFormat(input, found, path, options);
   try {
-    return ReadAs(guess, input, options);
+    return ReadAs(guess, input, found, options);
   } catch (const ReadError& error) {
     if (error.fault != Fault::kMalformed || IsTable(guess)) throw;
     FailAt(error.line, error.what(), " (read as ", NameOf(guess), "; --format chooses another)");
   }
 }
 
-GraphFile ReadText(TextInput& input, std::string_view path, const ReadOptions& options,
-                   Attributes* attributes) {
+GraphFile ReadText(TextInput& input, Findings& found, std::string_view path,
+                   const ReadOptions& options) {
   if (input.Peek().empty()) FailAt(0, "the file is empty");
-  if (attributes != nullptr) input.attributes() = *attributes;
   while (input.line() < options.skip && input.NextLine()) {
   }
-  Listing listing = ReadListing(input, path, options);
+  Listing listing = ReadListing(input, found, path, options);
   if (listing.names.size() == 0) FailAt(0, "the file has no nodes");
-  if (attributes != nullptr) *attributes = std::move(input.attributes());
-  return FileOfListing(std::move(listing), input);
+  found.NoteEncoding(input);
+  return FileOfListing(std::move(listing), found);
 }
 
 }  // namespace
 
-GraphFile FileOfListing(Listing listing, TextInput& input) {
+GraphFile FileOfListing(Listing listing, Findings& found) {
   // Cannot fail: readers keep to the limit on nodes, and number them themselves.
   Graph graph = *Graph::FromEdges(listing.names.size(), listing.edges);
   const auto loops = static_cast<std::size_t>(
       std::ranges::count_if(listing.edges, [](Edge edge) { return edge.u == edge.v; }));
-  NoteDroppedEdges(listing.edges.size(), loops, graph.edge_count(), input);
+  NoteDroppedEdges(listing.edges.size(), loops, graph.edge_count(), found);
+  if (found.attributes.WantsOfEdges()) found.attributes.edges = std::move(listing.edges);
   return {std::move(graph), std::move(listing.names), std::move(listing.positions),
-          input.TakeNotes()};
+          std::move(found.notes)};
 }
 
 std::optional<std::string_view> TableFlag(const ReadOptions& options) {
@@ -98,26 +102,31 @@ std::optional<std::string_view> TableFlag(const ReadOptions& options) {
   return std::nullopt;
 }
 
-Format GuessFormat(TextInput& input, std::string_view path, const ReadOptions& options) {
+Format GuessFormat(TextInput& input, Findings& found, std::string_view path,
+                   const ReadOptions& options) {
   const Format format = FormatFromExtension(path);
   const bool is_open = format == Format::kEdges || format == Format::kAdjacencyList;
   if (!is_open || TableFlag(options)) return format;
   if (LooksLikeGraph6(input.Peek())) return Format::kGraph6;
   if (!LooksLikeMetis(input.Peek())) return format;
-  input.Note("took this for a METIS file; --columns 1,2 reads it as an edge list");
+  found.Note("took this for a METIS file; --columns 1,2 reads it as an edge list");
   return Format::kMetis;
 }
 
 void NoteDroppedEdges(std::uint64_t listed, std::uint64_t loops, std::uint64_t kept,
-                      TextInput& input) {
-  if (loops > 0) input.Note("dropped ", Counted(loops, "self-loop"));
+                      Findings& found) {
+  if (loops > 0) found.Note("dropped ", Counted(loops, "self-loop"));
   if (const std::uint64_t repeats = listed - loops - kept; repeats > 0) {
-    input.Note("dropped ", Counted(repeats, "repeated edge"), " (in either direction)");
+    found.Note(found.attributes.repeats == Repeats::kMustAgree ? "dropped " : "merged ",
+               Counted(repeats, "repeated edge"), " (in either direction)");
   }
 }
 
 GraphFile ReadGraphFile(std::unique_ptr<ByteSource> bytes, std::string_view path,
-                        const ReadOptions& options, const Limits& limits, Attributes* attributes) {
+                        const ReadOptions& options, const Limits& limits, Findings* wanted) {
+  Findings unwanted;
+  Findings& found = wanted == nullptr ? unwanted : *wanted;
+  found.attributes.repeats = ParseRepeats(options.repeats);
   if (options.radius && (!std::isfinite(*options.radius) || *options.radius < 0)) {
     FailAt(0, "--radius takes a number from 0 up, not ", Shortest(*options.radius));
   }
@@ -125,14 +134,14 @@ GraphFile ReadGraphFile(std::unique_ptr<ByteSource> bytes, std::string_view path
   if (!IsZipArchive(source->first())) {
     if (!options.sheet.empty()) FailAt(0, "--sheet applies to .xlsx workbooks");
     TextInput input(std::move(source), options.encoding, limits);
-    return ReadText(input, path, options, attributes);
+    return ReadText(input, found, path, options);
   }
   Sheet sheet = ReadSheet(*source, options.sheet, limits);
   TextInput input(OpenMemory(std::move(sheet.text)), "UTF-8", limits);
-  if (!sheet.note.empty()) input.Note(sheet.note);
+  if (!sheet.note.empty()) found.Note(sheet.note);
   ReadOptions as_text = options;
   if (as_text.separator.empty() && sheet.has_columns) as_text.separator = "tab";
-  return ReadText(input, "sheet.tsv", as_text, attributes);
+  return ReadText(input, found, "sheet.tsv", as_text);
 }
 
 }  // namespace internal
@@ -141,6 +150,20 @@ absl::StatusOr<GraphFile> ReadGraph(const std::string& path, const ReadOptions& 
   return internal::CatchReadErrors(path, [&] {
     return internal::ReadGraphFile(Cancellable(internal::OpenFile(path), options.should_stop), path,
                                    options);
+  });
+}
+
+absl::StatusOr<WeightedGraphFile> ReadWeightedGraph(const std::string& path,
+                                                    const ReadOptions& options,
+                                                    const std::string& weight) {
+  return internal::CatchReadErrors(path, [&] {
+    const std::string_view usual = options.radius ? internal::kDistance : internal::kWeight;
+    internal::Findings found;
+    found.attributes.wanted = {{internal::Lowercase(weight.empty() ? usual : weight)}};
+    WeightedGraphFile weighted = {internal::ReadGraphFile(
+        Cancellable(internal::OpenFile(path), options.should_stop), path, options, {}, &found)};
+    weighted.weights = RealWeights(found.attributes, weighted.file);
+    return weighted;
   });
 }
 

@@ -53,13 +53,14 @@ Tree internal::ReadTreeFile(TextInput& input, std::string_view path, const Graph
            "a picture cannot be read as a tree; write the tree as .csv, .json, .graphml or .dot");
   }
   const Spelling unchanged = [](const std::string& name) { return name; };
+  Findings unused;
   switch (FormatFromSignature(input.Peek()).value_or(FormatFromExtension(path))) {
     case Format::kDot:
-      return ResolveTree(ParseDot(input), file.names, SpellForDot);
+      return ResolveTree(ParseDot(input, unused), file.names, SpellForDot);
     case Format::kGraphMl:
-      return ResolveTree(ParseXml(input), file.names, unchanged);
+      return ResolveTree(ParseXml(input, unused), file.names, unchanged);
     case Format::kJson:
-      return ResolveTree(ParseJson(input), file.names, unchanged);
+      return ResolveTree(ParseJson(input, unused), file.names, unchanged);
     default:
       return ResolveTree(ParseCsvTree(input), file.names, SpellForCsv);
   }

@@ -1,5 +1,4 @@
 // Graphs from files and from memory. Both go through the readers' last steps, and get their notes.
-#include <algorithm>
 #include <span>
 
 #include "io/src/formats/readers.h"
@@ -24,6 +23,7 @@ struct GraphInMemory {
   bool directed = false;
   // Takes an attribute's name and whether it is of edges. Gives a text for each edge or node.
   py::function texts_of;
+  std::string repeats;
 };
 
 std::span<const Edge> EdgesIn(const py::buffer_info& ends) {
@@ -34,48 +34,39 @@ std::span<const Edge> EdgesIn(const py::buffer_info& ends) {
   return {static_cast<const Edge*>(ends.ptr), static_cast<std::size_t>(ends.size / 2)};
 }
 
-void CollectAttributes(const GraphInMemory& graph, std::span<const Edge> edges,
-                       internal::Attributes& attributes) {
-  const auto name_of = [&](Node v) { return graph.names ? graph.names->at(v) : std::to_string(v); };
-  for (const bool of_edges : {true, false}) {
-    std::vector<internal::AttributeTexts> texts;
-    for (const internal::Attributes::Wanted& wanted : attributes.wanted()) {
-      if (wanted.of_edges != of_edges) continue;
-      const auto column = CallPython(graph.texts_of, py::make_tuple(wanted.name, of_edges))
-                              .cast<std::vector<std::string>>();
-      texts.resize(std::max(texts.size(), column.size()));
-      for (std::size_t i = 0; i < column.size(); ++i) texts[i][wanted.name] = column[i];
-    }
-    for (std::size_t i = 0; i < texts.size(); ++i) {
-      of_edges ? attributes.AddEdge(name_of(edges[i].u), name_of(edges[i].v), texts[i], 0)
-               : attributes.AddNode(name_of(static_cast<Node>(i)), texts[i], 0);
+void CollectAttributes(const GraphInMemory& graph, internal::Attributes& attributes) {
+  attributes.repeats = internal::ParseRepeats(graph.repeats);
+  for (internal::Attribute& wanted : attributes.wanted) {
+    for (std::string& text :
+         CallPython(graph.texts_of, py::make_tuple(wanted.name, wanted.of_edges))
+             .cast<std::vector<std::string>>()) {
+      wanted.texts.push_back({std::move(text)});
     }
   }
 }
 
-GraphFile FileOf(GraphInMemory& graph, std::span<const Edge> edges) {
+GraphFile FileOf(GraphInMemory& graph, std::span<const Edge> edges, internal::Findings& found) {
   if (edges.empty() && !graph.names) internal::FailAt(0, "it has no nodes");
-  internal::TextInput input(internal::OpenMemory(""));
-  if (graph.directed) input.Note(internal::kIgnoredDirections);
+  if (graph.directed) found.NoteDirections();
   if (graph.names) {
     return FileOfListing({NodeNames(*std::move(graph.names)),
                           {edges.begin(), edges.end()},
                           std::move(graph.positions)},
-                         input);
+                         found);
   }
-  internal::NamedGraph numbered(input);
+  internal::NamedGraph numbered({}, found);
   numbered.AddNumberedEdges(edges, 0);
-  return FileOfListing(std::move(numbered).Finish(), input);
+  return FileOfListing(std::move(numbered).Finish(), found);
 }
 
 ProtocolInput BuildGraph(Task& task, GraphInMemory graph, const std::string& protocol,
                          const Settings& settings) {
   const py::buffer_info ends = graph.ends.request();
   const std::span<const Edge> edges = EdgesIn(ends);
-  const auto read = [&](internal::Attributes& wanted) {
-    CollectAttributes(graph, edges, wanted);
+  const auto read = [&](internal::Findings& found) {
+    CollectAttributes(graph, found.attributes);
     GraphFile file;
-    task.Run([&] { file = FileOf(graph, edges); });
+    task.Run([&] { file = FileOf(graph, edges, found); });
     return file;
   };
   return ValueOrRaise(ProtocolInputFrom("the graph", read, ProtocolNamed(protocol), settings));
@@ -126,10 +117,11 @@ void BindGraphs(py::module_& module) {
       .def_readwrite("columns", &ReadOptions::columns)
       .def_readwrite("comments", &ReadOptions::comments)
       .def_readwrite("missing", &ReadOptions::missing)
-      .def_readwrite("sheet", &ReadOptions::sheet);
+      .def_readwrite("sheet", &ReadOptions::sheet)
+      .def_readwrite("repeats", &ReadOptions::repeats);
   py::class_<GraphInMemory>(module, "GraphInMemory")
       .def(py::init<py::buffer, std::optional<std::vector<std::string>>, std::vector<Position>,
-                    bool, py::function>());
+                    bool, py::function, std::string>());
   py::class_<ProtocolInput>(module, "Graph")
       .def("node_count", [](const ProtocolInput& input) { return input.file.graph.node_count(); })
       .def("notes", [](const ProtocolInput& input) { return input.file.notes; })

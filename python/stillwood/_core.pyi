@@ -26,7 +26,7 @@ class ReadOptions:
 class GraphInMemory:
     def __init__(self, ends: array[int], names: Sequence[str] | None,
                  positions: Sequence[Sequence[float]], directed: bool,
-                 texts_of: Callable[[str, bool], list[str]]) -> None: ...
+                 texts_of: Callable[[str, bool], list[str]], repeats: str) -> None: ...
 
 
 class Graph:

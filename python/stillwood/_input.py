@@ -44,7 +44,8 @@ class Input:
             for name in set(_core.node_parameters(protocol)) & set(parameters):
                 if names is not None:
                     settings[name] = names[self.place_of(parameters[name])]
-            self.graph = _core.build_graph(task, self.source.in_memory(names), protocol, settings)
+            in_memory = self.source.in_memory(names, options.get("repeats", ""))
+            self.graph = _core.build_graph(task, in_memory, protocol, settings)
         for note in self.graph.notes():
             warn(note)
 

@@ -68,8 +68,9 @@ class Source:
         places = dict(zip(self.nodes, itertools.count()))
         self.ends: Any = array("I", map(places.__getitem__, ends))
 
-    def in_memory(self, names: list[str] | None) -> _core.GraphInMemory:
-        return _core.GraphInMemory(self.ends, names, self.positions, self.directed, self.texts_of)
+    def in_memory(self, names: list[str] | None, repeats: str) -> _core.GraphInMemory:
+        return _core.GraphInMemory(self.ends, names, self.positions, self.directed, self.texts_of,
+                                   repeats)
 
     def texts_of(self, name: str, of_edges: bool) -> list[str]:
         def text(extra: Any) -> str:
@@ -242,7 +243,7 @@ def refuse_reading_options(names: Iterable[str]) -> None:
 
 def source_of(graph: Any, options: Mapping[str, Any]) -> Source:
     is_frame = is_a(graph, "pandas", "DataFrame")
-    refuse_reading_options(name for name in options if not (is_frame and name == "columns"))
+    refuse_reading_options(options.keys() - {"repeats", "columns" if is_frame else ""})
     if is_frame:
         return DataFrame(graph, options.get("columns"))
     if is_a(graph, "networkx", "Graph"):

@@ -29,7 +29,7 @@ def mdst(graph: Any, algorithm: Literal["batch", "stepwise", "sequential", "exac
         timeout, max_moves: Limits, at which it warns and returns the best tree so far.
         progress: Called a few times a second. An exception from it ends the work.
         reading: For a file: format, radius, encoding, skip, header, separator, columns, comments,
-            missing and sheet. For a data frame: columns.
+            missing and sheet. For a data frame: columns. For any graph: repeats.
 
     Raises:
         ValueError: The graph or an argument is wrong.

@@ -1,7 +1,8 @@
 set_property(DIRECTORY PROPERTY LABELS sanitized)
 stillwood_test(io_test
   SOURCES events_test.cc evidence_test.cc exchange_formats_test.cc files.cc formats_test.cc
-          networks_test.cc positions_test.cc svg_test.cc tables_test.cc trees_test.cc whole_file_test.cc
+          networks_test.cc positions_test.cc svg_test.cc tables_test.cc trees_test.cc
+          weights_test.cc whole_file_test.cc
   LIBRARIES stillwood::generate stillwood::io pugixml::pugixml ZLIB::ZLIB LibLZMA::LibLZMA
             LibArchive::LibArchive)
 set_target_properties(io_test PROPERTIES UNITY_BUILD ON

@@ -91,17 +91,27 @@ TEST(Attributes, ThatAreNotWholeOrNotEverywhereAreRefused) {
   const auto error = [](const char* name, const char* text, const Settings& settings = {}) {
     return std::string(InputOf(name, text, settings).status().message());
   };
-  EXPECT_THAT(error("g.txt", "a b 1\nb c 2.5\n"),
-              HasSubstr("line 2: the weight of the edge between 'b' and 'c' is '2.5'"));
+  EXPECT_THAT(error("g.txt", "a b 1\nb c 1e-30\n"),
+              HasSubstr("line 2: the weight of the edge between 'b' and 'c' is '1e-30'"));
   EXPECT_THAT(error("g.csv", "source,target,weight\na,b,1\nb,c,\n"), HasSubstr("line 3"));
-  EXPECT_THAT(error("g.txt", "a b 1\nb c 1\nb a 2\n"), HasSubstr("with another weight"));
+  EXPECT_THAT(error("g.txt", "a b 1\nb c 1\nb a 2\n"), HasSubstr("is '2', but '1' on line 1"));
   EXPECT_THAT(error("g.csv", "source,target,x,y\na,b,1,2\nb,c,3,4\n"),
-              HasSubstr("no column is named"));
-  EXPECT_THAT(error("g.graph", "2 1 1\n2 5\n1 5\n"), HasSubstr("the file has weights, but no"));
+              HasSubstr("is named weight"));
+  EXPECT_THAT(error("g.graph", "2 1 1\n2 5\n1 5\n", {{"weight", "km"}}),
+              HasSubstr("the file has weights, but no"));
+  EXPECT_THAT(error("g.gv", "graph { a [load=0.5] }"), HasSubstr("must be a whole number"));
   EXPECT_THAT(error("g.txt", "a b\n", {{"weight", "cost"}}), HasSubstr("no edge has a 'cost'"));
   EXPECT_THAT(error("g.txt", "a b\n", {{"root", "c"}}), HasSubstr("none named 'c'"));
   EXPECT_THAT(error("g.txt", "a b\n", {{"k", "1"}}), HasSubstr("it has root, weight"));
   EXPECT_EQ(error("g.txt", "a b 1\nb c 2.5\n", {{"weight", "none"}}), "");
+}
+
+TEST(Attributes, WithDecimalsAreScaledExactly) {
+  ProtocolInput input =
+      InputOf("g.txt", "1 2 0.07\n1 3 1.10\n2 3 12e2\n3 4 1234567890123.4567\n").value();
+  EXPECT_THAT(input.parameters.of_edges["weight"],
+              ElementsAre(700, 11'000, 12'000'000, 12'345'678'901'234'567));
+  EXPECT_THAT(input.file.notes, ::testing::Contains(HasSubstr("each weight by 10^4")));
 }
 
 TEST(RegistersFile, ComesBackAsItWasWrittenOrSaysWhatIsWrong) {

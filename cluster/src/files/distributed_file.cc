@@ -10,17 +10,18 @@
 namespace stillwood::internal::mpi {
 namespace {
 
-Format ChooseFormat(TextInput& input, const std::string& path, const ReadOptions& options) {
+Format ChooseFormat(TextInput& input, Findings& found, const std::string& path,
+                    const ReadOptions& options) {
   if (!options.format.empty()) return FormatFromName(options.format);
   if (const auto format = FormatFromSignature(input.Peek())) return *format;
-  return GuessFormat(input, path, options);
+  return GuessFormat(input, found, path, options);
 }
 
 DistributedListing ListShare(FileShare& file, const std::string& path, const ReadOptions& options) {
   TextInput& input = file.input();
   while (input.line() < options.skip && input.NextLine()) {
   }
-  const Format format = ChooseFormat(input, path, options);
+  const Format format = ChooseFormat(input, file.found(), path, options);
   // Past the head the ranks see different lines, and might go different ways from here.
   file.CheckHeadSufficed();
   if (IsTable(format)) return ReadEdgeShare(file, format, options);
@@ -34,15 +35,17 @@ DistributedFile ReadInShares(const World& world, const std::string& path,
   if (!options.encoding.empty()) FailAt(0, "it has an --encoding");
   if (!options.sheet.empty()) FailAt(0, "it has a --sheet");
   FileShare file(world, path);
+  file.found().attributes.repeats = ParseRepeats(options.repeats);
   DistributedListing listing = ListShare(file, path, options);
   if (listing.distribution.node_count() == 0) FailAt(0, "it has no nodes");
   const std::uint64_t listed = world.Sum(listing.edges.size());
   const std::uint64_t loops = world.Sum(static_cast<std::uint64_t>(
       std::ranges::count_if(listing.edges, [](Edge edge) { return edge.u == edge.v; })));
   DistributedGraph graph(listing.distribution, std::move(listing.edges));
-  TextInput& input = file.input();
-  NoteDroppedEdges(listed, loops, graph.edge_count(), input);
-  return {.graph = std::move(graph), .names = std::move(listing.names), .notes = input.TakeNotes()};
+  NoteDroppedEdges(listed, loops, graph.edge_count(), file.found());
+  return {.graph = std::move(graph),
+          .names = std::move(listing.names),
+          .notes = std::move(file.found().notes)};
 }
 
 DistributedFile ReadOnRankZero(const World& world, const std::string& path,

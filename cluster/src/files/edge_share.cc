@@ -75,7 +75,7 @@ RowTotals AddUp(const FileShare& file, const RowTotals& own) {
 }  // namespace
 
 DistributedListing ReadEdgeShare(FileShare& file, Format format, const ReadOptions& options) {
-  Table table = OpenTable(file.input(), format, options);
+  Table table = OpenTable(file.input(), file.found(), format, options);
   if (KindOfTable(table, format, options) != Format::kEdges) FailAt(0, "its rows are not edges");
   EdgeTable edges(table, options);
   if (edges.table_of_nodes()) FailAt(0, "its rows may be nodes");

@@ -146,18 +146,15 @@ void FileShare::ReadBody(absl::FunctionRef<void()> read) {
   if (error) FailAt(error->line == 0 ? 0 : LineInFile(error->line), error->what());
 
   // Each rank has made the notes on the head. A later one would need the lines around it.
-  const std::vector<std::string> notes = input_->TakeNotes();
+  found_.NoteEncoding(*input_);
   std::string all;
-  for (const std::string& note : notes) {
-    input_->Note(note);
-    all += note + '\n';
-  }
+  for (const std::string& note : found_.notes) all += note + '\n';
   if (world_.Broadcast(all) != all) FailAt(0, "its later lines are not like its first ones");
 }
 
 void FileShare::NoteUnendedLastLine() {
   const std::uint64_t last = world_.Max(LineInFile(input_->line()));
-  if (world_.Any(input_->is_on_unended_last_line())) input_->NoteUnendedLine(last);
+  if (world_.Any(input_->is_on_unended_last_line())) found_.NoteUnendedLine(last);
 }
 
 }  // namespace stillwood::internal::mpi

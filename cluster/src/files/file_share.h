@@ -7,7 +7,7 @@
 #include <string>
 
 #include "cluster/src/mpi/world.h"
-#include "io/src/text/text_input.h"
+#include "io/src/graphs/findings.h"
 
 namespace stillwood::internal::mpi {
 
@@ -18,6 +18,7 @@ class FileShare {
 
   const World& world() const { return world_; }
   TextInput& input() { return *input_; }
+  Findings& found() { return found_; }
 
   // The first line that is for this rank to take, as `input` numbers it.
   std::uint64_t first_line() const { return world_.is_root() ? 0 : head_lines_ + 1; }
@@ -42,6 +43,7 @@ class FileShare {
   std::uint64_t bytes_served_ = 0;
   std::uint64_t lines_passed_over_ = 0;
   std::optional<TextInput> input_;
+  Findings found_;
 };
 
 }  // namespace stillwood::internal::mpi

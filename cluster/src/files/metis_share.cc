@@ -8,7 +8,7 @@ namespace stillwood::internal::mpi {
 
 DistributedListing ReadMetisShare(FileShare& file) {
   const World& world = file.world();
-  MetisRows rows(file.input());
+  MetisRows rows(file.input(), file.found());
   NumberedGraph& graph = rows.graph();
   file.CheckHeadSufficed();
   file.ReadBody([&] { rows.Read(file.first_line()); });
@@ -20,7 +20,7 @@ DistributedListing ReadMetisShare(FileShare& file) {
   if (world.Sum(Imbalance(graph.edges())) != 0) {
     FailAt(0, "an edge is listed more often from one of its ends");
   }
-  if (rows.KeepEachEdgeOnce() > 0) FailAt(0, "a node lists itself");
+  if (rows.KeepEachEdgeOnce().second > 0) FailAt(0, "a node lists itself");
   const std::uint64_t edges = world.Sum(graph.edges().size());
   rows.CheckCounts(in_file.all, edges, 0);
   CheckDeclaredNodes(file.input().limits(), graph.header_line(), graph.node_count(), edges);

@@ -6,7 +6,7 @@
 
 namespace stillwood::internal {
 
-Listing ReadDimacs(TextInput& input) {
+Listing ReadDimacs(TextInput& input, Findings& found) {
   constexpr std::string_view kComments = "cC%#";
   const std::string_view header_line = input.NextContentLine(kComments).value_or("");
   std::string_view header = header_line;
@@ -19,7 +19,7 @@ Listing ReadDimacs(TextInput& input) {
       input.Fail("a problem of kind ", Quoted(kind), " is not a graph");
     }
   }
-  NumberedGraph graph(input, TakeCount(input, header, "nodes"));
+  NumberedGraph graph(input, found, TakeCount(input, header, "nodes"));
   const std::uint64_t declared = TakeCount(input, header, "edges");
 
   bool has_arcs = false;
@@ -32,20 +32,19 @@ Listing ReadDimacs(TextInput& input) {
       if (tag != "e" && tag != "a") input.Fail("expected an edge, found ", Quoted(tag));
       has_arcs = has_arcs || tag == "a";
     }
-    graph.TakeEdge(*line);
-    has_weights = has_weights || ParseReal(TakeWord(*line));
+    has_weights = graph.TakeEdge(*line) || has_weights;
   }
 
   const std::size_t listed = graph.edges().size();
   if (listed > 0 && listed % 2 == 0 && listed / 2 == declared) {
-    input.Note("the header declares ", Counted(declared, "edge"), " but the file has ", listed,
+    found.Note("the header declares ", Counted(declared, "edge"), " but the file has ", listed,
                "; assumed that each is listed in both directions");
   } else {
     CheckCount(graph.header_line(), declared, listed, "edge");
   }
-  if (has_arcs) input.Note(kIgnoredDirections);
-  if (has_weights) input.Note(kIgnoredWeights);
-  input.NoteUnendedLastLine();
+  if (has_arcs) found.NoteDirections();
+  if (has_weights) found.NoteWeights();
+  found.NoteUnendedLastLine(input);
   return std::move(graph).Finish();
 }
 

@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "absl/container/flat_hash_map.h"
-#include "absl/container/flat_hash_set.h"
 #include "io/src/formats/dot_lexer.h"
 #include "io/src/formats/xml.h"
 
@@ -43,8 +42,8 @@ void SetAttributes(const DotAttributes& attributes, const Attributes& wanted,
 
 class DotParser {
  public:
-  DotParser(std::string_view text, TextInput& input)
-      : lexer_(text), token_(lexer_.Next()), limits_(input.limits()), wanted_(input.attributes()) {}
+  DotParser(std::string_view text, const Limits& limits, const Attributes& wanted)
+      : lexer_(text), token_(lexer_.Next()), limits_(limits), wanted_(wanted) {}
 
   Document Parse() && {
     is_strict_ = Accept("strict");
@@ -103,9 +102,7 @@ class DotParser {
     for (Nodes next; Accept(document_.directed ? "->" : "--"); has_edges = true) {
       next.clear();
       const Nodes* right = ReadEnd(next);
-      std::size_t edge = document_.edges.size();
-      AddEdges(*left, *right);
-      while (edge < document_.edges.size()) edges.push_back(edge++);
+      AddEdges(*left, *right, edges);
       listed.swap(next);
       left = right == &next ? &listed : right;
     }
@@ -158,7 +155,8 @@ class DotParser {
     return entry->second;
   }
 
-  void AddEdges(const Nodes& sources, const Nodes& targets) {
+  // Appends their indices to `edges`.
+  void AddEdges(const Nodes& sources, const Nodes& targets, std::vector<std::size_t>& edges) {
     const std::uint64_t count = sources.size() * targets.size();
     if (count == 0) return;
     AttributeTexts defaults;
@@ -171,7 +169,10 @@ class DotParser {
     }
     for (const std::size_t u : sources) {
       for (const std::size_t v : targets) {
-        if (is_strict_ && !pairs_.emplace(std::min(u, v), std::max(u, v)).second) continue;
+        const auto ends = document_.directed || u < v ? std::pair(u, v) : std::pair(v, u);
+        const std::size_t next = document_.edges.size();
+        edges.push_back(is_strict_ ? edge_of_ends_.try_emplace(ends, next).first->second : next);
+        if (edges.back() != next) continue;
         document_.edges.push_back(
             {document_.nodes[u].name, document_.nodes[v].name, token_.line, defaults});
       }
@@ -226,14 +227,16 @@ class DotParser {
   std::vector<Subgraph*> open_;
   absl::flat_hash_map<std::string, std::size_t> numbers_;
   bool is_strict_ = false;
-  // A strict graph merges repeated edges.
-  absl::flat_hash_set<std::pair<std::size_t, std::size_t>> pairs_;
+  // A strict graph merges repeated edges, and the later attributes hold.
+  absl::flat_hash_map<std::pair<std::size_t, std::size_t>, std::size_t> edge_of_ends_;
   std::uint64_t implied_edges_ = 0;
   Document document_;
 };
 
 }  // namespace
 
-Document ParseDot(TextInput& input) { return DotParser(input.ReadDocument(), input).Parse(); }
+Document ParseDot(TextInput& input, Findings& found) {
+  return DotParser(input.ReadDocument(), input.limits(), found.attributes).Parse();
+}
 
 }  // namespace stillwood::internal

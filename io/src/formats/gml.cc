@@ -10,8 +10,8 @@ namespace {
 
 class GmlParser {
  public:
-  GmlParser(std::string_view text, TextInput& input)
-      : text_(text), lines_(text), limits_(input.limits()), attributes_(input.attributes()) {}
+  GmlParser(std::string_view text, const Limits& limits, const Attributes& attributes)
+      : text_(text), lines_(text), limits_(limits), attributes_(attributes) {}
 
   Document Parse() && {
     bool has_graph = false;
@@ -167,6 +167,8 @@ class GmlParser {
 
 }  // namespace
 
-Document ParseGml(TextInput& input) { return GmlParser(input.ReadDocument(), input).Parse(); }
+Document ParseGml(TextInput& input, Findings& found) {
+  return GmlParser(input.ReadDocument(), input.limits(), found.attributes).Parse();
+}
 
 }  // namespace stillwood::internal

@@ -91,7 +91,7 @@ bool IsWholeGraph(std::string_view code) {
 
 }  // namespace
 
-Listing ReadGraph6(TextInput& input) {
+Listing ReadGraph6(TextInput& input, Findings& found) {
   std::string_view code = input.NextContentLine("#%").value_or("");
   const char kind = TakeKind(code);
   if (const auto bad = std::ranges::find_if_not(code, IsCode); bad != code.end()) {
@@ -110,7 +110,7 @@ Listing ReadGraph6(TextInput& input) {
   if (kind == ':') {
     DecodeSparse(Bits(code), nodes, add_edge);
     CheckDeclaredNodes(input.limits(), input.line(), nodes, edges.size());
-    input.NoteUnendedLastLine();
+    found.NoteUnendedLastLine(input);
   } else {
     const std::uint64_t needed = MatrixCharacters(nodes, kind == '&');
     if (code.size() != needed) {
@@ -120,7 +120,7 @@ Listing ReadGraph6(TextInput& input) {
     }
     DecodeMatrix(Bits(code), nodes, kind == '&', add_edge);
   }
-  if (kind == '&') input.Note(kIgnoredDirections);
+  if (kind == '&') found.NoteDirections();
   if (input.NextContentLine("#%")) input.Fail("a second graph; the file must hold only one");
   return {ConsecutiveNames(0, nodes), std::move(edges)};
 }

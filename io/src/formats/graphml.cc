@@ -10,8 +10,8 @@ namespace {
 
 class GraphMlParser {
  public:
-  GraphMlParser(Xml& xml, TextInput& input)
-      : xml_(xml), limits_(input.limits()), attributes_(input.attributes()) {}
+  GraphMlParser(Xml& xml, const Limits& limits, const Attributes& attributes)
+      : xml_(xml), limits_(limits), attributes_(attributes) {}
 
   Document Parse() && {
     for (const pugi::xml_node child : xml_.root()) {
@@ -26,12 +26,14 @@ class GraphMlParser {
     std::string_view id;
     std::string_view fallback;
   };
+  // By name.
+  using Keys = std::map<std::string, Key, std::less<>>;
 
   void ReadKey(pugi::xml_node element) {
     const std::string name = Lowercase(AttributeOf(element, "attr.name"));
     const std::string_view domain = AttributeOf(element, "for");
     const Key key{AttributeOf(element, "id"), element.child_value("default")};
-    if (name == "weight" && domain != "node") document_.weighted = true;
+    if (name == kWeight && domain != "node") document_.weighted = true;
     if (name == "parent" && domain != "edge") parent_ = key;
     if (name == "mark" && domain != "edge") mark_ = key;
     if (name == "label" && IsOneOf(domain, {"node", "all", ""})) label_ = key;
@@ -39,6 +41,8 @@ class GraphMlParser {
     if (Coordinates::Knows(name) && domain != "edge" && domain != "graph") place_keys_[name] = key;
     if (attributes_.Wants(name) && IsOneOf(domain, {"node", "all", ""})) node_keys_[name] = key;
     if (attributes_.Wants(name) && IsOneOf(domain, {"edge", "all", ""})) edge_keys_[name] = key;
+    // Cytoscape declares a key for nodes only, and gives it to edges too.
+    if (attributes_.Wants(name) || name == kWeight) edge_keys_.try_emplace(name, Key{key.id, ""});
   }
 
   void ReadGraph(pugi::xml_node graph, std::size_t depth) {
@@ -54,6 +58,7 @@ class GraphMlParser {
       } else if (tag == "edge") {
         document_.edges.push_back({xml_.Required(child, "source"), xml_.Required(child, "target"),
                                    xml_.LineOf(child), TextsOf(child, edge_keys_)});
+        document_.weighted = document_.weighted || HasWeight(child);
         document_.directed = document_.directed || child.attribute("directed").as_bool(directed);
       } else if (tag == "hyperedge" || tag == "locator") {
         FailAt(xml_.LineOf(child), "<", tag, "> is not supported");
@@ -74,7 +79,12 @@ class GraphMlParser {
     return std::string(key.fallback);
   }
 
-  AttributeTexts TextsOf(pugi::xml_node element, const std::map<std::string, Key>& keys) const {
+  bool HasWeight(pugi::xml_node edge) const {
+    const auto key = edge_keys_.find(kWeight);
+    return key != edge_keys_.end() && !DataOf(edge, key->second).empty();
+  }
+
+  AttributeTexts TextsOf(pugi::xml_node element, const Keys& keys) const {
     AttributeTexts texts;
     for (const auto& [name, key] : keys) attributes_.Keep(name, DataOf(element, key), texts);
     return texts;
@@ -108,14 +118,16 @@ class GraphMlParser {
   Key mark_;
   Key label_;
   Key name_;
-  std::map<std::string, Key> place_keys_;
-  std::map<std::string, Key> node_keys_;
-  std::map<std::string, Key> edge_keys_;
+  Keys place_keys_;
+  Keys node_keys_;
+  Keys edge_keys_;
   Document document_;
 };
 
 }  // namespace
 
-Document ParseGraphMl(Xml& xml, TextInput& input) { return GraphMlParser(xml, input).Parse(); }
+Document ParseGraphMl(Xml& xml, const Limits& limits, Findings& found) {
+  return GraphMlParser(xml, limits, found.attributes).Parse();
+}
 
 }  // namespace stillwood::internal

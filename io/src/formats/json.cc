@@ -92,10 +92,10 @@ class JsonGraph {
 
   void set_directed(bool directed) { document_.directed = directed; }
 
-  Document Finish(TextInput& input) && {
+  Document Finish(Findings& found) && {
     document_.declares_nodes = !document_.nodes.empty();
     if (!document_.declares_nodes) CheckPairs();
-    if (LinksByPlace()) NameEndsByPlace(input);
+    if (LinksByPlace()) NameEndsByPlace(found);
     const auto nameless = std::ranges::find(document_.nodes, "", &Document::NodeEntry::name);
     if (nameless != document_.nodes.end())
       FailAt(0, "node ", nameless - document_.nodes.begin() + 1, " has no \"id\"");
@@ -105,7 +105,7 @@ class JsonGraph {
  private:
   AttributeTexts TextsOf(const Json& fields) const {
     AttributeTexts texts;
-    if (attributes_.wanted().empty()) return texts;
+    if (attributes_.wanted.empty()) return texts;
     for (const auto& field : fields.items()) {
       attributes_.Keep(fields.is_number() ? kWeight : field.key(), TextOf(field.value()), texts);
     }
@@ -157,7 +157,7 @@ class JsonGraph {
     return true;
   }
 
-  void NameEndsByPlace(TextInput& input) {
+  void NameEndsByPlace(Findings& found) {
     std::set<std::string_view> names = {""};
     for (const auto& node : document_.nodes) names.insert(node.name);
     if (names.size() <= document_.nodes.size()) {
@@ -168,7 +168,7 @@ class JsonGraph {
       edge.source = document_.nodes[*ParseUnsigned(edge.source)].name;
       edge.target = document_.nodes[*ParseUnsigned(edge.target)].name;
     }
-    input.Note("took the ends of the edges for places in the list of nodes, from 0");
+    found.Note("took the ends of the edges for places in the list of nodes, from 0");
   }
 
   const Attributes& attributes_;
@@ -182,7 +182,7 @@ class JsonGraph {
 
 class JsonParser {
  public:
-  explicit JsonParser(TextInput& input) : input_(input) {}
+  JsonParser(TextInput& input, Findings& found) : input_(input), found_(found) {}
 
   Document Parse() && {
     ParseJsonText(
@@ -191,7 +191,7 @@ class JsonParser {
       if (!with_edges_.contains(path)) continue;
       if (path == "/graphs/#" && graphs_listed_ > 1)
         FailAt(0, "a second graph; the file must hold only one");
-      return std::move(GraphAt(path)).Finish(input_);
+      return std::move(GraphAt(path)).Finish(found_);
     }
     FailAt(0, R"(expected an object with "links" or "edges", or a list of edges)");
   }
@@ -204,7 +204,7 @@ class JsonParser {
   static bool IsPlace(std::string_view path) { return std::ranges::count(kPlaces, path) > 0; }
 
   JsonGraph& GraphAt(std::string_view path) {
-    return graphs_.try_emplace(std::string(path), input_.attributes()).first->second;
+    return graphs_.try_emplace(std::string(path), found_.attributes).first->second;
   }
 
   bool Take(std::string_view path, std::string_view key, const Json& value) {
@@ -231,6 +231,7 @@ class JsonParser {
   }
 
   TextInput& input_;
+  Findings& found_;
   std::map<std::string, JsonGraph> graphs_;
   std::set<std::string, std::less<>> with_edges_;
   std::size_t graphs_listed_ = 0;
@@ -238,6 +239,6 @@ class JsonParser {
 
 }  // namespace
 
-Document ParseJson(TextInput& input) { return JsonParser(input).Parse(); }
+Document ParseJson(TextInput& input, Findings& found) { return JsonParser(input, found).Parse(); }
 
 }  // namespace stillwood::internal

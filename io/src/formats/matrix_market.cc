@@ -22,14 +22,13 @@ Banner ParseBanner(std::string_view line) {
   return {has("array"), has("complex"), has("general"), has("skew")};
 }
 
-void ReadCoordinates(TextInput& input, std::uint64_t declared, NumberedGraph& graph) {
+// Returns whether they have values.
+bool ReadCoordinates(TextInput& input, std::uint64_t declared, NumberedGraph& graph) {
   bool has_values = false;
-  while (auto line = input.NextContentLine("%#")) {
-    graph.TakeEdge(*line);
-    has_values = has_values || !line->empty();
-  }
+  while (const auto line = input.NextContentLine("%#"))
+    has_values = graph.TakeEdge(*line) || has_values;
   CheckCount(graph.header_line(), declared, graph.edges().size(), "edge");
-  if (has_values) input.Note(kIgnoredWeights, ": each entry is an edge, even if its value is 0");
+  return has_values;
 }
 
 // Column by column; a matrix with a symmetry lists only its lower triangle.
@@ -48,16 +47,15 @@ void ReadArray(TextInput& input, const Banner& banner, NumberedGraph& graph) {
       if (!real || !imaginary || !line->empty()) {
         input.Fail("expected one value, found ", Quoted(entry));
       }
-      if (*real != 0 || *imaginary != 0) graph.AddEdge(row, column);
+      if (*real != 0 || *imaginary != 0) graph.AddEdge(row, column, entry);
     }
   }
   if (input.NextContentLine("%#")) input.Fail("more values than the header declares");
-  input.Note(kIgnoredWeights, ": each value other than 0 is an edge");
 }
 
 }  // namespace
 
-Listing ReadMatrixMarket(TextInput& input) {
+Listing ReadMatrixMarket(TextInput& input, Findings& found) {
   std::string_view size = input.NextContentLine("#").value_or("");
   const Banner banner = ParseBanner(size);
   if (size.starts_with('%') || Lowercase(size).starts_with("matrixmarket")) {
@@ -68,14 +66,16 @@ Listing ReadMatrixMarket(TextInput& input) {
   if (rows != columns) {
     input.Fail("the matrix is ", rows, " by ", columns, ", but that of a graph is square");
   }
-  NumberedGraph graph(input, rows);
+  NumberedGraph graph(input, found, rows);
   if (banner.dense) {
     ReadArray(input, banner, graph);
-  } else {
-    ReadCoordinates(input, TakeCount(input, size, "entries"), graph);
+    found.NoteWeights(": each value other than 0 is an edge");
+  } else if (ReadCoordinates(input, TakeCount(input, size, "entries"), graph)) {
+    found.NoteWeights(": each entry is an edge, even if its value is 0");
   }
-  if (banner.general) input.Note(kIgnoredDirections);
-  input.NoteUnendedLastLine();
+  if (banner.complex && found.attributes.Wants(kWeight)) FailAt(1, "complex values are no weights");
+  if (banner.general) found.NoteDirections();
+  found.NoteUnendedLastLine(input);
   return std::move(graph).Finish();
 }
 

@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "io/src/formats/readers.h"
-#include "stillwood/random.h"
 
 namespace stillwood::internal {
 namespace {
@@ -31,16 +30,14 @@ std::optional<RowShape> ParseRowShape(std::string_view words) {
 // Returns false if a weight is missing or is no number.
 template <class Visit>
 bool ForEachNeighbor(std::string_view row, RowShape shape, Visit visit) {
-  const auto take_weight = [&row] {
-    const std::string_view word = TakeWord(row);
-    return IsDigits(word) || ParseReal(word);
-  };
+  std::string_view weight;
+  const auto take_weight = [&] { return IsDigits(weight = TakeWord(row)) || ParseReal(weight); };
   for (std::uint64_t i = 0; i < shape.leading_weights; ++i) {
     if (!take_weight()) return false;
   }
   for (auto word = TakeWord(row); !word.empty() && !IsComment(word); word = TakeWord(row)) {
-    visit(word);
     if (shape.edge_weights && !take_weight()) return false;
+    visit(word, shape.edge_weights ? weight : "");
   }
   return true;
 }
@@ -58,20 +55,23 @@ std::optional<Edge> FindOneWayEdge(std::vector<Edge>& arcs) {
 RowShape ReadRowShape(TextInput& input, std::string_view header) {
   const auto shape = ParseRowShape(header);
   if (!shape) input.Fail("expected a format such as 011 after the counts, found ", Quoted(header));
-  if (shape->leading_weights > 0 || shape->edge_weights) input.Note(kIgnoredWeights);
   return *shape;
 }
 
 }  // namespace
 
-MetisRows::MetisRows(TextInput& input)
-    : MetisRows(input, input.NextContentLine("%#").value_or("")) {}
+MetisRows::MetisRows(TextInput& input, Findings& found)
+    : MetisRows(input, found, input.NextContentLine("%#").value_or("")) {}
 
-MetisRows::MetisRows(TextInput& input, std::string_view header)
+MetisRows::MetisRows(TextInput& input, Findings& found, std::string_view header)
     : input_(input),
-      graph_(input, TakeCount(input, header, "nodes")),
+      found_(found),
+      graph_(input, found, TakeCount(input, header, "nodes")),
       declared_edges_(TakeCount(input, header, "edges")),
-      shape_(ReadRowShape(input, header)) {}
+      shape_(ReadRowShape(input, header)) {
+  if (shape_.leading_weights > 0) found.Note("ignored the weights of the nodes");
+  if (shape_.edge_weights) found.NoteWeights();
+}
 
 void MetisRows::Read(std::uint64_t first_line) {
   while (const auto line = input_.NextLine()) {
@@ -82,7 +82,9 @@ void MetisRows::Read(std::uint64_t first_line) {
     const auto index = static_cast<Node>(filled_.size());
     if (index == graph_.node_count()) FailOnExtraRow(input_.line());
     filled_.push_back({row_count_ - 1, input_.line()});
-    const auto add = [&](std::string_view word) { graph_.AddEdge(index, graph_.ParseNode(word)); };
+    const auto add = [&](std::string_view word, std::string_view weight) {
+      graph_.AddEdge(index, graph_.ParseNode(word), weight);
+    };
     if (!ForEachNeighbor(row, shape_, add)) {
       input_.Fail("a weight that the header announces is missing, or is not a number");
     }
@@ -109,10 +111,15 @@ void MetisRows::CheckBothEndsAgree() {
          edge->u);
 }
 
-std::uint64_t MetisRows::KeepEachEdgeOnce() {
-  const std::size_t loops = std::erase_if(graph_.edges(), [](Edge arc) { return arc.u == arc.v; });
-  std::erase_if(graph_.edges(), [](Edge arc) { return arc.u > arc.v; });
-  return loops;
+std::pair<std::uint64_t, std::uint64_t> MetisRows::KeepEachEdgeOnce() {
+  std::uint64_t edges = 0;
+  std::uint64_t loops = 0;
+  for (const auto [u, v] : graph_.edges()) {
+    edges += u < v ? 1 : 0;
+    loops += u == v ? 1 : 0;
+  }
+  found_.attributes.DropMirrors(graph_.edges());
+  return {edges, loops};
 }
 
 void MetisRows::CheckCounts(std::uint64_t rows, std::uint64_t edges, std::uint64_t loops) const {
@@ -120,9 +127,8 @@ void MetisRows::CheckCounts(std::uint64_t rows, std::uint64_t edges, std::uint64
   if (declared_edges_ < edges || declared_edges_ > edges + loops) {
     CheckCount(graph_.header_line(), declared_edges_, edges, "edge");
   }
-  if (loops > 0) input_.Note("dropped ", Counted(loops, "self-loop"));
   if (rows < graph_.node_count()) {
-    input_.Note("the file ends after ", rows, " of ", graph_.node_count(),
+    found_.Note("the file ends after ", rows, " of ", graph_.node_count(),
                 " rows; assumed that the remaining nodes have no edges");
   }
 }
@@ -138,23 +144,16 @@ void MetisRows::FailOnExtraRow(std::uint64_t line) const {
          " that the header declares (a blank line is a node without edges)");
 }
 
-std::uint64_t Imbalance(std::span<const Edge> arcs) {
-  const auto hash = [](Node u, Node v) { return Random::Mix(std::uint64_t{u} << 32 | v); };
-  std::uint64_t sum = 0;
-  for (const auto [u, v] : arcs) sum += hash(u, v) - hash(v, u);
-  return sum;
-}
-
-Listing ReadMetis(TextInput& input) {
-  MetisRows rows(input);
+Listing ReadMetis(TextInput& input, Findings& found) {
+  MetisRows rows(input, found);
   rows.Read();
   rows.CheckNotCutShort();
   rows.NumberRows({}, rows.counts());
   rows.CheckBothEndsAgree();
-  const std::uint64_t loops = rows.KeepEachEdgeOnce();
-  rows.CheckCounts(rows.counts().all, rows.graph().edges().size(), loops);
+  const auto [edges, loops] = rows.KeepEachEdgeOnce();
+  rows.CheckCounts(rows.counts().all, edges, loops);
   Listing listing = std::move(rows.graph()).Finish();
-  input.NoteUnendedLastLine();
+  found.NoteUnendedLastLine(input);
   return listing;
 }
 
@@ -175,7 +174,7 @@ bool LooksLikeMetis(std::string_view start) {
     const std::string_view row = TrimFront(TakeUntil(start, '\n'));
     if (IsComment(row)) continue;
     ++rows;
-    const auto add = [&](std::string_view word) {
+    const auto add = [&](std::string_view word, std::string_view /*weight*/) {
       const std::uint64_t v = ParseUnsigned(word).value_or(0);
       fits = fits && v >= 1 && v <= *nodes && v != rows && rows <= *nodes;
       edges.push_back({rows, static_cast<Node>(v)});

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <cstdint>
-#include <span>
+#include <utility>
 #include <vector>
 
 #include "io/src/graphs/numbered_graph.h"
@@ -26,7 +26,7 @@ class MetisRows {
   };
 
   // Reads the header.
-  explicit MetisRows(TextInput& input);
+  MetisRows(TextInput& input, Findings& found);
 
   // Passes over the rows above `first_line`.
   void Read(std::uint64_t first_line = 0);
@@ -36,8 +36,8 @@ class MetisRows {
   void NumberRows(RowCounts before, RowCounts in_file);
   NumberedGraph& graph() { return graph_; }
 
-  // Returns the number of self-loops, which it drops.
-  std::uint64_t KeepEachEdgeOnce();
+  // Returns the numbers of edges and of self-loops.
+  std::pair<std::uint64_t, std::uint64_t> KeepEachEdgeOnce();
 
   // Of the whole file.
   void CheckCounts(std::uint64_t rows, std::uint64_t edges, std::uint64_t loops) const;
@@ -52,10 +52,11 @@ class MetisRows {
     std::uint64_t line;
   };
 
-  MetisRows(TextInput& input, std::string_view header);
+  MetisRows(TextInput& input, Findings& found, std::string_view header);
   [[noreturn]] void FailOnExtraRow(std::uint64_t line) const;
 
   TextInput& input_;
+  Findings& found_;
   // Until `NumberRows`, an arc starts at an index into `filled_`.
   NumberedGraph graph_;
   std::uint64_t declared_edges_;
@@ -63,8 +64,5 @@ class MetisRows {
   std::vector<FilledRow> filled_;
   std::uint64_t row_count_ = 0;
 };
-
-// A sum of hashes, which is 0 if each arc comes as often as its reverse.
-std::uint64_t Imbalance(std::span<const Edge> arcs);
 
 }  // namespace stillwood::internal

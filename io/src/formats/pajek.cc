@@ -10,7 +10,7 @@ namespace {
 
 class PajekReader {
  public:
-  explicit PajekReader(TextInput& input) : input_(input) {}
+  PajekReader(TextInput& input, Findings& found) : input_(input), found_(found) {}
 
   Listing Read() && {
     Advance();
@@ -19,7 +19,7 @@ class PajekReader {
       input_.Fail("expected '*Vertices N', found ", Quoted(line_.value_or("")));
     }
     TakeWord(*line_);
-    NumberedGraph graph(input_, TakeCount(input_, *line_, "nodes"));
+    NumberedGraph graph(input_, found_, TakeCount(input_, *line_, "nodes"));
     first_mode_ = ParseUnsigned(TakeWord(*line_)).value_or(0);
     if (first_mode_ > graph.node_count())
       input_.Fail("the first mode has more nodes than the whole");
@@ -27,9 +27,9 @@ class PajekReader {
     if (!line_) input_.Fail("the file ends without *Edges or *Arcs; is it cut short?");
 
     while (line_) ReadSection(graph);
-    if (has_arcs_) input_.Note(kIgnoredDirections);
-    if (has_weights_) input_.Note(kIgnoredWeights);
-    input_.NoteUnendedLastLine();
+    if (has_arcs_) found_.NoteDirections();
+    if (has_weights_) found_.NoteWeights();
+    found_.NoteUnendedLastLine(input_);
     const Node first = graph.first_number();
     Listing listing = std::move(graph).Finish();
     if (!places_.empty()) listing.positions.assign(listing.names.size(), kNowhere);
@@ -80,8 +80,7 @@ class PajekReader {
     while (AdvanceInSection()) {
       // An edge may start with the number of its relation, as in "2: 5 7".
       if (std::string_view rest = *line_; TakeWord(rest).ends_with(':')) line_ = rest;
-      graph.TakeEdge(*line_);
-      has_weights_ = has_weights_ || ParseReal(TakeWord(*line_));
+      has_weights_ = graph.TakeEdge(*line_) || has_weights_;
     }
   }
 
@@ -90,8 +89,10 @@ class PajekReader {
       const Node u = graph.ParseNode(TakeWord(*line_));
       for (auto word = TakeWord(*line_); !word.empty(); word = TakeWord(*line_)) {
         // A minus sign gives the edge a weight of -1.
-        has_weights_ = has_weights_ || word[0] == '-';
-        graph.AddEdge(u, graph.ParseNode(word.substr(word[0] == '-' ? 1 : 0)));
+        const bool is_negative = word[0] == '-';
+        has_weights_ = has_weights_ || is_negative;
+        graph.AddEdge(u, graph.ParseNode(word.substr(is_negative ? 1 : 0)),
+                      is_negative ? "-1" : "1");
       }
     }
   }
@@ -112,7 +113,7 @@ class PajekReader {
         if (!value) input_.Fail("expected a number, found ", Quoted(word));
         if (*value == 0 || count >= size) continue;
         has_weights_ = has_weights_ || *value != 1;
-        graph.AddEdge(node(count / columns), node(first_mode_ + count % columns));
+        graph.AddEdge(node(count / columns), node(first_mode_ + count % columns), word);
       }
     }
     CheckCount(header_line, size, count, "value");
@@ -131,6 +132,7 @@ class PajekReader {
   }
 
   TextInput& input_;
+  Findings& found_;
   std::optional<std::string_view> line_;
   std::vector<std::pair<Node, Position>> places_;
   std::vector<std::pair<Node, std::string>> labels_;
@@ -141,6 +143,6 @@ class PajekReader {
 
 }  // namespace
 
-Listing ReadPajek(TextInput& input) { return PajekReader(input).Read(); }
+Listing ReadPajek(TextInput& input, Findings& found) { return PajekReader(input, found).Read(); }
 
 }  // namespace stillwood::internal

@@ -7,41 +7,42 @@
 #include <string_view>
 
 #include "io/src/formats/format.h"
+#include "io/src/graphs/findings.h"
 #include "io/src/graphs/listing.h"
-#include "io/src/text/text_input.h"
 #include "stillwood/io/events_file.h"
 #include "stillwood/io/graph_file.h"
 
 namespace stillwood::internal {
 
 // Detects the format unless `options` names it, and builds the simple graph.
-// `attributes` says which are wanted, and gets them.
+// `found` says which attributes are wanted, and gets them.
 GraphFile ReadGraphFile(std::unique_ptr<ByteSource> bytes, std::string_view path,
                         const ReadOptions& options, const Limits& limits = {},
-                        Attributes* attributes = nullptr);
+                        Findings* found = nullptr);
 
-// Builds the simple graph, and takes the input's notes.
-GraphFile FileOfListing(Listing listing, TextInput& input);
+// Builds the simple graph, and takes the notes.
+GraphFile FileOfListing(Listing listing, Findings& found);
 
 // One of the options that only a table can use, if any is set.
 std::optional<std::string_view> TableFlag(const ReadOptions& options);
 
 // For a file with no signature.
-Format GuessFormat(TextInput& input, std::string_view path, const ReadOptions& options);
+Format GuessFormat(TextInput& input, Findings& found, std::string_view path,
+                   const ReadOptions& options);
 
 // Of the edges `listed`, those that are neither loops nor `kept` were repeats.
 void NoteDroppedEdges(std::uint64_t listed, std::uint64_t loops, std::uint64_t kept,
-                      TextInput& input);
+                      Findings& found);
 
 EventsFile ParseEvents(TextInput& input, const GraphFile& file);
 
-Listing ReadDimacs(TextInput& input);
-Listing ReadGraph6(TextInput& input);
-Listing ReadMatrixMarket(TextInput& input);
-Listing ReadMetis(TextInput& input);
-Listing ReadPajek(TextInput& input);
-Listing ReadStp(TextInput& input);
-Listing ReadTsplib(TextInput& input, std::optional<double> radius);
+Listing ReadDimacs(TextInput& input, Findings& found);
+Listing ReadGraph6(TextInput& input, Findings& found);
+Listing ReadMatrixMarket(TextInput& input, Findings& found);
+Listing ReadMetis(TextInput& input, Findings& found);
+Listing ReadPajek(TextInput& input, Findings& found);
+Listing ReadStp(TextInput& input, Findings& found);
+Listing ReadTsplib(TextInput& input, Findings& found, std::optional<double> radius);
 
 // These formats have no banner, but so strict a shape that `start`, some whole lines, gives them
 // away.

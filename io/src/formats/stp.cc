@@ -11,7 +11,7 @@ namespace {
 
 class StpReader {
  public:
-  explicit StpReader(TextInput& input) : input_(input) {}
+  StpReader(TextInput& input, Findings& found) : input_(input), found_(found) {}
 
   Listing Read() && {
     while (auto line = input_.NextContentLine("#")) {
@@ -23,9 +23,9 @@ class StpReader {
       }
     }
     if (!graph_) input_.Fail("the file ends without a SECTION Graph");
-    if (has_arcs_) input_.Note(kIgnoredDirections);
-    if (has_weights_) input_.Note(kIgnoredWeights);
-    if (has_terminals_) input_.Note("ignored the terminals: the tree spans all nodes");
+    if (has_arcs_) found_.NoteDirections();
+    if (has_weights_) found_.NoteWeights();
+    if (has_terminals_) found_.Note("ignored the terminals: the tree spans all nodes");
     const Node first = graph_->first_number();
     Listing listing = std::move(*graph_).Finish();
     if (!places_.empty()) listing.positions.assign(listing.names.size(), kNowhere);
@@ -52,13 +52,15 @@ class StpReader {
 
   void ReadGraphLine(std::string_view keyword, std::string_view rest) {
     if (keyword == "nodes" && !graph_) {
-      graph_.emplace(input_, TakeCount(input_, rest, "nodes"));
+      graph_.emplace(input_, found_, TakeCount(input_, rest, "nodes"));
     } else if (keyword == "edges" || keyword == "arcs") {
       declared_edges_ += TakeCount(input_, rest, "edges");
     } else if ((keyword == "e" || keyword == "a") && graph_) {
-      graph_->TakeEdge(rest);
+      has_weights_ = graph_->TakeEdge(rest) || has_weights_;
       has_arcs_ = has_arcs_ || keyword == "a";
-      has_weights_ = has_weights_ || !rest.empty();
+    } else if (keyword.size() > 1 && IsLetter(keyword[0]) && graph_ && keyword != "nodes") {
+      // Such as HopLimit. An edge that was passed over would be missing from the count.
+      found_.Note("ignored ", Quoted(keyword), " on line ", input_.line());
     } else {
       input_.Fail("expected 'Nodes N', 'Edges M' and then 'E U V', found ", Quoted(keyword));
     }
@@ -72,6 +74,7 @@ class StpReader {
   }
 
   TextInput& input_;
+  Findings& found_;
   std::optional<NumberedGraph> graph_;
   std::uint64_t declared_edges_ = 0;
   std::vector<std::pair<Node, Position>> places_;
@@ -82,6 +85,6 @@ class StpReader {
 
 }  // namespace
 
-Listing ReadStp(TextInput& input) { return StpReader(input).Read(); }
+Listing ReadStp(TextInput& input, Findings& found) { return StpReader(input, found).Read(); }
 
 }  // namespace stillwood::internal

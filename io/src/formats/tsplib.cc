@@ -39,7 +39,8 @@ double Degrees(double value) { return std::trunc(value) + (value - std::trunc(va
 
 class TsplibReader {
  public:
-  TsplibReader(TextInput& input, std::optional<double> radius) : input_(input), radius_(radius) {}
+  TsplibReader(TextInput& input, Findings& found, std::optional<double> radius)
+      : input_(input), found_(found), radius_(radius) {}
 
   Listing Read() && {
     while (const auto line = input_.NextContentLine(kTsplibComments)) ReadKeyword(*line);
@@ -54,7 +55,7 @@ class TsplibReader {
     for (const auto& [number, point] : points_) listing.positions[number - first] = point;
     if (has_edges_) return listing;
     if (!std::ranges::all_of(listing.positions, IsSomewhere)) FailAt(0, "a node has two positions");
-    LinkPoints(listing, SurfaceOfPoints(listing), radius_, input_.limits());
+    LinkPoints(listing, SurfaceOfPoints(listing), radius_, input_.limits(), found_.attributes);
     return listing;
   }
 
@@ -66,7 +67,7 @@ class TsplibReader {
     const std::string_view key = TakeWord(value);
     value = Trim(value);
     if (key == "dimension" && !graph_) {
-      graph_.emplace(input_, TakeCount(input_, value, "nodes"));
+      graph_.emplace(input_, found_, TakeCount(input_, value, "nodes"));
     } else if (key == "edge_data_format") {
       adjacency_ = value == "adj_list";
       if (!adjacency_ && value != "edge_list") input_.Fail("expected EDGE_LIST or ADJ_LIST");
@@ -88,9 +89,10 @@ class TsplibReader {
     } else if (key == "node_coord_section" || (key == "display_data_section" && points_.empty())) {
       ReadPoints();
     } else if (key.starts_with("fixed_edges")) {
-      NumberedGraph ignored(input_, input_.limits().nodes);
+      Findings unused;
+      NumberedGraph ignored(input_, unused, input_.limits().nodes);
       ReadSection(input_, /*adjacency=*/false, ignored);
-      input_.Note("the fixed edges are not forced into the tree");
+      found_.Note("the fixed edges are not forced into the tree");
     } else if (key == "edge_weight_section") {
       input_.Fail("this gives a distance for every pair of nodes, and so lists no graph");
     } else {
@@ -110,7 +112,7 @@ class TsplibReader {
         point[axis] = ParseCoordinate(TakeWord(*line), input_.line(), axis + 1);
       }
     }
-    if (input_.is_on_unended_last_line()) input_.NoteUnendedLastLine();
+    found_.NoteUnendedLastLine(input_);
   }
 
   Surface SurfaceOfPoints(Listing& listing) const {
@@ -118,7 +120,7 @@ class TsplibReader {
       FailAt(0, "distances of the type ", Quoted(metric_), " are not supported");
     }
     if (metric_ == "att")
-      input_.Note("took plain distances, which are 3.16 times those of the type ATT");
+      found_.Note("took plain distances, which are 3.16 times those of the type ATT");
     if (metric_ != "geo" && metric_ != "geom") return Surface::kFlat;
     for (Position& point : listing.positions) {
       if (metric_ == "geo") point = {Degrees(point[0]), Degrees(point[1]), 0};
@@ -128,6 +130,7 @@ class TsplibReader {
   }
 
   TextInput& input_;
+  Findings& found_;
   std::optional<double> radius_;
   std::optional<NumberedGraph> graph_;
   std::vector<std::pair<Node, Position>> points_;
@@ -139,8 +142,8 @@ class TsplibReader {
 
 }  // namespace
 
-Listing ReadTsplib(TextInput& input, std::optional<double> radius) {
-  return TsplibReader(input, radius).Read();
+Listing ReadTsplib(TextInput& input, Findings& found, std::optional<double> radius) {
+  return TsplibReader(input, found, radius).Read();
 }
 
 }  // namespace stillwood::internal

@@ -5,8 +5,8 @@
 
 namespace stillwood::internal {
 
-Document ParseGexf(Xml& xml, TextInput& input);
-Document ParseGraphMl(Xml& xml, TextInput& input);
+Document ParseGexf(Xml& xml, const Limits& limits, Findings& found);
+Document ParseGraphMl(Xml& xml, const Limits& limits, Findings& found);
 Document ParseSndlibXml(Xml& xml);
 
 }  // namespace stillwood::internal

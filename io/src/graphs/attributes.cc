@@ -1,130 +1,61 @@
 #include "io/src/graphs/attributes.h"
 
 #include <algorithm>
-#include <charconv>
-#include <cmath>
-#include <optional>
 
 #include "io/src/graphs/listing.h"
-#include "io/src/graphs/name_index.h"
 #include "io/src/text/text_input.h"
 
 namespace stillwood::internal {
-namespace {
 
-// "3" or "3.0".
-std::optional<std::int64_t> ParseWholeAttribute(std::string_view text) {
-  std::int64_t number = 0;
-  const auto [end, error] = std::from_chars(text.begin(), text.end(), number);
-  if (error == std::errc() && end == text.end()) return number;
-  const std::optional<double> real = ParseReal(text);
-  if (!real || !IsExactWholeNumber(std::abs(*real))) return std::nullopt;
-  return static_cast<std::int64_t>(*real);
+Repeats ParseRepeats(std::string_view option) {
+  if (option.empty()) return Repeats::kMustAgree;
+  if (option == "min") return Repeats::kMin;
+  if (option == "max") return Repeats::kMax;
+  if (option == "sum") return Repeats::kSum;
+  FailAt(0, "--repeats takes min, max or sum, not ", Quoted(option));
 }
 
-// One attribute's values, as they come in.
-class AttributeColumn {
- public:
-  AttributeColumn(const Attributes::Wanted& wanted, const GraphFile& file)
-      : wanted_(wanted),
-        names_(file.names),
-        edges_(wanted.of_edges ? file.graph.Edges() : std::vector<Edge>()),
-        values_(wanted.of_edges ? edges_.size() : file.graph.node_count()) {}
-
-  // `v` is unused for a node.
-  void Set(Node u, Node v, std::string_view text, std::uint64_t line) {
-    std::size_t place = u;
-    if (wanted_.of_edges) {
-      if (u == v) return;
-      const Edge edge = {std::min(u, v), std::max(u, v)};
-      place = static_cast<std::size_t>(std::ranges::lower_bound(edges_, edge) - edges_.begin());
-    }
-    if (text.empty()) FailAt(line, Owner(place), " has no ", wanted_.name, Remedy());
-    const std::optional<std::int64_t> value = ParseWholeAttribute(text);
-    if (!value) {
-      FailAt(line, "the ", wanted_.name, " of ", Owner(place), " is ", Quoted(text),
-             ", but must be a whole number", Remedy());
-    }
-    if (values_[place].value_or(*value) != *value) {
-      FailAt(line, Owner(place), " comes again, with another ", wanted_.name, Remedy());
-    }
-    values_[place] = value;
-  }
-
-  std::vector<std::int64_t> Finish() const {
-    std::vector<std::int64_t> values;
-    for (const std::optional<std::int64_t> value : values_) {
-      if (!value) FailAt(0, Owner(values.size()), " has no ", wanted_.name, Remedy());
-      values.push_back(*value);
-    }
-    return values;
-  }
-
- private:
-  std::string Owner(std::size_t place) const {
-    if (!wanted_.of_edges) return "the node " + Quoted(names_[static_cast<Node>(place)]);
-    return Concat("the edge between ", Quoted(names_[edges_[place].u]), " and ",
-                  Quoted(names_[edges_[place].v]));
-  }
-  std::string Remedy() const { return Concat("; --set ", wanted_.parameter, "=none does without"); }
-
-  const Attributes::Wanted& wanted_;
-  const NodeNames& names_;
-  std::vector<Edge> edges_;
-  std::vector<std::optional<std::int64_t>> values_;
-};
-
-}  // namespace
+std::string Attribute::Advice() const {
+  if (parameter.empty()) return "--weight NAME takes another attribute";
+  return Concat("--set ", parameter, "=NAME takes another attribute, and =none does without");
+}
 
 bool Attributes::Wants(std::string_view name) const {
-  return !wanted_.empty() && std::ranges::count(wanted_, Lowercase(name), &Wanted::name) != 0;
+  return !wanted.empty() && std::ranges::count(wanted, Lowercase(name), &Attribute::name) != 0;
 }
+
+bool Attributes::WantsOfEdges() const { return std::ranges::any_of(wanted, &Attribute::of_edges); }
 
 void Attributes::Keep(std::string_view name, std::string_view text, AttributeTexts& texts) const {
-  if (Wants(name)) texts[Lowercase(name)] = Trim(text);
+  if (Wants(name)) texts[Lowercase(name)] = text;
 }
 
-void Attributes::AddEdge(std::string_view u, std::string_view v, const AttributeTexts& texts,
-                         std::uint64_t line) {
-  if (!wanted_.empty()) Add(true, {std::string(u), std::string(v), "", line}, texts);
-}
-
-void Attributes::AddNode(std::string_view v, const AttributeTexts& texts, std::uint64_t line) {
-  if (!wanted_.empty()) Add(false, {std::string(v), std::string(v), "", line}, texts);
-}
-
-void Attributes::Add(bool of_edges, Entry entry, const AttributeTexts& texts) {
-  for (std::size_t i = 0; i < wanted_.size(); ++i) {
-    if (wanted_[i].of_edges != of_edges) continue;
-    const auto text = texts.find(wanted_[i].name);
-    entry.text = text == texts.end() ? "" : text->second;
-    found_[i].push_back(entry);
+void Attributes::Add(bool of_edges, const AttributeTexts& texts, std::uint64_t line) {
+  for (Attribute& attribute : wanted) {
+    if (attribute.of_edges != of_edges) continue;
+    const auto text = texts.find(attribute.name);
+    attribute.texts.push_back({text == texts.end() ? "" : text->second, line});
   }
 }
 
-ParameterValues Attributes::Resolve(GraphFile& file) const {
-  ParameterValues values;
-  if (wanted_.empty()) return values;
-  const NameIndex nodes(file.names);
-  for (std::size_t i = 0; i < wanted_.size(); ++i) {
-    if (std::ranges::all_of(found_[i], &std::string::empty, &Entry::text)) continue;
-    AttributeColumn column(wanted_[i], file);
-    for (const auto& [u, v, text, line] : found_[i]) {
-      column.Set(nodes.Find(u, line), nodes.Find(v, line), text, line);
+void Attributes::DropMirrors(std::vector<Edge>& arcs) {
+  const auto is_mirror = [](Edge arc) { return arc.u > arc.v; };
+  std::uint64_t imbalance = 0;
+  for (const Attribute& attribute : wanted) {
+    for (std::size_t i = 0; i < attribute.texts.size(); ++i) {
+      imbalance += Imbalance({&arcs[i], 1}) * std::hash<std::string>()(attribute.texts[i].text);
     }
-    (wanted_[i].of_edges ? values.of_edges : values.of_nodes)[wanted_[i].parameter] =
-        column.Finish();
   }
-  const auto is_on_weights = [](const std::string& note) {
-    return note.starts_with(kIgnoredWeights);
-  };
-  const auto of_edges = std::ranges::find_if(wanted_, &Wanted::of_edges);
-  if (!values.of_edges.empty()) std::erase_if(file.notes, is_on_weights);
-  if (of_edges != wanted_.end() && std::ranges::any_of(file.notes, is_on_weights)) {
-    FailAt(0, "the file has weights, but no ", Quoted(of_edges->name), " that can be read; --set ",
-           of_edges->parameter, "=NAME takes another attribute, and =none does without");
+  if (imbalance != 0) return;
+  for (Attribute& attribute : wanted) {
+    std::size_t next = 0;
+    std::vector<Attribute::Text> kept;
+    for (Attribute::Text& text : attribute.texts) {
+      if (!is_mirror(arcs[next++])) kept.push_back(std::move(text));
+    }
+    attribute.texts = std::move(kept);
   }
-  return values;
+  std::erase_if(arcs, is_mirror);
 }
 
 }  // namespace stillwood::internal

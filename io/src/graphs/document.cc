@@ -17,15 +17,15 @@ namespace {
 
 }  // namespace
 
-Listing ListDocument(const Document& document, TextInput& input) {
-  NamedGraph graph(input);
+Listing ListDocument(const Document& document, const Limits& limits, Findings& found) {
+  NamedGraph graph(limits, found);
   for (const auto& node : document.nodes) {
     graph.AddNode(node.name, node.line);
-    input.attributes().AddNode(node.name, node.attributes, node.line);
+    found.attributes.AddNode(node.attributes, node.line);
   }
   for (const auto& edge : document.edges) {
     graph.AddEdge(edge.source, edge.target, edge.line);
-    input.attributes().AddEdge(edge.source, edge.target, edge.attributes, edge.line);
+    found.attributes.AddEdge(edge.attributes, edge.line);
   }
   std::vector<Node> declared;
   Listing listing = std::move(graph).Finish(&declared);
@@ -47,8 +47,9 @@ Listing ListDocument(const Document& document, TextInput& input) {
   }
   listing.names = Labelled(std::move(listing.names), std::move(labels));
   listing.positions = ChoosePositions(coordinates);
-  if (document.directed) input.Note(kIgnoredDirections);
-  if (document.weighted) input.Note(kIgnoredWeights);
+  found.attributes.nodes = std::move(declared);
+  if (document.directed) found.NoteDirections();
+  if (document.weighted) found.NoteWeights();
   return listing;
 }
 

@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
+#include "io/src/graphs/findings.h"
 #include "io/src/graphs/listing.h"
 #include "io/src/text/coordinates.h"
-#include "io/src/text/text_input.h"
 
 namespace stillwood::internal {
 
@@ -40,15 +40,15 @@ struct Document {
   bool declares_nodes = true;
 };
 
-Document ParseDot(TextInput& input);
-Document ParseGml(TextInput& input);
-Document ParseJson(TextInput& input);
+Document ParseDot(TextInput& input, Findings& found);
+Document ParseGml(TextInput& input, Findings& found);
+Document ParseJson(TextInput& input, Findings& found);
 Document ParseSndlib(TextInput& input);
 // GraphML, GEXF or SNDlib, whichever the root element says.
-Document ParseXml(TextInput& input);
+Document ParseXml(TextInput& input, Findings& found);
 
 // Each node must be declared, and only once.
-Listing ListDocument(const Document& document, TextInput& input);
+Listing ListDocument(const Document& document, const Limits& limits, Findings& found);
 
 // Finds the line of each offset in a text, quickly if they are asked for in rising order.
 class LineCounter {

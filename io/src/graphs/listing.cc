@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "io/src/text/words.h"
+#include "stillwood/random.h"
 
 namespace stillwood::internal {
 
@@ -16,6 +17,13 @@ NodeNames Labelled(NodeNames names, std::vector<std::string> labels) {
     has_labels = has_labels || !label.empty();
   }
   return has_labels ? std::move(names).WithLabels(std::move(labels)) : std::move(names);
+}
+
+std::uint64_t Imbalance(std::span<const Edge> arcs) {
+  const auto hash = [](Node u, Node v) { return Random::Mix(std::uint64_t{u} << 32 | v); };
+  std::uint64_t sum = 0;
+  for (const auto [u, v] : arcs) sum += hash(u, v) - hash(v, u);
+  return sum;
 }
 
 }  // namespace stillwood::internal

@@ -1,8 +1,9 @@
 // What a reader hands over: the nodes in their final order, and the edges as the file listed them.
 #pragma once
 
+#include <cstdint>
+#include <span>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "stillwood/io/graph_file.h"
@@ -19,7 +20,7 @@ struct Listing {
 // node. Those that repeat the name are dropped.
 NodeNames Labelled(NodeNames names, std::vector<std::string> labels);
 
-inline constexpr std::string_view kIgnoredWeights = "ignored the weights";
-inline constexpr std::string_view kIgnoredDirections = "ignored the directions of the edges";
+// A sum of hashes, which is 0 if each arc comes as often as its reverse.
+std::uint64_t Imbalance(std::span<const Edge> arcs);
 
 }  // namespace stillwood::internal

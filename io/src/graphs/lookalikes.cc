@@ -43,9 +43,9 @@ bool MixesAccentForms(const std::vector<std::string>& names) {
 
 }  // namespace
 
-void NoteLookalikes(const std::vector<std::string>& names, TextInput& input) {
+void NoteLookalikes(const std::vector<std::string>& names, Findings& found) {
   if (MixesAccentForms(names)) {
-    input.Note("accents are encoded in two ways, so names that look alike may be different nodes");
+    found.Note("accents are encoded in two ways, so names that look alike may be different nodes");
   }
   std::vector<std::pair<std::size_t, Node>> hashes;
   hashes.reserve(names.size());
@@ -56,11 +56,11 @@ void NoteLookalikes(const std::vector<std::string>& names, TextInput& input) {
     return a.first == b.first && Essence(names[a.second]) == Essence(names[b.second]);
   });
   if (twin == hashes.end()) return;
-  input.Note("names are text, so ", Quoted(names[twin[0].second]), " and ",
+  found.Note("names are text, so ", Quoted(names[twin[0].second]), " and ",
              Quoted(names[twin[1].second]), " are different nodes");
 }
 
-std::vector<Node> JoinInvisibleTwins(std::vector<std::string>& names, TextInput& input) {
+std::vector<Node> JoinInvisibleTwins(std::vector<std::string>& names, Findings& found) {
   const auto has_invisible = [](const std::string& name) {
     return !IsAscii(name) && AsItLooks(name) != name;
   };
@@ -72,7 +72,7 @@ std::vector<Node> JoinInvisibleTwins(std::vector<std::string>& names, TextInput&
     const auto [entry, is_new] =
         node_of_look.emplace(AsItLooks(name), static_cast<Node>(kept.size()));
     if (!is_new && kept.size() == numbers.size()) {
-      input.Note("took names that differ only in a no-break or zero-width space for one, such as ",
+      found.Note("took names that differ only in a no-break or zero-width space for one, such as ",
                  Quoted(entry->first));
     }
     numbers.push_back(entry->second);

@@ -50,8 +50,8 @@ struct NamedGraph::Texts {
   TextTable table;
 };
 
-NamedGraph::NamedGraph(TextInput& input, Invisibles invisibles)
-    : input_(input), invisibles_(invisibles), texts_(std::make_unique<Texts>()) {}
+NamedGraph::NamedGraph(const Limits& limits, Findings& found, Invisibles invisibles)
+    : limits_(limits), found_(found), invisibles_(invisibles), texts_(std::make_unique<Texts>()) {}
 
 NamedGraph::~NamedGraph() = default;
 
@@ -66,8 +66,8 @@ void NamedGraph::AddEdge(std::string_view u, std::string_view v, std::uint64_t l
 }
 
 void NamedGraph::AddNumberedEdges(std::span<const Edge> edges, std::uint64_t line) {
-  const std::uint64_t room = input_.limits().edges - mentions_.size();
-  if (edges.size() > room) FailPastLimit(line + room, input_.limits().edges, "edges");
+  const std::uint64_t room = limits_.edges - mentions_.size();
+  if (edges.size() > room) FailPastLimit(line + room, limits_.edges, "edges");
   mentions_.insert(mentions_.end(), edges.begin(), edges.end());
 }
 
@@ -85,7 +85,7 @@ void NamedGraph::AddNodeRange(std::uint64_t first, std::uint64_t count, std::uin
 }
 
 void NamedGraph::AddMention(std::uint64_t line) {
-  if (mentions_.size() == input_.limits().edges) FailPastLimit(line, mentions_.size(), "edges");
+  if (mentions_.size() == limits_.edges) FailPastLimit(line, mentions_.size(), "edges");
   mentions_.push_back({kNoNode, kNoNode});
 }
 
@@ -94,8 +94,8 @@ void NamedGraph::SetEnd(Key Edge::* end, std::string_view name, std::uint64_t li
     mentions_.back().*end = static_cast<Key>(*number);
     return;
   }
-  if (name.size() > input_.limits().name_bytes) {
-    FailPastLimit(line, input_.limits().name_bytes, "bytes in a name");
+  if (name.size() > limits_.name_bytes) {
+    FailPastLimit(line, limits_.name_bytes, "bytes in a name");
   }
   texts_->names += name;
   texts_->waiting.push_back({name.size(), line, mentions_.size() - 1, end});
@@ -115,7 +115,7 @@ void NamedGraph::LookUpWaitingTexts() {
     const Texts::Waiting& text = waiting[i];
     if (ranks[i] == known) {
       CheckName(names[i], text.line);
-      if (++known > input_.limits().nodes) FailPastLimit(text.line, input_.limits().nodes, "nodes");
+      if (++known > limits_.nodes) FailPastLimit(text.line, limits_.nodes, "nodes");
     }
     mentions_[text.mention].*text.end = kFirstText + ranks[i];
   }
@@ -144,7 +144,7 @@ Listing NamedGraph::Finish(std::vector<Node>* added_nodes) && {
   for (const auto [u, v] : mentions_) largest = std::max({largest, u, v == kNoNode ? u : v});
   const bool is_dense = largest < kFirstText && largest / 4 <= mentions_.size();
   NodeNames names = is_dense ? NumberByTable(largest) : NumberByHashing();
-  if (names.size() > input_.limits().nodes) FailPastLimit(0, input_.limits().nodes, "nodes");
+  if (names.size() > limits_.nodes) FailPastLimit(0, limits_.nodes, "nodes");
   if (added_nodes != nullptr) {
     for (const auto [u, v] : mentions_) {
       if (v == kNoNode) added_nodes->push_back(u);
@@ -193,11 +193,11 @@ NodeNames NamedGraph::NumberByHashing() {
     return node;
   });
   if (invisibles_ == Invisibles::kAreAccidents) {
-    const std::vector<Node> joined = JoinInvisibleTwins(names, input_);
+    const std::vector<Node> joined = JoinInvisibleTwins(names, found_);
     if (!joined.empty()) RenumberMentions([&](Node node) { return joined[node]; });
   }
   if (std::ranges::all_of(names, IsDigits)) return SortNumerically(std::move(names));
-  NoteLookalikes(names, input_);
+  NoteLookalikes(names, found_);
   return NodeNames(std::move(names));
 }
 
@@ -217,7 +217,7 @@ NodeNames NamedGraph::SortNumerically(std::vector<std::string> names) {
   RenumberMentions([&](Node node) { return rank[node]; });
   if (numbers.size() == names.size()) return NodeNames(std::move(numbers));
 
-  NoteLookalikes(names, input_);
+  NoteLookalikes(names, found_);
   std::vector<std::string> sorted(names.size());
   for (Node node = 0; node < names.size(); ++node) sorted[rank[node]] = std::move(names[node]);
   return NodeNames(std::move(sorted));

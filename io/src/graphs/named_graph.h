@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "io/src/graphs/edge_sink.h"
+#include "io/src/graphs/findings.h"
 #include "io/src/graphs/listing.h"
-#include "io/src/text/text_input.h"
 
 namespace stillwood::internal {
 
@@ -19,7 +19,7 @@ class NamedGraph final : public EdgeSink {
   // a file declares each node.
   enum class Invisibles : bool { kCount, kAreAccidents };
 
-  explicit NamedGraph(TextInput& input, Invisibles invisibles = Invisibles::kCount);
+  NamedGraph(const Limits& limits, Findings& found, Invisibles invisibles = Invisibles::kCount);
   ~NamedGraph() override;
 
   void AddNode(std::string_view name, std::uint64_t line) override;
@@ -51,7 +51,8 @@ class NamedGraph final : public EdgeSink {
   template <class Renumber>
   void RenumberMentions(Renumber renumber);
 
-  TextInput& input_;
+  Limits limits_;
+  Findings& found_;
   Invisibles invisibles_;
   // Edges, and nodes as {key, kNoNode}, in the order of the file.
   std::vector<Edge> mentions_;

@@ -31,8 +31,11 @@ void CheckDeclaredNodes(const Limits& limits, std::uint64_t header_line, std::ui
   }
 }
 
-NumberedGraph::NumberedGraph(TextInput& input, std::uint64_t node_count)
-    : input_(input), node_count_(static_cast<Node>(node_count)), header_line_(input.line()) {
+NumberedGraph::NumberedGraph(TextInput& input, Findings& found, std::uint64_t node_count)
+    : input_(input),
+      found_(found),
+      node_count_(static_cast<Node>(node_count)),
+      header_line_(input.line()) {
   CheckDeclaredNodes(input.limits(), header_line_, node_count, input.limits().edges);
 }
 
@@ -54,28 +57,28 @@ Node NumberedGraph::ParseNode(std::string_view word) {
   return static_cast<Node>(*number);
 }
 
-void NumberedGraph::AddEdge(Node u, Node v) {
+void NumberedGraph::AddEdge(Node u, Node v, std::string_view weight) {
   if (edges_.size() == input_.limits().edges) FailPastLimit(input_.line(), edges_.size(), "edges");
   edges_.push_back({u, v});
+  found_.attributes.AddWeight(weight, input_.line());
 }
 
-void NumberedGraph::TakeEdge(std::string_view& line) {
+bool NumberedGraph::TakeEdge(std::string_view line) {
   const Node u = ParseNode(TakeWord(line));
   const Node v = ParseNode(TakeWord(line));
-  AddEdge(u, v);
-  if (!input_.attributes().Wants(kWeight)) return;
-  std::string_view rest = line;
-  const std::string_view weight = TakeWord(rest);
-  input_.attributes().AddEdge(
-      std::to_string(u), std::to_string(v),
-      {{std::string(kWeight), std::string(ParseReal(weight) ? weight : "")}}, input_.line());
+  // Any other word is a comment, or how to draw the edge.
+  const std::string_view word = TakeWord(line);
+  const bool has_weight = !word.empty() && (IsDigits(word) || ParseReal(word) ||
+                                            IsListed(Lowercase(word), "inf -inf nan"));
+  AddEdge(u, v, has_weight ? word : "");
+  return has_weight;
 }
 
 Listing NumberedGraph::Finish() && {
   CheckDeclaredNodes(input_.limits(), header_line_, node_count_, edges_.size());
   const Node first = first_number();
   if (first == 0) {
-    input_.Note("line ", zero_line_, " has a node 0, so the nodes were taken to be 0 to ",
+    found_.Note("line ", zero_line_, " has a node 0, so the nodes were taken to be 0 to ",
                 node_count_ - 1);
   }
   for (Edge& edge : edges_) edge = {edge.u - first, edge.v - first};

@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "io/src/graphs/findings.h"
 #include "io/src/graphs/listing.h"
-#include "io/src/text/text_input.h"
 
 namespace stillwood::internal {
 
@@ -24,15 +24,15 @@ void CheckDeclaredNodes(const Limits& limits, std::uint64_t header_line, std::ui
 class NumberedGraph {
  public:
   // Call on the header's line. Memory is not reserved from the sizes that it declares.
-  NumberedGraph(TextInput& input, std::uint64_t node_count);
+  NumberedGraph(TextInput& input, Findings& found, std::uint64_t node_count);
 
   // The number as written, which must be in range.
   Node ParseNode(std::string_view word);
 
-  void AddEdge(Node u, Node v);
+  void AddEdge(Node u, Node v, std::string_view weight = "");
 
-  // Takes two nodes from the front of `line`. A number after them is the weight, and stays.
-  void TakeEdge(std::string_view& line);
+  // Takes two nodes from the front of `line`. Returns whether a weight follows them.
+  bool TakeEdge(std::string_view line);
 
   Node node_count() const { return node_count_; }
   std::uint64_t header_line() const { return header_line_; }
@@ -45,6 +45,7 @@ class NumberedGraph {
 
  private:
   TextInput& input_;
+  Findings& found_;
   Node node_count_;
   std::uint64_t header_line_;
   std::uint64_t zero_line_ = 0;

@@ -31,11 +31,12 @@ double ChordOf(double arc) {
                                            : 3 * kEarthRadius;
 }
 
-// Rounded up to a metre, so that it does connect.
 double ArcOf(double chord) {
-  const double arc = 2 * kEarthRadius * std::asin(std::min(chord / (2 * kEarthRadius), 1.0));
-  return std::ceil(arc * 1000 + 1e-3) / 1000;
+  return 2 * kEarthRadius * std::asin(std::min(chord / (2 * kEarthRadius), 1.0));
 }
+
+// Up to a metre, so that the radius does connect.
+double RoundedUp(double km) { return std::ceil(km * 1000 + 1e-3) / 1000; }
 
 }  // namespace
 
@@ -55,21 +56,29 @@ void CheckLatLon(const Position& position, std::uint64_t line) {
 }
 
 void LinkPoints(Listing& listing, Surface surface, std::optional<double> radius,
-                const Limits& limits, std::string_view advice) {
+                const Limits& limits, Attributes& attributes, std::string_view advice) {
   const bool is_globe = surface == Surface::kGlobe;
   std::vector<Position> in_space(is_globe ? listing.positions.size() : 0);
   if (is_globe) std::ranges::transform(listing.positions, in_space.begin(), InSpace);
-  const PointTree tree(is_globe ? in_space : listing.positions);
+  const std::vector<Position>& points = is_globe ? in_space : listing.positions;
+  const PointTree tree(points);
   if (!radius) {
     const double least = tree.LeastConnectingRadius();
     FailAt(0, "these are positions, which need --radius; the least radius that connects them is ",
-           is_globe ? Shortest(ArcOf(least)) + " km" : Shortest(least), advice);
+           is_globe ? Shortest(RoundedUp(ArcOf(least))) + " km" : Shortest(least), advice);
   }
   auto edges = tree.PairsWithin(is_globe ? ChordOf(*radius) : *radius, limits.edges_within_radius);
   if (!edges)
     FailPastLimit(0, limits.edges_within_radius,
                   "edges within the radius; choose a smaller --radius");
   listing.edges = std::move(*edges);
+  if (attributes.Wants(kDistance)) {
+    for (const auto [u, v] : listing.edges) {
+      const double line = std::hypot(points[u][0] - points[v][0], points[u][1] - points[v][1],
+                                     points[u][2] - points[v][2]);
+      attributes.AddEdge({{std::string(kDistance), Shortest(is_globe ? ArcOf(line) : line)}}, 0);
+    }
+  }
   if (!is_globe || listing.positions.empty()) return;
   for (Position& place : listing.positions) place = {std::remainder(place[1], 360), place[0], 0};
   ProjectOntoMap(listing.positions);

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string_view>
 
+#include "io/src/graphs/attributes.h"
 #include "io/src/graphs/listing.h"
 #include "io/src/text/limits.h"
 
@@ -19,9 +20,10 @@ enum class Surface : bool { kFlat, kGlobe };
 double ParseCoordinate(std::string_view text, std::uint64_t line, std::size_t column);
 void CheckLatLon(const Position& position, std::uint64_t line);
 
-// Fills in the edges, and turns positions on the globe into those of a map. Without a radius it
-// fails, and names the least one that connects the nodes, followed by `advice`.
+// Fills in the edges and any distances that are wanted, and turns positions on the globe into those
+// of a map. Without a radius it fails, and names the least one that connects the nodes, followed by
+// `advice`.
 void LinkPoints(Listing& listing, Surface surface, std::optional<double> radius,
-                const Limits& limits, std::string_view advice = "");
+                const Limits& limits, Attributes& attributes, std::string_view advice = "");
 
 }  // namespace stillwood::internal

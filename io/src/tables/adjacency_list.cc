@@ -101,7 +101,7 @@ bool HasColumnNames(const Rows& head) {
 }
 
 Listing ReadMultiline(Table& table) {
-  NamedGraph graph(table.input());
+  NamedGraph graph(table.input().limits(), table.found());
   while (const Row* row = table.Next()) {
     const std::string node(row->Use(0));
     const auto count = ParseUnsigned(row->Use(1));
@@ -165,17 +165,16 @@ bool IsAdjacencyList(const Table& table, bool is_hinted) {
 }
 
 Listing ReadAdjacencyList(Table& table, const ReadOptions& options) {
-  TextInput& input = table.input();
   if (options.header.value_or(HasColumnNames(table.head()))) table.Next();
   if (IsMultiline(table.head())) return ReadMultiline(table);
   const bool has_lists_in_cells = HasListsInCells(table.head());
-  NamedGraph graph(input);
+  NamedGraph graph(table.input().limits(), table.found());
   while (const Row* row = table.Next()) {
     const auto names = NamesIn(*row, has_lists_in_cells);
     if (names.size() == 1) graph.AddNode(names[0], row->line);
     for (std::size_t i = 1; i < names.size(); ++i) graph.AddEdge(names[0], names[i], row->line);
   }
-  input.NoteUnendedLastLine();
+  table.found().NoteUnendedLastLine(table.input());
   return std::move(graph).Finish();
 }
 
@@ -191,7 +190,7 @@ bool MayBeSif(const Table& table) {
 }
 
 Listing ReadSif(Table& table) {
-  NamedGraph graph(table.input());
+  NamedGraph graph(table.input().limits(), table.found());
   while (const Row* row = table.Next()) {
     if (row->cells.size() == 2)
       FailAt(row->line, "expected a node, a relation and a node, found ", row->Describe());
@@ -205,7 +204,7 @@ Listing ReadSif(Table& table) {
       if (!name.empty()) graph.AddEdge(row->Use(0), name, row->line);
     }
   }
-  table.input().NoteUnendedLastLine();
+  table.found().NoteUnendedLastLine(table.input());
   return std::move(graph).Finish();
 }
 

@@ -147,8 +147,8 @@ class MatrixReader {
       ReadRow(*row, static_cast<Node>(rows++));
     }
     if (rows < layout_.size) FailOnShape(input_.line(), "fewer");
-    if (has_weights_) input_.Note(kIgnoredWeights, ": each value other than 0 is an edge");
-    input_.NoteUnendedLastLine();
+    if (has_weights_) table_.found().NoteWeights(": each value other than 0 is an edge");
+    table_.found().NoteUnendedLastLine(input_);
     return Finish();
   }
 
@@ -177,24 +177,22 @@ class MatrixReader {
       has_weights_ = has_weights_ || *value != 1;
       if (edges_.size() == input_.limits().edges) FailPastLimit(row.line, edges_.size(), "edges");
       edges_.push_back({v, column});
+      table_.found().attributes.AddWeight(ParseReal(cell) ? cell : "1", row.line);
     }
   }
 
   Listing Finish() {
-    std::ranges::sort(edges_);
-    const auto is_mirrored = [&](Edge edge) {
-      return std::ranges::binary_search(edges_, Edge{edge.v, edge.u});
-    };
-    if (!std::ranges::all_of(edges_, is_mirrored)) input_.Note(kIgnoredDirections);
-    NamedGraph graph(input_);
+    if (Imbalance(edges_) == 0) {
+      table_.found().attributes.DropMirrors(edges_);
+    } else {
+      table_.found().NoteDirections();
+    }
+    NamedGraph graph(input_.limits(), table_.found());
     for (const std::string& name : names_) graph.AddNode(name, 0);
     std::vector<Node> nodes;
     Listing listing = std::move(graph).Finish(&nodes);
     if (listing.names.size() < names_.size()) FailAt(0, "two rows have the same label");
-    for (const Edge edge : edges_) {
-      if (edge.u <= edge.v || !is_mirrored(edge))
-        listing.edges.push_back({nodes[edge.u], nodes[edge.v]});
-    }
+    for (const auto [u, v] : edges_) listing.edges.push_back({nodes[u], nodes[v]});
     return listing;
   }
 

@@ -7,15 +7,15 @@
 
 namespace stillwood::internal {
 
-Table OpenTable(TextInput& input, Format format, const ReadOptions& options) {
+Table OpenTable(TextInput& input, Findings& found, Format format, const ReadOptions& options) {
   if (format == Format::kSif && options.separator.empty()) {
     // In SIF one tab anywhere makes blanks a part of names.
     ReadOptions sif = options;
     sif.separator = input.Peek().find('\t') == std::string_view::npos ? "space" : "tab";
-    return {input, sif, kBlanks};
+    return {input, sif, kBlanks, Brackets::kEnclose, &found};
   }
-  if (format == Format::kCsv) return {input, options, ','};
-  return {input, options, format == Format::kTsv ? '\t' : kBlanks};
+  if (format == Format::kCsv) return {input, options, ',', Brackets::kEnclose, &found};
+  return {input, options, format == Format::kTsv ? '\t' : kBlanks, Brackets::kEnclose, &found};
 }
 
 Format KindOfTable(Table& table, Format format, const ReadOptions& options) {
@@ -32,20 +32,20 @@ Format KindOfTable(Table& table, Format format, const ReadOptions& options) {
   if (!options.columns.empty()) return Format::kEdges;
   if (format == Format::kSif && MayBeSif(table)) return format;
   if (ReachAdjacencyMatrix(table)) {
-    table.input().Note("took this for an adjacency matrix; --columns 1,2 reads it as edges");
+    table.found().Note("took this for an adjacency matrix; --columns 1,2 reads it as edges");
     return Format::kMatrix;
   }
   if (options.format != "edges" && IsAdjacencyList(table, format == Format::kAdjacencyList)) {
     if (format == Format::kAdjacencyList) return format;
-    table.input().Note("took the rows for lists of neighbours; --columns 1,2 reads them as edges");
+    table.found().Note("took the rows for lists of neighbours; --columns 1,2 reads them as edges");
     return Format::kAdjacencyList;
   }
   return options.format != "edges" && LooksLikePositions(table) ? Format::kPositions
                                                                 : Format::kEdges;
 }
 
-Listing ReadTable(TextInput& input, Format format, const ReadOptions& options) {
-  Table table = OpenTable(input, format, options);
+Listing ReadTable(TextInput& input, Findings& found, Format format, const ReadOptions& options) {
+  Table table = OpenTable(input, found, format, options);
   switch (const Format kind = KindOfTable(table, format, options)) {
     case Format::kAdjacencyList:
       return ReadAdjacencyList(table, options);

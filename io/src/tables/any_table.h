@@ -10,11 +10,11 @@ namespace stillwood::internal {
 
 // In these, `format` is what the option or the file's extension says.
 
-Table OpenTable(TextInput& input, Format format, const ReadOptions& options);
+Table OpenTable(TextInput& input, Findings& found, Format format, const ReadOptions& options);
 
 // kEdges, kPositions, kLatLon, kAdjacencyList, kMatrix or kSif. May skip titles.
 Format KindOfTable(Table& table, Format format, const ReadOptions& options);
 
-Listing ReadTable(TextInput& input, Format format, const ReadOptions& options);
+Listing ReadTable(TextInput& input, Findings& found, Format format, const ReadOptions& options);
 
 }  // namespace stillwood::internal

@@ -20,7 +20,7 @@ std::string LookUp(std::string_view dictionary, const std::string& name) {
   return "";
 }
 
-std::optional<std::size_t> ColumnOfAttribute(const Attributes::Wanted& wanted, Table& table,
+std::optional<std::size_t> ColumnOfAttribute(const Attribute& wanted, Table& table,
                                              const Header& header, Ends ends, std::size_t width) {
   if (const auto number = ParseUnsigned(wanted.name); number && *number > 0) return *number - 1;
   std::vector<std::size_t> others;
@@ -35,11 +35,10 @@ std::optional<std::size_t> ColumnOfAttribute(const Attributes::Wanted& wanted, T
   }
   if (wanted.name != kWeight || others.empty()) return std::nullopt;
   if (header.row && others.size() > 1) {
-    FailAt(header.row->line, "no column is named weight; --set ", wanted.parameter,
-           "=NAME takes one of ", header.row->Describe(), ", and =none does without");
+    FailAt(header.row->line, "no column of ", header.row->Describe(), " is named weight; ",
+           wanted.Advice());
   }
-  table.input().Note("took column ", others.front() + 1, " for the weight; --set ",
-                     wanted.parameter, "=COLUMN overrides");
+  table.found().Note("took column ", others.front() + 1, " for the weight");
   return others.front();
 }
 
@@ -48,7 +47,7 @@ std::optional<std::size_t> ColumnOfAttribute(const Attributes::Wanted& wanted, T
 AttributeColumns ChooseAttributeColumns(Table& table, const Header& header, Ends ends,
                                         std::size_t width) {
   AttributeColumns columns;
-  for (const Attributes::Wanted& wanted : table.input().attributes().wanted()) {
+  for (const Attribute& wanted : table.found().attributes.wanted) {
     if (!wanted.of_edges) continue;
     if (const auto column = ColumnOfAttribute(wanted, table, header, ends, width)) {
       columns.emplace_back(wanted.name, *column);

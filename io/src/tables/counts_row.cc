@@ -31,7 +31,6 @@ bool MayHoldCounts(const Row& row) {
 
 void SettleCounts(Table& table, const Row& row, bool is_header, const EdgeLayout& layout,
                   RowTotals& totals, EdgeSink& sink) {
-  TextInput& input = table.input();
   const std::string took = Concat("took line ", row.line, " (", row.Describe(), ") for ");
   const std::size_t width = row.cells.size();
   const std::uint64_t nodes = *ParseUnsigned(row[0]);
@@ -44,10 +43,10 @@ void SettleCounts(Table& table, const Row& row, bool is_header, const EdgeLayout
   const bool has_other_names = totals.textual.rows > 0 || totals.largest > nodes + 1;
 
   if (is_header || (edges_fit && (nodes_fit || (has_other_names && sink.CountNames() == nodes)))) {
-    AcceptCounts(input, row, totals, nodes_fit ? std::optional(first) : std::nullopt, sink);
+    AcceptCounts(table.input(), row, totals, nodes_fit ? std::optional(first) : std::nullopt, sink);
     if (is_header) return;
-    input.Note(took, "counts", nodes_fit ? Concat(", of nodes numbered from ", first) : "",
-               "; --header no reads it as data");
+    table.found().Note(took, "counts", nodes_fit ? Concat(", of nodes numbered from ", first) : "",
+                       "; --header no reads it as data");
     return;
   }
 
@@ -68,9 +67,9 @@ void SettleCounts(Table& table, const Row& row, bool is_header, const EdgeLayout
   }
   sink.AddFirstRow(row[0], row[1], row.line);
   if (width == 1)
-    return input.Note(took, "a node on its own; --skip ", row.line, " passes over it");
+    return table.found().Note(took, "a node on its own; --skip ", row.line, " passes over it");
   if (nodes_fit || (edges_fit && totals.largest <= nodes + 1) || totals.numeric.rows == 0) {
-    input.Note(
+    table.found().Note(
         took, "an edge, since as counts it does not match the rest; --header yes or no settles it");
   }
   ++totals.edges;

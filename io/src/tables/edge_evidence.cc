@@ -191,7 +191,7 @@ std::optional<ReadError> SuspectTableOfNodes(Table& table, const Header& header,
   const bool is_grouped = source.CountsRows() && target.names.size() > 1 &&
                           rows.size() >= kRowsToAGroup * target.names.size();
   if (rows.size() > 2 && table.is_all_in_head() && (has_numbers ? is_grouped : pair.overlap == 0)) {
-    table.input().Note(
+    table.found().Note(
         "took the rows for edges, though each starts with a new name, as in a table of nodes");
   }
   return std::nullopt;

@@ -108,7 +108,7 @@ class EdgeRowReader {
     sink_.AddEdge(source, target, row.line);
     ++totals_.edges;
     if (!layout_.attributes.empty()) {
-      input_.attributes().AddEdge(source, target, AttributesIn(row, layout_.attributes), row.line);
+      table_.found().attributes.AddEdge(AttributesIn(row, layout_.attributes), row.line);
     } else if (row.cells.size() > 2 && !HasOnlyEnds(row)) {
       totals_.wide.Add(row.line);
     }

@@ -73,7 +73,8 @@ EdgeTable::EdgeTable(Table& table, const ReadOptions& options)
   }
   layout_.has_two_sides = IsOfKind(table, "bip");
   if (layout_.has_two_sides)
-    input_.Note("a comment says bipartite, so the two sides' names start with L and with R");
+    table_.found().Note(
+        "a comment says bipartite, so the two sides' names start with L and with R");
 }
 
 void EdgeTable::HoldBackCounts() {
@@ -122,8 +123,10 @@ void EdgeTable::Settle(RowTotals& totals, EdgeSink& sink) {
   if (counts_) SettleCounts(table_, *counts_, options_.header.has_value(), layout_, totals, sink);
   if (counts_ && totals.edges > edges && !layout_.attributes.empty()) {
     const Row& row = *counts_;
-    input_.attributes().AddEdge(row[layout_.ends.source], row[layout_.ends.target],
-                                AttributesIn(row, layout_.attributes), row.line);
+    table_.found().attributes.AddEdge(AttributesIn(row, layout_.attributes), row.line);
+    for (Attribute& attribute : table_.found().attributes.wanted) {
+      if (attribute.of_edges) std::ranges::rotate(attribute.texts, attribute.texts.end() - 1);
+    }
     totals.wide = {};
   }
   NoteOddRows(totals);
@@ -131,12 +134,12 @@ void EdgeTable::Settle(RowTotals& totals, EdgeSink& sink) {
 
 void EdgeTable::NoteOddRows(const RowTotals& totals) const {
   const auto note = [&](const Tally& tally, const auto&... parts) {
-    if (tally.rows > 0) input_.Note(parts..., ", first on line ", tally.first_line);
+    if (tally.rows > 0) table_.found().Note(parts..., ", first on line ", tally.first_line);
   };
   if (totals.wide.rows > 0) {
-    input_.Note("read columns ", layout_.ends.source + 1, " and ", layout_.ends.target + 1,
-                ", and ignored the others (weights, for example)",
-                layout_.is_chosen ? "" : "; --columns overrides");
+    table_.found().Note("read columns ", layout_.ends.source + 1, " and ", layout_.ends.target + 1,
+                        ", and ignored the others (weights, for example)",
+                        layout_.is_chosen ? "" : "; --columns overrides");
   }
   note(totals.real, "read names such as 7.0 as whole numbers");
   if (!layout_.missing)
@@ -146,8 +149,8 @@ void EdgeTable::NoteOddRows(const RowTotals& totals) const {
   note(totals.lone, "read ", Counted(totals.lone.rows, "row"),
        " with one name as a node without an edge");
   if (totals.textual.rows > 0 && totals.textual.rows <= totals.numeric.rows) {
-    input_.Note("most names are numbers, but line ", totals.textual.first_line,
-                " has text, which was read as a name too");
+    table_.found().Note("most names are numbers, but line ", totals.textual.first_line,
+                        " has text, which was read as a name too");
   }
 }
 
@@ -160,21 +163,22 @@ void EdgeTable::CompareWithComments(Node nodes, const RowTotals& totals) const {
                 totals.edges, "; is it cut short? If not, pass over the comment with --skip");
   }
   if (stated_nodes && nodes != *stated_nodes) {
-    input_.Note("a comment declares ", Counted(*stated_nodes, "node"), " but the file has ", nodes);
+    table_.found().Note("a comment declares ", Counted(*stated_nodes, "node"), " but the file has ",
+                        nodes);
   }
   const auto says_directed = [](const std::string& comment) {
     return Lowercase(comment).find(" directed") != comment.npos;
   };
   if (IsOfKind(table_, "asym") || std::ranges::any_of(table_.head_comments(), says_directed))
-    input_.Note(kIgnoredDirections);
+    table_.found().NoteDirections();
 }
 
 Listing ReadEdgeTable(Table& table, const ReadOptions& options) {
   EdgeTable edges(table, options);
-  NamedGraph graph(table.input(), NamedGraph::Invisibles::kAreAccidents);
+  NamedGraph graph(table.input().limits(), table.found(), NamedGraph::Invisibles::kAreAccidents);
   RowTotals totals = ReadEdgeRows(table, edges.layout(), graph);
   edges.Settle(totals, graph);
-  table.input().NoteUnendedLastLine();
+  table.found().NoteUnendedLastLine(table.input());
   Listing listing = std::move(graph).Finish();
   if (edges.table_of_nodes() && HasDistinctSources(listing))
     throw ReadError(*edges.table_of_nodes());

@@ -274,7 +274,7 @@ class HeaderFinder {
   }
 
   void NoteFirstRow(std::string_view role) const {
-    table_.input().Note("took line ", head_[0].line, " (", head_[0].Describe(), ") for ", role);
+    table_.found().Note("took line ", head_[0].line, " (", head_[0].Describe(), ") for ", role);
   }
 
   Table& table_;

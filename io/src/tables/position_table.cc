@@ -105,7 +105,7 @@ PositionColumns NamedColumns(const Row& header, std::vector<std::size_t> axes) {
 }
 
 // Takes the first column for names if its cells are distinct and none is a fraction or negative.
-PositionColumns GuessedColumns(const Rows& head, Surface surface, TextInput& input) {
+PositionColumns GuessedColumns(const Rows& head, Surface surface, const Table& table) {
   const Row& first = head[0];
   std::size_t column = 0;
   while (first[column].empty()) ++column;
@@ -121,9 +121,9 @@ PositionColumns GuessedColumns(const Rows& head, Surface surface, TextInput& inp
   columns.axes = {column, column + 1};
   const bool is_flat = surface == Surface::kFlat;
   if (is_flat && ParseReal(first[column + 2])) columns.axes.push_back(column + 2);
-  input.Note("took the columns for ", has_names ? "name, " : "",
-             is_flat ? "x, y" : "latitude, longitude", columns.axes.size() == 3 ? ", z" : "",
-             "; --columns overrides");
+  table.found().Note("took the columns for ", has_names ? "name, " : "",
+                     is_flat ? "x, y" : "latitude, longitude",
+                     columns.axes.size() == 3 ? ", z" : "", "; --columns overrides");
   return columns;
 }
 
@@ -159,7 +159,7 @@ PositionColumns ChooseColumns(Table& table, const ReadOptions& options,
   if (!options.columns.empty()) {
     columns = ChosenPositionColumns(options.columns, header ? &*header : nullptr);
     if (surface == Surface::kFlat && std::ranges::is_permutation(degrees, columns.axes)) {
-      table.input().Note("took latitude and longitude for lengths; --format latlon with ",
+      table.found().Note("took latitude and longitude for lengths; --format latlon with ",
                          "--columns NAME,LAT,LON measures in km");
     }
   } else if (header && surface == Surface::kFlat && !FindAxes(*header).empty()) {
@@ -170,7 +170,7 @@ PositionColumns ChooseColumns(Table& table, const ReadOptions& options,
   } else if (header && FindNamedEnds(*header)) {
     FailAt(header->line, "the header names the ends of edges, but --radius needs positions");
   } else {
-    columns = GuessedColumns(table.head(), surface, table.input());
+    columns = GuessedColumns(table.head(), surface, table);
   }
   columns.surface = surface;
   if (surface == Surface::kGlobe) columns.axes.resize(2);
@@ -190,14 +190,14 @@ Listing ReadPositions(Table& table, const PositionColumns& columns,
                       const std::optional<Row>& header) {
   TextInput& input = table.input();
   NameReader names(table.head(), columns.name, columns.name);
-  NamedGraph graph(input);
+  NamedGraph graph(table.input().limits(), table.found());
   std::vector<std::pair<Position, std::uint64_t>> rows;
   const std::size_t width = table.head()[0].cells.size();
   bool noted_comma = false;
   while (const Row* row = table.Next()) {
     if (header && row->cells == header->cells) continue;
     if (IsTotalRow(*row) || IsTotalWord((*row)[columns.name])) {
-      input.Note("skipped line ", row->line, " (", row->Describe(), ") as a row of totals");
+      table.found().Note("skipped line ", row->line, " (", row->Describe(), ") as a row of totals");
       continue;
     }
     rows.emplace_back(ParsePosition(*row, columns.axes), row->line);
@@ -211,11 +211,11 @@ Listing ReadPositions(Table& table, const PositionColumns& columns,
     for (const std::size_t axis : columns.axes) {
       if ((*row)[axis].find(',') == std::string_view::npos || std::exchange(noted_comma, true))
         continue;
-      input.Note("read the comma in ", Quoted((*row)[axis]), " on line ", row->line,
-                 ", and any other, as a decimal point");
+      table.found().Note("read the comma in ", Quoted((*row)[axis]), " on line ", row->line,
+                         ", and any other, as a decimal point");
     }
   }
-  input.NoteUnendedLastLine();
+  table.found().NoteUnendedLastLine(input);
 
   std::vector<Node> nodes;
   Listing listing = std::move(graph).Finish(&nodes);
@@ -267,8 +267,9 @@ Listing ReadPositionTable(Table& table, const ReadOptions& options, Surface surf
   Listing listing = ReadPositions(table, columns, header);
   const bool may_be_edges = options.format.empty() && !header;
   LinkPoints(listing, columns.surface, options.radius, table.input().limits(),
+             table.found().attributes,
              may_be_edges ? " (if they are edges, say --columns 1,2)" : "");
-  if (columns.surface == Surface::kGlobe) table.input().Note("measured on the globe, in km");
+  if (columns.surface == Surface::kGlobe) table.found().Note("measured on the globe, in km");
   return listing;
 }
 

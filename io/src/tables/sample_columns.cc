@@ -10,7 +10,8 @@ namespace stillwood::internal {
 SampleColumns ColumnsOfSample(std::string csv) {
   const ReadOptions options = {.header = true, .separator = ",", .comments = "none"};
   TextInput input(OpenMemory(std::move(csv)));
-  Table table = OpenTable(input, Format::kCsv, options);
+  Findings found;
+  Table table = OpenTable(input, found, Format::kCsv, options);
   if (const Format kind = KindOfTable(table, Format::kCsv, options); kind != Format::kEdges) {
     FailAt(0, "this looks like the format ", NameOf(kind), ", and not like edges");
   }

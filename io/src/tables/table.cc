@@ -57,8 +57,9 @@ std::string Row::Describe() const {
 }
 
 Table::Table(TextInput& input, const ReadOptions& options, char preferred_separator,
-             Brackets brackets)
+             Brackets brackets, Findings* found)
     : input_(input),
+      found_(found == nullptr ? unused_ : *found),
       comments_(CommentCharacters(options.comments)),
       comments_are_assumed_(options.comments.empty()),
       splitter_(ChooseSeparator(options, preferred_separator),
@@ -87,7 +88,7 @@ const Row* Table::Next() {
 void Table::SkipTitles(std::size_t count) {
   if (count == 0) return;
   const std::string more = count == 1 ? "" : Concat(" and ", Counted(count - 1, "more row"));
-  input_.Note("skipped line ", head_[0].line, " (", head_[0].Describe(), ")", more,
+  found_.Note("skipped line ", head_[0].line, " (", head_[0].Describe(), ")", more,
               " as a title; --skip with --header says where the data starts");
   head_.erase(head_.begin(), head_.begin() + static_cast<std::ptrdiff_t>(count));
 }
@@ -119,7 +120,7 @@ char Table::ChooseSeparator(const ReadOptions& options, char preferred_separator
   }
   const SeparatorGuess guess = GuessSeparator(rows, preferred_separator);
   if (guess.is_ambiguous) {
-    input_.Note("assumed that ",
+    found_.Note("assumed that ",
                 guess.separator == kBlanks ? "any blank" : Quoted({&guess.separator, 1}),
                 " separates the columns; --separator overrides");
   }
@@ -142,7 +143,7 @@ void Table::LookForHashtags() {
   const auto name = std::ranges::find_first_of(first_names, second_names);
   has_hashtags_ = name != first_names.end();
   if (!has_hashtags_) return;
-  input_.Note("took ", Quoted(*name), " and the like for names; --comments '#' skips rows that ",
+  found_.Note("took ", Quoted(*name), " and the like for names; --comments '#' skips rows that ",
               "start with one");
 }
 
@@ -166,7 +167,7 @@ void Table::PassComment(std::string_view line) {
   splitter_.Split(line, row_.cells);
   if (row_.cells.size() != std::max<std::size_t>(last_width_, 2)) return;
   noted_row_like_comment_ = true;
-  input_.Note("skipped line ", input_.line(), " (", Quoted(line), ") and any like it as a ",
+  found_.Note("skipped line ", input_.line(), " (", Quoted(line), ") and any like it as a ",
               "comment; --comments none reads them as rows");
 }
 
@@ -185,7 +186,7 @@ bool Table::ReadRow() {
       FailPastLimit(row_.line, input_.limits().columns, "columns");
     }
     if (splitter_.cut_comment_from_cell() && !std::exchange(noted_trailing_comment_, true)) {
-      input_.Note("took ' # ' to start a comment, first on line ", row_.line,
+      found_.Note("took ' # ' to start a comment, first on line ", row_.line,
                   "; --comments none keeps it in the cell");
     }
     row_.first_misquoted_cell = splitter_.first_misquoted_cell();

@@ -9,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include "io/src/graphs/findings.h"
 #include "io/src/text/cells.h"
 #include "io/src/text/text_input.h"
 #include "stillwood/io/graph_file.h"
@@ -53,7 +54,7 @@ struct Reading {
 class Table {
  public:
   Table(TextInput& input, const ReadOptions& options, char preferred_separator,
-        Brackets brackets = Brackets::kEnclose);
+        Brackets brackets = Brackets::kEnclose, Findings* found = nullptr);
 
   // Up to `kHeadRows` rows that `Next` has yet to return.
   const Rows& head() const { return head_; }
@@ -79,6 +80,7 @@ class Table {
   }
 
   TextInput& input() { return input_; }
+  Findings& found() const { return found_; }
 
  private:
   static constexpr std::size_t kHeadRows = 1000;
@@ -92,6 +94,8 @@ class Table {
   void JoinQuotedLines(std::string_view first_line);
 
   TextInput& input_;
+  Findings unused_;
+  Findings& found_;
   std::string comments_;
   bool comments_are_assumed_;
   bool has_hashtags_ = false;

@@ -1,5 +1,7 @@
 #include "io/src/text/encoding.h"
 
+#include <utf8.h>
+
 #include <cerrno>
 #include <cstdint>
 #include <cstring>
@@ -47,23 +49,6 @@ std::string EncodingFromXml(std::string_view start) {
   return name.starts_with("utf") || name.ends_with("ascii") ? "" : std::string(name);
 }
 
-// The length of the character that `text` starts with, or 0 if it is not UTF-8 (RFC 3629).
-std::size_t CharacterLength(std::string_view text) {
-  const auto lead = static_cast<unsigned char>(text[0]);
-  if (lead < 0x80) return 1;
-  if (lead < 0xC2 || lead > 0xF4) return 0;
-  const std::size_t length = 2U + (lead >= 0xE0 ? 1U : 0U) + (lead >= 0xF0 ? 1U : 0U);
-  if (text.size() < length) return 0;
-  std::uint32_t code = lead & (0x7FU >> length);
-  for (const char c : text.substr(1, length - 1)) {
-    if ((c & 0xC0) != 0x80) return 0;
-    code = code << 6 | (static_cast<unsigned char>(c) & 0x3FU);
-  }
-  const bool overlong = (length == 3 && code < 0x800) || (length == 4 && code < 0x10000);
-  const bool surrogate = code >= 0xD800 && code <= 0xDFFF;
-  return overlong || surrogate || code > 0x10FFFF ? 0 : length;
-}
-
 }  // namespace
 
 std::string DetectEncoding(std::string_view start) {
@@ -86,13 +71,7 @@ bool IsAscii(std::string_view text) {
 }
 
 std::size_t Utf8PrefixLength(std::string_view text) {
-  std::size_t prefix = 0;
-  while (prefix < text.size()) {
-    const std::size_t length = CharacterLength(text.substr(prefix));
-    if (length == 0) break;
-    prefix += length;
-  }
-  return prefix;
+  return static_cast<std::size_t>(utf8::find_invalid(text.begin(), text.end()) - text.begin());
 }
 
 Decoder::Decoder(std::string encoding)

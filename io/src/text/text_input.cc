@@ -53,14 +53,6 @@ std::string TextInput::ReadDocument() {
   return document;
 }
 
-void TextInput::NoteUnendedLastLine() {
-  if (lacks_last_line_end_) NoteUnendedLine(line_);
-}
-
-void TextInput::NoteUnendedLine(std::uint64_t line) {
-  Note("line ", line, ", the last, has no line end; assumed that the file is not cut short");
-}
-
 bool TextInput::Refill() {
   while (ended_bytes_ == 0 && !source_ended_) ReadBlock(source_->NextBlock());
   if (ended_bytes_ == 0) return false;
@@ -155,8 +147,7 @@ void TextInput::AppendAsUtf8(std::string_view lines) {
 void TextInput::AppendLegacyByte(char byte, std::uint64_t line) {
   if (!fallback_decoder_) {
     fallback_decoder_.emplace("WINDOWS-1252");
-    Note("line ", line,
-         " is not UTF-8; assumed Windows-1252 (Latin-1), which --encoding overrides");
+    first_legacy_line_ = line;
   }
   if (!fallback_decoder_->Decode({&byte, 1}, lines_)) {
     FailAt(line, "this is neither UTF-8 nor Windows-1252 text; set --encoding");

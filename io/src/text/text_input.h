@@ -1,5 +1,5 @@
 // A file as every reader sees it: lines of UTF-8, whatever its compression, encoding and line ends.
-// It holds a block at a time, and collects the notes and attributes that readers find.
+// It holds a block at a time.
 #pragma once
 
 #include <cstdint>
@@ -8,9 +8,7 @@
 #include <string>
 #include <string_view>
 #include <utility>
-#include <vector>
 
-#include "io/src/graphs/attributes.h"
 #include "io/src/text/byte_source.h"
 #include "io/src/text/encoding.h"
 #include "io/src/text/limits.h"
@@ -62,25 +60,14 @@ class TextInput {
   // Of the line last read, from 1.
   std::uint64_t line() const { return line_; }
   bool is_on_unended_last_line() const { return lacks_last_line_end_ && unread_.empty(); }
+  // The first that was not UTF-8, and so was read as Windows-1252. 0 if there is none.
+  std::uint64_t first_legacy_line() const { return first_legacy_line_; }
   const Limits& limits() const { return limits_; }
 
   template <class... Parts>
   [[noreturn]] void Fail(const Parts&... cause) const {
     FailAt(line_, cause...);
   }
-
-  template <class... Parts>
-  void Note(const Parts&... parts) {
-    notes_.push_back(Concat(parts...));
-  }
-
-  // For formats with no closing mark, where a cut inside the last line leaves no other trace.
-  void NoteUnendedLastLine();
-  void NoteUnendedLine(std::uint64_t line);
-
-  std::vector<std::string> TakeNotes() { return std::move(notes_); }
-
-  Attributes& attributes() { return attributes_; }
 
  private:
   // Adds at least one line to `unread_`, unless the file has ended.
@@ -96,8 +83,6 @@ class TextInput {
   Limits limits_;
   std::optional<Decoder> decoder_;
   std::optional<Decoder> fallback_decoder_;
-  std::vector<std::string> notes_;
-  Attributes attributes_;
 
   // Text moves from `pending_` to `lines_` once its line has ended. `unread_` is the tail of
   // `lines_`.
@@ -108,6 +93,7 @@ class TextInput {
   std::size_t held_returns_ = 0;
 
   std::uint64_t line_ = 0;
+  std::uint64_t first_legacy_line_ = 0;
   std::uint64_t bytes_read_ = 0;
   bool source_ended_ = false;
   bool lacks_last_line_end_ = false;

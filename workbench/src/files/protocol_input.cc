@@ -1,6 +1,7 @@
 #include "workbench/src/files/protocol_input.h"
 
 #include "io/src/formats/readers.h"
+#include "io/src/graphs/attribute_values.h"
 #include "io/src/text/catch_read_errors.h"
 #include "workbench/src/settings.h"
 
@@ -8,20 +9,20 @@ namespace stillwood::internal {
 namespace {
 
 Attributes AttributesFor(const AnyProtocol& protocol, const Settings& given) {
-  std::vector<Attributes::Wanted> wanted;
+  std::vector<Attribute> wanted;
   for (const auto& [name, kind] : protocol.parameters) {
     const bool of_edges = kind == Parameter::Kind::kEdgeWeights;
     const std::string in_file = Lowercase(given.contains(name) ? given.at(name) : name);
     if ((of_edges || kind == Parameter::Kind::kNodeInputs) && in_file != "none") {
-      wanted.push_back({name, in_file, of_edges});
+      wanted.push_back({in_file, of_edges, name});
     }
   }
-  return Attributes(std::move(wanted));
+  return {std::move(wanted)};
 }
 
 void NoteMissingAttributes(const Attributes& attributes, const Settings& given,
                            ProtocolInput& input) {
-  for (const auto& [parameter, name, of_edges] : attributes.wanted()) {
+  for (const auto& [name, of_edges, parameter, texts] : attributes.wanted) {
     if ((of_edges ? input.parameters.of_edges : input.parameters.of_nodes).contains(parameter))
       continue;
     const std::string missing = Concat("no ", of_edges ? "edge" : "node", " has a ", Quoted(name));
@@ -36,24 +37,24 @@ void NoteMissingAttributes(const Attributes& attributes, const Settings& given,
 absl::StatusOr<ProtocolInput> ReadProtocolInput(const std::string& path, const ReadOptions& options,
                                                 const AnyProtocol& protocol,
                                                 const Settings& given) {
-  const auto read = [&](Attributes& attributes) {
+  const auto read = [&](Findings& found) {
     return ReadGraphFile(Cancellable(OpenFile(path), options.should_stop), path, options, {},
-                         &attributes);
+                         &found);
   };
   return ProtocolInputFrom(path, read, protocol, given);
 }
 
 absl::StatusOr<ProtocolInput> ProtocolInputFrom(const std::string& name,
-                                                absl::FunctionRef<GraphFile(Attributes&)> read,
+                                                absl::FunctionRef<GraphFile(Findings&)> read,
                                                 const AnyProtocol& protocol,
                                                 const Settings& given) {
   if (absl::Status known = CheckSettingNames(protocol, given); !known.ok()) return known;
   absl::StatusOr<ProtocolInput> input = CatchReadErrors(name, [&] {
-    Attributes attributes = AttributesFor(protocol, given);
-    ProtocolInput found = {read(attributes)};
-    found.parameters = attributes.Resolve(found.file);
-    NoteMissingAttributes(attributes, given, found);
-    return found;
+    Findings found = {AttributesFor(protocol, given)};
+    ProtocolInput read_input = {read(found)};
+    read_input.parameters = WholeValues(found.attributes, read_input.file);
+    NoteMissingAttributes(found.attributes, given, read_input);
+    return read_input;
   });
   if (!input.ok()) return input;
   const NodeNames& names = input->file.names;

@@ -5,7 +5,7 @@
 
 #include "absl/functional/function_ref.h"
 #include "absl/status/statusor.h"
-#include "io/src/graphs/attributes.h"
+#include "io/src/graphs/findings.h"
 #include "stillwood/internal/any_protocol.h"
 #include "stillwood/io/graph_file.h"
 
@@ -22,7 +22,7 @@ absl::StatusOr<ProtocolInput> ReadProtocolInput(const std::string& path, const R
 
 // The same for a graph from anywhere, which messages call `name`. `read` may throw a ReadError.
 absl::StatusOr<ProtocolInput> ProtocolInputFrom(const std::string& name,
-                                                absl::FunctionRef<GraphFile(Attributes&)> read,
+                                                absl::FunctionRef<GraphFile(Findings&)> read,
                                                 const AnyProtocol& protocol, const Settings& given);
 
 // Each value and node that the protocol will have, with nodes by name.

@@ -57,6 +57,10 @@ struct ReadOptions {
   std::string missing = {};
   // The sheet of a workbook, by name or by number from 1.
   std::string sheet = {};
+
+  // In any format, the weight of an edge that comes several times: "min", "max" or "sum". If this
+  // is empty, its weights must agree.
+  std::string repeats = {};
 };
 
 // Reads `path`, or standard input if it is "-". A message names the file, the line and the cause:
@@ -66,5 +70,17 @@ struct ReadOptions {
 //   kCancelled          `should_stop` said so
 // Thread-safe. Parallel work runs in the caller's TBB arena.
 absl::StatusOr<GraphFile> ReadGraph(const std::string& path, const ReadOptions& options = {});
+
+struct WeightedGraphFile {
+  GraphFile file;
+  // In the order of file.graph.Edges(). Each is finite.
+  std::vector<double> weights = {};
+};
+
+// As ReadGraph, with the attribute or column `weight` of each edge. If that is empty, it is the
+// file's usual weight, or with a radius the distance. An edge without one is an error.
+absl::StatusOr<WeightedGraphFile> ReadWeightedGraph(const std::string& path,
+                                                    const ReadOptions& options = {},
+                                                    const std::string& weight = "");
 
 }  // namespace stillwood
