@@ -30,8 +30,6 @@ Trace StarToPath() {
       {{{4, 0, {{1, "bad"}}}},
        {{1, 1, {{0, "1"}}}, {3, 1, {{0, "3"}}}},
        {{4, TraceMove::kFault, {{0, "99"}, {1, "good"}}}},
-       // A damaged trace may hold these.
-       {{5, 0, {}}, {0, 2, {}}, {0, -2, {}}, {0, 0, {{2, "x"}}}},
        {{4, 1, {{0, "1"}}}}},
       {{"degree", "2 (proven optimal)"}},
   };

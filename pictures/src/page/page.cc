@@ -2,21 +2,37 @@
 // data.
 #include "pictures/src/page/page.h"
 
+#include <nlohmann/json.hpp>
 #include <optional>
 #include <ostream>
+#include <ranges>
 
+#include "absl/strings/str_replace.h"
 #include "io/src/drawing/layout/placement.h"
 #include "io/src/events_script.h"
 #include "io/src/text/words.h"
 #include "io/src/trees/tree_formats.h"
 #include "page_sources.h"
 #include "pictures/src/page/recording.h"
-#include "pictures/src/page/script_data.h"
 #include "pictures/src/page/timeline.h"
 #include "pictures/src/page/tree_follower.h"
 
 namespace stillwood::internal {
 namespace {
+
+using Json = nlohmann::json;
+
+Json JsonArray(const auto& items, auto project) {
+  Json array = Json::array();
+  for (const auto& item : items) array.push_back(std::invoke(project, item));
+  return array;
+}
+
+// With no '<', text cannot end the <script> element that holds it.
+std::string ScriptData(const Json& json) {
+  return absl::StrReplaceAll(json.dump(-1, ' ', false, Json::error_handler_t::replace),
+                             {{"<", "\\u003c"}});
+}
 
 // By node: its inputs, and the weights of its edges. Empty if there are none.
 std::vector<std::string> DescribeConstants(const GraphFile& file,
@@ -36,40 +52,29 @@ std::vector<std::string> DescribeConstants(const GraphFile& file,
   return texts;
 }
 
-TraceHeader WithoutUnknownFields(TraceHeader header) {
-  const auto is_unknown = [&](std::uint32_t field) { return field >= header.fields.size(); };
-  std::erase_if(header.identity_fields, is_unknown);
-  if (header.parent_field && is_unknown(*header.parent_field)) header.parent_field.reset();
-  if (header.bad_when && is_unknown(header.bad_when->first)) header.bad_when.reset();
-  return header;
-}
-
 // The step, and the ends of a link that came or went in it, or a node twice.
 using Toggle = std::array<std::uint64_t, 3>;
 
-std::string NetworkJson(const GraphFile& file, const Tree& tree,
-                        const std::vector<Toggle>& toggles) {
+Json NetworkJson(const GraphFile& file, const Tree& tree, const std::vector<Toggle>& toggles) {
   constexpr double kSide = 100'000;
   const Placement placement = PlaceNodes(file, tree);
-  std::vector<std::string> names;
-  names.reserve(file.names.size());
-  for (Node v = 0; v < file.names.size(); ++v) names.push_back(file.names.label(v));
-  return JsonObject({
-      {"names", JsonArray(names)},
+  const auto nodes = std::views::iota(Node{0}, file.graph.node_count());
+  return {
+      {"names", JsonArray(nodes, [&](Node v) { return file.names.label(v); })},
       {"x", JsonArray(placement.points, [](Point p) { return std::lround(p.x * kSide); })},
       {"y", JsonArray(placement.points, [](Point p) { return std::lround(p.y * kSide); })},
-      {"spacing", ToJson(std::max(1L, std::lround(placement.spacing * kSide)))},
+      {"spacing", std::max(1L, std::lround(placement.spacing * kSide))},
       {"edges", JsonArray(file.graph.Edges(), [](Edge e) { return std::pair(e.u, e.v); })},
-      {"toggles", JsonArray(toggles)},
-  });
+      {"toggles", toggles},
+  };
 }
 
 }  // namespace
 
 struct Page::Contents {
-  Contents(const GraphFile& graph_file, const TraceHeader& story_opening)
+  Contents(const GraphFile& graph_file, const TraceHeader& trace_header)
       : file(graph_file),
-        header(WithoutUnknownFields(story_opening)),
+        header(trace_header),
         follower(file.graph, header),
         timeline(file.graph.node_count()),
         rule_groups(GroupRules(header.rules)),
@@ -77,29 +82,20 @@ struct Page::Contents {
     for (const Event& event : header.absent.value_or(Burst())) Happen(event);
   }
 
-  // Returns whether it was possible.
-  bool Happen(const Event& event) {
+  void Happen(const Event& event) {
     const std::vector<Edge> toggled = follower.Apply(event);
-    if (!passed_limit.empty()) return false;
+    if (!passed_limit.empty()) return;
     for (const auto [u, v] : toggled) toggles.push_back({timeline.step_count(), u, v});
-    return !toggled.empty();
   }
 
   std::string Describe(const Event& event) const {
     return Concat(VerbOf(event).word, event.v == kNoNode ? "" : " " + file.names.label(event.v));
   }
 
-  bool Knows(const TraceMove& move) const {
-    const auto is_field = [this](const auto& change) {
-      return change.first < header.fields.size();
-    };
-    return move.node < file.graph.node_count() && move.rule >= TraceMove::kFault &&
-           move.rule < std::ssize(header.rules) && std::ranges::all_of(move.changes, is_field);
-  }
-
   void Count(const TraceMove& move) {
     for (const auto& [field, value] : move.changes) follower.Set(move.node, field, value);
-    if (move.event && Happen(*move.event)) events.emplace_back(move_count, Describe(*move.event));
+    if (move.event) Happen(*move.event);
+    if (move.event && recording) events.emplace_back(move_count, Describe(*move.event));
     ++move_count;
     if (move.rule == TraceMove::kFault) return timeline.CountFault();
     const auto rule = static_cast<std::size_t>(move.rule);
@@ -123,48 +119,48 @@ struct Page::Contents {
     check(recording ? recording->value_bytes() : 0, limits.value_bytes, "bytes of distinct values");
   }
 
-  std::string ChartJson() const {
-    return JsonObject({
-        {"stepsInSpan", ToJson(timeline.steps_in_span())},
-        {"startDegree", ToJson(start_degree)},
-        {"endDegree", ToJson(follower.degree())},
+  Json ChartJson() const {
+    return {
+        {"stepsInSpan", timeline.steps_in_span()},
+        {"startDegree", start_degree},
+        {"endDegree", follower.degree()},
         {"degree", JsonArray(timeline.spans(), &Timeline::Span::degree)},
         {"active", JsonArray(timeline.spans(), &Timeline::Span::active)},
         {"fault", JsonArray(timeline.spans(), &Timeline::Span::has_fault)},
         {"movesByGroup", JsonArray(timeline.spans(), &Timeline::Span::moves_by_group)},
-    });
+    };
   }
 
-  std::string PlaybackJson() const {
-    return JsonObject({
+  Json PlaybackJson() const {
+    return {
         {"network", NetworkJson(file, follower.tree(), toggles)},
-        {"events", JsonArray(events)},
-        {"constants", JsonArray(DescribeConstants(file, header.parameters))},
-        {"moveCount", ToJson(move_count)},
-        {"changeCount", ToJson(recording->change_count())},
-        {"values", JsonArray(recording->Values())},
-        {"packed", ToJson(recording->Packed())},
-    });
+        {"events", events},
+        {"constants", DescribeConstants(file, header.parameters)},
+        {"moveCount", move_count},
+        {"changeCount", recording->change_count()},
+        {"values", recording->Values()},
+        {"packed", recording->Packed()},
+    };
   }
 
-  std::string TraceJson() const {
-    return JsonObject({
-        {"protocol", ToJson(header.protocol)},
-        {"rules", JsonArray(header.rules)},
-        {"ruleGroups", JsonArray(rule_groups)},
-        {"fields", JsonArray(header.fields)},
-        {"identityFields", JsonArray(header.identity_fields)},
-        {"parentField", header.parent_field ? ToJson(*header.parent_field) : "null"},
-        {"badWhen", header.bad_when ? ToJson(*header.bad_when) : "null"},
-        {"nodeCount", ToJson(file.graph.node_count())},
-        {"edgeCount", ToJson(file.graph.edge_count())},
-        {"stepCount", ToJson(timeline.step_count())},
-        {"movesByRule", JsonArray(moves_by_rule)},
-        {"summary", JsonArray(summary)},
+  Json TraceJson() const {
+    return {
+        {"protocol", header.protocol},
+        {"rules", header.rules},
+        {"ruleGroups", rule_groups},
+        {"fields", header.fields},
+        {"identityFields", header.identity_fields},
+        {"parentField", header.parent_field ? Json(*header.parent_field) : Json()},
+        {"badWhen", header.bad_when ? Json(*header.bad_when) : Json()},
+        {"nodeCount", file.graph.node_count()},
+        {"edgeCount", file.graph.edge_count()},
+        {"stepCount", timeline.step_count()},
+        {"movesByRule", moves_by_rule},
+        {"summary", summary},
         {"chart", ChartJson()},
-        {"passedLimit", ToJson(passed_limit)},
-        {"playback", recording ? PlaybackJson() : "null"},
-    });
+        {"passedLimit", passed_limit},
+        {"playback", recording ? PlaybackJson() : Json()},
+    };
   }
 
   const GraphFile& file;
@@ -199,7 +195,6 @@ void Page::Open(const GraphFile& file, const TraceHeader& header) {
 
 void Page::Start(Node v, std::span<const std::string> values) {
   Contents& trace = *contents_;
-  if (v >= trace.file.graph.node_count() || values.size() != trace.header.fields.size()) return;
   for (std::uint32_t field = 0; field < values.size(); ++field) {
     trace.follower.Set(v, field, values[field]);
   }
@@ -210,13 +205,9 @@ void Page::Start(Node v, std::span<const std::string> values) {
 
 void Page::Step(std::span<const TraceMove> moves) {
   Contents& trace = *contents_;
-  const auto is_known = [&trace](const TraceMove& move) { return trace.Knows(move); };
-  const auto count = static_cast<std::size_t>(std::ranges::count_if(moves, is_known));
-  if (count == 0) return;
   trace.timeline.BeginStep();
-  if (trace.recording) trace.recording->BeginStep(count);
+  if (trace.recording) trace.recording->BeginStep(moves.size());
   for (const TraceMove& move : moves) {
-    if (!is_known(move)) continue;
     trace.Count(move);
     if (trace.recording) trace.recording->Add(move);
     trace.Enforce(limits_);
@@ -243,7 +234,7 @@ void Page::Write(std::ostream& out) const {
       graph.edge_count() <= limits_.edges) {
     WriteSvgTree(out, trace.file, trace.follower.tree());
   }
-  copy_up_to("{{trace}}") << trace.TraceJson();
+  copy_up_to("{{trace}}") << ScriptData(trace.TraceJson());
   copy_up_to("{{script}}") << kPageScript << rest;
 }
 

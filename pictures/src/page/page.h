@@ -23,8 +23,8 @@ struct PageLimits {
   std::size_t drawn_nodes = 20'000;
 };
 
-// Memory is bounded by the limits, plus a few words for each node. All text is shown as text, and
-// whatever names a node, rule or field that the trace lacks is passed over.
+// Memory is bounded by the limits, plus a few words for each node. All text is shown as text.
+// The trace must be one that ReadTrace accepts: no node, rule, field or event is checked here.
 class Page : public TraceSink {
  public:
   explicit Page(const PageLimits& limits = {});

@@ -7,8 +7,7 @@
 namespace stillwood::internal {
 
 TreeFollower::TreeFollower(const Graph& graph, const TraceHeader& header)
-    : graph_(graph),
-      header_(header),
+    : header_(header),
       topology_(graph),
       pointers_(graph.node_count(), kNoNode),
       tree_{std::vector(graph.node_count(), kNoNode),
@@ -29,12 +28,10 @@ void TreeFollower::Set(Node v, std::uint32_t field, const std::string& value) {
 }
 
 std::vector<Edge> TreeFollower::Apply(const Event& event) {
-  const bool of_link = event.v != kNoNode;
-  if (event.u >= graph_.node_count() || (of_link && !graph_.HasEdge(event.u, event.v))) return {};
   std::vector<Edge> toggled;
-  if (!of_link) toggled.push_back({event.u, event.u});
+  if (event.v == kNoNode) toggled.push_back({event.u, event.u});
   for (const Node v : topology_.OtherEnds(event)) toggled.push_back({event.u, v});
-  if (event.kind == Event::Kind::kCorrupt || !topology_.Apply(event).ok()) return {};
+  topology_.Apply(event).IgnoreError();
   for (const auto [u, v] : toggled) FollowPointer(u), FollowPointer(v);
   return toggled;
 }

@@ -18,8 +18,8 @@ class TreeFollower {
   TreeFollower(const Graph& graph, const TraceHeader& header);
 
   void Set(Node v, std::uint32_t field, const std::string& value);
-  // Returns the links that came or went, and any node that did as a link to itself. An impossible
-  // event changes nothing.
+  // Returns the links that came or went, and any node that did as a link to itself. The event must
+  // be possible, and change the graph.
   std::vector<Edge> Apply(const Event& event);
 
   const Tree& tree() const { return tree_; }
@@ -30,7 +30,6 @@ class TreeFollower {
   // Adds or removes the edge of v's pointer, unless its parent's pointer keeps it there.
   void CountEdge(Node v, bool add);
 
-  const Graph& graph_;
   const TraceHeader& header_;
   Topology topology_;
   std::vector<Node> pointers_;

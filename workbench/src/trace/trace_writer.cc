@@ -3,7 +3,6 @@
 #include <ostream>
 
 #include "absl/strings/str_cat.h"
-#include "absl/strings/str_join.h"
 #include "io/src/events_script.h"
 #include "io/src/text/coordinates.h"
 #include "workbench/src/trace/trace_file.h"
@@ -11,17 +10,20 @@
 namespace stillwood::internal {
 namespace {
 
-// Lines are put together by hand, which is several times as fast as building each as an object.
-std::string AsJson(const nlohmann::json& value) {
-  return value.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+using OrderedJson = nlohmann::ordered_json;
+
+std::string AsJson(const OrderedJson& value) {
+  return value.dump(-1, ' ', false, OrderedJson::error_handler_t::replace);
 }
 
 // ["remove-link",3,4]
-std::string EventJson(const Event& event) {
-  return absl::StrCat("[\"", std::string(VerbOf(event).word), "\",", event.u + 1,
-                      VerbOf(event).nodes == 2 ? absl::StrCat(",", event.v + 1) : "", "]");
+OrderedJson EventJson(const Event& event) {
+  OrderedJson items = {VerbOf(event).word, event.u + 1};
+  if (VerbOf(event).nodes == 2) items.push_back(event.v + 1);
+  return items;
 }
 
+// Starts and steps are put together by hand, which is several times as fast as building objects.
 class TraceLines final : public TraceSink {
  public:
   explicit TraceLines(std::ostream& out) : out_(out) {}
@@ -49,7 +51,7 @@ class TraceLines final : public TraceSink {
       } else {
         absl::StrAppend(&line_, R"(,"rule":)", rules_[static_cast<std::size_t>(move.rule)]);
       }
-      if (move.event) absl::StrAppend(&line_, R"(,"event":)", EventJson(*move.event));
+      if (move.event) absl::StrAppend(&line_, R"(,"event":)", AsJson(EventJson(*move.event)));
       if (move.coins) absl::StrAppend(&line_, R"(,"coins":")", *move.coins, "\"");
       line_ += R"(,"set":{)";
       for (const auto& [field, value] : move.changes) AppendField(field, value);
@@ -58,66 +60,52 @@ class TraceLines final : public TraceSink {
   }
 
   void Close(const TraceSummary& summary) override {
-    nlohmann::json lines = nlohmann::json::array();
-    for (const auto& [label, text] : summary) lines.push_back(nlohmann::json::array({label, text}));
-    out_ << R"({"steps":)" << steps_ << R"(,"summary":)" << AsJson(lines) << "}\n";
+    out_ << AsJson({{"steps", steps_}, {"summary", summary}}) << '\n';
   }
 
  private:
   void WriteHeader(Node node_count, const TraceHeader& header) {
-    nlohmann::json identities = nlohmann::json::array();
+    OrderedJson line = {
+        {"format", kTraceFormat},
+        {"version", header.absent || !header.parameters.empty() ? kTraceVersion : 1},
+        {"protocol", header.protocol},
+        {"nodes", node_count},
+        {"rules", header.rules},
+        {"fields", header.fields},
+        {"identities", OrderedJson::array()}};
     for (const std::uint32_t field : header.identity_fields) {
-      identities.push_back(header.fields[field]);
+      line["identities"].push_back(header.fields[field]);
     }
-    out_ << R"({"format":")" << kTraceFormat << R"(","version":)"
-         << (header.absent || !header.parameters.empty() ? kTraceVersion : 1) << R"(,"protocol":)"
-         << AsJson(header.protocol) << R"(,"nodes":)" << node_count << R"(,"rules":)"
-         << AsJson(header.rules) << R"(,"fields":)" << AsJson(header.fields) << R"(,"identities":)"
-         << AsJson(identities);
-    if (header.parent_field) out_ << R"(,"parent":)" << fields_[*header.parent_field];
-    if (header.bad_when) {
-      out_ << R"(,"bad":{"field":)" << fields_[header.bad_when->first] << R"(,"value":)"
-           << AsJson(header.bad_when->second) << '}';
+    if (header.parent_field) line["parent"] = header.fields[*header.parent_field];
+    if (const auto& bad = header.bad_when) {
+      line["bad"] = {{"field", header.fields[bad->first]}, {"value", bad->second}};
     }
-    const Settings& settings = header.parameters.settings;
-    if (!settings.empty()) out_ << R"(,"set":)" << AsJson(settings);
+    if (!header.parameters.settings.empty()) line["set"] = header.parameters.settings;
     if (header.absent) {
-      const auto append = [](std::string* text, const Event& event) { *text += EventJson(event); };
-      out_ << R"(,"absent":[)" << absl::StrJoin(*header.absent, ",", append) << ']';
+      line["absent"] = OrderedJson::array();
+      for (const Event& event : *header.absent) line["absent"].push_back(EventJson(event));
     }
-    out_ << "}\n";
+    out_ << AsJson(line) << '\n';
   }
 
   void WriteNode(Node v, const GraphFile& file, const TraceHeader& header) {
-    out_ << R"({"node":)" << v + 1 << R"(,"name":)" << AsJson(file.names[v]) << R"(,"links":[)";
-    const char* comma = "";
-    for (const Node u : file.graph.neighbors(v)) {
-      if (u < v) out_ << std::exchange(comma, ",") << u + 1;
-    }
-    out_ << ']';
-    if (!file.positions.empty() && IsSomewhere(file.positions[v])) {
-      out_ << R"(,"at":)" << AsJson(file.positions[v]);
-    }
-    WriteValues(v, file.graph, header.parameters);
-    if (!header.goal.empty()) {
-      out_ << R"(,"goal":)" << (header.goal[v] == kNoNode ? "null" : AsJson(header.goal[v] + 1));
-    }
-    out_ << "}\n";
-  }
-
-  void WriteValues(Node v, const Graph& graph, const ParameterValues& parameters) {
-    ValueLists weights;
-    for (const auto& [name, values] : parameters.of_edges) {
-      std::vector<std::int64_t>& list = weights[name];
-      for (const Node u : graph.neighbors(v)) {
+    const std::span<const Node> neighbors = file.graph.neighbors(v);
+    const std::span<const Node> earlier(neighbors.begin(), std::ranges::lower_bound(neighbors, v));
+    OrderedJson line = {{"node", v + 1}, {"name", file.names[v]}, {"links", OrderedJson::array()}};
+    for (const Node u : earlier) line["links"].push_back(u + 1);
+    if (!file.positions.empty() && IsSomewhere(file.positions[v])) line["at"] = file.positions[v];
+    for (const auto& [name, values] : header.parameters.of_edges) {
+      OrderedJson& list = line["weights"][name] = OrderedJson::array();
+      for (const Node u : earlier) {
         const auto place = std::ranges::lower_bound(edges_, Edge{u, v}) - edges_.begin();
-        if (u < v) list.push_back(values[static_cast<std::size_t>(place)]);
+        list.push_back(values[static_cast<std::size_t>(place)]);
       }
     }
-    if (!weights.empty()) out_ << R"(,"weights":)" << AsJson(weights);
-    std::map<std::string, std::int64_t> inputs;
-    for (const auto& [name, values] : parameters.of_nodes) inputs[name] = values[v];
-    if (!inputs.empty()) out_ << R"(,"inputs":)" << AsJson(inputs);
+    for (const auto& [name, values] : header.parameters.of_nodes) line["inputs"][name] = values[v];
+    if (!header.goal.empty()) {
+      line["goal"] = header.goal[v] == kNoNode ? OrderedJson() : OrderedJson(header.goal[v] + 1);
+    }
+    out_ << AsJson(line) << '\n';
   }
 
   // A value is made of digits, dashes, brackets, commas and names from the source, so it has

@@ -131,7 +131,7 @@ export class Chart {
       if (struck) context.fillRect(x - 1, TITLE_HEIGHT, 2, floor - TITLE_HEIGHT);
     });
     context.textAlign = "right";
-    if (fault.includes(1)) context.fillText("| faults", this.width, TITLE_HEIGHT - 5);
+    if (fault.includes(true)) context.fillText("| faults", this.width, TITLE_HEIGHT - 5);
   }
 
   /**

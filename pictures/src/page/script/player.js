@@ -36,7 +36,7 @@ export class Player {
     this.network = network;
     this.recording = recording;
     this.topology = new Topology(network);
-    this.tree = trace.parentField === null ? null : new Tree(trace, network, trace.parentField);
+    this.tree = trace.parentField === null ? null : new Tree(trace, trace.parentField);
     this.transport = new Transport(trace.stepCount, () => this.#requestFrame());
     this.camera = new Camera(byId("network"), network, {
       onChange: () => this.#invalidate("camera"),

@@ -5,11 +5,13 @@ export class Topology {
   /** How many of the network's `toggles` have happened. */
   #made = 0;
   /** @type {Set<number>} */
-  #absent = new Set();
+  #present = new Set();
 
   /** @param {Network} network */
   constructor(network) {
     this.network = network;
+    for (const node of network.names.keys()) this.#present.add(this.#key(node, node));
+    for (const [u, v] of network.edges) this.#present.add(this.#key(u, v));
   }
 
   /**
@@ -25,17 +27,17 @@ export class Topology {
   }
 
   /**
-   * Of a link of the network, or of the node u.
+   * Whether u and v are linked, or the node u is there.
    * @param {number} u
    */
   has(u, v = u) {
-    return !this.#absent.has(this.#key(u, v));
+    return this.#present.has(this.#key(u, v));
   }
 
   /** @param {[number, number, number]} toggle */
   #toggle([, u, v]) {
     const key = this.#key(u, v);
-    if (!this.#absent.delete(key)) this.#absent.add(key);
+    if (!this.#present.delete(key)) this.#present.add(key);
   }
 
   /**

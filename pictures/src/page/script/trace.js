@@ -28,7 +28,7 @@
  * @property {number} endDegree
  * @property {number[]} degree
  * @property {number[]} active
- * @property {number[]} fault
+ * @property {boolean[]} fault
  * @property {number[][]} movesByGroup
  */
 
