@@ -5,6 +5,7 @@
 #include <pybind11/stl.h>
 
 #include <string>
+#include <variant>
 #include <vector>
 
 #include "jobs/src/jobs.h"
@@ -17,11 +18,13 @@ using internal::ProtocolInput;
 using internal::RaiseIfError;
 using internal::ValueOrRaise;
 
+// The path of a file, or edges.
+using GivenTree = std::variant<std::string, std::vector<std::pair<Node, Node>>>;
+
 void BindGraphs(py::module_& module);
 void BindTrees(py::module_& module);
 void BindWorkbench(py::module_& module);
 void BindLiveNetwork(py::module_& module);
-void BindPickling(py::module_& module);
 
 // The one of `choices`, pairs of a name and a value, that has this name. Else raises ValueError.
 auto Named(const auto& choices, const std::string& name, const std::string& what) {
@@ -36,7 +39,6 @@ auto Named(const auto& choices, const std::string& name, const std::string& what
 const internal::AnyProtocol& ProtocolNamed(const std::string& name);
 Daemon DaemonNamed(const std::string& name);
 
-std::vector<std::string> NamesOf(const ProtocolInput& input);
 std::vector<Edge> EdgesOf(const std::vector<std::pair<Node, Node>>& pairs);
 
 // For `memoryview(...).cast`, which is far cheaper than a list.

@@ -90,13 +90,31 @@ std::tuple<std::size_t, std::size_t, bool, bool> EdgeColumnsIn(std::string csv) 
   throw py::value_error(cause.substr(0, cause.find('\n')));
 }
 
-}  // namespace
-
 std::vector<std::string> NamesOf(const ProtocolInput& input) {
   std::vector<std::string> names(input.file.names.size());
   for (Node v = 0; v < names.size(); ++v) names[v] = input.file.names[v];
   return names;
 }
+
+// A pickle leaves out the notes and parameters, since no result needs them.
+py::tuple ReduceGraph(const ProtocolInput& input) {
+  const NodeNames& names = input.file.names;
+  std::vector<std::string> labels(names.has_labels() ? names.size() : 0);
+  for (Node v = 0; v < labels.size(); ++v) labels[v] = names.label(v);
+  return py::make_tuple(py::type::of<ProtocolInput>(),
+                        py::make_tuple(BytesOf(input.file.graph.Edges()), NamesOf(input), labels,
+                                       input.file.positions));
+}
+
+ProtocolInput RestoreGraph(std::string_view bytes, std::vector<std::string> names,
+                           std::vector<std::string> labels, std::vector<Position> positions) {
+  std::vector<Edge> edges(bytes.size() / sizeof(Edge));
+  bytes.copy(reinterpret_cast<char*>(edges.data()), edges.size() * sizeof(Edge));
+  return {{ValueOrRaise(Graph::FromEdges(static_cast<Node>(names.size()), edges)),
+           NodeNames(std::move(names)).WithLabels(std::move(labels)), std::move(positions)}};
+}
+
+}  // namespace
 
 std::vector<Edge> EdgesOf(const std::vector<std::pair<Node, Node>>& pairs) {
   std::vector<Edge> edges;
@@ -123,6 +141,8 @@ void BindGraphs(py::module_& module) {
       .def(py::init<py::buffer, std::optional<std::vector<std::string>>, std::vector<Position>,
                     bool, py::function, std::string>());
   py::class_<ProtocolInput>(module, "Graph")
+      .def(py::init(&RestoreGraph))
+      .def("__reduce__", ReduceGraph)
       .def("node_count", [](const ProtocolInput& input) { return input.file.graph.node_count(); })
       .def("notes", [](const ProtocolInput& input) { return input.file.notes; })
       .def("names", NamesOf)

@@ -2,7 +2,6 @@
 // so a signal handler or `progress` may call any method.
 #include <algorithm>
 #include <mutex>
-#include <variant>
 
 #include "graph/src/forest/forest.h"
 #include "graph/src/graph_after_events.h"
@@ -19,9 +18,6 @@
 
 namespace stillwood::python {
 namespace {
-
-// The path of a file, or edges.
-using GivenTree = std::variant<std::string, std::vector<std::pair<Node, Node>>>;
 
 // Thrown to end a wait, a few times a second.
 struct NotSilentYet {

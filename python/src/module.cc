@@ -66,7 +66,6 @@ void BindAll(py::module_& module) {
   BindTrees(module);
   BindWorkbench(module);
   BindLiveNetwork(module);
-  BindPickling(module);
 }
 
 }  // namespace stillwood::python

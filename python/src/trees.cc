@@ -19,15 +19,11 @@ jobs::Result Mdst(Task& task, const ProtocolInput& input, const std::string& alg
   return task.Do(jobs::MdstJob, request);
 }
 
-jobs::Report VerifyFile(Task& task, const ProtocolInput& input, const std::string& path) {
-  return task.Do(jobs::VerifyJob, {{.loaded = &input}, path}).report;
-}
-
-jobs::Report VerifyEdges(Task& task, const ProtocolInput& input,
-                         const std::vector<std::pair<Node, Node>>& pairs,
-                         const std::optional<std::vector<Node>>& bad) {
-  const jobs::VerifyRequest request = {
-      .graph = {.loaded = &input}, .edges = EdgesOf(pairs), .bad_nodes = bad};
+jobs::Report VerifyTree(Task& task, const ProtocolInput& input, const GivenTree& tree,
+                        const std::optional<std::vector<Node>>& bad) {
+  jobs::VerifyRequest request = {.graph = {.loaded = &input}, .bad_nodes = bad};
+  if (tree.index() == 0) request.tree_path = std::get<0>(tree);
+  if (tree.index() == 1) request.edges = EdgesOf(std::get<1>(tree));
   return task.Do(jobs::VerifyJob, request).report;
 }
 
@@ -37,12 +33,8 @@ std::string Draw(Task& task, const ProtocolInput& input, const Tree& tree) {
   return std::move(svg).str();
 }
 
-std::vector<Node> BadNodesOf(const Tree& tree) {
-  std::vector<Node> nodes;
-  for (Node v = 0; v < tree.bad.size(); ++v) {
-    if (tree.bad[v]) nodes.push_back(v);
-  }
-  return nodes;
+py::tuple ReduceTree(const Tree& tree) {
+  return py::make_tuple(py::type::of<Tree>(), py::make_tuple(tree.parent, tree.bad));
 }
 
 }  // namespace
@@ -50,8 +42,10 @@ std::vector<Node> BadNodesOf(const Tree& tree) {
 void BindTrees(py::module_& module) {
   module.attr("NO_NODE") = kNoNode;
   py::class_<Tree>(module, "Tree")
+      .def(py::init<std::vector<Node>, std::vector<bool>>())
+      .def("__reduce__", ReduceTree)
       .def("parents", [](const Tree& tree) { return BytesOf(tree.parent); })
-      .def("bad_nodes", BadNodesOf);
+      .def_readonly("bad", &Tree::bad);
   py::class_<TrialOptions>(module, "Trial")
       .def(py::init([](const std::string& daemon, std::uint64_t seed, bool random_start,
                        Node faults, std::optional<std::uint64_t> max_moves) {
@@ -62,8 +56,7 @@ void BindTrees(py::module_& module) {
                             .max_moves = max_moves.value_or(TrialOptions().max_moves)};
       }));
   module.def("mdst", Mdst);
-  module.def("verify_file", VerifyFile);
-  module.def("verify_edges", VerifyEdges);
+  module.def("verify", VerifyTree);
   module.def("draw", Draw);
   module.def("write_tree",
              [](Task& task, const std::string& path, const ProtocolInput& input, const Tree& tree) {

@@ -149,7 +149,7 @@ class LiveNetwork:
     def certificate(self) -> Verdict:
         """What `verify` says of the tree, with a lower bound on the degree of any other."""
         _, graph, tree = self._snapshot()
-        return Verdict(_core.verify_edges(new_task(), graph, edges_of(tree), None))
+        return Verdict(_core.verify(new_task(), graph, edges_of(tree), None))
 
     def _repr_svg_(self) -> str | None:
         return picture(*self._snapshot()[1:])

@@ -4,7 +4,7 @@ import os
 from functools import cached_property
 from typing import Any
 
-from . import _core, _pickling  # noqa: F401
+from . import _core
 from ._calls import new_task
 from ._input import Input, picture
 
@@ -72,7 +72,7 @@ class TreeResult(ResultWithTree):
     @cached_property
     def bad_nodes(self) -> set[Any]:
         """The marks of the certificate."""
-        return {self._input.nodes[v] for v in self._marked.bad_nodes()}
+        return {node for node, bad in zip(self._input.nodes, self._marked.bad) if bad}
 
 
 class RunResult(ResultWithTree):

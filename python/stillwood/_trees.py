@@ -56,11 +56,11 @@ def verify(graph: Any, tree: Any, *, bad_nodes: Iterable[Hashable] | None = None
     """
     source = Input(graph, reading)
     if is_path(tree):
-        return Verdict(_core.verify_file(new_task(), source.graph, os.fsencode(tree)))
+        return Verdict(_core.verify(new_task(), source.graph, os.fsencode(tree), None))
     if isinstance(tree, TreeResult) and tree.certified and bad_nodes is None:
         bad_nodes = tree.bad_nodes
     bad = None if bad_nodes is None else list(map(source.place_of, bad_nodes))
-    return Verdict(_core.verify_edges(new_task(), source.graph, source.edges(ends_of(tree)), bad))
+    return Verdict(_core.verify(new_task(), source.graph, source.edges(ends_of(tree)), bad))
 
 
 def ends_of(tree: Any) -> list[Any]:
