@@ -6,4 +6,4 @@ stillwood_library(graph
 stillwood_library(generate
   SOURCES generate/*.cc
   PUBLIC stillwood::graph
-  PRIVATE absl::str_format absl::strings)
+  PRIVATE absl::strings)

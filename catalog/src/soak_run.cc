@@ -217,15 +217,17 @@ absl::StatusOr<std::uint64_t> SoakRun(std::uint64_t seed, const SoakRunLimits& l
   }
   const std::vector<std::uint64_t>& moves = soak_case.moves_by_rule();
   if (record != nullptr) {
-    record->moves_by_rule.resize(moves.size());
+    const std::scoped_lock lock(record->mutex);
     std::ranges::transform(record->moves_by_rule, moves, record->moves_by_rule.begin(),
                            std::plus());
   }
   if (status.ok()) return std::reduce(moves.begin(), moves.end());
   const std::string cause = absl::StrCat(status.message(), " (", soak_case.Describe(), ")");
   if (record != nullptr && soak_case.since_last_fault()) {
-    record->failed_case =
-        absl::StrCat("# ", cause, "\n", FormatCase(*soak_case.since_last_fault()));
+    std::string text = absl::StrCat("# ", cause, "\n", FormatCase(*soak_case.since_last_fault()));
+    const std::scoped_lock lock(record->mutex);
+    std::string& kept = record->failed_case;
+    if (kept.empty() || text.size() < kept.size()) kept = std::move(text);
   }
   return absl::InternalError(cause);
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <mutex>
 #include <string>
 #include <vector>
 
@@ -19,16 +20,19 @@ struct SoakRunLimits {
   std::uint64_t moves = 10'000'000;
 };
 
-struct SoakRecord {
-  // In the order of SoakRuleNames. Each run adds its own.
-  std::vector<std::uint64_t> moves_by_rule = {};
-  // Of the last run that failed, from its last fault or event on, as stored_case.h describes it.
-  std::string failed_case = {};
-};
-
 const std::vector<std::string>& SoakRuleNames();
 
-// Returns the moves made, or what went wrong and in which setting. Thread-safe, but for `record`.
+// What any number of runs add up to. Each holds the mutex while it adds its part.
+struct SoakRecord {
+  std::mutex mutex;
+  // In the order of SoakRuleNames.
+  std::vector<std::uint64_t> moves_by_rule = std::vector<std::uint64_t>(SoakRuleNames().size());
+  // A run that failed, from its last fault or event on, as stored_case.h describes it. The shortest
+  // is kept, since it is the easiest to study.
+  std::string failed_case;
+};
+
+// Returns the moves made, or what went wrong and in which setting. Thread-safe.
 absl::StatusOr<std::uint64_t> SoakRun(std::uint64_t seed, const SoakRunLimits& limits = {},
                                       SoakRecord* record = nullptr);
 

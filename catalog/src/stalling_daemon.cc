@@ -4,6 +4,8 @@
 #include <cstdint>
 #include <string_view>
 
+#include "catalog/src/soak_inputs.h"
+
 namespace stillwood::internal {
 namespace {
 
@@ -47,7 +49,7 @@ class Staller {
       if (!IsStalled(move)) free_.push_back(move.node);
     }
     if (!free_.empty()) return ChooseAmongFree(turn);
-    turn.Choose(AnyOf(turn.enabled(), turn).node);
+    turn.Choose(PickOne(turn.enabled(), turn.random()).node);
     if (turn.random().OneIn(releases_)) steps_left_ = 0;
   }
 
@@ -55,17 +57,13 @@ class Staller {
   // kFavourite lets one node run for as long as it can, which a random choice never does.
   enum class Choice : std::uint8_t { kOne, kFavourite, kSome, kAll };
 
-  template <class T>
-  static T AnyOf(std::span<const T> items, Turn& turn) {
-    return items[turn.random().Below(static_cast<std::uint32_t>(items.size()))];
-  }
   static std::uint64_t RuleOf(Move move) { return static_cast<std::uint64_t>(move.rule); }
   static std::uint64_t PairOf(Move move) { return RuleOf(move) << 32 | move.node; }
 
   // Each set has a move that is enabled now, since most rules are not for most of a run.
   void BeginStretch(Turn& turn) {
     Random& random = turn.random();
-    const Move move = AnyOf(turn.enabled(), turn);
+    const Move move = PickOne(turn.enabled(), random);
     nodes_ = RandomSet(move.node, random);
     rules_ = RandomSet(RuleOf(move), random);
     pairs_ = RandomSet(PairOf(move), random);
@@ -86,7 +84,7 @@ class Staller {
       return turn.Choose(
           std::ranges::min(free_, {}, [&](Node v) { return Random::Mix(v ^ favour_); }));
     }
-    turn.Choose(AnyOf<Node>(free_, turn));
+    turn.Choose(PickOne(free_, turn.random()));
     if (choice_ == Choice::kOne) return;
     for (const Node v : free_) {
       if (choice_ == Choice::kAll || turn.random().OneIn(2)) turn.Choose(v);

@@ -3,6 +3,7 @@
 #include <string>
 
 #include "absl/strings/str_cat.h"
+#include "graph/src/forest/disjoint_sets.h"
 
 namespace stillwood::internal {
 
@@ -46,22 +47,15 @@ WaveWatch::Seen WaveWatch::See(Node v) const {
 }
 
 void WaveWatch::FindComponents() {
-  component_of_.assign(network_.node_count(), kNoNode);
-  std::vector<Node> unexplored;
-  const auto reach = [&](Node v) {
-    if (component_of_[v] != kNoNode) return;
-    component_of_[v] = static_cast<Node>(components_.size() - 1);
-    ++components_.back().nodes;
-    unexplored.push_back(v);
-  };
-  for (Node least = 0; least < network_.node_count(); ++least) {
-    if (component_of_[least] != kNoNode) continue;
-    components_.push_back({.least = IdOf(least)});
-    for (reach(least); !unexplored.empty();) {
-      const fr::View v = network_.view(unexplored.back());
-      unexplored.pop_back();
-      for (const fr::Neighbor u : v.neighbors()) reach(NodeOf(u.id()));
-    }
+  DisjointSets sets(network_.node_count());
+  for (Node v = 0; v < network_.node_count(); ++v) {
+    const fr::View node = network_.view(v);
+    for (const fr::Neighbor u : node.neighbors()) sets.Unite(v, NodeOf(u.id()));
+  }
+  components_.resize(network_.node_count());
+  for (Node v = 0; v < network_.node_count(); ++v) {
+    Component& component = components_[component_of_.emplace_back(sets.Find(v))];
+    if (component.nodes++ == 0) component.least = IdOf(v);
   }
 }
 

@@ -92,9 +92,6 @@ ExitStatus ExecuteOrFail(const Program& program, int argc, char** argv) {
     const ExitStatus status = CommandLine(program).Execute(argc, argv);
     if (std::cout.flush()) return status;
     return Fail(absl::DataLossError("cannot write to standard output"));
-  } catch (const jobs::LimitReached& limit) {
-    Fail(limit.error);
-    return ExitStatus::kStopped;
   } catch (const internal::RaisedError& raised) {
     return Fail(raised.error);
   } catch (const std::bad_alloc&) {

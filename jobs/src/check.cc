@@ -66,7 +66,9 @@ Result CheckJob(const CheckRequest& request, Caller& caller) {
         {sweep.total.states, "states", {}, " in " + Counted(sweep.graphs, "graph")});
   };
   const absl::StatusOr<SweepResult> sweep = CheckProtocol(protocol, options, input->parameters);
-  if (absl::IsResourceExhausted(sweep.status())) throw LimitReached{{sweep.status()}};
+  // A search that runs out of memory has met a limit. Its input is not at fault.
+  if (absl::IsResourceExhausted(sweep.status()))
+    Raise(absl::CancelledError(sweep.status().message()));
   RaiseIfError(sweep.status());
 
   const CheckResult::Outcome outcome = sweep->total.outcome;

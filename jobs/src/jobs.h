@@ -29,9 +29,6 @@ constexpr ExitStatus StatusOf(Ending ending) {
 
 [[noreturn]] inline void Refuse(const std::string& why) { Raise(absl::InvalidArgumentError(why)); }
 
-// Raised where a limit leaves nothing to report.
-struct LimitReached : RaisedError {};
-
 struct Result {
   ExitStatus status = ExitStatus::kDone;
   Report report = {};

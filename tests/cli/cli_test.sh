@@ -62,6 +62,9 @@ case_limits_of_the_system_get_a_message() {
   echo "graph { {$(seq 3000)} -- {$(seq 3001 6000)} }" >g.dot
   (ulimit -v 600000 && exits 2 mdst g.dot)
   has err 'not enough memory'
+  "$stillwood" generate ring 12 >g.txt
+  (ulimit -v 300000 && exits 3 check bfs-tree g.txt --max-states 4000000000)
+  has err 'not enough memory for the states'
 }
 
 case_a_signal_that_comes_twice_counts_once() {
@@ -141,6 +144,13 @@ case_events() {
   echo 'corrupt a' >>events
   exits 2 mdst g.txt --events events
   has err "^error: events, line 6: node 'a' has been removed"
+
+  # The size of a picture is that of the graph after the events, and is checked before the run.
+  "$stillwood" generate star 300000 >g.txt
+  echo 'add-node new' >events
+  exits 2 mdst g.txt --events events --tree t.svg
+  has err 'a picture holds at most 300,000 nodes'
+  [[ ! -s out ]] || fail "it ran first"
 }
 
 case_check_history() {

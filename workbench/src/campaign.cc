@@ -16,9 +16,6 @@
 namespace stillwood::internal {
 namespace {
 
-// As a number of nodes, which a row starts with.
-constexpr Node kNotRun = 0;
-
 std::vector<Settings> AllSettings(const Campaign& campaign) {
   std::vector<Settings> all(1);
   for (const auto& [name, values] : campaign.settings) {
@@ -46,6 +43,17 @@ std::vector<CampaignRow> BlankRows(const Campaign& campaign) {
   return rows;
 }
 
+// So that a mistake shows at once, and a stopped campaign has its use.
+std::vector<CampaignRow*> SmallestFirst(std::vector<CampaignRow>& rows, bool threaded) {
+  std::vector<CampaignRow*> chosen;
+  for (CampaignRow& row : rows) {
+    if ((row.daemon == Daemon::kConcurrent) == threaded) chosen.push_back(&row);
+  }
+  std::ranges::sort(chosen, {}, [](const CampaignRow* row) { return std::pair(row->size, row); });
+  return chosen;
+}
+
+// Leaves the row without nodes if `should_stop` cuts the run short.
 absl::Status FillRow(const AnyProtocol& protocol, TrialOptions options, CampaignRow& row) {
   const absl::StatusOr<Graph> graph = Generate(row.family, row.size, row.seed);
   if (!graph.ok()) return graph.status();
@@ -60,6 +68,7 @@ absl::Status FillRow(const AnyProtocol& protocol, TrialOptions options, Campaign
   options.check_history = row.daemon == Daemon::kConcurrent;
   const absl::StatusOr<ProtocolRun> run = RunProtocol(protocol, *graph, *constants, options);
   if (!run.ok()) return run.status();
+  if (run->trial.stopped && run->trial.stats.run.moves < options.max_moves) return absl::OkStatus();
   row.nodes = graph->node_count();
   row.edges = graph->edge_count();
   row.ending = run->ending();
@@ -67,45 +76,6 @@ absl::Status FillRow(const AnyProtocol& protocol, TrialOptions options, Campaign
   row.bits = run->trial.stats.register_bits;
   return absl::OkStatus();
 }
-
-class CampaignRunner {
- public:
-  CampaignRunner(const AnyProtocol& protocol, const Campaign& campaign)
-      : protocol_(protocol), campaign_(campaign) {}
-
-  void Fill(CampaignRow& row) {
-    if (MustStop()) return;
-    const TrialOptions options = {.random_start = campaign_.random_start,
-                                  .max_moves = campaign_.max_moves,
-                                  .should_stop = [this] { return MustStop(); }};
-    // A rule that throws ends the other runs too.
-    absl::Cleanup fail = [this] { failed_ = true; };
-    const absl::Status status = FillRow(protocol_, options, row);
-    std::move(fail).Cancel();
-    if (row.ending == Ending::kStopped && row.stats.moves < campaign_.max_moves)
-      row.nodes = kNotRun;
-
-    const std::scoped_lock lock(mutex_);
-    if (!status.ok() && !failed_.exchange(true)) {
-      failure_ = {status.code(), absl::StrCat(row.family, " of size ", row.size, ", seed ",
-                                              row.seed, ": ", status.message())};
-    }
-    if (campaign_.progress) campaign_.progress(++done_);
-  }
-
-  const absl::Status& failure() const { return failure_; }
-
- private:
-  bool MustStop() const { return failed_ || (campaign_.should_stop && campaign_.should_stop()); }
-
-  const AnyProtocol& protocol_;
-  const Campaign& campaign_;
-  std::atomic<bool> failed_ = false;
-  std::mutex mutex_;
-  // Guarded by the mutex.
-  absl::Status failure_;
-  std::size_t done_ = 0;
-};
 
 }  // namespace
 
@@ -125,25 +95,39 @@ absl::StatusOr<std::vector<CampaignRow>> RunCampaign(const AnyProtocol& protocol
                                                    " runs is past the limit of ", kMostRuns));
   }
   std::vector<CampaignRow> rows = BlankRows(campaign);
-  std::vector<CampaignRow*> seeded;
-  std::vector<CampaignRow*> threaded;
-  for (CampaignRow& row : rows) {
-    (row.daemon == Daemon::kConcurrent ? threaded : seeded).push_back(&row);
-  }
-  // Small runs come first, so that a mistake shows at once and a stopped campaign has its use.
-  const auto by_size = [](const CampaignRow* row) { return std::pair(row->size, row); };
-  std::ranges::sort(seeded, {}, by_size);
-  std::ranges::sort(threaded, {}, by_size);
+  std::atomic<bool> failed = false;
+  const auto must_stop = [&] { return failed || (campaign.should_stop && campaign.should_stop()); };
+  const TrialOptions options = {.random_start = campaign.random_start,
+                                .max_moves = campaign.max_moves,
+                                .should_stop = must_stop};
+  // Guards the next two.
+  std::mutex mutex;
+  absl::Status failure;
+  std::size_t done = 0;
+  const auto fill = [&](CampaignRow& row) {
+    if (must_stop()) return;
+    // A rule that throws ends the other runs too.
+    absl::Cleanup fail = [&] { failed = true; };
+    const absl::Status status = FillRow(protocol, options, row);
+    std::move(fail).Cancel();
 
-  CampaignRunner runner(protocol, campaign);
+    const std::scoped_lock lock(mutex);
+    if (!status.ok() && !failed.exchange(true)) {
+      failure = {status.code(), absl::StrCat(row.family, " of size ", row.size, ", seed ", row.seed,
+                                             ": ", status.message())};
+    }
+    if (campaign.progress) campaign.progress(++done);
+  };
+
+  const std::vector<CampaignRow*> seeded = SmallestFirst(rows, /*threaded=*/false);
   std::atomic<std::size_t> next = 0;
   ParallelFor(static_cast<std::uint32_t>(AvailableThreads()), kWorthThreads,
               [&](std::uint32_t /*lane*/) {
-                for (std::size_t i = next++; i < seeded.size(); i = next++) runner.Fill(*seeded[i]);
+                for (std::size_t i = next++; i < seeded.size(); i = next++) fill(*seeded[i]);
               });
-  for (CampaignRow* row : threaded) runner.Fill(*row);
-  if (!runner.failure().ok()) return runner.failure();
-  std::erase_if(rows, [](const CampaignRow& row) { return row.nodes == kNotRun; });
+  for (CampaignRow* row : SmallestFirst(rows, /*threaded=*/true)) fill(*row);
+  if (!failure.ok()) return failure;
+  std::erase_if(rows, [](const CampaignRow& row) { return row.nodes == 0; });
   return rows;
 }
 

@@ -76,32 +76,23 @@ class Churn {
       lost_time_ += lost * (due - std::exchange(now_, due));
       return absl::OkStatus();
     }
-    const absl::StatusOr<double> time =
-        options_.daemon == Daemon::kConcurrent ? RunSomeSeconds(due) : RunAStep();
-    if (!time.ok()) return time.status();
-    lost_time_ += lost * *time;
-    now_ += *time;
-    Look({});
-    return absl::OkStatus();
-  }
-
-  // Each look stops the threads, so they grow rarer as a recovery goes on.
-  absl::StatusOr<double> RunSomeSeconds(double due) {
+    // A seeded daemon takes one step. Each look stops threads, so for them the looks grow rarer as
+    // a recovery goes on.
+    const bool in_seconds = options_.daemon == Daemon::kConcurrent;
     const std::chrono::duration<double> stretch(std::min(due - now_, (now_ - struck_at_) / 16));
     const auto end = std::chrono::steady_clock::now() + stretch;
     const RunStats before = run_.stats();
     absl::Status status = run_.Advance([&](std::uint64_t moves) {
-      return moves > before.moves && std::chrono::steady_clock::now() >= end;
+      return moves > before.moves && (!in_seconds || std::chrono::steady_clock::now() >= end);
     });
     if (!status.ok()) return status;
-    return run_.stats().seconds - before.seconds;
-  }
-
-  absl::StatusOr<double> RunAStep() {
-    const RunStats before = run_.stats();
-    absl::Status status = run_.Advance([&](std::uint64_t moves) { return moves > before.moves; });
-    if (!status.ok()) return status;
-    return static_cast<double>(run_.stats().rounds.value_or(0) - before.rounds.value_or(0));
+    const std::uint64_t rounds = run_.stats().rounds.value_or(0) - before.rounds.value_or(0);
+    const double time =
+        in_seconds ? run_.stats().seconds - before.seconds : static_cast<double>(rounds);
+    lost_time_ += lost * time;
+    now_ += time;
+    Look({});
+    return absl::OkStatus();
   }
 
   void Look(std::vector<Node> changed) {

@@ -12,15 +12,12 @@ namespace stillwood::internal::mpi {
 // Keeps references to the protocol and the graph.
 class DistributedNetwork {
  public:
-  // The goal, for a protocol that takes one, is by home and rooted at the least nodes.
-  //
-  // Constants belong to a protocol and not to a node, so each rank gets all of a goal, and all of
-  // the graph if the constants come from that. The parameters are the same on all ranks.
+  // Constants belong to a protocol and not to a node, so they are the same on all ranks. If they
+  // come from the graph, each rank gets all of that.
   DistributedNetwork(const AnyProtocol& protocol, const DistributedGraph& graph,
-                     const Owners& owners, const std::vector<Node>& goal = {},
-                     const ParameterValues& parameters = {});
+                     const Owners& owners, const Constants& constants);
 
-  const Shard& shard() const { return shard_; }
+  const Shard& shard() const { return *shard_; }
 
   // The options have passed CheckTrial and CheckRunPlan. Any observer is on rank 0, and the
   // plan on all.
@@ -35,18 +32,11 @@ class DistributedNetwork {
   int LongestLabel() const;
 
  private:
-  struct Networks {
-    std::shared_ptr<AnyNetwork> own;
-    // Only where `whole_is_legal` is asked.
-    std::shared_ptr<AnyNetwork> whole;
-  };
-
-  static Networks Make(const AnyProtocol& protocol, const DistributedGraph& graph,
-                       const std::vector<Node>& goal, const ParameterValues& parameters);
-
   const AnyProtocol& protocol_;
-  Networks networks_;
-  Shard shard_;
+  std::shared_ptr<AnyNetwork> own_;
+  // Only where `whole_is_legal` is asked.
+  std::shared_ptr<AnyNetwork> whole_;
+  std::unique_ptr<Shard> shard_;
 };
 
 // By home: a spanning forest for a protocol that is given no goal.

@@ -15,7 +15,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
 #include "graph/src/forest/disjoint_sets.h"
-#include "graph/src/generate/print_graph.h"
+#include "graph/src/generate/points.h"
 #include "stillwood/random.h"
 
 namespace stillwood {

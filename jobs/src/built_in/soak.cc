@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <chrono>
-#include <functional>
 #include <limits>
 #include <memory>
 #include <mutex>
@@ -18,30 +17,6 @@
 
 namespace stillwood::internal::jobs {
 namespace {
-
-// The sum of the runs' records. Thread-safe.
-class SoakRecords {
- public:
-  void Add(const SoakRecord& record) {
-    const std::scoped_lock lock(mutex_);
-    std::ranges::transform(sum_.moves_by_rule, record.moves_by_rule, sum_.moves_by_rule.begin(),
-                           std::plus());
-    // The shortest is the easiest to study.
-    const std::string& failed = record.failed_case;
-    if (!failed.empty() && (sum_.failed_case.empty() || failed.size() < sum_.failed_case.size())) {
-      sum_.failed_case = failed;
-    }
-  }
-
-  SoakRecord sum() const {
-    const std::scoped_lock lock(mutex_);
-    return sum_;
-  }
-
- private:
-  mutable std::mutex mutex_;
-  SoakRecord sum_ = {std::vector<std::uint64_t>(SoakRuleNames().size())};
-};
 
 void ReportFiredRules(const std::vector<std::uint64_t>& moves_by_rule, Report& report) {
   constexpr std::size_t kMostNamed = 5;
@@ -104,20 +79,16 @@ Result SoakJob(const SoakRequest& request, Caller& caller) {
   };
   const SoakRunLimits limits = {.threads = std::min(options.threads, 4)};
   // Shared, since a stuck run outlives the soak.
-  const auto records = std::make_shared<SoakRecords>();
-  const SoakResult result = Soak(options, [=](std::uint64_t seed) {
-    SoakRecord record;
-    absl::StatusOr<std::uint64_t> moves = SoakRun(seed, limits, &record);
-    records->Add(record);
-    return moves;
-  });
+  const auto record = std::make_shared<SoakRecord>();
+  const SoakResult result =
+      Soak(options, [=](std::uint64_t seed) { return SoakRun(seed, limits, record.get()); });
 
-  const SoakRecord record = records->sum();
-  const Report report = ReportSoak(result, record, seconds());
+  const std::scoped_lock lock(record->mutex);
+  const Report report = ReportSoak(result, *record, seconds());
   caller.Show(report);
-  if (!request.save_path.empty() && !record.failed_case.empty()) {
+  if (!request.save_path.empty() && !record->failed_case.empty()) {
     RaiseIfError(
-        WriteWholeFile(request.save_path, [&](std::ostream& out) { out << record.failed_case; }));
+        WriteWholeFile(request.save_path, [&](std::ostream& out) { out << record->failed_case; }));
   }
   if (!result.failures.empty()) return {ExitStatus::kRejected, report};
   if (!caller.MustStop() && result.runs >= request.runs.value_or(0))

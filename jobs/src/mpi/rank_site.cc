@@ -172,12 +172,9 @@ class RankSite : public Site {
       input =
           ValueOrRaise(ReadProtocolInput(source.path, source.read, *protocol, request_.settings));
     }
-    std::vector<std::string> notes = std::move(input.file.notes);
-    notes.emplace_back("rank 0 reads the graph alone, for the protocol's parameters");
+    input.file.notes.emplace_back("rank 0 reads the graph alone, for the protocol's parameters");
     parameters_ = Broadcast(world_, *protocol, std::move(input.parameters));
-    mpi::DistributedFile file = ScatterFile(world_, std::move(input.file));
-    file.notes = std::move(notes);
-    return file;
+    return ScatterFile(world_, std::move(input.file));
   }
 
   void CheckTreeFits() const {
@@ -217,7 +214,7 @@ class RankSite : public Site {
                                       : ReadDistributedForest(request_.to_path, file_);
     }
     const Constants constants = {
-        file_.graph.node_count(), {GatherToRoot(world_, goal)}, parameters_};
+        file_.graph.node_count(), {world_.Broadcast(GatherToRoot(world_, goal))}, parameters_};
     const RunPlan plan = {ReadStart(protocol, constants), request_.past_legal};
     RunObserver* const observer = Record(protocol, constants);
     RaiseIfError(CheckRunPlan(protocol, plan, options_));
@@ -229,7 +226,7 @@ class RankSite : public Site {
     options_.should_stop = caller_.should_stop();
     const auto start = std::chrono::steady_clock::now();
     if (request_.parts_path.empty()) owners_ = Partition(file_.graph);
-    network_.emplace(protocol, file_.graph, owners_, goal, parameters_);
+    network_.emplace(protocol, file_.graph, owners_, constants);
     const std::chrono::duration<double> setting_up = std::chrono::steady_clock::now() - start;
     trial_ = network_->Run(options_, observer, plan);
     seconds_ = setting_up.count() + trial_.stats.run.seconds;

@@ -16,7 +16,6 @@ class LocalSite : public Site {
       : request_(request), caller_(caller), options_(request.trial) {
     CheckOutputs(request);
     input_ = LoadGraph(request, caller);
-    if (!request.tree_path.empty()) RaiseIfError(CheckTreePath(request.tree_path, file().graph));
     if (!request.from_path.empty()) options_.from = LoadForest(request.from_path, file());
     if (!request.events_path.empty()) {
       events_ = ValueOrRaise(ReadEventsScript(request.events_path, file()));
@@ -24,6 +23,8 @@ class LocalSite : public Site {
       for (const std::string& note : events_->after.notes) caller.Note(note);
       options_.events = std::move(events_->bursts);
     }
+    if (!request.tree_path.empty())
+      RaiseIfError(CheckTreePath(request.tree_path, final_file().graph));
     caller.Start();
     options_.should_stop = caller.should_stop();
     if (!caller.WantsProgress()) return;
