@@ -1,14 +1,14 @@
 stillwood_library(bounds SOURCES bounds/*.cc PUBLIC stillwood::graph)
 stillwood_library(verify
-  SOURCES describe_bound.cc verify.cc verify_bound.cc
+  SOURCES describe_bound.cc problem.cc verify.cc verify_bound.cc
   PUBLIC stillwood::graph
   PRIVATE stillwood::bounds absl::strings)
 stillwood_library(sequential
-  SOURCES sequential/*.cc
+  SOURCES depth/*.cc sequential/*.cc weight/*.cc
   PUBLIC stillwood::graph
-  PRIVATE stillwood::bounds absl::strings)
+  PRIVATE stillwood::bounds absl::inlined_vector absl::strings)
 stillwood_library(mdst
-  SOURCES exact.cc mdst.cc
+  SOURCES conclude.cc exact.cc mdst.cc minimize.cc
   PUBLIC stillwood::runtime stillwood::verify
   PRIVATE stillwood::min_degree stillwood::sequential absl::strings)
 stillwood_link_optional(stillwood_mdst exact)

@@ -144,6 +144,21 @@ void AddRecord(const Command& command, jobs::RecordPaths& record, const std::str
   AddPath(command, "--html", record.html_path, "Write a page that plays " + what);
 }
 
+void AddTreeFlags(const Command& command, jobs::TreeFlags& flags) {
+  const std::vector<CLI::Option*> options = {
+      command.app.add_option("--root", flags.root, "The root; give it again for a forest")
+          ->type_name("NAME")
+          ->allow_extra_args(false),
+      AddFlag(command, "--max-degree", flags.options.max_degree, NumberFrom<Node>(1),
+              "A cap on each node's tree edges, the one to its parent included"),
+      AddPath(command, "--caps", flags.caps_path, "CSV of node,cap for the nodes that differ"),
+      AddFlag(command, "--minimize", flags.options.minimize, OneOf(jobs::kMinimizeNames),
+              "What to make small within the caps (default: depth), or within the degree found"),
+      AddFlag(command, "--weight", flags.weight, FlagKind<std::string>{"NAME", std::identity()},
+              "The attribute or column of the edges (default: weight)")};
+  for (CLI::Option* option : options) option->group("The tree");
+}
+
 void AddTrial(const Command& command, jobs::TrialRequest& request) {
   TrialOptions& trial = request.trial;
   AddGraph(command, request.graph);
@@ -183,11 +198,14 @@ void AddMdstFlags(const Command& command, jobs::TrialRequest& request) {
           "Our protocol (the default), the paper's, the one-thread solver, or a search for the "
           "optimum");
   AddTrial(command, request);
+  AddTreeFlags(command, request.wanted);
 }
 
 void AddVerifyFlags(const Command& command, jobs::VerifyRequest& request) {
   AddGraph(command, request.graph);
-  command.app.add_option("TREE", request.tree_path, "A tree file with marks")->required();
+  command.app.add_option("TREE", request.tree_path, "A tree file, or a table of its edges")
+      ->required();
+  AddTreeFlags(command, request.wanted);
   AddJson(command);
 }
 

@@ -5,15 +5,20 @@
 #include "graph/src/topology.h"
 
 namespace stillwood::internal {
+namespace {
+
+Node PlaceAmong(std::span<const Node> survivors, Node v) {
+  const auto at = std::ranges::lower_bound(survivors, v);
+  return at != survivors.end() && *at == v ? static_cast<Node>(at - survivors.begin()) : kNoNode;
+}
+
+}  // namespace
 
 Tree RenumberSurvivors(const Tree& tree, std::span<const Node> survivors) {
-  const auto new_number = [&](Node v) {
-    const auto at = std::ranges::lower_bound(survivors, v);
-    return at != survivors.end() && *at == v ? static_cast<Node>(at - survivors.begin()) : kNoNode;
-  };
   Tree renumbered;
   for (const Node v : survivors) {
-    renumbered.parent.push_back(v < tree.parent.size() ? new_number(tree.parent[v]) : kNoNode);
+    renumbered.parent.push_back(v < tree.parent.size() ? PlaceAmong(survivors, tree.parent[v])
+                                                       : kNoNode);
     if (v < tree.bad.size()) renumbered.bad.push_back(tree.bad[v]);
   }
   return renumbered;
@@ -31,6 +36,8 @@ absl::StatusOr<GraphAfterEvents> GraphAfterEvents::Of(const Graph& graph,
   after_events.survivors_ = topology.Survivors();
   return after_events;
 }
+
+Node GraphAfterEvents::NumberOf(Node v) const { return changed_ ? PlaceAmong(survivors_, v) : v; }
 
 Tree GraphAfterEvents::Renumber(Tree tree) const {
   if (!changed_) return tree;

@@ -22,6 +22,9 @@ class GraphAfterEvents {
 
   const Graph& graph() const { return changed_ ? *changed_ : *original_; }
 
+  // A node's number in graph(), or kNoNode if it is gone.
+  Node NumberOf(Node v) const;
+
   // A tree under the network's numbers, in those of graph(). If the trial was stopped early, the
   // nodes that were yet to come, or whose parents were yet to go, get no parent.
   Tree Renumber(Tree tree) const;

@@ -47,7 +47,8 @@ bool Fits(const Tree& tree, const GraphFile& file) {
 
 }  // namespace
 
-Tree internal::ReadTreeFile(TextInput& input, std::string_view path, const GraphFile& file) {
+Tree internal::ReadTreeFile(TextInput& input, std::string_view path, const GraphFile& file,
+                            std::span<const Node> roots) {
   if (input.Peek().starts_with("<svg ") || Extension(path, /*through_compression=*/true) == "svg") {
     FailAt(0,
            "a picture cannot be read as a tree; write the tree as .csv, .json, .graphml or .dot");
@@ -56,20 +57,27 @@ Tree internal::ReadTreeFile(TextInput& input, std::string_view path, const Graph
   Findings unused;
   switch (FormatFromSignature(input.Peek()).value_or(FormatFromExtension(path))) {
     case Format::kDot:
-      return ResolveTree(ParseDot(input, unused), file.names, SpellForDot);
+      return ResolveTree(ParseDot(input, unused), file.names, SpellForDot, roots);
     case Format::kGraphMl:
-      return ResolveTree(ParseXml(input, unused), file.names, unchanged);
+      return ResolveTree(ParseXml(input, unused), file.names, unchanged, roots);
     case Format::kJson:
-      return ResolveTree(ParseJson(input, unused), file.names, unchanged);
+      return ResolveTree(ParseJson(input, unused), file.names, unchanged, roots);
     default:
-      return ResolveTree(ParseCsvTree(input), file.names, SpellForCsv);
+      return ResolveTree(ParseCsvTree(input), file.names, SpellForCsv, roots);
   }
 }
 
 absl::StatusOr<Tree> ReadTree(const std::string& path, const GraphFile& file) {
+  return ReadTree(path, file, {});
+}
+
+absl::StatusOr<Tree> ReadTree(const std::string& path, const GraphFile& file,
+                              std::span<const Node> roots) {
+  if (std::ranges::any_of(roots, [&](Node v) { return v >= file.names.size(); }))
+    return absl::InvalidArgumentError("a root is not in the graph");
   return internal::CatchReadErrors(path, [&] {
     internal::TextInput input(internal::OpenFile(path));
-    return internal::ReadTreeFile(input, path, file);
+    return internal::ReadTreeFile(input, path, file, roots);
   });
 }
 

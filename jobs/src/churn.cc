@@ -36,7 +36,7 @@ void ReportChurn(const ChurnResult& result, Daemon daemon, Report& report) {
 
 Result ChurnJob(const ChurnRequest& request, Caller& caller) {
   const std::shared_ptr<const ProtocolInput> input = LoadGraph(request, caller);
-  const auto& [file, parameters] = *input;
+  const auto& [file, parameters, weights] = *input;
 
   caller.Start();
   ChurnOptions options = request.churn;

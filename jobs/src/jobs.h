@@ -66,11 +66,28 @@ inline constexpr std::array<std::pair<std::string_view, Algorithm>, 4> kAlgorith
      {"sequential", Algorithm::kSequential},
      {"exact", Algorithm::kExact}}};
 
+inline constexpr std::array<std::pair<std::string_view, Minimize>, 2> kMinimizeNames = {
+    {{"depth", Minimize::kDepth}, {"weight", Minimize::kWeight}}};
+
+// TreeOptions as they are known before the graph is read. See ResolveTreeFlags.
+struct TreeFlags {
+  // Python gives its roots and caps here, by number.
+  TreeOptions options = {};
+  std::vector<std::string> root = {};
+  std::string caps_path = {};
+  // The attribute of the edges. It is empty for the usual one.
+  std::optional<std::string> weight = {};
+
+  bool reads_weights() const { return weight || options.minimize == Minimize::kWeight; }
+  bool empty() const { return options.empty() && root.empty() && caps_path.empty() && !weight; }
+};
+
 class Site;
 
 // For `run`, and for `mdst`, which has an algorithm in place of a protocol.
 struct TrialRequest : Subject {
   Algorithm algorithm = Algorithm::kBatch;
+  TreeFlags wanted;
   TrialOptions trial;
   std::string from_path;
   std::string events_path;
@@ -89,8 +106,9 @@ struct TrialRequest : Subject {
 
 struct VerifyRequest {
   GraphSource graph;
+  TreeFlags wanted = {};
   std::string tree_path = {};
-  // In place of a file. Without the bad nodes, the solver looks for marks.
+  // In place of a file.
   std::optional<std::vector<Edge>> edges = {};
   std::optional<std::vector<Node>> bad_nodes = {};
 };

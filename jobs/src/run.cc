@@ -13,6 +13,8 @@ Report ReportRun(const LastState& last) {
   report.Say("state", last.legal ? "legal" : "not legal");
   report.Set("degree", last.degree);
   if (last.degree) report.Say("tree", "degree " + Grouped(*last.degree));
+  report.Set("depth", last.depth);
+  if (last.depth) report.Say("depth", Grouped(*last.depth));
   if (last.longest_label) {
     report.Set("longest_label", *last.longest_label);
     report.Say("labels", absl::StrCat("up to ", *last.longest_label, " bits of codes"));

@@ -32,7 +32,7 @@ Result WorstJob(const WorstRequest& request, Caller& caller) {
   const AnyProtocol& protocol = *request.protocol;
   CheckOutputs({request.record.trace_path, request.record.html_path}, {request.graph.path});
   const std::shared_ptr<const ProtocolInput> input = LoadGraph(request, caller);
-  const auto& [file, parameters] = *input;
+  const auto& [file, parameters, weights] = *input;
   const Constants constants =
       ValueOrRaise(ConstantsFor(protocol, file.graph, request.search.seed, {}, parameters));
   const std::shared_ptr<AnyNetwork> network = ValueOrRaise(protocol.make(file.graph, constants));

@@ -2,8 +2,10 @@
 #include <span>
 
 #include "io/src/formats/readers.h"
+#include "io/src/graphs/attribute_values.h"
 #include "io/src/graphs/named_graph.h"
 #include "io/src/tables/sample_columns.h"
+#include "io/src/text/catch_read_errors.h"
 #include "python/src/bindings.h"
 #include "python/src/interpreter.h"
 #include "python/src/task.h"
@@ -60,7 +62,7 @@ GraphFile FileOf(GraphInMemory& graph, std::span<const Edge> edges, internal::Fi
 }
 
 ProtocolInput BuildGraph(Task& task, GraphInMemory graph, const std::string& protocol,
-                         const Settings& settings) {
+                         const Settings& settings, const std::optional<std::string>& weight) {
   const py::buffer_info ends = graph.ends.request();
   const std::span<const Edge> edges = EdgesIn(ends);
   const auto read = [&](internal::Findings& found) {
@@ -69,15 +71,28 @@ ProtocolInput BuildGraph(Task& task, GraphInMemory graph, const std::string& pro
     task.Run([&] { file = FileOf(graph, edges, found); });
     return file;
   };
-  return ValueOrRaise(ProtocolInputFrom("the graph", read, ProtocolNamed(protocol), settings));
+  if (!weight)
+    return ValueOrRaise(ProtocolInputFrom("the graph", read, ProtocolNamed(protocol), settings));
+  return ValueOrRaise(internal::CatchReadErrors("the graph", [&] {
+    internal::Findings found;
+    found.attributes.wanted = {
+        {internal::Lowercase(weight->empty() ? internal::kWeight : *weight)}};
+    ProtocolInput input = {read(found)};
+    input.weights = RealWeights(found.attributes, input.file);
+    return input;
+  }));
 }
 
 ProtocolInput ReadGraphAt(Task& task, const std::string& path, ReadOptions options,
-                          const std::string& protocol, const Settings& settings) {
+                          const std::string& protocol, const Settings& settings,
+                          const std::optional<std::string>& weight) {
   const internal::AnyProtocol& named = ProtocolNamed(protocol);
   options.should_stop = task.should_stop();
   ProtocolInput input;
-  task.Run([&] { input = ValueOrRaise(ReadProtocolInput(path, options, named, settings)); });
+  task.Run([&] {
+    input = ValueOrRaise(weight ? internal::ReadWeightedInput(path, options, *weight)
+                                : ReadProtocolInput(path, options, named, settings));
+  });
   return input;
 }
 

@@ -10,8 +10,9 @@ namespace stillwood::python {
 namespace {
 
 jobs::Result Mdst(Task& task, const ProtocolInput& input, const std::string& algorithm,
-                  const TrialOptions& trial) {
+                  const TrialOptions& trial, const jobs::TreeFlags& wanted) {
   jobs::TrialRequest request;
+  request.wanted = wanted;
   request.graph.loaded = &input;
   request.trial = trial;
   request.trial.threads = task.threads();
@@ -20,11 +21,21 @@ jobs::Result Mdst(Task& task, const ProtocolInput& input, const std::string& alg
 }
 
 jobs::Report VerifyTree(Task& task, const ProtocolInput& input, const GivenTree& tree,
-                        const std::optional<std::vector<Node>>& bad) {
-  jobs::VerifyRequest request = {.graph = {.loaded = &input}, .bad_nodes = bad};
+                        const std::optional<std::vector<Node>>& bad,
+                        const jobs::TreeFlags& wanted) {
+  jobs::VerifyRequest request = {.graph = {.loaded = &input}, .wanted = wanted, .bad_nodes = bad};
   if (tree.index() == 0) request.tree_path = std::get<0>(tree);
   if (tree.index() == 1) request.edges = EdgesOf(std::get<1>(tree));
   return task.Do(jobs::VerifyJob, request).report;
+}
+
+jobs::TreeFlags NewTreeFlags(std::vector<Node> root, std::optional<Node> max_degree,
+                             std::map<Node, Node> caps, std::string caps_path,
+                             const std::optional<std::string>& minimize) {
+  jobs::TreeFlags flags = {.options = {std::move(root), max_degree, std::move(caps)},
+                           .caps_path = std::move(caps_path)};
+  if (minimize) flags.options.minimize = Named(jobs::kMinimizeNames, *minimize, "minimize");
+  return flags;
 }
 
 std::string Draw(Task& task, const ProtocolInput& input, const Tree& tree) {
@@ -55,6 +66,7 @@ void BindTrees(py::module_& module) {
                             .faults = faults,
                             .max_moves = max_moves.value_or(TrialOptions().max_moves)};
       }));
+  py::class_<jobs::TreeFlags>(module, "TreeFlags").def(py::init(&NewTreeFlags));
   module.def("mdst", Mdst);
   module.def("verify", VerifyTree);
   module.def("draw", Draw);

@@ -31,21 +31,23 @@ def setting(value: object) -> str:
 
 class Input:
     def __init__(self, graph: Any, options: Mapping[str, Any], protocol: str = "batch",
-                 parameters: Mapping[str, Any] | None = None, threads: int | None = None) -> None:
+                 parameters: Mapping[str, Any] | None = None, threads: int | None = None,
+                 weight: str | None = None) -> None:
+        """`weight` names the attribute to read for a tree; "" is the usual one."""
         parameters = parameters or {}
         settings = {name: setting(value) for name, value in parameters.items()}
         task = new_task(threads=threads)
         self.source = None if is_path(graph) else source_of(graph, options)
         if self.source is None:
             self.graph = _core.read_graph(task, os.fsencode(graph), read_options(options), protocol,
-                                          settings)
+                                          settings, weight)
         else:
             names = distinct_names(self.source.nodes) if self.source.nodes else None
             for name in set(_core.node_parameters(protocol)) & set(parameters):
                 if names is not None:
                     settings[name] = names[self.place_of(parameters[name])]
             in_memory = self.source.in_memory(names, options.get("repeats", ""))
-            self.graph = _core.build_graph(task, in_memory, protocol, settings)
+            self.graph = _core.build_graph(task, in_memory, protocol, settings, weight)
         for note in self.graph.notes():
             warn(note)
 

@@ -12,6 +12,7 @@ from ._input import Input, is_path, picture
 from ._results import Verdict
 from ._sources import distinct_names
 from ._trees import ends_of
+from ._wanted import tree_flags
 
 # By its method, each event's word in a script and its number of nodes.
 EVENTS = {"fail_link": ("remove-link", 2), "add_link": ("add-link", 2), "corrupt": ("corrupt", 1),
@@ -149,7 +150,8 @@ class LiveNetwork:
     def certificate(self) -> Verdict:
         """What `verify` says of the tree, with a lower bound on the degree of any other."""
         _, graph, tree = self._snapshot()
-        return Verdict(_core.verify(new_task(), graph, edges_of(tree), None))
+        return Verdict(_core.verify(new_task(), graph, edges_of(tree), None,
+                                    tree_flags(self._input)))
 
     def _repr_svg_(self) -> str | None:
         return picture(*self._snapshot()[1:])

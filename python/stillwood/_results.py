@@ -52,7 +52,37 @@ class ResultWithTree(Result):
         return picture(self._input.graph, self._tree)
 
 
-class TreeResult(ResultWithTree):
+class TreeFigures(Result):
+    """Each is None where it was not asked for. `feasible` is True if the tree meets the caps, False
+    if it is proven that none can, and else None."""
+
+    @property
+    def depth(self) -> int | None:
+        return self.figures.get("depth")
+
+    @property
+    def depth_bound(self) -> int | None:
+        return self.figures.get("depth_bound")
+
+    @property
+    def weight(self) -> float | None:
+        return self.figures.get("weight")
+
+    @property
+    def weight_bound(self) -> float | None:
+        return self.figures.get("weight_bound")
+
+    @property
+    def feasible(self) -> bool | None:
+        return self.figures.get("feasible")
+
+    @property
+    def excess(self) -> int | None:
+        """The most by which a node passes its cap."""
+        return self.figures.get("excess")
+
+
+class TreeResult(ResultWithTree, TreeFigures):
     """A spanning tree of each component, and what is proven of it.
 
     No spanning tree has a degree below `lower_bound`, for the reason that `bound_reason` names and
@@ -81,6 +111,7 @@ class RunResult(ResultWithTree):
     def __init__(self, run: _core.Result, source: Input) -> None:
         super().__init__(run.report, source, run.tree)
         self._run = run
+        self.depth: int | None = self.figures["depth"]
         self.legal: bool = self.figures["legal"]
         self.silent: bool = self.figures["silent"]
         self.moves_by_rule: dict[str, int] = self.figures["moves_by_rule"]
@@ -96,8 +127,8 @@ class RunResult(ResultWithTree):
         return dict(zip(self._input.nodes, _core.registers(self._run)))
 
 
-class Verdict(Result):
-    """Whether a tree is within one of the optimum. It is true if so, and else has a `reason`."""
+class Verdict(TreeFigures):
+    """True if the tree is within the caps, or one of the optimum. Else it has a `reason`."""
 
     def __init__(self, report: _core.Report) -> None:
         super().__init__(report)

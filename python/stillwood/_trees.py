@@ -8,20 +8,31 @@ from ._calls import OnProgress, new_task, new_trial, warn_of_stop, whole
 from ._input import Input, is_path
 from ._results import TreeResult, Verdict
 from ._sources import source_of
+from ._wanted import Caps, CapsOrPath, Minimize, tree_flags, weight_to_read
 
 
 def mdst(graph: Any, algorithm: Literal["batch", "stepwise", "sequential", "exact"] = "batch", *,
+         root: Any = None, max_degree: int | Caps | None = None, caps: CapsOrPath | None = None,
+         minimize: Minimize | None = None, weight: str | None = None,
          daemon: str = "concurrent", start: Literal["clean", "random"] = "clean", seed: int = 1,
          faults: int = 0, threads: int | None = None, timeout: float | None = None,
          max_moves: int | None = None, progress: OnProgress | None = None,
          **reading: Any) -> TreeResult:
     """Finds a spanning tree of each component whose degree is at most the optimum plus one.
 
+    With caps, it finds a shallow or a light tree within them. See the result's `feasible`.
+
     Args:
         graph: A NetworkX graph, a SciPy sparse matrix, an array or data frame of edges, a list of
-            pairs, or the path of a graph file. Weights play no part.
+            pairs, or the path of a graph file.
         algorithm: "batch" and "stepwise" run a self-stabilizing protocol, "sequential" is the
             fastest, and "exact" goes on until the tree is proven optimal.
+        root: A node, or a list of them for a forest with those roots.
+        max_degree: A cap on each node's tree edges, or a mapping from nodes to their caps.
+        caps: Such a mapping for the nodes that differ, or the path of a CSV file of node,cap.
+        minimize: What to make small within the caps, by default "depth". Without caps, it is made
+            small within the degree that was found.
+        weight: The attribute or column that has the weights, by default "weight".
         daemon: Any but "concurrent" repeats exactly for a seed.
         start: "random" corrupts every register first.
         faults: How many registers to corrupt once the protocol is silent.
@@ -37,8 +48,9 @@ def mdst(graph: Any, algorithm: Literal["batch", "stepwise", "sequential", "exac
     """
     trial = new_trial(daemon, seed, start, faults, max_moves)
     task = new_task(timeout, threads, progress)
-    source = Input(graph, reading, threads=threads)
-    found = _core.mdst(task, source.graph, algorithm, trial)
+    source = Input(graph, reading, threads=threads, weight=weight_to_read(minimize, weight))
+    wanted = tree_flags(source, root, max_degree, caps, minimize)
+    found = _core.mdst(task, source.graph, algorithm, trial, wanted)
     assert found.tree is not None
     if found.stopped:
         warn_of_stop(task, "max_moves")
@@ -46,21 +58,27 @@ def mdst(graph: Any, algorithm: Literal["batch", "stepwise", "sequential", "exac
 
 
 def verify(graph: Any, tree: Any, *, bad_nodes: Iterable[Hashable] | None = None,
+           root: Any = None, max_degree: int | Caps | None = None, caps: CapsOrPath | None = None,
+           minimize: Minimize | None = None, weight: str | None = None,
            **reading: Any) -> Verdict:
     """Checks that a tree spans the graph, with a degree of at most the optimum plus one.
 
+    With caps, it checks those instead.
+
     Args:
-        graph, reading: As for `mdst`.
+        graph, root, max_degree, caps, minimize, weight, reading: As for `mdst`.
         tree: A result of `mdst`, the path of a tree file, or a graph in any other form.
         bad_nodes: The marks for such a graph. Without them, the solver looks for some.
     """
-    source = Input(graph, reading)
+    source = Input(graph, reading, weight=weight_to_read(minimize, weight))
+    wanted = tree_flags(source, root, max_degree, caps, minimize)
     if is_path(tree):
-        return Verdict(_core.verify(new_task(), source.graph, os.fsencode(tree), None))
-    if isinstance(tree, TreeResult) and tree.certified and bad_nodes is None:
-        bad_nodes = tree.bad_nodes
+        return Verdict(_core.verify(new_task(), source.graph, os.fsencode(tree), None, wanted))
+    if isinstance(tree, TreeResult) and tree.excess is None and bad_nodes is None:
+        bad_nodes = tree.bad_nodes or None
     bad = None if bad_nodes is None else list(map(source.place_of, bad_nodes))
-    return Verdict(_core.verify(new_task(), source.graph, source.edges(ends_of(tree)), bad))
+    edges = source.edges(ends_of(tree))
+    return Verdict(_core.verify(new_task(), source.graph, edges, bad, wanted))
 
 
 def ends_of(tree: Any) -> list[Any]:

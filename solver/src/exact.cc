@@ -9,6 +9,7 @@
 #include "graph/src/forest/forest.h"
 #include "graph/src/forest/low_points.h"
 #include "graph/src/forest/unrooted_forest.h"
+#include "solver/src/weight/least_weight.h"
 
 namespace stillwood::internal {
 namespace {
@@ -71,16 +72,21 @@ std::vector<Block> FromTheEndsInward(std::vector<Block> blocks, Node node_count)
 
 class BlockByBlock {
  public:
-  BlockByBlock(const Graph& graph, const Tree& tree, const StopSearch& should_stop)
+  BlockByBlock(const Graph& graph, const Tree& tree, const StopSearch& should_stop,
+               const Caps& caps, bool exhaustive)
       : tree_(tree),
-        should_stop_(should_stop),
-        room_(graph.node_count(), DegreeOf(tree) - 1),
+        exhaustive_(exhaustive),
+        should_stop_([this, &should_stop] { return should_stop(calls_); }),
+        limit_(std::int64_t{1} << (exhaustive ? 27 : 23), should_stop_),
+        room_(graph.node_count()),
         local_(graph.node_count()),
         blocks_(FromTheEndsInward(BlocksOf(graph), graph.node_count())),
         roots_(TopsOf(tree.parent)),
         must_change_(graph.node_count()) {
     const UnrootedForest forest(tree.parent);
+    const Node excess = caps.MaxExcess(forest);
     for (Node v = 0; v < graph.node_count(); ++v) {
+      room_[v] = caps[v] + excess - 1;
       if (forest.degree(v) > room_[v]) must_change_[roots_[v]] = true;
     }
   }
@@ -140,11 +146,20 @@ class BlockByBlock {
     for (const auto [u, v] : problem.tree) ++degrees[u], ++degrees[v];
     if (std::ranges::equal(degrees, problem.caps, std::less_equal()))
       return SearchResult{kFound, problem.tree};
-    return SearchBlock(problem, [this] { return should_stop_(calls_); }, calls_);
+    // The SAT solver is the better of the two for a path, and does not give up.
+    if (!exhaustive_ || std::ranges::max(problem.caps) > 2) {
+      ++calls_;
+      SearchResult result = BranchForTree(problem.graph, Caps(problem.caps), limit_);
+      if (!exhaustive_ || result.outcome != kStopped) return result;
+    }
+    return SearchBlock(problem, should_stop_, calls_);
   }
 
   const Tree& tree_;
-  const StopSearch& should_stop_;
+  const bool exhaustive_;
+  const std::function<bool()> should_stop_;
+  // For branching, in all blocks together.
+  WorkLimit limit_;
   std::vector<Node> room_;
   // Each node's number in the block at hand.
   std::vector<Node> local_;
@@ -157,9 +172,10 @@ class BlockByBlock {
 
 }  // namespace
 
-absl::StatusOr<SearchResult> LowerDegreeByOne(const Graph& graph, const Tree& tree,
-                                              const StopSearch& should_stop) {
-  return BlockByBlock(graph, tree, should_stop).Run();
+absl::StatusOr<SearchResult> LowerExcessByOne(const Graph& graph, const Tree& tree,
+                                              const StopSearch& should_stop, const Caps& caps,
+                                              bool exhaustive) {
+  return BlockByBlock(graph, tree, should_stop, caps, exhaustive).Run();
 }
 
 }  // namespace stillwood::internal

@@ -1,4 +1,4 @@
-// Settles the one question that an FR-tree leaves: whether a degree of one less is possible.
+// The questions for the SAT solver: whether an excess, or a depth, of one less is possible.
 #pragma once
 
 #include <cstdint>
@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
+#include "solver/src/bounds/caps.h"
 #include "stillwood/graph.h"
 #include "stillwood/tree.h"
 
@@ -18,6 +19,15 @@ struct CappedBlock {
   std::vector<Node> caps;
   // A spanning tree that may exceed them.
   std::vector<Edge> tree;
+};
+
+// Whether a connected graph has a tree within the caps, and within that many hops of node 0.
+struct DepthQuestion {
+  Graph graph;
+  Caps caps;
+  // No tree has a node nearer. None is above the depth, which is 1 or more.
+  std::vector<Node> distance;
+  Node depth = 0;
 };
 
 struct SearchResult {
@@ -36,9 +46,15 @@ absl::StatusOr<SearchResult> SearchBlock(const CappedBlock& block,
                                          const std::function<bool()>& should_stop,
                                          std::uint64_t& calls);
 
-// Looks for a spanning forest of one degree less than `tree`, whose degree is 3 or more. Fails if a
-// block needs a search and the program has not linked stillwood::exact.
-absl::StatusOr<SearchResult> LowerDegreeByOne(const Graph& graph, const Tree& tree,
-                                              const StopSearch& should_stop);
+// Defined by the same two. It stops after a fixed amount of work, or at once without CaDiCaL. Each
+// edge leads from a node to its parent.
+SearchResult SearchDepth(const DepthQuestion& question, const std::function<bool()>& should_stop);
+
+// Looks for a spanning forest whose excess is one below that of `tree`, and not below the caps'
+// goal. Fails if a block needs the SAT solver and the program has not linked stillwood::exact.
+// Unless it is `exhaustive` it stops after a fixed amount of work, and never needs that.
+absl::StatusOr<SearchResult> LowerExcessByOne(const Graph& graph, const Tree& tree,
+                                              const StopSearch& should_stop, const Caps& caps = {},
+                                              bool exhaustive = true);
 
 }  // namespace stillwood::internal

@@ -2,47 +2,32 @@
 
 #include <algorithm>
 #include <chrono>
+#include <functional>
 #include <new>
 #include <optional>
 
 #include "graph/src/forest/forest.h"
 #include "runtime/src/trial/run_trial.h"
+#include "solver/src/check_takes.h"
+#include "solver/src/conclude.h"
 #include "solver/src/exact.h"
 #include "solver/src/observed_mdst.h"
-#include "solver/src/sequential/sequential.h"
-#include "solver/src/verify_bound.h"
 #include "stillwood/min_degree.h"
 
 namespace stillwood {
 namespace {
 
+using internal::Effort;
+using internal::Problem;
 using internal::SearchResult;
 using internal::StopSearch;
 using Clock = std::chrono::steady_clock;
 
-// Fills in what follows from the tree, and the time since `start`. Only a `finished` tree has
-// marks.
-absl::StatusOr<MdstResult> Conclude(const Graph& graph, MdstResult result, bool finished,
-                                    Clock::time_point start) {
-  result.seconds = std::chrono::duration<double>(Clock::now() - start).count();
-  if (result.protocol && result.protocol->recovery) {
-    result.seconds -= result.protocol->recovery->seconds;
-  }
-  const Tree& tree = result.tree;
-  result.degree = internal::DegreeOf(tree);
-  result.components = static_cast<Node>(std::ranges::count(tree.parent, kNoNode));
-  if (!finished) return result;
-
-  const absl::StatusOr<Certificate> certificate = internal::OfOurOwnTree(
-      result.protocol ? internal::TightenAndVerify(graph, result.tree, result.proof)
-                      : VerifyWithProof(graph, tree, result.proof));
-  if (!certificate.ok()) return certificate.status();
-  result.certificate = *certificate;
-  return result;
+double SecondsSince(Clock::time_point start) {
+  return std::chrono::duration<double>(Clock::now() - start).count();
 }
 
-absl::StatusOr<MdstResult> BySolver(const Graph& graph, const TrialOptions& options,
-                                    bool observed) {
+absl::Status CheckSuitsSolver(const TrialOptions& options, bool observed) {
   if (options.random_start || options.faults != 0) {
     return absl::InvalidArgumentError("the sequential solver has no registers to corrupt");
   }
@@ -52,12 +37,20 @@ absl::StatusOr<MdstResult> BySolver(const Graph& graph, const TrialOptions& opti
   if (options.check_history || observed || options.max_moves != TrialOptions().max_moves) {
     return absl::InvalidArgumentError("the sequential solver makes no moves to record or to limit");
   }
-  const Clock::time_point start = Clock::now();
-  absl::StatusOr<Tree> tree = internal::SolveSequentially(
-      graph, {options.from ? &*options.from : nullptr, options.should_stop});
-  if (!tree.ok()) return tree.status();
-  const bool finished = tree->bad.size() == graph.node_count();
-  return Conclude(graph, {.tree = *std::move(tree)}, finished, start);
+  return absl::OkStatus();
+}
+
+// With several roots, a start may have a tree for each of them, or one for their whole component.
+std::optional<Tree> StartOf(const Problem& problem, std::optional<Tree> from) {
+  const Graph& graph = problem.given_graph();
+  if (!from || !problem.has_hubs() || from->parent.size() != graph.node_count()) return from;
+  Tree forest = internal::WithoutUnlinkedParents(graph, {std::move(from->parent)});
+  const std::vector<Node> tops = internal::TopsOf(forest.parent);
+  for (const Node root : problem.options().root) {
+    if (tops[root] != kNoNode) internal::Evert(forest.parent, root);
+  }
+  return internal::CompleteToSpanningForest(problem.graph(),
+                                            problem.WithHubs(std::move(forest)).parent);
 }
 
 StopSearch StopAndReport(const TrialOptions& options, Node degree) {
@@ -71,70 +64,124 @@ StopSearch StopAndReport(const TrialOptions& options, Node degree) {
   };
 }
 
-absl::StatusOr<MdstResult> ByExactSearch(const Graph& graph, const TrialOptions& options,
-                                         bool observed) {
-  const Clock::time_point start = Clock::now();
-  absl::StatusOr<MdstResult> result = BySolver(graph, options, observed);
-  if (!result.ok() || !result->certificate || result->certificate->optimal) return result;
-  const absl::StatusOr<SearchResult> search =
-      internal::LowerDegreeByOne(graph, result->tree, StopAndReport(options, result->degree));
+// Makes the bound on the excess meet the tree's, by raising the one or lowering the other. Unless
+// it is `exhaustive` it may give up, and claims nothing that a user could not check.
+absl::Status SettleExcess(const Problem& problem, bool exhaustive, const TrialOptions& options,
+                          MdstResult& result) {
+  const Graph& graph = problem.graph();
+  const Node excess = problem.caps().MaxExcess(internal::UnrootedForest(result.tree.parent));
+  // With caps, that has been tried.
+  if (!problem.options().has_caps())
+    internal::LookForSeparator(problem, result.tree, result.proof, options.should_stop);
+  if (result.proof.bound == excess) return absl::OkStatus();
+  const Node degree = internal::DegreeOf(problem.WithoutHubs(result.tree));
+  const absl::StatusOr<SearchResult> search = internal::LowerExcessByOne(
+      graph, result.tree, StopAndReport(options, degree), problem.caps(), exhaustive);
   if (!search.ok()) return search.status();
-  if (search->outcome == SearchResult::Outcome::kImpossible) {
-    result->proof = {result->degree, BoundReason::kSearch};
+  result.stopped = search->outcome == SearchResult::Outcome::kStopped && options.should_stop();
+  if (search->outcome == SearchResult::Outcome::kImpossible && exhaustive) {
+    result.proof = {excess, BoundReason::kSearch};
   } else if (search->outcome == SearchResult::Outcome::kFound) {
     // It meets the old bound, so the solver only adds marks.
-    const Graph edges = *Graph::FromEdges(graph.node_count(), search->edges);
-    const std::vector<Node> no_parents(graph.node_count(), kNoNode);
-    BoundProof proof = std::move(result->proof);
-    result =
-        BySolver(graph, {.from = internal::CompleteToSpanningForest(edges, no_parents)}, false);
-    if (!result.ok()) return result;
-    if (result->proof.bound < proof.bound) result->proof = std::move(proof);
+    const Tree found =
+        internal::CompleteToSpanningForest(*Graph::FromEdges(graph.node_count(), search->edges),
+                                           std::vector(graph.node_count(), kNoNode));
+    absl::StatusOr<Tree> marked = internal::LowerExcess(problem, &found, {});
+    if (!marked.ok()) return marked.status();
+    result.tree = *std::move(marked);
+    absl::StatusOr<BoundProof> proof =
+        internal::BoundExcess(problem, result.tree, options.should_stop);
+    if (!proof.ok()) return proof.status();
+    if (proof->bound == result.proof.bound) result.proof = *std::move(proof);
   }
-  if (std::optional<Certificate>& certificate = result->certificate) {
-    certificate->lower_bound = result->proof.bound;
-    certificate->optimal = certificate->degree == result->proof.bound;
-  }
-  result->seconds = std::chrono::duration<double>(Clock::now() - start).count();
-  return result;
+  return absl::OkStatus();
 }
 
-absl::StatusOr<MdstResult> ByProtocol(const Graph& graph, MinDegree protocol,
+absl::StatusOr<MdstResult> BySolver(const Problem& problem, Effort effort, TrialOptions options) {
+  const Clock::time_point start = Clock::now();
+  // Once one step has been stopped, so are all later ones.
+  bool stopped = false;
+  options.should_stop = [ask = options.should_stop, &stopped] {
+    return stopped = stopped || (ask && ask());
+  };
+  const std::optional<Tree> from = StartOf(problem, std::move(options.from));
+  absl::StatusOr<Tree> tree =
+      internal::LowerExcess(problem, from ? &*from : nullptr, options.should_stop);
+  if (!tree.ok()) return tree.status();
+  const bool finished = tree->bad.size() == tree->parent.size();
+  MdstResult result = {
+      .tree = *std::move(tree), .seconds = SecondsSince(start), .stopped = !finished};
+  if (finished) {
+    absl::StatusOr<BoundProof> proof =
+        internal::BoundExcess(problem, result.tree, options.should_stop);
+    if (!proof.ok()) return proof.status();
+    result.proof = *std::move(proof);
+  }
+  const bool exact = effort == Effort::kExact;
+  const bool caps_may_be_met = problem.options().has_caps() && result.proof.bound == 0;
+  if (finished && (exact || caps_may_be_met)) {
+    if (absl::Status settled = SettleExcess(problem, exact, options, result); !settled.ok())
+      return settled;
+  }
+  absl::StatusOr<MdstResult> concluded =
+      internal::Conclude(problem, std::move(result), finished, effort, options.should_stop);
+  if (concluded.ok() && (exact || problem.minimize())) concluded->seconds = SecondsSince(start);
+  return concluded;
+}
+
+absl::StatusOr<MdstResult> ByProtocol(const Problem& problem, MinDegree protocol,
                                       const TrialOptions& options,
                                       internal::RunObserver* observer) {
+  const Graph& graph = problem.given_graph();
+  const TreeOptions& wanted = problem.options();
+  if (!wanted.empty()) {
+    return absl::UnimplementedError("batch takes no root or caps yet; use --algorithm sequential");
+  }
   const Clock::time_point start = Clock::now();
   std::optional<Network<MinDegree>> network(std::in_place, graph, protocol);
   const internal::TrialHooks hooks = {.takes_tree = true, .observer = observer};
   const absl::StatusOr<internal::TrialResult> trial =
       internal::RunTrial(graph, *network, hooks, options);
   if (!trial.ok()) return trial.status();
-  const Graph& final_graph = trial->after_events.graph();
-  Tree tree = trial->after_events.Renumber(TreeOf(*network));
+  MdstResult result = {.tree = trial->after_events.Renumber(TreeOf(*network)),
+                       .protocol = trial->stats,
+                       .stopped = !trial->stats.run.silent};
   // Otherwise the search for a lower bound would add its memory to that of the registers.
   network.reset();
-  const bool finished = trial->stats.run.silent;
-  // Improvement is loop-free, so this changes only a run that was stopped while it had no tree.
-  if (!finished) tree = internal::CompleteToSpanningForest(final_graph, tree.parent);
-  return Conclude(final_graph, {.tree = std::move(tree), .protocol = trial->stats}, finished,
-                  start);
+  result.seconds = SecondsSince(start) - trial->stats.recovery.value_or(Recovery()).seconds;
+  return internal::ConcludeRun(trial->after_events.graph(),
+                               internal::Renumbered(wanted, trial->after_events), std::move(result),
+                               options.should_stop);
 }
 
 }  // namespace
 
 absl::StatusOr<MdstResult> MinimumDegreeTree(const Graph& graph, Algorithm algorithm,
                                              const TrialOptions& options) {
-  return internal::ObservedMdst(graph, algorithm, options, nullptr);
+  return MinimumDegreeTree(graph, TreeOptions(), algorithm, options);
 }
 
-absl::StatusOr<MdstResult> internal::ObservedMdst(const Graph& graph, Algorithm algorithm,
-                                                  const TrialOptions& options,
+absl::StatusOr<MdstResult> MinimumDegreeTree(const Graph& graph, const TreeOptions& wanted,
+                                             Algorithm algorithm, const TrialOptions& options) {
+  return internal::ObservedMdst(graph, wanted, algorithm, options, nullptr);
+}
+
+absl::StatusOr<MdstResult> internal::ObservedMdst(const Graph& graph, const TreeOptions& wanted,
+                                                  Algorithm algorithm, const TrialOptions& options,
                                                   RunObserver* observer) {
   using Pace = MinDegree::Pace;
   try {
-    if (algorithm == Algorithm::kSequential) return BySolver(graph, options, observer != nullptr);
-    if (algorithm == Algorithm::kExact) return ByExactSearch(graph, options, observer != nullptr);
-    const Pace pace = algorithm == Algorithm::kBatch ? Pace::kBatch : Pace::kStepwise;
-    return ByProtocol(graph, BuiltInMinDegree(pace), options, observer);
+    if (absl::Status takes = CheckTakes(algorithm, wanted); !takes.ok()) return takes;
+    const absl::StatusOr<Problem> problem = Problem::Of(graph, wanted);
+    if (!problem.ok()) return problem.status();
+    if (algorithm == Algorithm::kBatch || algorithm == Algorithm::kStepwise) {
+      const Pace pace = algorithm == Algorithm::kBatch ? Pace::kBatch : Pace::kStepwise;
+      return ByProtocol(*problem, BuiltInMinDegree(pace), options, observer);
+    }
+    if (absl::Status suits = CheckSuitsSolver(options, observer != nullptr); !suits.ok())
+      return suits;
+    return BySolver(*problem, algorithm == Algorithm::kExact ? Effort::kExact : Effort::kLimited,
+                    options);
   } catch (const std::bad_alloc&) {
     return absl::ResourceExhaustedError("not enough memory for this graph");
   }

@@ -8,4 +8,9 @@ absl::StatusOr<SearchResult> SearchBlock(const CappedBlock& /*block*/,
   return absl::UnimplementedError("the exact algorithm needs stillwood::exact, and so CaDiCaL");
 }
 
+SearchResult SearchDepth(const DepthQuestion& /*question*/,
+                         const std::function<bool()>& /*should_stop*/) {
+  return {SearchResult::Outcome::kStopped};
+}
+
 }  // namespace stillwood::internal

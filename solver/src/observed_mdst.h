@@ -13,7 +13,8 @@ inline MinDegree BuiltInMinDegree(MinDegree::Pace pace) {
 }
 
 // MinimumDegreeTree, with the protocol's run shown to `observer` if that is not null.
-absl::StatusOr<MdstResult> ObservedMdst(const Graph& graph, Algorithm algorithm,
-                                        const TrialOptions& options, RunObserver* observer);
+absl::StatusOr<MdstResult> ObservedMdst(const Graph& graph, const TreeOptions& wanted,
+                                        Algorithm algorithm, const TrialOptions& options,
+                                        RunObserver* observer);
 
 }  // namespace stillwood::internal

@@ -1,17 +1,8 @@
 #!/usr/bin/env bash
 # The program as a user meets it. Usage: cli_test.sh PROGRAM CASE
 set -euo pipefail
-stillwood=$1
-# shellcheck source=tests/support/checks.sh
-source "$(dirname "$0")/../support/checks.sh"
-
-# exits STATUS ARGUMENT... leaves what the program printed in `out` and `err`.
-exits() {
-  local wanted=$1 status=0
-  shift
-  "$stillwood" "$@" >out 2>err || status=$?
-  [[ $status == "$wanted" ]] || fail "stillwood $* exited with $status, not $wanted"
-}
+# shellcheck source=tests/cli/program.sh
+source "$(dirname "$0")/program.sh"
 
 case_main_job() {
   printf 'hub a\nhub b\nhub c\nhub d\nhub e\na b\nb a\nc c\nx y\n' >g.txt

@@ -39,7 +39,7 @@ class Exact : public testing::Test {
     // The search by itself, with no bound to spare it the work.
     for (Tree tree = test::RandomSpanningTree(graph, random); DegreeOf(tree) > 2;) {
       const SearchResult lower =
-          LowerDegreeByOne(graph, tree, [](std::uint64_t) { return false; }).value();
+          LowerExcessByOne(graph, tree, [](std::uint64_t) { return false; }).value();
       const Node degree = DegreeOf(tree);
       ASSERT_EQ(lower.outcome == SearchResult::Outcome::kImpossible, degree == optimum);
       if (degree == optimum) break;
@@ -82,7 +82,7 @@ TEST_F(Exact, CountsTheEdgesOfHubs) {
     Tree tree = test::RandomSpanningTree(graph, random);
     while (DegreeOf(tree) > (hubs == 3 ? 3 : 2)) {
       const SearchResult lower =
-          LowerDegreeByOne(graph, tree, [](std::uint64_t) { return false; }).value();
+          LowerExcessByOne(graph, tree, [](std::uint64_t) { return false; }).value();
       ASSERT_EQ(lower.edges.size(), graph.node_count() - 1);
       const Node degree = DegreeOf(tree);
       tree = CompleteToSpanningForest(test::MakeGraph(graph.node_count(), lower.edges),

@@ -148,6 +148,32 @@ std::size_t CountNewEdges(const Tree& before, const Tree& after) {
   return count;
 }
 
+Node DepthOf(const Tree& tree) {
+  const std::vector<Node>& parent = tree.parent;
+  std::vector<Node> children(parent.size());
+  for (const Node above : parent) {
+    if (above < parent.size()) ++children[above];
+  }
+  std::vector<Node> leaves;
+  for (Node v = 0; v < parent.size(); ++v) {
+    if (children[v] == 0) leaves.push_back(v);
+  }
+  // Each turn peels off all leaves, so a root goes in the turn that is its tree's depth.
+  Node depth = 0;
+  for (Node turn = 0; !leaves.empty(); ++turn) {
+    std::size_t left = 0;
+    for (const Node leaf : leaves) {
+      if (parent[leaf] >= parent.size()) {
+        depth = turn;
+      } else if (--children[parent[leaf]] == 0) {
+        leaves[left++] = parent[leaf];
+      }
+    }
+    leaves.resize(left);
+  }
+  return depth;
+}
+
 Node DegreeOf(const Tree& tree) {
   std::vector<Node> degrees(tree.parent.size());
   for (Node v = 0; v < degrees.size(); ++v) {

@@ -34,6 +34,9 @@ Node CountComponents(const Graph& graph);
 // The edges of `after` that `before` lacks. Either may have nodes that the other has not.
 std::size_t CountNewEdges(const Tree& before, const Tree& after);
 
+// The most hops from a node to its root. A line of parents that runs into a loop does not count.
+Node DepthOf(const Tree& tree);
+
 // The greatest degree, counting only parents that are nodes.
 Node DegreeOf(const Tree& tree);
 

@@ -24,11 +24,12 @@ bool CheckMarks(const Document& document) {
   return has_marks;
 }
 
-// Roots each component at its least node.
-void Orient(const Graph& edges, const NodeNames& names, Tree& tree) {
+// Roots each component at the first of `roots` that it has, or else at its least node.
+void Orient(const Graph& edges, const NodeNames& names, std::span<const Node> roots, Tree& tree) {
   std::vector<bool> is_reached(edges.node_count());
   std::vector<Node> stack;
-  for (Node root = 0; root < edges.node_count(); ++root) {
+  for (std::size_t i = 0; i < roots.size() + edges.node_count(); ++i) {
+    const Node root = i < roots.size() ? roots[i] : static_cast<Node>(i - roots.size());
     if (!is_reached[root]) stack.push_back(root);
     is_reached[root] = true;
     while (!stack.empty()) {
@@ -71,7 +72,8 @@ Graph ResolveEdges(const Document& document, const NameIndex& index, Node node_c
 
 }  // namespace
 
-Tree ResolveTree(const Document& document, const NodeNames& names, Spelling spell) {
+Tree ResolveTree(const Document& document, const NodeNames& names, Spelling spell,
+                 std::span<const Node> roots) {
   const bool has_marks = CheckMarks(document);
   const NameIndex index(names, spell);
   Tree tree{std::vector<Node>(names.size(), kNoNode),
@@ -86,7 +88,8 @@ Tree ResolveTree(const Document& document, const NodeNames& names, Spelling spel
     has_parents = has_parents || !parent.empty();
     if (has_marks) tree.bad[v] = Lowercase(mark) == "bad";
   }
-  for (Node v = 0; v < names.size(); ++v) {
+  const bool has_only_edges = document.nodes.empty() && !document.edges.empty();
+  for (Node v = 0; v < names.size() && !has_only_edges; ++v) {
     if (is_listed[v]) continue;
     Reject(0, "it lists ", document.nodes.size(), " of the graph's ", names.size(),
            " nodes; the first one missing is ", Quoted(names[v]));
@@ -97,7 +100,7 @@ Tree ResolveTree(const Document& document, const NodeNames& names, Spelling spel
   if (has_parents) {
     CheckEdgesMatchParents(edges, names, tree);
   } else {
-    Orient(edges, names, tree);
+    Orient(edges, names, roots, tree);
   }
   return tree;
 }

@@ -1,35 +1,48 @@
-// The tree as CSV: "node,parent,mark", and a row for each node.
+// The tree as CSV: "node,parent,mark", and a row for each node. A table of its edges can be read
+// too.
 #include <algorithm>
 #include <ostream>
 
 #include "absl/strings/str_replace.h"
-#include "io/src/tables/table.h"
+#include "io/src/trees/node_table.h"
 #include "io/src/trees/tree_formats.h"
 
 namespace stillwood::internal {
 namespace {
 
-std::size_t ColumnOf(const Row& header, std::string_view word) {
-  const auto cell = std::ranges::find(header.cells, word, HeaderWord);
-  return cell == header.cells.end() ? CellSplitter::kNone
-                                    : static_cast<std::size_t>(cell - header.cells.begin());
-}
-
-// Names may hold anything, so only the header can tell. Empty if there is none.
-std::string SeparatorOfHeader(std::string_view start) {
-  while (!start.empty()) {
-    const std::string line = Lowercase(TakeUntil(start, '\n'));
-    if (line.find("node") == line.npos || line.find("parent") == line.npos) continue;
-    if (line.starts_with('#')) continue;
-    const std::size_t separator = line.find_first_of(",;|\t");
-    return separator == line.npos ? "" : line.substr(separator, 1);
+Document ParseParents(NodeTable& columns, const TextInput& input) {
+  const auto [node, parent] = columns.pair();
+  const std::size_t mark = columns.Find("mark");
+  Document document;
+  while (const Row* row = columns.table().Next()) {
+    if (row->Use(node).empty()) FailAt(row->line, "the row has no node");
+    if (document.nodes.size() == input.limits().nodes) {
+      FailPastLimit(row->line, input.limits().nodes, "nodes");
+    }
+    document.nodes.push_back({std::string((*row)[node]), row->line, std::string(row->Use(parent)),
+                              std::string(mark == CellSplitter::kNone ? "" : row->Use(mark))});
   }
-  return "";
+  return document;
 }
 
-bool IsTreeHeader(const Row& row) {
-  return !row[0].starts_with('#') &&
-         std::max(ColumnOf(row, "node"), ColumnOf(row, "parent")) != CellSplitter::kNone;
+Document ParseEdges(NodeTable& columns, const TextInput& input) {
+  const auto [source, target] = columns.pair();
+  const char* const expected = "expected the header node,parent,mark or source,target, found ";
+  Document document;
+  while (const Row* row = columns.table().Next()) {
+    if (row->Use(source).empty() || row->Use(target).empty()) {
+      FailAt(
+          row->line,
+          columns.has_header() || !document.edges.empty() ? "expected two nodes, found " : expected,
+          row->Describe());
+    }
+    if (document.edges.size() == input.limits().edges) {
+      FailPastLimit(row->line, input.limits().edges, "edges");
+    }
+    document.edges.push_back({std::string((*row)[source]), std::string((*row)[target]), row->line});
+  }
+  if (!columns.has_header() && document.edges.empty()) FailAt(0, expected, "nothing");
+  return document;
 }
 
 }  // namespace
@@ -57,31 +70,10 @@ std::string CsvCell(std::string name) {
 }
 
 Document ParseCsvTree(TextInput& input) {
-  // A name may start with any character, and a spreadsheet drops the quotes that we gave it.
-  Table table(input, {.separator = SeparatorOfHeader(input.Peek()), .comments = "none"}, ',',
-              Brackets::kArePlain);
-  const auto& head = table.head();
-  const auto titles = std::ranges::find_if(head, IsTreeHeader) - head.begin();
-  if (titles == std::ssize(head)) {
-    FailAt(head.empty() ? 0 : head[0].line, "expected the header node,parent,mark, found ",
-           head.empty() ? "nothing" : head[0].Describe());
-  }
-  table.SkipTitles(static_cast<std::size_t>(titles));
-  const Row header = *table.Next();
-  const std::size_t node = ColumnOf(header, "node");
-  const std::size_t parent = ColumnOf(header, "parent");
-  const std::size_t mark = ColumnOf(header, "mark");
-
-  Document document;
-  while (const Row* row = table.Next()) {
-    if (row->Use(node).empty()) FailAt(row->line, "the row has no node");
-    if (document.nodes.size() == input.limits().nodes) {
-      FailPastLimit(row->line, input.limits().nodes, "nodes");
-    }
-    document.nodes.push_back({std::string((*row)[node]), row->line, std::string(row->Use(parent)),
-                              std::string(mark == CellSplitter::kNone ? "" : row->Use(mark))});
-  }
-  return document;
+  NodeTable columns(input, {{"node", "parent"}, {"source", "target"}, {"from", "to"}});
+  const bool has_parents =
+      std::max(columns.Find("node"), columns.Find("parent")) != CellSplitter::kNone;
+  return has_parents ? ParseParents(columns, input) : ParseEdges(columns, input);
 }
 
 void WriteCsvTree(std::ostream& out, const GraphFile& file, const Tree& tree) {

@@ -15,7 +15,8 @@
 namespace stillwood::internal {
 
 // Detects the format, and throws `ReadError` at the first fault.
-Tree ReadTreeFile(TextInput& input, std::string_view path, const GraphFile& file);
+Tree ReadTreeFile(TextInput& input, std::string_view path, const GraphFile& file,
+                  std::span<const Node> roots = {});
 
 Document ParseCsvTree(TextInput& input);
 
@@ -28,7 +29,8 @@ std::string SpellForDot(const std::string& name);
 std::string CsvCell(std::string name);
 
 // Matches the names in `document` with those of the graph.
-Tree ResolveTree(const Document& document, const NodeNames& names, Spelling spell);
+Tree ResolveTree(const Document& document, const NodeNames& names, Spelling spell,
+                 std::span<const Node> roots);
 
 void WriteCsvTree(std::ostream& out, const GraphFile& file, const Tree& tree);
 void WriteDotTree(std::ostream& out, const GraphFile& file, const Tree& tree);

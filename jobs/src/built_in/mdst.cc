@@ -1,25 +1,26 @@
 #include "catalog/src/protocols.h"
 #include "jobs/src/jobs.h"
 #include "jobs/src/sites/site.h"
+#include "solver/src/check_takes.h"
 #include "solver/src/observed_mdst.h"
 
 namespace stillwood::internal::jobs {
 
 Result MdstJob(const TrialRequest& request, Caller& caller) {
+  // Before the graph is read, as far as that can be told.
+  RaiseIfError(CheckTakes(request.algorithm, request.wanted.options));
   const std::unique_ptr<Site> site = OpenSite(request, caller);
 
   const char* const protocol = request.algorithm == Algorithm::kStepwise ? "stepwise" : "batch";
   auto [size, found, why] = site->FindTree(BuiltInProtocol(protocol), ObservedMdst);
-  const bool exact = request.algorithm == Algorithm::kExact;
-  const bool stopped = !found.certificate || (exact && !found.certificate->optimal);
-  if (stopped) caller.Stopped("--max-moves");
+  if (found.stopped) caller.Stopped("--max-moves");
 
-  Result result = {.status = stopped ? ExitStatus::kStopped : ExitStatus::kDone,
-                   .tree = std::move(found.tree)};
+  const ExitStatus finished = found.excess > 0U ? ExitStatus::kRejected : ExitStatus::kDone;
+  Result result = {.status = found.stopped ? ExitStatus::kStopped : finished};
   ReportGraph(size, result.report);
-  ReportDegree(found.degree, found.certificate, found.proof.reason, why, result.report);
-  if (!exact) ReportOpenQuestion(found.certificate, result.report);
+  ReportTree(found, why, /*offers_search=*/request.algorithm != Algorithm::kExact, result.report);
   ReportTrial(found.protocol, found.seconds, result.report);
+  result.tree = std::move(found.tree);
   site->Finish(result);
   return result;
 }

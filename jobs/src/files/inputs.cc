@@ -2,20 +2,48 @@
 
 #include "absl/strings/str_cat.h"
 #include "graph/src/forest/forest.h"
+#include "io/src/trees/caps_file.h"
+#include "solver/src/bounds/caps.h"
 #include "stillwood/io/tree_file.h"
 #include "workbench/src/files/registers_file.h"
 
 namespace stillwood::internal::jobs {
+namespace {
 
-std::shared_ptr<const ProtocolInput> LoadGraph(const Subject& subject, Caller& caller) {
+ProtocolInput ReadForTree(const std::string& path, const ReadOptions& options,
+                          const TreeFlags& flags) {
+  if (!flags.reads_weights()) return {ValueOrRaise(ReadGraph(path, options))};
+  return ValueOrRaise(ReadWeightedInput(path, options, flags.weight.value_or("")));
+}
+
+}  // namespace
+
+std::shared_ptr<const ProtocolInput> LoadGraph(const Subject& subject, Caller& caller,
+                                               const TreeFlags& flags) {
   const auto& [path, options, loaded] = subject.graph;
   if (loaded != nullptr) return {loaded, [](const ProtocolInput* /*not_owned*/) {}};
   auto input = std::make_shared<const ProtocolInput>(
       subject.protocol == nullptr
-          ? ProtocolInput{ValueOrRaise(ReadGraph(path, options))}
+          ? ReadForTree(path, options, flags)
           : ValueOrRaise(ReadProtocolInput(path, options, *subject.protocol, subject.settings)));
   for (const std::string& note : input->file.notes) caller.Note(note);
   return input;
+}
+
+TreeOptions ResolveTreeFlags(const TreeFlags& flags, const NodeNames& names,
+                             std::vector<double> weights) {
+  TreeOptions options = flags.options;
+  options.weight = std::move(weights);
+  for (const std::string& name : flags.root) {
+    const std::optional<Node> root = FindNode(names, name);
+    if (!root) Refuse("--root: the graph has no node " + Quoted(name));
+    options.root.push_back(*root);
+  }
+  if (flags.caps_path.empty()) return options;
+  options.caps.merge(ValueOrRaise(ReadCaps(flags.caps_path, names)));
+  // A file without rows asks for caps all the same.
+  if (!options.has_caps()) options.max_degree = Caps::kUnlimited;
+  return options;
 }
 
 Registers LoadRegisters(const std::string& path, const GraphFile& file, const AnyProtocol& protocol,

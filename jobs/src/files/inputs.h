@@ -9,8 +9,13 @@
 
 namespace stillwood::internal::jobs {
 
-// The protocol may be null.
-std::shared_ptr<const ProtocolInput> LoadGraph(const Subject& subject, Caller& caller);
+// The protocol may be null. Only then are weights read for the flags.
+std::shared_ptr<const ProtocolInput> LoadGraph(const Subject& subject, Caller& caller,
+                                               const TreeFlags& flags = {});
+
+// Looks up the roots, and reads the caps file.
+TreeOptions ResolveTreeFlags(const TreeFlags& flags, const NodeNames& names,
+                             std::vector<double> weights = {});
 
 // Nothing for an empty path.
 Registers LoadRegisters(const std::string& path, const GraphFile& file, const AnyProtocol& protocol,

@@ -49,9 +49,10 @@ void CheckOutputs(std::initializer_list<std::string> outputs,
 
 void CheckOutputs(const TrialRequest& request) {
   if (!request.tree_path.empty()) RaiseIfError(CheckTreePath(request.tree_path));
-  CheckOutputs({request.tree_path, request.registers_path, request.record.trace_path,
-                request.record.html_path},
-               {request.graph.path, request.events_path, request.parts_path});
+  CheckOutputs(
+      {request.tree_path, request.registers_path, request.record.trace_path,
+       request.record.html_path},
+      {request.graph.path, request.events_path, request.parts_path, request.wanted.caps_path});
   // Only a tree may take the place of a tree, and registers that of registers.
   CheckOutputs({request.registers_path, request.record.trace_path, request.record.html_path},
                {request.from_path, request.to_path});

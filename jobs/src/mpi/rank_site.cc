@@ -11,6 +11,7 @@
 #include "cluster/src/files/distributed_tree_file.h"
 #include "cluster/src/graph/distributed_forest.h"
 #include "cluster/src/graph/distributed_verify.h"
+#include "cluster/src/graph/pointer_jumping.h"
 #include "jobs/src/files/inputs.h"
 #include "jobs/src/files/outputs.h"
 #include "solver/src/verify_bound.h"
@@ -35,11 +36,11 @@ ParameterValues Broadcast(const mpi::World& world, const AnyProtocol& protocol,
 
 // The stronger bounds need the whole graph in one place, so only a small one gets them. Rank 0 has
 // the answer, and every rank its own marks. Returns why the bound holds.
-std::string StrengthenBound(const mpi::DistributedFile& file, MdstResult& result) {
+Explanation StrengthenBound(const mpi::DistributedFile& file, MdstResult& result) {
   constexpr std::uint64_t kMostGathered = 1'000'000;
   if (file.graph.node_count() + file.graph.edge_count() > kMostGathered) {
     result.proof.reason = BoundReason::kMarks;
-    return "the marks show it; verify also tries the other bounds";
+    return {"the marks show it; verify also tries the other bounds"};
   }
   const mpi::World& world = file.graph.world();
   const GraphFile whole = GatherFile(file);
@@ -47,7 +48,7 @@ std::string StrengthenBound(const mpi::DistributedFile& file, MdstResult& result
   if (world.is_root())
     result.certificate = ValueOrRaise(TightenAndVerify(whole.graph, gathered, result.proof));
   result.tree.bad = file.graph.distribution().Scatter(gathered.bad);
-  return DescribeBound(result.proof, LabelsOf(whole));
+  return Explain(result.proof, whole);
 }
 
 class RankSite : public Site {
@@ -105,6 +106,7 @@ class RankSite : public Site {
     }
     if (protocol.keeps_tree) {
       last.degree = DegreeOnRanks(tree);
+      last.depth = DepthOnRanks(tree);
       last.tree = std::move(tree);
     }
     if (protocol.label_bits) last.longest_label = network_->LongestLabel();
@@ -115,16 +117,20 @@ class RankSite : public Site {
     RunOnRanks(protocol);
     MdstResult result = {.tree = LastTree(/*with_marks=*/!trial_.stopped),
                          .protocol = trial_.stats,
-                         .seconds = seconds_};
-    std::string why;
+                         .seconds = seconds_,
+                         .stopped = trial_.stopped};
+    Explanation why;
     if (trial_.stopped) {
       result.tree.parent = CompleteForest(final_file().graph, result.tree.parent);
     } else {
-      result.certificate =
-          ValueOrRaise(OfOurOwnTree(VerifyDistributed(final_file().graph, result.tree)));
+      const absl::StatusOr<Certificate> verdict =
+          VerifyDistributed(final_file().graph, result.tree);
+      RaiseIfError(OfOurOwnTree(verdict.status()));
+      result.certificate = *verdict;
       why = StrengthenBound(final_file(), result);
     }
     result.degree = DegreeOnRanks(result.tree);
+    result.depth = DepthOnRanks(result.tree);
     const GraphSize size = SizeGiven(result.tree.parent);
     return {size, std::move(result), std::move(why)};
   }
@@ -160,6 +166,7 @@ class RankSite : public Site {
                           request_.algorithm == Algorithm::kExact ? "exact" : "sequential",
                           " does not go with --mpi: it is a solver for one thread"));
     }
+    if (!request_.wanted.empty()) Refuse("--mpi takes no root, caps or --minimize yet");
     mpi::CheckDaemonOnRanks(request_.trial.daemon);
     if (world_.is_root()) CheckOutputs(request_);
     const GraphSource& source = request_.graph;
@@ -248,6 +255,14 @@ class RankSite : public Site {
   Node DegreeOnRanks(const Tree& tree) const {
     const std::vector<Node> degrees = TreeDegrees(final_file().graph.distribution(), tree.parent);
     return static_cast<Node>(world_.Max(degrees.empty() ? 0 : std::ranges::max(degrees)));
+  }
+
+  Node DepthOnRanks(const Tree& tree) const {
+    Node depth = 0;
+    for (const mpi::Ascent& ascent : Climb(final_file().graph.distribution(), tree.parent)) {
+      if (ascent.ends) depth = std::max(depth, ascent.length);
+    }
+    return static_cast<Node>(world_.Max(depth));
   }
 
   const mpi::World& world_;

@@ -35,7 +35,8 @@ class Report {
   std::string Json() const;
 
  private:
-  using Value = std::variant<std::nullptr_t, bool, std::uint64_t, double, std::string>;
+  using Value = std::variant<std::nullptr_t, bool, std::uint64_t, double, std::string,
+                             std::vector<std::string>>;
   struct Member {
     std::string group;
     std::string key;

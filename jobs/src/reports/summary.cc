@@ -35,31 +35,6 @@ void ReportGraph(const GraphSize& size, Report& report) {
   report.Set("components", components);
 }
 
-void ReportDegree(Node degree, const std::optional<Certificate>& certificate, BoundReason reason,
-                  const std::string& why, Report& report) {
-  report.Set("degree", degree);
-  report.Set("lower_bound", certificate ? std::optional(certificate->lower_bound) : std::nullopt);
-  report.Set("optimal", certificate && certificate->optimal);
-  report.Set("bound_reason",
-             certificate ? std::optional(std::string(NameOf(reason))) : std::nullopt);
-  report.Set("bound_explanation", certificate ? std::optional(why) : std::nullopt);
-  report.Set("certified", certificate.has_value());
-  if (!certificate) {
-    report.Say("degree", Grouped(degree) + " (uncertified: the best tree so far)");
-    return;
-  }
-  report.Say("degree", Grouped(degree) + (certificate->optimal ? " (proven optimal)"
-                                                               : " (at most 1 above the optimum)"));
-  report.Say("lower bound", Grouped(certificate->lower_bound));
-  if (reason != BoundReason::kSize) report.Say("because", why);
-}
-
-void ReportOpenQuestion(const std::optional<Certificate>& certificate, Report& report) {
-  if (!certificate || certificate->optimal) return;
-  report.Say("to settle", absl::StrCat("mdst --algorithm exact finds out whether degree ",
-                                       Grouped(certificate->lower_bound), " is possible"));
-}
-
 void ReportTrial(const std::optional<TrialStats>& stats, double seconds, Report& report,
                  const char* unless_silent) {
   if (!stats) {

@@ -7,7 +7,7 @@
 
 #include "jobs/src/reports/report.h"
 #include "stillwood/internal/parameter_values.h"
-#include "stillwood/mdst.h"
+#include "stillwood/trial.h"
 
 namespace stillwood::internal::jobs {
 
@@ -19,11 +19,6 @@ struct GraphSize {
 
 GraphSize SizeOf(const Graph& graph);
 void ReportGraph(const GraphSize& size, Report& report);
-// Without a certificate the tree is called uncertified. `why` is the reason in words.
-void ReportDegree(Node degree, const std::optional<Certificate>& certificate, BoundReason reason,
-                  const std::string& why, Report& report);
-// If the tree may not be optimal, names the flag that would tell.
-void ReportOpenQuestion(const std::optional<Certificate>& certificate, Report& report);
 // Without stats, their keys are null. `unless_silent` says how a run ended that did not fall
 // silent.
 void ReportTrial(const std::optional<TrialStats>& stats, double seconds, Report& report,

@@ -5,6 +5,7 @@
 #include "jobs/src/files/inputs.h"
 #include "jobs/src/files/outputs.h"
 #include "jobs/src/sites/site.h"
+#include "solver/src/problem.h"
 #include "stillwood/io/tree_file.h"
 
 namespace stillwood::internal::jobs {
@@ -15,8 +16,14 @@ class LocalSite : public Site {
   LocalSite(const TrialRequest& request, Caller& caller)
       : request_(request), caller_(caller), options_(request.trial) {
     CheckOutputs(request);
-    input_ = LoadGraph(request, caller);
-    if (!request.from_path.empty()) options_.from = LoadForest(request.from_path, file());
+    input_ = LoadGraph(request, caller, request.wanted);
+    wanted_ = ResolveTreeFlags(request.wanted, file().names, input_->weights);
+    RaiseIfError(CheckTreeOptions(file().graph, wanted_, NamerOf(file())));
+    if (!request.from_path.empty()) {
+      // With several roots it may have a tree for each.
+      options_.from = wanted_.root.size() > 1 ? ValueOrRaise(ReadTree(request.from_path, file()))
+                                              : LoadForest(request.from_path, file());
+    }
     if (!request.events_path.empty()) {
       events_ = ValueOrRaise(ReadEventsScript(request.events_path, file()));
       CheckEventsSuitOutputs(request, events_->bursts);
@@ -58,6 +65,7 @@ class LocalSite : public Site {
       last.tree = run.legal ? WithoutUnlinkedParents(graph, *run.tree)
                             : CompleteToSpanningForest(graph, run.tree->parent);
       last.degree = DegreeOf(*last.tree);
+      last.depth = DepthOf(*last.tree);
     }
     for (Node v = 0; protocol.label_bits && v < run.network->node_count(); ++v) {
       last.longest_label =
@@ -67,15 +75,12 @@ class LocalSite : public Site {
   }
 
   FoundTree FindTree(const AnyProtocol& protocol, Solver solve) override {
-    MdstResult result =
-        ValueOrRaise(solve(file().graph, request_.algorithm, options_, Record(protocol, {})));
+    MdstResult result = ValueOrRaise(
+        solve(file().graph, wanted_, request_.algorithm, options_, Record(protocol, {})));
     const Graph& graph = final_file().graph;
-    std::string why = DescribeBound(result.proof, LabelsOf(final_file()));
-    const bool may_be_searched =
-        request_.algorithm == Algorithm::kExact && result.certificate && result.proof.bound > 2;
-    if (may_be_searched && Verify(graph, result.tree).value() != *result.certificate) {
-      why += "; verify cannot repeat this proof";
-    }
+    Explanation why = Explain(result.proof, final_file());
+    if (request_.algorithm == Algorithm::kExact && !CanVerifyRepeat(result))
+      why.text += "; verify cannot repeat this proof";
     const GraphSize size = {graph.node_count(), graph.edge_count(), result.components};
     return {size, std::move(result), std::move(why)};
   }
@@ -95,6 +100,12 @@ class LocalSite : public Site {
   const GraphFile& file() const { return input_->file; }
   const GraphFile& final_file() const { return events_ ? events_->after : file(); }
 
+  bool CanVerifyRepeat(const MdstResult& result) const {
+    if (!wanted_.empty()) return result.proof.reason != BoundReason::kSearch;
+    return !result.certificate || result.proof.bound <= 2 ||
+           Verify(file().graph, result.tree).value() == *result.certificate;
+  }
+
   RunObserver* Record(const AnyProtocol& protocol, const Constants& constants) {
     recording_.emplace(request_.record);
     if (!events_) return recording_->Observer(protocol, file(), constants);
@@ -103,6 +114,7 @@ class LocalSite : public Site {
 
   const TrialRequest& request_;
   Caller& caller_;
+  TreeOptions wanted_;
   TrialOptions options_;
   std::shared_ptr<const ProtocolInput> input_;
   std::optional<EventsScript> events_;

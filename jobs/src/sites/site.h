@@ -9,6 +9,7 @@
 
 #include "jobs/src/jobs.h"
 #include "jobs/src/reports/summary.h"
+#include "jobs/src/reports/tree_report.h"
 
 namespace stillwood::internal::jobs {
 
@@ -24,6 +25,7 @@ struct LastState {
   // A legal state's tree stays as it is. Any other may have left pieces, which are joined.
   std::optional<Tree> tree = {};
   std::optional<Node> degree = {};
+  std::optional<Node> depth = {};
   std::optional<int> longest_label = {};
   std::shared_ptr<AnyNetwork> network = {};
 };
@@ -31,13 +33,12 @@ struct LastState {
 struct FoundTree {
   GraphSize size;
   MdstResult result;
-  // Why its lower bound holds.
-  std::string why;
+  Explanation why;
 };
 
 // ObservedMdst. It is passed in, so that a user's program does not link our protocols.
-using Solver = absl::StatusOr<MdstResult> (*)(const Graph&, Algorithm, const TrialOptions&,
-                                              RunObserver*);
+using Solver = absl::StatusOr<MdstResult> (*)(const Graph&, const TreeOptions&, Algorithm,
+                                              const TrialOptions&, RunObserver*);
 
 class Site {
  public:

@@ -1,7 +1,9 @@
 // Lower bounds on the degree of a spanning forest, each with a proof that is short to check.
+// With caps they bound the excess instead: the most by which a node passes its cap.
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -9,6 +11,7 @@
 #include "absl/status/status.h"
 #include "stillwood/graph.h"
 #include "stillwood/tree.h"
+#include "stillwood/tree_options.h"
 
 namespace stillwood {
 
@@ -28,6 +31,8 @@ enum class BoundReason : std::uint8_t {
   kFlow,
   // An exhaustive search found no tree of degree `bound` - 1. Only another search can confirm that.
   kSearch,
+  // As kMarks, for `nodes` that no tree marks.
+  kSeparator,
 };
 
 struct BoundProof {
@@ -37,11 +42,17 @@ struct BoundProof {
   std::vector<Node> nodes = {};
   std::vector<Node> others = {};
   Node count = 0;
+  // If the bound is on the excess: the sum of the caps of the `nodes`.
+  std::optional<std::uint64_t> caps = {};
+  // If the component has several roots: how many of the `nodes` are roots. The proof then speaks of
+  // the graph with one more node, which has no cap and an edge to each of them beyond their own.
+  std::optional<Node> roots = {};
 };
 
 // Checks the proof in linear time, with none of the code that finds one. A wrong proof is an
 // InvalidArgument error, and one by search is Unimplemented.
 absl::Status VerifyBound(const Graph& graph, const BoundProof& proof);
+absl::Status VerifyBound(const Graph& graph, const TreeOptions& options, const BoundProof& proof);
 
 // Such as "without Denver the graph falls into 5 parts".
 std::string DescribeBound(const BoundProof& proof, const NodeNamer& name = {});

@@ -4,28 +4,29 @@
 #include <map>
 #include <vector>
 
-#include "graph/src/forest/forest.h"
 #include "graph/src/forest/low_points.h"
 #include "solver/src/bounds/flow.h"
+#include "solver/src/bounds/separator.h"
 #include "solver/src/bounds/tighten.h"
 
 namespace stillwood::internal {
 namespace {
 
-std::optional<BoundProof> ByCutNode(const LowPoints& search, Node degree) {
-  const auto most = std::ranges::max_element(search.parts);
-  if (*most < degree) return std::nullopt;
-  return BoundProof{
-      degree, BoundReason::kCutNode, {static_cast<Node>(most - search.parts.begin())}, {}, *most};
+std::optional<BoundProof> ByCutNode(const LowPoints& search, const Caps& caps, Node excess) {
+  for (Node v = 0; v < search.parts.size(); ++v) {
+    if (search.parts[v] >= caps[v] + excess)
+      return BoundProof{excess, BoundReason::kCutNode, {v}, {}, search.parts[v]};
+  }
+  return std::nullopt;
 }
 
 // The commonest end blocks, which need no search of the graph.
-std::optional<BoundProof> ByLeaves(const Graph& graph, std::span<const Node> roots) {
+std::optional<BoundProof> ByLeaves(const Graph& graph, std::span<const Node> roots, Node excess) {
   std::map<Node, BoundProof> by_root;
   for (Node v = 0; v < graph.node_count(); ++v) {
     if (graph.degree(v) != 1) continue;
     BoundProof& proof =
-        by_root.try_emplace(roots[v], BoundProof{3, BoundReason::kEndBlocks}).first->second;
+        by_root.try_emplace(roots[v], BoundProof{excess, BoundReason::kEndBlocks}).first->second;
     proof.nodes.push_back(v);
     proof.others.push_back(graph.neighbors(v).front());
     if (proof.nodes.size() == 3) return proof;
@@ -35,12 +36,12 @@ std::optional<BoundProof> ByLeaves(const Graph& graph, std::span<const Node> roo
 
 // An end block is one with a single cut node. It is a subtree of the search that holds no cut node,
 // or the block of a root that is none.
-std::optional<BoundProof> ByEndBlocks(const LowPoints& search) {
+std::optional<BoundProof> ByEndBlocks(const LowPoints& search, Node excess) {
   const auto n = static_cast<Node>(search.order.size());
   // The cut nodes of each subtree that lie in the block of its top, and one of them.
   std::vector<Node> cuts(n);
   std::vector<Node> a_cut(n);
-  BoundProof proof = {3, BoundReason::kEndBlocks};
+  BoundProof proof = {excess, BoundReason::kEndBlocks};
   const auto found = [&](Node inside, Node cut) {
     proof.nodes.push_back(inside);
     proof.others.push_back(cut);
@@ -60,14 +61,15 @@ std::optional<BoundProof> ByEndBlocks(const LowPoints& search) {
   return proof.nodes.size() == 3 ? std::optional(proof) : std::nullopt;
 }
 
-// Calls `visit(component, its tree, its marks)` for each tree of at least that degree, until it
+// Calls `visit(component, its tree, its marks)` for each tree of at least that excess, until it
 // returns true.
-void ForEachTreeOfDegree(Node degree, const Graph& graph, const Tree& tree, auto visit) {
+void ForEachTreeOfExcess(Node excess, const Graph& graph, const Caps& caps, const Tree& tree,
+                         auto visit) {
   const UnrootedForest forest(tree.parent);
   std::vector<Node> renumbered(graph.node_count(), kNoNode);
   for (Node first = 0; first < graph.node_count(); ++first) {
-    if (forest.degree(first) < degree || renumbered[first] != kNoNode) continue;
-    const Component component(graph, first, renumbered);
+    if (forest.degree(first) < caps[first] + excess || renumbered[first] != kNoNode) continue;
+    const Component component(graph, first, renumbered, caps);
     std::vector<bool> bad(component.node_count());
     for (Node v = 0; v < component.node_count(); ++v) bad[v] = tree.bad[component.original(v)];
     if (visit(component, component.Restrict(tree, renumbered), bad)) return;
@@ -76,7 +78,7 @@ void ForEachTreeOfDegree(Node degree, const Graph& graph, const Tree& tree, auto
 
 BoundProof OfMarks(const Component& component, const UnrootedForest& tree,
                    const std::vector<bool>& bad) {
-  BoundProof proof = {tree.MaxDegree(), BoundReason::kMarks};
+  BoundProof proof = {component.caps().MaxExcess(tree), BoundReason::kMarks};
   const std::vector<Node> parent = tree.Root().parent;
   for (Node v = 0; v < component.node_count(); ++v) {
     if (bad[v]) proof.nodes.push_back(component.original(v));
@@ -85,42 +87,65 @@ BoundProof OfMarks(const Component& component, const UnrootedForest& tree,
   return proof;
 }
 
+BoundProof OfSeparator(const Component& component, Separator separator, Node bound) {
+  for (Node& v : separator.nodes) v = component.original(v);
+  std::ranges::sort(separator.nodes);
+  return {bound, BoundReason::kSeparator, std::move(separator.nodes), {}, separator.parts};
+}
+
 }  // namespace
 
-std::optional<BoundProof> ProveDegree(const Graph& graph, const Tree& tree,
+std::optional<BoundProof> ProveExcess(const Graph& graph, const Caps& caps, const Tree& tree,
                                       std::span<const Node> roots) {
-  const Node degree = DegreeOf(tree);
-  if (std::optional<BoundProof> proof = degree == 3 ? ByLeaves(graph, roots) : std::nullopt)
-    return proof;
-  const LowPoints search(graph);
-  std::optional<BoundProof> proof = ByCutNode(search, degree);
-  if (!proof && degree == 3) proof = ByEndBlocks(search);
+  const Node excess = caps.MaxExcess(UnrootedForest(tree.parent));
+  const bool needs_path = caps.most() + excess <= 3;
+  std::optional<BoundProof> proof = needs_path ? ByLeaves(graph, roots, excess) : std::nullopt;
   if (proof) return proof;
-  ForEachTreeOfDegree(
-      degree, graph, tree,
+  const LowPoints search(graph);
+  proof = ByCutNode(search, caps, excess);
+  if (!proof && needs_path) proof = ByEndBlocks(search, excess);
+  if (proof) return proof;
+  ForEachTreeOfExcess(
+      excess, graph, caps, tree,
       [&](const Component& component, const UnrootedForest& own, const std::vector<bool>& bad) {
         const std::optional<std::vector<bool>> fewer = ProveOptimal(component, own, bad);
         proof = fewer ? OfMarks(component, own, *fewer)
-                      : ProveTooFewEdgesFit(component, own, degree - 1);
+                      : ProveTooFewEdgesFit(component, own, excess - 1);
         return proof.has_value();
       });
   return proof;
 }
 
-bool RulesOutPath(const Component& component, const UnrootedForest& tree) {
-  std::vector<Edge> edges;
-  for (Node v = 0; v < component.node_count(); ++v) {
-    for (const Node u : component.neighbors(v)) {
-      if (u < v) edges.push_back({u, v});
-    }
-  }
-  const LowPoints search(*Graph::FromEdges(component.node_count(), edges));
-  return ByCutNode(search, 3) || ByEndBlocks(search) || ProveTooFewEdgesFit(component, tree, 2);
+std::optional<BoundProof> ProveBySeparator(const Graph& graph, const Caps& caps, const Tree& tree,
+                                           const std::function<bool()>& should_stop) {
+  const Node excess = caps.MaxExcess(UnrootedForest(tree.parent));
+  WorkLimit limit(std::int64_t{1} << 21, should_stop);
+  std::optional<BoundProof> proof;
+  ForEachTreeOfExcess(excess, graph, caps, tree, [&](const Component& component, auto&&...) {
+    std::optional<Separator> separator = FindSeparator(component, excess - 1, limit);
+    if (separator) proof = OfSeparator(component, *std::move(separator), excess);
+    return proof.has_value();
+  });
+  return proof;
 }
 
-void TightenMarks(const Graph& graph, Tree& tree) {
-  ForEachTreeOfDegree(
-      3, graph, tree,
+BoundProof WithFewNodes(const Graph& graph, const Caps& caps, BoundProof proof) {
+  std::vector<Node> renumbered(graph.node_count(), kNoNode);
+  const Component component(graph, proof.nodes.front(), renumbered, caps);
+  for (Node& v : proof.nodes) v = renumbered[v];
+  return OfSeparator(component, ShrinkSeparator(component, proof.bound - 1, proof.nodes),
+                     proof.bound);
+}
+
+bool RulesOutPath(const Component& component, const UnrootedForest& tree, Node excess) {
+  const LowPoints search(component.ToGraph());
+  return ByCutNode(search, component.caps(), excess + 1) || ByEndBlocks(search, excess + 1) ||
+         ProveTooFewEdgesFit(component, tree, excess);
+}
+
+void TightenMarks(const Graph& graph, const Caps& caps, Tree& tree) {
+  ForEachTreeOfExcess(
+      caps.goal() + 1, graph, caps, tree,
       [&](const Component& component, const UnrootedForest& own, const std::vector<bool>& bad) {
         const std::optional<std::vector<bool>> fewer = ProveOptimal(component, own, bad);
         for (Node v = 0; fewer && v < component.node_count(); ++v) {

@@ -1,8 +1,10 @@
 #include "solver/src/bounds/component.h"
 
+#include <algorithm>
+
 namespace stillwood::internal {
 
-Component::Component(const Graph& graph, Node first, std::span<Node> renumbered)
+Component::Component(const Graph& graph, Node first, std::span<Node> renumbered, const Caps& caps)
     : original_{first} {
   renumbered[first] = 0;
   for (Node next = 0; next < original_.size(); ++next) {
@@ -20,6 +22,26 @@ Component::Component(const Graph& graph, Node first, std::span<Node> renumbered)
     }
     offsets_.push_back(neighbors_.size());
   }
+  if (caps.empty()) return;
+  std::vector<Node> own(node_count());
+  for (Node v = 0; v < node_count(); ++v) own[v] = caps[original(v)];
+  caps_ = Caps(std::move(own));
+}
+
+// A row keeps the order of the graph's.
+bool Component::HasEdge(Node u, Node v) const {
+  return std::ranges::binary_search(neighbors(u), original(v), {},
+                                    [this](Node w) { return original(w); });
+}
+
+Graph Component::ToGraph() const {
+  std::vector<Edge> edges;
+  for (Node v = 0; v < node_count(); ++v) {
+    for (const Node u : neighbors(v)) {
+      if (u < v) edges.push_back({u, v});
+    }
+  }
+  return *Graph::FromEdges(node_count(), edges);
 }
 
 UnrootedForest Component::Restrict(const Tree& forest, std::span<const Node> renumbered) const {

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "graph/src/forest/unrooted_forest.h"
+#include "solver/src/bounds/caps.h"
 #include "stillwood/graph.h"
 #include "stillwood/tree.h"
 
@@ -16,7 +17,7 @@ class Component {
  public:
   // The component of `first`, which becomes node 0. `renumbered` has an entry for each node of the
   // graph; those of this component must be kNoNode, and receive their new numbers.
-  Component(const Graph& graph, Node first, std::span<Node> renumbered);
+  Component(const Graph& graph, Node first, std::span<Node> renumbered, const Caps& caps = {});
 
   Node node_count() const { return static_cast<Node>(original_.size()); }
   std::size_t edge_count() const { return neighbors_.size() / 2; }
@@ -25,8 +26,16 @@ class Component {
     return {neighbors_.data() + offsets_[v], neighbors_.data() + offsets_[v + 1]};
   }
   Node degree(Node v) const { return static_cast<Node>(offsets_[v + 1] - offsets_[v]); }
+  bool HasEdge(Node u, Node v) const;
   // The neighbours of all nodes, counted in a row.
   std::size_t first_arc(Node v) const { return offsets_[v]; }
+
+  const Caps& caps() const { return caps_; }
+  // The most tree edges that v can have at that excess.
+  Node limit(Node v, Node excess) const { return caps_[v] + excess; }
+
+  // The same edges under the same numbers.
+  Graph ToGraph() const;
 
   // The part of a spanning forest of the graph that lies here.
   UnrootedForest Restrict(const Tree& forest, std::span<const Node> renumbered) const;
@@ -38,6 +47,7 @@ class Component {
   std::vector<Node> original_;
   std::vector<std::size_t> offsets_ = {0};
   std::vector<Node> neighbors_;
+  Caps caps_;
 };
 
 }  // namespace stillwood::internal

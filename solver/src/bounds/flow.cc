@@ -1,6 +1,7 @@
-// Each node may send `cap` units and receive as many, one along each arc. A choice of edges is such
-// a flow with both arcs of each, so if the greatest flow is below 2(n - 1), no tree fits. The proof
-// is the minimum cut. Each round grows a forest of augmenting paths from all senders with room.
+// Each node may send as many units as its limit, and receive as many, one along each arc. A choice
+// of edges is such a flow with both arcs of each, so if the greatest flow is below 2(n - 1), no
+// tree fits. The proof is the minimum cut. Each round grows a forest of augmenting paths from all
+// senders with room.
 #include "solver/src/bounds/flow.h"
 
 #include <algorithm>
@@ -13,9 +14,9 @@ namespace {
 
 class Flow {
  public:
-  Flow(const Component& graph, Node cap)
+  Flow(const Component& graph, Node excess)
       : graph_(graph),
-        cap_(cap),
+        excess_(excess),
         sent_(graph.node_count()),
         received_(graph.node_count()),
         senders_(2 * graph.edge_count()) {}
@@ -23,7 +24,7 @@ class Flow {
   std::uint64_t value() const { return value_; }
 
   void SendIfRoom(Node from, Node to) {
-    if (sent_[from] == cap_ || received_[to] == cap_) return;
+    if (sent_[from] == Limit(from) || received_[to] == Limit(to)) return;
     ++sent_[from], ++value_;
     senders_[graph_.first_arc(to) + received_[to]++] = from;
   }
@@ -38,7 +39,7 @@ class Flow {
     spent_.assign(n, false);
     queue_.clear();
     for (Node v = 0; v < n; ++v) {
-      if (sent_[v] < cap_) source_[v] = v, queue_.push_back(v);
+      if (sent_[v] < Limit(v)) source_[v] = v, queue_.push_back(v);
     }
     // NOLINTNEXTLINE(modernize-loop-convert): the queue grows meanwhile.
     for (std::size_t next = 0; next < queue_.size(); ++next) Scan(queue_[next]);
@@ -49,11 +50,11 @@ class Flow {
     const auto share = [&](Node v) {
       return Node{source_[v] == kNoNode} + Node{reached_by_[v] != kNoNode};
     };
-    BoundProof proof = {cap_ + 1, BoundReason::kFlow};
+    BoundProof proof = {excess_ + 1, BoundReason::kFlow};
     std::uint64_t halves = 0;
     for (Node v = 0; v < graph_.node_count(); ++v) {
       if (share(v) != 0) (share(v) == 2 ? proof.nodes : proof.others).push_back(graph_.original(v));
-      halves += std::uint64_t{share(v)} * cap_;
+      halves += std::uint64_t{share(v)} * Limit(v);
       for (const Node u : graph_.neighbors(v)) {
         if (u < v) halves += 2 - std::min(share(u) + share(v), Node{2});
       }
@@ -63,6 +64,7 @@ class Flow {
   }
 
  private:
+  Node Limit(Node v) const { return graph_.limit(v, excess_); }
   std::span<Node> SendersTo(Node v) { return {&senders_[graph_.first_arc(v)], received_[v]}; }
 
   void Scan(Node from) {
@@ -70,7 +72,7 @@ class Flow {
       if (spent_[source_[from]]) return;
       if (reached_by_[to] != kNoNode || std::ranges::count(SendersTo(to), from) != 0) continue;
       reached_by_[to] = from;
-      if (received_[to] < cap_) return Push(to);
+      if (received_[to] < Limit(to)) return Push(to);
       for (const Node sender : SendersTo(to)) {
         if (source_[sender] != kNoNode) continue;
         source_[sender] = source_[from];
@@ -92,7 +94,7 @@ class Flow {
   }
 
   const Component& graph_;
-  const Node cap_;
+  const Node excess_;
   std::uint64_t value_ = 0;
   std::vector<Node> sent_;
   std::vector<Node> received_;
@@ -110,8 +112,8 @@ class Flow {
 }  // namespace
 
 std::optional<BoundProof> ProveTooFewEdgesFit(const Component& graph, const UnrootedForest& tree,
-                                              Node cap) {
-  Flow flow(graph, cap);
+                                              Node excess) {
+  Flow flow(graph, excess);
   const Rooting rooting = tree.Root();
   for (const Node v : rooting.bottom_up) {
     if (rooting.parent[v] == kNoNode) continue;

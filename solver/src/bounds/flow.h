@@ -1,4 +1,4 @@
-// Whether as many edges as a tree has can be chosen under a cap, connected or not.
+// Whether as many edges as a tree has can be chosen at a given excess, connected or not.
 #pragma once
 
 #include <optional>
@@ -12,6 +12,6 @@ namespace stillwood::internal {
 // A proof that they cannot, under the graph's own numbers. It starts from the edges of `tree`, and
 // gives up after work in proportion to the component.
 std::optional<BoundProof> ProveTooFewEdgesFit(const Component& graph, const UnrootedForest& tree,
-                                              Node cap);
+                                              Node excess);
 
 }  // namespace stillwood::internal

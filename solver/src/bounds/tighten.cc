@@ -1,6 +1,6 @@
-// Marks prove the degree k optimal exactly when the nodes of degree k outnumber the tree edges
+// Marks prove the excess k optimal exactly when the nodes of excess k outnumber the tree edges
 // between bad nodes, so fewer bad nodes are better. The search leaves bad whatever it cannot
-// relieve, needed or not. Here only the nodes of degree k start bad, and each edge between two
+// relieve, needed or not. Here only the nodes of excess k start bad, and each edge between two
 // fragments gets back one of its bad ends, until no such edge is left or the count is lost.
 #include "solver/src/bounds/tighten.h"
 
@@ -28,14 +28,14 @@ Node FindFragments(const Rooting& rooting, const std::vector<bool>& bad, std::ve
 std::optional<std::vector<bool>> ProveOptimal(const Component& graph, const UnrootedForest& tree,
                                               const std::vector<bool>& bad) {
   const Node n = graph.node_count();
-  const Node degree = tree.MaxDegree();
+  const Node excess = graph.caps().MaxExcess(tree);
   std::vector<bool> needed(n);
   std::vector<Node> spare;
-  Node at_degree = 0;
+  Node at_excess = 0;
   for (Node v = 0; v < n; ++v) {
-    if (tree.degree(v) == degree) {
+    if (tree.degree(v) == graph.limit(v, excess)) {
       needed[v] = true;
-      ++at_degree;
+      ++at_excess;
     } else if (bad[v]) {
       spare.push_back(v);
     }
@@ -43,7 +43,7 @@ std::optional<std::vector<bool>> ProveOptimal(const Component& graph, const Unro
   const Rooting rooting = tree.Root();
   std::vector<Node> top(n);
   for (int sweep = 0; sweep < kMaxSweeps; ++sweep) {
-    if (FindFragments(rooting, needed, top) >= at_degree) break;
+    if (FindFragments(rooting, needed, top) >= at_excess) break;
     for (const Node u : spare) {
       needed[u] = std::ranges::any_of(graph.neighbors(u),
                                       [&](Node v) { return top[u] != top[v] && !needed[v]; });

@@ -10,7 +10,7 @@
 namespace stillwood::internal {
 
 // Given FR marks of `tree`, a subset of the bad nodes that are FR marks too and whose lower bound
-// is the tree's degree, if a few sweeps find one.
+// is the tree's excess, if a few sweeps find one.
 std::optional<std::vector<bool>> ProveOptimal(const Component& graph, const UnrootedForest& tree,
                                               const std::vector<bool>& bad);
 

@@ -81,8 +81,9 @@ std::vector<int> Formula::Sum(std::size_t count, std::span<const int> literals) 
   return digits;
 }
 
-std::optional<bool> Formula::Solve() {
+std::optional<bool> Formula::Solve(std::optional<int> conflicts) {
   constexpr int kSatisfiable = 10;
+  if (conflicts) solver_.limit("conflicts", *conflicts);
   const int answer = IsStopped() ? 0 : solver_.solve();
   return answer == 0 ? std::nullopt : std::optional(answer == kSatisfiable);
 }

@@ -24,8 +24,8 @@ class Formula : private CaDiCaL::Terminator {
 
   // Once true, it stays so.
   bool IsStopped() { return stopped_ = stopped_ || should_stop_(); }
-  // Whether it can be satisfied. Empty if it was stopped.
-  std::optional<bool> Solve();
+  // Whether it can be satisfied. Empty if it was stopped, or met more conflicts than any limit.
+  std::optional<bool> Solve(std::optional<int> conflicts = {});
   // Until the formula changes.
   bool IsTrue(int literal) { return solver_.val(literal) > 0; }
 

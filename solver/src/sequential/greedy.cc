@@ -1,6 +1,7 @@
 // First try for a spanning path by Warnsdorff's rule, which is optimal when it works and fails
-// early when it does not. Otherwise join the edges under rising caps, starting with the nodes that
-// have the fewest edges to choose from.
+// early when it does not. Otherwise join the edges under a rising excess, starting with the nodes
+// that have the fewest edges to choose from. Nodes with a cap of 1 cannot join anything, and come
+// last.
 #include "solver/src/sequential/greedy.h"
 
 #include <algorithm>
@@ -68,7 +69,10 @@ std::vector<Edge> ScarcestEdgesFirst(const Component& graph) {
 }  // namespace
 
 UnrootedForest GreedyTree(const Component& graph) {
-  if (std::optional<UnrootedForest> path = WarnsdorffPath(graph)) return *std::move(path);
+  const Caps& caps = graph.caps();
+  const bool has_leaves = caps.least() == 1;
+  if (std::optional<UnrootedForest> path = has_leaves ? std::nullopt : WarnsdorffPath(graph))
+    return *std::move(path);
   UnrootedForest tree(graph.node_count());
   DisjointSets trees(graph.node_count());
   // Every tree has the pendant edges, so they count against the caps from the start.
@@ -77,7 +81,14 @@ UnrootedForest GreedyTree(const Component& graph) {
     trees.Unite(v, graph.neighbors(v)[0]);
     tree.Link(v, graph.neighbors(v)[0]);
   }
-  JoinUnderRisingCaps(ScarcestEdgesFirst(graph), 2, tree, trees, std::identity());
+  std::vector<Edge> edges = ScarcestEdgesFirst(graph);
+  if (has_leaves) {
+    std::vector<Edge> between_relays = edges;
+    std::erase_if(between_relays,
+                  [&](Edge edge) { return caps[edge.u] == 1 || caps[edge.v] == 1; });
+    JoinUnderRisingExcess(std::move(between_relays), caps, 0, tree, trees, std::identity());
+  }
+  JoinUnderRisingExcess(std::move(edges), caps, caps.goal(), tree, trees, std::identity());
   return tree;
 }
 

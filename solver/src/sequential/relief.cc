@@ -1,15 +1,19 @@
-// A node above the cap is overloaded. Without the overloaded nodes the tree falls into zones.
+// A node above its limit is overloaded. Without the overloaded nodes the tree falls into zones.
 //
-// Nodes below the cap are good. An edge between good nodes of one zone closes a cycle, and each bad
-// node on it turns good, with that edge as its witness: swapping the witness in would give the node
-// room. An edge between good nodes of two zones is an improvement. The pass makes room at its ends
-// by their chains of witnesses, and links it. At the end it takes out all edges of the overloaded
-// nodes and puts back those that are still needed, one fewer for each improvement.
+// Nodes below their limits are good. An edge between good nodes of one zone closes a cycle, and
+// each bad node on it turns good, with that edge as its witness: swapping the witness in would give
+// the node room. An edge between good nodes of two zones is an improvement. The pass makes room at
+// its ends by their chains of witnesses, and links it. At the end it takes out all edges of the
+// overloaded nodes and puts back those that are still needed, one fewer for each improvement.
 //
 // The search never has to look at the changed tree. The edge that a witness replaces had a bad end
 // when the witness was found, so it lies on the cycle of no earlier witness; therefore any set of
 // distinct witnesses can be swapped in together. Only room can run out, and it cannot for the first
 // improvement, whose chains lie in separate fragments.
+//
+// A node whose limit is 1 never turns good, as no cycle passes through it. But it can move to any
+// good neighbour, which gives room to the node that held it, and so is a witness too. Such chains
+// can cross. If that spoils a whole pass, it is run again without them.
 #include "solver/src/sequential/relief.h"
 
 #include <algorithm>
@@ -24,12 +28,18 @@ namespace {
 
 class Pass {
  public:
-  Pass(const Component& graph, Node cap, UnrootedForest& tree)
-      : graph_(graph), cap_(cap), tree_(tree), n_(graph.node_count()) {
+  Pass(const Component& graph, Node excess, UnrootedForest& tree, bool moves_leaves)
+      : graph_(graph),
+        excess_(excess),
+        moves_leaves_(moves_leaves),
+        tree_(tree),
+        n_(graph.node_count()) {
     FindZones();
   }
 
-  std::optional<Obstacle> Run() && {
+  bool spoiled() const { return tried_ && !improved_; }
+
+  std::optional<Obstacle> Run() {
     for (std::size_t next = 0; next < queue_.size(); ++next) {
       PrefetchAfter(next);
       Scan(queue_[next]);
@@ -40,7 +50,7 @@ class Pass {
   }
 
  private:
-  enum class Mark : std::uint8_t { kBad, kGood, kGoodAndScanned };
+  enum class Mark : std::uint8_t { kBad, kBadLeaf, kMovedLeaf, kGood, kGoodAndScanned };
 
   struct Place {
     Node zone;
@@ -68,7 +78,8 @@ class Pass {
     queue_.reserve(n_);
     for (Node v = 0; v < n_; ++v) {
       nodes_[v] = {0, 0, std::min(rooting.parent[v], n_), kNoNode};
-      if (tree_.degree(v) > cap_) overloaded[v] = true;
+      if (tree_.degree(v) > Limit(v)) overloaded[v] = true;
+      if (moves_leaves_ && Limit(v) == 1 && !overloaded[v]) mark_[v] = Mark::kBadLeaf;
       if (HasRoom(v)) TurnGood(v);
     }
     Node zones = 0;
@@ -90,8 +101,9 @@ class Pass {
     replaced_child_ = std::move(rooting.parent);
   }
 
-  bool IsGood(Node v) const { return mark_[v] != Mark::kBad; }
-  bool HasRoom(Node v) const { return tree_.degree(v) < cap_; }
+  Node Limit(Node v) const { return graph_.limit(v, excess_); }
+  bool IsGood(Node v) const { return mark_[v] >= Mark::kGood; }
+  bool HasRoom(Node v) const { return tree_.degree(v) < Limit(v); }
   bool HasWitness(Node v) const {
     return nodes_[v].witness != kNoNode && !witnesses_[nodes_[v].witness].spent;
   }
@@ -126,6 +138,7 @@ class Pass {
   void Scan(Node u) {
     mark_[u] = Mark::kGoodAndScanned;
     for (const Node v : graph_.neighbors(u)) {
+      if (mark_[v] == Mark::kBadLeaf) MoveLeaf(v, u);
       if (mark_[v] != Mark::kGoodAndScanned) continue;
       if (nodes_[u].zone != nodes_[v].zone) {
         Improve(u, v);
@@ -162,9 +175,28 @@ class Pass {
     improved_ = true;
   }
 
-  // A chain that fails halfway is not undone: its swaps keep the cap, and trying each witness only
-  // once keeps the pass linear.
+  void MoveLeaf(Node leaf, Node u) {
+    const Node holder = nodes_[leaf].up;
+    if (holder == n_ || IsGood(holder) || !MayGetRoom(u)) return;
+    if (nodes_[holder].zone == nodes_[leaf].zone) {
+      nodes_[holder].witness = static_cast<Node>(witnesses_.size());
+      witnesses_.push_back({{u, leaf}});
+      replaced_child_[holder] = leaf;
+      TurnGood(holder);
+    } else if (tree_.degree(holder) > Limit(holder) && MakeRoom(u)) {
+      tree_.Cut(leaf, holder);
+      tree_.Link(leaf, u);
+      improved_ = true;
+    } else {
+      return;
+    }
+    mark_[leaf] = Mark::kMovedLeaf;
+  }
+
+  // A chain that fails halfway is not undone: its swaps keep the limits, and trying each witness
+  // only once keeps the pass linear.
   bool MakeRoom(Node v) {
+    tried_ = true;
     chain_.clear();
     const auto enlist = [&](Node w) {
       if (HasRoom(w) || !HasWitness(w)) return;
@@ -181,7 +213,7 @@ class Pass {
     for (std::size_t left = chain_.size(); left-- > 0;) {
       const Node w = chain_[left];
       const Edge edge = witnesses_[nodes_[w].witness].edge;
-      if (!HasRoom(edge.u) || !HasRoom(edge.v)) continue;
+      if (!HasRoom(edge.u) || !(HasRoom(edge.v) || mark_[edge.v] == Mark::kMovedLeaf)) continue;
       tree_.Cut(w, replaced_child_[w]);
       tree_.Link(edge.u, edge.v);
     }
@@ -190,27 +222,31 @@ class Pass {
 
   // Each improvement has closed a cycle through overloaded nodes.
   void DropNeedlessEdges() {
+    std::erase_if(overloaded_edges_, [&](Edge edge) { return mark_[edge.u] == Mark::kMovedLeaf; });
     for (const auto [u, v] : overloaded_edges_) tree_.Cut(u, v);
-    JoinUnderRisingCaps(std::move(overloaded_edges_), cap_, tree_, linked_zones_,
-                        [&](Node v) { return nodes_[v].zone; });
+    JoinUnderRisingExcess(std::move(overloaded_edges_), graph_.caps(), excess_, tree_,
+                          linked_zones_, [&](Node v) { return nodes_[v].zone; });
   }
 
   Obstacle MakeObstacle() const {
     std::vector<bool> bad(n_);
     Node bad_nodes = 0;
     Node fragments = 0;
+    Node caps = 0;
     for (Node v = 0; v < n_; ++v) {
       bad[v] = !IsGood(v);
       bad_nodes += Node{!IsGood(v)};
+      caps += IsGood(v) ? 0 : graph_.caps()[v];
       fragments += Node{IsGood(v) && !IsGood(nodes_[v].up)};
     }
     // Any tree has this many edges with a bad end.
     const Node edges = fragments + bad_nodes - 1;
-    return {std::move(bad), (edges + bad_nodes - 1) / bad_nodes};
+    return {std::move(bad), (edges - std::min(edges, caps) + bad_nodes - 1) / bad_nodes};
   }
 
   const Component& graph_;
-  const Node cap_;
+  const Node excess_;
+  const bool moves_leaves_;
   UnrootedForest& tree_;
   const Node n_;
 
@@ -225,13 +261,16 @@ class Pass {
   std::vector<Node> replaced_child_;
   std::vector<Node> chain_;
   DisjointSets linked_zones_{0};
+  bool tried_ = false;
   bool improved_ = false;
 };
 
 }  // namespace
 
-std::optional<Obstacle> Relieve(const Component& graph, Node cap, UnrootedForest& tree) {
-  return Pass(graph, cap, tree).Run();
+std::optional<Obstacle> Relieve(const Component& graph, Node excess, UnrootedForest& tree) {
+  Pass pass(graph, excess, tree, /*moves_leaves=*/true);
+  std::optional<Obstacle> obstacle = pass.Run();
+  return pass.spoiled() ? Pass(graph, excess, tree, /*moves_leaves=*/false).Run() : obstacle;
 }
 
 }  // namespace stillwood::internal

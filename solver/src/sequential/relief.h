@@ -9,16 +9,16 @@
 
 namespace stillwood::internal {
 
-// Why a pass found no improvement: each node above the cap is bad, none below it is, and no edge
-// joins good nodes of two fragments. At one below the tree's degree, these are FR marks.
+// Why a pass found no improvement: each node above its limit is bad, none below it is, and no edge
+// joins good nodes of two fragments. At one below the tree's excess, these are FR marks.
 struct Obstacle {
   std::vector<bool> bad;
-  // What the marks prove of every spanning tree's degree; at least the cap.
+  // What the marks prove of every spanning tree's excess; at least that of the pass.
   Node lower_bound;
 };
 
-// Either lowers the total by which the degrees of `tree` exceed `cap`, raising no degree past the
-// cap, or changes nothing and returns the obstacle. Some node must be above the cap.
-std::optional<Obstacle> Relieve(const Component& graph, Node cap, UnrootedForest& tree);
+// Either lowers the total by which the degrees of `tree` pass their limits at that excess, or
+// returns the obstacle. It raises no degree past its limit. Some node must be above its own.
+std::optional<Obstacle> Relieve(const Component& graph, Node excess, UnrootedForest& tree);
 
 }  // namespace stillwood::internal

@@ -16,9 +16,9 @@ namespace {
 
 class Walk {
  public:
-  Walk(const Component& graph, const UnrootedForest& tree, Node cap, Node overloaded)
+  Walk(const Component& graph, const UnrootedForest& tree, Node excess, Node overloaded)
       : graph_(graph),
-        cap_(cap),
+        excess_(excess),
         overloaded_(overloaded),
         parent_(tree.Root().parent),
         tree_(tree) {
@@ -41,8 +41,8 @@ class Walk {
   }
 
  private:
-  bool HasRoom(Node v) const { return tree_.degree(v) < cap_; }
-  bool IsOverloaded(Node v) const { return tree_.degree(v) > cap_; }
+  bool HasRoom(Node v) const { return tree_.degree(v) < graph_.limit(v, excess_); }
+  bool IsOverloaded(Node v) const { return tree_.degree(v) > graph_.limit(v, excess_); }
 
   void MoveRoot(Node v) {
     steps_ += Evert(parent_, v);
@@ -70,7 +70,7 @@ class Walk {
   }
 
   const Component& graph_;
-  const Node cap_;
+  const Node excess_;
   Node overloaded_;
   std::vector<Node> parent_;
   UnrootedForest tree_;
@@ -82,15 +82,16 @@ class Walk {
 }  // namespace
 
 bool LowerByRotations(const Component& graph, UnrootedForest& tree, std::int64_t& budget) {
-  const Node degree = tree.MaxDegree();
+  const Node excess = graph.caps().MaxExcess(tree);
   Node overloaded = 0;
-  for (Node v = 0; v < graph.node_count(); ++v) overloaded += Node{tree.degree(v) == degree};
+  for (Node v = 0; v < graph.node_count(); ++v)
+    overloaded += Node{tree.degree(v) == graph.limit(v, excess)};
   // A rotation costs up to n steps and each overloaded node takes several, the last ones about n.
   const std::int64_t n = graph.node_count();
   if (4 * n * overloaded > budget) return false;
   const std::int64_t limit = std::min(budget, 16 * n * n);
 
-  Walk walk(graph, tree, degree - 1, overloaded);
+  Walk walk(graph, tree, excess - 1, overloaded);
   while (!walk.done() && walk.steps() < limit) walk.Step();
   budget -= walk.steps();
   if (!walk.done()) return false;

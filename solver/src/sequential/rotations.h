@@ -1,4 +1,4 @@
-// A bounded random search for a lower degree than FR improvements alone can reach.
+// A bounded random search for a lower excess than FR improvements alone can reach.
 #pragma once
 
 #include <cstdint>
@@ -8,9 +8,9 @@
 
 namespace stillwood::internal {
 
-// Tries to lower the degree of `tree`, which must be 3 or more, by one. Takes the constant-time
-// steps that it uses off `budget`, and gives up when that is spent. On failure it returns false and
-// leaves the tree as it was.
+// Tries to lower the excess of `tree`, which must be above the caps' goal, by one. Takes the
+// constant-time steps that it uses off `budget`, and gives up when that is spent. On failure it
+// returns false and leaves the tree as it was.
 bool LowerByRotations(const Component& graph, UnrootedForest& tree, std::int64_t& budget);
 
 }  // namespace stillwood::internal

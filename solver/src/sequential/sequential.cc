@@ -1,8 +1,8 @@
-// Each component is solved by itself. From a greedy tree or the given one, passes push degrees down
-// to a cap that starts at a lower bound. A pass that finds no improvement proves a better bound,
-// and the cap rises to it. One that finds none at one below the tree's degree has found FR marks.
-// If they leave open whether the tree is optimal, a little more work goes into proving that it is,
-// or into finding a better one.
+// Each component is solved by itself. From a greedy tree or the given one, passes push the excess
+// down to a target that starts at a lower bound. A pass that finds no improvement proves a better
+// bound, and the target rises to it. One that finds none at one below the tree's excess has found
+// FR marks. If they leave open whether the tree is optimal, a little more work goes into proving
+// that it is, or into finding a better one.
 #include "solver/src/sequential/sequential.h"
 
 #include <algorithm>
@@ -40,12 +40,12 @@ Node PendantBound(const Component& graph) {
   return std::max<Node>(bound, pendants > 2 ? 3 : 2);
 }
 
-// Gives `obstacle`, found at one below the tree's degree, the best marks at hand.
+// Gives `obstacle`, found at one below the tree's excess, the best marks at hand.
 void Tighten(const Component& graph, const UnrootedForest& tree, Obstacle& obstacle) {
-  const Node degree = tree.MaxDegree();
-  if (obstacle.lower_bound == degree) return;
+  const Node excess = graph.caps().MaxExcess(tree);
+  if (obstacle.lower_bound == excess) return;
   if (std::optional<Marks> proof = ProveOptimal(graph, tree, obstacle.bad)) {
-    obstacle = {*std::move(proof), degree};
+    obstacle = {*std::move(proof), excess};
   }
 }
 
@@ -58,29 +58,31 @@ class Solver {
   bool stopped() const { return stopped_; }
 
   std::optional<Marks> Improve(const Component& graph, UnrootedForest& tree) {
-    Node bound = PendantBound(graph);
-    for (Node cap = bound;;) {
-      const Node degree = tree.MaxDegree();
-      if (degree <= 2) return Marks(graph.node_count(), true);
+    // Caps that cannot all be met are still met at as many nodes as can be.
+    Node bound = graph.caps().empty() ? PendantBound(graph) : 0;
+    for (Node target = bound;;) {
+      const Node excess = graph.caps().MaxExcess(tree);
+      if (excess <= graph.caps().goal()) return Marks(graph.node_count(), true);
       if (ShouldStop()) return std::nullopt;
-      cap = std::min(cap, degree - 1);
-      std::optional<Obstacle> obstacle = Relieve(graph, cap, tree);
+      target = std::min(target, excess - 1);
+      std::optional<Obstacle> obstacle = Relieve(graph, target, tree);
       if (!obstacle) continue;
-      const bool certified = cap == degree - 1;
+      const bool certified = target == excess - 1;
       if (certified) Tighten(graph, tree, *obstacle);
       bound = std::max(bound, obstacle->lower_bound);
       if (!certified) {
-        cap = std::max(cap + 1, bound);
-      } else if (bound == degree || !Lower(graph, tree)) {
+        target = std::max(target + 1, bound);
+      } else if (bound == excess || !Lower(graph, tree, target)) {
         return std::move(obstacle->bad);
       }
     }
   }
 
-  // `Improve` alone could change an FR-tree, by its lower caps or its rotations.
+  // `Improve` alone could change an FR-tree, by its lower targets or its rotations.
   std::optional<Marks> KeepOrImprove(const Component& graph, UnrootedForest& tree) {
-    if (const Node degree = tree.MaxDegree(); degree > 2 && !ShouldStop()) {
-      if (std::optional<Obstacle> obstacle = Relieve(graph, degree - 1, tree)) {
+    if (const Node excess = graph.caps().MaxExcess(tree);
+        excess > graph.caps().goal() && !ShouldStop()) {
+      if (std::optional<Obstacle> obstacle = Relieve(graph, excess - 1, tree)) {
         Tighten(graph, tree, *obstacle);
         return std::move(obstacle->bad);
       }
@@ -89,9 +91,10 @@ class Solver {
   }
 
  private:
-  bool Lower(const Component& graph, UnrootedForest& tree) {
-    if (tree.MaxDegree() > 3) return LowerByRotations(graph, tree, rotation_steps_);
-    return FindSpanningPath(graph, tree, path_steps_);
+  bool Lower(const Component& graph, UnrootedForest& tree, Node target) {
+    const bool needs_path = graph.caps().least() + target == 2 && graph.caps().most() + target == 2;
+    return needs_path ? FindSpanningPath(graph, tree, path_steps_)
+                      : LowerByRotations(graph, tree, rotation_steps_);
   }
 
   bool ShouldStop() { return stopped_ = stopped_ || (should_stop_ && should_stop_()); }
@@ -117,7 +120,7 @@ absl::StatusOr<Tree> SolveSequentially(const Graph& graph, const SequentialOptio
   std::vector<Node> renumbered(n, kNoNode);
   for (Node least = 0; least < n; ++least) {
     if (renumbered[least] != kNoNode || graph.degree(least) == 0) continue;
-    const Component component(graph, least, renumbered);
+    const Component component(graph, least, renumbered, options.caps);
     UnrootedForest tree =
         given ? component.Restrict(*options.start, renumbered) : GreedyTree(component);
     const std::optional<Marks> bad =

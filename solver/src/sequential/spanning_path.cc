@@ -77,7 +77,7 @@ class PathCover {
 bool FindSpanningPath(const Component& graph, UnrootedForest& tree, std::int64_t& budget) {
   // The last ends take several steps for each node to meet.
   const std::int64_t n = graph.node_count();
-  if (8 * n > budget || RulesOutPath(graph, tree)) return false;
+  if (8 * n > budget || RulesOutPath(graph, tree, 2 - graph.caps()[0])) return false;
   PathCover cover(graph, tree);
   for (const std::int64_t end = budget - std::min(budget, 16 * n * n); budget > end; --budget) {
     if (cover.count() == 1) break;

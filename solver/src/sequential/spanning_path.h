@@ -9,7 +9,7 @@
 namespace stillwood::internal {
 
 // Replaces `tree` by a path, and returns true, if it finds one. Takes the rotations that it makes
-// off `budget`.
+// off `budget`. All caps are equal, and 2 at most.
 bool FindSpanningPath(const Component& graph, UnrootedForest& tree, std::int64_t& budget);
 
 }  // namespace stillwood::internal

@@ -34,6 +34,15 @@ void NoteMissingAttributes(const Attributes& attributes, const Settings& given,
 
 }  // namespace
 
+std::optional<Node> FindNode(const NodeNames& names, const std::string& text) {
+  std::vector<Node> labelled;
+  for (Node v = 0; v < names.size(); ++v) {
+    if (names[v] == text) return v;
+    if (names.has_labels() && names.label(v) == text) labelled.push_back(v);
+  }
+  return labelled.size() == 1 ? std::optional(labelled.front()) : std::nullopt;
+}
+
 absl::StatusOr<ProtocolInput> ReadProtocolInput(const std::string& path, const ReadOptions& options,
                                                 const AnyProtocol& protocol,
                                                 const Settings& given) {
@@ -58,18 +67,18 @@ absl::StatusOr<ProtocolInput> ProtocolInputFrom(const std::string& name,
   });
   if (!input.ok()) return input;
   const NodeNames& names = input->file.names;
-  absl::StatusOr<Settings> settings =
-      ResolveSettings(protocol, given, [&](const std::string& node) -> std::optional<Node> {
-        std::vector<Node> labelled;
-        for (Node v = 0; v < names.size(); ++v) {
-          if (names[v] == node) return v;
-          if (names.has_labels() && names.label(v) == node) labelled.push_back(v);
-        }
-        return labelled.size() == 1 ? std::optional(labelled.front()) : std::nullopt;
-      });
+  absl::StatusOr<Settings> settings = ResolveSettings(
+      protocol, given, [&](const std::string& node) { return FindNode(names, node); });
   if (!settings.ok()) return settings.status();
   input->parameters.settings = *std::move(settings);
   return input;
+}
+
+absl::StatusOr<ProtocolInput> ReadWeightedInput(const std::string& path, const ReadOptions& options,
+                                                const std::string& weight) {
+  absl::StatusOr<WeightedGraphFile> read = ReadWeightedGraph(path, options, weight);
+  if (!read.ok()) return read.status();
+  return ProtocolInput{.file = std::move(read->file), .weights = std::move(read->weights)};
 }
 
 Settings SettingsToShow(const AnyProtocol& protocol, const GraphFile& file,

@@ -1,7 +1,9 @@
 // Reads a graph for a protocol, with the weights, inputs and named nodes that its parameters take.
 #pragma once
 
+#include <optional>
 #include <string>
+#include <vector>
 
 #include "absl/functional/function_ref.h"
 #include "absl/status/statusor.h"
@@ -14,7 +16,12 @@ namespace stillwood::internal {
 struct ProtocolInput {
   GraphFile file;
   ParameterValues parameters = {};
+  // For a tree of little weight, in the order of Graph::Edges.
+  std::vector<double> weights = {};
 };
+
+// The node of that name, or else the only one with that label.
+std::optional<Node> FindNode(const NodeNames& names, const std::string& text);
 
 // Fails as ReadGraph does. The setting of a weight or an input names its attribute, or is "none".
 absl::StatusOr<ProtocolInput> ReadProtocolInput(const std::string& path, const ReadOptions& options,
@@ -24,6 +31,10 @@ absl::StatusOr<ProtocolInput> ReadProtocolInput(const std::string& path, const R
 absl::StatusOr<ProtocolInput> ProtocolInputFrom(const std::string& name,
                                                 absl::FunctionRef<GraphFile(Findings&)> read,
                                                 const AnyProtocol& protocol, const Settings& given);
+
+// As ReadWeightedGraph.
+absl::StatusOr<ProtocolInput> ReadWeightedInput(const std::string& path, const ReadOptions& options,
+                                                const std::string& weight);
 
 // Each value and node that the protocol will have, with nodes by name.
 Settings SettingsToShow(const AnyProtocol& protocol, const GraphFile& file,

@@ -2,6 +2,7 @@
 // and draws it as SVG.
 #pragma once
 
+#include <span>
 #include <string>
 
 #include "absl/status/status.h"
@@ -18,6 +19,11 @@ namespace stillwood {
 // lists an unknown node, lists one twice or leaves one out, or its edges fit no choice of parents.
 // Any other failure is as for `ReadGraph`.
 absl::StatusOr<Tree> ReadTree(const std::string& path, const GraphFile& file);
+
+// The same, but a file with edges and no parents hangs from these nodes, where it has them, and not
+// from the least.
+absl::StatusOr<Tree> ReadTree(const std::string& path, const GraphFile& file,
+                              std::span<const Node> roots);
 
 // Writes the whole file or nothing, in the format of its extension: .csv, .json, .graphml, .dot,
 // .gv or .svg. The tree need not have marks. Fails with kResourceExhausted if the graph is too
