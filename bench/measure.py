@@ -227,6 +227,7 @@ SECTIONS: dict[str, Callable[[], Results]] = {
     "radio": radio,
     "optima": optima,
     "bounds": bounds,
+    "capped": lambda: {row["case"]: row for row in printed_rows("capped_bench", str(NODES))},
     "rounds": rounds,
     "checker": checker,
     "daemons": daemons,

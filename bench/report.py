@@ -224,6 +224,17 @@ def bounds(results: Results) -> str:
                   for family, row in results.items()))
 
 
+def capped(results: Results) -> str:
+    def above_bound(row: dict[str, Any], figure: str) -> str:
+        bound = row.get(f"{figure}_bound")
+        return f"{row[figure] / bound - 1:.2%}" if bound else ""
+    return table(["asked for", "depth", "above its bound", "weight above its bound", "seconds",
+                  "times plain"],
+                 ([case, f"{row['depth']:,}", above_bound(row, "depth"), above_bound(row, "weight"),
+                   seconds(results, case), times(results, case, "plain")]
+                  for case, row in results.items()))
+
+
 def reading(results: Results) -> str:
     return table(["node names", "ns an edge at 10⁶ edges", "at 3 × 10⁶", "at 10⁷"],
                  ([kind, *(f"{row['seconds'] * 1e9 / edges:.0f}"
@@ -290,8 +301,8 @@ TABLES: dict[str, tuple[Callable[..., str], list[str]]] = {
     "ratios": (recovery_ratios, ["recovery"]),
     "python": (from_python, ["python"]),
     **{make.__name__: (make, [make.__name__]) for make in (
-        largest, hard, composed, layers, recovery, radio, optima, bounds, rounds, checker, daemons,
-        reading)},
+        largest, hard, composed, layers, recovery, radio, optima, bounds, capped, rounds, checker,
+        daemons, reading)},
 }
 
 

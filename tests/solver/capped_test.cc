@@ -2,12 +2,14 @@
 #include <gmock/gmock.h>
 
 #include <algorithm>
+#include <array>
 #include <limits>
 #include <map>
 #include <set>
 
 #include "graph/src/forest/forest.h"
 #include "solver/src/conclude.h"
+#include "solver/src/weight/least_weight.h"
 #include "stillwood/mdst.h"
 #include "tests/support/graphs.h"
 
@@ -210,6 +212,31 @@ TEST(Capped, ExactFindsTheLeastExcessDepthAndWeight) {
     ASSERT_EQ(found->depth_bound.value_or(found->depth), found->depth);
     ASSERT_EQ(found->weight_bound, found->weight);
   }
+}
+
+// By itself, with no bound or heuristic to spare it the work.
+TEST(Capped, BranchingFindsATreeExactlyIfThereIsOne) {
+  int found = 0;
+  for (std::uint64_t seed = 0; seed < 1000; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    Instance instance = RandomInstance(random);
+    auto& [graph, wanted] = instance;
+    if (internal::CountComponents(graph) != 1 || graph.node_count() < 3) continue;
+    wanted = {.max_degree = 2, .caps = wanted.caps};
+    const std::function<bool()> never;
+    internal::WorkLimit limit(std::numeric_limits<std::int64_t>::max(), never);
+    const internal::SearchResult search =
+        BranchForTree(graph, internal::Problem::Of(graph, wanted)->caps(), limit);
+    using enum internal::SearchResult::Outcome;
+    ASSERT_EQ(search.outcome, AllForests(instance).least_excess() == 0 ? kFound : kImpossible);
+    if (search.outcome != kFound) continue;
+    ++found;
+    const Tree tree = internal::CompleteToSpanningForest(
+        test::MakeGraph(graph.node_count(), search.edges), std::vector(graph.node_count(), kNoNode));
+    ASSERT_EQ(AssessTree(graph, tree, wanted).value().feasible, true);
+  }
+  EXPECT_GT(found, 100);
 }
 
 TEST(Capped, StoppedAtAnyMomentClaimsNoMoreThanItKnows) {

@@ -1,6 +1,7 @@
 // Roots, caps, depth and weight, on graphs that are too large for brute force.
 #include <gmock/gmock.h>
 
+#include <array>
 #include <cmath>
 #include <limits>
 

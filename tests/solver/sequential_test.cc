@@ -105,7 +105,7 @@ TEST(Relieve, AppliesAWholeChainInOnePass) {
       for (const auto [u, v] : test::TreeEdges(chain.start))
         tree.Link(renumbered[u], renumbered[v]);
       EXPECT_FALSE(Relieve(component, k - 1, tree).has_value());
-      EXPECT_EQ(tree.MaxDegree(), k - 1);
+      EXPECT_EQ(Caps().MaxExcess(tree), k - 1);
       EXPECT_EQ(Solve(chain.graph, {&chain.start}).degree, k - 1);
     }
   }

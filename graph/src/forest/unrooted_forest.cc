@@ -1,6 +1,5 @@
 #include "graph/src/forest/unrooted_forest.h"
 
-#include <algorithm>
 #include <utility>
 
 namespace stillwood::internal {
@@ -18,12 +17,6 @@ UnrootedForest::UnrootedForest(std::span<const Node> parent) : nodes_(parent.siz
   for (Node v = 0; v < parent.size(); ++v) {
     if (parent[v] != kNoNode) Link(v, parent[v]);
   }
-}
-
-Node UnrootedForest::MaxDegree() const {
-  Node most = 0;
-  for (const Neighbors& node : nodes_) most = std::max(most, node.degree);
-  return most;
 }
 
 Rooting UnrootedForest::Root() const {

@@ -27,7 +27,6 @@ class UnrootedForest {
 
   Node node_count() const { return static_cast<Node>(nodes_.size()); }
   Node degree(Node v) const { return nodes_[v].degree; }
-  Node MaxDegree() const;
 
   // Unchecked: the caller cuts only edges that exist, and leaves no cycle for `Root` to find.
   void Link(Node u, Node v) {
