@@ -23,7 +23,8 @@ void Measure(const char* name, const Graph& graph, const TreeOptions& wanted) {
             << R"(, "depth": )" << result.depth;
   if (result.depth_bound) std::cout << R"(, "depth_bound": )" << *result.depth_bound;
   if (result.weight_bound)
-    std::cout << R"(, "weight": )" << *result.weight << R"(, "weight_bound": )" << *result.weight_bound;
+    std::cout << R"(, "weight": )" << *result.weight << R"(, "weight_bound": )"
+              << *result.weight_bound;
   std::cout << "}\n" << std::flush;
 }
 

@@ -54,7 +54,7 @@ function(stillwood_library name)
   set_property(GLOBAL APPEND PROPERTY STILLWOOD_LIBRARIES_${STILLWOOD_COMPONENT} ${target})
 endfunction()
 
-# An optional part stillwood::NAME defines one function, and stillwood::no_NAME defines the same one
+# An optional part stillwood::NAME defines a function or two, and stillwood::no_NAME defines the same
 # to say that the part is missing. This links the first where it exists, and else the second. An
 # installed package keeps the expression, and so chooses again on the machine where it is used.
 function(stillwood_link_optional target name)

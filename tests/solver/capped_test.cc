@@ -232,8 +232,9 @@ TEST(Capped, BranchingFindsATreeExactlyIfThereIsOne) {
     ASSERT_EQ(search.outcome, AllForests(instance).least_excess() == 0 ? kFound : kImpossible);
     if (search.outcome != kFound) continue;
     ++found;
-    const Tree tree = internal::CompleteToSpanningForest(
-        test::MakeGraph(graph.node_count(), search.edges), std::vector(graph.node_count(), kNoNode));
+    const Tree tree =
+        internal::CompleteToSpanningForest(test::MakeGraph(graph.node_count(), search.edges),
+                                           std::vector(graph.node_count(), kNoNode));
     ASSERT_EQ(AssessTree(graph, tree, wanted).value().feasible, true);
   }
   EXPECT_GT(found, 100);

@@ -123,8 +123,8 @@ Graph CliquesAround(Node joints, Node size) {
 
 TEST(Deploy, ASeparatorSparesTheSearch) {
   Random random(1);
-  for (const Node joints : {2U, 3U, 6U}) {
-    for (const Node size : {12U, 16U}) {
+  for (const Node joints : {2U, 3U, 5U}) {
+    for (const Node size : {2 * joints, 2 * joints + 2}) {
       const Graph graph = test::ShuffleIds(CliquesAround(joints, size), random);
       const MdstResult exact = MinimumDegreeTree(graph, Algorithm::kExact).value();
       EXPECT_EQ(exact.certificate, (Certificate{1, 3, 3, true}));

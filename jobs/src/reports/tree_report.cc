@@ -43,7 +43,9 @@ std::string StandingOfCaps(Node excess, Node bound) {
   if (excess == 0) return "met";
   const std::string exceeded = "exceeded by " + Grouped(excess);
   if (bound == 0) return exceeded + "; it is not proven that they cannot be met";
-  return absl::StrCat("cannot be met; ", exceeded, bound == excess ? ", which is the least possible" : ", and by " + Grouped(bound) + " at least in any tree");
+  return absl::StrCat("cannot be met; ", exceeded,
+                      bound == excess ? ", which is the least possible"
+                                      : ", and by " + Grouped(bound) + " at least in any tree");
 }
 
 void ReportCaps(const MdstResult& result, const Explanation& why, bool offers_search,

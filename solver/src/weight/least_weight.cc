@@ -110,7 +110,7 @@ class WeightSearch {
       branch.bound = std::max(branch.bound, bound);
       if (bound > best && branch.bound < enough_) {
         best = bound, stalled = 0, branch.price = price;
-        LookForTree(relaxation);
+        if (limit_.left() <= next_look_) LookForTree(relaxation);
         if (bound < enough_) DropEdges(relaxation, price, bound);
       } else if (++stalled == schedule.patience) {
         pace /= 2, stalled = 0;
@@ -123,6 +123,9 @@ class WeightSearch {
     }
     if (price != branch.price)
       branch.bound = std::max(branch.bound, Solve(relaxation, branch.price));
+    // The best prices may have come since the last look.
+    if (branch.decisions.empty() && branch.bound < enough_ && !limit_.IsStopped())
+      LookForTree(relaxation);
   }
 
   double Solve(Relaxation& relaxation, const std::vector<double>& price) {
@@ -160,14 +163,13 @@ class WeightSearch {
     return true;
   }
 
-  // Takes at most about half of the work.
+  // Takes at most about a quarter of the work.
   void LookForTree(const Relaxation& relaxation) {
-    if (limit_.left() > next_look_) return;
     const std::int64_t before = limit_.left();
     limit_.Spend(relaxation.edges().size());
     std::optional<std::vector<Node>> tree = GreedyWithinCaps(graph_, relaxation.edges(), limit_);
     if (tree || !best_.empty()) Offer(std::move(tree).value_or(best_), relaxation.edges());
-    next_look_ = limit_.left() - (before - limit_.left());
+    next_look_ = limit_.left() - 3 * (before - limit_.left());
   }
 
   void DropEdges(Relaxation& relaxation, const std::vector<double>& price, double bound) const {

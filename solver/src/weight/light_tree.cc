@@ -130,6 +130,8 @@ double ExchangeEdges(const Component& graph, const Weights& weights,
   constexpr int kMostSweeps = 8;
   constexpr std::size_t kStepsBetweenPolls = 1 << 20;
   Exchanges exchanges(graph, weights, parent);
+  // Most of the work is better spent on prices.
+  const std::int64_t kept = limit.left() - limit.left() / 16;
   bool improved = true;
   for (int sweep = 0; sweep < kMostSweeps && improved; ++sweep) {
     improved = false;
@@ -142,7 +144,7 @@ double ExchangeEdges(const Component& graph, const Weights& weights,
       if (limit.IsStopped()) return exchanges.weight();
     }
     limit.Spend(edges.size() + steps / 8);
-    improved = improved && !limit.IsReached();
+    improved = improved && limit.left() > kept;
   }
   return exchanges.weight();
 }
