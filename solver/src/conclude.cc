@@ -1,3 +1,5 @@
+// A bound comes from a tree's marks, or for a tree without any from a run of the solver. The figures
+// are then measured on the final tree, whoever found it.
 #include "solver/src/conclude.h"
 
 #include <algorithm>
@@ -14,11 +16,7 @@ namespace stillwood {
 namespace internal {
 namespace {
 
-Node ExcessOf(const Problem& problem, const Tree& tree) {
-  return problem.caps().MaxExcess(UnrootedForest(tree.parent));
-}
-
-// The forest with the problem's hubs, if it spans from the problem's roots.
+// The forest with the problem's hubs, if its parents are nodes and the wanted roots have none.
 absl::StatusOr<Tree> Admit(const Problem& problem, Tree forest, const NodeNamer& name) {
   const Node n = problem.given_graph().node_count();
   if (forest.parent.size() != n) return VerifySpanning(problem.given_graph(), forest, name);
@@ -42,7 +40,7 @@ absl::StatusOr<Tree> Admit(const Problem& problem, Tree forest, const NodeNamer&
 absl::StatusOr<MdstResult> AssessBySolving(const Problem& problem, MdstResult result,
                                            const std::function<bool()>& should_stop) {
   result.tree.bad.clear();
-  const Node excess = ExcessOf(problem, result.tree);
+  const Node excess = problem.ExcessOf(result.tree);
   bool is_bounded = problem.options().has_caps() && excess == 0;
   bool is_improved = false;
   // The two starts may prove different bounds.
@@ -56,7 +54,7 @@ absl::StatusOr<MdstResult> AssessBySolving(const Problem& problem, MdstResult re
     if (!proof.ok()) return proof.status();
     if (!is_bounded || proof->bound > result.proof.bound) result.proof = *std::move(proof);
     is_bounded = true;
-    const Node lowered = ExcessOf(problem, *solved);
+    const Node lowered = problem.ExcessOf(*solved);
     is_improved |= start != nullptr && lowered < excess;
     if (result.proof.bound == lowered) break;
   }
@@ -107,7 +105,7 @@ absl::StatusOr<BoundProof> BoundExcess(const Problem& problem, const Tree& tree,
                                        const std::function<bool()>& should_stop) {
   BoundProof proof;
   const bool has_caps = problem.options().has_caps();
-  if (has_caps && ExcessOf(problem, tree) == 0) return proof;
+  if (has_caps && problem.ExcessOf(tree) == 0) return proof;
   const absl::StatusOr<Certificate> verdict =
       VerifyExcess(problem.graph(), problem.caps(), tree, proof);
   if (!verdict.ok()) return OfOurOwnTree(verdict.status());
@@ -117,7 +115,7 @@ absl::StatusOr<BoundProof> BoundExcess(const Problem& problem, const Tree& tree,
 
 void LookForSeparator(const Problem& problem, const Tree& tree, BoundProof& proof,
                       const std::function<bool()>& should_stop) {
-  if (proof.bound == ExcessOf(problem, tree)) return;
+  if (proof.bound == problem.ExcessOf(tree)) return;
   proof = ProveBySeparator(problem.graph(), problem.caps(), tree, should_stop).value_or(proof);
 }
 
@@ -143,7 +141,7 @@ absl::StatusOr<MdstResult> Conclude(const Problem& problem, MdstResult result, b
   }
   proof = problem.WithCapsAndRoots(std::move(proof));
   if (problem.options().has_caps()) {
-    result.excess = ExcessOf(problem, tree);
+    result.excess = problem.ExcessOf(tree);
     if (result.excess == 0U) tree.bad.clear();
     if (result.excess == 0U || proof.bound > 0) result.feasible = result.excess == 0U;
   }

@@ -69,7 +69,7 @@ StopSearch StopAndReport(const TrialOptions& options, Node degree) {
 absl::Status SettleExcess(const Problem& problem, bool exhaustive, const TrialOptions& options,
                           MdstResult& result) {
   const Graph& graph = problem.graph();
-  const Node excess = problem.caps().MaxExcess(internal::UnrootedForest(result.tree.parent));
+  const Node excess = problem.ExcessOf(result.tree);
   // With caps, that has been tried.
   if (!problem.options().has_caps())
     internal::LookForSeparator(problem, result.tree, result.proof, options.should_stop);

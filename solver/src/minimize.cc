@@ -1,3 +1,5 @@
+// Each component is copied out with its root as node 0, and with caps that its tree meets. So the
+// searches in depth/ and weight/ always start from a tree within the caps.
 #include "solver/src/minimize.h"
 
 #include <algorithm>

@@ -31,6 +31,7 @@ class Problem {
   // With the hubs, which come last.
   const Graph& graph() const { return joined_ ? *joined_ : *given_; }
   const Caps& caps() const { return caps_; }
+  Node ExcessOf(const Tree& tree) const { return caps_.MaxExcess(UnrootedForest(tree.parent)); }
   bool has_hubs() const { return joined_.has_value(); }
   bool IsHub(Node v) const { return v >= given_->node_count(); }
   std::size_t hub_edge_count() const { return hub_edges_.size(); }

@@ -20,8 +20,7 @@ std::optional<BoundProof> ProveExcess(const Graph& graph, const Caps& caps, cons
 std::optional<BoundProof> ProveBySeparator(const Graph& graph, const Caps& caps, const Tree& tree,
                                            const std::function<bool()>& should_stop);
 
-// For a proof by marks or by a separator: one of the same bound, without the nodes that it can
-// spare.
+// For a proof by marks or by a separator: one of the same bound, without needless nodes.
 BoundProof WithFewNodes(const Graph& graph, const Caps& caps, BoundProof proof);
 
 // Whether one of the same arguments shows that the component has no spanning path. At that

@@ -1,4 +1,4 @@
-// Branch and bound on the Lagrangian relaxation, after Volgenant. Subgradient steps raise the price
+// Branch and bound on the Lagrangian relaxation. Subgradient steps raise the price
 // of each node that the relaxed tree takes past its cap, and lower the others. The priced costs
 // also guide the search for light trees within the caps. Once the bound is near the best of those,
 // most edges cannot be in a better one, and are dropped. If a gap stays, the search branches on an
@@ -131,12 +131,7 @@ class WeightSearch {
   double Solve(Relaxation& relaxation, const std::vector<double>& price) {
     const double bound = relaxation.Solve(price);
     limit_.Spend(relaxation.edges().size() + graph_.node_count());
-    if (bound < enough_ && std::ranges::all_of(
-                               relaxation.tree(),
-                               [&](const WeightedEdge& edge) {
-                                 return Overload(relaxation.degrees(), edge.u) <= 0 &&
-                                        Overload(relaxation.degrees(), edge.v) <= 0;
-                               })) {
+    if (bound < enough_ && IsWithinCaps(relaxation.degrees())) {
       UnrootedForest tree(graph_.node_count());
       for (const WeightedEdge& edge : relaxation.tree()) tree.Link(edge.u, edge.v);
       Offer(tree.Root().parent, {});
@@ -146,6 +141,13 @@ class WeightSearch {
 
   double Overload(const std::vector<Node>& degrees, Node v) const {
     return static_cast<double>(degrees[v]) - graph_.caps()[v];
+  }
+
+  bool IsWithinCaps(const std::vector<Node>& degrees) const {
+    for (Node v = 0; v < degrees.size(); ++v) {
+      if (Overload(degrees, v) > 0) return false;
+    }
+    return true;
   }
 
   // Polyak's step towards a bound that is higher by `rise`. Returns false if no price would change.

@@ -22,8 +22,7 @@ class Relaxation {
   // Keeps a reference to the graph.
   Relaxation(const Component& graph, std::vector<WeightedEdge> edges);
 
-  // From now on, it speaks only of the trees with this edge, or without. It has not been decided
-  // yet.
+  // From now on, it speaks only of the trees with this edge, or without. It must be open.
   void Decide(Edge edge, bool is_forced);
 
   // The bound at these prices, none of which is negative. Infinite if no spanning tree is left.

@@ -1,6 +1,5 @@
 // The weights of a graph's edges, in the unit that suits a search. If they are decimals with few
-// digits, that is their greatest common divisor. Then sums are exact, and a bound can be rounded
-// up.
+// digits, that is their greatest common divisor. Then sums are exact, and bounds round up.
 #pragma once
 
 #include <cstddef>
