@@ -1,5 +1,5 @@
-// A bound comes from a tree's marks, or for a tree without any from a run of the solver. The figures
-// are then measured on the final tree, whoever found it.
+// A bound comes from a tree's marks, or for a tree without any from a run of the solver. The
+// figures are then measured on the final tree, whoever found it.
 #include "solver/src/conclude.h"
 
 #include <algorithm>

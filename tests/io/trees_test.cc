@@ -126,7 +126,8 @@ TEST(TreeFile, TellsAMalformedFileFromATreeOfAnotherGraph) {
 TEST(TreeFile, ReadsATableOfEdgesFromTheGivenRoots) {
   const ScratchFolder folder;
   const GraphFile file = Nodes({"a", "b", "c", "alone"});
-  for (const char* text : {"a b\nc b\n", "A title\nkm;Target;Source\n1;a;b\n2;b;c\n", "from,to\nb,a\nb,c\n"}) {
+  for (const char* text :
+       {"a b\nc b\n", "A title\nkm;Target;Source\n1;a;b\n2;b;c\n", "from,to\nb,a\nb,c\n"}) {
     const std::string path = folder.Write("tree", text);
     EXPECT_EQ(ReadTree(path, file).value(), (Tree{{kNoNode, 0, 1, kNoNode}})) << text;
     EXPECT_EQ(ReadTree(path, file, std::vector<Node>{2}).value(), (Tree{{1, 2, kNoNode, kNoNode}}));

@@ -101,7 +101,8 @@ class LocalSite : public Site {
   const GraphFile& final_file() const { return events_ ? events_->after : file(); }
 
   bool CanVerifyRepeat(const MdstResult& result) const {
-    if (result.tree.bad.empty() || wanted_.root.size() > 1) return result.proof.reason != BoundReason::kSearch;
+    if (result.tree.bad.empty() || wanted_.root.size() > 1)
+      return result.proof.reason != BoundReason::kSearch;
     return !result.certificate || result.proof.bound <= 2 ||
            Verify(file().graph, result.tree).value() == *result.certificate;
   }

@@ -11,6 +11,7 @@
 #include <cstdint>
 #include <iterator>
 #include <numeric>
+#include <tuple>
 #include <utility>
 
 #include "graph/src/forest/disjoint_sets.h"
@@ -110,11 +111,11 @@ class SeparatorSearch {
       : graph_(graph),
         excess_(excess),
         edges_(graph.ToGraph().Edges()),
+        traffic_(Traffic(graph)),
         price_(graph.node_count()),
         by_price_(graph.node_count()) {
-    const std::vector<std::uint64_t> traffic = Traffic(graph);
     std::iota(by_price_.begin(), by_price_.end(), Node{0});
-    std::ranges::stable_sort(by_price_, {}, [&](Node v) { return traffic[v]; });
+    SortByPrice();
     // Any other node can be left out of a separator.
     std::copy_if(by_price_.rbegin(), by_price_.rend(), std::back_inserter(candidates_),
                  [&](Node v) { return graph.degree(v) > graph.limit(v, excess); });
@@ -138,7 +139,7 @@ class SeparatorSearch {
     ShrinkingSet all(graph_, excess_);
     if (std::optional<Separator> separator = Trimmed(all)) return separator;
     RaisePrices();
-    std::ranges::stable_sort(by_price_, {}, [&](Node v) { return price_[v]; });
+    SortByPrice();
     ShrinkingSet sweep(graph_, excess_);
     std::pair<std::int64_t, Node> best = {sweep.surplus(), 0};
     for (Node removed = 1; removed < graph_.node_count(); ++removed) {
@@ -170,9 +171,13 @@ class SeparatorSearch {
     return true;
   }
 
+  void SortByPrice() {
+    std::ranges::sort(by_price_, {}, [&](Node v) { return std::tuple(price_[v], traffic_[v], v); });
+  }
+
   void RaisePrices() {
-    std::ranges::stable_sort(edges_, {},
-                             [&](Edge edge) { return price_[edge.u] + price_[edge.v]; });
+    std::ranges::sort(edges_, {},
+                      [&](Edge edge) { return std::pair(price_[edge.u] + price_[edge.v], edge); });
     DisjointSets trees(graph_.node_count());
     for (const auto [u, v] : edges_) {
       if (trees.Unite(u, v)) ++price_[u], ++price_[v];
@@ -184,6 +189,7 @@ class SeparatorSearch {
   const Component& graph_;
   const Node excess_;
   std::vector<Edge> edges_;
+  const std::vector<std::uint64_t> traffic_;
   std::vector<std::uint64_t> price_;
   std::vector<Node> by_price_;
   std::vector<Node> candidates_;

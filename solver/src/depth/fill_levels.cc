@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <functional>
-#include <numeric>
+#include <tuple>
 #include <utility>
 
 #include "solver/src/depth/depth.h"

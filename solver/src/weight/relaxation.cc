@@ -45,19 +45,21 @@ void Relaxation::Decide(Edge edge, bool is_forced) {
 void Relaxation::SortByCost(const std::vector<double>& price) {
   std::vector<bool> is_priced(price.size());
   for (Node v = 0; v < price.size(); ++v) is_priced[v] = price[v] > 0;
-  by_cost_.resize(forced_.size() + open_.size());
-  const auto first = std::ranges::copy(forced_, by_cost_.begin()).out;
-  auto middle = first;
-  auto priced = by_cost_.end();
+  std::vector<WeightedEdge> priced;
   for (const WeightedEdge& edge : open_) {
-    if (is_priced[edge.u] || is_priced[edge.v]) {
-      *--priced = {edge.u, edge.v, edge.weight, CostAt(price, edge)};
-    } else {
-      *middle++ = edge;
-    }
+    if (is_priced[edge.u] || is_priced[edge.v])
+      priced.push_back({edge.u, edge.v, edge.weight, CostAt(price, edge)});
   }
-  std::sort(middle, by_cost_.end(), kIsCheaper);
-  std::inplace_merge(first, middle, by_cost_.end(), kIsCheaper);
+  std::sort(priced.begin(), priced.end(), kIsCheaper);
+  by_cost_.reserve(forced_.size() + open_.size());
+  by_cost_.assign(forced_.begin(), forced_.end());
+  auto next = priced.begin();
+  for (const WeightedEdge& edge : open_) {
+    if (is_priced[edge.u] || is_priced[edge.v]) continue;
+    while (next != priced.end() && kIsCheaper(*next, edge)) by_cost_.push_back(*next++);
+    by_cost_.push_back(edge);
+  }
+  by_cost_.insert(by_cost_.end(), next, priced.end());
 }
 
 double Relaxation::Solve(const std::vector<double>& price) {
