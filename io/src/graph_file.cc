@@ -9,7 +9,7 @@
 #include "io/src/formats/workbook.h"
 #include "io/src/graphs/attribute_values.h"
 #include "io/src/graphs/document.h"
-#include "io/src/tables/any_table.h"
+#include "io/src/guess/guess.h"
 #include "io/src/text/catch_read_errors.h"
 
 namespace stillwood {
@@ -50,7 +50,9 @@ Listing ReadAs(Format format, TextInput& input, Findings& found, const ReadOptio
     case Format::kJson:
       return ListDocument(ParseJson(input, found), input.limits(), found);
     default:
-      return ReadTable(input, found, format, options);
+      const Reading reading = GuessReading(input, found, format, options);
+      Table table = OpenTable(input, found, reading, options);
+      return ReadTable(table, found, reading, options);
   }
 }
 
@@ -63,7 +65,7 @@ Listing ReadListing(TextInput& input, Findings& found, std::string_view path,
   try {
     return ReadAs(guess, input, found, options);
   } catch (const ReadError& error) {
-    if (error.fault != Fault::kMalformed || IsTable(guess)) throw;
+    if (error.code != absl::StatusCode::kInvalidArgument || IsTable(guess)) throw;
     FailAt(error.line, error.what(), " (read as ", NameOf(guess), "; --format chooses another)");
   }
 }
@@ -141,15 +143,20 @@ GraphFile ReadGraphFile(std::unique_ptr<ByteSource> bytes, std::string_view path
   if (!sheet.note.empty()) found.Note(sheet.note);
   ReadOptions as_text = options;
   if (as_text.separator.empty() && sheet.has_columns) as_text.separator = "tab";
-  return ReadText(input, found, "sheet.tsv", as_text);
+  try {
+    return ReadText(input, found, "sheet.tsv", as_text);
+  } catch (const ReadError& error) {
+    if (sheet.line_without_result == 0 || error.code != absl::StatusCode::kInvalidArgument) throw;
+    FailAt(sheet.line_without_result,
+           "a formula has no saved result; open the workbook in a spreadsheet, and save it");
+  }
 }
 
 }  // namespace internal
 
 absl::StatusOr<GraphFile> ReadGraph(const std::string& path, const ReadOptions& options) {
   return internal::CatchReadErrors(path, [&] {
-    return internal::ReadGraphFile(Cancellable(internal::OpenFile(path), options.should_stop), path,
-                                   options);
+    return internal::ReadGraphFile(internal::OpenFile(path, options.should_stop), path, options);
   });
 }
 
@@ -161,7 +168,7 @@ absl::StatusOr<WeightedGraphFile> ReadWeightedGraph(const std::string& path,
     internal::Findings found;
     found.attributes.wanted = {{internal::Lowercase(weight.empty() ? usual : weight)}};
     WeightedGraphFile weighted = {internal::ReadGraphFile(
-        Cancellable(internal::OpenFile(path), options.should_stop), path, options, {}, &found)};
+        internal::OpenFile(path, options.should_stop), path, options, {}, &found)};
     weighted.weights = RealWeights(found.attributes, weighted.file);
     return weighted;
   });

@@ -4,7 +4,7 @@
 #include "io/src/formats/readers.h"
 #include "io/src/graphs/attribute_values.h"
 #include "io/src/graphs/named_graph.h"
-#include "io/src/tables/sample_columns.h"
+#include "io/src/guess/guess.h"
 #include "io/src/text/catch_read_errors.h"
 #include "python/src/bindings.h"
 #include "python/src/interpreter.h"
@@ -96,9 +96,17 @@ ProtocolInput ReadGraphAt(Task& task, const std::string& path, ReadOptions optio
   return input;
 }
 
+// `csv` has a data frame's header and first rows.
 std::tuple<std::size_t, std::size_t, bool, bool> EdgeColumnsIn(std::string csv) try {
-  const auto [source, target, are_named, may_be_nodes] = internal::ColumnsOfSample(std::move(csv));
-  return {source, target, are_named, may_be_nodes};
+  using internal::Format;
+  internal::TextInput input(internal::OpenMemory(std::move(csv)));
+  internal::Findings unused;
+  const internal::Reading reading = GuessReading(
+      input, unused, Format::kCsv, {.header = true, .separator = ",", .comments = "none"});
+  if (reading.format != Format::kEdges)
+    internal::FailAt(0, "this looks like the format ", NameOf(reading.format),
+                     ", and not like edges");
+  return {reading.ends.source, reading.ends.target, reading.is_named, reading.may_be_nodes};
 } catch (const internal::ReadError& error) {
   // The further lines advise flags, which a data frame does not have.
   const std::string cause = error.what();

@@ -1,13 +1,14 @@
 // Feeds the readers arbitrary bytes. They must throw `ReadError` or give a graph, and a tree of
 // that graph must read back as it was written. $STILLWOOD_FUZZ lists the readers to try on each
-// input: names of formats, "sheet" (of a workbook), "tree", "events", "trace", or "detect" (the
-// default).
+// input: names of formats, "sheet" (of a workbook), "weights", "tree", "events", "trace", or
+// "detect" (the default).
 #include <array>
 #include <cstdlib>
 #include <sstream>
 #include <utility>
 
 #include "io/src/formats/readers.h"
+#include "io/src/graphs/attribute_values.h"
 #include "io/src/graphs/numbered_graph.h"
 #include "io/src/trees/tree_formats.h"
 #include "tests/io/workbooks.h"
@@ -32,10 +33,12 @@ constexpr Limits kLimits = {.nodes = 5000,
 
 // The length of the input picks among the options, so that a sample stays valid as it is.
 ReadOptions OptionsFor(std::string_view reader, std::size_t length) {
-  ReadOptions options{.format = IsListed(reader, "detect sheet") ? "" : std::string(reader)};
+  ReadOptions options{.format =
+                          IsListed(reader, "detect sheet weights") ? "" : std::string(reader)};
   if (IsListed(reader, "positions latlon tsplib") && length % 3 != 0)
     options.radius = static_cast<double>(length % 5);
-  if (reader != "positions" && reader != "edges") return options;
+  if (reader == "weights" && length % 2 == 0) options.repeats = "sum";
+  if (!IsListed(reader, "positions edges matrix adjlist")) return options;
   if (length % 7 == 1) options.header = length % 2 == 0;
   if (length % 11 == 1) options.columns = length % 2 == 0 ? "3,1" : "x,y";
   if (length % 13 == 1) options.comments = "none";
@@ -96,6 +99,13 @@ void TryOtherFile(std::string_view reader, std::string_view bytes) {
   }
 }
 
+void CheckWeights(const Attributes& attributes, GraphFile& file) {
+  const std::size_t listed = attributes.wanted[0].texts.size();
+  if (listed != 0 && listed != attributes.edges.size()) std::abort();
+  if (RealWeights(attributes, file).size() != file.graph.edge_count()) std::abort();
+  WholeValues(attributes, file);
+}
+
 void Try(std::string_view reader, std::string_view bytes) {
   GraphFile file;
   try {
@@ -103,8 +113,12 @@ void Try(std::string_view reader, std::string_view bytes) {
     // No changed byte would get past a zip archive's checksums.
     std::string text(bytes);
     if (reader == "sheet") text = stillwood::Workbook({{"A", text}});
-    file =
-        ReadGraphFile(OpenMemory(std::move(text)), "-", OptionsFor(reader, bytes.size()), kLimits);
+    Findings found;
+    if (reader == "weights")
+      found.attributes.wanted = {{"weight", true, "weight"}, {"x", false, "x"}};
+    file = ReadGraphFile(OpenMemory(std::move(text)), "-", OptionsFor(reader, bytes.size()),
+                         kLimits, &found);
+    if (reader == "weights") CheckWeights(found.attributes, file);
   } catch (const ReadError& error) {
     if (!IsUtf8(error.what()) || std::string_view(error.what()).starts_with("--format"))
       std::abort();

@@ -1,5 +1,5 @@
 """Writes seeded random graphs as NetworkX, pandas and R do. Each must be read as the same graph, or
-be refused with advice that works.
+be refused with advice that gives it.
 
 usage: dialects_test.py STILLWOOD [FIRST_SEED SEEDS]
 """
@@ -112,7 +112,7 @@ def write_gml(graph, path):
 
 
 # A writer returns the graph to expect, if its format renames the nodes. Those that end in "!" must
-# be read whenever the names have no blank or comma.
+# be read whenever the names have no blank.
 WRITERS = {
     "plain.txt!": lambda g, p: nx.write_edgelist(g, p, data=False),
     "dicts.edgelist!": nx.write_edgelist,
@@ -150,6 +150,9 @@ WRITERS = {
     "r-weights.txt!": lambda g, p: write_r(frame(g, ("from", "to"), ["weight"]), p, " ", 0),
     "r-missing.csv!": write_r_with_lone_node,
 }
+# These put blanks between names, and never quote one.
+UNQUOTED = {"plain.txt", "dicts.edgelist", "weighted.txt", "lengths.txt", "lists.adjlist",
+            "lists.txt", "multiline.adjlist", "bare-lists.txt"}
 
 
 def read(program, path, flags=()):
@@ -172,7 +175,7 @@ def is_same(graph, other):
 
 
 def try_one(program, folder, seed, dialect):
-    """Returns "read", "refused", or what went wrong."""
+    """Returns "read", "refused", "lost" by its writer, or what went wrong."""
     rng = random.Random(f"{seed} {dialect}")
     naming = rng.choice(list(NAMES))
     graph = nx.relabel_nodes(random_graph(rng), NAMES[naming])
@@ -182,13 +185,18 @@ def try_one(program, folder, seed, dialect):
     fault = None
     if found is not None:
         fault = None if is_same(found, expected) else "another graph"
-    elif dialect.endswith("!") and naming not in ("blanks", "commas"):
+    elif dialect.endswith("!") and naming != "blanks":
         fault = "refused"
     else:
-        for flags in re.findall(r"^  (--.*?)  reads ", messages, re.MULTILINE):
-            advised, more = read(program, path, shlex.split(flags))
-            if advised is None:
-                fault = f"{flags} does not work: {more}"
+        advised = [read(program, path, shlex.split(flags))[0]
+                   for flags in re.findall(r"^  (--.*?)  reads ", messages, re.MULTILINE)]
+        if any(other is None for other in advised):
+            fault = "some advice does not work"
+        elif not any(is_same(other, expected) for other in advised):
+            # Not even NetworkX can tell a blank in a name from one between names.
+            if naming == "blanks" and dialect.rstrip("!") in UNQUOTED:
+                return "lost"
+            fault = "no advice gives the graph"
     if fault is None:
         return "refused" if found is None else "read"
     return f"seed {seed}, {dialect}, {naming}: {fault}\n{messages}{path.read_bytes()[:150]!r}\n"
@@ -199,8 +207,10 @@ def main():
     with tempfile.TemporaryDirectory() as folder:
         outcomes = Counter(try_one(sys.argv[1], Path(folder), seed, dialect)
                            for seed in range(first, first + count) for dialect in WRITERS)
-    print(f"{outcomes.pop('read')} read, {outcomes.pop('refused', 0)} refused", *outcomes, sep="\n")
+    counts = [f"{outcomes.pop(outcome, 0)} {outcome}" for outcome in ("read", "refused", "lost")]
+    print(", ".join(counts), *outcomes, sep="\n")
     sys.exit(1 if outcomes else 0)
 
 
-main()
+if __name__ == "__main__":
+    main()

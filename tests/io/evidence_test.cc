@@ -1,8 +1,9 @@
-// A table is read as edges only on evidence, and as something else where that alone fits.
+// Of the readings of a table, the one with the most evidence is taken, or the table is refused.
 #include <gtest/gtest.h>
 
 #include <algorithm>
 #include <array>
+#include <set>
 #include <sstream>
 #include <string>
 
@@ -15,15 +16,15 @@ namespace {
 
 using internal::Concat;
 
-// Each file is refused for `cause`, and each piece of advice gives a graph. One gives `meant`.
+// The file is refused for `cause`, and each piece of advice gives a graph. One gives `meant`. If
+// that is empty, no advice may be offered.
 void ExpectAdvice(const std::string& text, const std::string& cause, const std::string& meant) {
   SCOPED_TRACE(text.substr(0, 200));
   const ScratchFolder folder;
   const std::string path = folder.Write("g.txt", text);
   const std::string message(ReadGraph(path).status().message());
   ASSERT_NE(message.find(cause), std::string::npos) << message;
-  EXPECT_NE(message.find("\n  line "), std::string::npos) << message;
-  bool is_offered = false;
+  std::set<std::string> advised;
   for (std::size_t at = 0; (at = message.find("\n  --", at + 1)) != std::string::npos;) {
     std::istringstream flags(message.substr(at, message.find("  reads", at) - at));
     ReadOptions options;
@@ -34,12 +35,13 @@ void ExpectAdvice(const std::string& text, const std::string& cause, const std::
       if (flag == "--columns") options.columns = value;
       if (flag == "--format") options.format = value;
       if (flag == "--separator") options.separator = value;
+      if (flag == "--missing") options.missing = value;
     }
     const auto file = ReadGraph(path, options);
     ASSERT_TRUE(file.ok()) << flags.str() << ": " << file.status();
-    is_offered = is_offered || Drawing(*file) == meant;
+    advised.insert(Drawing(*file));
   }
-  EXPECT_TRUE(is_offered || meant.empty()) << message;
+  EXPECT_TRUE(meant.empty() ? advised.empty() : advised.contains(meant)) << message;
 }
 
 std::string Lines(int count, const auto& line) {
@@ -66,7 +68,7 @@ TEST(Evidence, IsEnoughInForestsBipartiteListsAndSmallComponents) {
 TEST(Evidence, IsLackingInOtherFormats) {
   ExpectAdvice("1 Oslo\n2 Bergen\n3 Bodø\n#\n1 2\n1 3\n", "line 5: edges seem to start", "1-2 1-3");
   ExpectAdvice("id,name\n1,x\n2,y\nfrom,to\n1,2\n", "has sections", "1-2");
-  ExpectAdvice("dl n=3\nformat=edgelist1\ndata:\n1 2\n2 3\n", "does not know", "1-2 2-3");
+  ExpectAdvice("dl, n = 3\nformat=edgelist1\ndata:\n1 2\n2 3\n", "does not know", "1-2 2-3");
   ExpectAdvice("LEDA.GRAPH\nstring\nint\n-2\n2\n|{a}|\n|{b}|\n1\n1 2 0 |{7}|\n", "line ", "");
   ExpectAdvice("3 2\n0 50 60\n1 70 80\n2 90 95\n0 1 5\n1 2 7\n", "like counts", "0-1 1-2");
   ExpectAdvice("# a\nb\nc\n# b\nc\n", "no row has two names", "");
@@ -81,9 +83,10 @@ TEST(Evidence, IsLackingInOtherFormats) {
 }
 
 TEST(Evidence, IsLackingInTablesOfNodes) {
-  ExpectAdvice("Id,Label\np1,Red Mill\np2,Old Well\n", "table of nodes", "p1-Red Mill p2-Old Well");
-  ExpectAdvice("node,age\n1,3\n2,1\n3,40\n", "table of nodes", "1-2 1-3 3-40");
-  ExpectAdvice("id,colour,size\n1,red,big\n2,red,small\n3,blue,big\n", "table of nodes", "");
+  ExpectAdvice("Id,Label\np1,Red Mill\np2,Old Well\n", "table of nodes", "");
+  ExpectAdvice("node,age\n1,3\n2,1\n3,40\n", "table of nodes", "");
+  ExpectAdvice("id,colour,size\n1,red,big\n2,red,small\n3,blue,big\n", "table of nodes",
+               "red-big red-small big-blue");
   ExpectAdvice(Lines(3000, [](int i) { return Concat(i, ",Site ", i % 7); }), "table of nodes", "");
 }
 
@@ -94,7 +97,7 @@ TEST(Evidence, TellsListsOfNeighbours) {
                              {"a 2\nb {}\nc {'w': 1}\nb 0\n", "a-b a-c"},
                              {"1 2 0.5\n1 3 0.5\n", "1-2 1-3", "weights"}});
   ExpectGraphs("-", {{"0 1 2 3\n1 2\n2\n3\n", "0-1 0-2 0-3 1-2", "lists of neighbours"}});
-  ExpectAdvice("0 1 2\n1 2\n2 3\n", "lists of neighbours", "0-1 0-2 1-2 2-3");
+  ExpectAdvice("0 1 2\n1 2\n2 3\n", "clearly the best", "0-1 0-2 1-2 2-3");
   ExpectAdvice("1 2 4\n2 1 3\n3 2 4\n4 1 3\n", "lists of neighbours", "1-2 1-4 2-3 3-4");
   ExpectAdvice("a\tb,c\nb\tc\nc\ta\n", "lists of neighbours", "a-b a-c b-c");
   ExpectRefusals("g.adjlist", {{"a 2\nb {}\n", "cut short"}});
@@ -107,10 +110,10 @@ TEST(Evidence, TellsMatrices) {
                          {"X7 X8 X9\n7 0 1 0\n8 1 0 0\n9 0 0 0\n", "7-8 9", "matrix"},
                          {"a,b,c\n0,0,1\n0,0,0\n1,0,0\n", "a-c b", "matrix"},
                          {"0 1\n0 0\n", "1-2", "directions", {.format = "matrix"}}});
-  ExpectAdvice("0 1 5\n2 0 3\n1 2 0\n", "may be an adjacency matrix", "1-2 1-3 2-3");
+  ExpectAdvice("0 1 5\n2 0 3\n1 2 0\n", "clearly the best", "1-2 1-3 2-3");
   ExpectAdvice(",p,q,r\na,1,0,1\nb,1,0,0\n", "line 2", "");
-  ExpectAdvice(",a,b,c,note\na,0,1,0,x\nb,1,0,0,y\nc,0,0,0,z\n", "nothing else", "");
-  ExpectAdvice("0 0 1\n0 1 0\n1 0 0\n0 1 1\n", "not like the square one", "");
+  ExpectAdvice(",a,b,c,note\na,0,1,0,x\nb,1,0,0,y\nc,0,0,0,z\n", "a matrix that", "");
+  ExpectAdvice("0 0 1\n0 1 0\n1 0 0\n0 1 1\n", "not square", "");
   const std::string row = Lines(600, [](int) { return std::string("0"); });
   std::string wide = row;
   std::ranges::replace(wide, '\n', ' ');
@@ -129,11 +132,12 @@ TEST(Evidence, ChoosesTheColumns) {
                          {"employee,manager\nann,bob\n", "ann-bob", "for a header"}});
   ExpectAdvice(
       Lines(30, [](int i) { return Concat(500 + i / 2 * 20, ' ', i % 3, ' ', (i + 1) % 3); }),
-      "more than one pair", "0-1 0-2 1-2");
-  ExpectAdvice("ash eats elm\nelm eats oak\n", "more than one pair", "ash-elm elm-oak");
-  ExpectAdvice("0 0 1\n1 0 2\n2 2 3\n", "more than one pair", "0-1 0-2 2-3");
-  ExpectAdvice("from,to\nto,b\nb,from\n", "looks like a header", "to-b b-from");
-  ExpectAdvice("0,1\n10,11\n11,12\n", "that pandas writes", "10-11 11-12");
+      "first two columns", "0-1 0-2 1-2");
+  ExpectGraphs("g.txt", {{"ash eats elm\nelm eats oak\n", "ash-elm elm-oak", "1 and 3"}});
+  ExpectAdvice("ash eats elm\nfir eats oak\n", "clearly the best", "ash-elm fir-oak");
+  ExpectAdvice("0 0 1\n1 0 2\n2 2 3\n", "first two columns", "0-1 0-2 2-3");
+  ExpectAdvice("from,to\nto,b\nb,from\n", "may be a header", "to-b b-from");
+  ExpectAdvice("0,1\n10,11\n11,12\n", "may be a header", "10-11 11-12");
 }
 
 TEST(Evidence, ChoosesTheSeparator) {
@@ -142,7 +146,7 @@ TEST(Evidence, ChoosesTheSeparator) {
                          {"(0, 0),(0, 1)\n", "(0, 0)-(0, 1)", "*"},
                          {"Rye,UK Ayr,UK 2\nEly,UK Ayr,UK 1\n", "Rye,UK-Ayr,UK Ayr,UK-Ely,UK", "*"},
                          {"a b \"1, 2\"\nb c \"3, 4\"\n", "a-b b-c", "weights"}});
-  ExpectAdvice("Rye Ayr\nAyr Ely\nEly St Ives\n", "do not split alike", "");
+  ExpectAdvice("Rye Ayr\nAyr Ely\nEly St Ives\n", "is unlike the other rows", "");
 }
 
 TEST(Evidence, KnowsWhatACellMeans) {
@@ -157,6 +161,55 @@ TEST(Evidence, KnowsWhatACellMeans) {
                          {"from,to,km\na,b,1\nTotal,,1\n", "a-b", "Total"},
                          {"from,to\nTotal,Shell\n", "Total-Shell"},
                          {"from,to\n#a,b\nb,#a\n#c,b\n", "#a-b b-#c", "for names"}});
+}
+
+TEST(Evidence, IsLackingInKeywordsCoordinatesDatesAndLongRows) {
+  ExpectAdvice("arc 4 5\narc 5 6\narc 4 6\n", "first two columns", "4-5 4-6 5-6");
+  ExpectGraphs("g.txt",
+               {{"link p q\nlink q r\nlink p r\n", "p-q p-r q-r", "2 and 3"},
+                {"lat1,lon1,lat2,lon2,port1,port2\n1.5,2.5,3.5,4.5,p,q\n3.5,4.5,5.5,0.5,q,r\n",
+                 "p-q q-r", "5 and 6"}});
+  for (const char* text : {"x0,y0,x1,y1\n1,2,3,4\n3,4,5,1\n", "1 0.0 5 5\n2 0.0 9 5\n3 0.0 9 8\n"})
+    ExpectAdvice(text, "a measure", "");
+  ExpectAdvice("0 0 5 0\n5 0 5 5\n5 5 0 0\n", "coordinates", "");
+  for (const char* dates : {"2021-03-04,2022-01-01", "1/2/20,3/4/20", "06:00,14:00"})
+    ExpectAdvice(Concat("name,from,to\nann,", dates, "\nbob,", dates, "\n"), "names of nodes", "");
+  for (const char* text : {"1 2 2 3 3 4\n", "5,5,6,7\n6,7,7,8\n", "(1, 2), (2, 3), (3, 4)\n"})
+    ExpectAdvice(text, "too few and too long", "");
+}
+
+TEST(Evidence, ForAHeaderSurvivesGapsInTheRows) {
+  ExpectGraphs("g.csv",
+               {{"Da,A,km\nAsti,Bra,\nCuneo,Fano,3\n", "Asti-Bra Cuneo-Fano", "a header"},
+                {"Da,A,km\nAsti\nCuneo,Fano,3\n", "Asti Cuneo-Fano", "a header"},
+                {"Da A km\nAsti Bra ?\nBra Fano 3\nRho\n", "Asti-Bra Bra-Fano Rho", "a header"}});
+}
+
+TEST(Evidence, TellsApostrophesFromQuotes) {
+  ExpectGraphs("g.csv", {{"from,to\n't Gooi,Forli'\n", "'t Gooi-Forli'"},
+                         {"from,to,km\n'Rho, MI',Bra,\n", "Rho, MI-Bra"}});
+}
+
+TEST(Evidence, TellsWhatStandsForNoEdgeInAMatrix) {
+  for (const std::string none : {"inf", "-", "x", "NaN"}) {
+    ExpectGraphs("g.txt", {{Concat(none, " 5 6\n5 ", none, " 7\n6 7 ", none, "\n"), "1-2 1-3 2-3",
+                            "matrix"}});
+  }
+  const std::string minus = "0 4 -1.0\n4 0 2\n-1 2 0\n";
+  ExpectAdvice(minus, "unless -1 stands for no edge", "1-2 2-3");
+  ExpectGraphs("g.txt", {{minus, "1-2 1-3 2-3", "matrix", {.missing = "none"}}});
+  ExpectGraphs("g.adjlist", {{"1 2 3 -1\n4 -1\n", "1-2 1-3 4", "", {.missing = "-1"}}});
+}
+
+TEST(Evidence, LeadsToNoAdviceThatGivesAWrongGraph) {
+  ExpectGraphs("g.txt", {{"4\n2\n1 2 7\n2 3 7\n", "1-2 2-3 4", "for counts"},
+                         {"3 2\n1 2 7\n2 3 9\n", "1-2 2-3", "for counts"},
+                         {"p -> q, r\nq -> r\n", "p-q p-r q-r", "lists of neighbours"}});
+  ExpectAdvice("4\n9\n1 2 7\n2 3 7\n", "like counts", "1-2 2-3");
+  ExpectAdvice("grid = [\n1 2 0.1 5;\n2 3 0.2 5;\n1 3 0.2 5;\n];\n", "'];' is unlike", "");
+  ExpectAdvice(Lines(8, [](int i) { return Concat("gain ", i, ' ', i % 8 + 1, " -7"); }) +
+                   "noise 1 -9.5 4\nnoise 2 -9.5 4\n",
+               "line 9: 'noise", "");
 }
 
 // The threads take plain lines, and leave the others to be read in their turn.

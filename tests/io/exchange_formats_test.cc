@@ -24,16 +24,55 @@ TEST(Workbook, IsReadAsATable) {
                      {Workbook({{"A", links}, {"Edges", other}}), "7-8", "only the sheet 'Edges'"},
                      {Workbook({{"A", links}, {"B", other}}), "7-8", "", {.sheet = "b"}},
                      {Workbook({{"A", links}, {"B", other}}), "7-8", "", {.sheet = "2"}}});
-  ExpectRefusals(
-      "-", {{Workbook({{"A", links}, {"B", other}}), "--sheet 'A', --sheet 'B'"},
-            {Workbook({{"A", sheet("<c><f>1</f></c>")}}), "line 5: a formula"},
-            {Workbook({{"A", sheet("<c t='s'><v>2</v></c>")}}), "line 5: a cell names"},
-            {Workbook({{"A", sheet("", "<mergeCells><mergeCell ref='B5:B6'/></mergeCells>")}}),
-             "are merged"},
-            {Workbook({{"A", links}}).substr(0, 300), "cut short"},
-            {Zip({{"a.csv", "1,2\n"}}), "no .xlsx workbook"}});
+  ExpectRefusals("-", {{Workbook({{"A", links}, {"B", other}}), "--sheet 'A', --sheet 'B'"},
+                       {Workbook({{"A", sheet("<c><f>1</f></c>")}}), "line 5: a formula"},
+                       {Workbook({{"A", sheet("<c><f>B5</f><v>0</v></c>")}}), "line 5: a formula"},
+                       {Workbook({{"A", sheet("<c t='s'><v>2</v></c>")}}), "line 5: a cell names"},
+                       {Workbook({{"A", links}}).substr(0, 300), "cut short"},
+                       {Zip({{"a.csv", "1,2\n"}}), "no .xlsx workbook"}});
   ExpectRefusals("-", {{Workbook({{"A", links + std::string(50'000, ' ')}}), "20000 bytes"}},
                  {.document_bytes = 20'000});
+}
+
+TEST(Workbook, ShowsEachCellAsASpreadsheetDoes) {
+  const auto book = [](const std::string& rows, const std::string& after = "") {
+    return Workbook({{"A", Concat("<row><c t='s'><v>0</v></c><c t='s'><v>1</v></c></row>", rows,
+                                  "</sheetData>", after)}});
+  };
+  const auto text = [](const std::string& runs) {
+    return Concat("<c t='inlineStr'><is>", runs, "</is></c>");
+  };
+  const std::string seven = "<c><v>7</v></c>";
+  ExpectGraphs(
+      "-",
+      {{book(Concat("<row>", seven, text("<r><t>Le</t></r><r><t> </t></r><r><t>Mans</t></r>"),
+                    "</row>")),
+        "7-Le Mans"},
+       {book(Concat("<row>", text("<t>a_x000D_\nb_x00E9_</t>"), text("<t>_x005F_x0041_</t>"),
+                    "</row>")),
+        "a bé-_x0041_"},
+       {book("<row><c><v>8.1999999999999993</v></c><c><v>0.30000000000000004</v></c></row>"),
+        "8.2-0.3"},
+       {book(Concat("<row>", seven, "<c><v>0</v></c><c><f>1</f><v>0</v></c></row>")), "0-7", "*"},
+       {book(Concat("<row>", seven,
+                    "<c><v>8</v></c></row><row><c r='B3'><v>9</v></c></row><row><c "
+                    "r='B4'><v>6</v></c></row>"),
+             "<mergeCells><mergeCell ref='A2:A3'/></mergeCells>"),
+        "6 7-8 7-9", "*"}});
+}
+
+TEST(Json, MayListEachNodesNeighbours) {
+  ExpectGraphs(
+      "-",
+      {{R"({"p": ["q", "r"], "q": ["p"], "r": ["p"], "s": []})", "p-q p-r s"},
+       {R"({"1": [2, 3], "2": [4]})", "1-2 1-3 2-4"},
+       {R"({"p": {"q": {"weight": 2}}, "q": {"p": {"weight": 2}}})", "p-q", "weights"},
+       {R"({"nodes": [{"id": 5}, {"id": 0}, {"id": 1}], "adjacency": [[{"id": 1}], [], [{"id": 5}]]})",
+        "0 1-5"}});
+  ExpectRefusals("-", {{R"({"source": [1, 2], "target": [2, 3]})", "its neighbours"},
+                       {R"({"0": [0, 1], "1": [3, 4]})", "its neighbours"},
+                       {R"({"p": {"p": 0, "q": 1}, "q": {"p": 1, "q": 0}})", "its neighbours"},
+                       {R"({"nodes": [{"id": 1}], "adjacency": [[], []]})", "one list for each"}});
 }
 
 TEST(Sif, HasARelationBetweenTheNodes) {

@@ -1,5 +1,5 @@
-// Real networks from $STILLWOOD_GRAPHS, and awkward files from inputs/ and dialects/ beside it.
-// Each folder has an expected.tsv with their sizes.
+// Real networks from $STILLWOOD_GRAPHS, and awkward files from inputs/, dialects/ and misreads/
+// beside it. Each folder has an expected.tsv with their sizes.
 #include <gtest/gtest.h>
 
 #include <cstdlib>
@@ -60,6 +60,7 @@ TEST(Networks, HaveTheirKnownSizes) {
   ExpectSizes(folder);
   ExpectSizes(std::string(folder) + "/../inputs");
   ExpectSizes(std::string(folder) + "/../dialects");
+  ExpectSizes(std::string(folder) + "/../misreads");
 }
 
 }  // namespace

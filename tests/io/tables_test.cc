@@ -30,14 +30,14 @@ TEST(EdgeTable, FindsTheSeparator) {
                          {"1\t2\n2 3\n3\t4\n", "1-2 2-3 3-4"},
                          {"1;2;0,5\n2;3;1,5\n", "1-2 2-3", "weights"},
                          {"1 2 0,5\n2 3 1,5\n", "1-2 2-3", "weights"},
-                         {"1 2\t0.5\n2 3\t1\n", "1-2 2-3", "any blank"},
+                         {"1 2\t0.5\n2 3\t1\n", "1-2 2-3", "assumed that space"},
                          {"a,b\nb,c\nc,12 34 Elm St\n", "a-b b-c c-12 34 Elm St"},
                          {"a b {'w': 1, 'c': 2}\nb a {'w': 3, 'c': 4}\n", "a-b", "weights"},
                          {"Doe, A;Roe, B\nRoe, B;Doe, A\n", "Doe, A-Roe, B", "repeated"},
-                         {"Doe, A;Roe, B\n", "Doe, A-Roe, B", "assumed that ';'"},
+                         {"Doe, A;Roe, B\n", "Doe, A-Roe, B"},
                          {"sep=:\n1:2\n", "1-2"},
                          {"a,b;c\n", "a-b;c", "", {.separator = ","}}});
-  ExpectRefusals("g.csv", {{"1,2\n2,3\n3 4\n", "line 3: '3 4' does not use the separator"},
+  ExpectRefusals("g.csv", {{"1,2\n2,3\n3 4\n", "line 3: '3 4' is unlike the other rows"},
                            {"1,2\n", "--separator takes", "", {.separator = "comma"}}});
 }
 

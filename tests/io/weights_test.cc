@@ -33,6 +33,8 @@ TEST(Weights, MayBeDecimalInEveryFormat) {
           "3 3 011\n9 2 1.5 3 1\n9 1 1.5 3 4\n9 1 1 2 4\n",
           "%%MatrixMarket matrix array real symmetric\n3 3\n0\n1.5\n1\n0\n4\n0\n",
           "%%MatrixMarket matrix coordinate real symmetric\n3 3 3\n3 2 4\n2 1 15e-1\n3 1 1\n",
+          R"({"a": {"b": 1.5, "c": 1}, "b": {"a": 1.5, "c": 4}, "c": {"a": 1, "b": 4}})",
+          "from to km\n\"1\" 1 2 1.5\n\"2\" 1 3 1\n\"3\" 2 3 4\n",
           "*Vertices 3\n*Edgeslist\n1 3\n*Matrix\n0 1.5 0\n0 0 0\n0 0 0\n*Edges\n2 3 4 c Red\n",
           "SECTION Graph\nNodes 3\nEdges 3\nHopLimit 2\nE 2 3 4\nE 1 2 1.5\nE 1 3 1\nEND\n",
           "strict graph { 1 -- 2 [weight=8]; 2 -- 3; 1 -- 3 [weight=1]; 3 -- 2 [weight=4];"

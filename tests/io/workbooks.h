@@ -30,20 +30,22 @@ inline std::string Zip(const std::map<std::string, std::string>& files) {
 }
 
 // Each sheet's name, and what follows <sheetData>. The shared strings are "from" and "to".
+// No part has its usual name.
 inline std::string Workbook(const std::map<std::string, std::string>& sheets) {
   using internal::Concat;
   std::map<std::string, std::string> files = {
-      {"xl/sharedStrings.xml",
-       "<sst><si><r><t>fr</t></r><r><t>om</t></r></si><si><t>to</t></si></sst>"}};
+      {"words.xml", "<sst><si><r><t>fr</t></r><r><t>om</t></r></si><si><t>to</t></si></sst>"}};
   std::string list;
-  std::string relations;
+  files["_rels/.rels"] = "<R><R Type='x/officeDocument' Target='/xl/Book.xml'/></R>";
+  std::string relations = "<Relationship Type='x/sharedStrings' Target='../Words.xml'/>";
   for (const auto& [name, rows] : sheets) {
     list += Concat("<sheet name='", name, "' r:id='", name, "'/>");
     relations += Concat("<Relationship Id='", name, "' Target='", name, ".xml'/>");
     files[Concat("xl/", name, ".xml")] = Concat("<worksheet><sheetData>", rows, "</worksheet>");
   }
-  files["xl/workbook.xml"] = Concat("<workbook><sheets>", list, "</sheets></workbook>");
-  files["xl/_rels/workbook.xml.rels"] = Concat("<Relationships>", relations, "</Relationships>");
+  files["xl/Book.xml"] =
+      Concat("<workbook><sheets>", list, "</sheets><calcPr fullCalcOnLoad='1'/></workbook>");
+  files["xl/_rels/Book.xml.rels"] = Concat("<Relationships>", relations, "</Relationships>");
   return Zip(files);
 }
 

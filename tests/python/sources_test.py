@@ -40,7 +40,7 @@ def test_a_frame_gets_the_columns_of_its_file(header, row, tmp_path):
 @lenient
 @pytest.mark.parametrize("text", [
     "id,age,height\nann,31,170\nbob,45,182\ncy,28,165\n", "id,x,y\na,0,0\nb,3,4\nc,6,8\n",
-    "p,q,r\nash,eats,elm\nelm,eats,oak\n", ",a,b,c\na,0,1,0\nb,0,0,1\nc,0,0,0\n"])
+    "p,q,r\nash,eats,elm\nfir,eats,oak\n", ",a,b,c\na,0,1,0\nb,0,0,1\nc,0,0,0\n"])
 def test_a_frame_that_is_not_surely_edges_is_refused(text):
     frame = pd.read_csv(io.StringIO(text))
     with pytest.raises(ValueError, match="columns="):
@@ -81,6 +81,16 @@ def test_a_frame_gets_the_weights_of_its_file():
     with pytest.warns(stillwood.StillwoodWarning, match="'km' for the weight"):
         run = stillwood.run("shortest-paths", roads, parameters={"root": "c"})
     assert run.parents["a"] == "b"
+
+
+@lenient
+def test_the_weights_of_a_repeated_edge_are_combined():
+    edges = [("a", "b", 1.5), ("b", "a", 9), ("b", "c", 1), ("a", "c", 5)]
+    with pytest.raises(ValueError, match="repeats"):
+        stillwood.run("shortest-paths", edges, parameters={"root": "c"})
+    for repeats, parent in [("min", "b"), ("max", "c")]:
+        run = stillwood.run("shortest-paths", edges, parameters={"root": "c"}, repeats=repeats)
+        assert run.parents["a"] == parent
 
 
 @pytest.mark.parametrize("nodes", ["ab", "abc", "abcde", range(2), range(3), range(5), [7, 3, 5]])

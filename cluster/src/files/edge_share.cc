@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "cluster/src/files/distributed_listing.h"
-#include "io/src/tables/any_table.h"
+#include "io/src/guess/guess.h"
 #include "io/src/tables/edge_table.h"
 
 namespace stillwood::internal::mpi {
@@ -75,19 +75,20 @@ RowTotals AddUp(const FileShare& file, const RowTotals& own) {
 }  // namespace
 
 DistributedListing ReadEdgeShare(FileShare& file, Format format, const ReadOptions& options) {
-  Table table = OpenTable(file.input(), file.found(), format, options);
-  if (KindOfTable(table, format, options) != Format::kEdges) FailAt(0, "its rows are not edges");
-  EdgeTable edges(table, options);
-  if (edges.table_of_nodes()) FailAt(0, "its rows may be nodes");
-  file.CheckHeadSufficed();
+  Findings& found = file.found();
+  const Reading reading = GuessReading(file.input(), found, format, options);
+  if (reading.format != Format::kEdges) FailAt(0, "its rows are not edges");
+  if (reading.may_be_nodes) FailAt(0, "its rows may be nodes");
+  Table table = OpenTable(file.input(), found, reading, options);
   NumberSink sink(file.world());
-  RowTotals totals;
-  file.ReadBody([&] { totals = ReadEdgeRows(table, edges.layout(), sink, file.first_line()); });
-  totals = AddUp(file, totals);
-  edges.Settle(totals, sink);
-  file.NoteUnendedLastLine();
+  EdgeTable edges(table, found, reading, options, sink);
+  file.CheckHeadSufficed();
+  file.ReadBody([&] { edges.ReadRows(file.first_line()); });
+  edges.totals() = AddUp(file, edges.totals());
+  edges.Settle();
   DistributedListing listing = sink.Finish();
-  edges.CompareWithComments(listing.distribution.node_count(), totals);
+  edges.CompareWithComments(listing.distribution.node_count());
+  file.NoteUnendedLastLine();
   return listing;
 }
 

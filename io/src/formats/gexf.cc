@@ -3,7 +3,7 @@
 #include <map>
 #include <utility>
 
-#include "io/src/formats/xml_graphs.h"
+#include "io/src/formats/xml.h"
 
 namespace stillwood::internal {
 namespace {

@@ -3,7 +3,6 @@
 #include <utility>
 
 #include "io/src/formats/xml.h"
-#include "io/src/formats/xml_graphs.h"
 
 namespace stillwood::internal {
 namespace {

@@ -1,5 +1,5 @@
-// Graphs in JSON: nodes and edges as NetworkX, d3, vis, Cytoscape and JGF list them, or a bare list
-// of edges.
+// Graphs in JSON: nodes and edges as NetworkX, d3, vis, Cytoscape and JGF list them, a bare list of
+// edges, or each node's neighbours.
 #include <algorithm>
 #include <array>
 #include <map>
@@ -37,6 +37,15 @@ const Json& FieldsOf(const Json& entry) {
              : entry;
 }
 
+AttributeTexts TextsOf(const Json& fields, const Attributes& attributes) {
+  AttributeTexts texts;
+  if (attributes.wanted.empty()) return texts;
+  for (const auto& field : fields.items()) {
+    attributes.Keep(fields.is_number() ? kWeight : field.key(), TextOf(field.value()), texts);
+  }
+  return texts;
+}
+
 // The nodes and edges under one path.
 class JsonGraph {
  public:
@@ -58,7 +67,7 @@ class JsonGraph {
       const std::string name = Lowercase(field.key());
       if (Coordinates::Knows(name)) node.coordinates.Set(name, TextOf(field.value()));
     }
-    node.attributes = TextsOf(fields);
+    node.attributes = TextsOf(fields, attributes_);
     const Json& position = MemberOf(entry, {"position"});
     node.coordinates.Set("x", TextOf(MemberOf(position, {"x"})));
     node.coordinates.Set("y", TextOf(MemberOf(position, {"y"})), Ordinate::kDownwards);
@@ -72,8 +81,9 @@ class JsonGraph {
         entry.is_array() && (entry.size() == 2 || (entry.size() == 3 && !entry[2].is_string()));
     const Json& source = is_pair ? entry[0] : MemberOf(fields, {"source", "from"});
     const Json& target = is_pair ? entry[1] : MemberOf(fields, {"target", "to"});
-    document_.edges.push_back({EndOf(source), EndOf(target), 0,
-                               TextsOf(is_pair && entry.size() == 3 ? entry[2] : fields)});
+    document_.edges.push_back(
+        {EndOf(source), EndOf(target), 0,
+         TextsOf(is_pair && entry.size() == 3 ? entry[2] : fields, attributes_)});
     if (document_.edges.back().source.empty() || document_.edges.back().target.empty()) {
       FailAt(0, "edge ", document_.edges.size(), ", ", Quoted(entry.dump()),
              R"(, needs a "source" and a "target")");
@@ -81,6 +91,19 @@ class JsonGraph {
     if (is_pair) pair_widths_.insert(entry.size() == 3 && entry[2].is_number_integer() ? 3 : 2);
     document_.weighted = document_.weighted || fields.contains("weight") ||
                          (is_pair && entry.size() == 3 && entry[2].is_number());
+  }
+
+  // In NetworkX's "adjacency", each list holds the neighbours of the node in the same place.
+  void AddNeighbors(const Json& list) {
+    for (const Json& entry : list) {
+      document_.edges.push_back(
+          {"", TextOf(MemberOf(entry, {"id"})), 0, TextsOf(entry, attributes_)});
+      document_.weighted = document_.weighted || entry.contains("weight");
+      source_places_.push_back(lists_);
+    }
+    ++lists_;
+    has_only_numbers_for_ends_ = false;
+    document_.lists_both_ends = true;
   }
 
   // An item of a list that may mix the two.
@@ -94,6 +117,11 @@ class JsonGraph {
 
   Document Finish(Findings& found) && {
     document_.declares_nodes = !document_.nodes.empty();
+    if (lists_ > 0 &&
+        (lists_ != document_.nodes.size() || source_places_.size() != document_.edges.size()))
+      FailAt(0, R"("adjacency" must have one list for each of the "nodes", and all of the edges)");
+    for (std::size_t edge = 0; edge < source_places_.size(); ++edge)
+      document_.edges[edge].source = document_.nodes[source_places_[edge]].name;
     if (!document_.declares_nodes) CheckPairs();
     if (LinksByPlace()) NameEndsByPlace(found);
     const auto nameless = std::ranges::find(document_.nodes, "", &Document::NodeEntry::name);
@@ -103,15 +131,6 @@ class JsonGraph {
   }
 
  private:
-  AttributeTexts TextsOf(const Json& fields) const {
-    AttributeTexts texts;
-    if (attributes_.wanted.empty()) return texts;
-    for (const auto& field : fields.items()) {
-      attributes_.Keep(fields.is_number() ? kWeight : field.key(), TextOf(field.value()), texts);
-    }
-    return texts;
-  }
-
   // After a simulation, d3 has the whole node there.
   std::string EndOf(const Json& end) {
     const Json& id = MemberOf(end, {"id", "name", "index"});
@@ -174,26 +193,66 @@ class JsonGraph {
   const Attributes& attributes_;
   Document document_;
   std::set<int> pair_widths_;
+  std::size_t lists_ = 0;
+  std::vector<std::size_t> source_places_;
   bool has_ids_ = false;
   bool has_numbers_for_ids_ = false;
   bool has_only_numbers_for_ends_ = true;
   bool has_fractions_ = false;
 };
 
+// {"a": ["b", "c"]} or {"a": {"b": {"weight": 2}}}. Empty if the members may be something else,
+// such as columns, points or the rows of a matrix.
+std::optional<Document> ParseNeighborLists(std::string_view text, const Limits& limits,
+                                           const Attributes& attributes) {
+  Document document = {.declares_nodes = false, .lists_both_ends = true};
+  std::set<std::string> keys;
+  std::set<std::size_t> lengths;
+  bool fits = true;
+  ParseJsonText(text, limits, [&](std::string_view path, std::string_view key, const Json& list) {
+    if (!path.empty()) return false;
+    fits = fits && !key.empty() && list.is_structured();
+    document.nodes.push_back({*keys.emplace(key).first});
+    lengths.insert(list.size());
+    for (const auto& item : list.items()) {
+      const Json& value = item.value();
+      fits = fits && (list.is_array() ? value.is_string() || value.is_number_integer()
+                                      : value.is_object() || (value.is_number() && value != 0));
+      if (!fits) break;
+      document.edges.push_back({std::string(key), list.is_array() ? TextOf(value) : item.key()});
+      if (list.is_array()) continue;
+      document.edges.back().attributes = TextsOf(value, attributes);
+      document.weighted = document.weighted || value.is_number() || value.contains("weight");
+    }
+    return true;
+  });
+  const auto has_list = [&](const auto& edge) { return keys.contains(edge.target); };
+  const bool has_evidence = lengths.size() > 1 ? std::ranges::any_of(document.edges, has_list)
+                                               : std::ranges::all_of(document.edges, has_list);
+  if (!fits || !has_evidence || document.edges.empty()) return std::nullopt;
+  return document;
+}
+
 class JsonParser {
  public:
   JsonParser(TextInput& input, Findings& found) : input_(input), found_(found) {}
 
   Document Parse() && {
-    ParseJsonText(
-        input_, [this](auto path, auto key, const Json& value) { return Take(path, key, value); });
+    const std::string text = ReadJsonText(input_);
+    ParseJsonText(text, input_.limits(), [this](auto path, auto key, const Json& value) {
+      return Take(path, key, value);
+    });
     for (const std::string_view path : kPlaces) {
       if (!with_edges_.contains(path)) continue;
       if (path == "/graphs/#" && graphs_listed_ > 1)
         FailAt(0, "a second graph; the file must hold only one");
       return std::move(GraphAt(path)).Finish(found_);
     }
-    FailAt(0, R"(expected an object with "links" or "edges", or a list of edges)");
+    if (auto lists = ParseNeighborLists(text, input_.limits(), found_.attributes))
+      return *std::move(lists);
+    FailAt(
+        0,
+        R"(expected an object with "links" or "edges", a list of edges, or each node with a list of its neighbours)");
   }
 
  private:
@@ -216,7 +275,7 @@ class JsonParser {
       if (key == "directed") graph.set_directed(value == true);
       if (is_element
               ? value.is_array() || FieldsOf(value).contains("source") || value.contains("from")
-              : IsOneOf(key, {"links", "edges"}) && value.is_structured()) {
+              : IsOneOf(key, {"links", "edges", "adjacency"}) && value.is_structured()) {
         with_edges_.emplace(path);
       }
       return true;
@@ -226,6 +285,7 @@ class JsonParser {
     const std::string_view list = path.substr(place.size() + 1);
     if (list == "nodes") GraphAt(place).AddNode(key, value);
     if (list == "links" || list == "edges") GraphAt(place).AddEdge(value);
+    if (list == "adjacency" && value.is_array()) GraphAt(place).AddNeighbors(value);
     // The fields of an item in a bare list stay with it.
     return list != "#";
   }

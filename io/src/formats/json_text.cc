@@ -104,9 +104,10 @@ class JsonWalker final : public nlohmann::json::json_sax_t {
 
 }  // namespace
 
-void ParseJsonText(TextInput& input, const TakeJson& take) {
-  const std::string text = WithNullForNonFinite(input.ReadDocument());
-  JsonWalker walker(text, input.limits(), take);
+std::string ReadJsonText(TextInput& input) { return WithNullForNonFinite(input.ReadDocument()); }
+
+void ParseJsonText(std::string_view text, const Limits& limits, const TakeJson& take) {
+  JsonWalker walker(text, limits, take);
   nlohmann::json::sax_parse(text, &walker, nlohmann::json::input_format_t::json, /*strict=*/true,
                             /*ignore_comments=*/true);
 }

@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <nlohmann/json.hpp>
+#include <string>
 #include <string_view>
 
 #include "io/src/text/text_input.h"
@@ -15,7 +16,10 @@ namespace stillwood::internal {
 using TakeJson =
     std::function<bool(std::string_view path, std::string_view key, const nlohmann::json& value)>;
 
-// Accepts comments, and Python's NaN and Infinity as null.
-void ParseJsonText(TextInput& input, const TakeJson& take);
+// With null for Python's NaN and Infinity.
+std::string ReadJsonText(TextInput& input);
+
+// Accepts comments.
+void ParseJsonText(std::string_view text, const Limits& limits, const TakeJson& take);
 
 }  // namespace stillwood::internal

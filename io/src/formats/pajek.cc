@@ -23,7 +23,7 @@ class PajekReader {
     first_mode_ = ParseUnsigned(TakeWord(*line_)).value_or(0);
     if (first_mode_ > graph.node_count())
       input_.Fail("the first mode has more nodes than the whole");
-    while (AdvanceInSection()) ReadPlace(graph.ParseNode(TakeWord(*line_)));
+    while (AdvanceInSection()) ReadPlace(graph);
     if (!line_) input_.Fail("the file ends without *Edges or *Arcs; is it cut short?");
 
     while (line_) ReadSection(graph);
@@ -32,8 +32,6 @@ class PajekReader {
     found_.NoteUnendedLastLine(input_);
     const Node first = graph.first_number();
     Listing listing = std::move(graph).Finish();
-    if (!places_.empty()) listing.positions.assign(listing.names.size(), kNowhere);
-    for (const auto& [number, place] : places_) listing.positions[number - first] = place;
     std::vector<std::string> labels(labels_.empty() ? 0 : listing.names.size());
     for (auto& [number, label] : labels_) labels[number - first] = std::move(label);
     listing.names = Labelled(std::move(listing.names), std::move(labels));
@@ -42,7 +40,8 @@ class PajekReader {
 
  private:
   // After its number, a vertex may have a label, and then x, y and z.
-  void ReadPlace(Node number) {
+  void ReadPlace(NumberedGraph& graph) {
+    const Node number = graph.ParseNode(TakeWord(*line_));
     std::string_view rest = TrimFront(*line_);
     const bool is_quoted = rest.starts_with('"');
     if (is_quoted) rest.remove_prefix(1);
@@ -51,7 +50,7 @@ class PajekReader {
     coordinates.Set("x", TakeWord(rest));
     coordinates.Set("y", TakeWord(rest), Ordinate::kDownwards);
     if (const std::string_view z = TakeWord(rest); ParseReal(z)) coordinates.Set("z", z);
-    if (IsSomewhere(coordinates.InSpace())) places_.emplace_back(number, coordinates.InSpace());
+    graph.Place(number, coordinates.InSpace());
   }
 
   void ReadSection(NumberedGraph& graph) {
@@ -134,7 +133,6 @@ class PajekReader {
   TextInput& input_;
   Findings& found_;
   std::optional<std::string_view> line_;
-  std::vector<std::pair<Node, Position>> places_;
   std::vector<std::pair<Node, std::string>> labels_;
   std::uint64_t first_mode_ = 0;
   bool has_arcs_ = false;

@@ -1,7 +1,7 @@
 // SNDlib's networks, in its own syntax and as XML. Demands are no links, and are passed over.
 #include <algorithm>
 
-#include "io/src/formats/xml_graphs.h"
+#include "io/src/formats/xml.h"
 
 namespace stillwood::internal {
 namespace {

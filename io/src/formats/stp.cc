@@ -26,11 +26,7 @@ class StpReader {
     if (has_arcs_) found_.NoteDirections();
     if (has_weights_) found_.NoteWeights();
     if (has_terminals_) found_.Note("ignored the terminals: the tree spans all nodes");
-    const Node first = graph_->first_number();
-    Listing listing = std::move(*graph_).Finish();
-    if (!places_.empty()) listing.positions.assign(listing.names.size(), kNowhere);
-    for (const auto& [number, place] : places_) listing.positions[number - first] = place;
-    return listing;
+    return std::move(*graph_).Finish();
   }
 
  private:
@@ -70,14 +66,13 @@ class StpReader {
     const Node number = graph_->ParseNode(TakeWord(rest));
     Coordinates coordinates;
     for (const std::string_view axis : {"x", "y", "z"}) coordinates.Set(axis, TakeWord(rest));
-    if (IsSomewhere(coordinates.InSpace())) places_.emplace_back(number, coordinates.InSpace());
+    graph_->Place(number, coordinates.InSpace());
   }
 
   TextInput& input_;
   Findings& found_;
   std::optional<NumberedGraph> graph_;
   std::uint64_t declared_edges_ = 0;
-  std::vector<std::pair<Node, Position>> places_;
   bool has_arcs_ = false;
   bool has_weights_ = false;
   bool has_terminals_ = false;

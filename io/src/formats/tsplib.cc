@@ -44,15 +44,12 @@ class TsplibReader {
 
   Listing Read() && {
     while (const auto line = input_.NextContentLine(kTsplibComments)) ReadKeyword(*line);
-    if (!has_edges_ && points_.empty()) {
+    if (!has_edges_ && !has_points_) {
       input_.Fail("the file ends without an EDGE_DATA_SECTION or a NODE_COORD_SECTION");
     }
     if (has_edges_ && radius_)
       FailAt(0, "--radius applies to positions, but this file lists edges");
-    const Node first = graph_->first_number();
     Listing listing = std::move(*graph_).Finish();
-    if (!points_.empty()) listing.positions.assign(listing.names.size(), kNowhere);
-    for (const auto& [number, point] : points_) listing.positions[number - first] = point;
     if (has_edges_) return listing;
     if (!std::ranges::all_of(listing.positions, IsSomewhere)) FailAt(0, "a node has two positions");
     LinkPoints(listing, SurfaceOfPoints(listing), radius_, input_.limits(), found_.attributes);
@@ -76,7 +73,7 @@ class TsplibReader {
     } else if (key.ends_with("_section") || key == "fixed_edges") {
       if (!graph_) input_.Fail("DIMENSION must come before ", Quoted(line));
       ReadAnySection(key);
-    } else if (IsDigit(line[0]) && !is_in_other_section_ && (has_edges_ || !points_.empty())) {
+    } else if (IsDigit(line[0]) && !is_in_other_section_ && (has_edges_ || has_points_)) {
       input_.Fail("found ", Quoted(line), " after the end of the section");
     }
   }
@@ -86,7 +83,7 @@ class TsplibReader {
     if (key == "edge_data_section") {
       ReadSection(input_, adjacency_, *graph_);
       has_edges_ = true;
-    } else if (key == "node_coord_section" || (key == "display_data_section" && points_.empty())) {
+    } else if (key == "node_coord_section" || (key == "display_data_section" && !has_points_)) {
       ReadPoints();
     } else if (key.starts_with("fixed_edges")) {
       Findings unused;
@@ -101,16 +98,17 @@ class TsplibReader {
   }
 
   void ReadPoints() {
-    points_.clear();
-    while (points_.size() < graph_->node_count()) {
+    has_points_ = true;
+    for (Node count = 0; count < graph_->node_count(); ++count) {
       auto line = input_.NextContentLine(kTsplibComments);
       if (!line || !IsDigit(line->front()))
-        CheckCount(graph_->header_line(), graph_->node_count(), points_.size(), "position");
+        CheckCount(graph_->header_line(), graph_->node_count(), count, "position");
       const Node number = graph_->ParseNode(TakeWord(*line));
-      Position& point = points_.emplace_back(number, Position{}).second;
+      Position point = {};
       for (std::size_t axis = 0; axis < point.size() && (axis < 2 || !line->empty()); ++axis) {
         point[axis] = ParseCoordinate(TakeWord(*line), input_.line(), axis + 1);
       }
+      graph_->Place(number, point);
     }
     found_.NoteUnendedLastLine(input_);
   }
@@ -133,10 +131,10 @@ class TsplibReader {
   Findings& found_;
   std::optional<double> radius_;
   std::optional<NumberedGraph> graph_;
-  std::vector<std::pair<Node, Position>> points_;
   std::string metric_;
   bool adjacency_ = false;
   bool has_edges_ = false;
+  bool has_points_ = false;
   bool is_in_other_section_ = false;
 };
 

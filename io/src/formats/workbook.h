@@ -15,6 +15,8 @@ struct Sheet {
   // False if all is in the first column, as when a text file was pasted in.
   bool has_columns = false;
   std::string note = {};
+  // The first with a formula that was never computed, whose cell is then no name. 0 if none.
+  std::uint64_t line_without_result = 0;
 };
 
 inline bool IsZipArchive(std::string_view start) { return start.starts_with("PK\3\4"); }

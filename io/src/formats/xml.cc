@@ -38,10 +38,11 @@ std::string WithoutEntities(std::string_view text) {
   return fragment.child_value();
 }
 
-Xml::Xml(std::string_view text) : lines_(text) {
-  constexpr unsigned kOptions = pugi::parse_default | pugi::parse_doctype;
+Xml::Xml(std::string_view text, Blanks blanks) : lines_(text) {
+  const unsigned options = pugi::parse_default | pugi::parse_doctype |
+                           (blanks == Blanks::kKeep ? pugi::parse_ws_pcdata_single : 0);
   const pugi::xml_parse_result result =
-      document_.load_buffer(text.data(), text.size(), kOptions, pugi::encoding_utf8);
+      document_.load_buffer(text.data(), text.size(), options, pugi::encoding_utf8);
   if (result.status == pugi::status_out_of_memory) throw std::bad_alloc();
   if (!result) {
     const auto offset = static_cast<std::size_t>(result.offset);
@@ -80,6 +81,17 @@ pugi::xml_node Xml::OnlyChild(pugi::xml_node element, std::string_view tag) {
       FailAt(LineOf(child), "a second ", tag, "; the file must hold only one");
   }
   return first;
+}
+
+Document ParseXml(TextInput& input, Findings& found) {
+  const std::string text = input.ReadDocument();
+  Xml xml(text);
+  const std::string_view root = TagOf(xml.root());
+  if (root == "graphml") return ParseGraphMl(xml, input.limits(), found);
+  if (root == "gexf") return ParseGexf(xml, input.limits(), found);
+  if (root == "network") return ParseSndlibXml(xml);
+  FailAt(xml.LineOf(xml.root()), "expected GraphML, GEXF or SNDlib, found ",
+         Quoted(xml.root().name()));
 }
 
 }  // namespace stillwood::internal

@@ -20,10 +20,13 @@ pugi::xml_node ChildOf(pugi::xml_node element, std::string_view tag);
 // With &amp;, &#233; and the like replaced, which GML and DOT have from HTML.
 std::string WithoutEntities(std::string_view text);
 
+// Whether an element that holds only blanks has them for its text.
+enum class Blanks : bool { kDrop, kKeep };
+
 class Xml {
  public:
   // `text` is UTF-8, and must outlive this.
-  explicit Xml(std::string_view text);
+  explicit Xml(std::string_view text, Blanks blanks = Blanks::kDrop);
 
   pugi::xml_node root() const { return document_.document_element(); }
   std::uint64_t LineOf(pugi::xml_node node);
@@ -36,5 +39,10 @@ class Xml {
   LineCounter lines_;
   pugi::xml_document document_;
 };
+
+// ParseXml chooses among these.
+Document ParseGexf(Xml& xml, const Limits& limits, Findings& found);
+Document ParseGraphMl(Xml& xml, const Limits& limits, Findings& found);
+Document ParseSndlibXml(Xml& xml);
 
 }  // namespace stillwood::internal

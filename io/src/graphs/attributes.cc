@@ -42,12 +42,13 @@ void Attributes::DropMirrors(std::vector<Edge>& arcs) {
   const auto is_mirror = [](Edge arc) { return arc.u > arc.v; };
   std::uint64_t imbalance = 0;
   for (const Attribute& attribute : wanted) {
-    for (std::size_t i = 0; i < attribute.texts.size(); ++i) {
+    for (std::size_t i = 0; attribute.of_edges && i < attribute.texts.size(); ++i) {
       imbalance += Imbalance({&arcs[i], 1}) * std::hash<std::string>()(attribute.texts[i].text);
     }
   }
   if (imbalance != 0) return;
   for (Attribute& attribute : wanted) {
+    if (!attribute.of_edges) continue;
     std::size_t next = 0;
     std::vector<Attribute::Text> kept;
     for (Attribute::Text& text : attribute.texts) {

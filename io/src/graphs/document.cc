@@ -47,6 +47,8 @@ Listing ListDocument(const Document& document, const Limits& limits, Findings& f
   }
   listing.names = Labelled(std::move(listing.names), std::move(labels));
   listing.positions = ChoosePositions(coordinates);
+  if (document.lists_both_ends && !document.directed && Imbalance(listing.edges) == 0)
+    found.attributes.DropMirrors(listing.edges);
   found.attributes.nodes = std::move(declared);
   if (document.directed) found.NoteDirections();
   if (document.weighted) found.NoteWeights();

@@ -32,12 +32,14 @@ struct Document {
     AttributeTexts attributes = {};
   };
 
-  std::vector<NodeEntry> nodes;
-  std::vector<EdgeEntry> edges;
+  std::vector<NodeEntry> nodes = {};
+  std::vector<EdgeEntry> edges = {};
   bool directed = false;
   bool weighted = false;
   // Otherwise an edge may bring in a node.
   bool declares_nodes = true;
+  // Whether an edge may come once from each of its ends.
+  bool lists_both_ends = false;
 };
 
 Document ParseDot(TextInput& input, Findings& found);

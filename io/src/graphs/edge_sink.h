@@ -18,7 +18,7 @@ class EdgeSink {
   // The names are these numbers, all below 10^9. The edges are on `line` and those after it.
   virtual void AddNumberedEdges(std::span<const Edge> edges, std::uint64_t line) = 0;
 
-  // The rest serve a first row that may hold counts, and so is judged last.
+  // The rest serve first rows that may hold counts, and so are judged last.
 
   virtual std::uint64_t CountNames() = 0;
   // Puts the row in front. `v` is empty if it has one node.

@@ -39,7 +39,8 @@ class NameIndex {
       if (IsDigits(whole)) found = nodes_.find(whole);
     }
     if (found == nodes_.end()) {
-      throw ReadError(Fault::kNotOfThisGraph, "the graph has no node " + Quoted(name), line);
+      throw ReadError(absl::StatusCode::kFailedPrecondition,
+                      "the graph has no node " + Quoted(name), line);
     }
     return found->second;
   }

@@ -3,6 +3,8 @@
 #include <numeric>
 #include <utility>
 
+#include "io/src/text/coordinates.h"
+
 namespace stillwood::internal {
 
 std::uint64_t TakeCount(const TextInput& input, std::string_view& line, std::string_view what) {
@@ -74,6 +76,10 @@ bool NumberedGraph::TakeEdge(std::string_view line) {
   return has_weight;
 }
 
+void NumberedGraph::Place(Node number, const Position& position) {
+  if (IsSomewhere(position)) places_.emplace_back(number, position);
+}
+
 Listing NumberedGraph::Finish() && {
   CheckDeclaredNodes(input_.limits(), header_line_, node_count_, edges_.size());
   const Node first = first_number();
@@ -82,7 +88,9 @@ Listing NumberedGraph::Finish() && {
                 node_count_ - 1);
   }
   for (Edge& edge : edges_) edge = {edge.u - first, edge.v - first};
-  return {ConsecutiveNames(first, node_count_), std::move(edges_)};
+  std::vector<Position> positions(places_.empty() ? 0 : node_count_, kNowhere);
+  for (const auto& [number, position] : places_) positions[number - first] = position;
+  return {ConsecutiveNames(first, node_count_), std::move(edges_), std::move(positions)};
 }
 
 NodeNames ConsecutiveNames(Node first, Node count) {

@@ -34,6 +34,9 @@ class NumberedGraph {
   // Takes two nodes from the front of `line`. Returns whether a weight follows them.
   bool TakeEdge(std::string_view line);
 
+  // Ignores one that is nowhere.
+  void Place(Node number, const Position& position);
+
   Node node_count() const { return node_count_; }
   std::uint64_t header_line() const { return header_line_; }
   // 0 once a node 0 has been parsed, else 1.
@@ -51,6 +54,7 @@ class NumberedGraph {
   std::uint64_t zero_line_ = 0;
   std::uint64_t highest_line_ = 0;
   std::vector<Edge> edges_;
+  std::vector<std::pair<Node, Position>> places_;
 };
 
 // The names `first`, `first` + 1, and so on.

@@ -1,66 +1,52 @@
-#include "io/src/tables/attribute_columns.h"
-
+// The columns of a table of edges that hold the attributes that are wanted.
 #include <algorithm>
+
+#include "io/src/tables/edge_table.h"
 
 namespace stillwood::internal {
 namespace {
 
 // NetworkX writes {'weight': 3, 'colour': 'red'}.
-bool IsDictionary(std::string_view cell) { return cell.starts_with('{'); }
-
 std::string LookUp(std::string_view dictionary, const std::string& name) {
   const std::string lower = Lowercase(dictionary);
-  for (const char quote : {'\'', '"'}) {
-    const std::string key = Concat(quote, name, quote, ':');
-    if (const std::size_t found = lower.find(key); found != std::string::npos) {
-      const std::string_view rest = dictionary.substr(found + key.size());
-      return std::string(Trim(rest.substr(0, rest.find_first_of(",}"))));
-    }
-  }
-  return "";
-}
-
-std::optional<std::size_t> ColumnOfAttribute(const Attribute& wanted, Table& table,
-                                             const Header& header, Ends ends, std::size_t width) {
-  if (const auto number = ParseUnsigned(wanted.name); number && *number > 0) return *number - 1;
-  std::vector<std::size_t> others;
-  for (std::size_t column = 0; column < width; ++column) {
-    if (column == ends.source || column == ends.target) continue;
-    const auto has_dictionary = [&](const Row& row) { return IsDictionary(row[column]); };
-    if (std::ranges::any_of(table.head(), has_dictionary) ||
-        (header.row && HeaderWord((*header.row)[column]) == HeaderWord(wanted.name))) {
-      return column;
-    }
-    if (header.row || column > ends.target) others.push_back(column);
-  }
-  if (wanted.name != kWeight || others.empty()) return std::nullopt;
-  if (header.row && others.size() > 1) {
-    FailAt(header.row->line, "no column of ", header.row->Describe(), " is named weight; ",
-           wanted.Advice());
-  }
-  table.found().Note("took column ", others.front() + 1, " for the weight");
-  return others.front();
+  const std::size_t key = std::min(lower.find("'" + name + "':"), lower.find('"' + name + "\":"));
+  if (key == std::string::npos) return "";
+  const std::string_view rest = dictionary.substr(key + name.size() + 3);
+  return std::string(Trim(rest.substr(0, rest.find_first_of(",}"))));
 }
 
 }  // namespace
 
-AttributeColumns ChooseAttributeColumns(Table& table, const Header& header, Ends ends,
-                                        std::size_t width) {
-  AttributeColumns columns;
-  for (const Attribute& wanted : table.found().attributes.wanted) {
-    if (!wanted.of_edges) continue;
-    if (const auto column = ColumnOfAttribute(wanted, table, header, ends, width)) {
-      columns.emplace_back(wanted.name, *column);
+// By number, by header or, for the weight, as the only or the next other column.
+void EdgeTable::ChooseAttributeColumns() {
+  Row names = header_ == nullptr ? Row() : *header_;
+  if (reading_.has_row_names) names.cells.insert(names.cells.begin(), "");
+  for (const Attribute& wanted : found_.attributes.wanted) {
+    std::size_t number = ParseUnsigned(wanted.name).value_or(0);
+    std::vector<std::size_t> others;
+    for (std::size_t column = 0; column < reading_.greatest_width && number == 0; ++column) {
+      if (column == reading_.ends.source || column == reading_.ends.target) continue;
+      const auto has_dictionary = [&](const Row& row) { return row[column].starts_with('{'); };
+      const bool is_named =
+          Lowercase(names[column]) == wanted.name ||
+          (IsAscii(wanted.name) && HeaderWord(names[column]) == HeaderWord(wanted.name));
+      if (is_named || std::ranges::any_of(table_.head(), has_dictionary)) number = column + 1;
+      if (header_ == nullptr ? column > reading_.ends.target : column > 0 || !IsIndexWord(names[0]))
+        others.push_back(column + 1);
     }
+    if (!wanted.of_edges || (number == 0 && (wanted.name != kWeight || others.empty()))) continue;
+    if (number == 0 && header_ != nullptr && others.size() > 1)
+      FailAt(names.line, "no column of ", names.Describe(), " is named weight; ", wanted.Advice());
+    if (number == 0) found_.Note("took column ", number = others[0], " for the weight");
+    attribute_columns_.emplace_back(wanted.name, number - 1);
   }
-  return columns;
 }
 
-AttributeTexts AttributesIn(const Row& row, const AttributeColumns& columns) {
+AttributeTexts EdgeTable::AttributesIn(const Row& row) const {
   AttributeTexts texts;
-  for (const auto& [name, column] : columns) {
+  for (const auto& [name, column] : attribute_columns_) {
     const std::string_view cell = row.Use(column);
-    texts[name] = IsDictionary(cell) ? LookUp(cell, name) : std::string(cell);
+    texts[name] = cell.starts_with('{') ? LookUp(cell, name) : std::string(cell);
   }
   return texts;
 }

@@ -1,8 +1,40 @@
 #include "io/src/tables/cell_kinds.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace stillwood::internal {
+namespace {
+
+// 2020-01-31, 31.1.2020, 1/31/20, 31-Jan-20 or 12:30, with anything after it.
+bool IsDate(std::string_view cell) {
+  const std::string_view day = cell.substr(0, cell.find_first_of(" T"));
+  const std::string shape = ShapeOf(day);
+  if (shape == "9:9" || shape == "9:9:9")
+    return day.find(':') <= 2 && day.size() - day.rfind(':') == 3;
+  return IsListed(shape, "9-9-9 9.9.9 9/9/9 9-Aaa-9") && day.size() >= (shape == "9/9/9" ? 6 : 8) &&
+         day.size() <= 11;
+}
+
+bool IsTorn(std::string_view cell) {
+  const auto count = [cell](char c) { return std::ranges::count(cell, c); };
+  return count('(') != count(')') || count('[') != count(']') || count('{') != count('}') ||
+         (count('"') == 1 && cell.find(" \"") != cell.npos) || HasSeveralNumbers(cell);
+}
+
+}  // namespace
+
+CellKind KindOf(std::string_view cell) {
+  if (cell.empty() || IsMissingWord(cell)) return CellKind::kEmpty;
+  if (IsDigits(cell.substr(cell[0] == '-' ? 1 : 0))) return CellKind::kInteger;
+  if (ParseWholeReal(cell)) return CellKind::kWholeReal;
+  // 7e0 may be a name.
+  if (ParseReal(cell) && cell.find_first_of(".,-") != cell.npos) return CellKind::kFraction;
+  if (cell == "{}" || (cell[0] == '{' && cell.find(':') != cell.npos && cell.ends_with('}')))
+    return CellKind::kAttributes;
+  if (IsDigit(cell[0]) && IsDate(cell)) return CellKind::kDate;
+  return IsTorn(cell) ? CellKind::kTorn : CellKind::kText;
+}
 
 std::optional<std::uint64_t> ParseWholeReal(std::string_view cell) {
   const auto has = [cell](std::string_view part) { return cell.find(part) != cell.npos; };
@@ -14,13 +46,27 @@ std::optional<std::uint64_t> ParseWholeReal(std::string_view cell) {
   return static_cast<std::uint64_t>(*value);
 }
 
-bool IsWholeNumber(std::string_view cell) {
-  return IsDigits(cell.substr(cell.starts_with('-') ? 1 : 0)) || ParseWholeReal(cell);
+bool IsFraction(std::string_view cell) {
+  const auto value = ParseReal(cell);
+  return value && *value != std::trunc(*value);
 }
+
+bool HasSeveralNumbers(std::string_view cell) {
+  return cell.find_first_of(kSeparators) != cell.npos &&
+         cell.find_first_not_of(" \t,;|0123456789") == cell.npos;
+}
+
+bool IsArrow(std::string_view cell) { return IsListed(cell, "- -- -> --> <-> =>"); }
 
 bool IsMissingWord(std::string_view cell) {
   return IsOneOf(cell, {"NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NULL", "null", "None",
                         "\\N", "-", "?"});
+}
+
+MissingWords ParseMissing(std::string_view option) {
+  MissingWords words;
+  while (!option.empty() && option != "none") words.emplace(TakeUntil(option, ','));
+  return words;
 }
 
 bool IsTotalWord(std::string_view cell) {
@@ -33,6 +79,10 @@ bool IsTotalRow(const Row& row) {
   if (row.cells.end() - first < 2 || !IsLetter(first->front())) return false;
   const auto is_figure = [](auto cell) { return cell.empty() || ParseReal(cell); };
   return std::all_of(first + 1, row.cells.end(), is_figure) && IsTotalWord(*first);
+}
+
+bool IsKeywordRow(const Row& row) {
+  return row.cells.back().ends_with(':') || row[0].find_first_of("*[<") == 0;
 }
 
 std::string ShapeOf(std::string_view name) {
@@ -56,20 +106,10 @@ std::vector<std::string_view> SplitList(std::string_view cell) {
   return parts;
 }
 
-NameReader::NameReader(const Rows& head, std::size_t column, std::size_t other_column) {
-  const auto fits = [](auto cell) {
-    return cell.empty() || IsWholeNumber(cell) || IsMissingWord(cell);
-  };
-  has_only_numbers_ = std::ranges::all_of(head, [&](const Row& row) {
-    return (fits(row[column]) && fits(row[other_column])) || IsTotalRow(row);
+bool HasOnlyNumbers(std::span<const Row> rows, std::size_t column) {
+  return std::ranges::all_of(rows, [&](const Row& row) {
+    return KindOf(row[column]) <= CellKind::kWholeReal || IsTotalRow(row);
   });
-}
-
-std::string_view NameReader::Read(std::string_view cell) {
-  const auto value = has_only_numbers_ ? ParseWholeReal(cell) : std::nullopt;
-  if (!value) return cell;
-  number_ = std::to_string(*value);
-  return number_;
 }
 
 }  // namespace stillwood::internal

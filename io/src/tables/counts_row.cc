@@ -1,80 +1,83 @@
-#include "io/src/tables/counts_row.h"
+// Counts of nodes and edges, in the first rows of a table of edges.
+#include <algorithm>
+#include <ranges>
 
 #include "io/src/graphs/numbered_graph.h"
+#include "io/src/tables/edge_table.h"
 
 namespace stillwood::internal {
-namespace {
 
-// Where the nodes are numbered from `first` and within the count, it also tells which of them have
-// no edges.
-void AcceptCounts(const TextInput& input, const Row& row, const RowTotals& totals,
-                  std::optional<std::uint64_t> first, EdgeSink& sink) {
-  const std::uint64_t nodes = *ParseUnsigned(row[0]);
-  if (row.cells.size() > 1)
-    CheckCount(row.line, *ParseUnsigned(row.cells.back()), totals.edges, "edge");
-  CheckDeclaredNodes(input.limits(), row.line, nodes, totals.edges,
-                     " (--header no reads that line as data)");
-  if (first) {
-    sink.AddNodeRange(*first, nodes, row.line);
-  } else {
-    CheckCount(row.line, nodes, sink.CountNames(), "node");
-  }
+std::size_t RowsOfCounts(std::span<const Row> rows) {
+  if (rows.empty() || !ParseUnsigned(rows[0][0]) || !ParseUnsigned(rows[0].cells.back())) return 0;
+  const std::size_t width = rows[0].cells.size();
+  if (width == 1 && rows.size() > 2 && rows[1].cells.size() == 1 && ParseUnsigned(rows[1][0]) &&
+      rows[2].cells.size() > 1)
+    return 2;
+  return width < 3 || (width == 3 && rows[0][0] == rows[0][1]) ? 1 : 0;
 }
 
-}  // namespace
-
-bool MayHoldCounts(const Row& row) {
-  const std::size_t width = row.cells.size();
-  return ParseUnsigned(row[0]) && ParseUnsigned(row.cells.back()) &&
-         (width < 3 || (width == 3 && row[0] == row[1]));
-}
-
-void SettleCounts(Table& table, const Row& row, bool is_header, const EdgeLayout& layout,
-                  RowTotals& totals, EdgeSink& sink) {
-  const std::string took = Concat("took line ", row.line, " (", row.Describe(), ") for ");
-  const std::size_t width = row.cells.size();
+// Decides what the rows are, now that they can be compared with the rest.
+void EdgeTable::SettleCounts() {
+  const std::span<const Row> rows = counts_;
+  const bool is_header = options_.header.has_value();
+  const Row& row = rows.front();
+  const std::string text = row.Describe() + (rows.size() > 1 ? " and " + rows[1].Describe() : "");
+  const std::string took = Concat("took line ", row.line, " (", text, ") for ");
+  const std::size_t width = row.cells.size() * rows.size();
   const std::uint64_t nodes = *ParseUnsigned(row[0]);
-  const std::uint64_t edges = width == 1 ? totals.edges : *ParseUnsigned(row.cells.back());
-  const std::uint64_t first = totals.least == 0 ? 0 : 1;
-  const bool nodes_fit = totals.textual.rows == 0 && totals.largest < nodes + first;
-  const bool edges_fit = edges == totals.edges;
-
+  const std::uint64_t edges = width == 1 ? totals_.edges : *ParseUnsigned(rows.back().cells.back());
+  const std::uint64_t first = totals_.least == 0 ? 0 : 1;
+  const bool nodes_fit = totals_.textual.rows == 0 && totals_.largest < nodes + first;
+  const bool edges_fit = edges == totals_.edges;
   // "2 1" above "2 3" is likelier an edge than the count of two nodes named 2 and 3.
-  const bool has_other_names = totals.textual.rows > 0 || totals.largest > nodes + 1;
+  const bool has_other_names = totals_.textual.rows > 0 || totals_.largest > nodes + 1;
 
-  if (is_header || (edges_fit && (nodes_fit || (has_other_names && sink.CountNames() == nodes)))) {
-    AcceptCounts(table.input(), row, totals, nodes_fit ? std::optional(first) : std::nullopt, sink);
-    if (is_header) return;
-    table.found().Note(took, "counts", nodes_fit ? Concat(", of nodes numbered from ", first) : "",
-                       "; --header no reads it as data");
+  if (is_header || (edges_fit && (nodes_fit || (has_other_names && sink_.CountNames() == nodes)))) {
+    CheckCount(row.line, edges, totals_.edges, "edge");
+    CheckDeclaredNodes(table_.input().limits(), row.line, nodes, totals_.edges,
+                       " (--header no reads that line as data)");
+    // Where the nodes are numbered within the count, it also tells which of them have no edges.
+    nodes_fit ? sink_.AddNodeRange(first, nodes, row.line)
+              : CheckCount(row.line, nodes, sink_.CountNames(), "node");
+    if (!is_header) {
+      found_.Note(took, "counts", nodes_fit ? Concat(", of nodes numbered from ", first) : "",
+                  "; --header no reads it as data");
+    }
     return;
   }
 
-  const bool stands_apart = width > 1 && (edges > nodes + 1 || width == 3) && totals.wide.rows == 0;
-  const bool is_narrower = width == 2 && totals.edges > 1 && layout.usual_width > 2 &&
-                           totals.wide.rows > 0 && (!layout.widths.contains(2) || nodes_fit);
-  if ((nodes_fit && stands_apart && totals.largest + 1 >= nodes) || is_narrower) {
+  const bool stands_apart =
+      width > 1 && (edges > nodes + 1 || width == 3) && totals_.wide.rows == 0;
+  const bool is_narrower = width == 2 && totals_.edges > 1 && reading_.usual_width > 2 &&
+                           totals_.wide.rows > 0 && (reading_.least_width > 2 || nodes_fit);
+  if ((nodes_fit && stands_apart && totals_.largest + 1 >= nodes) || is_narrower) {
+    const auto from = [&](std::uint64_t line) {
+      return Concat("--skip ", line, " --header no ", ColumnsFlag(reading_.ends));
+    };
+    std::vector<Advice> advice = {{from(rows.back().line), "the edges below it"}};
+    if (rows.size() == 1) advice.push_back({from(row.line - 1), "it as an edge"});
     // Some formats have a row for each node first.
-    const std::uint64_t last_skipped =
-        row.line + (nodes < totals.edges && edges == totals.edges - nodes ? nodes : 0);
-    table.Refuse(
-        row.line,
-        Concat(row.Describe(), " looks like counts of nodes and edges, but the file has ",
-               Counted(totals.edges, "edge")),
-        {{Concat(layout.header.flags, "--header no ", ColumnsFlag(layout.ends)), "it as an edge"},
-         {Concat("--skip ", last_skipped, " --header no ", ColumnsFlag(layout.ends)),
-          Concat("the edges below line ", last_skipped)}});
+    if (edges + nodes == totals_.edges)
+      advice = {{from(rows.back().line + nodes), "the edges below a row for each node"}};
+    throw table_.Refusal(row.line,
+                         Concat(text, " looks like counts of nodes and edges, but the file has ",
+                                Counted(totals_.edges, "edge")),
+                         advice);
   }
-  sink.AddFirstRow(row[0], row[1], row.line);
-  if (width == 1)
-    return table.found().Note(took, "a node on its own; --skip ", row.line, " passes over it");
-  if (nodes_fit || (edges_fit && totals.largest <= nodes + 1) || totals.numeric.rows == 0) {
-    table.found().Note(
+  for (const Row& data : std::views::reverse(rows)) sink_.AddFirstRow(data[0], data[1], data.line);
+  if (row.cells.size() == 1) {
+    found_.Note(took, "a node on its own; --skip ", rows.back().line, " passes over it");
+    return;
+  }
+  if (nodes_fit || (edges_fit && totals_.largest <= nodes + 1) || totals_.numeric.rows == 0) {
+    found_.Note(
         took, "an edge, since as counts it does not match the rest; --header yes or no settles it");
   }
-  ++totals.edges;
-  totals.numeric.Add(row.line);
-  if (width > 2) totals.wide.Add(row.line);
+  totals_.numeric.Add(row.line);
+  AddOtherCells(row);
+  for (Attribute& attribute : found_.attributes.wanted) {
+    if (!attribute.texts.empty()) std::ranges::rotate(attribute.texts, attribute.texts.end() - 1);
+  }
 }
 
 }  // namespace stillwood::internal

@@ -1,13 +1,8 @@
 #include "io/src/tables/edge_table.h"
 
 #include <algorithm>
-#include <map>
-#include <utility>
 
 #include "io/src/graphs/named_graph.h"
-#include "io/src/tables/cell_kinds.h"
-#include "io/src/tables/counts_row.h"
-#include "io/src/tables/edge_evidence.h"
 
 namespace stillwood::internal {
 namespace {
@@ -31,158 +26,85 @@ bool IsOfKind(const Table& table, std::string_view kind) {
   });
 }
 
-void DescribeRows(const Sample& rows, EdgeLayout& layout) {
-  std::map<std::size_t, std::size_t> rows_of_width;
-  std::size_t numeric = 0;
-  const auto is_number = [](auto cell) {
-    return cell.empty() || IsDigits(cell) || ParseWholeReal(cell) || IsMissingWord(cell);
-  };
-  for (const Row* row : rows) {
-    layout.widths.insert(row->cells.size());
-    if (++rows_of_width[row->cells.size()] > rows_of_width[layout.usual_width])
-      layout.usual_width = row->cells.size();
-    if (is_number((*row)[layout.ends.source]) && is_number((*row)[layout.ends.target])) ++numeric;
-  }
-  layout.has_numbers = 2 * numeric > rows.size();
-  layout.has_distinct_sources = rows.size() > 1 && Column(rows, layout.ends.source).IsDistinct();
-}
-
-bool HasDistinctSources(const Listing& listing) {
-  std::vector<bool> is_source(listing.names.size());
-  return std::ranges::none_of(listing.edges, [&](Edge edge) {
-    const bool was_source = is_source[edge.u];
-    is_source[edge.u] = true;
-    return was_source;
-  });
-}
-
 }  // namespace
 
-EdgeTable::EdgeTable(Table& table, const ReadOptions& options)
+EdgeTable::EdgeTable(Table& table, Findings& found, const Reading& reading,
+                     const ReadOptions& options, EdgeSink& sink)
     : table_(table),
-      input_(table.input()),
+      found_(found),
+      reading_(reading),
       options_(options),
-      layout_{ReadHeader(table, options), {}} {
-  HoldBackCounts();
-  ChooseColumns();
-  const std::size_t width = layout_.widths.empty() ? 0 : *layout_.widths.rbegin();
-  layout_.attributes = ChooseAttributeColumns(table, layout_.header, layout_.ends, width);
-  if (!options.missing.empty()) layout_.missing.emplace();
-  for (std::string_view words = options.missing; options.missing != "none" && !words.empty();) {
-    layout_.missing->emplace(TakeUntil(words, ','));
-  }
-  layout_.has_two_sides = IsOfKind(table, "bip");
-  if (layout_.has_two_sides)
-    table_.found().Note(
-        "a comment says bipartite, so the two sides' names start with L and with R");
+      sink_(sink),
+      header_(reading.has_header ? table.Next() : nullptr),
+      has_two_sides_(IsOfKind(table, "bip")),
+      missing_(ParseMissing(options.missing)) {
+  ChooseAttributeColumns();
+  if (has_two_sides_)
+    found.Note("a comment says bipartite, so the two sides' names start with L and with R");
+  const std::span<const Row> head = table.head();
+  const std::size_t rows = RowsOfCounts(head);
+  // A row as wide as the edges is one of them, if their ends are elsewhere.
+  const bool may_count =
+      head.size() > rows && options.columns.empty() && !has_two_sides_ &&
+      (reading.ends == Ends{} || head[0].cells.size() != head[rows].cells.size());
+  if (!reading.has_header && options.header.value_or(may_count)) counts_ = head.first(rows);
+  for (std::size_t row = 0; row < counts_.size(); ++row) table.Next();
 }
 
-void EdgeTable::HoldBackCounts() {
-  const Rows& head = table_.head();
-  if (layout_.header.row || options_.header == false || head.empty() || IsOfKind(table_, "bip"))
-    return;
-  if (!options_.header && (head.size() == 1 || !options_.columns.empty())) return;
-  if (MayHoldCounts(head[0])) counts_ = head[0];
-  if (!counts_ && options_.header) table_.Next();
-}
-
-void EdgeTable::ChooseColumns() {
-  const Header& header = layout_.header;
-  const Row* const names = header.row ? &*header.row : nullptr;
-  Sample rows = DataRows(table_.head(), names);
-  // The first row is evidence like any other, unless it stands out.
-  const bool stands_out =
-      counts_ &&
-      (options_.header || (rows.size() > 1 && counts_->cells.size() != rows[1]->cells.size()));
-  if (stands_out) {
-    table_.Next();
-    rows = DataRows(table_.head(), names);
-  }
-  layout_.is_chosen = !options_.columns.empty();
-  if (layout_.is_chosen) {
-    layout_.ends = ChosenColumns(options_.columns, names);
-  } else {
-    const bool says_edges = options_.format == "edges";
-    if (!says_edges && !counts_) CheckSomeRowSplits(table_, header);
-    CheckRowShapes(table_, header, rows);
-    const auto [ends, are_named] = ChooseEdgeColumns(table_, header, rows);
-    layout_.ends = ends;
-    layout_.is_named = are_named;
-    if (!are_named) CheckIsNoMatrix(table_, header, rows, ends);
-    if (!are_named && !says_edges)
-      table_of_nodes_ = SuspectTableOfNodes(table_, header, rows, ends);
-  }
-  DescribeRows(rows, layout_);
-  layout_.may_be_nodes = table_of_nodes_.has_value();
-  if (layout_.ends != Ends{} && !options_.header && !stands_out) counts_.reset();
-  if (counts_ && !stands_out) table_.Next();
-}
-
-void EdgeTable::Settle(RowTotals& totals, EdgeSink& sink) {
-  const std::uint64_t edges = totals.edges;
-  if (counts_) SettleCounts(table_, *counts_, options_.header.has_value(), layout_, totals, sink);
-  if (counts_ && totals.edges > edges && !layout_.attributes.empty()) {
-    const Row& row = *counts_;
-    table_.found().attributes.AddEdge(AttributesIn(row, layout_.attributes), row.line);
-    for (Attribute& attribute : table_.found().attributes.wanted) {
-      if (attribute.of_edges) std::ranges::rotate(attribute.texts, attribute.texts.end() - 1);
-    }
-    totals.wide = {};
-  }
-  NoteOddRows(totals);
-}
-
-void EdgeTable::NoteOddRows(const RowTotals& totals) const {
+void EdgeTable::Settle() {
+  if (!counts_.empty()) SettleCounts();
   const auto note = [&](const Tally& tally, const auto&... parts) {
-    if (tally.rows > 0) table_.found().Note(parts..., ", first on line ", tally.first_line);
+    if (tally.rows > 0) found_.Note(parts..., ", first on line ", tally.first_line);
   };
-  if (totals.wide.rows > 0) {
-    table_.found().Note("read columns ", layout_.ends.source + 1, " and ", layout_.ends.target + 1,
-                        ", and ignored the others (weights, for example)",
-                        layout_.is_chosen ? "" : "; --columns overrides");
+  if (totals_.wide.rows > 0) {
+    found_.Note("read columns ", reading_.ends.source + 1, " and ", reading_.ends.target + 1,
+                ", and ignored the others (weights, for example)",
+                options_.columns.empty() ? "; --columns overrides" : "");
   }
-  note(totals.real, "read names such as 7.0 as whole numbers");
-  if (!layout_.missing)
-    note(totals.missing, "took NA or the like for no node (--missing none keeps it)");
-  note(totals.kept_missing, "took NA, None or the like for a name (--missing WORD drops it)");
-  note(totals.sums, "skipped ", Counted(totals.sums.rows, "row"), " of totals, such as 'Total'");
-  note(totals.lone, "read ", Counted(totals.lone.rows, "row"),
+  note(totals_.real, "read names such as 7.0 as whole numbers");
+  if (options_.missing.empty())
+    note(totals_.missing, "took NA or the like for no node (--missing none keeps it)");
+  note(totals_.kept_missing, "took NA, None or the like for a name (--missing WORD drops it)");
+  note(totals_.sums, "skipped ", Counted(totals_.sums.rows, "row"), " of totals, such as 'Total'");
+  note(totals_.lone, "read ", Counted(totals_.lone.rows, "row"),
        " with one name as a node without an edge");
-  if (totals.textual.rows > 0 && totals.textual.rows <= totals.numeric.rows) {
-    table_.found().Note("most names are numbers, but line ", totals.textual.first_line,
-                        " has text, which was read as a name too");
+  if (totals_.textual.rows > 0 && totals_.textual.rows <= totals_.numeric.rows) {
+    found_.Note("most names are numbers, but line ", totals_.textual.first_line,
+                " has text, which was read as a name too");
   }
 }
 
 // Collections count repeated edges and loops in their own ways, so only a shortfall is an error.
-void EdgeTable::CompareWithComments(Node nodes, const RowTotals& totals) const {
+void EdgeTable::CompareWithComments(Node nodes) const {
   const auto stated_nodes = FindStatedCount(table_, "nodes:");
   const auto stated_edges = FindStatedCount(table_, "edges:");
-  if (stated_edges && totals.edges < *stated_edges) {
-    input_.Fail("a comment declares ", Counted(*stated_edges, "edge"), " but the file ends after ",
-                totals.edges, "; is it cut short? If not, pass over the comment with --skip");
+  if (stated_edges && totals_.edges < *stated_edges) {
+    table_.input().Fail("a comment declares ", Counted(*stated_edges, "edge"),
+                        " but the file ends after ", totals_.edges,
+                        "; is it cut short? If not, pass over the comment with --skip");
   }
   if (stated_nodes && nodes != *stated_nodes) {
-    table_.found().Note("a comment declares ", Counted(*stated_nodes, "node"), " but the file has ",
-                        nodes);
+    found_.Note("a comment declares ", Counted(*stated_nodes, "node"), " but the file has ", nodes);
   }
   const auto says_directed = [](const std::string& comment) {
     return Lowercase(comment).find(" directed") != comment.npos;
   };
   if (IsOfKind(table_, "asym") || std::ranges::any_of(table_.head_comments(), says_directed))
-    table_.found().NoteDirections();
+    found_.NoteDirections();
 }
 
-Listing ReadEdgeTable(Table& table, const ReadOptions& options) {
-  EdgeTable edges(table, options);
-  NamedGraph graph(table.input().limits(), table.found(), NamedGraph::Invisibles::kAreAccidents);
-  RowTotals totals = ReadEdgeRows(table, edges.layout(), graph);
-  edges.Settle(totals, graph);
-  table.found().NoteUnendedLastLine(table.input());
+Listing ReadEdgeTable(Table& table, Findings& found, const Reading& reading,
+                      const ReadOptions& options) {
+  NamedGraph graph(table.input().limits(), found, NamedGraph::Invisibles::kAreAccidents);
+  EdgeTable edges(table, found, reading, options, graph);
+  edges.ReadRows();
+  edges.Settle();
   Listing listing = std::move(graph).Finish();
-  if (edges.table_of_nodes() && HasDistinctSources(listing))
-    throw ReadError(*edges.table_of_nodes());
-  edges.CompareWithComments(listing.names.size(), totals);
+  std::vector<Edge> sorted = reading.may_be_nodes ? listing.edges : std::vector<Edge>();
+  std::ranges::sort(sorted);
+  if (reading.may_be_nodes && std::ranges::adjacent_find(sorted, {}, &Edge::u) == sorted.end())
+    throw table.Refusal(0, "this looks like a table of nodes: each row starts with a new name", {});
+  edges.CompareWithComments(listing.names.size());
   return listing;
 }
 

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "io/src/tables/header_words.h"
+#include "io/src/tables/columns.h"
 #include "stillwood/graph.h"
 
 namespace stillwood::internal {

@@ -1,13 +1,12 @@
-#include "io/src/tables/position_table.h"
-
+// A table of positions, whose nodes are linked where they lie within a radius of each other.
 #include <algorithm>
-#include <cmath>
 #include <set>
 #include <utility>
 
 #include "io/src/graphs/named_graph.h"
+#include "io/src/points/link_points.h"
 #include "io/src/tables/cell_kinds.h"
-#include "io/src/tables/header_words.h"
+#include "io/src/tables/reading.h"
 
 namespace stillwood::internal {
 namespace {
@@ -59,28 +58,15 @@ std::vector<std::size_t> FindLatLon(const Row& header) {
   return {latitude, longitude};
 }
 
-// The index of the first row that names coordinates, above any row of them.
-std::optional<std::size_t> FindNamingRow(const Rows& head, std::size_t data) {
-  for (std::size_t index = 0; index < data; ++index) {
-    if (!FindAxes(head[index]).empty() || !FindLatLon(head[index]).empty()) return index;
-  }
-  return std::nullopt;
-}
-
 std::size_t CountNumbers(const Row& row) {
   return static_cast<std::size_t>(
       std::ranges::count_if(row.cells, [](auto cell) { return ParseReal(cell).has_value(); }));
 }
 
 // The index of the first row with room for a position.
-std::size_t FindData(const Rows& head) {
+std::size_t FindData(std::span<const Row> head) {
   const auto row = std::ranges::find_if(head, [](const Row& r) { return CountNumbers(r) >= 2; });
   return static_cast<std::size_t>(row - head.begin());
-}
-
-bool IsFraction(std::string_view cell) {
-  const auto value = ParseReal(cell);
-  return value && *value != std::trunc(*value);
 }
 
 PositionColumns ChosenPositionColumns(std::string_view option, const Row* header) {
@@ -105,7 +91,7 @@ PositionColumns NamedColumns(const Row& header, std::vector<std::size_t> axes) {
 }
 
 // Takes the first column for names if its cells are distinct and none is a fraction or negative.
-PositionColumns GuessedColumns(const Rows& head, Surface surface, const Table& table) {
+PositionColumns GuessedColumns(std::span<const Row> head, Surface surface, Findings& found) {
   const Row& first = head[0];
   std::size_t column = 0;
   while (first[column].empty()) ++column;
@@ -121,23 +107,25 @@ PositionColumns GuessedColumns(const Rows& head, Surface surface, const Table& t
   columns.axes = {column, column + 1};
   const bool is_flat = surface == Surface::kFlat;
   if (is_flat && ParseReal(first[column + 2])) columns.axes.push_back(column + 2);
-  table.found().Note("took the columns for ", has_names ? "name, " : "",
-                     is_flat ? "x, y" : "latitude, longitude",
-                     columns.axes.size() == 3 ? ", z" : "", "; --columns overrides");
+  found.Note("took the columns for ", has_names ? "name, " : "",
+             is_flat ? "x, y" : "latitude, longitude", columns.axes.size() == 3 ? ", z" : "",
+             "; --columns overrides");
   return columns;
 }
 
 // Skips any titles, and returns the row of column names if there is one.
 std::optional<Row> ReadPositionHeader(Table& table, const ReadOptions& options) {
-  const Rows& head = table.head();
+  const std::span<const Row> head = table.head();
   if (options.header == false || head.empty()) return std::nullopt;
   if (options.header) return *table.Next();
   const std::size_t data = FindData(head);
-  if (const auto names = FindNamingRow(head, data)) {
-    table.SkipTitles(*names);
+  const auto names = static_cast<std::size_t>(std::ranges::find_if(head, NamesAxes) - head.begin());
+  if (names < data) {
+    table.SkipTitles(names);
     Row header = *table.Next();
     // A row of units may follow.
-    if (*names + 1 < data && CountNumbers(head[0]) == 0 && head[0][0].empty()) table.SkipTitles(1);
+    if (names + 1 < data && CountNumbers(head[names + 1]) == 0 && head[names + 1][0].empty())
+      table.SkipTitles(1);
     return header;
   }
   if (data == head.size()) {
@@ -151,7 +139,7 @@ std::optional<Row> ReadPositionHeader(Table& table, const ReadOptions& options) 
   return is_header ? std::optional(*table.Next()) : std::nullopt;
 }
 
-PositionColumns ChooseColumns(Table& table, const ReadOptions& options,
+PositionColumns ChooseColumns(const Table& table, Findings& found, const ReadOptions& options,
                               const std::optional<Row>& header, Surface surface) {
   const std::vector<std::size_t> degrees =
       header ? FindLatLon(*header) : std::vector<std::size_t>();
@@ -159,8 +147,8 @@ PositionColumns ChooseColumns(Table& table, const ReadOptions& options,
   if (!options.columns.empty()) {
     columns = ChosenPositionColumns(options.columns, header ? &*header : nullptr);
     if (surface == Surface::kFlat && std::ranges::is_permutation(degrees, columns.axes)) {
-      table.found().Note("took latitude and longitude for lengths; --format latlon with ",
-                         "--columns NAME,LAT,LON measures in km");
+      found.Note("took latitude and longitude for lengths; --format latlon with ",
+                 "--columns NAME,LAT,LON measures in km");
     }
   } else if (header && surface == Surface::kFlat && !FindAxes(*header).empty()) {
     columns = NamedColumns(*header, FindAxes(*header));
@@ -170,7 +158,7 @@ PositionColumns ChooseColumns(Table& table, const ReadOptions& options,
   } else if (header && FindNamedEnds(*header)) {
     FailAt(header->line, "the header names the ends of edges, but --radius needs positions");
   } else {
-    columns = GuessedColumns(table.head(), surface, table);
+    columns = GuessedColumns(table.head(), surface, found);
   }
   columns.surface = surface;
   if (surface == Surface::kGlobe) columns.axes.resize(2);
@@ -186,18 +174,17 @@ Position ParsePosition(const Row& row, const std::vector<std::size_t>& axes) {
 }
 
 // Leaves the edges empty.
-Listing ReadPositions(Table& table, const PositionColumns& columns,
+Listing ReadPositions(Table& table, Findings& found, const PositionColumns& columns,
                       const std::optional<Row>& header) {
-  TextInput& input = table.input();
-  NameReader names(table.head(), columns.name, columns.name);
-  NamedGraph graph(table.input().limits(), table.found());
+  const bool has_numbers = HasOnlyNumbers(table.head(), columns.name);
+  NamedGraph graph(table.input().limits(), found);
   std::vector<std::pair<Position, std::uint64_t>> rows;
   const std::size_t width = table.head()[0].cells.size();
   bool noted_comma = false;
   while (const Row* row = table.Next()) {
     if (header && row->cells == header->cells) continue;
     if (IsTotalRow(*row) || IsTotalWord((*row)[columns.name])) {
-      table.found().Note("skipped line ", row->line, " (", row->Describe(), ") as a row of totals");
+      found.Note("skipped line ", row->line, " (", row->Describe(), ") as a row of totals");
       continue;
     }
     rows.emplace_back(ParsePosition(*row, columns.axes), row->line);
@@ -205,17 +192,18 @@ Listing ReadPositions(Table& table, const PositionColumns& columns,
     if (!header && row->cells.size() > width && ParseReal((*row)[width])) {
       FailAt(row->line, "this row has more numbers than the first");
     }
-    graph.AddNode(
-        columns.name == kNone ? std::to_string(rows.size()) : names.Read(row->Use(columns.name)),
-        row->line);
+    const std::string_view name = columns.name == kNone ? "" : row->Use(columns.name);
+    const auto number = columns.name == kNone ? rows.size()
+                        : has_numbers         ? ParseWholeReal(name)
+                                              : std::nullopt;
+    graph.AddNode(number ? std::to_string(*number) : name, row->line);
     for (const std::size_t axis : columns.axes) {
       if ((*row)[axis].find(',') == std::string_view::npos || std::exchange(noted_comma, true))
         continue;
-      table.found().Note("read the comma in ", Quoted((*row)[axis]), " on line ", row->line,
-                         ", and any other, as a decimal point");
+      found.Note("read the comma in ", Quoted((*row)[axis]), " on line ", row->line,
+                 ", and any other, as a decimal point");
     }
   }
-  table.found().NoteUnendedLastLine(input);
 
   std::vector<Node> nodes;
   Listing listing = std::move(graph).Finish(&nodes);
@@ -234,42 +222,24 @@ Listing ReadPositions(Table& table, const PositionColumns& columns,
 
 }  // namespace
 
-bool LooksLikePositions(const Table& table) {
-  const Rows& head = table.head();
-  const std::size_t data = FindData(head);
-  const auto names_ends = [](const Row& row) {
-    return FindNamedEnds(row) ||
-           std::ranges::any_of(FindPairedColumns(row), &PairedColumns::names_nodes);
-  };
-  const std::size_t top = std::min<std::size_t>(data, 20);
-  if (data == head.size() ||
-      std::any_of(head.begin(), head.begin() + static_cast<std::ptrdiff_t>(top), names_ends))
-    return false;
-  if (FindNamingRow(head, top)) return true;
-  // In a graph with fractions for names, one would come up twice, once in each column.
-  std::set<std::string_view> sources;
-  for (const Row& row : head) sources.insert(row[0]);
-  std::size_t fractions = 0;
-  std::size_t linked = 0;
-  for (std::size_t index = data; index < head.size(); ++index) {
-    if (!ParseReal(head[index][1])) return false;
-    if (!IsFraction(head[index][1])) continue;
-    ++fractions;
-    linked += sources.count(head[index][1]);
-  }
-  return 2 * linked < fractions;
+bool NamesAxes(const Row& header) {
+  return !FindAxes(header).empty() || !FindLatLon(header).empty();
 }
 
-Listing ReadPositionTable(Table& table, const ReadOptions& options, Surface surface) {
+Listing ReadPositionTable(Table& table, Findings& found, const Reading& reading,
+                          const ReadOptions& options) {
+  const Surface surface = reading.format == Format::kLatLon ? Surface::kGlobe : Surface::kFlat;
   const std::optional<Row> header = ReadPositionHeader(table, options);
-  if (table.head().empty()) return {};
-  const PositionColumns columns = ChooseColumns(table, options, header, surface);
-  Listing listing = ReadPositions(table, columns, header);
+  // This also throws any error that ended the head.
+  if (table.head().empty() && table.Next() == nullptr) return {};
+  if (table.head().empty()) FailAt(table.input().line(), "the positions start too far down");
+  if (!options.missing.empty()) found.Note("ignored --missing, which does not apply to positions");
+  const PositionColumns columns = ChooseColumns(table, found, options, header, surface);
+  Listing listing = ReadPositions(table, found, columns, header);
   const bool may_be_edges = options.format.empty() && !header;
-  LinkPoints(listing, columns.surface, options.radius, table.input().limits(),
-             table.found().attributes,
+  LinkPoints(listing, columns.surface, options.radius, table.input().limits(), found.attributes,
              may_be_edges ? " (if they are edges, say --columns 1,2)" : "");
-  if (columns.surface == Surface::kGlobe) table.found().Note("measured on the globe, in km");
+  if (columns.surface == Surface::kGlobe) found.Note("measured on the globe, in km");
   return listing;
 }
 

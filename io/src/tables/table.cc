@@ -1,10 +1,9 @@
 #include "io/src/tables/table.h"
 
 #include <algorithm>
+#include <map>
 #include <set>
 #include <utility>
-
-#include "io/src/tables/separator.h"
 
 namespace stillwood::internal {
 namespace {
@@ -21,14 +20,6 @@ char ParseSeparator(std::string_view option) {
     FailAt(0, "--separator takes one character, 'tab' or 'space', not ", Quoted(option));
   }
   return option[0];
-}
-
-std::optional<std::size_t> FindNamedColumn(std::string_view name, const Row& header) {
-  const std::string lower = Lowercase(name);
-  for (std::size_t column = 0; column < header.cells.size(); ++column) {
-    if (Lowercase(header[column]) == lower) return column;
-  }
-  return std::nullopt;
 }
 
 constexpr std::size_t kShownRows = 4;
@@ -56,95 +47,97 @@ std::string Row::Describe() const {
   return Quoted(text);
 }
 
-Table::Table(TextInput& input, const ReadOptions& options, char preferred_separator,
-             Brackets brackets, Findings* found)
+Table::Table(TextInput& input, const ReadOptions& options, Brackets brackets, Findings* found)
     : input_(input),
-      found_(found == nullptr ? unused_ : *found),
+      found_(found),
       comments_(CommentCharacters(options.comments)),
       comments_are_assumed_(options.comments.empty()),
-      splitter_(ChooseSeparator(options, preferred_separator),
-                comments_.find('#') != std::string::npos, input.limits().columns, brackets) {
-  if (comments_are_assumed_) LookForHashtags();
-  std::size_t bytes = 0;
-  while (head_.size() < kHeadRows && bytes < kBlockBytes) {
-    is_all_in_head_ = !ReadRow();
-    if (is_all_in_head_) break;
-    if (head_.size() < kShownRows) first_rows_ += Show(row_);
-    for (std::string_view& cell : head_.emplace_back(row_).cells) {
-      cell = head_text_.emplace_back(cell);
-      bytes += cell.size() + 1;
+      splitter_(ChooseSeparator(options), comments_.find('#') != std::string::npos,
+                input.limits().columns, brackets) {
+  LookAhead();
+  try {
+    for (std::size_t bytes = 0; head_.size() < kHeadRows && bytes < kBlockBytes;) {
+      is_all_in_head_ = !ReadRow();
+      if (is_all_in_head_) break;
+      for (std::string_view& cell : head_.emplace_back(row_).cells) {
+        cell = head_text_.emplace_back(cell);
+        bytes += cell.size() + 1;
+      }
     }
+  } catch (const ReadError& error) {
+    head_error_ = error;
   }
   is_in_head_ = false;
 }
 
 const Row* Table::Next() {
-  if (head_.empty()) return ReadRow() ? &row_ : nullptr;
-  row_ = std::move(head_.front());
-  head_.pop_front();
-  return &row_;
+  if (taken_ < head_.size()) return &head_[taken_++];
+  if (head_error_) throw ReadError(*head_error_);
+  return ReadRow() ? &row_ : nullptr;
 }
 
 void Table::SkipTitles(std::size_t count) {
   if (count == 0) return;
   const std::string more = count == 1 ? "" : Concat(" and ", Counted(count - 1, "more row"));
-  found_.Note("skipped line ", head_[0].line, " (", head_[0].Describe(), ")", more,
-              " as a title; --skip with --header says where the data starts");
-  head_.erase(head_.begin(), head_.begin() + static_cast<std::ptrdiff_t>(count));
+  Note("skipped line ", head()[0].line, " (", head()[0].Describe(), ")", more,
+       " as a title; --skip with --header says where the data starts");
+  taken_ += count;
 }
 
 ReadError Table::Refusal(std::uint64_t line, std::string_view cause,
-                         const std::vector<Reading>& readings) const {
-  std::string choices;
-  for (const auto& [flags, meaning] : readings)
-    choices += Concat("\n  ", flags, "  reads ", meaning);
-  return {Fault::kMalformed,
-          Concat(cause, "\nThe first rows were split like this:", first_rows_,
-                 "\nSay what is meant:", choices),
-          line};
+                         const std::vector<Advice>& advice) const {
+  std::string text = Concat(cause, "\nThe first rows were split like this:");
+  for (const Row& row : std::span(head_).first(std::min(head_.size(), kShownRows)))
+    text += Show(row);
+  text +=
+      advice.empty()
+          ? "\nIf each row does hold an edge, --columns names its ends and turns these checks off."
+          : "\nSay what is meant:";
+  for (const auto& [flags, meaning] : advice) text += Concat("\n  ", flags, "  reads ", meaning);
+  return {absl::StatusCode::kInvalidArgument, text, line};
 }
 
-char Table::ChooseSeparator(const ReadOptions& options, char preferred_separator) {
-  std::string_view text = input_.Peek();
-  // Excel's way to declare it.
-  const bool is_declared = text.find('\n') == 5 && Lowercase(text.substr(0, 4)) == "sep=";
-  const char declared = is_declared ? input_.NextLine()->back() : '\0';
-  if (!options.separator.empty()) return ParseSeparator(options.separator);
-  if (is_declared) return declared;
-
-  std::vector<std::string_view> rows;
-  while (!text.empty() && rows.size() < kHeadRows) {
-    const std::string_view line = TakeUntil(text, '\n');
-    const bool is_blank = line.find_first_not_of(" \t,;|\"") == std::string_view::npos;
-    if (!is_blank && !IsComment(line)) rows.push_back(line.substr(0, kBlockBytes));
-  }
-  const SeparatorGuess guess = GuessSeparator(rows, preferred_separator);
-  if (guess.is_ambiguous) {
-    found_.Note("assumed that ",
-                guess.separator == kBlanks ? "any blank" : Quoted({&guess.separator, 1}),
-                " separates the columns; --separator overrides");
-  }
-  return guess.separator;
+char Table::ChooseSeparator(const ReadOptions& options) {
+  if (const auto given = TakeGivenSeparator(input_, options)) return *given;
+  return std::ranges::max(kSeparators, {}, [&](char separator) {
+    std::size_t lines = 0;
+    for (std::string_view text = input_.Peek(); !text.empty();)
+      lines += TakeUntil(text, '\n').find(separator) != text.npos ? 1U : 0U;
+    return lines;
+  });
 }
 
-// A line that starts with "#tag" is a row if "#tag" is also the second name of some row.
-void Table::LookForHashtags() {
+// Finds the usual number of cells, and whether lines that start with "#tag" are rows. They are if
+// some such word is also the second name of a row.
+void Table::LookAhead() {
+  std::map<std::size_t, std::size_t> lines_of_width;
   std::set<std::string> first_names;
   std::set<std::string> second_names;
   std::string_view text = input_.Peek();
   for (std::size_t lines = 0; !text.empty() && lines < kHeadRows; ++lines) {
     const std::string_view line = TakeUntil(text, '\n');
-    if (line.find('#') == line.npos) continue;
     splitter_.Split(line, row_.cells);
     if (row_.cells.size() < 2 || (IsComment(line) && !IsHashtag(row_[0]))) continue;
+    if ((splitter_.quoted_cells() == 0 || line.find('\'') == line.npos) &&
+        ++lines_of_width[splitter_.width()] > lines_of_width[usual_width_])
+      usual_width_ = splitter_.width();
     if (IsComment(line)) first_names.emplace(row_[0]);
     if (IsHashtag(row_[1])) second_names.emplace(row_[1]);
   }
   const auto name = std::ranges::find_first_of(first_names, second_names);
-  has_hashtags_ = name != first_names.end();
+  has_hashtags_ = comments_are_assumed_ && name != first_names.end();
   if (!has_hashtags_) return;
-  found_.Note("took ", Quoted(*name), " and the like for names; --comments '#' skips rows that ",
-              "start with one");
+  Note("took ", Quoted(*name),
+       " and the like for names; --comments '#' skips rows that start with one");
+}
+
+// One name may start with an apostrophe, and a later one end with one. They are no quotes if the
+// row is then short of cells, and otherwise has as many as usual.
+void Table::Split(std::string_view line) {
+  splitter_.Split(line, row_.cells);
+  if (splitter_.width() >= usual_width_ || splitter_.quoted_cells() == 0) return;
+  splitter_.Split(line, row_.cells, Apostrophes::kArePlain);
+  if (splitter_.width() != usual_width_) splitter_.Split(line, row_.cells);
 }
 
 bool Table::IsComment(std::string_view line) const {
@@ -167,8 +160,8 @@ void Table::PassComment(std::string_view line) {
   splitter_.Split(line, row_.cells);
   if (row_.cells.size() != std::max<std::size_t>(last_width_, 2)) return;
   noted_row_like_comment_ = true;
-  found_.Note("skipped line ", input_.line(), " (", Quoted(line), ") and any like it as a ",
-              "comment; --comments none reads them as rows");
+  Note("skipped line ", input_.line(), " (", Quoted(line), ") and any like it as a ",
+       "comment; --comments none reads them as rows");
 }
 
 bool Table::ReadRow() {
@@ -178,7 +171,7 @@ bool Table::ReadRow() {
       continue;
     }
     row_.line = input_.line();
-    splitter_.Split(*line, row_.cells);
+    Split(*line);
     if (splitter_.ends_inside_quotes()) JoinQuotedLines(*line);
     if (row_.cells.empty()) continue;
     if (row_.cells.size() == 1 && splitter_.separator() == '\t') SplitNumbersAtSpaces(*line);
@@ -186,13 +179,12 @@ bool Table::ReadRow() {
       FailPastLimit(row_.line, input_.limits().columns, "columns");
     }
     if (splitter_.cut_comment_from_cell() && !std::exchange(noted_trailing_comment_, true)) {
-      found_.Note("took ' # ' to start a comment, first on line ", row_.line,
-                  "; --comments none keeps it in the cell");
+      Note("took ' # ' to start a comment, first on line ", row_.line,
+           "; --comments none keeps it in the cell");
     }
     row_.first_misquoted_cell = splitter_.first_misquoted_cell();
     row_.quoted_cells = splitter_.quoted_cells();
-    row_.ends_with_separator = row_.cells.size() == 1 && row_.line == input_.line() &&
-                               Trim(*line).ends_with(splitter_.separator());
+    row_.ends_with_separator = splitter_.width() > row_.cells.size();
     last_width_ = row_.cells.size();
     return true;
   }
@@ -201,7 +193,8 @@ bool Table::ReadRow() {
 
 // Someone who mends a file of tabs by hand may type a space.
 void Table::SplitNumbersAtSpaces(std::string_view line) {
-  if (row_.line != input_.line() || line.find_first_not_of(" 0123456789.-") != line.npos) return;
+  if (row_.line != input_.line() || line.find_first_not_of(" \u00A00123456789.-") != line.npos)
+    return;
   CellSplitter(kBlanks, /*trailing_comments=*/false, input_.limits().columns)
       .Split(line, row_.cells);
 }
@@ -223,41 +216,17 @@ void Table::JoinQuotedLines(std::string_view first_line) {
   }
 }
 
+std::optional<char> TakeGivenSeparator(TextInput& input, const ReadOptions& options) {
+  std::optional<char> declared;
+  if (input.Peek().find('\n') == 5 && Lowercase(input.Peek().substr(0, 4)) == "sep=")
+    declared = input.NextLine()->back();
+  return options.separator.empty() ? declared : ParseSeparator(options.separator);
+}
+
 std::string HeaderWord(std::string_view cell) {
   std::string word = Lowercase(cell);
   std::erase_if(word, [](char c) { return !IsDigit(c) && (c < 'a' || c > 'z'); });
   return word;
-}
-
-std::vector<std::size_t> FindColumns(std::string_view columns, const Row* header) {
-  std::vector<std::size_t> found;
-  while (!columns.empty()) {
-    const std::string_view name = Trim(TakeUntil(columns, ','));
-    std::optional<std::size_t> column;
-    if (const auto number = ParseUnsigned(name)) {
-      // Column 0 wraps round to `kNone`.
-      column = *number - 1;
-    } else if (header != nullptr) {
-      column = FindNamedColumn(name, *header);
-    }
-    if (!column) FailAt(0, "--columns names ", Quoted(name), ", but no header has such a column");
-    if (std::ranges::count(found, *column) > 0) FailAt(0, "--columns repeats ", Quoted(name));
-    found.push_back(*column);
-  }
-  return found;
-}
-
-std::optional<std::size_t> FindRowNaming(std::string_view columns, const Rows& head) {
-  std::vector<std::string_view> names;
-  while (!columns.empty()) {
-    const std::string_view name = Trim(TakeUntil(columns, ','));
-    if (!IsDigits(name)) names.push_back(name);
-  }
-  for (std::size_t index = 0; index < head.size() && !names.empty(); ++index) {
-    const auto is_there = [&](auto name) { return FindNamedColumn(name, head[index]).has_value(); };
-    if (std::ranges::all_of(names, is_there)) return index;
-  }
-  return std::nullopt;
 }
 
 }  // namespace stillwood::internal

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <deque>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -21,7 +22,6 @@ struct Row {
   std::uint64_t line = 0;
   std::size_t first_misquoted_cell = CellSplitter::kNone;
   std::uint64_t quoted_cells = 0;
-  // Known only for a row of one cell.
   bool ends_with_separator = false;
 
   // Empty past the end of the row.
@@ -35,6 +35,9 @@ struct Row {
     return (*this)[column];
   }
 
+  // Whether it has one cell, and no separator.
+  bool is_bare() const { return cells.size() == 1 && !ends_with_separator; }
+
   bool IsQuoted(std::size_t column) const {
     return column < 64 && (quoted_cells >> column & 1) != 0;
   }
@@ -43,21 +46,25 @@ struct Row {
   std::string Describe() const;
 };
 
-using Rows = std::deque<Row>;
+// In the order in which they are unlikely to be part of a name.
+inline constexpr std::string_view kSeparators = "\t;|, ";
 
 // One way to read a table, and the flags that choose it.
-struct Reading {
+struct Advice {
   std::string flags;
   std::string meaning;
 };
 
 class Table {
  public:
-  Table(TextInput& input, const ReadOptions& options, char preferred_separator,
-        Brackets brackets = Brackets::kEnclose, Findings* found = nullptr);
+  // If no separator is given, it is the one that most lines have. Notes go to `found`, if any.
+  Table(TextInput& input, const ReadOptions& options, Brackets brackets = Brackets::kEnclose,
+        Findings* found = nullptr);
 
   // Up to `kHeadRows` rows that `Next` has yet to return.
-  const Rows& head() const { return head_; }
+  std::span<const Row> head() const { return std::span(head_).subspan(taken_); }
+  // What ended the head, if anything did. `Next` throws it in its turn.
+  const std::optional<ReadError>& head_error() const { return head_error_; }
   // Whether the head reaches the end of the file.
   bool is_all_in_head() const { return is_all_in_head_; }
   char separator() const { return splitter_.separator(); }
@@ -65,7 +72,7 @@ class Table {
   // The start of each line of comment among the first rows.
   const std::vector<std::string>& head_comments() const { return head_comments_; }
 
-  // Null at the end. Valid until the next call, except that text from `head` stays valid.
+  // Null at the end. Valid until the next call, except that rows from `head` stay valid.
   const Row* Next();
 
   // Passes over `count` rows of `head`, with a note.
@@ -73,20 +80,19 @@ class Table {
 
   // An error that shows the first rows as they were split, and what the user might have meant.
   ReadError Refusal(std::uint64_t line, std::string_view cause,
-                    const std::vector<Reading>& readings) const;
-  [[noreturn]] void Refuse(std::uint64_t line, std::string_view cause,
-                           const std::vector<Reading>& readings) const {
-    throw Refusal(line, cause, readings);
-  }
+                    const std::vector<Advice>& advice) const;
 
-  TextInput& input() { return input_; }
-  Findings& found() const { return found_; }
+  TextInput& input() const { return input_; }
 
  private:
   static constexpr std::size_t kHeadRows = 1000;
 
-  char ChooseSeparator(const ReadOptions& options, char preferred_separator);
-  void LookForHashtags();
+  char ChooseSeparator(const ReadOptions& options);
+  void LookAhead();
+  void Note(const auto&... parts) {
+    if (found_ != nullptr) found_->Note(parts...);
+  }
+  void Split(std::string_view line);
   bool IsComment(std::string_view line) const;
   void PassComment(std::string_view line);
   bool ReadRow();
@@ -94,20 +100,22 @@ class Table {
   void JoinQuotedLines(std::string_view first_line);
 
   TextInput& input_;
-  Findings unused_;
-  Findings& found_;
+  Findings* found_;
   std::string comments_;
   bool comments_are_assumed_;
   bool has_hashtags_ = false;
   CellSplitter splitter_;
   Row row_;
   std::string joined_lines_;
-  Rows head_;
-  std::string first_rows_;
+  std::vector<Row> head_;
+  std::size_t taken_ = 0;
+  std::optional<ReadError> head_error_;
   std::deque<std::string> head_text_;
   std::vector<std::string> head_comments_;
   bool is_in_head_ = true;
   bool is_all_in_head_ = false;
+  // Of the lines without quotes.
+  std::size_t usual_width_ = 0;
   std::size_t last_width_ = 0;
   bool noted_row_like_comment_ = false;
   bool noted_trailing_comment_ = false;
@@ -116,10 +124,7 @@ class Table {
 // A header cell in lower case, with only its letters and digits.
 std::string HeaderWord(std::string_view cell);
 
-// Resolves `ReadOptions::columns` to indices from 0. `header` may be null.
-std::vector<std::size_t> FindColumns(std::string_view columns, const Row* header);
-
-// The first row of `head` that has all the columns that `columns` gives by name, if there are any.
-std::optional<std::size_t> FindRowNaming(std::string_view columns, const Rows& head);
+// That of the options, or of Excel's "sep=" line, which it takes from `input`.
+std::optional<char> TakeGivenSeparator(TextInput& input, const ReadOptions& options);
 
 }  // namespace stillwood::internal

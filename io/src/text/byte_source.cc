@@ -24,24 +24,27 @@ constexpr std::uint64_t kMaxExpansion = 200;
 constexpr std::uint64_t kFreeUnpackedBytes = std::uint64_t{256} << 20;
 
 [[noreturn]] void FailToRead() {
-  throw ReadError(Fault::kUnreadable, "cannot read it: " + std::generic_category().message(errno));
+  throw ReadError(absl::StatusCode::kNotFound,
+                  "cannot read it: " + std::generic_category().message(errno));
 }
 
 [[noreturn]] void FailToUnpack(const std::string& format, bool cut_short) {
-  throw ReadError(Fault::kMalformed,
-                  "the " + format + " data is " + (cut_short ? "cut short" : "damaged"));
+  FailAt(0, "the ", format, " data is ", cut_short ? "cut short" : "damaged");
 }
 
 class FileSource final : public ByteSource {
  public:
-  explicit FileSource(const std::string& path)
-      : descriptor_(path == "-" ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
+  FileSource(const std::string& path, std::function<bool()> should_stop)
+      : should_stop_(std::move(should_stop)),
+        descriptor_(path == "-" ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
                                 : open(path.c_str(), O_RDONLY | O_CLOEXEC)) {
     if (descriptor_ < 0) FailToRead();
   }
   ~FileSource() override { close(descriptor_); }
 
   std::string_view NextBlock() override {
+    if (should_stop_ && should_stop_())
+      throw ReadError(absl::StatusCode::kCancelled, "reading was cancelled");
     std::size_t filled = 0;
     while (!ended_ && filled < kBlockBytes) {
       const ssize_t count = read(descriptor_, &block_[filled], kBlockBytes - filled);
@@ -54,23 +57,9 @@ class FileSource final : public ByteSource {
 
  private:
   std::string block_ = std::string(kBlockBytes, '\0');
+  std::function<bool()> should_stop_;
   int descriptor_;
   bool ended_ = false;
-};
-
-class CancellableSource final : public ByteSource {
- public:
-  CancellableSource(std::unique_ptr<ByteSource> source, std::function<bool()> should_stop)
-      : source_(std::move(source)), should_stop_(std::move(should_stop)) {}
-
-  std::string_view NextBlock() override {
-    if (should_stop_ && should_stop_()) throw ReadError(Fault::kCancelled, "reading was cancelled");
-    return source_->NextBlock();
-  }
-
- private:
-  std::unique_ptr<ByteSource> source_;
-  std::function<bool()> should_stop_;
 };
 
 class MemorySource final : public ByteSource {
@@ -88,7 +77,8 @@ class MemorySource final : public ByteSource {
   std::string_view rest_ = bytes_;
 };
 
-// zlib and liblzma name the fields of their streams alike.
+// libarchive would be shorter, but does not check gzip's checksum. zlib and liblzma name the fields
+// of their streams alike.
 template <class Stream>
 class Unpacker : public ByteSource {
  public:
@@ -109,7 +99,7 @@ class Unpacker : public ByteSource {
     unpacked_bytes_ += kBlockBytes - stream_.avail_out;
     if (unpacked_bytes_ > kFreeUnpackedBytes + kMaxExpansion * packed_bytes_) {
       throw ReadError(
-          Fault::kPastLimit,
+          absl::StatusCode::kResourceExhausted,
           "it unpacks to more than 200 times its size; unpack it first if that is meant");
     }
     return {block_.data(), kBlockBytes - stream_.avail_out};
@@ -173,7 +163,8 @@ class XzSource final : public Unpacker<lzma_stream> {
   bool Step(bool input_ended) override {
     const lzma_ret result = lzma_code(&stream(), input_ended ? LZMA_FINISH : LZMA_RUN);
     if (result == LZMA_MEMLIMIT_ERROR) {
-      throw ReadError(Fault::kPastLimit, "its xz dictionary is past the limit of 256 MiB");
+      throw ReadError(absl::StatusCode::kResourceExhausted,
+                      "its xz dictionary is past the limit of 256 MiB");
     }
     if (result != LZMA_OK && result != LZMA_STREAM_END) {
       FailToUnpack("xz", result == LZMA_BUF_ERROR);
@@ -184,13 +175,8 @@ class XzSource final : public Unpacker<lzma_stream> {
 
 }  // namespace
 
-std::unique_ptr<ByteSource> OpenFile(const std::string& path) {
-  return std::make_unique<FileSource>(path);
-}
-
-std::unique_ptr<ByteSource> Cancellable(std::unique_ptr<ByteSource> source,
-                                        std::function<bool()> should_stop) {
-  return std::make_unique<CancellableSource>(std::move(source), std::move(should_stop));
+std::unique_ptr<ByteSource> OpenFile(const std::string& path, std::function<bool()> should_stop) {
+  return std::make_unique<FileSource>(path, std::move(should_stop));
 }
 
 std::unique_ptr<ByteSource> OpenMemory(std::string bytes) {

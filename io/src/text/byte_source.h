@@ -38,14 +38,11 @@ class PeekedSource final : public ByteSource {
   std::string_view first_;
 };
 
-// "-" is standard input.
-std::unique_ptr<ByteSource> OpenFile(const std::string& path);
+// "-" is standard input. Asks `should_stop`, if there is one, before each block.
+std::unique_ptr<ByteSource> OpenFile(const std::string& path,
+                                     std::function<bool()> should_stop = {});
 
 std::unique_ptr<ByteSource> OpenMemory(std::string bytes);
-
-// Asks `should_stop`, if there is one, before each block.
-std::unique_ptr<ByteSource> Cancellable(std::unique_ptr<ByteSource> source,
-                                        std::function<bool()> should_stop);
 
 // Unpacks gzip and xz, checking their checksums, and passes anything else through.
 std::unique_ptr<ByteSource> Decompressed(std::unique_ptr<ByteSource> source);

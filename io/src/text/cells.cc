@@ -6,12 +6,15 @@
 
 namespace stillwood::internal {
 
-void CellSplitter::Split(std::string_view row, std::vector<std::string_view>& cells) {
+void CellSplitter::Split(std::string_view row, std::vector<std::string_view>& cells,
+                         Apostrophes apostrophes) {
   cells.clear();
+  std::string_view unpadded = row;
+  while (unpadded.ends_with(kBlanks)) unpadded.remove_suffix(1);
   unquoted_.clear();
   ends_inside_quotes_ = cut_comment_from_cell_ = false;
   first_misquoted_cell_ = kNone;
-  quoted_cells_ = 0;
+  quoted_cells_ = width_ = 0;
   bool tries_brackets = brackets_ == Brackets::kEnclose;
   for (SkipPadding(row); !row.empty() && cells.size() <= max_cells_; SkipPadding(row)) {
     if (separator_ == kBlanks && !cells.empty() && StartsComment(row)) break;
@@ -20,7 +23,8 @@ void CellSplitter::Split(std::string_view row, std::vector<std::string_view>& ce
     const bool opens = tries_brackets && (first == '(' || first == '[' || first == '{');
     // One failure ends the tries, or a row of open brackets would take quadratic time.
     if (opens) tries_brackets = TakeBracketed(row, cell);
-    if ((first == '"' || first == '\'') && TakeQuoted(row, cell)) {
+    if ((first == '"' || (first == '\'' && apostrophes == Apostrophes::kQuote)) &&
+        TakeQuoted(row, cell)) {
       if (cells.size() < 64) quoted_cells_ |= std::uint64_t{1} << cells.size();
     } else if (!opens || !tries_brackets) {
       if (first == '"') first_misquoted_cell_ = std::min(first_misquoted_cell_, cells.size());
@@ -29,6 +33,7 @@ void CellSplitter::Split(std::string_view row, std::vector<std::string_view>& ce
     }
     cells.push_back(cell);
   }
+  width_ = cells.size() + (unpadded.ends_with(separator_) ? 1 : 0);
   while (!cells.empty() && cells.back().empty()) cells.pop_back();
 }
 

@@ -15,6 +15,8 @@ inline constexpr char kBlanks = ' ';
 // Whether "(0, 1)" is one cell, as where Python wrote a tuple, a list or a dict without quotes.
 enum class Brackets : bool { kArePlain, kEnclose };
 
+enum class Apostrophes : bool { kArePlain, kQuote };
+
 // Follows RFC 4180, and also trims unquoted cells, takes single quotes, and drops empty cells and a
 // " # comment" from the end of a row.
 class CellSplitter {
@@ -29,11 +31,13 @@ class CellSplitter {
         brackets_(separator == '\t' ? Brackets::kArePlain : brackets) {}
 
   // The cells are valid while `row` is, until the next call. Stops at one more than `max_cells`.
-  void Split(std::string_view row, std::vector<std::string_view>& cells);
+  void Split(std::string_view row, std::vector<std::string_view>& cells,
+             Apostrophes apostrophes = Apostrophes::kQuote);
 
   char separator() const { return separator_; }
 
-  // About the last row.
+  // About the last row. Its width counts the empty cells at its end.
+  std::size_t width() const { return width_; }
   bool ends_inside_quotes() const { return ends_inside_quotes_; }
   bool cut_comment_from_cell() const { return cut_comment_from_cell_; }
   std::size_t first_misquoted_cell() const { return first_misquoted_cell_; }
@@ -53,6 +57,7 @@ class CellSplitter {
   std::size_t max_cells_;
   Brackets brackets_;
   std::string unquoted_;
+  std::size_t width_ = 0;
   std::uint64_t quoted_cells_ = 0;
   bool ends_inside_quotes_ = false;
   bool cut_comment_from_cell_ = false;

@@ -17,7 +17,7 @@ using namespace std::string_view_literals;
 
 void RefuseContainers(std::string_view start) {
   const auto refuse = [](std::string_view what, std::string_view remedy) {
-    throw ReadError(Fault::kMalformed, Concat("this is ", what, ", not text; ", remedy));
+    FailAt(0, "this is ", what, ", not text; ", remedy);
   };
   const auto has = [start](std::size_t offset, std::string_view magic) {
     return start.size() > offset && start.substr(offset).starts_with(magic);
@@ -79,8 +79,8 @@ Decoder::Decoder(std::string encoding)
       converter_(iconv_open("UTF-8",
                             Lowercase(encoding_) == "latin-1" ? "ISO-8859-1" : encoding_.c_str())) {
   if (reinterpret_cast<std::intptr_t>(converter_) == -1) {
-    throw ReadError(Fault::kMalformed, Concat("the encoding ", Quoted(encoding_),
-                                              " is unknown; --encoding takes those of `iconv -l`"));
+    FailAt(0, "the encoding ", Quoted(encoding_),
+           " is unknown; --encoding takes those of `iconv -l`");
   }
 }
 

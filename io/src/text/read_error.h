@@ -6,23 +6,24 @@
 #include <stdexcept>
 #include <string>
 
+#include "absl/status/status.h"
+#include "io/src/text/words.h"
+
 namespace stillwood::internal {
 
-enum class Fault : std::uint8_t {
-  kUnreadable,
-  kMalformed,
-  kPastLimit,
-  kNotOfThisGraph,
-  kCancelled
-};
-
 struct ReadError : std::runtime_error {
-  ReadError(Fault kind, const std::string& cause, std::uint64_t at_line = 0)
-      : std::runtime_error(cause), fault(kind), line(at_line) {}
+  ReadError(absl::StatusCode kind, const std::string& cause, std::uint64_t at_line = 0)
+      : std::runtime_error(cause), code(kind), line(at_line) {}
 
-  Fault fault;
+  // kInvalidArgument for a malformed file, and otherwise as the public headers say.
+  absl::StatusCode code;
   // From 1; 0 if the fault is on no one line.
   std::uint64_t line;
 };
+
+template <class... Parts>
+[[noreturn]] void FailAt(std::uint64_t line, const Parts&... cause) {
+  throw ReadError(absl::StatusCode::kInvalidArgument, Concat(cause...), line);
+}
 
 }  // namespace stillwood::internal

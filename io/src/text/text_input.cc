@@ -15,7 +15,8 @@ std::uint64_t CountLines(std::string_view text) {
 }  // namespace
 
 void FailPastLimit(std::uint64_t line, std::uint64_t limit, std::string_view units) {
-  throw ReadError(Fault::kPastLimit, Concat("past the limit of ", limit, ' ', units), line);
+  throw ReadError(absl::StatusCode::kResourceExhausted,
+                  Concat("past the limit of ", limit, ' ', units), line);
 }
 
 TextInput::TextInput(std::unique_ptr<ByteSource> source, const std::string& encoding,

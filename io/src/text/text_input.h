@@ -17,11 +17,6 @@
 
 namespace stillwood::internal {
 
-template <class... Parts>
-[[noreturn]] void FailAt(std::uint64_t line, const Parts&... cause) {
-  throw ReadError(Fault::kMalformed, Concat(cause...), line);
-}
-
 // `units` completes "past the limit of 100 ...".
 [[noreturn]] void FailPastLimit(std::uint64_t line, std::uint64_t limit, std::string_view units);
 
@@ -48,6 +43,9 @@ class TextInput {
   // Some whole lines that are still to be read: about `bytes` of them, or all that are left.
   std::string_view Peek(std::size_t bytes = kBlockBytes);
 
+  // What `Peek` shows, as an input of its own with the same numbers for its lines.
+  TextInput Preview() { return {Peek(), line_, limits_}; }
+
   // Passes over `lines` lines that `Peek` showed, and which take up `bytes`.
   void Skip(std::uint64_t lines, std::size_t bytes) {
     line_ += lines;
@@ -70,6 +68,9 @@ class TextInput {
   }
 
  private:
+  TextInput(std::string_view lines, std::uint64_t line, const Limits& limits)
+      : limits_(limits), lines_(lines), unread_(lines_), line_(line), source_ended_(true) {}
+
   // Adds at least one line to `unread_`, unless the file has ended.
   bool Refill();
   void ReadBlock(std::string_view block);

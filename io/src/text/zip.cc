@@ -39,8 +39,8 @@ std::map<std::string, std::string> Unzip(ByteSource& archive,
     // A warning tells of a path that the locale cannot hold, and we want no such file.
     if (result != ARCHIVE_WARN) check(result);
     const char* const path = archive_entry_pathname(entry);
-    if (path == nullptr || !wanted(path)) continue;
-    std::string& file = files[path];
+    if (path == nullptr || !wanted(Lowercase(path))) continue;
+    std::string& file = files[Lowercase(path)];
     while (const auto count = static_cast<std::size_t>(
                check(archive_read_data(reader.get(), block.data(), block.size())))) {
       check_size(unpacked += count);

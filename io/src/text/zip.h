@@ -10,7 +10,8 @@
 
 namespace stillwood::internal {
 
-// By path, those that are `wanted`. The archive and they may each take up `max_bytes`.
+// By path in lower case, those that are `wanted`. The archive and they may each take up
+// `max_bytes`.
 std::map<std::string, std::string> Unzip(ByteSource& archive,
                                          const std::function<bool(std::string_view path)>& wanted,
                                          std::size_t max_bytes);

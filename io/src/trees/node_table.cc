@@ -31,8 +31,8 @@ std::string SeparatorOfHeader(std::string_view text, std::initializer_list<Colum
 // A name may start with any character, and a spreadsheet drops the quotes that we gave it.
 NodeTable::NodeTable(TextInput& input, std::initializer_list<ColumnNames> choices)
     : table_(input, {.separator = SeparatorOfHeader(input.Peek(), choices), .comments = "none"},
-             ',', Brackets::kArePlain) {
-  const auto& head = table_.head();
+             Brackets::kArePlain) {
+  const auto head = table_.head();
   for (const ColumnNames& names : choices) {
     const auto header = std::ranges::find_if(head, [&](const Row& row) {
       return !row[0].starts_with('#') &&

@@ -8,7 +8,7 @@ namespace {
 
 template <class... Parts>
 [[noreturn]] void Reject(std::uint64_t line, const Parts&... cause) {
-  throw ReadError(Fault::kNotOfThisGraph, Concat(cause...), line);
+  throw ReadError(absl::StatusCode::kFailedPrecondition, Concat(cause...), line);
 }
 
 // Returns whether there are marks.

@@ -47,8 +47,7 @@ absl::StatusOr<ProtocolInput> ReadProtocolInput(const std::string& path, const R
                                                 const AnyProtocol& protocol,
                                                 const Settings& given) {
   const auto read = [&](Findings& found) {
-    return ReadGraphFile(Cancellable(OpenFile(path), options.should_stop), path, options, {},
-                         &found);
+    return ReadGraphFile(OpenFile(path, options.should_stop), path, options, {}, &found);
   };
   return ProtocolInputFrom(path, read, protocol, given);
 }

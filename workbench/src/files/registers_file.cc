@@ -17,7 +17,7 @@ namespace {
 class RegistersReader {
  public:
   RegistersReader(TextInput& input, const NodeNames& names, const AnyNetwork& clean)
-      : table_(input, {.comments = "none"}, ','),
+      : table_(input, {.comments = "none"}),
         names_(names),
         nodes_(names, SpellForCsv),
         machine_(MachineOf(clean)),

@@ -1,0 +1,44 @@
+#include "io/src/guess/sample.h"
+
+namespace stillwood::internal {
+
+Sample::Sample(TextInput& file, const ReadOptions& options)
+    : input(file.Preview()),
+      is_whole(input.Peek().size() < kBlockBytes),
+      has_tabs(file.Peek().find('\t') != std::string_view::npos),
+      table(input, options) {
+  is_whole = is_whole && table.is_all_in_head();
+  for (const std::string& word : ParseMissing(options.missing)) {
+    CellOf(word);
+    cells[word].kind = CellKind::kEmpty;
+  }
+  for (const Row& row : table.head()) {
+    rows.push_back({&row});
+    for (std::size_t column = 0; column <= row.cells.size(); ++column)
+      rows.back().cells.push_back(&CellOf(row[column]));
+  }
+}
+
+const Cell& Sample::CellOf(std::string_view text) {
+  auto& [key, cell] = *cells.try_emplace(std::string(text)).first;
+  if (cell.name != nullptr) return cell;
+  const auto whole = ParseWholeReal(text);
+  cell = {key, KindOf(text), ParseReal(text).value_or(0), whole ? &CellOf(Concat(*whole)) : &cell};
+  std::string shape = cell.kind == CellKind::kInteger || whole ? "9" : ShapeOf(text);
+  shape.erase(std::ranges::unique(shape).begin(), shape.end());
+  cell.shape = &cells[shape];
+  return cell;
+}
+
+std::vector<SampleRow> Sample::Data(std::size_t start, std::size_t least_width) const {
+  std::vector<SampleRow> data;
+  for (const SampleRow& row : std::span(rows).subspan(start)) {
+    const bool repeats_header =
+        start > 0 && row.cells == rows[start - 1].cells && !row[0].is_number();
+    if (row.width() >= least_width && !IsTotalRow(*row.text) && !repeats_header)
+      data.push_back(row);
+  }
+  return data;
+}
+
+}  // namespace stillwood::internal
