@@ -30,6 +30,8 @@ class Circuit {
  public:
   explicit Circuit(const z3::expr& formula) : gates_(ToGates(formula)) {
     sat_.set("quiet", 1);
+    // It would need each variable to be declared.
+    sat_.set("factor", 0);
     // Most gates are false in any one state.
     sat_.set("phase", 0);
     for (unsigned i = 0; i < gates_.size(); ++i)

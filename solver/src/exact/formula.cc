@@ -13,7 +13,14 @@ constexpr std::size_t kFewLiterals = 8;
 
 Formula::Formula(const std::function<bool()>& should_stop) : should_stop_(should_stop) {
   solver_.set("quiet", 1);
+  // With this on, as in version 3.0.0, CaDiCaL aborts at a variable that was not declared to it.
+  solver_.set("factor", 0);
   solver_.connect_terminator(this);
+}
+
+// CaDiCaL 1.5.3 crashes if it is destroyed after memory ran out in it, so then it is left.
+Formula::~Formula() {
+  if (std::uncaught_exceptions() == exceptions_) delete &solver_;
 }
 
 int Formula::NewVariable() {

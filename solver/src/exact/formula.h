@@ -3,6 +3,7 @@
 
 #include <cadical.hpp>
 #include <cstddef>
+#include <exception>
 #include <functional>
 #include <optional>
 #include <span>
@@ -14,6 +15,9 @@ class Formula : private CaDiCaL::Terminator {
  public:
   // Keeps a reference to the function.
   explicit Formula(const std::function<bool()>& should_stop);
+  Formula(const Formula&) = delete;
+  Formula& operator=(const Formula&) = delete;
+  ~Formula() override;
 
   // Later clauses may use it.
   int NewVariable();
@@ -36,7 +40,8 @@ class Formula : private CaDiCaL::Terminator {
   std::vector<int> Sum(std::size_t count, std::span<const int> literals);
 
   const std::function<bool()>& should_stop_;
-  CaDiCaL::Solver solver_;
+  int exceptions_ = std::uncaught_exceptions();
+  CaDiCaL::Solver& solver_ = *new CaDiCaL::Solver;
   int variables_ = 0;
   bool stopped_ = false;
 };
