@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # --mpi as a user meets it. Usage: mpi_test.sh MPIRUN STILLWOOD OWN_PROGRAM ODD_LIBRARIES CASE
 set -euo pipefail
-launch=(bash "$(realpath "$(dirname "$0")")/launch.sh" "$1" --quiet)
+launch=(bash "$(realpath "$(dirname "$0")")/launch.sh" "$1" --mca orte_execute_quiet 1 --mca prte_execute_quiet 1)
 stillwood=$2
 own_program=$3
 odd_libraries=$4
