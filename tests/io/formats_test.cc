@@ -232,8 +232,8 @@ TEST(MatrixMarket, ReadsCoordinatesAndArrays) {
                      {banner + "coordinate complex hermitian\n2 2 1\n2 1 1 -1\n", "1-2", "weights"},
                      {banner + "array real general\n3 3\n0\n0\n0\n0\n0\n.5\n0\n0\n0\n", "1 2-3",
                       "directions"},
-                     {banner + "array real symmetric\n3 3\n0\n0\n1\n0\n0\n0\n", "1-3 2", "weights"},
-                     {banner + "array real skew-symmetric\n3 3\n1\n0\n0\n", "1-2 3", "weights"}});
+                     {banner + "array real symmetric\n3 3\n0\n0\n1\n0\n0\n0\n", "1-3 2"},
+                     {banner + "array real skew-symmetric\n3 3\n1\n0\n0\n", "1-2 3"}});
   ExpectRefusals("g.mtx",
                  {{"2 3 1\n1 3\n", "2 by 3"},
                   {"2 2 1\n1 2\n2 1\n", "declares 1 edge but the file has 2"},

@@ -22,17 +22,15 @@ Listing ReadDimacs(TextInput& input, Findings& found) {
   NumberedGraph graph(input, found, TakeCount(input, header, "nodes"));
   const std::uint64_t declared = TakeCount(input, header, "edges");
 
-  bool has_arcs = false;
-  bool has_weights = false;
   while (auto line = input.NextContentLine(kComments)) {
     if (!IsDigit(line->front())) {
       const std::string tag = Lowercase(TakeWord(*line));
       // These describe nodes, or how the instance was made.
       if (IsOneOf(tag, {"n", "v", "d", "x"})) continue;
       if (tag != "e" && tag != "a") input.Fail("expected an edge, found ", Quoted(tag));
-      has_arcs = has_arcs || tag == "a";
+      if (tag == "a") graph.MarkDirected();
     }
-    has_weights = graph.TakeEdge(*line) || has_weights;
+    graph.TakeEdge(*line);
   }
 
   const std::size_t listed = graph.edges().size();
@@ -42,8 +40,6 @@ Listing ReadDimacs(TextInput& input, Findings& found) {
   } else {
     CheckCount(graph.header_line(), declared, listed, "edge");
   }
-  if (has_arcs) found.NoteDirections();
-  if (has_weights) found.NoteWeights();
   found.NoteUnendedLastLine(input);
   return std::move(graph).Finish();
 }

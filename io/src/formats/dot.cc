@@ -12,9 +12,6 @@
 namespace stillwood::internal {
 namespace {
 
-// Those that we have a use for.
-using DotAttributes = std::map<std::string, std::string>;
-
 // Plain text only: not a record's fields, nor a pattern such as the default, "\N".
 std::string PlainLabel(std::string_view label) {
   if (label.find('|') != label.npos) return "";
@@ -29,14 +26,12 @@ std::string PlainLabel(std::string_view label) {
   return WithoutEntities(text);
 }
 
-void SetAttributes(const DotAttributes& attributes, const Attributes& wanted,
+void SetAttributes(const AttributeTexts& attributes, const Attributes& wanted,
                    Document::NodeEntry& node) {
   for (const auto& [name, value] : attributes) {
-    wanted.Keep(name, value, node.attributes);
-    if (name == "parent") node.parent = value;
-    if (name == "mark") node.mark = value;
-    if (name == "label") node.label = PlainLabel(value);
-    if (name == "pos") (node.coordinates = {}).Set("pos", value);
+    if (name == "pos") node.coordinates = {};
+    if (name == "label") node.label.clear();
+    Document::Set(node, name, name == "label" ? PlainLabel(value) : value, wanted);
   }
 }
 
@@ -64,7 +59,7 @@ class DotParser {
   struct Subgraph {
     // Left empty in the graph itself, which is never an end of an edge.
     Nodes nodes;
-    DotAttributes defaults;
+    AttributeTexts defaults;
     AttributeTexts edge_defaults;
     // A subgraph that is named again still has its earlier nodes.
     std::map<std::string, Subgraph*> named;
@@ -82,10 +77,9 @@ class DotParser {
   }
 
   void ReadStatement() {
-    if (Accept("node")) {
-      for (auto& [name, value] : ReadAttributes()) open_.back()->defaults[name] = std::move(value);
-    } else if (Accept("edge")) {
-      KeepForEdge(ReadAttributes(), open_.back()->edge_defaults);
+    if (const bool is_node = Accept("node"); is_node || Accept("edge")) {
+      AttributeTexts& defaults = is_node ? open_.back()->defaults : open_.back()->edge_defaults;
+      for (auto& [name, value] : ReadAttributes()) defaults[name] = std::move(value);
     } else if (Accept("graph")) {
       ReadAttributes();
     } else {
@@ -106,19 +100,18 @@ class DotParser {
       listed.swap(next);
       left = right == &next ? &listed : right;
     }
-    const DotAttributes attributes = ReadAttributes();
+    const AttributeTexts attributes = ReadAttributes();
     if (has_edges) {
-      for (const std::size_t edge : edges)
-        KeepForEdge(attributes, document_.edges[edge].attributes);
+      for (const std::size_t edge : edges) SetOfEdge(attributes, edge);
     } else {
       for (const std::size_t node : listed)
         SetAttributes(attributes, wanted_, document_.nodes[node]);
     }
   }
 
-  void KeepForEdge(const DotAttributes& attributes, AttributeTexts& texts) {
-    document_.weighted = document_.weighted || attributes.contains("weight");
-    for (const auto& [name, value] : attributes) wanted_.Keep(name, value, texts);
+  void SetOfEdge(const AttributeTexts& attributes, std::size_t edge) {
+    for (const auto& [name, value] : attributes)
+      document_.Set(document_.edges[edge], name, value, wanted_);
   }
 
   // A subgraph's nodes, or `listed` with those of "a, b:port". "a = b" has none.
@@ -159,10 +152,6 @@ class DotParser {
   void AddEdges(const Nodes& sources, const Nodes& targets, std::vector<std::size_t>& edges) {
     const std::uint64_t count = sources.size() * targets.size();
     if (count == 0) return;
-    AttributeTexts defaults;
-    for (const Subgraph* subgraph : open_) {
-      for (const auto& [name, value] : subgraph->edge_defaults) defaults[name] = value;
-    }
     if (count > 1) implied_edges_ += count;
     if (implied_edges_ > limits_.edges_between_groups) {
       FailPastLimit(token_.line, limits_.edges_between_groups, "edges between groups of nodes");
@@ -173,22 +162,21 @@ class DotParser {
         const std::size_t next = document_.edges.size();
         edges.push_back(is_strict_ ? edge_of_ends_.try_emplace(ends, next).first->second : next);
         if (edges.back() != next) continue;
-        document_.edges.push_back(
-            {document_.nodes[u].name, document_.nodes[v].name, token_.line, defaults});
+        document_.edges.push_back({document_.nodes[u].name, document_.nodes[v].name, token_.line});
+        for (const Subgraph* subgraph : open_) SetOfEdge(subgraph->edge_defaults, next);
       }
     }
   }
 
-  DotAttributes ReadAttributes() {
-    DotAttributes attributes;
+  AttributeTexts ReadAttributes() {
+    AttributeTexts attributes;
     while (Accept("[")) {
       while (!Accept("]")) {
-        const std::string name = TakeId();
+        const std::string name = Lowercase(TakeId());
         Expect("=");
         const bool is_markup = token_.kind == Kind::kHtml && name == "label";
         const std::string value = TakeId();
-        if (IsOneOf(name, {"parent", "mark", "label", "pos", "weight"}) || wanted_.Wants(name))
-          attributes[name] = is_markup ? "" : value;
+        if (Document::IsOfUse(name, wanted_)) attributes[name] = is_markup ? "" : value;
         if (!Accept(",")) Accept(";");
       }
     }

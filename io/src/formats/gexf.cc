@@ -1,6 +1,5 @@
 // Gephi's GEXF. Nested nodes are flattened, and a graph that changes over time is taken all at
 // once.
-#include <map>
 #include <utility>
 
 #include "io/src/formats/xml.h"
@@ -31,19 +30,11 @@ class GexfParser {
   }
 
  private:
-  struct Declaration {
-    std::string title;
-    std::string_view fallback;
-  };
-  // By id. Only those that we have a use for.
-  using Declarations = std::map<std::string_view, Declaration>;
-
-  void Declare(pugi::xml_node attributes, Declarations& declarations) const {
+  void Declare(pugi::xml_node attributes, XmlKeys& keys) const {
     for (const pugi::xml_node attribute : attributes) {
       const std::string title = Lowercase(AttributeOf(attribute, "title"));
-      if (!Coordinates::Knows(title) && !found_.attributes.Wants(title)) continue;
-      declarations[AttributeOf(attribute, "id")] = {title,
-                                                    ChildOf(attribute, "default").child_value()};
+      if (Document::IsOfUse(title, found_.attributes))
+        keys[AttributeOf(attribute, "id")] = {title, ChildOf(attribute, "default").child_value()};
     }
   }
 
@@ -61,25 +52,11 @@ class GexfParser {
     }
   }
 
-  static void ForEachValue(pugi::xml_node owner, const Declarations& declarations,
-                           const auto& visit) {
-    for (const auto& [id, declaration] : declarations) {
-      std::string_view text = declaration.fallback;
-      for (const pugi::xml_node value : ChildOf(owner, "attvalues")) {
-        if (AttributeOf(value, "for") == id) text = AttributeOf(value, "value");
-      }
-      if (!text.empty()) visit(declaration.title, text);
-    }
-  }
-
   void ReadNode(pugi::xml_node node) {
-    Document::NodeEntry entry = {.name = xml_.Required(node, "id"),
-                                 .line = xml_.LineOf(node),
-                                 .label = std::string(AttributeOf(node, "label"))};
-    ForEachValue(node, of_nodes_, [&](const std::string& title, std::string_view value) {
-      entry.coordinates.Set(title, value);
-      found_.attributes.Keep(title, value, entry.attributes);
-    });
+    Document::NodeEntry entry = {xml_.Required(node, "id"), xml_.LineOf(node)};
+    for (const auto& [name, value] : ValuesIn(ChildOf(node, "attvalues"), "for", of_nodes_))
+      Document::Set(entry, name, value, found_.attributes);
+    Document::Set(entry, "label", AttributeOf(node, "label"), found_.attributes);
     const pugi::xml_node position = ChildOf(node, "position");
     for (const char* axis : {"x", "y", "z"})
       entry.coordinates.Set(axis, AttributeOf(position, axis));
@@ -89,23 +66,19 @@ class GexfParser {
   void ReadEdge(pugi::xml_node edge) {
     document_.edges.push_back(
         {xml_.Required(edge, "source"), xml_.Required(edge, "target"), xml_.LineOf(edge)});
-    AttributeTexts& texts = document_.edges.back().attributes;
-    ForEachValue(edge, of_edges_, [&](const std::string& title, std::string_view value) {
-      found_.attributes.Keep(title, value, texts);
-    });
-    const std::string_view weight = AttributeOf(edge, "weight");
-    if (!weight.empty()) found_.attributes.Keep(kWeight, weight, texts);
+    for (const auto& [name, value] : ValuesIn(ChildOf(edge, "attvalues"), "for", of_edges_))
+      document_.Set(document_.edges.back(), name, value, found_.attributes);
+    document_.Set(document_.edges.back(), kWeight, AttributeOf(edge, "weight"), found_.attributes);
     const std::string_view type = AttributeOf(edge, "type");
     document_.directed = document_.directed || (type.empty() ? is_directed_ : type == "directed");
-    document_.weighted = document_.weighted || !weight.empty();
   }
 
   Xml& xml_;
   const Limits& limits_;
   Findings& found_;
   bool is_directed_ = false;
-  Declarations of_nodes_;
-  Declarations of_edges_;
+  XmlKeys of_nodes_;
+  XmlKeys of_edges_;
   Document document_;
 };
 

@@ -35,32 +35,30 @@ class GmlParser {
   void ReadNode() {
     Document::NodeEntry node{"", Line()};
     ReadList([&](std::string_view key) {
-      PeekAttribute(key, node.attributes);
-      if (key == "id") return ReadName(key, node.name);
-      if (key == "label" && !IsAtList()) {
-        node.label = WithoutEntities(ReadScalar());
-        return;
-      }
-      ReadPlace(key, node.coordinates, Ordinate::kUpwards);
+      if (IsAtList()) return ReadGraphics(key, node.coordinates);
+      const std::string_view value = key == "id" ? ReadName(key, node.name) : ReadScalar();
+      Document::Set(node, key, key == "label" ? WithoutEntities(value) : value, attributes_);
     });
     if (node.name.empty()) FailAt(node.line, "a node has no id");
     document_.nodes.push_back(std::move(node));
   }
 
-  void ReadPlace(std::string_view key, Coordinates& coordinates, Ordinate ordinate) {
-    if (!IsAtList()) return coordinates.Set(key, ReadScalar(), ordinate);
+  void ReadGraphics(std::string_view key, Coordinates& coordinates) {
+    if (!IsAtList()) return coordinates.Set(key, ReadScalar(), Ordinate::kDownwards);
     if (key != "graphics" && key != "center") return SkipValue();
-    ReadList([&](std::string_view inner) { ReadPlace(inner, coordinates, Ordinate::kDownwards); });
+    ReadList([&](std::string_view inner) { ReadGraphics(inner, coordinates); });
   }
 
   void ReadEdge() {
     Document::EdgeEntry edge{"", "", Line()};
     ReadList([&](std::string_view key) {
-      PeekAttribute(key, edge.attributes);
-      if (key == "source") return ReadName(key, edge.source);
-      if (key == "target") return ReadName(key, edge.target);
-      if (key == "weight" || key == "value") document_.weighted = true;
-      SkipValue();
+      if (IsAtList()) return SkipValue();
+      const bool is_end = key == "source" || key == "target";
+      document_.weighted = document_.weighted || key == "value";
+      document_.Set(
+          edge, key,
+          is_end ? ReadName(key, key == "source" ? edge.source : edge.target) : ReadScalar(),
+          attributes_);
     });
     if (edge.source.empty() || edge.target.empty()) {
       FailAt(edge.line, "an edge needs a source and a target");
@@ -68,18 +66,11 @@ class GmlParser {
     document_.edges.push_back(std::move(edge));
   }
 
-  void PeekAttribute(std::string_view key, AttributeTexts& texts) {
-    if (!attributes_.Wants(key) || IsAtList()) return;
-    const std::size_t start = offset_;
-    attributes_.Keep(key, ReadScalar(), texts);
-    offset_ = start;
-  }
-
-  void ReadName(std::string_view key, std::string& name) {
+  std::string_view ReadName(std::string_view key, std::string& name) {
     if (!name.empty()) Fail("a second ", key, " in one list");
     SkipFiller();
     const bool has_sign = text_.substr(offset_).starts_with('+');
-    name = ReadScalar().substr(has_sign ? 1 : 0);
+    return name = ReadScalar().substr(has_sign ? 1 : 0);
   }
 
   // `read_value` gets each key, and must read its value.

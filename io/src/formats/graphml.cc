@@ -1,5 +1,4 @@
 // GraphML. Nested graphs are flattened, and ports are ignored.
-#include <map>
 #include <utility>
 
 #include "io/src/formats/xml.h"
@@ -21,27 +20,15 @@ class GraphMlParser {
   }
 
  private:
-  struct Key {
-    std::string_view id;
-    std::string_view fallback;
-  };
-  // By name.
-  using Keys = std::map<std::string, Key, std::less<>>;
-
-  void ReadKey(pugi::xml_node element) {
-    const std::string name = Lowercase(AttributeOf(element, "attr.name"));
-    const std::string_view domain = AttributeOf(element, "for");
-    const Key key{AttributeOf(element, "id"), element.child_value("default")};
-    if (name == kWeight && domain != "node") document_.weighted = true;
-    if (name == "parent" && domain != "edge") parent_ = key;
-    if (name == "mark" && domain != "edge") mark_ = key;
-    if (name == "label" && IsOneOf(domain, {"node", "all", ""})) label_ = key;
-    if (name == "name" && IsOneOf(domain, {"node", "all", ""})) name_ = key;
-    if (Coordinates::Knows(name) && domain != "edge" && domain != "graph") place_keys_[name] = key;
-    if (attributes_.Wants(name) && IsOneOf(domain, {"node", "all", ""})) node_keys_[name] = key;
-    if (attributes_.Wants(name) && IsOneOf(domain, {"edge", "all", ""})) edge_keys_[name] = key;
-    // Cytoscape declares a key for nodes only, and gives it to edges too.
-    if (attributes_.Wants(name) || name == kWeight) edge_keys_.try_emplace(name, Key{key.id, ""});
+  // Cytoscape declares a key for nodes only, and gives it to edges too.
+  void ReadKey(pugi::xml_node key) {
+    const std::string name = Lowercase(AttributeOf(key, "attr.name"));
+    if (name != "name" && !Document::IsOfUse(name, attributes_)) return;
+    for (const auto& [domain, keys] : {std::pair("node", &node_keys_), {"edge", &edge_keys_}}) {
+      keys->try_emplace(AttributeOf(key, "id"), name, "");
+      if (IsOneOf(AttributeOf(key, "for"), {domain, "all", ""}))
+        (*keys)[AttributeOf(key, "id")] = {name, key.child_value("default")};
+    }
   }
 
   void ReadGraph(pugi::xml_node graph, std::size_t depth) {
@@ -51,13 +38,12 @@ class GraphMlParser {
     for (const pugi::xml_node child : graph) {
       const std::string_view tag = TagOf(child);
       if (tag == "node") {
-        document_.nodes.push_back({xml_.Required(child, "id"), xml_.LineOf(child),
-                                   DataOf(child, parent_), std::string(Trim(DataOf(child, mark_))),
-                                   PlaceOf(child), LabelOf(child), TextsOf(child, node_keys_)});
+        ReadNode(child);
       } else if (tag == "edge") {
-        document_.edges.push_back({xml_.Required(child, "source"), xml_.Required(child, "target"),
-                                   xml_.LineOf(child), TextsOf(child, edge_keys_)});
-        document_.weighted = document_.weighted || HasWeight(child);
+        document_.edges.push_back(
+            {xml_.Required(child, "source"), xml_.Required(child, "target"), xml_.LineOf(child)});
+        for (const auto& [name, value] : ValuesIn(child, "key", edge_keys_))
+          document_.Set(document_.edges.back(), name, value, attributes_);
         document_.directed = document_.directed || child.attribute("directed").as_bool(directed);
       } else if (tag == "hyperedge" || tag == "locator") {
         FailAt(xml_.LineOf(child), "<", tag, "> is not supported");
@@ -70,56 +56,26 @@ class GraphMlParser {
     }
   }
 
-  static std::string DataOf(pugi::xml_node node, const Key& key) {
-    if (key.id.empty()) return "";
-    for (const pugi::xml_node data : node) {
-      if (TagOf(data) == "data" && AttributeOf(data, "key") == key.id) return data.child_value();
-    }
-    return std::string(key.fallback);
-  }
-
-  bool HasWeight(pugi::xml_node edge) const {
-    const auto key = edge_keys_.find(kWeight);
-    return key != edge_keys_.end() && !DataOf(edge, key->second).empty();
-  }
-
-  AttributeTexts TextsOf(pugi::xml_node element, const Keys& keys) const {
-    AttributeTexts texts;
-    for (const auto& [name, key] : keys) attributes_.Keep(name, DataOf(element, key), texts);
-    return texts;
-  }
-
-  Coordinates PlaceOf(pugi::xml_node node) const {
-    Coordinates coordinates;
-    // yEd writes <data><y:ShapeNode><y:Geometry x="" y=""/>.
-    for (const pugi::xml_node data : node) {
+  // For a label igraph writes "name". yEd has it and the place within <data><y:ShapeNode>.
+  void ReadNode(pugi::xml_node element) {
+    Document::NodeEntry node = {xml_.Required(element, "id"), xml_.LineOf(element)};
+    for (const pugi::xml_node data : element) {
       const pugi::xml_node geometry = data.first_child().child("y:Geometry");
-      coordinates.Set("x", AttributeOf(geometry, "x"));
-      coordinates.Set("y", AttributeOf(geometry, "y"), Ordinate::kDownwards);
+      node.coordinates.Set("x", AttributeOf(geometry, "x"));
+      node.coordinates.Set("y", AttributeOf(geometry, "y"), Ordinate::kDownwards);
+      if (node.label.empty()) node.label = data.first_child().child_value("y:NodeLabel");
     }
-    for (const auto& [name, key] : place_keys_) coordinates.Set(name, DataOf(node, key));
-    return coordinates;
-  }
-
-  // igraph writes "name", and yEd <data><y:ShapeNode><y:NodeLabel>.
-  std::string LabelOf(pugi::xml_node node) const {
-    std::string label = DataOf(node, label_.id.empty() ? name_ : label_);
-    for (const pugi::xml_node data : node) {
-      if (label.empty()) label = data.first_child().child_value("y:NodeLabel");
-    }
-    return label;
+    AttributeTexts values = ValuesIn(element, "key", node_keys_);
+    values.try_emplace("label", values["name"]);
+    for (const auto& [name, value] : values) Document::Set(node, name, value, attributes_);
+    document_.nodes.push_back(std::move(node));
   }
 
   Xml& xml_;
   const Limits& limits_;
   const Attributes& attributes_;
-  Key parent_;
-  Key mark_;
-  Key label_;
-  Key name_;
-  Keys place_keys_;
-  Keys node_keys_;
-  Keys edge_keys_;
+  XmlKeys node_keys_;
+  XmlKeys edge_keys_;
   Document document_;
 };
 

@@ -37,13 +37,15 @@ const Json& FieldsOf(const Json& entry) {
              : entry;
 }
 
-AttributeTexts TextsOf(const Json& fields, const Attributes& attributes) {
-  AttributeTexts texts;
-  if (attributes.wanted.empty()) return texts;
+// `fields` are the edge's attributes, or its weight.
+void AddEdgeTo(Document& document, std::string source, std::string target, const Json& fields,
+               const Attributes& attributes) {
+  document.edges.push_back({std::move(source), std::move(target)});
   for (const auto& field : fields.items()) {
-    attributes.Keep(fields.is_number() ? kWeight : field.key(), TextOf(field.value()), texts);
+    const std::string name = Lowercase(fields.is_number() ? kWeight : field.key());
+    if (Document::IsOfUse(name, attributes))
+      document.Set(document.edges.back(), name, TextOf(field.value()), attributes);
   }
-  return texts;
 }
 
 // The nodes and edges under one path.
@@ -58,16 +60,14 @@ class JsonGraph {
     has_ids_ = has_ids_ || !key.empty() || !id.is_null();
     has_numbers_for_ids_ = has_numbers_for_ids_ || (key.empty() && id.is_number());
     const bool is_keyed = !key.empty() && (id.is_null() || !entry.is_object());
-    Document::NodeEntry node = {is_keyed ? std::string(key) : TextOf(id), 0,
-                                TextOf(MemberOf(fields, {"parent"})),
-                                TextOf(MemberOf(fields, {"mark"}))};
-    node.label = TextOf(MemberOf(fields, {"label", "name"}));
-    if (node.name.empty()) node.name = TextOf(MemberOf(fields, {"name"}));
+    Document::NodeEntry node = {is_keyed ? std::string(key) : TextOf(id)};
+    node.label = TextOf(MemberOf(fields, {"name"}));
+    if (node.name.empty()) node.name = node.label;
     for (const auto& field : fields.items()) {
       const std::string name = Lowercase(field.key());
-      if (Coordinates::Knows(name)) node.coordinates.Set(name, TextOf(field.value()));
+      if (Document::IsOfUse(name, attributes_))
+        Document::Set(node, name, TextOf(field.value()), attributes_);
     }
-    node.attributes = TextsOf(fields, attributes_);
     const Json& position = MemberOf(entry, {"position"});
     node.coordinates.Set("x", TextOf(MemberOf(position, {"x"})));
     node.coordinates.Set("y", TextOf(MemberOf(position, {"y"})), Ordinate::kDownwards);
@@ -81,24 +81,19 @@ class JsonGraph {
         entry.is_array() && (entry.size() == 2 || (entry.size() == 3 && !entry[2].is_string()));
     const Json& source = is_pair ? entry[0] : MemberOf(fields, {"source", "from"});
     const Json& target = is_pair ? entry[1] : MemberOf(fields, {"target", "to"});
-    document_.edges.push_back(
-        {EndOf(source), EndOf(target), 0,
-         TextsOf(is_pair && entry.size() == 3 ? entry[2] : fields, attributes_)});
+    AddEdgeTo(document_, EndOf(source), EndOf(target),
+              is_pair && entry.size() == 3 ? entry[2] : fields, attributes_);
     if (document_.edges.back().source.empty() || document_.edges.back().target.empty()) {
       FailAt(0, "edge ", document_.edges.size(), ", ", Quoted(entry.dump()),
              R"(, needs a "source" and a "target")");
     }
     if (is_pair) pair_widths_.insert(entry.size() == 3 && entry[2].is_number_integer() ? 3 : 2);
-    document_.weighted = document_.weighted || fields.contains("weight") ||
-                         (is_pair && entry.size() == 3 && entry[2].is_number());
   }
 
   // In NetworkX's "adjacency", each list holds the neighbours of the node in the same place.
   void AddNeighbors(const Json& list) {
     for (const Json& entry : list) {
-      document_.edges.push_back(
-          {"", TextOf(MemberOf(entry, {"id"})), 0, TextsOf(entry, attributes_)});
-      document_.weighted = document_.weighted || entry.contains("weight");
+      AddEdgeTo(document_, "", TextOf(MemberOf(entry, {"id"})), entry, attributes_);
       source_places_.push_back(lists_);
     }
     ++lists_;
@@ -219,10 +214,8 @@ std::optional<Document> ParseNeighborLists(std::string_view text, const Limits& 
       fits = fits && (list.is_array() ? value.is_string() || value.is_number_integer()
                                       : value.is_object() || (value.is_number() && value != 0));
       if (!fits) break;
-      document.edges.push_back({std::string(key), list.is_array() ? TextOf(value) : item.key()});
-      if (list.is_array()) continue;
-      document.edges.back().attributes = TextsOf(value, attributes);
-      document.weighted = document.weighted || value.is_number() || value.contains("weight");
+      AddEdgeTo(document, std::string(key), list.is_array() ? TextOf(value) : item.key(),
+                list.is_array() ? Json() : value, attributes);
     }
     return true;
   });

@@ -22,15 +22,6 @@ Banner ParseBanner(std::string_view line) {
   return {has("array"), has("complex"), has("general"), has("skew")};
 }
 
-// Returns whether they have values.
-bool ReadCoordinates(TextInput& input, std::uint64_t declared, NumberedGraph& graph) {
-  bool has_values = false;
-  while (const auto line = input.NextContentLine("%#"))
-    has_values = graph.TakeEdge(*line) || has_values;
-  CheckCount(graph.header_line(), declared, graph.edges().size(), "edge");
-  return has_values;
-}
-
 // Column by column; a matrix with a symmetry lists only its lower triangle.
 void ReadArray(TextInput& input, const Banner& banner, NumberedGraph& graph) {
   const auto first_row = [&](Node column) {
@@ -69,14 +60,16 @@ Listing ReadMatrixMarket(TextInput& input, Findings& found) {
   NumberedGraph graph(input, found, rows);
   if (banner.dense) {
     ReadArray(input, banner, graph);
-    found.NoteWeights(": each value other than 0 is an edge");
-  } else if (ReadCoordinates(input, TakeCount(input, size, "entries"), graph)) {
-    found.NoteWeights(": each entry is an edge, even if its value is 0");
+  } else {
+    const std::uint64_t declared = TakeCount(input, size, "entries");
+    while (const auto line = input.NextContentLine("%#")) graph.TakeEdge(*line);
+    CheckCount(graph.header_line(), declared, graph.edges().size(), "edge");
   }
   if (banner.complex && found.attributes.Wants(kWeight)) FailAt(1, "complex values are no weights");
-  if (banner.general) found.NoteDirections();
+  if (banner.general) graph.MarkDirected();
   found.NoteUnendedLastLine(input);
-  return std::move(graph).Finish();
+  return std::move(graph).Finish(banner.dense ? ": each value other than 0 is an edge"
+                                              : ": each entry is an edge, even if its value is 0");
 }
 
 }  // namespace stillwood::internal

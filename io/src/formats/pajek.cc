@@ -27,8 +27,6 @@ class PajekReader {
     if (!line_) input_.Fail("the file ends without *Edges or *Arcs; is it cut short?");
 
     while (line_) ReadSection(graph);
-    if (has_arcs_) found_.NoteDirections();
-    if (has_weights_) found_.NoteWeights();
     found_.NoteUnendedLastLine(input_);
     const Node first = graph.first_number();
     Listing listing = std::move(graph).Finish();
@@ -72,14 +70,14 @@ class PajekReader {
     } else {
       input_.Fail("the section ", Quoted(keyword), " is unknown");
     }
-    if (!keyword.starts_with("*edges") && graph.edges().size() > edges_before) has_arcs_ = true;
+    if (!keyword.starts_with("*edges") && graph.edges().size() > edges_before) graph.MarkDirected();
   }
 
   void ReadPairs(NumberedGraph& graph) {
     while (AdvanceInSection()) {
       // An edge may start with the number of its relation, as in "2: 5 7".
       if (std::string_view rest = *line_; TakeWord(rest).ends_with(':')) line_ = rest;
-      has_weights_ = graph.TakeEdge(*line_) || has_weights_;
+      graph.TakeEdge(*line_);
     }
   }
 
@@ -89,7 +87,6 @@ class PajekReader {
       for (auto word = TakeWord(*line_); !word.empty(); word = TakeWord(*line_)) {
         // A minus sign gives the edge a weight of -1.
         const bool is_negative = word[0] == '-';
-        has_weights_ = has_weights_ || is_negative;
         graph.AddEdge(u, graph.ParseNode(word.substr(is_negative ? 1 : 0)),
                       is_negative ? "-1" : "1");
       }
@@ -111,7 +108,6 @@ class PajekReader {
         const auto value = ParseReal(word);
         if (!value) input_.Fail("expected a number, found ", Quoted(word));
         if (*value == 0 || count >= size) continue;
-        has_weights_ = has_weights_ || *value != 1;
         graph.AddEdge(node(count / columns), node(first_mode_ + count % columns), word);
       }
     }
@@ -135,8 +131,6 @@ class PajekReader {
   std::optional<std::string_view> line_;
   std::vector<std::pair<Node, std::string>> labels_;
   std::uint64_t first_mode_ = 0;
-  bool has_arcs_ = false;
-  bool has_weights_ = false;
 };
 
 }  // namespace

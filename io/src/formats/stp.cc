@@ -23,8 +23,6 @@ class StpReader {
       }
     }
     if (!graph_) input_.Fail("the file ends without a SECTION Graph");
-    if (has_arcs_) found_.NoteDirections();
-    if (has_weights_) found_.NoteWeights();
     if (has_terminals_) found_.Note("ignored the terminals: the tree spans all nodes");
     return std::move(*graph_).Finish();
   }
@@ -52,8 +50,8 @@ class StpReader {
     } else if (keyword == "edges" || keyword == "arcs") {
       declared_edges_ += TakeCount(input_, rest, "edges");
     } else if ((keyword == "e" || keyword == "a") && graph_) {
-      has_weights_ = graph_->TakeEdge(rest) || has_weights_;
-      has_arcs_ = has_arcs_ || keyword == "a";
+      graph_->TakeEdge(rest);
+      if (keyword == "a") graph_->MarkDirected();
     } else if (keyword.size() > 1 && IsLetter(keyword[0]) && graph_ && keyword != "nodes") {
       // Such as HopLimit. An edge that was passed over would be missing from the count.
       found_.Note("ignored ", Quoted(keyword), " on line ", input_.line());
@@ -73,8 +71,6 @@ class StpReader {
   Findings& found_;
   std::optional<NumberedGraph> graph_;
   std::uint64_t declared_edges_ = 0;
-  bool has_arcs_ = false;
-  bool has_weights_ = false;
   bool has_terminals_ = false;
 };
 

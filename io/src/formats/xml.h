@@ -40,6 +40,12 @@ class Xml {
   pugi::xml_document document_;
 };
 
+// The attributes that GraphML or GEXF declares, by id: each one's name, and its default.
+using XmlKeys = std::map<std::string_view, std::pair<std::string, std::string_view>>;
+
+// By name. The children of `holder` have an id as the attribute `id`, and a "value" or text.
+AttributeTexts ValuesIn(pugi::xml_node holder, const char* id, const XmlKeys& keys);
+
 // ParseXml chooses among these.
 Document ParseGexf(Xml& xml, const Limits& limits, Findings& found);
 Document ParseGraphMl(Xml& xml, const Limits& limits, Findings& found);

@@ -21,14 +21,10 @@ std::string Attribute::Advice() const {
 }
 
 bool Attributes::Wants(std::string_view name) const {
-  return !wanted.empty() && std::ranges::count(wanted, Lowercase(name), &Attribute::name) != 0;
+  return std::ranges::count(wanted, name, &Attribute::name) != 0;
 }
 
 bool Attributes::WantsOfEdges() const { return std::ranges::any_of(wanted, &Attribute::of_edges); }
-
-void Attributes::Keep(std::string_view name, std::string_view text, AttributeTexts& texts) const {
-  if (Wants(name)) texts[Lowercase(name)] = text;
-}
 
 void Attributes::Add(bool of_edges, const AttributeTexts& texts, std::uint64_t line) {
   for (Attribute& attribute : wanted) {

@@ -46,8 +46,6 @@ struct Attribute {
 struct Attributes {
   bool Wants(std::string_view name) const;
   bool WantsOfEdges() const;
-  // Copies it to `texts` if it is wanted.
-  void Keep(std::string_view name, std::string_view text, AttributeTexts& texts) const;
 
   // A reader that calls these does so for each edge or node of its listing, in order.
   void AddEdge(const AttributeTexts& texts, std::uint64_t line) { Add(true, texts, line); }

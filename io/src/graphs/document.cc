@@ -17,6 +17,26 @@ namespace {
 
 }  // namespace
 
+bool Document::IsOfUse(std::string_view name, const Attributes& attributes) {
+  return IsListed(name, "parent mark label weight") || Coordinates::Knows(name) ||
+         attributes.Wants(name);
+}
+
+void Document::Set(NodeEntry& node, std::string_view name, std::string_view value,
+                   const Attributes& attributes) {
+  if (name == "parent") node.parent = value;
+  if (name == "mark") node.mark = Trim(value);
+  if (name == "label" && !value.empty()) node.label = value;
+  node.coordinates.Set(name, value);
+  if (attributes.Wants(name)) node.attributes[std::string(name)] = value;
+}
+
+void Document::Set(EdgeEntry& edge, std::string_view name, std::string_view value,
+                   const Attributes& attributes) {
+  weighted = weighted || (name == kWeight && !value.empty());
+  if (!value.empty() && attributes.Wants(name)) edge.attributes[std::string(name)] = value;
+}
+
 Listing ListDocument(const Document& document, const Limits& limits, Findings& found) {
   NamedGraph graph(limits, found);
   for (const auto& node : document.nodes) {

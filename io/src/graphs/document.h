@@ -32,6 +32,13 @@ struct Document {
     AttributeTexts attributes = {};
   };
 
+  // These keep an attribute if it is of use. Its name is in lower case.
+  static bool IsOfUse(std::string_view name, const Attributes& attributes);
+  static void Set(NodeEntry& node, std::string_view name, std::string_view value,
+                  const Attributes& attributes);
+  void Set(EdgeEntry& edge, std::string_view name, std::string_view value,
+           const Attributes& attributes);
+
   std::vector<NodeEntry> nodes = {};
   std::vector<EdgeEntry> edges = {};
   bool directed = false;

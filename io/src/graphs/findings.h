@@ -2,6 +2,7 @@
 #pragma once
 
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "io/src/graphs/attributes.h"
@@ -18,8 +19,8 @@ struct Findings {
   void NoteDirections() { Note("ignored the directions of the edges"); }
 
   void NoteWeights(std::string_view detail = "") {
-    attributes.has_weights = true;
-    if (!attributes.WantsOfEdges()) Note("ignored the weights", detail);
+    if (!std::exchange(attributes.has_weights, true) && !attributes.WantsOfEdges())
+      Note("ignored the weights", detail);
   }
 
   // For formats with no closing mark, where a cut inside the last line leaves no other trace.

@@ -62,10 +62,11 @@ Node NumberedGraph::ParseNode(std::string_view word) {
 void NumberedGraph::AddEdge(Node u, Node v, std::string_view weight) {
   if (edges_.size() == input_.limits().edges) FailPastLimit(input_.line(), edges_.size(), "edges");
   edges_.push_back({u, v});
+  has_weights_ = has_weights_ || (!weight.empty() && weight != "1");
   found_.attributes.AddWeight(weight, input_.line());
 }
 
-bool NumberedGraph::TakeEdge(std::string_view line) {
+void NumberedGraph::TakeEdge(std::string_view line) {
   const Node u = ParseNode(TakeWord(line));
   const Node v = ParseNode(TakeWord(line));
   // Any other word is a comment, or how to draw the edge.
@@ -73,14 +74,16 @@ bool NumberedGraph::TakeEdge(std::string_view line) {
   const bool has_weight = !word.empty() && (IsDigits(word) || ParseReal(word) ||
                                             IsListed(Lowercase(word), "inf -inf nan"));
   AddEdge(u, v, has_weight ? word : "");
-  return has_weight;
+  has_weights_ = has_weights_ || has_weight;
 }
 
 void NumberedGraph::Place(Node number, const Position& position) {
   if (IsSomewhere(position)) places_.emplace_back(number, position);
 }
 
-Listing NumberedGraph::Finish() && {
+Listing NumberedGraph::Finish(std::string_view detail) && {
+  if (is_directed_) found_.NoteDirections();
+  if (has_weights_) found_.NoteWeights(detail);
   CheckDeclaredNodes(input_.limits(), header_line_, node_count_, edges_.size());
   const Node first = first_number();
   if (first == 0) {

@@ -31,8 +31,9 @@ class NumberedGraph {
 
   void AddEdge(Node u, Node v, std::string_view weight = "");
 
-  // Takes two nodes from the front of `line`. Returns whether a weight follows them.
-  bool TakeEdge(std::string_view line);
+  // Takes two nodes from the front of `line`. A number after them is the weight.
+  void TakeEdge(std::string_view line);
+  void MarkDirected() { is_directed_ = true; }
 
   // Ignores one that is nowhere.
   void Place(Node number, const Position& position);
@@ -44,7 +45,8 @@ class NumberedGraph {
   std::vector<Edge>& edges() { return edges_; }
   const std::vector<Edge>& edges() const { return edges_; }
 
-  Listing Finish() &&;
+  // Notes any directions, and any weights with `detail`.
+  Listing Finish(std::string_view detail = "") &&;
 
  private:
   TextInput& input_;
@@ -55,6 +57,8 @@ class NumberedGraph {
   std::uint64_t highest_line_ = 0;
   std::vector<Edge> edges_;
   std::vector<std::pair<Node, Position>> places_;
+  bool is_directed_ = false;
+  bool has_weights_ = false;
 };
 
 // The names `first`, `first` + 1, and so on.

@@ -1,4 +1,5 @@
 // Readings with an edge in each row: one for each pair of columns.
+#include <cmath>
 #include <map>
 #include <set>
 
@@ -108,8 +109,7 @@ class EdgeLister {
     Reading& reading = candidate.reading;
     reading.ends = ends;
     reading.is_named = PointsForHeader(ends) > 0;
-    reading.has_numbers =
-        2 * CountIf(rows_, [&](auto& row) { return IsNumeric(row, ends); }) > rows_.size();
+    reading.has_numbers = Mostly(rows_, [&](auto& row) { return IsNumeric(row, ends); });
     if (reading.separator == kBlanks && !reading.has_numbers && ends != named_)
       reading.width_for_words = std::max(reading.least_width, header_.cells.size());
     if (!reading.has_header && rows_.size() > 1 && At(ends.source).is_distinct)
@@ -117,7 +117,10 @@ class EdgeLister {
     Links links;
     for (const SampleRow& row : data_) links.Add(row[ends.source], row[ends.target], row);
     links.Weigh(candidate, options_);
-    if (!options_.columns.empty()) return candidate;
+    if (!options_.columns.empty()) {
+      candidate.Add(links.edges.empty() ? -20 : 0);
+      return candidate;
+    }
     candidate.Add(PointsForPlace(ends, links) + PointsForHeader(ends));
     WeighRows(links, candidate);
     if (links.edges.empty()) return candidate;
@@ -128,6 +131,7 @@ class EdgeLister {
     WeighOtherCells(ends, links, candidate);
     if (!reading.is_named) WeighAsNodes(ends, links, candidate);
     WeighColumns(ends, links, candidate);
+    DoubtUnusualPlace(ends, links, candidate);
     return candidate;
   }
 
@@ -196,11 +200,14 @@ class EdgeLister {
       const bool has_decimals = At(index).kind == CellKind::kWholeReal &&
                                 At(other).kind == CellKind::kInteger && width > 2 &&
                                 links.lone.empty();
-      if (has_decimals || (At(index).kind != CellKind::kText && NamesMeasure(header_[index])))
+      if (has_decimals || (At(index).kind != CellKind::kText && NamesMeasure(header_[index]) &&
+                           !HasNodeWord(header_[index])))
         candidate.Object(12, top,
                          Concat("column ", index + 1, " seems to hold a measure, and no nodes"));
     }
-    const bool has_bits = links.uses.size() <= 2 && rows_.size() > 1 && width > 2 &&
+    const auto is_bit = [](auto& entry) { return std::abs(entry.first->value) <= 1; };
+    const bool has_bits = links.uses.size() <= 2 && std::ranges::all_of(links.uses, is_bit) &&
+                          rows_.size() > 1 && width > 2 &&
                           (links.loops > 0 || width > 3 || rows_.size() > 2);
     const auto is_label = [&](auto cell) {
       return !IsDigits(cell) && std::ranges::count(At(0).names, cell, &Cell::text) > 0;
@@ -212,12 +219,16 @@ class EdgeLister {
     if (ends.source == first_ && HasKeywords() && At(second_).has_numbers() &&
         !At(second_).is_distinct)
       candidate.Object(4, top, "the first column seems to hold a keyword, and no nodes");
+  }
 
-    // Unless the header says so, the ends are elsewhere only if they have names in common, which
-    // small numbers also have by chance, and if the first row is surely one of the edges.
+  // Unless the header says so, the ends are elsewhere only if they have names in common, which
+  // small numbers also have by chance, and if the first row is surely one of the edges.
+  void DoubtUnusualPlace(Ends ends, const Links& links, Candidate& candidate) {
     const bool is_next = ends.source == second_ && ends.target == second_ + 1;
     if (ends == start_.reading.ends || (is_next && has_index_) || candidate.reading.is_named)
       return;
+    const Row& top = *rows_[0].text;
+    if (links.uses.size() <= 2) return candidate.RuleOut(top, "no two columns have enough names");
     const bool follows_key =
         is_next && At(first_).is_distinct && HeaderWord(header_[first_]) == "id";
     const auto is_used_once = [&](const Cell& cell) {
@@ -230,7 +241,7 @@ class EdgeLister {
     if (links.overlap < kTellingOverlap || (At(ends.source).has_numbers() && !follows_key) ||
         (!is_next && links.loops > 0) || may_be_header)
       candidate.Doubt(top, "the ends of the edges may not be in the first two columns");
-    if (!may_be_header || options_.header || rows_.size() == 1) return;
+    if (!may_be_header || options_.header) return;
     twins_.push_back(candidate);
     twins_.back().reading.has_header = true;
     twins_.back().meaning = "an edge from each row below the first";
@@ -256,7 +267,7 @@ class EdgeLister {
     const auto is_long = [&](const SampleRow& row) {
       const std::size_t alike =
           CountIf(row.cells, [&](auto cell) { return cell->shape == row[ends.target].shape; });
-      if (rows_.size() == 1 && !row[0].is_number()) return alike > 2 || ends != start_.reading.ends;
+      if (rows_.size() == 1 && !row[0].is_number()) return alike > 2;
       return alike + (row[0].shape == row[1].shape ? 0 : 1) == row.width() &&
              alike >= std::max<std::size_t>(2 * rows_.size(), 4);
     };
@@ -265,10 +276,11 @@ class EdgeLister {
                        "the rows are too few and too long; give each edge a row of its own");
     // In LGL, "# a" heads the rows of a's neighbours. Above each source, it only groups the edges.
     const std::vector<std::string>& comments = start_.sample->table.head_comments();
+    if (ends.source != 0 || comments.size() < 2) return;
     const std::size_t headed = CountIf(At(0).names, [&](auto name) {
       return std::ranges::count(comments, Concat("# ", name->text)) > 0;
     });
-    if (ends.source == 0 && comments.size() > 1 && headed > 0 && headed < At(0).names.size())
+    if (headed > 0 && headed < At(0).names.size())
       candidate.RuleOut(top,
                         "the comments name nodes, so the rows below each may be its neighbours");
   }

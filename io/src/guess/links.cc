@@ -128,7 +128,7 @@ void Links::Weigh(Candidate& candidate, const ReadOptions& options) {
     candidate.fingerprint += uses.contains(node.source->name) ? 0 : hash(node.source);
   if (AreAlike() && AreNear()) candidate.Add(2);
   WeighSharedNames(*this, candidate);
-  WeighCells(*this, candidate);
+  if (options.columns.empty()) WeighCells(*this, candidate);
   if (options.separator.empty() && !candidate.sample->rows.empty())
     WeighSeparator(*this, candidate);
 }

@@ -38,7 +38,7 @@ bool WeighLists(Sample& sample, std::span<const Row> rows, const ReadOptions& op
       links.Add(sample.CellOf(names[0]), sample.CellOf(i < names.size() ? names[i] : ""), row);
   }
   links.Weigh(candidate, options);
-  const bool has_numbers = 2 * CountIf(nodes, &Cell::is_number) > nodes.size();
+  const bool has_numbers = Mostly(nodes, &Cell::is_number);
   const auto has_row = [&](auto& link) { return nodes.contains(link.target); };
   const auto is_name = [&](auto& link) {
     return has_row(link) ||

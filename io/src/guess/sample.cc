@@ -5,7 +5,7 @@ namespace stillwood::internal {
 Sample::Sample(TextInput& file, const ReadOptions& options)
     : input(file.Preview()),
       is_whole(input.Peek().size() < kBlockBytes),
-      has_tabs(file.Peek().find('\t') != std::string_view::npos),
+
       table(input, options) {
   is_whole = is_whole && table.is_all_in_head();
   for (const std::string& word : ParseMissing(options.missing)) {
@@ -17,6 +17,12 @@ Sample::Sample(TextInput& file, const ReadOptions& options)
     for (std::size_t column = 0; column <= row.cells.size(); ++column)
       rows.back().cells.push_back(&CellOf(row[column]));
   }
+  std::string_view text = file.Peek();
+  std::uint64_t line = file.line();
+  has_tabs = Mostly(table.head(), [&](const Row& row) {
+    while (++line < row.line) TakeUntil(text, '\n');
+    return Trim(TakeUntil(text, '\n')).find('\t') != std::string_view::npos;
+  });
 }
 
 const Cell& Sample::CellOf(std::string_view text) {

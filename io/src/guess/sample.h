@@ -45,7 +45,8 @@ struct Sample {
   TextInput input;
   // Whether the rows are all of the file.
   bool is_whole;
-  bool has_tabs;
+  // Whether most rows have one inside.
+  bool has_tabs = false;
   Table table;
   absl::node_hash_map<std::string, Cell> cells;
   std::vector<SampleRow> rows;
@@ -54,6 +55,9 @@ struct Sample {
 std::size_t CountIf(const auto& range, auto holds) {
   return static_cast<std::size_t>(std::ranges::count_if(range, holds));
 }
+
+// Whether it holds for more than half.
+bool Mostly(const auto& range, auto holds) { return 2 * CountIf(range, holds) > std::size(range); }
 
 inline double Share(std::size_t part, std::size_t whole) {
   return part == 0 ? 0 : static_cast<double>(part) / static_cast<double>(whole);

@@ -30,16 +30,12 @@ struct TopRow {
       names.insert({other[ends.source].name, other[ends.target].name});
     std::erase_if(names, [](const Cell* name) { return name->empty(); });
     recurring = names.count(source.name) + names.count(target.name);
-    is_above_numbers =
-        2 * CountIf(below,
-                    [&](auto& other) {
-                      return other[ends.source].is_number() && other[ends.target].is_number();
-                    }) >=
-        below.size();
+    const auto has_text = [&](auto& other) {
+      return !other[ends.source].is_number() || !other[ends.target].is_number();
+    };
+    is_above_numbers = !Mostly(below, has_text);
     has_like = std::ranges::count(below, row.width(), &SampleRow::width) > 0;
-    is_full =
-        has_like && 2 * CountIf(below, [&](auto& other) { return other.width() <= row.width(); }) >=
-                        below.size();
+    is_full = has_like && !Mostly(below, [&](auto& other) { return other.width() > row.width(); });
   }
 
   bool AnyName(auto holds) const { return std::ranges::any_of(names, holds, &Cell::text); }
@@ -72,10 +68,10 @@ struct TopRow {
   bool ReadsLikeColumnNames() const {
     std::vector<std::string> words = WordsOf(Concat(source.text, ' ', target.text));
     const bool has_digits = std::erase_if(words, IsDigits) > 0;
-    if (AnyName([&](auto name) {
-          return std::ranges::find_first_of(words, WordsOf(name)) != words.end();
-        }))
-      return false;
+    const auto is_shared = [&](auto name) {
+      return std::ranges::find_first_of(words, WordsOf(name)) != words.end();
+    };
+    if (AnyName(is_shared)) return false;
     if (IsKeyWord(source.text) || (row[0].empty() && !below[0][0].empty())) return true;
     std::set<std::string> shapes;
     for (const Cell* name : names) shapes.insert(ShapeOf(name->text));
@@ -102,8 +98,7 @@ struct TopRow {
 
 // The first two columns, after any that a spreadsheet left empty, or the two around an arrow.
 Ends FirstColumns(std::span<const SampleRow> rows) {
-  if (2 * CountIf(rows, [](auto& row) { return row.width() > 2 && IsArrow(row[1].text); }) >
-      rows.size())
+  if (Mostly(rows, [](auto& row) { return row.width() > 2 && IsArrow(row[1].text); }))
     return {0, 2};
   std::size_t first = 0;
   while (!rows.empty() &&
@@ -175,22 +170,24 @@ class StartFinder {
       if ((top.source.text.ends_with('1') && top.AnyName(continues)) ||
           (index > 0 && top.recurring > 0))
         break;
-      top.recurring == 2 ? AddEither(index) : void(Add(index, true, top.recurring > 0));
+      if (top.recurring == 2) AddEither(index);
+      if (top.recurring < 2) Add(index, true, top.recurring > 0);
       return true;
     }
     return false;
   }
 
-  // The header is the last of them, if it has a name for each column, or for each but R's row
-  // names.
+  // The header is the last of them, if it names each column. R names none above its row names.
   void AddBelowRowsApart() {
     bool is_header = false;
     for (std::size_t index = 0;; ++index) {
       const TopRow top(sample_, index, ends_);
       const bool is_data = index == kTopRows || !top.StandsApart();
       if (is_header &&
-          (is_data || (!top.is_full && !top.is_above_numbers) || NamesNodes(head_[index - 1])))
-        return void(Add(index - 1, true, true));
+          (is_data || (!top.is_full && !top.is_above_numbers) || NamesNodes(head_[index - 1]))) {
+        Add(index - 1, true, true);
+        return;
+      }
       if (is_data) return AddFirstEdge(index, top);
       const bool is_by_r = head_[index].IsQuoted(0) && top.row.width() + 1 == top.below[0].width();
       is_header = top.row.width() > 1 &&
@@ -220,24 +217,22 @@ class StartFinder {
   void AddBelowNodes() {
     const std::vector<SampleRow> rows = sample_.Data(starts_[0].reading.start(), 2);
     std::set<const Cell*> nodes;
-    while (nodes.size() < rows.size() && nodes.insert(rows[nodes.size()][0].name).second) {
-    }
-    const auto above = std::span(rows).first(nodes.size());
-    const auto below = std::span(rows).subspan(nodes.size());
+    const auto is_new = [&](auto& row) { return nodes.insert(row[0].name).second; };
+    const std::span above(rows.begin(), std::ranges::find_if_not(rows, is_new));
+    const auto below = std::span(rows).subspan(above.size());
     const auto is_edge = [&](auto& row) {
       return nodes.contains(row[0].name) && nodes.contains(row[1].name);
     };
     if (above.size() < 2 || below.empty() || !std::ranges::all_of(below, is_edge)) return;
-    const auto mostly = [&](auto holds) { return 2 * CountIf(above, holds) > above.size(); };
-    const bool is_wider = mostly([&](auto& row) { return row.width() != below[0].width(); });
+    const bool is_wider = Mostly(above, [&](auto& row) { return row.width() != below[0].width(); });
     const bool has_gap = below[0].text->line > above.back().text->line + 1 &&
                          above[1].text->line == above[0].text->line + 1;
     // Labels differ from each other and from the nodes, which is not so for the edges of a hub.
-    const bool has_labels = &above[0][1] != &above[1][1] && mostly([&](auto& row) {
+    const bool has_labels = &above[0][1] != &above[1][1] && Mostly(above, [&](auto& row) {
       return std::ranges::count(nodes, row[1].shape, &Cell::shape) == 0;
     });
     if (CountIf(above, is_edge) == 0 ? !is_wider && !has_gap && !has_labels
-                                     : !is_wider || mostly(is_edge))
+                                     : !is_wider || Mostly(above, is_edge))
       return;
     const std::string cause = "edges seem to start here, below a section of nodes";
     for (Candidate& start : starts_)

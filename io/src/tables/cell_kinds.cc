@@ -12,8 +12,16 @@ bool IsDate(std::string_view cell) {
   const std::string shape = ShapeOf(day);
   if (shape == "9:9" || shape == "9:9:9")
     return day.find(':') <= 2 && day.size() - day.rfind(':') == 3;
-  return IsListed(shape, "9-9-9 9.9.9 9/9/9 9-Aaa-9") && day.size() >= (shape == "9/9/9" ? 6 : 8) &&
-         day.size() <= 11;
+  if (!IsListed(shape, "9-9-9 9.9.9 9/9/9 9-Aaa-9") || day.size() < (shape == "9/9/9" ? 6 : 8))
+    return false;
+  const std::string_view first = day.substr(0, day.find(shape[1]));
+  const std::string_view last = day.substr(day.rfind(shape[1]) + 1);
+  const auto is_year = [](std::string_view part) {
+    return part.size() == 4 && part >= "1800" && part < "2200";
+  };
+  const bool has_month = shape[2] == 'A' || day.size() - first.size() - last.size() <= 4;
+  return has_month && (is_year(first) ? last.size() <= 2
+                                      : first.size() <= 2 && (is_year(last) || last.size() == 2));
 }
 
 bool IsTorn(std::string_view cell) {
