@@ -171,7 +171,7 @@ TEST(Evidence, IsLackingInKeywordsCoordinatesDatesAndLongRows) {
                  "p-q q-r", "5 and 6"}});
   for (const char* text : {"x0,y0,x1,y1\n1,2,3,4\n3,4,5,1\n", "1 0.0 5 5\n2 0.0 9 5\n3 0.0 9 8\n"})
     ExpectAdvice(text, "a measure", "");
-  ExpectAdvice("0 0 5 0\n5 0 5 5\n5 5 0 0\n", "coordinates", "");
+  ExpectAdvice("0 0 7 0\n7 0 7 3\n7 3 9 3\n0 0 0 3\n0 3 7 3\n", "coordinates", "");
   for (const char* dates : {"2021-03-04,2022-01-01", "1/2/20,3/4/20", "06:00,14:00"})
     ExpectAdvice(Concat("name,from,to\nann,", dates, "\nbob,", dates, "\n"), "names of nodes", "");
   for (const char* text : {"1 2 2 3 3 4\n", "5,5,6,7\n6,7,7,8\n", "(1, 2), (2, 3), (3, 4)\n"})

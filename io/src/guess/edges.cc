@@ -72,8 +72,11 @@ class EdgeLister {
     const std::size_t end = std::min(start_.reading.greatest_width, first_ + kMaxColumns);
     for (std::size_t source = first_; source < end && !named_; ++source) {
       for (std::size_t target = std::max(source, second_) + 1; target < end; ++target) {
+        // Numbers are too alike to be paired across other numbers.
+        const bool is_near = target == source + 1 || At(source + 1).kind == CellKind::kText;
         const bool is_like =
-            At(source).kind == At(target).kind && At(source).kind != CellKind::kFraction;
+            At(source).kind == At(target).kind &&
+            (At(source).kind == CellKind::kText || (At(source).has_numbers() && is_near));
         if (is_like || Ends{source, target} == Ends{second_, second_ + 1})
           candidates.push_back(Weigh({source, target}));
       }
