@@ -15,10 +15,10 @@
 namespace stillwood::internal {
 
 // Detects the format unless `options` names it, and builds the simple graph.
-// `found` says which attributes are wanted, and gets them.
+// `wanted` says which attributes are to be collected, and gets them.
 GraphFile ReadGraphFile(std::unique_ptr<ByteSource> bytes, std::string_view path,
                         const ReadOptions& options, const Limits& limits = {},
-                        Findings* found = nullptr);
+                        Findings* wanted = nullptr);
 
 // Builds the simple graph, and takes the notes.
 GraphFile FileOfListing(Listing listing, Findings& found);
