@@ -146,8 +146,8 @@ GraphFile ReadGraphFile(std::unique_ptr<ByteSource> bytes, std::string_view path
   try {
     return ReadText(input, found, "sheet.tsv", as_text);
   } catch (const ReadError& error) {
-    if (sheet.line_without_result == 0 || error.code != absl::StatusCode::kInvalidArgument) throw;
-    FailAt(sheet.line_without_result,
+    if (std::string_view(error.what()).find(kNoResult) == std::string_view::npos) throw;
+    FailAt(error.line,
            "a formula has no saved result; open the workbook in a spreadsheet, and save it");
   }
 }

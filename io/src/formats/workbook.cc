@@ -17,9 +17,6 @@ namespace {
 // Excel's own.
 constexpr std::uint64_t kMaxSheetRows = 1 << 20;
 
-// In place of a formula's result. No name may have this first character.
-constexpr std::string_view kNoResult = "\1formula without a result";
-
 // With "_x000D_" for a character that XML cannot hold, and "_x005F_" for an underscore before such.
 std::string Unescaped(std::string_view text) {
   constexpr std::size_t kLength = 7;
@@ -211,7 +208,6 @@ class Workbook {
       next = place + 1;
       const std::string value = AsTextCell(ValueOf(cell, line));
       if (value.empty()) continue;
-      if (value == kNoResult && sheet.line_without_result == 0) sheet.line_without_result = line;
       values[place] = value;
       if (const auto end = merge_ends_.find({line, place}); end != merge_ends_.end())
         merges_[place] = {end->second, value};
@@ -237,7 +233,7 @@ class Workbook {
     if (type == "str") return Unescaped(value);
     // A program that cannot compute a formula leaves it empty, or writes 0 and asks for a new run.
     if (ChildOf(cell, "f") && (value.empty() || (is_uncomputed_ && value == "0")))
-      return std::string(kNoResult);
+      return Concat('\1', kNoResult);
     if (type == "e") return "#N/A";
     if (type != "s") return AsShown(value);
     const auto index = ParseUnsigned(value);

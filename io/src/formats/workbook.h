@@ -9,14 +9,16 @@
 
 namespace stillwood::internal {
 
+// A formula that was never computed gives a control character and then this, which is no name or
+// number. So it is an error only where it is used.
+inline constexpr std::string_view kNoResult = "formula without a result";
+
 struct Sheet {
   // A line for each row, with tabs between the cells.
   std::string text;
   // False if all is in the first column, as when a text file was pasted in.
   bool has_columns = false;
   std::string note = {};
-  // The first with a formula that was never computed, whose cell is then no name. 0 if none.
-  std::uint64_t line_without_result = 0;
 };
 
 inline bool IsZipArchive(std::string_view start) { return start.starts_with("PK\3\4"); }
