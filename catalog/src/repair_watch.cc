@@ -1,6 +1,7 @@
 #include "catalog/src/repair_watch.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "absl/strings/str_cat.h"
 #include "graph/src/forest/forest.h"
@@ -22,22 +23,22 @@ std::vector<Node> LinkedParents(const AnyNetwork& network) {
 
 }  // namespace
 
-RepairWatch::RepairWatch(const Tree& before, const Burst& fault, const AnyNetwork& network)
+RepairWatch::RepairWatch(const Tree& before, const Burst& fault, const Network<MinDegree>& network)
     : may_loop_(fault.front().kind == Event::Kind::kCorrupt) {
   std::vector<Node> parents = LinkedParents(network);
   if (may_loop_) parents[fault.front().u] = fault.front().u;
   roots_ = TopsOf(parents);
   const std::vector<Node> old_roots = TopsOf(before.parent);
-  // Where components merge, only the least root stays.
-  Node least = kNoNode;
+  // Where components merge, only the chosen root stays, or else the least.
   std::vector<Node> merged;
   for (const Event& event : fault) {
     if (event.kind != Event::Kind::kAddLink) continue;
     merged.insert(merged.end(), {roots_[event.u], roots_[event.v]});
-    least = std::min({least, roots_[event.u], roots_[event.v]});
   }
+  const auto best = std::ranges::min_element(
+      merged, {}, [&](Node root) { return std::pair(root != network.protocol().root, root); });
   for (Node v = 0; v < roots_.size(); ++v) {
-    const bool gives_way = roots_[v] != least && std::ranges::count(merged, roots_[v]) != 0;
+    const bool gives_way = std::ranges::count(merged, roots_[v]) != 0 && roots_[v] != *best;
     if (v >= old_roots.size() || roots_[v] != old_roots[v] || gives_way) roots_[v] = kNoNode;
   }
 }

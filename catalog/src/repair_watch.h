@@ -5,7 +5,7 @@
 
 #include "absl/status/status.h"
 #include "stillwood/event.h"
-#include "stillwood/network.h"
+#include "stillwood/min_degree.h"
 #include "stillwood/tree.h"
 
 namespace stillwood::internal {
@@ -14,7 +14,7 @@ class RepairWatch {
  public:
   // Call it just after the fault, which is one event, or a new node with its links. `before` is the
   // silent tree.
-  RepairWatch(const Tree& before, const Burst& fault, const AnyNetwork& network);
+  RepairWatch(const Tree& before, const Burst& fault, const Network<MinDegree>& network);
 
   // No loop has formed, and each node that the fault did not cut off still reaches its root.
   absl::Status Check(const AnyNetwork& network) const;

@@ -33,11 +33,23 @@ Node MostNodes(Random& random) {
   return random.OneIn(16) ? 4000 : kMediumGraph;
 }
 
+// Most caps are so tight that only some trees meet them, or none.
+Node DrawCap(Random& random) { return 1 + random.Below(random.OneIn(8) ? 12 : 4); }
+
 MinDegree DrawProtocol(Node node_count, Random& random) {
   // `stepwise` is quadratic.
   const bool batch = random.OneIn(2) || node_count > 150;
-  return {batch ? MinDegree::Pace::kBatch : MinDegree::Pace::kStepwise,
-          random.OneIn(4) ? MinDegree::Repair::kByWaves : MinDegree::Repair::kLocal};
+  MinDegree protocol = {batch ? MinDegree::Pace::kBatch : MinDegree::Pace::kStepwise,
+                        random.OneIn(4) ? MinDegree::Repair::kByWaves : MinDegree::Repair::kLocal};
+  if (random.OneIn(3)) protocol.root = random.Below(node_count);
+  if (random.OneIn(3)) protocol.max_degree = 1 + DrawCap(random);
+  if (random.OneIn(protocol.max_degree ? 2 : 8)) {
+    const std::uint32_t odds = 1U << random.Below(4);
+    for (Node v = 0; v < node_count; ++v) {
+      if (random.OneIn(odds)) protocol.caps.emplace_back(v, DrawCap(random));
+    }
+  }
+  return protocol;
 }
 
 // Who chooses the moves.

@@ -152,6 +152,7 @@ class Forger {
   // What a group at rest has in common.
   struct Claim {
     Id root;
+    bool root_is_chosen;
     fr::Order order;
     std::uint32_t noise_odds;
     std::uint32_t alarm_odds;
@@ -246,6 +247,7 @@ class Forger {
                               Id{random_.Below(n_)}};
     constexpr std::array<std::uint8_t, 6> kTries = {0, 1, 2, 16, 255, 255};
     return {.root = PickOne(roots, random_),
+            .root_is_chosen = model.root_is_chosen != random_.OneIn(4),
             .order = order,
             .noise_odds = 1U << random_.Below(8),
             .alarm_odds = random_.OneIn(3) ? 1 + random_.Below(n_) : UINT32_MAX,
@@ -259,7 +261,7 @@ class Forger {
       reg.state.set(fr::Rest{});
     }
     ScrambleSomeFields(network_, v, claim.noise_odds, random_);
-    reg.tree.root = claim.root;
+    fr::SetRoot(reg, claim.root, claim.root_is_chosen);
     reg.order = claim.order;
     fr::Rest& rest = fr::repair::EditRest(reg);
     rest.alarm = random_.OneIn(claim.alarm_odds);

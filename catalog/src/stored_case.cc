@@ -38,6 +38,12 @@ std::string FormatCase(const StoredCase& stored) {
       "protocol ", stored.protocol.pace == MinDegree::Pace::kBatch ? "batch" : "stepwise",
       stored.protocol.repair == MinDegree::Repair::kLocal ? " local" : " by-waves", "\nnodes ",
       stored.graph.node_count(), "\n");
+  const MinDegree& protocol = stored.protocol;
+  if (protocol.root) absl::StrAppend(&text, "root ", *protocol.root + 1, "\n");
+  std::vector<std::string> caps;
+  if (protocol.max_degree) caps.push_back(absl::StrCat(*protocol.max_degree));
+  for (const auto& [v, cap] : protocol.caps) caps.push_back(absl::StrCat(v + 1, "=", cap));
+  text += WrappedLines("caps", caps);
   std::vector<std::string> edges;
   for (const auto [u, v] : stored.graph.Edges()) edges.push_back(absl::StrCat(u + 1, "-", v + 1));
   text += WrappedLines("edges", edges);

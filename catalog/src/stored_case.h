@@ -3,15 +3,17 @@
 //   # A comment.
 //   protocol batch local
 //   nodes 3
+//   root 3
+//   caps 2 1=1
 //   edges 1-2 2-3
 //   node 2 backbone.frozen=true state=rest state.rest.alarm=true
 //   steps 2 1,3 2
 //   fires repair/Wake
 //
 // The protocol is `batch` or `stepwise`, with `local` or `by-waves` repair. Nodes go by their
-// identities. A `node` line has the fields that differ from a clean register, a OneOf before its
-// own fields. The line `nodes` comes once, before any that names a node. The others may be left out
-// or repeated.
+// identities. The line `caps` has the cap of all nodes, and those that differ. A `node` line has
+// the fields that differ from a clean register, a OneOf before its own fields. The line `nodes`
+// comes once, before any that names a node. The others may be left out or repeated.
 #pragma once
 
 #include <string>

@@ -55,7 +55,7 @@ void WaveWatch::FindComponents() {
   components_.resize(network_.node_count());
   for (Node v = 0; v < network_.node_count(); ++v) {
     Component& component = components_[component_of_.emplace_back(sets.Find(v))];
-    if (component.nodes++ == 0) component.least = IdOf(v);
+    if (component.nodes++ == 0 || v == network_.protocol().root) component.root = IdOf(v);
   }
 }
 
@@ -113,7 +113,7 @@ const char* WaveWatch::FollowSurvey(Move move) {
   const fr::Census& census = fr::In<fr::Survey>(network_.view(move.node)).census;
   const Component& component = components_[component_of_[move.node]];
   if (census.nodes != component.nodes) return "ended a survey that miscounted its component";
-  if (census.least != component.least) return "ended a survey that missed the least identity";
+  if (census.root != component.root) return "ended a survey that missed the root";
   return component.resting != 0 ? "ended a survey while a node rests" : nullptr;
 }
 

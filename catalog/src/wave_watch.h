@@ -19,7 +19,7 @@ namespace stillwood::internal {
 // - a node that comes to rest by any rule but Rest has failed its wave;
 // - a node leaves a failed wave only if no neighbour held that wave unfailed;
 // - a survey that began under a name that no other node of the component held, and that its leader
-//   reports without failure, has the component's size and least identity, and no node there rests;
+//   reports without failure, has the component's size and root, and no node there rests;
 // - a node gains tries only by Rest, or by Enrol, which leaves it with none or with fewer than it
 //   or a neighbour had.
 //
@@ -45,7 +45,7 @@ class WaveWatch {
   };
 
   struct Component {
-    Id least;
+    Id root;
     Count nodes = 0;
     Count resting = 0;
   };

@@ -134,6 +134,8 @@ void AddChecksOfTheProver(std::vector<Task>& tasks) {
   using enum Fault;
   plant("an edge is not seen", kHiddenEdge, kSilence, kBatch, Complete(4), kAtRest);
   plant("an edge is not seen", kHiddenEdge, kSilence, kStepwise, Complete(4), kInCertify);
+  plant("a cap is too loose", kLooserCap, kSilence, kBatch, Complete(4), kAtRest);
+  plant("the chosen root is ignored", kRootIgnored, kSilence, kBatch, Complete(2), kAtRest);
   plant("a cycle of two stands still", kStillInTwoCycle, kSilence, kStepwise, Complete(3));
   plant("one parent in 2^32 stands still", kStillAtOneValue, kSilence, kBatch, Complete(2));
   plant("a guard reads a stranger", kGuardReadsParent, kGuards, kBatch, Star(2));

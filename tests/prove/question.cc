@@ -118,7 +118,8 @@ std::string Describe(const World& world) {
   for (Node v = 0; v < world.node_count; ++v) {
     const bool moves = world.claim == Claim::kLoopFreedom && world.moves[v];
     absl::StrAppend(&text, "  node ", static_cast<std::uint32_t>(world.ids[v]),
-                    moves ? " (moves): " : ": ",
+                    world.caps[v] != 0 ? absl::StrCat(", cap ", world.caps[v]) : "",
+                    world.is_chosen[v] ? ", chosen" : "", moves ? " (moves): " : ": ",
                     SchemaOf(world.subject).Format(world.registers[v].bytes.data()), "\n");
   }
   return text;

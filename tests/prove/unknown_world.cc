@@ -61,6 +61,16 @@ UnknownWorld::UnknownWorld(const Task& task)
     assumptions_ = And(assumptions_, z3::ule(AddUnknown(&known_.moves[v], 1).Term(), 1));
     AddRegister(v, task);
   }
+  AddRootAndCaps();
+}
+
+void UnknownWorld::AddRootAndCaps() {
+  std::vector<z3::expr> has_cap;
+  for (Node v = 0; v < known_.node_count; ++v) {
+    has_cap.push_back(AddUnknown(&known_.caps[v], sizeof(known_.caps[v])).Term() != 0);
+    assumptions_ = And(assumptions_, has_cap[v] == has_cap[0]);
+    assumptions_ = And(assumptions_, z3::ule(AddUnknown(&known_.is_chosen[v], 1).Term(), 1));
+  }
 }
 
 Value UnknownWorld::AddUnknown(const void* place, std::size_t size) {

@@ -37,6 +37,7 @@ class UnknownWorld {
 
   Value AddUnknown(const void* place, std::size_t size);
   void AddIdentities(Identities identities);
+  void AddRootAndCaps();
   void AddRegister(Node v, const Task& task);
 
   World known_;

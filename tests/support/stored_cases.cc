@@ -20,6 +20,8 @@ class CaseParser {
     const std::string& word = line[index];
     if (keyword == "protocol") return TakeProtocol(word);
     if (keyword == "nodes") return TakeNodeCount(word);
+    if (keyword == "root") return (stored_.protocol.root = NodeNamed(word)).has_value();
+    if (keyword == "caps") return TakeCap(word);
     if (keyword == "edges") return TakeEdge(word);
     if (keyword == "steps") return TakeStep(word);
     if (keyword == "fires") return stored_.fires.push_back(word), true;
@@ -53,6 +55,16 @@ class CaseParser {
     if (network_ || !absl::SimpleAtoi(word, &count) || count > kMostNodes) return false;
     network_.emplace(Graph::FromEdges(count, {}).value());
     return true;
+  }
+
+  bool TakeCap(const std::string& word) {
+    const std::vector<std::string> parts = absl::StrSplit(word, absl::MaxSplits('=', 1));
+    Node cap = 0;
+    if (!absl::SimpleAtoi(parts.back(), &cap)) return false;
+    if (parts.size() == 1) return stored_.protocol.max_degree = cap, true;
+    const std::optional<Node> v = NodeNamed(parts.front());
+    if (v) stored_.protocol.caps.emplace_back(*v, cap);
+    return v.has_value();
   }
 
   bool TakeEdge(const std::string& word) {

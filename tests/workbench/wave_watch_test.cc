@@ -92,11 +92,11 @@ TEST_F(WaveWatchTest, ASurveyCoversItsComponent) {
   // Another component has no say.
   network[3].wave = kSurvey;
   SetTries(3, 0);
-  EXPECT_EQ(Survey({.nodes = 3, .least = IdOf(0)}), "");
-  EXPECT_THAT(Survey({.nodes = 2, .least = IdOf(0)}), EndsWith("miscounted its component"));
-  EXPECT_THAT(Survey({.nodes = 3, .least = IdOf(1)}), EndsWith("missed the least identity"));
+  EXPECT_EQ(Survey({.nodes = 3, .root = IdOf(0)}), "");
+  EXPECT_THAT(Survey({.nodes = 2, .root = IdOf(0)}), EndsWith("miscounted its component"));
+  EXPECT_THAT(Survey({.nodes = 3, .root = IdOf(1)}), EndsWith("missed the root"));
   SetTries(2, 0);
-  EXPECT_THAT(Survey({.nodes = 3, .least = IdOf(0)}), EndsWith("while a node rests"));
+  EXPECT_THAT(Survey({.nodes = 3, .root = IdOf(0)}), EndsWith("while a node rests"));
 }
 
 TEST_F(WaveWatchTest, ASurveyThatFailsOrReusesANamePromisesNothing) {

@@ -13,8 +13,6 @@ namespace {
 using enum Course;
 using enum Phase;
 
-// A cap of 2 asks for a Hamiltonian path.
-constexpr Count kLeastCap = 3;
 // A probe of fewer nodes costs less than the owner's own moves.
 constexpr Count kLeastBudget = 16;
 
@@ -27,6 +25,7 @@ bool GuidesHaveFailed(View v) { return v->plan.failures > 2 * Log(v->order.nodes
 Phase StartOver(View v, Register& next) {
   next.plan = {};
   next.order = {.root = v.id()};
+  next.root_is_chosen = v->is_chosen;
   return kSurvey;
 }
 
@@ -47,18 +46,21 @@ bool IsCrowded(View v) {
   return IsLastCap(v) && K(v) > kLeastCap && DueBudgetBits(v) == Log(kLeastBudget);
 }
 
-// With no budget, excess takes only steps that are known to lead to room.
-Phase StartDirect(Phase phase, Register& next) {
-  next.plan.course = kGuided;
-  next.state.set(Shed{});
+Phase Start(Phase phase, Course course, Shed shed, Register& next) {
+  next.plan.course = course;
+  next.state.set(shed);
   return phase;
 }
 
 Phase StartShed(View v, Register& next, Course course) {
-  next.plan.course = course;
   next.plan.budget_bits = DueBudgetBits(v);
-  next.state.set(Shed{.budget_bits = v->plan.budget_bits});
-  return K(v) == kLeastCap ? kStraighten : kShed;
+  return Start(K(v) == kLeastCap ? kStraighten : kShed, course,
+               {.budget_bits = v->plan.budget_bits}, next);
+}
+
+// Excess then takes only steps that are known to lead to room.
+Phase StartDirect(Phase phase, Register& next) {
+  return Start(phase, kGuided, {.budget_bits = Shed::kDirect}, next);
 }
 
 // How far below k the next cap lies: four times as far as the last one that was met, but at most
@@ -77,28 +79,31 @@ Count DueCap(View v, const Census& census) {
   return Cap(v) + (census.excess + census.overloaded / 2) / std::max(census.overloaded, Count{1});
 }
 
-void TakeStock(View v, Register& next, const Census& census, bool batch) {
-  const Count k = census.degree;
-  const Count cap = std::min(batch && IsImproving(v) ? DueCap(v, census) : k, k - 1);
-  // The census counts from the old cap. Under a new one the excess is only a guess.
-  const bool is_lower = cap < Cap(v) || cap + 1 == k;
-  const std::uint64_t guess = std::uint64_t{census.at_degree} * (k - cap);
-  const auto excess =
-      is_lower ? static_cast<Count>(std::min<std::uint64_t>(guess, census.nodes)) : census.excess;
-  Plan& plan = next.plan;
-  const Course last = std::exchange(plan.course, IsImproving(v) ? kImproving : kChecking);
+// The census counts from the old cap. Under a new one, this is only a lower bound.
+Count ExcessOver(Count cap, View v, const Census& census) {
+  const std::uint64_t at_top = std::uint64_t{census.at_degree} * (census.degree - cap);
+  const std::uint64_t forgiven = std::uint64_t{census.overloaded} * ExcessOf(cap, v);
+  const std::uint64_t left = census.excess - std::min<std::uint64_t>(census.excess, forgiven);
+  return static_cast<Count>(std::min<std::uint64_t>(std::max(at_top, left), census.nodes));
+}
+
+Plan DuePlan(Count cap, View v, const Census& census) {
+  const Course last = v->plan.course;
+  Plan plan = v->plan;
+  plan.excess = ExcessOver(cap, v, census);
+  plan.course = IsImproving(v) ? kImproving : kChecking;
   if (cap != Cap(v)) {
-    const bool was_met = census.excess == 0 && last >= kImproving && last != kGrown;
-    plan = {.step_bits = static_cast<std::uint8_t>(was_met ? Log(k - cap) + 2 : 0),
+    const bool was_met = census.excess == 0 && IsImproving(v) && last != kGrown;
+    return {.excess = plan.excess,
+            .step_bits = static_cast<std::uint8_t>(was_met ? Log(census.degree - cap) + 2 : 0),
             .course = plan.course};
-  } else if (excess >= plan.excess) {
+  }
+  if (plan.excess >= v->plan.excess) {
     if (last == kGuided) ++plan.failures;
-  } else if (k == kLeastCap) {
+  } else if (census.degree == kLeastCap) {
     plan.budget_bits = 0;
   }
-  plan.excess = excess;
-  next.order.degree = k;
-  next.order.cap = cap;
+  return plan;
 }
 
 Phase Span(View v, Register& next, const Census& census, bool batch) {
@@ -112,14 +117,28 @@ Phase Span(View v, Register& next, const Census& census, bool batch) {
   return kGraft;
 }
 
+// A shorten that moves a node lowers the sum of the depths.
+Phase WithinCaps(View v, Register& next, const Census& census, bool batch) {
+  const bool is_short = v->plan.course == kShortening && !census.shortened;
+  next.plan = {.course = kShortening};
+  next.order.degree = next.order.cap = kLeastCap;
+  return batch && !is_short ? kShorten : kMark;
+}
+
 Phase AfterSurvey(View v, Register& next, bool batch) {
   const Census census = In<Survey>(v).census;
   next.order.nodes = census.nodes;
-  if (std::exchange(next.order.root, census.least) != census.least) return kSurvey;
+  next.root_is_chosen = census.root_is_chosen;
+  if (std::exchange(next.order.root, census.root) != census.root) return kSurvey;
   if (census.reached != census.nodes) return Span(v, next, census, batch);
   if (v->plan.course == kInChain) return kAsk;
-  const bool is_new_degree = census.degree != K(v);
-  TakeStock(v, next, census, batch);
+  if (v->given_cap != 0 && census.degree <= kLeastCap) return WithinCaps(v, next, census, batch);
+  const Count k = census.degree;
+  const bool is_new_degree = k != K(v);
+  const Count cap = std::min(batch && IsImproving(v) ? DueCap(v, census) : k, k - 1);
+  next.plan = DuePlan(cap, v, census);
+  next.order.degree = k;
+  next.order.cap = cap;
   // At the last cap the marks may show that the tree is done, but a new tree of degree 3 never is.
   const bool needs_marks = IsLastCap(v) && !(K(v) == kLeastCap && is_new_degree);
   if (!batch || !IsImproving(v) || needs_marks || !BudgetHasGrown(v)) return kMark;
@@ -159,9 +178,8 @@ Phase AfterFlood(View v, Register& next) {
     return kFlood;
   }
   if (IsLastCap(v) && !outcome.relievable) return kRemark;
-  next.plan.course = outcome.bad_at_k && !IsLastCap(v) ? kCapTooLow : kGuided;
-  next.state.set(Shed{.budget_bits = DueBudgetBits(v), .may_branch = flood.may_branch});
-  return kGuide;
+  return Start(kGuide, outcome.bad_at_k && !IsLastCap(v) ? kCapTooLow : kGuided,
+               {.budget_bits = DueBudgetBits(v), .may_branch = flood.may_branch}, next);
 }
 
 Phase AfterSearch(View v) {
@@ -210,9 +228,11 @@ Phase Lead(View v, Register& next, bool batch) {
 
 void EnterPhase(View v, Register& next, const Register& from, Stage last) {
   const bool reached = last == Stage::kFinished;
+  next.root_is_chosen = from.root_is_chosen;
   switch (v->wave.phase) {
     case kSurvey:
-      return void(next.state.set(Survey{.pendant = v.degree() == 1}));
+      return void(next.state.set(
+          Survey{.pendant = v.degree() == 1, .has_hopped = In<Growth>(v).has_hopped}));
     case kGraft:
     case kRegraft:
       return Grafting<Register>::Enter(v, next, reached, v->wave.phase == kGraft);
@@ -236,6 +256,8 @@ void EnterPhase(View v, Register& next, const Register& from, Stage last) {
       return Shedding::Enter(v, next, from.state.get<Shed>());
     case kStraighten:
       return EnterStraightening(v, next);
+    case kShorten:
+      return Shortening::Enter(v, next);
     case kCertify:
       // The labels stay.
       break;

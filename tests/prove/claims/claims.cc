@@ -16,7 +16,8 @@ const R& RegisterAt(const World& world, Node v) {
   return *ViewAt<R>(world, world.registers.data(), v);
 }
 
-// A silent state is a spanning tree, rooted at the least identity, whose marks certify an FR-tree.
+// A silent state is a spanning tree, rooted at the least chosen node or else at the least of all.
+// It is within the caps, or its marks certify an FR-tree.
 Verdict JudgeSilence(const World& world) {
   bool is_silent = true;
   ForEachNode<Id> parents = {};
@@ -28,7 +29,11 @@ Verdict JudgeSilence(const World& world) {
   }
   if (!is_silent) return Verdict::kPremiseFails;
   // The identities rise with the nodes' numbers.
-  return Unless(parents[0] == kNoId && IsSpanningTree(world, parents) &&
+  bool is_rooted = parents[0] == kNoId;
+  for (Node v = world.node_count; v-- > 0;) {
+    if (world.is_chosen[v]) is_rooted = parents[v] == kNoId;
+  }
+  return Unless(is_rooted && IsSpanningTree(world, parents) &&
                 MarksCertify(world, parents, is_bad));
 }
 
@@ -179,7 +184,7 @@ std::vector<std::string> RuleNames(Subject subject) {
   if (subject == Subject::kSwitching) {
     Switching::Rules().AppendNames("", names);
   } else {
-    MinDegreeOf(subject).Rules().AppendNames("", names);
+    MinDegreeRules(subject).AppendNames("", names);
   }
   return names;
 }

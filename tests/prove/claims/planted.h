@@ -13,9 +13,10 @@ namespace stillwood::prove {
 // Too rare for a random search to hit on.
 inline constexpr std::uint32_t kRareValue = 0x89abcdef;
 
-inline MinDegree MinDegreeOf(Subject subject) {
-  if (subject == Subject::kBatch) return {MinDegree::Pace::kBatch, MinDegree::Repair::kLocal};
-  return {MinDegree::Pace::kStepwise, MinDegree::Repair::kByWaves};
+// MinDegree::Rules, but for the table in which a node looks up what it is given.
+inline auto MinDegreeRules(Subject subject, internal::fr::Given given = {}) {
+  const bool batch = subject == Subject::kBatch;
+  return internal::fr::repair::AllRules(batch, /*local=*/batch, [=](Id) { return given; });
 }
 
 inline bool IsKeptStill(Fault fault, MinDegree::View v) {
@@ -53,8 +54,10 @@ inline int FireMinDegree(const World& world, Node node, Register* next) {
          {world.registers[0].bytes.data(), sizeof(RegisterBytes)}};
   }
   if (IsKeptStill(world.fault, v)) return kNoRule;
-  const MinDegree protocol = MinDegreeOf(world.subject);
-  const int rule = Fire(protocol.Rules(), v, next);
+  internal::fr::Given given = {world.caps[node], world.is_chosen[node]};
+  if (world.fault == Fault::kLooserCap && given.cap == 2) given.cap = 3;
+  if (world.fault == Fault::kRootIgnored) given.is_chosen = false;
+  const int rule = Fire(MinDegreeRules(world.subject, given), v, next);
   if (rule != kNoRule && next != nullptr) Spoil(world.fault, v, *next);
   return rule;
 }

@@ -54,16 +54,19 @@ inline bool IsSpanningTree(const World& world, const ForEachNode<Id>& parents) {
 }
 
 // For a spanning tree of degree k: every node of degree k is bad, every bad node has degree k - 1
-// or k, and no edge joins good nodes of two fragments.
+// or k, and no edge joins good nodes of two fragments. With caps, a degree counts less its cap, and
+// a tree within the caps needs no marks.
 inline bool MarksCertify(const World& world, const ForEachNode<Id>& parents,
                          const ForEachNode<bool>& is_bad) {
   const auto is_tree_edge = TreeEdges(world, parents);
-  ForEachNode<Count> degrees = {};
-  Count k = 0;
+  ForEachNode<int> degrees = {};
+  int k = 0;
   for (Node u = 0; u < world.node_count; ++u) {
-    for (Node v = 0; v < world.node_count; ++v) degrees[u] += is_tree_edge(u, v) ? 1U : 0U;
+    degrees[u] = -world.caps[u];
+    for (Node v = 0; v < world.node_count; ++v) degrees[u] += is_tree_edge(u, v) ? 1 : 0;
     k = std::max(k, degrees[u]);
   }
+  if (world.caps[0] != 0 && k == 0) return true;
   for (Node v = 0; v < world.node_count; ++v) {
     if (is_bad[v] ? degrees[v] + 1 < k : degrees[v] == k) return false;
   }

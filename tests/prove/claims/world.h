@@ -37,6 +37,8 @@ enum class Claim : std::uint8_t {
 enum class Fault : std::uint8_t {
   kNone,
   kHiddenEdge,
+  kLooserCap,
+  kRootIgnored,
   kStillInTwoCycle,
   kStillAtOneValue,
   kGuardReadsParent,
@@ -63,6 +65,10 @@ struct World {
   std::array<Count, kMostNodes> degrees;
   // A link's slot is its node.
   std::array<std::array<internal::Link, internal::kShortRow>, kMostNodes> links;
+
+  // What each node of MinDegree is given. The caps are all 0, for none, or none of them is.
+  std::array<std::uint16_t, kMostNodes> caps;
+  std::array<bool, kMostNodes> is_chosen;
 
   // Whom the daemon picks.
   std::array<bool, kMostNodes> moves;

@@ -4,8 +4,11 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
+#include <utility>
+#include <vector>
 
-#include "stillwood/internal/fr/phases.h"
+#include "stillwood/internal/fr/given_table.h"
 #include "stillwood/internal/fr/repair/repair.h"
 #include "stillwood/network.h"
 #include "stillwood/tree.h"
@@ -32,12 +35,24 @@ struct MinDegree {
   using View = stillwood::View<Register>;
 
   // The fields that the verifier reads at silence.
-  static constexpr std::array kCertificate = {"tree.parent",     "tree.root",    "tree.distance",
-                                              "level",           "order.degree", "max_degree",
-                                              "mark.good_since", "mark.fragment"};
+  static constexpr std::array kCertificate = {"tree.parent",     "tree.root",     "tree.distance",
+                                              "level",           "order.degree",  "max_degree",
+                                              "mark.good_since", "mark.fragment", "given_cap",
+                                              "is_chosen",       "root_is_chosen"};
 
   Pace pace = Pace::kBatch;
   Repair repair = Repair::kByWaves;
+
+  // The root of its component, in place of the least identity.
+  std::optional<Node> root = {};
+  // The cap of every node, and of those that differ. A node that neither names has no cap. With
+  // any cap, it falls silent on an FR-tree for each node's degree less its cap, or on a tree within
+  // the caps, which kBatch shortens first. Then the marks mean nothing.
+  std::optional<Node> max_degree = {};
+  std::vector<std::pair<Node, Node>> caps = {};
+
+  // Rules() throws std::invalid_argument unless each cap lies from 1 to this.
+  static constexpr Node kLargestCap = internal::fr::Given::kUnlimited - 1;
 
   static Register Clean(Id id) { return {.backbone = Register::Election::Clean(id)}; }
 
@@ -47,8 +62,8 @@ struct MinDegree {
   static bool Accepts(View v) { return internal::fr::Accepts(v); }
 
   auto Rules() const {
-    namespace fr = internal::fr;
-    return fr::repair::Around(fr::WaveRules(pace == Pace::kBatch), repair == Repair::kLocal);
+    return internal::fr::repair::AllRules(pace == Pace::kBatch, repair == Repair::kLocal,
+                                          internal::fr::GivenTable(root, max_degree, caps));
   }
 };
 

@@ -13,6 +13,7 @@
 //   straighten -> survey                       in place of shed at degree 3, while that helps
 //   mark -> shed -> survey                     with no budget, if the excess is crowded
 //   mark -> label -> flood ... flood -> guide  in place of the search and the chain
+//   survey -> shorten -> survey                within the caps, until it moves no node; then mark
 //
 // The loop ends. No phase raises k, and while k stays, the cap only rises. Each cap has at most
 // (log n) / 4 + 1 sheds, and 2 log n + 1 guides that do not lower the excess over it. After those a

@@ -4,6 +4,7 @@
 #include "stillwood/internal/fr/batch/flood.h"
 #include "stillwood/internal/fr/batch/grow.h"
 #include "stillwood/internal/fr/batch/shed.h"
+#include "stillwood/internal/fr/batch/shorten.h"
 #include "stillwood/internal/fr/batch/straighten.h"
 #include "stillwood/internal/fr/lead.h"
 #include "stillwood/internal/fr/paper/certificate.h"
@@ -21,7 +22,7 @@ inline auto WaveRules(bool batch) {
       During<kShed, kGuide>("shed", Shedding::Rules()), During<kGrow, kAdopt>("grow", GrowRules()),
       During<kFlood>("flood", Flooding::Rules()),
       During<kStraighten>("straighten", StraightenRules()),
-      During<kSurvey>("survey", CensusRules()),
+      During<kSurvey>("survey", CensusRules()), During<kShorten>("shorten", Shortening::Rules()),
       During<kGraft, kRegraft>("graft", Grafting<Register>::Rules()),
       During<kMark, kRemark>("mark", MarkRules()), During<kLabel>("label", LabelPhaseRules()),
       During<kSearch>("search", SearchRules()), During<kAsk>("ask", AskRules()),

@@ -1,6 +1,7 @@
 // The register of the minimum-degree protocol: what outlasts a wave, and the state of one phase.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 
@@ -13,7 +14,7 @@
 namespace stillwood::internal::fr {
 
 STILLWOOD_ENUM(Phase, kSurvey, kLabel, kPermute, kCertify, kMark, kSearch, kRemark, kAsk, kGraft,
-               kRegraft, kGrow, kAdopt, kShed, kGuide, kStraighten, kFlood)
+               kRegraft, kGrow, kAdopt, kShed, kGuide, kStraighten, kFlood, kShorten)
 
 constexpr bool AwaitsNeighbors(Phase phase) { return phase <= Phase::kCertify; }
 constexpr bool IsLocal(Phase phase) { return phase >= Phase::kGraft; }
@@ -28,7 +29,7 @@ constexpr std::uint32_t Scattered(Id id) {
 
 // What the leader tells every node.
 struct Order {
-  // The least identity, and the size of the component.
+  // The chosen root or else the least identity, and the size of the component.
   Id root = kNoId;
   Count nodes = 0;
   // The tree's degree at the last survey, k, and the degree to grow within or to shed down to.
@@ -50,7 +51,7 @@ struct Mark {
 // Where the leader stands. Before kImproving the tree may be an FR-tree, and no edge may change.
 // kCapTooLow: a flood has found that a node of degree k cannot get below it at this cap.
 STILLWOOD_ENUM(Course, kChecking, kGrafted, kImproving, kGuided, kGrown, kCapTooLow, kInChain,
-               kDone)
+               kShortening, kDone)
 
 // What the leader remembers between waves.
 struct Plan {
@@ -76,10 +77,16 @@ struct alignas(64) Register {
   using Election = TreeAndLeadBy<Scattered>;
   static constexpr bool kCodesByIdentity = true;
 
-  Election::Register backbone;
+  [[no_unique_address]] Election::Register backbone;
+  // Copies of what it is given (see given.h).
+  std::uint16_t given_cap = 0;
   [[no_unique_address]] Wave<Phase> wave = {};
+  bool is_chosen = false;
+  // Whether the root that `order` and `tree` name was chosen.
+  bool root_is_chosen = false;
   // Its part in a chain of swaps; `bypass` is the edge that turned it good.
   LinkState link = LinkState::kUnused;
+  // With caps, degrees count from the node's own cap (see RelativeDegree).
   Count degree = 0;
   // With `tree.distance`, its rank. A survey sets that to 0 and the depth.
   Count level = 0;
@@ -92,8 +99,8 @@ struct alignas(64) Register {
   [[no_unique_address]] State state = {};
   // The greatest degree in this node's subtree: the paper's ℓ.
   Count max_degree = 0;
-  STILLWOOD_FIELDS(backbone, wave, link, degree, level, mark, tree, order, bypass, plan, state,
-                   max_degree)
+  STILLWOOD_FIELDS(backbone, given_cap, wave, is_chosen, root_is_chosen, link, degree, level, mark,
+                   tree, order, bypass, plan, state, max_degree)
 
   // For the NCA library.
   Count subtree_size() const { return tree.size; }
@@ -118,5 +125,6 @@ const PhaseState& In(const auto& node) {
 bool Rests(const auto& node) { return node->state.template holds<Rest>(); }
 Count K(const auto& node) { return node->order.degree; }
 inline Count Cap(View v) { return v->order.cap; }
+inline Count ExcessOf(Count degree, View v) { return degree - std::min(degree, Cap(v)); }
 
 }  // namespace stillwood::internal::fr

@@ -19,19 +19,19 @@ namespace stillwood::internal::fr {
 
 struct Flooding {
   using Work = Diffusion<Flood>;
-  static constexpr std::uint64_t kGrowth = 8;
+  static constexpr int kGrowthBits = 3;
 
   static const Flood& Of(const auto& node) { return In<Flood>(node); }
   static const NcaLabel& LabelOf(const auto& node) {
     return node->state.template holds<Flood>() ? Of(node).label : node->labelling().place.label;
   }
-  static Count FirstHeight(const auto& node, Count cap) {
+  static Count StartingMark(const auto& node, Count cap) {
     return node->degree < cap ? 0 : kNoCount;
   }
 
   static bool IsFirst(const auto& node) { return Of(node).round == 0; }
   static std::uint64_t Limit(const auto& node) {
-    return kGrowth << std::min(3 * Of(node).round, 36);
+    return std::uint64_t{1} << kGrowthBits * std::min(Of(node).round + 1, 13);
   }
 
   // A later wave goes on from the last one.
@@ -43,13 +43,13 @@ struct Flooding {
       next.wave.stage = Stage::kFinished;
     } else {
       next.state.set(Flood{.label = LabelOf(v)});
-      next.mark.good_since = FirstHeight(v, Cap(v));
+      next.mark.good_since = StartingMark(v, Cap(v));
     }
   }
 
   static Outcome OwnOutcome(View v) {
     const bool is_bad = v->mark.bad();
-    return {.unfinished = !is_bad && v->mark.good_since >= Limit(v) / kGrowth,
+    return {.unfinished = !is_bad && v->mark.good_since >= Limit(v) >> kGrowthBits,
             .relievable = !is_bad && v->degree > Cap(v),
             .bad_above_cap = is_bad && v->degree > Cap(v),
             .bad_at_k = is_bad && v->degree == K(v)};
@@ -58,7 +58,7 @@ struct Flooding {
   // As `other` sees it.
   static Count HeightOf(const auto& node, const auto& other) {
     const bool is_stale = IsFirst(other) && !InSameWave(node, other);
-    return is_stale ? FirstHeight(node, other->order.cap) : node->mark.good_since;
+    return is_stale ? StartingMark(node, other->order.cap) : node->mark.good_since;
   }
 
   // The cycle that reaches `to` from this neighbour, if there is one.

@@ -9,7 +9,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "stillwood/internal/fr/register.h"
+#include "stillwood/internal/fr/given.h"
 
 namespace stillwood::internal::fr {
 
@@ -19,7 +19,7 @@ bool IsLoose(const auto& node) { return In<Growth>(node).role == GrowthRole::kLo
 inline void EnterGrowth(View v, Register& next, bool reached) {
   if (v->wave.phase == Phase::kGrow && !reached) next.tree = {}, next.level = 0;
   const bool is_loose = v->tree.parent == kNoId && !IsRoot(v);
-  next.degree = TreeDegree(v);
+  next.degree = DueDegree(v);
   next.state.set(Growth{.role = is_loose ? GrowthRole::kLoose : GrowthRole::kAttached,
                         .links = static_cast<std::uint8_t>(std::min<Count>(v.degree(), 255))});
 }
@@ -37,7 +37,16 @@ inline bool AwaitsGuests(View v) {
 
 inline bool CanInvite(View v) {
   return v->wave.phase == Phase::kGrow && v.Any([](Neighbor u) { return IsLoose(u); }) &&
-         TreeDegree(v) < Cap(v);
+         Room(v) != 0;
+}
+
+// As many as it has room for.
+inline void InviteBest(View v, Register& next, Candidates& guests) {
+  SortBestFirst(guests, v->wave.tick);
+  next.degree = DueDegree(v);
+  Growth& growth = next.state.edit<Growth>();
+  growth.invited = guests[std::min<std::size_t>(Room(v), guests.size()) - 1];
+  growth.role = GrowthRole::kInviting;
 }
 
 inline void Invite(View v, Register& next) {
@@ -45,11 +54,7 @@ inline void Invite(View v, Register& next) {
   for (const Neighbor u : v.neighbors()) {
     if (IsLoose(u)) guests.push_back({In<Growth>(u).links, u.id()});
   }
-  SortBestFirst(guests, v->wave.tick);
-  next.degree = TreeDegree(v);
-  Growth& growth = next.state.edit<Growth>();
-  growth.invited = guests[std::min<std::size_t>(Cap(v) - v->degree, guests.size()) - 1];
-  growth.role = GrowthRole::kInviting;
+  InviteBest(v, next, guests);
 }
 
 inline Neighbor LeastLoadedHost(View v) {
@@ -72,7 +77,7 @@ constexpr auto GrowRules() {
             const Neighbor host = LeastLoadedHost(v);
             next.tree.parent = host.id();
             next.tree.distance = host->tree.distance + 1;
-            next.degree = 1;
+            next.degree = RelativeDegree(v, 1);
             next.state.edit<Growth>().role = GrowthRole::kAttached;
             Work::Engage(v, next, host);
             if (CanInvite(v)) Invite(v, next);

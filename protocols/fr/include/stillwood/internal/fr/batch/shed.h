@@ -28,16 +28,23 @@ struct Shedding : Swapping {
   static constexpr Count kLeastSample = 16;
   static constexpr Count kShare = 8;
 
+  // Whether the wave before has looked for an edge out of this subtree, and found none.
+  static bool HasNoEdge(View v, const Shed& from) {
+    if (IsGuided(v)) return !In<Flood>(v).highest.exists();
+    return from.budget_bits == Shed::kDirect && !In<Marking>(v).leads_out;
+  }
+
   static void Enter(View v, Register& next, Shed from) {
-    next.degree = TreeDegree(v);
-    next.state.set(Shed{.probe = {.tries = kTriesInAWave},
-                        .height = FirstHeight(v, v->wave.phase),
-                        .budget_bits = from.budget_bits,
-                        .may_branch = from.may_branch});
+    next.degree = DueDegree(v);
+    next.state.set(
+        Shed{.probe = {.role = HasNoEdge(v, from) ? kStuck : kIdle, .tries = kTriesInAWave},
+             .height = FirstHeight(v, v->wave.phase),
+             .budget_bits = from.budget_bits,
+             .may_branch = from.may_branch});
     Edit(next).budget = FullBudget(v);
   }
 
-  static Count Excess(View v) { return v->degree - std::min(v->degree, Cap(v)); }
+  static Count Excess(View v) { return ExcessOf(v->degree, v); }
 
   // How many nodes a probe may cover below the tops. A node of excess e has e times the work, and
   // fewer rivals. Where a flood has seen an edge, the probe goes on until it finds that.
@@ -46,13 +53,14 @@ struct Shedding : Swapping {
     const bool knows_edge = IsGuided(v) && shed.height != 0 && shed.height == v->mark.good_since &&
                             shed.budget == FullBudget(v);
     const std::uint64_t excess = std::min(Excess(v), Count{1} << 15);
-    return knows_edge || shed.budget_bits == 0 ? kNoCount : shed.budget * excess * excess;
+    return knows_edge || shed.budget_bits == Shed::kDirect ? kNoCount
+                                                           : shed.budget * excess * excess;
   }
 
   // The height that an owner may take, once it has found no lower end.
   static std::uint64_t Ceiling(View v) {
     const Shed& shed = StateOf(v);
-    if (shed.budget == 0 || shed.budget_bits == 0) return Height(v);
+    if (shed.budget == 0 || shed.budget_bits == Shed::kDirect) return Height(v);
     if (IsGuided(v)) return std::uint64_t{Height(v)} + shed.budget_bits;
     return std::max<Count>(Height(v), (shed.budget_bits + 1U) / 2);
   }
@@ -91,7 +99,7 @@ struct Shedding : Swapping {
     shed.probe.role = kReleasing;
     shed.limit = sideways ? v->degree : v->degree - static_cast<Count>(count);
     if (!sideways) return;
-    const Count height = worst.cost - v->degree + 2;
+    const Count height = HeightOfEnd(v->degree, worst.cost) + 1;
     // So excess that finds no room stops after a few full probes. The way of a flood is free.
     if (height > Height(v) || !IsGuided(v)) {
       shed.budget -= std::min(shed.budget, 1 + answers.size / kShare);
@@ -113,7 +121,8 @@ struct Shedding : Swapping {
     const bool can_deepen =
         answers.size > shed.probe.size && answers.size < ProbeBudget(v) + answers.zones;
     const bool is_last_round = !can_deepen && shed.sample_bits == 0;
-    const std::uint64_t too_costly = (is_last_round ? Ceiling(v) : Height(v)) + v->degree - 1;
+    const std::uint64_t too_costly =
+        SidewaysCost(v->degree, is_last_round ? Ceiling(v) : Height(v));
     const auto is_cheap = [=](const Threshold& offer) { return offer.cost < too_costly; };
     const Count too_few = can_deepen || shed.sample_bits > 1 ? Excess(v) / kShare : 0;
     if (std::ranges::count_if(answers.offers, is_cheap) > too_few) {
@@ -158,7 +167,7 @@ struct Shedding : Swapping {
             "Finish", [](View v) { return Is(kReleasing, v) && IsFree(v); },
             [](View v, Register& next) {
               Probe& probe = Edit(next).probe;
-              const Count before = std::exchange(next.degree, TreeDegree(v));
+              const Count before = std::exchange(next.degree, DueDegree(v));
               probe.blocked = v->degree == before;
               if (probe.blocked) probe.tries /= 2;
               probe.role = kIdle;
@@ -167,7 +176,7 @@ struct Shedding : Swapping {
 
   static constexpr auto Rules() {
     return InOrder(PathRules(),
-                   ClaimRules([](View v, Register& next) { SetDegree(v, next, TreeDegree(v)); }),
+                   ClaimRules([](View v, Register& next) { SetDegree(v, next, DueDegree(v)); }),
                    OwnerRules(), ProbeRules(),
                    Work::ReportRules([](View v) { return IsIdle(v) && !IsOverloaded(v); }));
   }

@@ -18,10 +18,16 @@ struct Growth {
   GrowthRole role = GrowthRole::kAttached;
   // Its degree in the graph, up to 255.
   std::uint8_t links = 0;
-  STILLWOOD_FIELDS(invited, sponsor, role, links)
+  // In shorten: how often it may still move, and whether it has taken a new parent.
+  std::uint8_t tries = 0;
+  bool has_hopped = false;
+  STILLWOOD_FIELDS(invited, sponsor, role, links, tries, has_hopped)
 };
 
 struct Shed {
+  // In place of a budget's logarithm: probes have no limit, and no owner gains height.
+  static constexpr std::uint8_t kDirect = 0;
+
   Sponsor sponsor = {};
   // How many nodes the probes for one unit of excess may still cover.
   Count budget = 0;
@@ -31,8 +37,7 @@ struct Shed {
   Count limit = 0;
   // How many swaps it would take to make room here, as far as is known; none once it has given up.
   Count height = 0;
-  // The logarithm of the budget at the start of the wave. At 0, probes have no limit, and
-  // no owner gains height.
+  // The logarithm of the budget at the start of the wave.
   std::uint8_t budget_bits = 0;
   // An owner asks one child in 2^sample_bits.
   std::uint8_t sample_bits = 0;

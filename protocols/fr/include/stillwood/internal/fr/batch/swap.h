@@ -10,7 +10,7 @@
 #include <bit>
 #include <optional>
 
-#include "stillwood/internal/fr/register.h"
+#include "stillwood/internal/fr/given.h"
 
 namespace stillwood::internal::fr {
 
@@ -32,13 +32,13 @@ struct Swapping : Reversing<Swapping, Register, Shed> {
   static bool MayPass(const auto& child, const auto& parent) {
     return child->degree < Limit(parent);
   }
-  static bool IsSampled(const auto& child, const auto& owner) {
+  static bool IsAsked(const auto& child, const auto& owner) {
     const auto draw = static_cast<std::uint32_t>(Shuffled(child.id(), Of(owner).tries) >> 32);
-    return std::countr_zero(draw) >= StateOf(owner).sample_bits;
+    return !Is(Role::kStuck, child) && std::countr_zero(draw) >= StateOf(owner).sample_bits;
   }
   static bool MayEnter(const auto& child, const auto& parent) {
     return Of(child).tries != 0 && MayPass(child, parent) &&
-           (!Is(Role::kAsking, parent) || IsSampled(child, parent));
+           (!Is(Role::kAsking, parent) || IsAsked(child, parent));
   }
   static bool MayAnswer(View v) {
     return Of(v).reach == 0 || ChildrenHaveReached(Stage::kReceived, v);
@@ -68,9 +68,10 @@ struct Swapping : Reversing<Swapping, Register, Shed> {
   }
 
   // Any height is at least 1.
-  static std::uint64_t SidewaysCost(Count limit, Count height) {
-    return std::uint64_t{limit} + height - 1;
+  static std::uint64_t SidewaysCost(Count limit, std::uint64_t height) {
+    return limit + height - 1;
   }
+  static Count HeightOfEnd(Count limit, Count sideways_cost) { return sideways_cost - limit + 1; }
 
   // At random up to half way from `degree` to the limit, or all zones would pick the lightest end.
   static Count DownhillCost(View v, Neighbor u, Count degree) {
@@ -107,7 +108,9 @@ struct Swapping : Reversing<Swapping, Register, Shed> {
   }
 
   // A node on the path loses an edge for a moment. Regaining it must not raise the tree's degree.
-  static Count CostThrough(View v, Count cost) { return std::max(cost, v->degree - 1); }
+  static Count CostThrough(View v, Count cost) {
+    return std::max(cost, std::max(v->degree, Count{1}) - 1);
+  }
 
   static bool IsAccepted(View v) {
     const Neighbor owner = Parent(v);
@@ -133,17 +136,19 @@ struct Swapping : Reversing<Swapping, Register, Shed> {
            (IsShedding(target, source) &&
             SidewaysCost(Limit(source), HeightAt(target, source)) <= Of(source).offer.cost);
   }
-  static bool MayGrant(Neighbor source, View v) { return v->degree < Limit(source); }
-  static bool IsGranted(View v) { return Reversing::IsGranted(v) && Target(v)->degree < Limit(v); }
+  static bool MayGrant(const auto& source, const auto& target) {
+    return target->degree < Limit(source);
+  }
+  static bool IsGranted(View v) { return Reversing::IsGranted(v) && MayGrant(v, Target(v)); }
 
   static Id Grant(View v, Register& next) {
     Id last = kNoId;
-    Count degree = v->degree;
+    Count edges = TreeDegree(v);
     Count limit = kNoCount;
     for (const Neighbor u : v.neighbors()) {
       if (!IsGrantable(u, v)) continue;
       limit = std::min(limit, Limit(u));
-      if (++degree > limit) break;
+      if (RelativeDegree(v, ++edges) > limit && last != kNoId) break;
       last = u.id();
       Edit(next).budget = StateOf(u).budget;
       Work::Engage(v, next, u);
@@ -157,8 +162,10 @@ struct Swapping : Reversing<Swapping, Register, Shed> {
     next.degree = degree;
   }
 
+  // The old parent is about to become a child, unless it is the owner.
   static void OnTurn(View v, Register& next) {
-    SetDegree(v, next, v->degree + (IsSource(v) ? 1 : 0) - (IsTop(v) ? 1 : 0));
+    if (IsSource(v) == IsTop(v)) return;
+    SetDegree(v, next, RelativeDegree(v, TreeDegree(v) + (IsTop(v) ? 0 : 1)));
   }
 };
 

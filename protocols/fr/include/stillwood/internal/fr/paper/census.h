@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "stillwood/internal/fr/register.h"
+#include "stillwood/internal/fr/given.h"
 #include "stillwood/internal/waves/survey.h"
 
 namespace stillwood::internal::fr {
@@ -12,16 +12,18 @@ inline Census OwnCensus(View v) {
   const bool is_root = IsRoot(v) && v->tree.parent == kNoId;
   Count pendants = 0;
   for (const Neighbor u : v.neighbors()) pendants += static_cast<Count>(In<Survey>(u).pendant);
-  const Count degree = TreeDegree(v);
+  const Count degree = DueDegree(v);
   return {.nodes = 1,
-          .least = v.id(),
+          .root = v.id(),
+          .root_is_chosen = v->is_chosen,
+          .shortened = In<Survey>(v).has_hopped,
           .reached = is_root ? v->tree.size : 0,
           .orphans = is_root || Parent(v) ? 0U : 1U,
           .degree = degree,
           .at_degree = 1,
           .overloaded = degree > Cap(v) ? 1U : 0U,
-          .excess = degree - std::min(degree, Cap(v)),
-          .pendants = pendants};
+          .excess = ExcessOf(degree, v),
+          .pendants = RelativeDegree(v, pendants)};
 }
 
 // Of this subtree, if this node has the given one.
@@ -34,7 +36,7 @@ constexpr auto CensusRules() {
   return SurveyRules<Register>(
       &Survey::census, [](View v) { return OwnCensus(v); },
       [](View v, Register& next) {
-        next.degree = TreeDegree(v);
+        next.degree = DueDegree(v);
         next.max_degree = MaxDegree(v, v->degree);
       });
 }

@@ -8,29 +8,30 @@
 namespace stillwood::internal::fr {
 
 inline bool CertifiesTree(View v) {
-  if (v.Any([=](Neighbor u) { return u->tree.root != v->tree.root || Rests(u) != Rests(v); })) {
+  if (v.Any([=](Neighbor u) { return RootOf(u) != RootOf(v) || Rests(u) != Rests(v); })) {
     return false;
   }
-  if (v->tree.root == v.id()) return v->tree.parent == kNoId && (Rests(v) || v->tree.distance == 0);
+  if (IsTreeRoot(v)) return v->tree.parent == kNoId && (Rests(v) || v->tree.distance == 0);
   const Neighbor parent = Parent(v);
-  if (!parent || v->tree.root > v.id()) return false;
+  if (!parent || RootOf(v) > OwnClaim(v)) return false;
   if (Rests(v)) return Rank::Of(parent) < Rank::Of(v);
   return v->tree.distance == std::uint64_t{parent->tree.distance} + 1;
 }
 
 inline bool CertifiesDegree(View v, Count degree) {
   return v.All([=](Neighbor u) { return K(u) == K(v); }) && v->max_degree == MaxDegree(v, degree) &&
-         (v->tree.parent != kNoId || v->max_degree == K(v));
+         (v->tree.parent != kNoId || v->max_degree == K(v) || IsWithinCaps(v));
 }
 
 inline bool CertifiesMarks(View v, Count degree) {
+  if (IsWithinCaps(v)) return degree <= K(v);
   return (v->mark.bad() ? degree + 1 >= K(v) : degree < K(v)) &&
          v->mark.fragment == DueFragment(v) &&
          !v.Any([=](Neighbor u) { return JoinsFragments(u, v); });
 }
 
 inline bool Accepts(View v) {
-  const Count degree = TreeDegree(v);
+  const Count degree = DueDegree(v);
   return CertifiesTree(v) && CertifiesDegree(v, degree) && CertifiesMarks(v, degree);
 }
 

@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-#include "stillwood/internal/fr/register.h"
+#include "stillwood/internal/fr/given.h"
 
 namespace stillwood::internal::fr {
 
@@ -26,11 +26,20 @@ inline Cycles OwnCrossings(View v) {
   return found;
 }
 
+// This is advice for a direct shed, and the wave does not wait for it.
+inline bool LeadsOut(View v) {
+  const Marking& marking = In<Marking>(v);
+  if (marking.crossings.through_degree_k && OwnCrossings(v).through_degree_k) return true;
+  return v.Any([&](Neighbor u) {
+    return IsChild(u, v) && In<Marking>(u).leads_out && In<Marking>(u).part == marking.part;
+  });
+}
+
 // Parts show the commonest improvements without any labels. Each lies one level below the last,
 // which gives a probe that stops above the cap a high rim.
 inline void TakeMark(View v, Register& next) {
   if (v->wave.phase == Phase::kMark) {
-    next.mark.good_since = v->degree + 1 >= K(v) ? kNoCount : 0;
+    next.mark.good_since = v->degree + 1 >= K(v) || IsWithinCaps(v) ? kNoCount : 0;
     next.link = LinkState::kUnused;
   }
   next.mark.fragment = DueFragment(v);
@@ -60,6 +69,11 @@ constexpr auto MarkRules() {
             return Or(IsChild(u, v), And(At(Stage::kFinished, u), !u->wave.reported));
           }),
       Report(has_seen_marks, &Marking::crossings, [](View v) { return OwnCrossings(v); }),
+      Rule(
+          "Tell",
+          [](View v) { return v->wave.reported && !In<Marking>(v).leads_out && LeadsOut(v); },
+          [](View, Register& next) { next.state.edit<Marking>().leads_out = true; })
+          .WakesOnly(kParent),
       FailIf(kWaitsOutOfOrder));
 }
 

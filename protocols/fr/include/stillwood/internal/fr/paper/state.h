@@ -11,7 +11,11 @@ namespace stillwood::internal::fr {
 
 struct Census {
   Count nodes = 0;
-  Id least = kNoId;
+  // The chosen root, or else the least identity.
+  Id root = kNoId;
+  bool root_is_chosen = false;
+  // Whether the wave before has moved some node nearer to the root.
+  bool shortened = false;
   // The nodes that the root reached, and those whose parent is no neighbour.
   Count reached = 0;
   Count orphans = 0;
@@ -23,11 +27,16 @@ struct Census {
   Count excess = 0;
   // The most neighbours that one node has and no other does. No tree has a lower degree.
   Count pendants = 0;
-  STILLWOOD_FIELDS(nodes, least, reached, orphans, degree, at_degree, overloaded, excess, pendants)
+  STILLWOOD_FIELDS(nodes, root, root_is_chosen, shortened, reached, orphans, degree, at_degree,
+                   overloaded, excess, pendants)
 
   void Absorb(const Census& other) {
     nodes += other.nodes;
-    least = std::min(least, other.least);
+    if (std::pair(!other.root_is_chosen, other.root) < std::pair(!root_is_chosen, root)) {
+      root = other.root;
+    }
+    root_is_chosen |= other.root_is_chosen;
+    shortened |= other.shortened;
     reached += other.reached;
     orphans += other.orphans;
     if (other.degree > degree) at_degree = 0;
@@ -43,7 +52,9 @@ struct Survey {
   Census census = {};
   // It has one neighbour.
   bool pendant = false;
-  STILLWOOD_FIELDS(census, pendant)
+  // It took a new parent in a shorten just before.
+  bool has_hopped = false;
+  STILLWOOD_FIELDS(census, pendant, has_hopped)
 };
 
 // Whether a wave has found edges between two fragments, or cycles that turn nodes good; and whether
@@ -65,7 +76,9 @@ struct Marking {
   // Of its fragment's top.
   Count fragment_depth = 0;
   Cycles crossings = {};
-  STILLWOOD_FIELDS(part, fragment_depth, crossings)
+  // At or below it, an edge between fragments leads out of its part.
+  bool leads_out = false;
+  STILLWOOD_FIELDS(part, fragment_depth, crossings, leads_out)
 };
 
 // A non-tree edge whose cycle passes through some node, with `inner` below that node.

@@ -21,12 +21,12 @@ namespace stillwood::internal::fr::repair {
 bool RestsWithoutAlarm(const auto& node) { return Rests(node) && !RestOf(node).alarm; }
 
 bool IsMember(const auto& node) {
-  return RestsWithoutAlarm(node) && IsSigned(node) && node->tree.root <= node.id();
+  return RestsWithoutAlarm(node) && IsSigned(node) && RootOf(node) <= OwnClaim(node);
 }
 
 // Members agree if they have the same key. The least is the best, and any other node has the worst.
 auto TreeKey(const auto& node) {
-  return IsMember(node) ? std::pair(node->tree.root, ~K(node)) : std::pair(kNoId, kNoCount);
+  return IsMember(node) ? std::pair(RootOf(node), ~K(node)) : std::pair(~RootClaim{0}, kNoCount);
 }
 
 inline bool AllAgree(View v) {
@@ -46,20 +46,20 @@ inline bool HasRequest(View v) {
 }
 
 bool Alarms(const auto& node, const auto& member) {
-  return RestOf(node).alarm && IsSigned(node) && node->tree.root <= member->tree.root;
+  return RestOf(node).alarm && IsSigned(node) && RootOf(node) <= RootOf(member);
 }
 
 // It keeps the least root, so that where two components have met, both believe it.
 inline void PassAlarmOn(View v, Register& next) {
   for (const Neighbor u : v.neighbors()) {
-    if (Alarms(u, v)) next.tree.root = u->tree.root;
+    if (Alarms(u, v)) SetRoot(next, u->tree.root, u->root_is_chosen);
   }
   SoundAlarm(v, next);
 }
 
 inline bool IsAloneInClaim(View v) {
   return v.All([=](Neighbor u) { return TreeKey(v) < TreeKey(u); }) &&
-         v.Any([=](Neighbor u) { return IsMember(u) && u->tree.root <= v.id(); });
+         v.Any([=](Neighbor u) { return IsMember(u) && RootOf(u) <= OwnClaim(v); });
 }
 
 inline bool MustWithdraw(View v) {
@@ -71,7 +71,7 @@ inline bool MustWithdraw(View v) {
 inline void Withdraw(View v, Register& next) {
   next.state.set(Rest{.probe = {.tries = RestOf(v).probe.tries}});
   next.wave.failed = true;
-  next.tree.root = kNoId;
+  SetRoot(next, kNoId, /*is_chosen=*/false);
   next.level = 0;
 }
 
@@ -87,11 +87,14 @@ inline void Wake(Register& next) {
   next.wave.failed = true;
 }
 
-// The old parent, if that can be told, and else the lightest. Its level is no higher than `most`.
+// The old parent, if that can be told. Else the lightest, or within the caps the one with room that
+// is nearest the root. Its level is no higher than `most`.
 inline Neighbor ParentToJoin(View v, Count most) {
   const auto order = [=](Neighbor u) {
-    return std::tuple(RestOf(u).invitation != Invitation::kMissingChild, u.id() != v->tree.parent,
-                      LoadOf(u), u->degree);
+    const bool fits_caps = IsWithinCaps(v) && LoadOf(u) <= Load::kFull;
+    return std::tuple(
+        RestOf(u).invitation != Invitation::kMissingChild, u.id() != v->tree.parent,
+        fits_caps ? std::pair(Load::kLight, u->level) : std::pair(LoadOf(u), u->degree));
   };
   Neighbor best;
   for (const Neighbor u : v.neighbors()) {
@@ -146,10 +149,15 @@ inline void Enrol(View v, Register& next) {
   const Neighbor model = BestNeighbor(v);
   Withdraw(v, next);
   next.order = model->order;
-  next.tree.root = std::min(model->tree.root, v.id());
   EditRest(next).signature = SignatureOf(v.id());
   EditRest(next).probe.tries = std::max(RestOf(v).probe.tries, RestOf(model).probe.tries);
-  model->tree.root > v.id() ? SoundAlarm(v, next) : TakePlace(v, next);
+  if (OwnClaim(v) < RootOf(model)) {
+    SetRoot(next, v.id(), v->is_chosen);
+    SoundAlarm(v, next);
+  } else {
+    SetRoot(next, model->tree.root, model->root_is_chosen);
+    TakePlace(v, next);
+  }
   UseTry(v, next);
 }
 

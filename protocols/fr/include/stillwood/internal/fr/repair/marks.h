@@ -22,7 +22,9 @@
 namespace stillwood::internal::fr::repair {
 
 // An orphan counts the parent that it will have, so that its mark can stay.
-inline Count DegreeWithParent(View v) { return CountChildren(v) + (IsTreeRoot(v) ? 0 : 1); }
+inline Count DegreeWithParent(View v) {
+  return RelativeDegree(v, CountChildren(v) + (IsTreeRoot(v) ? 0 : 1));
+}
 
 bool HasExcess(const auto& node) {
   return node->degree > K(node) || (node->degree == K(node) && !node->mark.bad());
@@ -82,7 +84,8 @@ inline Crossings CrossingsBelow(View v) {
     }
   }
   if (!between_leaves) return {any};
-  const bool no_fork = IsTreeRoot(v) || (Parent(v) && HasNoFork(Parent(v)));
+  const Neighbor parent = Parent(v);
+  const bool no_fork = IsTreeRoot(v) || (parent && HasNoFork(parent));
   return {any, no_fork ? LeafEdge::kNoFork : LeafEdge::kReported};
 }
 
@@ -91,6 +94,7 @@ inline bool ChildrenAreStuck(View v) {
 }
 
 inline Count DueGoodSince(View v) {
+  if (IsWithinCaps(v)) return kNoCount;
   if (v->degree + std::uint64_t{1} < K(v)) return 0;
   if (v->mark.bad()) {
     const bool is_on_cycle =

@@ -5,6 +5,7 @@
 // to a seeker, and a seeker that is stuck has led to an alarm or to a bad mark.
 #pragma once
 
+#include "stillwood/internal/fr/phases.h"
 #include "stillwood/internal/fr/repair/border.h"
 #include "stillwood/internal/fr/repair/seek.h"
 
@@ -21,7 +22,7 @@ inline void BreakTie(View v, Register& next) {
 }
 
 inline bool IsBeyondRepair(View v) {
-  if (IsTreeRoot(v) && v->max_degree != K(v)) return true;
+  if (IsTreeRoot(v) && v->max_degree != K(v) && !IsWithinCaps(v)) return true;
   if (v->degree > K(v) && ChildrenAreStuck(v)) return true;
   return Seeking::Is(Role::kStuck, v) && (DueNeed(v) == Need::kOrphaned || !HasExcess(Parent(v)));
 }
@@ -58,8 +59,9 @@ constexpr auto RestIf(bool local) {
 inline constexpr auto kIsAwake = [](View v) { return !Rests(v); };
 
 // The whole protocol.
-constexpr auto Around(auto waves, bool local) {
-  return Layered(InOrder(RepairIf(local), When(kIsAwake, waves.lower())),
+constexpr auto AllRules(bool batch, bool local, auto given_to) {
+  const auto waves = WaveRules(batch);
+  return Layered(InOrder(GivenRule(given_to), RepairIf(local), When(kIsAwake, waves.lower())),
                  When(kIsAwake, RestIf(local), waves.upper()));
 }
 

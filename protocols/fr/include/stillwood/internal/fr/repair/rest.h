@@ -12,14 +12,13 @@
 #include <algorithm>
 #include <cstdint>
 
-#include "stillwood/internal/fr/register.h"
+#include "stillwood/internal/fr/given.h"
 
 namespace stillwood::internal::fr::repair {
 
 const Rest& RestOf(const auto& node) { return In<Rest>(node); }
 inline Rest& EditRest(Register& next) { return next.state.edit<Rest>(); }
 
-bool IsTreeRoot(const auto& node) { return node->tree.root == node.id(); }
 inline Count SignatureOf(Id id) { return static_cast<Count>(id); }
 bool IsSigned(const auto& node) { return RestOf(node).signature == SignatureOf(node.id()); }
 

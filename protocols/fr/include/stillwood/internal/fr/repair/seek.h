@@ -41,8 +41,8 @@ bool CanTake(const auto& end, Need need) {
 }
 
 struct Seeking : Reversing<Seeking, Register, Rest> {
-  // An edge within a fragment changes no name.
-  static constexpr Count kCostOfRenaming = 3;
+  // Of an edge to another fragment, which changes names. Within the caps: of one that adds depth.
+  static constexpr Count kCostOfMoving = 3;
 
   static Need NeedOf(const auto& node) { return StateOf(node).need; }
   static bool ServesOrphan(const auto& node) { return NeedOf(node) == Need::kOrphaned; }
@@ -74,10 +74,14 @@ struct Seeking : Reversing<Seeking, Register, Rest> {
   static std::optional<Offer> Edge(View v, Neighbor u) {
     // The seeker gives up its parent, and so needs no room.
     if (Claims(u, v) || !CanTake(u, NeedOf(v)) || (!IsTop(v) && !CanTake(v, NeedOf(v)))) return {};
-    const auto cost = [](Load load) { return (Count{1} << static_cast<int>(load)) / 2; };
-    const bool keeps_names = !v->mark.bad() && v->mark.fragment == u->mark.fragment;
+    const auto cost = [=](Load load) {
+      return IsWithinCaps(v) && load == Load::kFull ? 0 : (Count{1} << static_cast<int>(load)) / 2;
+    };
+    const bool keeps_place = IsWithinCaps(v)
+                                 ? u->level < v->level
+                                 : !v->mark.bad() && v->mark.fragment == u->mark.fragment;
     return Offer{.cost = cost(LoadOf(u)) + (IsTop(v) ? 0 : cost(LoadOf(v))) +
-                         (keeps_names ? 0 : kCostOfRenaming)};
+                         (keeps_place ? 0 : kCostOfMoving)};
   }
 
   // A claim on the zone may open a way, once it is granted.
@@ -108,7 +112,7 @@ struct Seeking : Reversing<Seeking, Register, Rest> {
     if (!IsTop(v) || !KeepsSeeking(v)) return false;
     const bool is_in_fragment = v->mark.fragment != v.id();
     const auto patience = static_cast<Count>(std::bit_width(Of(v).size)) / 2;
-    const Count bearable = std::max(patience, Count{1}) + (is_in_fragment ? 0 : kCostOfRenaming);
+    const Count bearable = std::max(patience, Count{1}) + (is_in_fragment ? 0 : kCostOfMoving);
     return IsOnPath(v) || Of(v).offer.cost <= bearable || HasSearchedAll(v);
   }
 
