@@ -12,11 +12,8 @@
 namespace stillwood::bench {
 namespace {
 
-constexpr std::uint64_t kMostMovesANode = 2000;
-
 double MovesANode(const Graph& graph) {
-  const TrialOptions options = {.threads = 2, .max_moves = kMostMovesANode * graph.node_count()};
-  const MdstResult result = MinimumDegreeTree(graph, Algorithm::kBatch, options).value();
+  const MdstResult result = MinimumDegreeTree(graph, Algorithm::kBatch, {.threads = 2}).value();
   return static_cast<double>(result.protocol.value().run.moves) / graph.node_count();
 }
 

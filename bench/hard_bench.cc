@@ -2,9 +2,10 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
-#include <iostream>
+#include <string>
 #include <string_view>
 
+#include "bench/shape_row.h"
 #include "graph/src/generate/hard_shapes.h"
 #include "stillwood/mdst.h"
 
@@ -20,10 +21,8 @@ void Measure(std::string_view shape, std::string_view setting, TrialOptions opti
   for (const Node size : {10'000U, 100'000U}) {
     const Graph graph = internal::BuildHardShape(shape, size, 1);
     const MdstResult result = MinimumDegreeTree(graph, Algorithm::kBatch, options).value();
-    std::cout << R"({"case": ")" << shape << setting << R"(", "size": )" << size << R"(, "nodes": )"
-              << graph.node_count() << R"(, "moves": )" << result.protocol->run.moves
-              << R"(, "seconds": )" << result.seconds << R"(, "silent": )" << std::boolalpha
-              << result.protocol->run.silent << "}\n";
+    PrintShapeRow(std::string(shape).append(setting), size, graph.node_count(),
+                  result.protocol->run.moves, result.seconds, result.protocol->run.silent);
   }
 }
 

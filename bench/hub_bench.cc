@@ -1,9 +1,9 @@
 // Where the engine could take time for the square of a hub's degree: the seeded daemons, and events
 // at one node. It prints a line of JSON for each run.
-#include <iostream>
 #include <string>
 #include <string_view>
 
+#include "bench/shape_row.h"
 #include "stillwood/generate.h"
 #include "stillwood/mdst.h"
 #include "workbench/src/daemon_names.h"
@@ -17,10 +17,7 @@ void Measure(const std::string& name, Node size, const Graph& graph, TrialOption
   const TrialStats stats =
       MinimumDegreeTree(graph, Algorithm::kBatch, options).value().protocol.value();
   const Recovery cost = stats.recovery.value_or(Recovery{stats.run.moves, stats.run.seconds});
-  std::cout << R"({"case": ")" << name << R"(", "size": )" << size << R"(, "nodes": )" << size
-            << R"(, "moves": )" << cost.moves << R"(, "seconds": )" << cost.seconds
-            << R"(, "silent": )" << std::boolalpha << stats.run.silent << "}\n"
-            << std::flush;
+  PrintShapeRow(name, size, size, cost.moves, cost.seconds, stats.run.silent);
 }
 
 // New nodes join node 0 of a single edge, until there are `size`.

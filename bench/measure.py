@@ -90,8 +90,10 @@ def radio() -> Results:
     """On each CSV file in the folder STILLWOOD_RADIO."""
     if "STILLWOOD_RADIO" not in os.environ:
         return {}
-    return {file.stem: measured([str(BUILD / "bench" / "recovery_bench"), str(file)])
-            for file in sorted(Path(os.environ["STILLWOOD_RADIO"]).glob("*.csv"))}
+    program = str(BUILD / "bench" / "recovery_bench")
+    return {", cap ".join([file.stem, *cap]): measured([program, "cuts", str(file), *cap])
+            for file in sorted(Path(os.environ["STILLWOOD_RADIO"]).glob("*.csv"))
+            for cap in ([], ["4"])}
 
 
 def optima() -> Results:

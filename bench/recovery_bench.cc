@@ -1,6 +1,6 @@
 // What faults cost a silent network: `recovery_bench FAMILY N` prints one JSON object. Every fault
-// strikes the same tree, since the registers are put back after each. `recovery_bench FILE` cuts
-// links of that network one after another, and prints the moves of each repair.
+// strikes the same tree, since the registers are put back after each. `recovery_bench cuts FILE
+// [CAP]` cuts links of that network one after another, and prints the moves of each repair.
 #include <algorithm>
 #include <chrono>
 #include <cstdint>
@@ -13,6 +13,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
 #include "bench/baselines.h"
+#include "graph/src/forest/forest.h"
 #include "graph/src/forest/low_points.h"
 #include "runtime/src/live/changing_run.h"
 #include "stillwood/corrupt.h"
@@ -264,24 +265,31 @@ void Measure(const std::string& family, Node nodes, bool timed) {
 }
 
 // Each link returns before the next is cut, but the tree stays as the repairs leave it.
-void MeasureCutsInARow(const Graph& graph) {
+void MeasureCutsInARow(const Graph& graph, std::optional<Node> cap) {
   constexpr std::size_t kCuts = 150;
-  Network<MinDegree> network(graph, kLocal);
-  internal::ChangingRun run(network, {{.daemon = Daemon::kSynchronous}});
   if (graph.edge_count() == 0) throw std::invalid_argument("the network has no link to cut");
+  Network<MinDegree> network(graph, {.repair = kLocal.repair, .max_degree = cap});
+  internal::ChangingRun run(network, {{.daemon = Daemon::kSynchronous}});
+  Require(run.Finish().status());
+  const Node first_depth = internal::DepthOf(TreeOf(network));
   Random random(1);
   std::vector<std::uint64_t> costs;
+  int waves = 0;
   while (costs.size() < kCuts) {
-    const std::uint64_t before = run.Finish().value().moves;
     const Node v = random.Below(graph.node_count());
     if (network[v].tree.parent == kNoId) continue;
     const Node parent = NodeOf(network[v].tree.parent);
+    const std::uint64_t before = run.stats().moves;
+    const std::uint64_t last_wave = network[0].wave.name();
     Require(run.Apply({{kRemoveLink, v, parent}}));
     costs.push_back(run.Finish().value().moves - before);
+    waves += network[0].wave.name() != last_wave ? 1 : 0;
     Require(run.Apply({{kAddLink, v, parent}}));
+    Require(run.Finish().status());
   }
   std::cout << R"({"nodes":)" << graph.node_count() << R"(,"moves":[)" << absl::StrJoin(costs, ",")
-            << "]}\n";
+            << R"(],"waves":)" << waves << R"(,"depths":[)" << first_depth << ","
+            << internal::DepthOf(TreeOf(network)) << "]}\n";
 }
 
 }  // namespace
@@ -289,9 +297,12 @@ void MeasureCutsInARow(const Graph& graph) {
 
 int main(int argc, char** argv) {
   try {
-    if (argc < 2) throw std::invalid_argument("usage: recovery_bench FAMILY N [timed] | FILE");
-    if (argc == 2) {
-      stillwood::bench::MeasureCutsInARow(stillwood::ReadGraph(argv[1]).value().graph);
+    if (argc < 3)
+      throw std::invalid_argument("usage: recovery_bench FAMILY N [timed] | cuts FILE [CAP]");
+    if (std::string(argv[1]) == "cuts") {
+      std::optional<stillwood::Node> cap;
+      if (argc > 3) cap = std::stoul(argv[3]);
+      stillwood::bench::MeasureCutsInARow(stillwood::ReadGraph(argv[2]).value().graph, cap);
       return 0;
     }
     stillwood::bench::Measure(argv[1], static_cast<stillwood::Node>(std::stoul(argv[2])), argc > 3);

@@ -178,10 +178,11 @@ def recovery(results: Results) -> str:
 
 
 def radio(results: Results) -> str:
-    return table(["network", "nodes", "tree link cut", "cuts above 5n moves"],
+    return table(["network", "nodes", "tree link cut", "cuts above 5n moves", "cuts with waves",
+                  "depth before, after"],
                  ([name, str(row["nodes"]), percentiles(row["moves"], (0.5, 0.9, 0.99)),
-                   f"{sum(cost > 5 * row['nodes'] for cost in row['moves'])} of "
-                   f"{len(row['moves'])}"] for name, row in results.items()))
+                   str(sum(cost > 5 * row["nodes"] for cost in row["moves"])), str(row["waves"]),
+                   ", ".join(map(str, row["depths"]))] for name, row in results.items()))
 
 
 def recovery_ratios(results: Results) -> str:

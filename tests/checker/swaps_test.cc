@@ -6,6 +6,7 @@
 #include <iostream>
 #include <vector>
 
+#include "graph/src/forest/forest.h"
 #include "graph/src/forest/spanning_trees.h"
 #include "runtime/src/trial/run_trial.h"
 #include "stillwood/check.h"
@@ -22,7 +23,8 @@ struct SwapPhases {
   static Register Clean(Id id) { return MinDegree::Clean(id); }
   static constexpr auto Rules() {
     return InOrder(During<Phase::kShed, Phase::kGuide>("shed", Shedding::Rules()),
-                   During<Phase::kStraighten>("straighten", StraightenRules()));
+                   During<Phase::kStraighten>("straighten", StraightenRules()),
+                   During<Phase::kShorten>("shorten", Shortening::Rules()));
   }
 };
 
@@ -39,6 +41,8 @@ Swaps Entering(Phase phase, Count cap, const Graph& graph, const Tree& tree) {
     reg.wave = {.phase = phase, .failed = false};
     reg.order = {.root = IdOf(0), .nodes = 16, .cap = cap};
     reg.mark.good_since = 0;
+    // A guide asks only those children for which a flood has found an edge.
+    reg.state.set(Flood{.highest = {.height = 0}});
   }
   // The budget is large, so that excess may move sideways.
   Register from;
@@ -46,8 +50,8 @@ Swaps Entering(Phase phase, Count cap, const Graph& graph, const Tree& tree) {
   for (Node v = 0; v < graph.node_count(); ++v) {
     EnterPhase(network.view(v), network[v], from, Stage::kFinished);
     State& state = network[v].state;
-    (phase == Phase::kStraighten ? state.edit<Straightening>().tries
-                                 : state.edit<Shed>().probe.tries) = 3;
+    if (state.holds<Straightening>()) state.edit<Straightening>().tries = 3;
+    if (state.holds<Shed>()) state.edit<Shed>().probe.tries = 3;
   }
   return network;
 }
@@ -133,6 +137,33 @@ void CheckEveryGraphOf(Node n) {
 }
 
 TEST(Swaps, AreLoopFreeOnEveryGraphOfFourNodes) { CheckEveryGraphOf(4); }
+
+// From each spanning tree of each graph of five nodes, with the least cap that the tree is within.
+TEST(Swaps, ShortenKeepsATreeWithinItsCap) {
+  std::uint64_t shortened = 0;
+  for (const Graph& graph : test::AllConnectedGraphs(5)) {
+    for (const Tree& tree : AllSpanningTrees(graph)) {
+      const Node cap = test::MaxDegree(tree);
+      Checker<SwapPhases> checker(graph);
+      checker.StartFrom(Entering(Phase::kShorten, cap, graph, tree));
+      checker.Always("the parents are a spanning tree within the cap", [&](const Swaps& network) {
+        const Tree now = ParentsOf(network);
+        shortened += static_cast<std::uint64_t>(DepthOf(now) < DepthOf(tree));
+        return IsSpanningTree(graph, now) && test::MaxDegree(now) <= cap;
+      });
+      checker.Always("no hop outlasts the wave", [](const Swaps& network) {
+        return !network[0].wave.reported ||
+               network.Everywhere([](View v) { return !Shortening::NearestHost(v); });
+      });
+      checker.SilentOn([](const Swaps& network) {
+        return network.Everywhere([](View v) { return !Diffusion<Growth>::IsAwaited(v); });
+      });
+      const CheckResult result = checker.Check({.daemon = Daemon::kDistributed}).value();
+      ASSERT_EQ(result.outcome, CheckResult::Outcome::kHolds) << result.violation;
+    }
+  }
+  EXPECT_GT(shortened, 0);
+}
 
 // Too slow for every change.
 TEST(Swaps, DISABLED_AreLoopFreeOnEveryGraphOfFiveNodes) { CheckEveryGraphOf(5); }

@@ -24,7 +24,7 @@ inline auto WaveRules(bool batch) {
       During<kStraighten>("straighten", StraightenRules()),
       During<kSurvey>("survey", CensusRules()), During<kShorten>("shorten", Shortening::Rules()),
       During<kGraft, kRegraft>("graft", Grafting<Register>::Rules()),
-      During<kMark, kRemark>("mark", MarkRules()), During<kLabel>("label", LabelPhaseRules()),
+      During<kMark, kRemark>("mark", MarkRules(batch)), During<kLabel>("label", LabelPhaseRules()),
       During<kSearch>("search", SearchRules()), During<kAsk>("ask", AskRules()),
       During<kPermute>("permute", PermuteRules()),
       During<kCertify>("certify", CertifyRules(/*with_labels=*/!batch)));

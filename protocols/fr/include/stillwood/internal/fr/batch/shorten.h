@@ -3,12 +3,12 @@
 // that it would bring nearer. A node that is called or invited takes the least distance that it
 // can.
 //
-// Distances only fall, and each stays above its parent's, so there is no loop. For the same reason
-// an invitation admits fewer and fewer guests, and its host waits for those before it moves. So no
-// node passes its cap.
+// Distances only fall, and each stays above its parent's, so there is no loop. No node passes its
+// cap: a host waits for its guests before it moves, and its invitation admits no new one, except a
+// child that has left and was counted already.
 //
-// It ends from any state: each move but a node's first uses up a try, a node invites again only
-// after a guest has moved, and it waits only for guests of greater distance.
+// It ends from any state: each Approach but a node's first uses up a try, a node invites again only
+// after it or a guest has moved, and it waits only for guests of greater distance.
 #pragma once
 
 #include <algorithm>

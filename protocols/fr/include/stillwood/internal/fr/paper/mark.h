@@ -26,12 +26,17 @@ inline Cycles OwnCrossings(View v) {
   return found;
 }
 
+inline bool HasSeenMarks(View v) {
+  return At(Stage::kFinished, v) &&
+         v.All([=](Neighbor u) { return HasReached(Stage::kFinished, u, v); });
+}
+
 // This is advice for a direct shed, and the wave does not wait for it.
-inline bool LeadsOut(View v) {
-  const Marking& marking = In<Marking>(v);
-  if (marking.crossings.through_degree_k && OwnCrossings(v).through_degree_k) return true;
-  return v.Any([&](Neighbor u) {
-    return IsChild(u, v) && In<Marking>(u).leads_out && In<Marking>(u).part == marking.part;
+inline bool MustTell(View v) {
+  if (K(v) <= kLeastCap || !At(Stage::kFinished, v) || In<Marking>(v).leads_out) return false;
+  if (!v->wave.reported && HasSeenMarks(v) && OwnCrossings(v).through_degree_k) return true;
+  return v.Any([=](Neighbor u) {
+    return IsChild(u, v) && In<Marking>(u).leads_out && In<Marking>(u).part == In<Marking>(v).part;
   });
 }
 
@@ -53,27 +58,22 @@ inline void TakeMark(View v, Register& next) {
   next.wave.stage = Stage::kFinished;
 }
 
-constexpr auto MarkRules() {
+constexpr auto MarkRules(bool batch) {
   const auto can_mark = [](View v) {
     if (At(Stage::kFinished, v)) return false;
     const Neighbor parent = Parent(v);
     return !parent || HasReached(Stage::kFinished, parent, v);
-  };
-  const auto has_seen_marks = [](View v) {
-    return At(Stage::kFinished, v) &&
-           v.All([=](Neighbor u) { return HasReached(Stage::kFinished, u, v); });
   };
   return InOrder(
       Rule("Mark", can_mark, [](View v, Register& next) { TakeMark(v, next); })
           .Wakes([](View v, Neighbor u) {
             return Or(IsChild(u, v), And(At(Stage::kFinished, u), !u->wave.reported));
           }),
-      Report(has_seen_marks, &Marking::crossings, [](View v) { return OwnCrossings(v); }),
       Rule(
-          "Tell",
-          [](View v) { return v->wave.reported && !In<Marking>(v).leads_out && LeadsOut(v); },
+          "Tell", [=](View v) { return batch && MustTell(v); },
           [](View, Register& next) { next.state.edit<Marking>().leads_out = true; })
           .WakesOnly(kParent),
+      Report([](View v) { return HasSeenMarks(v); }, &Marking::crossings, [](View v) { return OwnCrossings(v); }),
       FailIf(kWaitsOutOfOrder));
 }
 
