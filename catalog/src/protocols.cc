@@ -35,8 +35,9 @@ struct Abilities {
   AnyCheck::Starts starts = kOwn;
   bool checks_single_faults = false;
   // Its rules, where they are not the default ones.
-  std::function<P(const Constants&)> make = {};
+  std::function<absl::StatusOr<P>(const Graph&, const Constants&)> make = {};
   bool takes_goal = false;
+  bool takes_root_and_caps = false;
   const char* earlier_fields = nullptr;
   int (*label_bits)(const Register&) = nullptr;
   // The member that is kNoCount at a bad node.
@@ -51,11 +52,16 @@ AnyProtocol TreeProtocol(const std::string& name, const Abilities<P>& abilities)
                     abilities.starts, abilities.checks_single_faults};
   if constexpr (std::default_initializable<P>) protocol.make = MakeNetwork<P>;
   if (abilities.make) {
-    protocol.make = [make = abilities.make](const Graph& graph, const Constants& constants) {
-      return std::make_shared<Network<P>>(graph, make(constants));
+    protocol.make = [make = abilities.make](
+                        const Graph& graph,
+                        const Constants& constants) -> absl::StatusOr<std::shared_ptr<AnyNetwork>> {
+      absl::StatusOr<P> rules = make(graph, constants);
+      if (!rules.ok()) return rules.status();
+      return std::make_shared<Network<P>>(graph, *std::move(rules));
     };
   }
   if (abilities.takes_goal) protocol.knows = Knowledge::kGoal;
+  protocol.takes_root_and_caps = abilities.takes_root_and_caps;
   if (abilities.earlier_fields) protocol.earlier_fields = {abilities.earlier_fields};
   if (abilities.label_bits) {
     protocol.label_bits = [bits = abilities.label_bits](const AnyNetwork& network, Node v) {
@@ -73,13 +79,16 @@ AnyProtocol TreeProtocol(const std::string& name, const Abilities<P>& abilities)
 }
 
 AnyProtocol MinDegreeProtocol(const std::string& name, MinDegree::Pace pace) {
-  const MinDegree rules = BuiltInMinDegree(pace);
   return TreeProtocol<MinDegree>(
       name,
-      {.check = [rules](const check::Job& job) { CheckMinDegree(job, rules); },
+      {.check = [pace](const check::Job& job) { CheckMinDegree(job, BuiltInMinDegree(pace)); },
        .starts = kOwnSamples,
        .checks_single_faults = true,
-       .make = [rules](const Constants&) { return rules; },
+       .make =
+           [pace](const Graph& graph, const Constants& constants) {
+             return BuiltInMinDegree(pace, graph, constants.parameters.wanted);
+           },
+       .takes_root_and_caps = pace == MinDegree::Pace::kBatch,
        .earlier_fields = kReleasedMinDegreeFields,
        .mark = [](const MinDegree::Register& reg) -> const Count& { return reg.mark.good_since; }});
 }
@@ -93,7 +102,8 @@ const std::vector<AnyProtocol>& BuiltInProtocols() {
                                          {.check = check::CheckTreeAndLeadAsPrinted}),
       TreeProtocol<Retarget>(
           "switch", {.check = check::CheckSwitch,
-                     .make = [](const Constants& constants) { return Retarget(constants.goal); },
+                     .make = [](const Graph&,
+                                const Constants& constants) { return Retarget(constants.goal); },
                      .takes_goal = true,
                      .earlier_fields = kReleasedSwitchFields}),
       TreeProtocol<Nca>(

@@ -4,13 +4,22 @@
 
 #include "absl/strings/str_cat.h"
 #include "graph/src/forest/forest.h"
-#include "stillwood/verify.h"
+#include "solver/src/problem.h"
+#include "solver/src/verify_bound.h"
 
 namespace stillwood::internal {
 
+TreeOptions WantedBy(const MinDegree& protocol) {
+  TreeOptions wanted = {.max_degree = protocol.max_degree,
+                        .caps = {protocol.caps.begin(), protocol.caps.end()}};
+  if (protocol.root) wanted.root = {*protocol.root};
+  return wanted;
+}
+
 StepObserver LoopFreedomObserver(const Graph& graph, const Network<MinDegree>& network) {
-  const auto spanning_degree = [&graph](const Tree& tree) {
-    return RootAtLeastNodes(graph, tree).ok() ? DegreeOf(tree) : kNoNode;
+  const auto spanning_degree = [&graph, wanted = WantedBy(network.protocol())](const Tree& tree) {
+    if (!RootAtLeastNodes(graph, tree).ok()) return kNoNode;
+    return wanted.has_caps() ? ExcessOf(tree, wanted) : DegreeOf(tree);
   };
   Tree tree = {.parent = TreeOf(network).parent};
   Node degree = spanning_degree(tree);
@@ -29,9 +38,17 @@ StepObserver LoopFreedomObserver(const Graph& graph, const Network<MinDegree>& n
 
 absl::Status CheckSilence(const Graph& graph, const Network<MinDegree>& network) {
   const Tree tree = TreeOf(network);
-  if (const auto certificate = Verify(graph, tree); !certificate.ok()) return certificate.status();
-  if (RootAtLeastNodes(graph, tree).value().parent != tree.parent) {
-    return absl::InternalError("a root is not the least node of its component");
+  const TreeOptions wanted = WantedBy(network.protocol());
+  const Problem problem = Problem::Of(graph, wanted).value();
+  BoundProof proof;
+  if (const auto certificate = VerifyExcess(graph, problem.caps(), tree, proof);
+      !certificate.ok()) {
+    return certificate.status();
+  }
+  Tree rooted = RootAtLeastNodes(graph, tree).value();
+  problem.Root(rooted);
+  if (rooted.parent != tree.parent) {
+    return absl::InternalError("a root is neither the chosen node nor the least of its component");
   }
   // A wave can deadlock on a tree that happens to be right.
   if (!network.Everywhere(MinDegree::Accepts)) {

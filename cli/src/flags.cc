@@ -314,6 +314,7 @@ void AddChurnFlags(const Command& command, jobs::ChurnRequest& request) {
         ->type_name(usable);
   }
   AddSet(command, request.settings);
+  if (request.protocol->takes_root_and_caps) AddTreeFlags(command, request.wanted);
   AddFlag(command, "--rate", churn.outages.rate, NumberFrom(1e-9, 1e12),
           "Failures a second, or a round under a seeded daemon (default 1)");
   AddFlag(command, "--failures", churn.outages.failures, NumberFrom<std::uint64_t>(1),

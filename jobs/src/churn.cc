@@ -1,6 +1,8 @@
 #include <algorithm>
+#include <optional>
 
 #include "absl/strings/str_format.h"
+#include "graph/src/forest/forest.h"
 #include "jobs/src/files/inputs.h"
 #include "jobs/src/jobs.h"
 #include "jobs/src/reports/summary.h"
@@ -32,16 +34,30 @@ void ReportChurn(const ChurnResult& result, Daemon daemon, Report& report) {
   report.Say("last state", result.legal ? "legal" : "not legal");
 }
 
+void ReportLastTree(const Tree& tree, std::optional<Node> excess, Report& report) {
+  const Node degree = DegreeOf(tree);
+  const Node depth = DepthOf(tree);
+  report.Set("degree", degree);
+  report.Set("depth", depth);
+  report.Say("last tree", "degree " + Grouped(degree) + ", depth " + Grouped(depth));
+  if (!excess) return;
+  report.Set("excess", *excess);
+  report.Set("feasible", excess == 0U ? std::optional(true) : std::nullopt);
+  report.Say("caps", excess == 0U ? "met" : "exceeded by " + Grouped(*excess));
+}
+
 }  // namespace
 
 Result ChurnJob(const ChurnRequest& request, Caller& caller) {
   const std::shared_ptr<const ProtocolInput> input = LoadGraph(request, caller);
-  const auto& [file, parameters, weights] = *input;
+  const GraphFile& file = input->file;
+  ChurnOptions options = request.churn;
+  options.parameters = input->parameters;
+  const TreeOptions& wanted = options.parameters.wanted =
+      RootAndCapsFor(*request.protocol, request.wanted, file);
 
   caller.Start();
-  ChurnOptions options = request.churn;
   options.outages.downtime = request.downtime.value_or(10 / options.outages.rate);
-  options.parameters = parameters;
   options.should_stop = caller.should_stop();
   options.progress = [&](std::uint64_t events) { caller.ShowProgress({events, "events"}); };
   const ChurnResult result = ValueOrRaise(RunChurn(*request.protocol, file.graph, options));
@@ -50,8 +66,11 @@ Result ChurnJob(const ChurnRequest& request, Caller& caller) {
   Report report;
   ReportGraph(SizeOf(file.graph), report);
   ReportChurn(result, options.daemon, report);
+  const Node excess = ExcessOf(result.tree, wanted);
+  if (!result.stopped)
+    ReportLastTree(result.tree, wanted.has_caps() ? std::optional(excess) : std::nullopt, report);
   caller.Show(report);
-  return {StatusOf(EndingOf(result.stopped, result.legal)), report};
+  return {StatusOf(EndingOf(result.stopped, result.legal && excess == 0)), report};
 }
 
 }  // namespace stillwood::internal::jobs

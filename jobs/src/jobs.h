@@ -138,6 +138,7 @@ struct WorstRequest : Subject {
 };
 
 struct ChurnRequest : Subject {
+  TreeFlags wanted;
   ChurnOptions churn;
   std::optional<double> downtime;
 };

@@ -12,6 +12,7 @@
 #include "python/src/interpreter.h"
 #include "python/src/task.h"
 #include "runtime/src/trial/run_trial.h"
+#include "solver/src/problem.h"
 #include "stillwood/io/tree_file.h"
 #include "stillwood/live_network.h"
 #include "workbench/src/run_protocol.h"
@@ -36,16 +37,17 @@ class Live {
  public:
   // Keeps a reference to the input.
   Live(Task& task, const std::string& name, const ProtocolInput& input, TrialOptions trial,
-       const std::optional<GivenTree>& tree)
+       const std::optional<GivenTree>& tree, const jobs::TreeFlags& flags)
       : file_(input.file), topology_(input.file.graph) {
     const internal::AnyProtocol& protocol = ProtocolNamed(name);
     RaiseIfError(CheckHealsTree(protocol));
+    wanted_ = jobs::RootAndCapsFor(protocol, flags, file_);
     task.Run([&] {
       const Graph& graph = file_.graph;
       if (tree) trial.from = RootedTree(file_, *tree);
       RaiseIfError(
           internal::CheckTrial(graph.node_count(), {.takes_tree = protocol.takes_tree}, trial));
-      network_ = ValueOrRaise(protocol.make(graph, {graph.node_count()}));
+      network_ = ValueOrRaise(protocol.make(graph, {graph.node_count(), {}, {.wanted = wanted_}}));
       Random random(trial.seed);
       RaiseIfError(internal::SetStart(graph, *network_, trial, random));
       parents_ = internal::ParentsOf(*network_).parent;
@@ -102,8 +104,8 @@ class Live {
     return {report.moves, std::nullopt};
   }
 
-  // As of the last wait: the nodes that were up, and their graph and tree.
-  std::tuple<std::vector<Node>, ProtocolInput, Tree> Snapshot(
+  // As of the last wait: the nodes that were up, and their graph, tree, root and caps.
+  std::tuple<std::vector<Node>, ProtocolInput, Tree, jobs::TreeFlags> Snapshot(
       const std::vector<std::string>& names) {
     const std::scoped_lock lock(mutex_);
     const std::vector<Node> up = topology_.Survivors();
@@ -116,7 +118,11 @@ class Live {
     Tree tree = internal::WithoutUnlinkedParents(input.file.graph,
                                                  internal::RenumberSurvivors({parents_}, up));
     input.file.names = NodeNames(std::move(kept));
-    return {up, std::move(input), std::move(tree)};
+    const auto number_of = [&](Node v) {
+      const auto place = std::ranges::lower_bound(up, v);
+      return place != up.end() && *place == v ? static_cast<Node>(place - up.begin()) : kNoNode;
+    };
+    return {up, std::move(input), std::move(tree), {internal::Renumbered(wanted_, number_of)}};
   }
 
   void Stop() { RaiseIfError(live_->Stop().status()); }
@@ -135,6 +141,7 @@ class Live {
   }
 
   const GraphFile& file_;
+  TreeOptions wanted_;
   // Keeps events out, and guards the next three. The first two are as of the last wait.
   std::mutex mutex_;
   internal::Topology topology_;
@@ -152,7 +159,7 @@ void BindLiveNetwork(py::module_& module) {
   const py::call_guard<WithoutGil> without_gil;
   py::class_<Live>(module, "Live")
       .def(py::init<Task&, const std::string&, const ProtocolInput&, TrialOptions,
-                    const std::optional<GivenTree>&>(),
+                    const std::optional<GivenTree>&, const jobs::TreeFlags&>(),
            py::keep_alive<1, 4>())
       .def("apply", &Live::Apply, without_gil)
       .def("node_count", &Live::NodeCount, without_gil)

@@ -1,6 +1,7 @@
 // Finding, checking, saving and drawing trees.
 #include <sstream>
 
+#include "graph/src/forest/forest.h"
 #include "io/src/trees/tree_formats.h"
 #include "python/src/bindings.h"
 #include "python/src/task.h"
@@ -56,6 +57,7 @@ void BindTrees(py::module_& module) {
       .def(py::init<std::vector<Node>, std::vector<bool>>())
       .def("__reduce__", ReduceTree)
       .def("parents", [](const Tree& tree) { return BytesOf(tree.parent); })
+      .def("depth", internal::DepthOf)
       .def_readonly("bad", &Tree::bad);
   py::class_<TrialOptions>(module, "Trial")
       .def(py::init([](const std::string& daemon, std::uint64_t seed, bool random_start,

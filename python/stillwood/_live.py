@@ -12,7 +12,7 @@ from ._input import Input, is_path, picture
 from ._results import Verdict
 from ._sources import distinct_names
 from ._trees import ends_of
-from ._wanted import tree_flags
+from ._wanted import Caps, CapsOrPath, Minimize, tree_flags
 
 # By its method, each event's word in a script and its number of nodes.
 EVENTS = {"fail_link": ("remove-link", 2), "add_link": ("add-link", 2), "corrupt": ("corrupt", 1),
@@ -35,8 +35,8 @@ class LiveNetwork:
     leaving it stops the network. The caller's graph is left as it is.
 
     Each event returns at once, and raises ValueError if it is impossible. `parents`, `degree`,
-    `certificate` and `moves` are as of the last wait. Any thread may use the network, but a forked
-    child gets a RuntimeError if it does.
+    `depth`, `certificate` and `moves` are as of the last wait. Any thread may use the network, but
+    a forked child gets a RuntimeError if it does.
 
     Args:
         protocol: One that falls silent on a tree and takes no constants.
@@ -47,13 +47,16 @@ class LiveNetwork:
 
     def __init__(self, graph: Any, protocol: str = "batch", *, daemon: str = "concurrent",
                  start: Literal["clean", "random"] = "clean", tree: Any = None, seed: int = 1,
-                 threads: int | None = None, **reading: Any) -> None:
+                 threads: int | None = None, root: Any = None,
+                 max_degree: int | Caps | None = None, caps: CapsOrPath | None = None,
+                 minimize: Minimize | None = None, **reading: Any) -> None:
         self._input = Input(graph, reading)
         self._nodes = list(self._input.nodes)
         if tree is not None:
             tree = os.fsencode(tree) if is_path(tree) else self._input.edges(ends_of(tree))
         self._live = _core.Live(new_task(threads=threads), protocol, self._input.graph,
-                                new_trial(daemon, seed, start), tree)
+                                new_trial(daemon, seed, start), tree,
+                                tree_flags(self._input, root, max_degree, caps, minimize))
         # Keeps the nodes here in step with the network's numbers.
         self._lock = threading.RLock()
         # The process that has the network's threads, until it is closed.
@@ -136,7 +139,7 @@ class LiveNetwork:
     @property
     def parents(self) -> dict[Any, Any]:
         """The parent of each node that is up, and None for a root."""
-        up, _, tree = self._snapshot()
+        up, _, tree, _ = self._snapshot()
         return {self._nodes[v]: None if parent == _core.NO_NODE else self._nodes[up[parent]]
                 for v, parent in zip(up, memoryview(tree.parents()).cast("I"))}
 
@@ -147,20 +150,24 @@ class LiveNetwork:
         return max(ends.values(), default=0)
 
     @property
+    def depth(self) -> int:
+        """The most hops from a node to its root."""
+        return self._snapshot()[2].depth()
+
+    @property
     def certificate(self) -> Verdict:
-        """What `verify` says of the tree, with a lower bound on the degree of any other."""
-        _, graph, tree = self._snapshot()
-        return Verdict(_core.verify(new_task(), graph, edges_of(tree), None,
-                                    tree_flags(self._input)))
+        """What `verify` says of the tree, with the network's root and caps."""
+        _, graph, tree, wanted = self._snapshot()
+        return Verdict(_core.verify(new_task(), graph, edges_of(tree), None, wanted))
 
     def _repr_svg_(self) -> str | None:
-        return picture(*self._snapshot()[1:])
+        return picture(*self._snapshot()[1:3])
 
     def _refuse_in_forked_child(self) -> None:
         if self._process not in (None, os.getpid()):
             raise RuntimeError("this network was open at a fork, and runs only in the parent")
 
-    def _snapshot(self) -> tuple[list[int], _core.Graph, _core.Tree]:
+    def _snapshot(self) -> tuple[list[int], _core.Graph, _core.Tree, _core.TreeFlags]:
         self._refuse_in_forked_child()
         with self._lock:
             return self._live.snapshot(distinct_names(self._nodes))

@@ -26,4 +26,11 @@ inline absl::Status CheckTakes(Algorithm algorithm, const TreeOptions& wanted) {
   return absl::OkStatus();
 }
 
+// For whatever strikes or follows a run of `batch`.
+inline absl::Status CheckIsOneRun(const TreeOptions& wanted) {
+  if (!wanted.minimize || wanted.has_caps()) return absl::OkStatus();
+  return absl::InvalidArgumentError(
+      "here batch needs a cap to minimize the depth within; give --max-degree");
+}
+
 }  // namespace stillwood::internal

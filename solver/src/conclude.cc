@@ -173,17 +173,6 @@ absl::StatusOr<MdstResult> ConcludeRun(const Graph& graph, const TreeOptions& wa
   return assessed;
 }
 
-TreeOptions Renumbered(TreeOptions wanted, const GraphAfterEvents& after_events) {
-  for (Node& root : wanted.root) root = after_events.NumberOf(root);
-  std::erase(wanted.root, kNoNode);
-  // A node that is gone takes its cap along, but there are caps all the same.
-  if (wanted.has_caps()) wanted.max_degree = wanted.max_degree.value_or(Caps::kUnlimited);
-  for (const auto& [v, cap] : std::exchange(wanted.caps, {}))
-    wanted.caps[after_events.NumberOf(v)] = cap;
-  wanted.caps.erase(kNoNode);
-  return wanted;
-}
-
 }  // namespace internal
 
 absl::StatusOr<MdstResult> AssessTree(const Graph& graph, const Tree& tree,

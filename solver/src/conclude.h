@@ -4,7 +4,6 @@
 #include <functional>
 
 #include "absl/status/statusor.h"
-#include "graph/src/graph_after_events.h"
 #include "solver/src/minimize.h"
 #include "solver/src/problem.h"
 #include "stillwood/mdst.h"
@@ -37,8 +36,5 @@ absl::StatusOr<MdstResult> Conclude(const Problem& problem, MdstResult result, b
 absl::StatusOr<MdstResult> ConcludeRun(const Graph& graph, const TreeOptions& wanted,
                                        MdstResult result,
                                        const std::function<bool()>& should_stop = {});
-
-// Under the numbers of the graph that the events leave, without the nodes that are gone.
-TreeOptions Renumbered(TreeOptions wanted, const GraphAfterEvents& after_events);
 
 }  // namespace stillwood::internal

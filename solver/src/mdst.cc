@@ -5,7 +5,9 @@
 #include <functional>
 #include <new>
 #include <optional>
+#include <utility>
 
+#include "absl/strings/str_cat.h"
 #include "graph/src/forest/forest.h"
 #include "runtime/src/trial/run_trial.h"
 #include "solver/src/check_takes.h"
@@ -129,29 +131,65 @@ absl::StatusOr<MdstResult> BySolver(const Problem& problem, Effort effort, Trial
   return concluded;
 }
 
-absl::StatusOr<MdstResult> ByProtocol(const Problem& problem, MinDegree protocol,
-                                      const TrialOptions& options,
-                                      internal::RunObserver* observer) {
-  const Graph& graph = problem.given_graph();
-  const TreeOptions& wanted = problem.options();
-  if (!wanted.empty()) {
-    return absl::UnimplementedError("batch takes no root or caps yet; use --algorithm sequential");
-  }
+// Gives the last tree as it is, and the graph that the events leave.
+absl::StatusOr<std::pair<MdstResult, internal::GraphAfterEvents>> RunProtocol(
+    const Graph& graph, const TreeOptions& wanted, MinDegree::Pace pace,
+    const TrialOptions& options, internal::RunObserver* observer) {
+  const absl::StatusOr<MinDegree> protocol = internal::BuiltInMinDegree(pace, graph, wanted);
+  if (!protocol.ok()) return protocol.status();
   const Clock::time_point start = Clock::now();
-  std::optional<Network<MinDegree>> network(std::in_place, graph, protocol);
+  Network<MinDegree> network(graph, *protocol);
   const internal::TrialHooks hooks = {.takes_tree = true, .observer = observer};
-  const absl::StatusOr<internal::TrialResult> trial =
-      internal::RunTrial(graph, *network, hooks, options);
+  absl::StatusOr<internal::TrialResult> trial = internal::RunTrial(graph, network, hooks, options);
   if (!trial.ok()) return trial.status();
-  MdstResult result = {.tree = trial->after_events.Renumber(TreeOf(*network)),
+  MdstResult result = {.tree = trial->after_events.Renumber(TreeOf(network)),
                        .protocol = trial->stats,
                        .stopped = !trial->stats.run.silent};
-  // Otherwise the search for a lower bound would add its memory to that of the registers.
-  network.reset();
   result.seconds = SecondsSince(start) - trial->stats.recovery.value_or(Recovery()).seconds;
-  return internal::ConcludeRun(trial->after_events.graph(),
-                               internal::Renumbered(wanted, trial->after_events), std::move(result),
-                               options.should_stop);
+  return std::pair(std::move(result), std::move(trial->after_events));
+}
+
+// The protocol shortens a tree only within caps. So a second run gets the degree of the first as
+// its cap, and starts from that one's tree.
+absl::Status ShortenByProtocol(const Graph& graph, TreeOptions wanted, TrialOptions options,
+                               MdstResult& result) {
+  const RunStats first = result.protocol.value().run;
+  wanted.max_degree = std::max(internal::DegreeOf(result.tree), Node{1});
+  options.random_start = false;
+  options.from = {std::move(result.tree.parent)};
+  options.max_moves -= std::min(options.max_moves, first.moves);
+  auto second = RunProtocol(graph, wanted, MinDegree::Pace::kBatch, options, nullptr);
+  if (!second.ok()) return second.status();
+  second->first.seconds += result.seconds;
+  result = std::move(second->first);
+  RunStats& both = result.protocol.value().run;
+  both.moves += first.moves;
+  both.seconds += first.seconds;
+  std::ranges::transform(both.moves_by_rule, first.moves_by_rule, both.moves_by_rule.begin(),
+                         std::plus());
+  if (both.steps) *both.steps += first.steps.value_or(0);
+  if (both.rounds) *both.rounds += first.rounds.value_or(0);
+  return absl::OkStatus();
+}
+
+absl::StatusOr<MdstResult> ByProtocol(const Graph& graph, const TreeOptions& wanted,
+                                      MinDegree::Pace pace, const TrialOptions& options,
+                                      internal::RunObserver* observer) {
+  if (observer != nullptr || options.faults != 0 || !options.events.empty()) {
+    if (absl::Status fits = internal::CheckIsOneRun(wanted); !fits.ok()) return fits;
+  }
+  auto run = RunProtocol(graph, wanted, pace, options, observer);
+  if (!run.ok()) return run.status();
+  MdstResult& result = run->first;
+  const internal::GraphAfterEvents& after_events = run->second;
+  if (wanted.minimize && !wanted.has_caps() && !result.stopped) {
+    if (absl::Status shortened = ShortenByProtocol(graph, wanted, options, result); !shortened.ok())
+      return shortened;
+  }
+  return internal::ConcludeRun(
+      after_events.graph(),
+      internal::Renumbered(wanted, [&](Node v) { return after_events.NumberOf(v); }),
+      std::move(result), options.should_stop);
 }
 
 }  // namespace
@@ -166,6 +204,22 @@ absl::StatusOr<MdstResult> MinimumDegreeTree(const Graph& graph, const TreeOptio
   return internal::ObservedMdst(graph, wanted, algorithm, options, nullptr);
 }
 
+absl::StatusOr<MinDegree> internal::BuiltInMinDegree(MinDegree::Pace pace, const Graph& graph,
+                                                     const TreeOptions& wanted) {
+  MinDegree protocol = BuiltInMinDegree(pace);
+  if (!wanted.root.empty()) protocol.root = wanted.root.front();
+  protocol.max_degree = wanted.max_degree;
+  protocol.caps.assign(wanted.caps.begin(), wanted.caps.end());
+  for (Node v = 0; wanted.has_caps() && v < graph.node_count(); ++v) {
+    const Node cap = wanted.CapOf(v);
+    if (cap <= MinDegree::kLargestCap || cap >= graph.degree(v)) continue;
+    return absl::InvalidArgumentError(absl::StrCat("batch takes caps of up to ",
+                                                   MinDegree::kLargestCap, ", not ", cap,
+                                                   "; use --algorithm sequential"));
+  }
+  return protocol;
+}
+
 absl::StatusOr<MdstResult> internal::ObservedMdst(const Graph& graph, const TreeOptions& wanted,
                                                   Algorithm algorithm, const TrialOptions& options,
                                                   RunObserver* observer) {
@@ -176,7 +230,7 @@ absl::StatusOr<MdstResult> internal::ObservedMdst(const Graph& graph, const Tree
     if (!problem.ok()) return problem.status();
     if (algorithm == Algorithm::kBatch || algorithm == Algorithm::kStepwise) {
       const Pace pace = algorithm == Algorithm::kBatch ? Pace::kBatch : Pace::kStepwise;
-      return ByProtocol(*problem, BuiltInMinDegree(pace), options, observer);
+      return ByProtocol(graph, wanted, pace, options, observer);
     }
     if (absl::Status suits = CheckSuitsSolver(options, observer != nullptr); !suits.ok())
       return suits;

@@ -5,6 +5,7 @@
 #include <map>
 #include <set>
 #include <string>
+#include <utility>
 
 #include "absl/strings/str_cat.h"
 #include "graph/src/forest/disjoint_sets.h"
@@ -48,6 +49,16 @@ absl::Status CheckTreeOptions(const Graph& graph, const TreeOptions& options,
     if (cap == 0) return refuse("node ", v, " has the cap 0, but a cap must be 1 or more");
   }
   return CheckWeights(graph, options, name);
+}
+
+TreeOptions Renumbered(TreeOptions wanted, absl::FunctionRef<Node(Node)> number_of) {
+  for (Node& root : wanted.root) root = number_of(root);
+  std::erase(wanted.root, kNoNode);
+  // A node that is gone takes its cap along, but there are caps all the same.
+  if (wanted.has_caps()) wanted.max_degree = wanted.max_degree.value_or(Caps::kUnlimited);
+  for (const auto& [v, cap] : std::exchange(wanted.caps, {})) wanted.caps[number_of(v)] = cap;
+  wanted.caps.erase(kNoNode);
+  return wanted;
 }
 
 absl::StatusOr<Problem> Problem::Of(const Graph& graph, const TreeOptions& options) {

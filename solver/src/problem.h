@@ -9,6 +9,7 @@
 #include <optional>
 #include <vector>
 
+#include "absl/functional/function_ref.h"
 #include "absl/status/statusor.h"
 #include "solver/src/bounds/caps.h"
 #include "stillwood/bound.h"
@@ -18,6 +19,9 @@ namespace stillwood::internal {
 
 absl::Status CheckTreeOptions(const Graph& graph, const TreeOptions& options,
                               const NodeNamer& name = {});
+
+// Under the numbers of the graph that events leave. A node that is gone has the number kNoNode.
+TreeOptions Renumbered(TreeOptions wanted, absl::FunctionRef<Node(Node)> number_of);
 
 class Problem {
  public:

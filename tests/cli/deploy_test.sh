@@ -37,6 +37,47 @@ case_roots_and_caps() {
   exits 0 verify g.csv again.json --root c --root a
 }
 
+case_the_protocol_keeps_to_root_and_caps() {
+  printf 'node,cap\na,4\nd,1\n' >caps.csv
+  local wanted=(--root c --max-degree 2 --caps caps.csv)
+  exits 0 mdst g.csv "${wanted[@]}" --start random --faults 2 --trace run.jsonl --tree t.csv --json
+  json '.feasible and .depth == 3 and .depth_bound == 3 and .recovery.moves > 0'
+  exits 0 verify g.csv t.csv "${wanted[@]}"
+  exits 0 replay run.jsonl
+
+  # The numbers of the root and of the capped nodes change, and a new node has the common cap.
+  printf 'remove-node b\nadd-node g\nadd-link g c\nadd-link g a\n' >events.txt
+  exits 0 mdst g.csv "${wanted[@]}" --events events.txt --trace run.jsonl --tree t.csv
+  has t.csv '^c,,$'
+  has t.csv '^a,g,$'
+  exits 0 replay run.jsonl
+  printf 'remove-node b\n' >events.txt
+  exits 1 mdst g.csv "${wanted[@]}" --events events.txt --json
+  json '.feasible == false and .bound_nodes == ["d"]'
+
+  exits 0 churn g.csv "${wanted[@]}" --daemon central --failures 50 --json
+  json '.legal and .feasible and .depth == 3'
+  exits 1 churn g.csv --max-degree 2 --daemon central --failures 5 --json
+  json '.legal and .feasible == null and .excess == 1'
+  exits 2 churn g.csv --protocol tree-and-lead --root c
+  has err 'takes no root'
+}
+
+case_the_protocol_shortens_within_the_degree_found() {
+  "$stillwood" generate geometric 300 >field.txt
+  exits 0 mdst field.txt --daemon central --root 9 --json
+  local plain
+  plain=$(<out)
+  exits 0 mdst field.txt --daemon central --root 9 --minimize depth --json
+  json "$plain as \$plain | .certified and .degree <= \$plain.degree and .depth < \$plain.depth / 2"
+  json "$plain as \$plain | .moves > \$plain.moves and .depth >= .depth_bound"
+  exits 2 mdst field.txt --minimize depth --faults 1
+  has err 'give --max-degree'
+  "$stillwood" generate star 66000 >star.txt
+  exits 2 mdst star.txt --max-degree 65535
+  has err 'caps of up to 65534'
+}
+
 case_caps_that_cannot_be_met() {
   exits 1 mdst g.csv --algorithm sequential --max-degree 2 --tree t.csv --json
   json '.feasible == false and .excess == 1 and .excess_bound == 1 and .bound_nodes == ["a"]'
@@ -109,6 +150,10 @@ case_radio_networks() {
   while read -r file _ _ root cap bound found; do
     exits 0 mdst "$folder/$file" --algorithm sequential --root "$root" --max-degree "$cap" --json
     json ".degree <= $cap and .depth <= $found and .depth_bound >= $bound"
+    for start in clean random; do
+      exits 0 mdst "$folder/$file" --start $start --daemon synchronous --root "$root" --max-degree "$cap" --json
+      json ".degree <= $cap and .depth <= $found + 4"
+    done
   done < <(tail -n +2 "$folder/expected.tsv")
 }
 

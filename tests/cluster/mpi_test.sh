@@ -28,6 +28,24 @@ refused() {
   [[ -z $(find . -name 'refused.*' -o -name '.stillwood-*') ]] || fail "a file was left"
 }
 
+case_root_and_caps() {
+  "$stillwood" generate geometric 400 >g.txt
+  printf 'node,cap\n20,1\n300,6\n' >caps.csv
+  local wanted=(--root 300 --max-degree 4 --caps caps.csv)
+  exits 0 3 mdst g.txt --mpi "${wanted[@]}" --start random --trace run.jsonl --tree t.csv --json
+  json '.feasible and .depth < 2 * .depth_bound'
+  has t.csv '^300,,$'
+  "$stillwood" verify g.txt t.csv "${wanted[@]}" >out || fail "the tree is not as wanted"
+  "$stillwood" replay run.jsonl >out || fail "the trace differs"
+
+  echo 'remove-node 7' >events.txt
+  exits 0 2 mdst g.txt --mpi "${wanted[@]}" --events events.txt --tree t.csv
+  has t.csv '^300,,$'
+  exits 1 2 mdst g.txt --mpi --root 300 --max-degree 1 --tree t.csv --json
+  json '.feasible == false'
+  refused "no node '999'" mdst g.txt --mpi --root 999
+}
+
 case_main_job() {
   "$stillwood" generate geometric 400 >g.txt
   "$stillwood" mdst g.txt --json --faults 5 | jq '[paths]' >keys.json

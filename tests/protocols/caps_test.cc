@@ -25,7 +25,7 @@ MinDegree Capped(Node root, Node cap) {
 Node LeastExcess(const Graph& graph, const MinDegree& protocol) {
   Node least = kNoNode;
   for (const Tree& tree : internal::AllSpanningTrees(graph)) {
-    least = std::min(least, internal::ExcessOf(protocol, tree));
+    least = std::min(least, internal::ExcessOf(tree, internal::WantedBy(protocol)));
   }
   return least;
 }
@@ -47,7 +47,7 @@ TEST(Caps, TheExcessIsWithinOneOfTheLeastOnEveryGraphOfUpToSixNodes) {
         test::RunToSilence(network,
                            {.daemon = test::kDaemons[random.Below(4)], .seed = random.Next()});
         ASSERT_EQ(internal::CheckSilence(graph, network), absl::OkStatus());
-        const Node excess = internal::ExcessOf(protocol, TreeOf(network));
+        const Node excess = internal::ExcessOf(TreeOf(network), internal::WantedBy(protocol));
         ASSERT_LE(excess, LeastExcess(graph, protocol) + 1);
         ++(excess == 0 ? within : above);
       }
@@ -130,12 +130,13 @@ TEST(Caps, TheLeastNodeStandsInWhileTheRootIsAway) {
   EXPECT_EQ(root_after({{kAddNode, 5}, {kAddLink, 5, 7}}), 5);
 }
 
-TEST(Caps, ACapOutOfRangeIsRefused) {
-  const Graph graph = *Generate("path", 3, 1);
-  EXPECT_THROW(Network<MinDegree>(graph, {.max_degree = 0}), std::invalid_argument);
-  EXPECT_THROW(Network<MinDegree>(graph, {.caps = {{1, MinDegree::kLargestCap + 1}}}),
-               std::invalid_argument);
-  EXPECT_NO_THROW(Network<MinDegree>(graph, {.max_degree = MinDegree::kLargestCap}));
+TEST(Caps, ACapOfZeroIsRefusedAndAHugeOneIsNone) {
+  const Graph graph = *Generate("complete", 9, 1);
+  EXPECT_THROW(Network<MinDegree>(graph, {.caps = {{1, 0}}}), std::invalid_argument);
+  // Cut to 16 bits, it would be 2.
+  Network<MinDegree> network(graph, {.max_degree = 65'538});
+  test::RunToSilence(network, {});
+  EXPECT_EQ(internal::DepthOf(TreeOf(network)), 1);
 }
 
 }  // namespace

@@ -23,6 +23,24 @@ def test_a_root_and_caps(algorithm):
     assert "its cap is 2" in stillwood.verify(graph, result, max_degree=2).reason
 
 
+def test_the_protocol_keeps_to_them_on_a_live_network():
+    graph = nx.complete_graph(10)
+    wanted = {"root": 7, "max_degree": 3, "caps": {8: 1}}
+    assert stillwood.mdst(graph, start="random", **wanted).parents[7] is None
+    with stillwood.LiveNetwork(graph, **wanted) as network:
+        assert 2 <= network.depth <= 3
+        network.apply([("fail_node", 0), ("fail_node", 3), ("corrupt", 7)])
+        network.wait()
+        assert network.parents[7] is None and 8 not in network.parents.values()
+        assert network.degree <= 3 and network.certificate.feasible
+        network.apply([("add_node", "far"), ("add_link", "far", 8), ("add_link", "far", 9),
+                       ("fail_link", "far", 9)])
+        network.wait()
+        assert network.certificate.feasible is False
+    with pytest.raises(ValueError, match="takes no root"):
+        stillwood.LiveNetwork(graph, "tree-and-lead", root=7)
+
+
 def test_several_roots():
     path = nx.path_graph(7)
     result = stillwood.mdst(path, "sequential", root=[0, 6], minimize="depth")

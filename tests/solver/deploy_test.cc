@@ -6,6 +6,7 @@
 #include <limits>
 
 #include "graph/src/generate/points.h"
+#include "graph/src/graph_after_events.h"
 #include "solver/src/conclude.h"
 #include "stillwood/generate.h"
 #include "stillwood/mdst.h"
@@ -189,10 +190,11 @@ TEST(Deploy, OptionsFollowTheirNodesThroughEvents) {
   const Graph graph = Generate("complete", 4, 1).value();
   const auto after =
       internal::GraphAfterEvents::Of(graph, {{{Event::Kind::kRemoveNode, 1}}}).value();
-  const TreeOptions kept = internal::Renumbered({.root = {3}, .caps = {{1, 1}, {2, 5}}}, after);
+  const auto number_of = [&](Node v) { return after.NumberOf(v); };
+  const TreeOptions kept = internal::Renumbered({.root = {3}, .caps = {{1, 1}, {2, 5}}}, number_of);
   EXPECT_THAT(kept.root, ElementsAre(2));
   EXPECT_THAT(kept.caps, ElementsAre(testing::Pair(1, 5)));
-  const TreeOptions gone = internal::Renumbered({.root = {1}, .caps = {{1, 1}}}, after);
+  const TreeOptions gone = internal::Renumbered({.root = {1}, .caps = {{1, 1}}}, number_of);
   EXPECT_TRUE(gone.root.empty() && gone.caps.empty() && gone.has_caps());
 }
 

@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "graph/src/forest/forest.h"
 #include "runtime/src/live/changing_run.h"
 #include "runtime/src/live/parent_watch.h"
 #include "workbench/src/reach.h"
@@ -131,7 +132,9 @@ absl::StatusOr<ChurnResult> RunChurn(const AnyProtocol& protocol, const Graph& g
   if (run.reached_limit()) return ChurnResult{.stopped = true};
   parents.TakeChanges();
   absl::StatusOr<ChurnResult> result = Churn(graph, network, run, parents, options).Run();
-  if (result.ok()) result->legal = protocol.IsLegal(network);
+  if (!result.ok()) return result;
+  result->legal = protocol.IsLegal(network);
+  result->tree = WithoutUnlinkedParents(graph, {parents.parents()});
   return result;
 }
 

@@ -37,6 +37,7 @@ struct ChurnResult {
   // If it was not stopped, all has returned and the network is silent again.
   bool stopped = false;
   bool legal = false;
+  Tree tree = {};
 };
 
 // Silent time is skipped, not waited for. The roots never fail.

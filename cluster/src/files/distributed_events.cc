@@ -11,9 +11,7 @@ Tree DistributedEvents::Renumber(const Tree& tree) const {
   const Distribution& distribution = after.graph.distribution();
   Tree whole = GatherTree(distribution.world(), tree);
   if (after_events) whole = after_events->Renumber(std::move(whole));
-  Tree scattered = {distribution.Scatter(whole.parent)};
-  if (distribution.world().Any(!whole.bad.empty())) scattered.bad = distribution.Scatter(whole.bad);
-  return scattered;
+  return ScatterTree(distribution, whole);
 }
 
 DistributedEvents ReadDistributedEvents(const std::string& path, const DistributedFile& file) {

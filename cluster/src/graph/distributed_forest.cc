@@ -132,6 +132,12 @@ Tree GatherTree(const World& world, const Tree& tree) {
   return {GatherToRoot(world, tree.parent), {bad.begin(), bad.end()}};
 }
 
+Tree ScatterTree(const Distribution& distribution, const Tree& whole) {
+  Tree tree = {distribution.Scatter(whole.parent)};
+  if (distribution.world().Any(!whole.bad.empty())) tree.bad = distribution.Scatter(whole.bad);
+  return tree;
+}
+
 std::uint64_t CountNewEdges(const Distribution& distribution, const std::vector<Node>& before,
                             const std::vector<Node>& after) {
   std::uint64_t count = 0;

@@ -21,8 +21,9 @@ std::vector<TreeLabels> LabelForest(const Distribution& distribution,
 // Each node's degree in the tree, counting only parents that are nodes.
 std::vector<Node> TreeDegrees(const Distribution& distribution, const std::vector<Node>& parent);
 
-// The whole tree on rank 0, and an empty one elsewhere.
+// The whole tree on rank 0, and an empty one elsewhere; and the other way round.
 Tree GatherTree(const World& world, const Tree& tree);
+Tree ScatterTree(const Distribution& distribution, const Tree& whole);
 
 // The edges of `after` that `before` lacks, over all ranks.
 std::uint64_t CountNewEdges(const Distribution& distribution, const std::vector<Node>& before,

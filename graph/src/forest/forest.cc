@@ -174,14 +174,20 @@ Node DepthOf(const Tree& tree) {
   return depth;
 }
 
-Node DegreeOf(const Tree& tree) {
+Node DegreeOf(const Tree& tree) { return ExcessOf(tree, {.max_degree = 0}); }
+
+Node ExcessOf(const Tree& tree, const TreeOptions& wanted) {
   std::vector<Node> degrees(tree.parent.size());
   for (Node v = 0; v < degrees.size(); ++v) {
     if (tree.parent[v] >= degrees.size()) continue;
     ++degrees[v];
     ++degrees[tree.parent[v]];
   }
-  return degrees.empty() ? 0 : std::ranges::max(degrees);
+  Node excess = 0;
+  for (Node v = 0; v < degrees.size(); ++v) {
+    excess = std::max(excess, degrees[v] - std::min(degrees[v], wanted.CapOf(v)));
+  }
+  return excess;
 }
 
 }  // namespace stillwood::internal

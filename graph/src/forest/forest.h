@@ -9,6 +9,7 @@
 #include "stillwood/graph.h"
 #include "stillwood/random.h"
 #include "stillwood/tree.h"
+#include "stillwood/tree_options.h"
 
 namespace stillwood::internal {
 
@@ -39,5 +40,8 @@ Node DepthOf(const Tree& tree);
 
 // The greatest degree, counting only parents that are nodes.
 Node DegreeOf(const Tree& tree);
+
+// The most by which such a degree passes its cap.
+Node ExcessOf(const Tree& tree, const TreeOptions& wanted);
 
 }  // namespace stillwood::internal

@@ -2,6 +2,7 @@
 #include "jobs/src/jobs.h"
 #include "jobs/src/sites/site.h"
 #include "solver/src/check_takes.h"
+#include "solver/src/conclude.h"
 #include "solver/src/observed_mdst.h"
 
 namespace stillwood::internal::jobs {
@@ -12,7 +13,7 @@ Result MdstJob(const TrialRequest& request, Caller& caller) {
   const std::unique_ptr<Site> site = OpenSite(request, caller);
 
   const char* const protocol = request.algorithm == Algorithm::kStepwise ? "stepwise" : "batch";
-  auto [size, found, why] = site->FindTree(BuiltInProtocol(protocol), ObservedMdst);
+  auto [size, found, why] = site->FindTree(BuiltInProtocol(protocol), {ObservedMdst, ConcludeRun});
   if (found.stopped) caller.Stopped("--max-moves");
 
   const ExitStatus finished = found.excess > 0U ? ExitStatus::kRejected : ExitStatus::kDone;

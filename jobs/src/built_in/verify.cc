@@ -30,8 +30,7 @@ std::string WhyRejected(const MdstResult& result, const TreeOptions& wanted,
   if (!wanted.has_caps()) return "the tree has no marks, and the solver still improves it";
   const UnrootedForest forest(result.tree.parent);
   for (Node v = 0;; ++v) {
-    const Node cap =
-        wanted.caps.contains(v) ? wanted.caps.at(v) : wanted.max_degree.value_or(kNoNode);
+    const Node cap = wanted.CapOf(v);
     if (forest.degree(v) <= cap || forest.degree(v) - cap < result.excess) continue;
     return absl::StrCat("node ", LabelsOf(file)(v), " has ", forest.degree(v),
                         " tree edges, but its cap is ", cap);

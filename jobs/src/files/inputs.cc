@@ -3,7 +3,8 @@
 #include "absl/strings/str_cat.h"
 #include "graph/src/forest/forest.h"
 #include "io/src/trees/caps_file.h"
-#include "solver/src/bounds/caps.h"
+#include "solver/src/check_takes.h"
+#include "solver/src/problem.h"
 #include "stillwood/io/tree_file.h"
 #include "workbench/src/files/registers_file.h"
 
@@ -44,6 +45,18 @@ TreeOptions ResolveTreeFlags(const TreeFlags& flags, const NodeNames& names,
   // A file without rows asks for caps all the same.
   if (!options.has_caps()) options.max_degree = Caps::kUnlimited;
   return options;
+}
+
+TreeOptions RootAndCapsFor(const AnyProtocol& protocol, const TreeFlags& flags,
+                           const GraphFile& file) {
+  if (flags.empty()) return {};
+  if (!protocol.takes_root_and_caps) Refuse(protocol.name + " takes no root or caps");
+  TreeOptions wanted = ResolveTreeFlags(flags, file.names);
+  if (flags.reads_weights()) wanted.minimize = Minimize::kWeight;
+  RaiseIfError(CheckTakes(Algorithm::kBatch, wanted));
+  RaiseIfError(CheckIsOneRun(wanted));
+  RaiseIfError(CheckTreeOptions(file.graph, wanted, NamerOf(file)));
+  return wanted;
 }
 
 Registers LoadRegisters(const std::string& path, const GraphFile& file, const AnyProtocol& protocol,

@@ -17,6 +17,10 @@ std::shared_ptr<const ProtocolInput> LoadGraph(const Subject& subject, Caller& c
 TreeOptions ResolveTreeFlags(const TreeFlags& flags, const NodeNames& names,
                              std::vector<double> weights = {});
 
+// The same for a protocol that must keep to them in one run. Refuses what it does not take.
+TreeOptions RootAndCapsFor(const AnyProtocol& protocol, const TreeFlags& flags,
+                           const GraphFile& file);
+
 // Nothing for an empty path.
 Registers LoadRegisters(const std::string& path, const GraphFile& file, const AnyProtocol& protocol,
                         const Constants& constants, Caller& caller);

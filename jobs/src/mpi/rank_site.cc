@@ -14,6 +14,7 @@
 #include "cluster/src/graph/pointer_jumping.h"
 #include "jobs/src/files/inputs.h"
 #include "jobs/src/files/outputs.h"
+#include "solver/src/problem.h"
 #include "solver/src/verify_bound.h"
 #include "stillwood/io/tree_file.h"
 
@@ -32,6 +33,19 @@ ParameterValues Broadcast(const mpi::World& world, const AnyProtocol& protocol,
     share(values.of_nodes, parameter.name);
   }
   return values;
+}
+
+TreeOptions Broadcast(const mpi::World& world, TreeOptions wanted) {
+  // Each cap after its node. kNoNode stands for all nodes.
+  std::vector<Node> caps;
+  if (wanted.max_degree) caps = {kNoNode, *wanted.max_degree};
+  for (const auto& [v, cap] : wanted.caps) caps.insert(caps.end(), {v, cap});
+  caps = world.Broadcast(std::move(caps));
+  wanted.root = world.Broadcast(std::move(wanted.root));
+  for (std::size_t i = 0; i < caps.size(); i += 2) {
+    (caps[i] == kNoNode ? wanted.max_degree.emplace() : wanted.caps[caps[i]]) = caps[i + 1];
+  }
+  return wanted;
 }
 
 // The stronger bounds need the whole graph in one place, so only a small one gets them. Rank 0 has
@@ -113,12 +127,14 @@ class RankSite : public Site {
     return last;
   }
 
-  FoundTree FindTree(const AnyProtocol& protocol, Solver /*solve*/) override {
+  FoundTree FindTree(const AnyProtocol& protocol, Solver solver) override {
+    ShareRootAndCaps(protocol);
     RunOnRanks(protocol);
     MdstResult result = {.tree = LastTree(/*with_marks=*/!trial_.stopped),
                          .protocol = trial_.stats,
                          .seconds = seconds_,
                          .stopped = trial_.stopped};
+    if (!request_.wanted.empty()) return ConcludeOnRankZero(std::move(result), solver);
     Explanation why;
     if (trial_.stopped) {
       result.tree.parent = CompleteForest(final_file().graph, result.tree.parent);
@@ -166,7 +182,6 @@ class RankSite : public Site {
                           request_.algorithm == Algorithm::kExact ? "exact" : "sequential",
                           " does not go with --mpi: it is a solver for one thread"));
     }
-    if (!request_.wanted.empty()) Refuse("--mpi takes no root, caps or --minimize yet");
     mpi::CheckDaemonOnRanks(request_.trial.daemon);
     if (world_.is_root()) CheckOutputs(request_);
     const GraphSource& source = request_.graph;
@@ -182,6 +197,33 @@ class RankSite : public Site {
     input.file.notes.emplace_back("rank 0 reads the graph alone, for the protocol's parameters");
     parameters_ = Broadcast(world_, *protocol, std::move(input.parameters));
     return ScatterFile(world_, std::move(input.file));
+  }
+
+  void ShareRootAndCaps(const AnyProtocol& protocol) {
+    if (request_.wanted.empty()) return;
+    if (!file_.whole) caller_.Note("rank 0 gathers the graph, for the root and the caps");
+    const GraphFile whole = GatherFile(file_);
+    if (world_.is_root()) parameters_.wanted = RootAndCapsFor(protocol, request_.wanted, whole);
+    parameters_.wanted = Broadcast(world_, std::move(parameters_.wanted));
+  }
+
+  // The other ranks learn only their parts of the tree, and what decides their exit status.
+  FoundTree ConcludeOnRankZero(MdstResult result, Solver solver) const {
+    const GraphFile whole = GatherFile(final_file());
+    result.tree = GatherTree(world_, result.tree);
+    Explanation why;
+    if (world_.is_root()) {
+      const TreeOptions wanted = Renumbered(parameters_.wanted, [&](Node v) {
+        return events_ && events_->after_events ? events_->after_events->NumberOf(v) : v;
+      });
+      result = ValueOrRaise(solver.conclude(whole.graph, wanted, std::move(result), {}));
+      why = Explain(result.proof, whole);
+    }
+    const auto excess = static_cast<Node>(world_.Max(result.excess.value_or(0)));
+    if (parameters_.wanted.has_caps()) result.excess = excess;
+    result.tree = ScatterTree(final_file().graph.distribution(), result.tree);
+    const GraphSize size = SizeGiven(result.tree.parent);
+    return {size, std::move(result), std::move(why)};
   }
 
   void CheckTreeFits() const {

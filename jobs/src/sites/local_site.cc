@@ -74,9 +74,11 @@ class LocalSite : public Site {
     return last;
   }
 
-  FoundTree FindTree(const AnyProtocol& protocol, Solver solve) override {
-    MdstResult result = ValueOrRaise(
-        solve(file().graph, wanted_, request_.algorithm, options_, Record(protocol, {})));
+  FoundTree FindTree(const AnyProtocol& protocol, Solver solver) override {
+    const Constants constants = {
+        .parameters = {.wanted = {wanted_.root, wanted_.max_degree, wanted_.caps}}};
+    MdstResult result = ValueOrRaise(solver.solve(file().graph, wanted_, request_.algorithm,
+                                                  options_, Record(protocol, constants)));
     const Graph& graph = final_file().graph;
     Explanation why = Explain(result.proof, final_file());
     if (request_.algorithm == Algorithm::kExact && !CanVerifyRepeat(result))

@@ -2,6 +2,7 @@
 // checks the request's output paths and reads its files as it is opened.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -36,9 +37,14 @@ struct FoundTree {
   Explanation why;
 };
 
-// ObservedMdst. It is passed in, so that a user's program does not link our protocols.
-using Solver = absl::StatusOr<MdstResult> (*)(const Graph&, const TreeOptions&, Algorithm,
-                                              const TrialOptions&, RunObserver*);
+// ObservedMdst and ConcludeRun. They are passed in, so that a user's program does not link our
+// protocols.
+struct Solver {
+  absl::StatusOr<MdstResult> (*solve)(const Graph&, const TreeOptions&, Algorithm,
+                                      const TrialOptions&, RunObserver*);
+  absl::StatusOr<MdstResult> (*conclude)(const Graph&, const TreeOptions&, MdstResult,
+                                         const std::function<bool()>&);
+};
 
 class Site {
  public:
@@ -46,7 +52,7 @@ class Site {
 
   // Call one of these two, once. `protocol` is the one that the request's algorithm runs.
   virtual LastState Run() = 0;
-  virtual FoundTree FindTree(const AnyProtocol& protocol, Solver solve) = 0;
+  virtual FoundTree FindTree(const AnyProtocol& protocol, Solver solver) = 0;
 
   // Adds what the site has to say, shows the report, and writes the files.
   virtual void Finish(Result& result) = 0;

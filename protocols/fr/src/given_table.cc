@@ -2,18 +2,13 @@
 
 #include <algorithm>
 #include <stdexcept>
-#include <string>
 
 namespace stillwood::internal::fr {
 namespace {
 
 std::uint16_t CheckedCap(Node cap) {
-  if (cap == 0 || cap >= Given::kUnlimited) {
-    throw std::invalid_argument("the protocol takes caps from 1 to " +
-                                std::to_string(Given::kUnlimited - 1) + ", not " +
-                                std::to_string(cap));
-  }
-  return static_cast<std::uint16_t>(cap);
+  if (cap == 0) throw std::invalid_argument("a cap must be 1 or more");
+  return static_cast<std::uint16_t>(std::min<Node>(cap, Given::kUnlimited));
 }
 
 }  // namespace

@@ -97,9 +97,24 @@ class TraceReader {
         header_.parameters.settings[name] = value.Text();
       });
     }
+    if (version >= 2) ReadRootAndCaps(header);
     if (!header.Has("bad")) return;
     const TraceValue bad = header["bad"];
     header_.bad_when = {fields_.IndexOf(bad["field"].Text()), bad["value"].Text()};
+  }
+
+  void ReadRootAndCaps(const TraceValue& header) {
+    const auto cap_in = [](const TraceValue& cap) {
+      return static_cast<Node>(cap.Whole(1, kNoNode));
+    };
+    TreeOptions& wanted = header_.parameters.wanted;
+    if (header.Has("root")) wanted.root = {NodeIn(header["root"])};
+    if (header.Has("max_degree")) wanted.max_degree = cap_in(header["max_degree"]);
+    if (!header.Has("caps")) return;
+    for (const TraceValue& entry : header["caps"].Items()) {
+      const std::vector<TraceValue> pair = entry.Items(2);
+      wanted.caps[NodeIn(pair[0])] = cap_in(pair[1]);
+    }
   }
 
   void ReadAbsent(const TraceValue& list) {

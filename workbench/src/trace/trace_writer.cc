@@ -81,6 +81,10 @@ class TraceLines final : public TraceSink {
       line["bad"] = {{"field", header.fields[bad->first]}, {"value", bad->second}};
     }
     if (!header.parameters.settings.empty()) line["set"] = header.parameters.settings;
+    const TreeOptions& wanted = header.parameters.wanted;
+    if (!wanted.root.empty()) line["root"] = wanted.root.front() + 1;
+    if (wanted.max_degree) line["max_degree"] = *wanted.max_degree;
+    for (const auto& [v, cap] : wanted.caps) line["caps"].push_back({v + 1, cap});
     if (header.absent) {
       line["absent"] = OrderedJson::array();
       for (const Event& event : *header.absent) line["absent"].push_back(EventJson(event));

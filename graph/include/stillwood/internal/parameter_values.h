@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "stillwood/tree_options.h"
+
 namespace stillwood::internal {
 
 using Settings = std::map<std::string, std::string>;
@@ -17,8 +19,12 @@ struct ParameterValues {
   // In the order of Graph::Edges, and by node.
   ValueLists of_edges = {};
   ValueLists of_nodes = {};
+  // For a protocol that takes a root and caps.
+  TreeOptions wanted = {};
 
-  bool empty() const { return settings.empty() && of_edges.empty() && of_nodes.empty(); }
+  bool empty() const {
+    return settings.empty() && of_edges.empty() && of_nodes.empty() && wanted.empty();
+  }
 };
 
 }  // namespace stillwood::internal

@@ -51,7 +51,7 @@ struct MinDegree {
   std::optional<Node> max_degree = {};
   std::vector<std::pair<Node, Node>> caps = {};
 
-  // Rules() throws std::invalid_argument unless each cap lies from 1 to this.
+  // A larger cap counts as none. Rules() throws std::invalid_argument for a cap of 0.
   static constexpr Node kLargestCap = internal::fr::Given::kUnlimited - 1;
 
   static Register Clean(Id id) { return {.backbone = Register::Election::Clean(id)}; }

@@ -77,6 +77,7 @@ struct AnyProtocol {
   bool keeps_tree = false;
   // Whether it can start from a given tree.
   bool takes_tree = false;
+  bool takes_root_and_caps = false;
   // For one that marks nodes: the index in its schema of the Count that bad nodes lack.
   std::optional<std::uint32_t> mark_field = {};
   // For a labelling scheme: the length of a node's label.

@@ -28,8 +28,8 @@ struct Shedding : Swapping {
   static constexpr Count kLeastSample = 16;
   static constexpr Count kShare = 8;
 
-  // Whether the wave before has looked for an edge out of this subtree, and knows of none. The leader
-  // has already dropped that wave's state.
+  // Whether the wave before has looked for an edge out of this subtree, and knows of none. The
+  // leader has already dropped that wave's state.
   static bool HasNoEdge(View v, const Shed& from) {
     if (IsLeader(v)) return false;
     if (IsGuided(v)) return !In<Flood>(v).highest.exists();

@@ -64,17 +64,17 @@ constexpr auto MarkRules(bool batch) {
     const Neighbor parent = Parent(v);
     return !parent || HasReached(Stage::kFinished, parent, v);
   };
-  return InOrder(
-      Rule("Mark", can_mark, [](View v, Register& next) { TakeMark(v, next); })
-          .Wakes([](View v, Neighbor u) {
-            return Or(IsChild(u, v), And(At(Stage::kFinished, u), !u->wave.reported));
-          }),
-      Rule(
-          "Tell", [=](View v) { return batch && MustTell(v); },
-          [](View, Register& next) { next.state.edit<Marking>().leads_out = true; })
-          .WakesOnly(kParent),
-      Report([](View v) { return HasSeenMarks(v); }, &Marking::crossings, [](View v) { return OwnCrossings(v); }),
-      FailIf(kWaitsOutOfOrder));
+  return InOrder(Rule("Mark", can_mark, [](View v, Register& next) { TakeMark(v, next); })
+                     .Wakes([](View v, Neighbor u) {
+                       return Or(IsChild(u, v), And(At(Stage::kFinished, u), !u->wave.reported));
+                     }),
+                 Rule(
+                     "Tell", [=](View v) { return batch && MustTell(v); },
+                     [](View, Register& next) { next.state.edit<Marking>().leads_out = true; })
+                     .WakesOnly(kParent),
+                 Report([](View v) { return HasSeenMarks(v); }, &Marking::crossings,
+                        [](View v) { return OwnCrossings(v); }),
+                 FailIf(kWaitsOutOfOrder));
 }
 
 }  // namespace stillwood::internal::fr

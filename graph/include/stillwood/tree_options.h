@@ -27,6 +27,11 @@ struct TreeOptions {
   std::vector<double> weight = {};
 
   bool has_caps() const { return max_degree || !caps.empty(); }
+  // kNoNode if it has none.
+  Node CapOf(Node v) const {
+    const auto own = caps.find(v);
+    return own != caps.end() ? own->second : max_degree.value_or(kNoNode);
+  }
   bool empty() const { return root.empty() && !has_caps() && !minimize && weight.empty(); }
 };
 
