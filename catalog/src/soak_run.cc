@@ -16,6 +16,7 @@
 #include "catalog/src/stored_case.h"
 #include "catalog/src/wave_watch.h"
 #include "graph/src/forest/forest.h"
+#include "graph/src/forest/unrooted_forest.h"
 #include "runtime/src/live/changing_run.h"
 #include "runtime/src/trial/load_tree.h"
 #include "workbench/src/daemon_names.h"
@@ -117,7 +118,9 @@ class SoakCase {
   absl::Status RunWithoutFaults() {
     if (random_.OneIn(2)) {
       start_ = "a random tree";
-      LoadTree(network_, RandomSpanningForest(graph_, random_));
+      Tree tree = RandomSpanningForest(graph_, random_);
+      if (const std::optional<Node> root = network_.protocol().root) Evert(tree.parent, *root);
+      LoadTree(network_, tree);
     }
     tree_watch_ = LoopFreedomObserver(graph_, network_);
     ChangingRun run(network_, Options());

@@ -49,7 +49,7 @@ class Live {
           internal::CheckTrial(graph.node_count(), {.takes_tree = protocol.takes_tree}, trial));
       network_ = ValueOrRaise(protocol.make(graph, {graph.node_count(), {}, {.wanted = wanted_}}));
       Random random(trial.seed);
-      RaiseIfError(internal::SetStart(graph, *network_, trial, random));
+      RaiseIfError(internal::SetStart(graph, *network_, trial, wanted_.root, random));
       parents_ = internal::ParentsOf(*network_).parent;
       live_ = std::make_unique<LiveNetwork>(
           *network_, LiveOptions{{.daemon = trial.daemon,

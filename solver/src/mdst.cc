@@ -139,7 +139,8 @@ absl::StatusOr<std::pair<MdstResult, internal::GraphAfterEvents>> RunProtocol(
   if (!protocol.ok()) return protocol.status();
   const Clock::time_point start = Clock::now();
   Network<MinDegree> network(graph, *protocol);
-  const internal::TrialHooks hooks = {.takes_tree = true, .observer = observer};
+  const internal::TrialHooks hooks = {
+      .takes_tree = true, .observer = observer, .roots = wanted.root};
   absl::StatusOr<internal::TrialResult> trial = internal::RunTrial(graph, network, hooks, options);
   if (!trial.ok()) return trial.status();
   MdstResult result = {.tree = trial->after_events.Renumber(TreeOf(network)),

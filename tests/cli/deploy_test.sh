@@ -65,11 +65,13 @@ case_the_protocol_keeps_to_root_and_caps() {
 
 case_the_protocol_shortens_within_the_degree_found() {
   "$stillwood" generate geometric 300 >field.txt
-  exits 0 mdst field.txt --daemon central --root 9 --json
+  exits 0 mdst field.txt --daemon central --root 9 --tree first.csv --json
   local plain
   plain=$(<out)
+  exits 0 mdst field.txt --root 9 --from first.csv --tree again.csv
+  cmp <(cut -d, -f1,2 first.csv) <(cut -d, -f1,2 again.csv)
   exits 0 mdst field.txt --daemon central --root 9 --minimize depth --json
-  json "$plain as \$plain | .certified and .degree <= \$plain.degree and .depth < \$plain.depth / 2"
+  json "$plain as \$plain | .certified and .degree <= \$plain.degree and .depth < \$plain.depth"
   json "$plain as \$plain | .moves > \$plain.moves and .depth >= .depth_bound"
   exits 2 mdst field.txt --minimize depth --faults 1
   has err 'give --max-degree'

@@ -38,6 +38,9 @@ case_root_and_caps() {
   "$stillwood" verify g.txt t.csv "${wanted[@]}" >out || fail "the tree is not as wanted"
   "$stillwood" replay run.jsonl >out || fail "the trace differs"
 
+  exits 0 2 mdst g.txt --mpi "${wanted[@]}" --from t.csv --tree again.csv
+  cmp t.csv again.csv
+
   echo 'remove-node 7' >events.txt
   exits 0 2 mdst g.txt --mpi "${wanted[@]}" --events events.txt --tree t.csv
   has t.csv '^300,,$'

@@ -12,6 +12,7 @@
 #include "cluster/src/graph/distributed_forest.h"
 #include "cluster/src/graph/distributed_verify.h"
 #include "cluster/src/graph/pointer_jumping.h"
+#include "graph/src/forest/unrooted_forest.h"
 #include "jobs/src/files/inputs.h"
 #include "jobs/src/files/outputs.h"
 #include "solver/src/problem.h"
@@ -205,6 +206,10 @@ class RankSite : public Site {
     const GraphFile whole = GatherFile(file_);
     if (world_.is_root()) parameters_.wanted = RootAndCapsFor(protocol, request_.wanted, whole);
     parameters_.wanted = Broadcast(world_, std::move(parameters_.wanted));
+    if (!options_.from || parameters_.wanted.root.empty()) return;
+    Tree start = GatherTree(world_, *options_.from);
+    if (world_.is_root()) Evert(start.parent, parameters_.wanted.root.front());
+    options_.from = ScatterTree(file_.graph.distribution(), start);
   }
 
   // The other ranks learn only their parts of the tree, and what decides their exit status.

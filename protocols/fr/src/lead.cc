@@ -18,7 +18,9 @@ constexpr Count kLeastBudget = 16;
 
 std::uint8_t Log(Count count) { return static_cast<std::uint8_t>(std::bit_width(count / 2)); }
 
-bool IsImproving(View v) { return v->plan.course >= kImproving; }
+// With caps, a graft is followed by improvement too: an FR-tree may still pass them by one.
+bool IsImproving(View v) { return v->plan.course >= (v->given_cap == 0 ? kImproving : kGrafted); }
+bool IsOneAboveCaps(View v, Count k) { return v->given_cap != 0 && k == kLeastCap + 1; }
 bool IsLastCap(View v) { return Cap(v) + 1 == K(v); }
 bool GuidesHaveFailed(View v) { return v->plan.failures > 2 * Log(v->order.nodes); }
 
@@ -100,7 +102,8 @@ Plan DuePlan(Count cap, View v, const Census& census) {
   }
   if (plan.excess >= v->plan.excess) {
     if (last == kGuided) ++plan.failures;
-  } else if (census.degree == kLeastCap) {
+  } else if (census.degree == kLeastCap ||
+             (IsOneAboveCaps(v, census.degree) && plan.excess <= v->plan.excess / 2)) {
     plan.budget_bits = 0;
   }
   return plan;
@@ -140,7 +143,9 @@ Phase AfterSurvey(View v, Register& next, bool batch) {
   next.order.degree = k;
   next.order.cap = cap;
   // At the last cap the marks may show that the tree is done, but a new tree of degree 3 never is.
-  const bool needs_marks = IsLastCap(v) && !(K(v) == kLeastCap && is_new_degree);
+  // One above the caps, a shed may meet them although the tree is an FR-tree.
+  const bool needs_marks =
+      IsLastCap(v) && !(k == kLeastCap && is_new_degree) && !IsOneAboveCaps(v, k);
   if (!batch || !IsImproving(v) || needs_marks || !BudgetHasGrown(v)) return kMark;
   return StartShed(v, next, kImproving);
 }

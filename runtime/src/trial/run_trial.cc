@@ -5,6 +5,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "graph/src/forest/forest.h"
+#include "graph/src/forest/unrooted_forest.h"
 #include "runtime/src/live/changing_run.h"
 #include "runtime/src/trial/load_tree.h"
 #include "stillwood/corrupt.h"
@@ -48,11 +49,12 @@ absl::Status CheckTrial(Node node_count, const TrialHooks& hooks, const TrialOpt
 }
 
 absl::Status SetStart(const Graph& graph, AnyNetwork& network, const TrialOptions& options,
-                      Random& random) {
+                      std::span<const Node> roots, Random& random) {
   if (options.random_start) ScrambleAll(network, random);
   if (!options.from) return absl::OkStatus();
-  const absl::StatusOr<Tree> rooted = RootAtLeastNodes(graph, *options.from);
+  absl::StatusOr<Tree> rooted = RootAtLeastNodes(graph, *options.from);
   if (!rooted.ok()) return rooted.status();
+  for (const Node root : roots) Evert(rooted->parent, root);
   LoadTree(network, *rooted);
   return absl::OkStatus();
 }
@@ -66,7 +68,8 @@ absl::StatusOr<TrialResult> RunTrial(const Graph& graph, AnyNetwork& network,
   }
   if (!hooks.start.empty()) SetRegisters(hooks.start, network);
   Random random(options.seed);
-  if (absl::Status set = SetStart(graph, network, options, random); !set.ok()) return set;
+  if (absl::Status set = SetStart(graph, network, options, hooks.roots, random); !set.ok())
+    return set;
   ChangingRun run(network, {RunOptionsFor(network, options, random), options.check_history},
                   hooks.observer);
   absl::StatusOr<TrialStats> stats = RunWithEvents(

@@ -23,6 +23,8 @@ struct TrialHooks {
   RunObserver* observer = nullptr;
   // The bytes of each node's register at the start, end to end.
   std::span<const std::byte> start = {};
+  // The roots that it has chosen.
+  std::span<const Node> roots = {};
 };
 
 struct TrialResult {
@@ -35,9 +37,10 @@ struct TrialResult {
 // Whether the options go together, and suit the hooks and the size of the network.
 absl::Status CheckTrial(Node node_count, const TrialHooks& hooks, const TrialOptions& options);
 
-// Corrupts every register, or loads a tree, if the options ask for it.
+// Corrupts every register, or loads a tree, if the options ask for it. The tree is turned towards
+// `roots`, or else the least nodes.
 absl::Status SetStart(const Graph& graph, AnyNetwork& network, const TrialOptions& options,
-                      Random& random);
+                      std::span<const Node> roots, Random& random);
 
 absl::StatusOr<TrialResult> RunTrial(const Graph& graph, AnyNetwork& network,
                                      const TrialHooks& hooks, const TrialOptions& options);
