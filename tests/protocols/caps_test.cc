@@ -90,14 +90,13 @@ TEST(Caps, WithRoomToSpareEachNodeGetsItsDistance) {
 
 TEST(Caps, ANodeWithoutACapTakesAllWhoCannotRelay) {
   const Graph graph = *Generate("complete", 30, 1);
-  MinDegree protocol;
+  MinDegree protocol = {.root = 29};
   for (Node v = 0; v < 29; ++v) protocol.caps.emplace_back(v, 1);
   Random random(1);
   // A tree in which some of them have degree 2 is an FR-tree too, and must not be the end.
   for (const Daemon daemon : test::kDaemons) {
     Network<MinDegree> network(graph, protocol);
     internal::LoadTree(network, test::RandomSpanningTree(graph, random));
-    network[0].tree.parent = IdOf(1);
     test::RunToSilence(network, {.daemon = daemon});
     EXPECT_EQ(test::TreeDegrees(TreeOf(network))[29], 29);
   }

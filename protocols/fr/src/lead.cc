@@ -115,9 +115,8 @@ Phase Span(View v, Register& next, const Census& census, bool batch) {
   next.order.degree = 0;
   next.order.cap = std::max(kLeastCap, census.pendants);
   if (batch && census.orphans > census.nodes / 2) return kGrow;
-  if (has_grafted) return kRegraft;
-  next.plan.course = kGrafted;
-  return kGraft;
+  next.plan.course = has_grafted ? kRegrafted : kGrafted;
+  return has_grafted ? kRegraft : kGraft;
 }
 
 // A shorten that moves a node lowers the sum of the depths.

@@ -40,10 +40,10 @@ inline constexpr Count kLeastCap = 3;
 
 // The degree that this many tree edges count as. With caps, a node at its own cap counts as one
 // at kLeastCap, and a node far below it as 0.
-inline Count RelativeDegree(View v, Count edges) {
-  if (v->given_cap == 0) return edges;
-  if (v->given_cap == Given::kUnlimited) return 0;
-  return std::max<Count>(edges + kLeastCap, v->given_cap) - v->given_cap;
+Count RelativeDegree(const auto& node, Count edges) {
+  if (node->given_cap == 0) return edges;
+  if (node->given_cap == Given::kUnlimited) return 0;
+  return std::max<Count>(edges + kLeastCap, node->given_cap) - node->given_cap;
 }
 inline Count DueDegree(View v) { return RelativeDegree(v, TreeDegree(v)); }
 

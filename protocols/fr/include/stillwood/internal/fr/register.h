@@ -50,8 +50,8 @@ struct Mark {
 
 // Where the leader stands. Before kImproving the tree may be an FR-tree, and no edge may change.
 // kCapTooLow: a flood has found that a node of degree k cannot get below it at this cap.
-STILLWOOD_ENUM(Course, kChecking, kGrafted, kImproving, kGuided, kGrown, kCapTooLow, kInChain,
-               kShortening, kDone)
+STILLWOOD_ENUM(Course, kChecking, kGrafted, kRegrafted, kImproving, kGuided, kGrown, kCapTooLow,
+               kInChain, kShortening, kDone)
 
 // What the leader remembers between waves.
 struct Plan {

@@ -24,11 +24,17 @@ inline void EnterGrowth(View v, Register& next, bool reached) {
                         .links = static_cast<std::uint8_t>(std::min<Count>(v.degree(), 255))});
 }
 
+// Guests of cap 1 or 2 come last, since they would use up the room near the root.
+Count GuestCost(const auto& guest, Count tie_break, Count most) {
+  return RelativeDegree(guest, 0) * (most + 1) + tie_break;
+}
+Count GuestCost(const auto& guest) { return GuestCost(guest, In<Growth>(guest).links, 255); }
+
 bool Invites(const auto& host, const auto& guest, View v) {
   if (IsLoose(host) || !IsLoose(guest)) return false;
   if (v->wave.phase == Phase::kAdopt) return true;
   return In<Growth>(host).role == GrowthRole::kInviting &&
-         In<Growth>(host).invited.Admits(In<Growth>(guest).links, guest.id(), v->wave.tick);
+         In<Growth>(host).invited.Admits(GuestCost(guest), guest.id(), v->wave.tick);
 }
 
 inline bool AwaitsGuests(View v) {
@@ -52,7 +58,7 @@ inline void InviteBest(View v, Register& next, Candidates& guests) {
 inline void Invite(View v, Register& next) {
   Candidates guests;
   for (const Neighbor u : v.neighbors()) {
-    if (IsLoose(u)) guests.push_back({In<Growth>(u).links, u.id()});
+    if (IsLoose(u)) guests.push_back({GuestCost(u), u.id()});
   }
   InviteBest(v, next, guests);
 }

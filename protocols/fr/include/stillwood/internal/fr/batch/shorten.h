@@ -37,9 +37,10 @@ struct Shortening {
     return guest->tree.parent != host.id() && Gains(guest, host);
   }
 
-  // The deepest come first.
+  // Of guests that can relay alike, the deepest come first.
   static Count Cost(const auto& guest) {
-    return guest->order.nodes - std::min(guest->tree.distance, guest->order.nodes);
+    const Count nodes = guest->order.nodes;
+    return GuestCost(guest, nodes - std::min(guest->tree.distance, nodes), nodes);
   }
 
   static bool Invites(const auto& host, const auto& guest) {
