@@ -49,7 +49,7 @@ TEST(Soak, ForgedStartsAreWhatNoiseNeverGives) {
   for (int start = 0; start < 600; ++start) {
     Network<MinDegree> network(graph, {.repair = MinDegree::Repair::kLocal});
     const std::string kind = CorruptStart(graph, network, random);
-    std::set<std::pair<Id, Count>> trees;
+    std::set<std::pair<fr::RootClaim, Count>> trees;
     for (Node v = 0; v < graph.node_count(); ++v) {
       const fr::View node = network.view(v);
       if (fr::repair::IsMember(node)) trees.insert(fr::repair::TreeKey(node));
