@@ -21,8 +21,9 @@ void Measure(std::string_view shape, std::string_view setting, TrialOptions opti
   for (const Node size : {10'000U, 100'000U}) {
     const Graph graph = internal::BuildHardShape(shape, size, 1);
     const MdstResult result = MinimumDegreeTree(graph, Algorithm::kBatch, options).value();
-    PrintShapeRow(std::string(shape).append(setting), size, graph.node_count(),
-                  result.protocol->run.moves, result.seconds, result.protocol->run.silent);
+    const RunStats& run = result.protocol.value().run;
+    PrintShapeRow(std::string(shape).append(setting), size, graph.node_count(), run.moves,
+                  result.seconds, run.silent);
   }
 }
 
