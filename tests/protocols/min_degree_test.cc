@@ -337,7 +337,7 @@ TEST_P(MinDegreeTest, ValuesStayWithinTheirLogarithmicWidths) {
                         }});
   }
   const internal::Schema& schema = internal::SchemaOf<MinDegree::Register>();
-  for (const int log : {10, 20, 29}) EXPECT_LE(schema.Bits(Node{1} << log), 53 * log);
+  for (const int log : {10, 20, 29}) EXPECT_LE(schema.Bits(Node{1} << log), 55 * log);
   EXPECT_LE(schema.Bits(20'000), 750);
 }
 

@@ -165,7 +165,8 @@ TEST(Soak, JudgesTheTreeAndTheSilence) {
   EXPECT_THAT(std::string(CheckSilence(path, network).message()), testing::HasSubstr("rejects"));
   network[0].tree.parent = IdOf(1);
   network[1].tree.parent = kNoId;
-  EXPECT_THAT(std::string(CheckSilence(path, network).message()), testing::HasSubstr("least node"));
+  EXPECT_THAT(std::string(CheckSilence(path, network).message()),
+              testing::HasSubstr("nor the least"));
 }
 
 TEST(Soak, JudgesEachStepOnceTheTreeSpans) {

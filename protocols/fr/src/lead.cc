@@ -100,10 +100,11 @@ Plan DuePlan(Count cap, View v, const Census& census) {
             .step_bits = static_cast<std::uint8_t>(was_met ? Log(census.degree - cap) + 2 : 0),
             .course = plan.course};
   }
+  // At this rate, excess is gone after O(log n) sheds.
+  const bool fell_steadily = plan.excess <= v->plan.excess - v->plan.excess / 16;
   if (plan.excess >= v->plan.excess) {
     if (last == kGuided) ++plan.failures;
-  } else if (census.degree == kLeastCap ||
-             (IsOneAboveCaps(v, census.degree) && plan.excess <= v->plan.excess / 2)) {
+  } else if (census.degree == kLeastCap || (IsOneAboveCaps(v, census.degree) && fell_steadily)) {
     plan.budget_bits = 0;
   }
   return plan;

@@ -59,6 +59,8 @@ struct MinDegree {
   static bool IsBad(const Register& reg) { return reg.mark.bad(); }
 
   // The paper's local verifier. If every node accepts, the tree and its marks are an FR-tree.
+  // If all registers hold caps, it judges by those. They are the given ones unless a node is
+  // enabled.
   static bool Accepts(View v) { return internal::fr::Accepts(v); }
 
   auto Rules() const {

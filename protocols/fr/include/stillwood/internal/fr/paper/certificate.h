@@ -19,7 +19,10 @@ inline bool CertifiesTree(View v) {
 }
 
 inline bool CertifiesDegree(View v, Count degree) {
-  return v.All([=](Neighbor u) { return K(u) == K(v); }) && v->max_degree == MaxDegree(v, degree) &&
+  const auto agrees = [=](Neighbor u) {
+    return K(u) == K(v) && (u->given_cap == 0) == (v->given_cap == 0);
+  };
+  return v.All(agrees) && v->max_degree == MaxDegree(v, degree) &&
          (v->tree.parent != kNoId || v->max_degree == K(v) || IsWithinCaps(v));
 }
 
