@@ -114,6 +114,7 @@ TEST(Evidence, TellsMatrices) {
   ExpectAdvice(",p,q,r\na,1,0,1\nb,1,0,0\n", "line 2", "");
   ExpectAdvice(",a,b,c,note\na,0,1,0,x\nb,1,0,0,y\nc,0,0,0,z\n", "a matrix that", "");
   ExpectAdvice("0 0 1\n0 1 0\n1 0 0\n0 1 1\n", "not square", "");
+  ExpectAdvice("0 1 0\n1 0 1\n", "not square", "");
   const std::string row = Lines(600, [](int) { return std::string("0"); });
   std::string wide = row;
   std::ranges::replace(wide, '\n', ' ');

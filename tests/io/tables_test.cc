@@ -49,6 +49,7 @@ TEST(EdgeTable, TakesQuotes) {
                 {"'New York' \"Le Havre\"\n", "New York-Le Havre"},
                 {"'s-Gravenhage,'t Zand\n", "'s-Gravenhage-'t Zand"},
                 {"from,to,note\na,b,\"two\nlines, x\"\nb,c\n", "a-b b-c", "ignored the others"}});
+  ExpectRefusals("g.txt", {{"\"a\n:b\n", "line 1: a quote is not closed"}});
   ExpectRefusals("g.csv", {{"a,b\nb,\"c\nc,d\n", "line 2: a quote is not closed"},
                            {"a,b\nb,c,\"x\nc,\"d\"\n", "line 2: a quote is not closed"},
                            {"a,b\nb,c\n\"c\"d,e\n", "line 3: a quote is not closed"}});

@@ -209,9 +209,10 @@ class EdgeLister {
                          Concat("column ", index + 1, " seems to hold a measure, and no nodes"));
     }
     const auto is_bit = [](auto& entry) { return std::abs(entry.first->value) <= 1; };
-    const bool has_bits = links.uses.size() <= 2 && std::ranges::all_of(links.uses, is_bit) &&
-                          rows_.size() > 1 && width > 2 &&
-                          (links.loops > 0 || width > 3 || rows_.size() > 2);
+    const bool has_bits =
+        links.uses.size() <= 2 && std::ranges::all_of(links.uses, is_bit) && rows_.size() > 1 &&
+        width > 2 &&
+        (links.loops > 0 || width > 3 || std::abs(rows_[0][ends.target + 1].value) <= 1);
     const auto is_label = [&](auto cell) {
       return !IsDigits(cell) && std::ranges::count(At(0).names, cell, &Cell::text) > 0;
     };

@@ -93,7 +93,7 @@ class Guesser {
 
   void Add(std::vector<Candidate> candidates) {
     for (Candidate& candidate : candidates) {
-      if (options_.separator.empty() &&
+      if (options_.separator.empty() && !candidate.sample->rows.empty() &&
           kRareSeparators.find(candidate.reading.separator) != std::string_view::npos)
         candidate.Doubt(*candidate.sample->rows[0].text,
                         "no row has two names, unless the separator is an unusual one");
