@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # --mpi as a user meets it. Usage: mpi_test.sh MPIRUN STILLWOOD OWN_PROGRAM ODD_LIBRARIES CASE
 set -euo pipefail
-launch=(bash "$(realpath "$(dirname "$0")")/launch.sh" "$1" --mca orte_execute_quiet 1 --mca prte_execute_quiet 1)
+launch=(bash "$(realpath "$(dirname "$0")")/launch.sh" "$1" --mca orte_execute_quiet 1)
 stillwood=$2
 own_program=$3
 odd_libraries=$4
@@ -14,6 +14,8 @@ exits() {
   local wanted=$1 ranks=$2 status=0
   shift 2
   "${launch[@]}" -n "$ranks" "$program" "$@" >out 2>err || status=$?
+  # mpirun adds a report of its own, between rules, and Open MPI 5 has no way to turn that off.
+  sed -i '/^-\{70,\}$/,//d' err
   [[ $status == "$wanted" ]] || fail "$* on $ranks ranks exited with $status, not $wanted"
 }
 accepted() { "$stillwood" verify "$1" "$2" >out 2>err || fail "$2 is no certified tree of $1"; }
