@@ -34,6 +34,12 @@ void Attributes::Add(bool of_edges, const AttributeTexts& texts, std::uint64_t l
   }
 }
 
+void Attributes::MoveLastToFront() {
+  for (Attribute& attribute : wanted) {
+    if (!attribute.texts.empty()) std::ranges::rotate(attribute.texts, attribute.texts.end() - 1);
+  }
+}
+
 void Attributes::DropMirrors(std::vector<Edge>& arcs) {
   const auto is_mirror = [](Edge arc) { return arc.u > arc.v; };
   std::uint64_t imbalance = 0;

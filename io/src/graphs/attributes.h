@@ -55,6 +55,9 @@ struct Attributes {
     if (!wanted.empty()) AddEdge({{std::string(kWeight), std::string(text)}}, line);
   }
 
+  // For an edge that was held back.
+  void MoveLastToFront();
+
   // `arcs` has each edge from both ends. Keeps one of the two, unless the values of some differ.
   void DropMirrors(std::vector<Edge>& arcs);
 

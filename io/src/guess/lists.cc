@@ -22,14 +22,19 @@ bool IsByNetworkX(const Sample& sample) {
   return comments.size() > 1 && comments[1].starts_with("# GMT ");
 }
 
-// Returns false if these are no lists at all: a node has two rows, or a cell is a weight.
-bool WeighLists(Sample& sample, std::span<const Row> rows, const ReadOptions& options,
-                bool is_announced, Candidate& candidate) {
-  const bool has_lists_in_cells = HasListsInCells(rows);
+struct Lists {
+  Links links;
+  std::set<const Cell*> nodes;
+  // Numbers of neighbours.
+  std::set<std::size_t> lengths;
+};
+
+// Of the last `count` rows.
+Lists ListsIn(Sample& sample, std::size_t count, bool has_lists_in_cells) {
   Links links;
   std::set<const Cell*> nodes;
   std::set<std::size_t> lengths;
-  for (const SampleRow& row : std::span(sample.rows).last(rows.size())) {
+  for (const SampleRow& row : std::span(sample.rows).last(count)) {
     const std::vector<std::string_view> names = NamesInList(*row.text, has_lists_in_cells);
     if (names.empty()) continue;
     nodes.insert(&sample.CellOf(names[0]));
@@ -37,9 +42,24 @@ bool WeighLists(Sample& sample, std::span<const Row> rows, const ReadOptions& op
     for (std::size_t i = 1; i < std::max<std::size_t>(names.size(), 2); ++i)
       links.Add(sample.CellOf(names[0]), sample.CellOf(i < names.size() ? names[i] : ""), row);
   }
+  return {std::move(links), std::move(nodes), std::move(lengths)};
+}
+
+double PointsForLengths(std::set<std::size_t> lengths, bool is_complete, bool has_numbers) {
+  // A table of edges, too, may have nodes on their own.
+  if (!is_complete && lengths.size() == 2) lengths.erase(0);
+  if (lengths.size() == 2) return has_numbers ? 6 : 2;
+  return lengths.size() > 2 ? 10 : 0;
+}
+
+// Returns false if these are no lists at all: a node has two rows, or a cell is a weight.
+bool WeighLists(Sample& sample, std::span<const Row> rows, const ReadOptions& options,
+                bool is_announced, Candidate& candidate) {
+  const bool has_lists_in_cells = HasListsInCells(rows);
+  auto [links, nodes, lengths] = ListsIn(sample, rows.size(), has_lists_in_cells);
   links.Weigh(candidate, options);
   const bool has_numbers = Mostly(nodes, &Cell::is_number);
-  const auto has_row = [&](auto& link) { return nodes.contains(link.target); };
+  const auto has_row = [&listed = nodes](auto& link) { return listed.contains(link.target); };
   const auto is_name = [&](auto& link) {
     return has_row(link) ||
            link.target->kind == (has_numbers ? CellKind::kInteger : CellKind::kText);
@@ -56,9 +76,7 @@ bool WeighLists(Sample& sample, std::span<const Row> rows, const ReadOptions& op
       candidate.RuleOut(rows[0], "some neighbours have no row; do names hold the separator?");
   }
   is_announced = is_announced || (has_lists_in_cells && IsArrow(rows[0][1]));
-  // A table of edges, too, may have nodes on their own.
-  if (!is_complete && lengths.size() == 2) lengths.erase(0);
-  const double for_lengths = lengths.size() > 2 ? 10 : lengths.size() < 2 ? 0 : has_numbers ? 6 : 2;
+  const double for_lengths = PointsForLengths(lengths, is_complete, has_numbers);
   candidate.Add((is_announced ? 16 : 1) + for_lengths + (is_complete ? 3 : 0) +
                 (has_lists_in_cells ? 6 : 0) + 8 * Share(links.mirrors, links.edges.size()));
   candidate.Add(-16 * Share(links.loops + links.repeats, links.edges.size()));

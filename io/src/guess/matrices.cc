@@ -31,6 +31,13 @@ struct MatrixSample {
            (!reading.has_row_names || std::ranges::all_of(rows, is_labelled));
   }
 
+  // Two rows of two numbers are two edges, unless the user says otherwise.
+  bool IsAllowed(const ReadOptions& options, bool is_chosen) const {
+    const bool has_words = reading.has_header && (reading.has_row_names || !top[1].is_number());
+    const std::size_t least_size = is_chosen ? 1 : has_words ? 2 : 3;
+    return reading.size >= least_size && options.header != !reading.has_header && HasSoundLabels();
+  }
+
   // Whether it is square, as far as the sample goes, with values everywhere off the diagonal.
   bool Fits(bool is_whole) const {
     for (std::size_t i = 0; i < rows.size(); ++i) {
@@ -101,16 +108,13 @@ std::vector<Candidate> ListMatrices(const Sample& sample, const ReadOptions& opt
           has_header ? "a matrix with labels along its top" : "a matrix"};
       const MatrixSample matrix = {candidate.reading, top,
                                    std::span(sample.rows).subspan(candidate.reading.start())};
-      // Two rows of two numbers are two edges.
-      const std::size_t least_size = is_chosen                                              ? 1
-                                     : has_header && (has_row_names || !top[1].is_number()) ? 2
-                                                                                            : 3;
-      if (size < least_size || options.header == !has_header || !matrix.HasSoundLabels()) continue;
+      if (!matrix.IsAllowed(options, is_chosen)) continue;
       // If the user says that it is a matrix, its reader names the row that does not fit.
       const bool fits = matrix.Fits(sample.is_whole);
       if (fits) matrix.Weigh(is_named, candidate);
       candidate.Add(-2 * static_cast<double>(titles));
-      candidate.fingerprint = 4 * top.text->line + (has_header ? 2 : 0) + (has_row_names ? 1 : 0);
+      candidate.fingerprint =
+          4 * top.text->line + 2 * std::uint64_t{has_header} + std::uint64_t{has_row_names};
       if (!is_chosen)
         candidate.notes = {"took this for an adjacency matrix; --columns 1,2 reads it as edges"};
       if (fits || is_chosen) candidates.push_back(std::move(candidate));

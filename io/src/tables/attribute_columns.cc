@@ -15,26 +15,31 @@ std::string LookUp(std::string_view dictionary, const std::string& name) {
   return std::string(Trim(rest.substr(0, rest.find_first_of(",}"))));
 }
 
+bool IsCalled(std::string_view cell, const std::string& name) {
+  return Lowercase(cell) == name || (IsAscii(name) && HeaderWord(cell) == HeaderWord(name));
+}
+
 }  // namespace
 
 // By number, by header or, for the weight, as the only or the next other column.
 void EdgeTable::ChooseAttributeColumns() {
   Row names = header_ == nullptr ? Row() : *header_;
   if (reading_.has_row_names) names.cells.insert(names.cells.begin(), "");
+  const std::size_t after_index = IsIndexWord(names[0]) ? 1 : 0;
+  const std::size_t first_other = header_ == nullptr ? reading_.ends.target + 1 : after_index;
   for (const Attribute& wanted : found_.attributes.wanted) {
+    if (!wanted.of_edges) continue;
     std::size_t number = ParseUnsigned(wanted.name).value_or(0);
     std::vector<std::size_t> others;
     for (std::size_t column = 0; column < reading_.greatest_width && number == 0; ++column) {
       if (column == reading_.ends.source || column == reading_.ends.target) continue;
       const auto has_dictionary = [&](const Row& row) { return row[column].starts_with('{'); };
-      const bool is_named =
-          Lowercase(names[column]) == wanted.name ||
-          (IsAscii(wanted.name) && HeaderWord(names[column]) == HeaderWord(wanted.name));
-      if (is_named || std::ranges::any_of(table_.head(), has_dictionary)) number = column + 1;
-      if (header_ == nullptr ? column > reading_.ends.target : column > 0 || !IsIndexWord(names[0]))
-        others.push_back(column + 1);
+      if (IsCalled(names[column], wanted.name) ||
+          std::ranges::any_of(table_.head(), has_dictionary))
+        number = column + 1;
+      if (column >= first_other) others.push_back(column + 1);
     }
-    if (!wanted.of_edges || (number == 0 && (wanted.name != kWeight || others.empty()))) continue;
+    if (number == 0 && (wanted.name != kWeight || others.empty())) continue;
     if (number == 0 && header_ != nullptr && others.size() > 1)
       FailAt(names.line, "no column of ", names.Describe(), " is named weight; ", wanted.Advice());
     if (number == 0) found_.Note("took column ", number = others[0], " for the weight");

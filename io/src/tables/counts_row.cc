@@ -6,6 +6,25 @@
 #include "io/src/tables/edge_table.h"
 
 namespace stillwood::internal {
+namespace {
+
+std::string DescribeCounts(std::span<const Row> rows) {
+  return rows[0].Describe() + (rows.size() > 1 ? " and " + rows[1].Describe() : "");
+}
+
+// Some formats have `node_rows`, one for each node, before the edges.
+std::vector<Advice> AdviceOnCounts(std::span<const Row> rows, Ends ends, std::uint64_t node_rows) {
+  const auto from = [&](std::uint64_t line) {
+    return Concat("--skip ", line, " --header no ", ColumnsFlag(ends));
+  };
+  if (node_rows > 0)
+    return {{from(rows.back().line + node_rows), "the edges below a row for each node"}};
+  std::vector<Advice> advice = {{from(rows.back().line), "the edges below it"}};
+  if (rows.size() == 1) advice.push_back({from(rows[0].line - 1), "it as an edge"});
+  return advice;
+}
+
+}  // namespace
 
 std::size_t RowsOfCounts(std::span<const Row> rows) {
   if (rows.empty() || !ParseUnsigned(rows[0][0]) || !ParseUnsigned(rows[0].cells.back())) return 0;
@@ -21,7 +40,7 @@ void EdgeTable::SettleCounts() {
   const std::span<const Row> rows = counts_;
   const bool is_header = options_.header.has_value();
   const Row& row = rows.front();
-  const std::string text = row.Describe() + (rows.size() > 1 ? " and " + rows[1].Describe() : "");
+  const std::string text = DescribeCounts(rows);
   const std::string took = Concat("took line ", row.line, " (", text, ") for ");
   const std::size_t width = row.cells.size() * rows.size();
   const std::uint64_t nodes = *ParseUnsigned(row[0]);
@@ -51,14 +70,8 @@ void EdgeTable::SettleCounts() {
   const bool is_narrower = width == 2 && totals_.edges > 1 && reading_.usual_width > 2 &&
                            totals_.wide.rows > 0 && (reading_.least_width > 2 || nodes_fit);
   if ((nodes_fit && stands_apart && totals_.largest + 1 >= nodes) || is_narrower) {
-    const auto from = [&](std::uint64_t line) {
-      return Concat("--skip ", line, " --header no ", ColumnsFlag(reading_.ends));
-    };
-    std::vector<Advice> advice = {{from(rows.back().line), "the edges below it"}};
-    if (rows.size() == 1) advice.push_back({from(row.line - 1), "it as an edge"});
-    // Some formats have a row for each node first.
-    if (edges + nodes == totals_.edges)
-      advice = {{from(rows.back().line + nodes), "the edges below a row for each node"}};
+    const std::vector<Advice> advice =
+        AdviceOnCounts(rows, reading_.ends, edges + nodes == totals_.edges ? nodes : 0);
     throw table_.Refusal(row.line,
                          Concat(text, " looks like counts of nodes and edges, but the file has ",
                                 Counted(totals_.edges, "edge")),
@@ -75,9 +88,7 @@ void EdgeTable::SettleCounts() {
   }
   totals_.numeric.Add(row.line);
   AddOtherCells(row);
-  for (Attribute& attribute : found_.attributes.wanted) {
-    if (!attribute.texts.empty()) std::ranges::rotate(attribute.texts, attribute.texts.end() - 1);
-  }
+  found_.attributes.MoveLastToFront();
 }
 
 }  // namespace stillwood::internal
