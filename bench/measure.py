@@ -91,9 +91,10 @@ def radio() -> Results:
     if "STILLWOOD_RADIO" not in os.environ:
         return {}
     program = str(BUILD / "bench" / "recovery_bench")
+    caps: list[list[str]] = [[], ["4"]]
     return {", cap ".join([file.stem, *cap]): measured([program, "cuts", str(file), *cap])
             for file in sorted(Path(os.environ["STILLWOOD_RADIO"]).glob("*.csv"))
-            for cap in ([], ["4"])}
+            for cap in caps}
 
 
 def optima() -> Results:
