@@ -21,7 +21,7 @@ void Measure(std::string_view shape, std::string_view setting, TrialOptions opti
   for (const Node size : {10'000U, 100'000U}) {
     const Graph graph = internal::BuildHardShape(shape, size, 1);
     const MdstResult result = MinimumDegreeTree(graph, Algorithm::kBatch, options).value();
-    const RunStats& run = result.protocol.value().run;
+    const RunStats run = result.protocol.value_or(TrialStats()).run;
     PrintShapeRow(std::string(shape).append(setting), size, graph.node_count(), run.moves,
                   result.seconds, run.silent);
   }

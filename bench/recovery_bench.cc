@@ -220,7 +220,7 @@ double MedianSecondsOfACut(Network<MinDegree>& network, Faults& faults) {
   return seconds[kFaults / 2];
 }
 
-double SecondsFromNoise(const Graph& graph, MinDegree protocol, std::uint64_t seed) {
+double SecondsFromNoise(const Graph& graph, const MinDegree& protocol, std::uint64_t seed) {
   Network<MinDegree> network(graph, protocol);
   Random random(seed);
   ScrambleAll(network, random);

@@ -10,8 +10,8 @@ namespace stillwood::internal::check {
 void CheckTreeAndLead(const Job& job);
 void CheckTreeAndLeadAsPrinted(const Job& job);
 void CheckNca(const Job& job);
-void CheckMinDegree(const Job& job, MinDegree protocol);
-void CheckSingleFaults(const Job& job, MinDegree protocol);
+void CheckMinDegree(const Job& job, const MinDegree& protocol);
+void CheckSingleFaults(const Job& job, const MinDegree& protocol);
 
 // loop_freedom.cc
 void CheckSwitch(const Job& job);

@@ -36,8 +36,8 @@ std::vector<Burst> SingleFaults(const Graph& graph, const SweepOptions& options)
 }
 
 // Returns whether the sweep goes on.
-bool CheckFrom(const Job& job, MinDegree protocol, const Graph& graph, const Registers& registers,
-               const RepairWatch& watch) {
+bool CheckFrom(const Job& job, const MinDegree& protocol, const Graph& graph,
+               const Registers& registers, const RepairWatch& watch) {
   Network<MinDegree> start(graph, protocol);
   SetRegisters(registers, start);
   Checker<MinDegree> checker(graph, protocol);
@@ -51,7 +51,8 @@ bool CheckFrom(const Job& job, MinDegree protocol, const Graph& graph, const Reg
 }
 
 // Components cannot affect each other, so each is searched with the others at their end.
-bool CheckFault(const Job& job, MinDegree protocol, const Registers& silent, const Burst& fault) {
+bool CheckFault(const Job& job, const MinDegree& protocol, const Registers& silent,
+                const Burst& fault) {
   Network<MinDegree> network(job.graph, protocol);
   SetRegisters(silent, network);
   const Tree before = TreeOf(network);
@@ -80,7 +81,7 @@ bool CheckFault(const Job& job, MinDegree protocol, const Registers& silent, con
 
 }  // namespace
 
-void CheckSingleFaults(const Job& job, MinDegree protocol) {
+void CheckSingleFaults(const Job& job, const MinDegree& protocol) {
   std::set<std::vector<Node>> seen;
   for (const Tree& tree : AllSpanningTrees(job.graph)) {
     Network<MinDegree> network(job.graph, protocol);

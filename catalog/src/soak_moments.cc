@@ -27,8 +27,8 @@ std::uint32_t SoakMoment(Node node_count, Random& random) {
   return random.Below(node_count << random.Below(10));
 }
 
-std::vector<Registers> RealMoments(const Graph& graph, MinDegree protocol, std::uint32_t count,
-                                   Random& random) {
+std::vector<Registers> RealMoments(const Graph& graph, const MinDegree& protocol,
+                                   std::uint32_t count, Random& random) {
   std::vector<Registers> moments;
   bool silent = false;
   while (moments.size() < count) {

@@ -14,7 +14,7 @@ namespace stillwood::internal {
 std::uint32_t SoakMoment(Node node_count, Random& random);
 
 // The registers at `count` moments of one or more runs. Links may have come or gone since each.
-std::vector<Registers> RealMoments(const Graph& graph, MinDegree protocol, std::uint32_t count,
-                                   Random& random);
+std::vector<Registers> RealMoments(const Graph& graph, const MinDegree& protocol,
+                                   std::uint32_t count, Random& random);
 
 }  // namespace stillwood::internal

@@ -125,7 +125,7 @@ void CheckNca(const Job& job) {
 }
 
 // No closure is asked: a wave that a fault left behind may still rewrite the marks of an FR-tree.
-void CheckMinDegree(const Job& job, MinDegree protocol) {
+void CheckMinDegree(const Job& job, const MinDegree& protocol) {
   if (job.options.single_faults) return CheckSingleFaults(job, protocol);
   CheckSamples(job, protocol, [&](Checker<MinDegree>& checker) {
     checker.SilentOn([&](const Network<MinDegree>& network) {

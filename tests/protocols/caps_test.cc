@@ -133,9 +133,10 @@ TEST(Caps, TheLeastNodeStandsInWhileTheRootIsAway) {
   EXPECT_EQ(root_after({{kAddNode, 5}, {kAddLink, 5, 7}}), 5);
 }
 
-TEST(Caps, ACapOfZeroIsRefusedAndAHugeOneIsNone) {
+TEST(Caps, WrongCapsAreRefusedAndAHugeOneIsNone) {
   const Graph graph = *Generate("complete", 9, 1);
   EXPECT_THROW(Network<MinDegree>(graph, {.caps = {{1, 0}}}), std::invalid_argument);
+  EXPECT_THROW(Network<MinDegree>(graph, {.caps = {{2, 3}, {1, 3}}}), std::invalid_argument);
   // Cut to 16 bits, it would be 2.
   Network<MinDegree> network(graph, {.max_degree = 65'538});
   test::RunToSilence(network, {});

@@ -45,13 +45,14 @@ struct MinDegree {
 
   // The root of its component, in place of the least identity.
   std::optional<Node> root = {};
-  // The cap of every node, and of those that differ. A node that neither names has no cap. With
-  // any cap, it falls silent on an FR-tree for each node's degree less its cap, or on a tree within
-  // the caps, which kBatch shortens first. Then the marks mean nothing.
+  // The cap of every node, and of those that differ, in rising order of their nodes. A node that
+  // neither names has no cap. With any cap, it falls silent on an FR-tree for each node's degree
+  // less its cap, or on a tree within the caps, which kBatch shortens first. Then the marks mean
+  // nothing.
   std::optional<Node> max_degree = {};
   std::vector<std::pair<Node, Node>> caps = {};
 
-  // A larger cap counts as none. Rules() throws std::invalid_argument for a cap of 0.
+  // A larger cap counts as none.
   static constexpr Node kLargestCap = internal::fr::Given::kUnlimited - 1;
 
   static Register Clean(Id id) { return {.backbone = Register::Election::Clean(id)}; }
@@ -63,6 +64,7 @@ struct MinDegree {
   // enabled.
   static bool Accepts(View v) { return internal::fr::Accepts(v); }
 
+  // They refer to `caps`. Throws std::invalid_argument if those are out of order, or a cap is 0.
   auto Rules() const {
     return internal::fr::repair::AllRules(pace == Pace::kBatch, repair == Repair::kLocal,
                                           internal::fr::GivenTable(root, max_degree, caps));

@@ -18,7 +18,8 @@
 // The loop ends. No phase raises k, and while k stays, the cap only rises. Each cap has at most
 // (log n) / 4 + 1 sheds, and 2 log n + 1 guides that do not lower the excess over it. After those a
 // lower cap rises to k - 1. There the paper's chains follow, and each removes a node of degree k.
-// A shed with no budget counts as a guide.
+// A shed with no budget counts as a guide. One above the nodes' own caps, a shed is also repeated
+// while it lowers the excess.
 #pragma once
 
 #include "stillwood/internal/fr/register.h"
