@@ -122,7 +122,8 @@ class Live {
       const auto place = std::ranges::lower_bound(up, v);
       return place != up.end() && *place == v ? static_cast<Node>(place - up.begin()) : kNoNode;
     };
-    return {up, std::move(input), std::move(tree), {internal::Renumbered(wanted_, number_of)}};
+    return {up, std::move(input), std::move(tree),
+            jobs::TreeFlags{internal::Renumbered(wanted_, number_of)}};
   }
 
   void Stop() { RaiseIfError(live_->Stop().status()); }

@@ -33,7 +33,8 @@ void ExpectSameCost(const RunStats& on_ranks, const RunStats& on_one) {
 }
 
 template <class P>
-void ExpectTheSynchronousRunOfOneMachine(const Graph& graph, std::uint64_t parts, P protocol) {
+void ExpectTheSynchronousRunOfOneMachine(const Graph& graph, std::uint64_t parts,
+                                         const P& protocol) {
   Cluster<P> cluster(graph, parts, protocol);
   const RunStats stats = RunShards(cluster.shard, {.daemon = Daemon::kSynchronous}).run;
   const Network<P> gathered = cluster.Gather();
