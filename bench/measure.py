@@ -218,7 +218,7 @@ SECTIONS: dict[str, Callable[[], Results]] = {
     "hard": lambda: by_size("hard_bench"),
     "hubs": lambda: by_size("hub_bench"),
     "composed": lambda: {str(row["seed"]): row
-                         for row in printed_rows("composed_bench", "1001", "1200")},
+                         for row in printed_rows("composed_bench", "2001", "2200")},
     "smaller": lambda: cases("mdst_bench", NODES // 10, FAMILIES + SHAPES, f"batch/{THREADS}"),
     "sequential": lambda: cases("mdst_bench", NODES, FAMILIES, "(bfs|sequential)"),
     "threads": lambda: cases("mdst_bench", NODES, SCALED, f"batch/(1|{THREADS})"),

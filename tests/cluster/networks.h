@@ -12,7 +12,7 @@ namespace stillwood::test {
 // A network on all ranks. A seed of 0 leaves the parts to the partitioner.
 template <class P>
 struct Cluster {
-  Cluster(const Graph& whole, std::uint64_t seed, P protocol = {})
+  Cluster(const Graph& whole, std::uint64_t seed, const P& protocol = {})
       : graph(Distributed(whole)),
         network(Graph(), protocol),
         shard(graph, seed == 0 ? Partition(graph) : RandomOwners(graph.distribution(), seed),

@@ -37,8 +37,8 @@ TEST(Weights, MayBeDecimalInEveryFormat) {
           "from to km\n\"1\" 1 2 1.5\n\"2\" 1 3 1\n\"3\" 2 3 4\n",
           "*Vertices 3\n*Edgeslist\n1 3\n*Matrix\n0 1.5 0\n0 0 0\n0 0 0\n*Edges\n2 3 4 c Red\n",
           "SECTION Graph\nNodes 3\nEdges 3\nHopLimit 2\nE 2 3 4\nE 1 2 1.5\nE 1 3 1\nEND\n",
-          "strict graph { 1 -- 2 [weight=8]; 2 -- 3; 1 -- 3 [weight=1]; 3 -- 2 [weight=4];"
-          "2 -- 1 [weight=1.5] }",
+          R"(strict graph { 1 -- 2 [weight=8]; 2 -- 3; 1 -- 3 [weight=1]; 3 -- 2 [weight=4];
+              2 -- 1 [weight=1.5] })",
           R"(<gexf><graph><nodes><node id="1"/><node id="2"/><node id="3"/></nodes><edges>
               <edge source="1" target="2" weight="1.5"/><edge source="1" target="3"/>
               <edge source="2" target="3" weight="4"/></edges></graph></gexf>)",
