@@ -42,12 +42,14 @@ struct Abilities {
   int (*label_bits)(const Register&) = nullptr;
   // The member that is kNoCount at a bad node.
   const Count& (*mark)(const Register&) = nullptr;
+  Display display = {};
 };
 
 template <class P>
 AnyProtocol TreeProtocol(const std::string& name, const Abilities<P>& abilities) {
   AnyProtocol protocol = RunnablePartOf<P>(name);
   protocol.takes_tree = true;
+  protocol.display = abilities.display;
   protocol.check = {[own = abilities.check](const check::Job& job, const Constants&) { own(job); },
                     abilities.starts, abilities.checks_single_faults};
   if constexpr (std::default_initializable<P>) protocol.make = MakeNetwork<P>;
@@ -90,7 +92,8 @@ AnyProtocol MinDegreeProtocol(const std::string& name, MinDegree::Pace pace) {
            },
        .takes_root_and_caps = pace == MinDegree::Pace::kBatch,
        .earlier_fields = kReleasedMinDegreeFields,
-       .mark = [](const MinDegree::Register& reg) -> const Count& { return reg.mark.good_since; }});
+       .mark = [](const MinDegree::Register& reg) -> const Count& { return reg.mark.good_since; },
+       .display = {.fields = {"tree.parent", "degree"}, .phase = "wave.phase"}});
 }
 
 }  // namespace
@@ -101,15 +104,18 @@ const std::vector<AnyProtocol>& BuiltInProtocols() {
       TreeProtocol<TreeAndLeadAsPrinted>("tree-and-lead-as-printed",
                                          {.check = check::CheckTreeAndLeadAsPrinted}),
       TreeProtocol<Retarget>(
-          "switch", {.check = check::CheckSwitch,
-                     .make = [](const Graph&,
-                                const Constants& constants) { return Retarget(constants.goal); },
-                     .takes_goal = true,
-                     .earlier_fields = kReleasedSwitchFields}),
+          "switch",
+          {.check = check::CheckSwitch,
+           .make = [](const Graph&,
+                      const Constants& constants) { return Retarget(constants.goal); },
+           .takes_goal = true,
+           .earlier_fields = kReleasedSwitchFields,
+           .display = {.fields = {"tree.parent", "tree.distance"}, .phase = "wave.phase"}}),
       TreeProtocol<Nca>(
           "nca", {.check = check::CheckNca,
                   .starts = kOwnSamples,
-                  .label_bits = [](const Nca::Register& reg) { return reg.label().length(); }}),
+                  .label_bits = [](const Nca::Register& reg) { return reg.label().length(); },
+                  .display = {.fields = {"tree.parent", "size"}}}),
       MinDegreeProtocol("stepwise", MinDegree::Pace::kStepwise),
       MinDegreeProtocol("batch", MinDegree::Pace::kBatch),
       AnyProtocolOf<KStateRing>("token-ring"),

@@ -10,6 +10,7 @@
 
 #include "absl/status/statusor.h"
 #include "stillwood/internal/check/job.h"
+#include "stillwood/internal/display.h"
 #include "stillwood/internal/parameter_values.h"
 #include "stillwood/network.h"
 #include "stillwood/tree.h"
@@ -84,6 +85,8 @@ struct AnyProtocol {
   std::function<int(const AnyNetwork&, Node)> label_bits = {};
 
   AnyCheck check = {};
+  // A run that is recorded is refused if this names a field or a rule that the protocol lacks.
+  Display display = {};
 
   bool takes_goal() const { return knows == Knowledge::kGoal; }
 

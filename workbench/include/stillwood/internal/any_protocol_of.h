@@ -59,6 +59,7 @@ AnyProtocol RunnablePartOf(const std::string& name) {
   AnyProtocol protocol = {.name = name,
                           .falls_silent = FallsSilent<P>(),
                           .keeps_tree = ParentField(SchemaOf<typename P::Register>()) != nullptr};
+  protocol.display = DisplayOf<P>();
   if (MadeFor<P, Node>) protocol.knows = Knowledge::kNodeCount;
   if (MadeFor<P, Graph> || kHasGraphParameters<P> ||
       SchemaOf<typename P::Register>().PerNeighborField() != nullptr) {

@@ -3,6 +3,8 @@
 // is left. Three with gaps of a, b and c take 4abc/n steps on average, and no start takes longer.
 #pragma once
 
+#include <array>
+
 #include "absl/status/statusor.h"
 #include "stillwood/daemon.h"
 #include "stillwood/rules.h"
@@ -17,6 +19,7 @@ struct Herman {
   using View = AnonymousView<Register>;
 
   static constexpr bool kFallsSilent = false;
+  static constexpr std::array kShownToken = {"Toss"};
   static constexpr Daemon kDefaultDaemon = Daemon::kSynchronous;
 
   OrientedRing ring = {};

@@ -2,6 +2,7 @@
 // then goes round for ever. That takes K >= n, or K >= n - 1 under the central daemon.
 #pragma once
 
+#include <array>
 #include <cstdint>
 
 #include "stillwood/rules.h"
@@ -16,6 +17,7 @@ struct KStateRing {
   using View = AnonymousView<Register>;
 
   static constexpr bool kFallsSilent = false;
+  static constexpr std::array kShownToken = {"Advance", "Copy"};
 
   std::int64_t k = 0;
   NamedNode root = {};

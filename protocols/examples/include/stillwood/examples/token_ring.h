@@ -4,6 +4,7 @@
 // It shows constants that come from the graph. The `token-ring` of the commands is k_state_ring.h.
 #pragma once
 
+#include <array>
 #include <vector>
 
 #include "stillwood/rules.h"
@@ -18,6 +19,7 @@ struct TokenRing {
   using View = stillwood::View<Register>;
 
   static constexpr bool kFallsSilent = false;
+  static constexpr std::array kShownToken = {"Advance", "Copy"};
 
   // Each node's constant is the neighbour before it.
   std::vector<Id> before;
