@@ -14,8 +14,7 @@ namespace {
 // The figures are those of the recovery, if there is one.
 void Measure(const std::string& name, Node size, const Graph& graph, TrialOptions options) {
   options.threads = 2;
-  const TrialStats stats =
-      MinimumDegreeTree(graph, Algorithm::kBatch, options).value().protocol.value();
+  const TrialStats stats = *MinimumDegreeTree(graph, Algorithm::kBatch, options).value().protocol;
   const Recovery cost = stats.recovery.value_or(Recovery{stats.run.moves, stats.run.seconds});
   PrintShapeRow(name, size, size, cost.moves, cost.seconds, stats.run.silent);
 }

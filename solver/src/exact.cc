@@ -90,6 +90,8 @@ class BlockByBlock {
       if (forest.degree(v) > room_[v]) must_change_[roots_[v]] = true;
     }
   }
+  BlockByBlock(const BlockByBlock&) = delete;
+  BlockByBlock& operator=(const BlockByBlock&) = delete;
 
   absl::StatusOr<SearchResult> Run() {
     // Every block takes one edge at each of its nodes, and `room_` is what is left beyond those.

@@ -71,7 +71,7 @@ Graph MakeGraph(Node n, const std::vector<Edge>& edges) {
 
 std::vector<Graph> AllConnectedGraphs(Node n) {
   const std::string command = "'" STILLWOOD_GENG "' -cq " + std::to_string(n);
-  std::FILE* const pipe = popen(command.c_str(), "r");
+  std::FILE* const pipe = popen(command.c_str(), "r");  // NOLINT(bugprone-command-processor)
   if (pipe == nullptr) throw std::runtime_error("cannot start " + command);
   std::vector<Graph> graphs;
   std::array<char, 128> line;
