@@ -70,7 +70,7 @@ absl::Status CheckRequest(const AnyNetwork& network, const Model& model,
     return absl::InvalidArgumentError(
         absl::StrCat("the checker takes 1 to ", kMostNodes, " nodes, not ", network.node_count()));
   }
-  if (options.daemon == Daemon::kConcurrent || options.daemon == Daemon::kStarving) {
+  if (options.daemon == Daemon::kConcurrent || options.daemon >= Daemon::kStarving) {
     return absl::InvalidArgumentError(
         "the checker takes the distributed, central, locally central or synchronous daemon");
   }

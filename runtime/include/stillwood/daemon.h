@@ -20,6 +20,7 @@ enum class Daemon : std::uint8_t {
   kDistributed,     // Some enabled nodes, at random.
   kLocallyCentral,  // As many enabled nodes as fit with no two neighbours, at random.
   kStarving,        // One node, and as seldom as is fair one that has been waiting.
+  kMessages,        // Each node by its own timer, on the copies that messages have brought it.
 };
 
 struct Move {

@@ -44,6 +44,7 @@ struct TrialOptions {
   std::function<bool()> should_stop = {};
   // Called a few times a second, on the calling thread.
   std::function<void(const Progress&)> progress = {};
+  MessageOptions messages = {};
 };
 
 // From the first silence to the last.
@@ -52,6 +53,9 @@ struct Recovery {
   double seconds = 0;
   // The edges of the new tree that the old one lacked.
   std::size_t edges_changed = 0;
+  // Under Daemon::kMessages: the broadcasts, and the beacon periods.
+  std::uint64_t messages = 0;
+  std::uint64_t rounds = 0;
 };
 
 struct TrialStats {

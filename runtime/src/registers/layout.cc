@@ -149,6 +149,17 @@ void Layout::SetNeighbors(Node v, std::vector<Node> neighbors) {
   LinkSlot(slot_of(v), neighbors);
 }
 
+void Layout::SetStar(Id centre, std::span<const Id> neighbors) {
+  if (neighbors.size() > links_room_) {
+    links_room_ = slot_count_;
+    links_ = LargeArray<Link>(links_room_ + kShortRow);
+  }
+  rows_[0] = {0, 0, NodeOf(centre), static_cast<Node>(neighbors.size())};
+  links_end_ = neighbors.size();
+  for (Slot port = 0; port < links_end_; ++port) links_[port] = {port + 1, neighbors[port]};
+  std::fill_n(&links_[links_end_], kShortRow, Link{0, kNoId});
+}
+
 void Layout::MoveRow(Row& row, Node degree) {
   if (links_end_ + degree > links_room_) PackRows(degree);
   row.first_link = links_end_ & kLinkBits;

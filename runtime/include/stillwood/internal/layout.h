@@ -74,6 +74,10 @@ class Layout {
   // Takes time in proportion to the neighbours, amortized. Their own rows are left to the caller.
   void SetNeighbors(Node v, std::vector<Node> neighbors);
 
+  // For a layout of one node, and a spare slot for each neighbour: gives the node any identity, and
+  // links to neighbours of these identities, which must rise, in the slots from 1 on.
+  void SetStar(Id centre, std::span<const Id> neighbors);
+
  private:
   // What an activation needs to know first, in one place.
   struct Row {

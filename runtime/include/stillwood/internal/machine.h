@@ -62,6 +62,8 @@ class Machine {
     return Evaluate(slot, Depth::kAllLayers, next, script).rule;
   }
 
+  // Puts the node's links in the order that the protocol's parameters ask for, if any.
+  virtual void OrderPorts(Slot /*slot*/) {}
   // For a node that has lost links.
   void DropDanglingPointers(Slot slot);
   // Whether the protocol's registers or parameters are tied to the graph as it is.

@@ -33,8 +33,10 @@ class ProtocolMachine final : public Machine {
       : Machine(std::move(slots), std::move(fields), Names(protocol)),
         protocol_(std::move(protocol)),
         rules_(AsLayers(std::as_const(protocol_).Rules())) {
-    ForEachParameter(protocol_, [&](const auto& parameter) { NumberPorts(parameter); });
-    for (Slot slot = 0; slot < layout().node_count(); ++slot) Restart(slot);
+    for (Slot slot = 0; slot < layout().node_count(); ++slot) {
+      ProtocolMachine::OrderPorts(slot);
+      Restart(slot);
+    }
   }
 
   const P& protocol() const { return protocol_; }
@@ -54,6 +56,15 @@ class ProtocolMachine final : public Machine {
     const Id id = IdOf(layout().node_at(slot));
     new (register_at(slot)) Register(CleanRegister(protocol_, id));
     if (kHasCoins) schema().SetCoins(register_at(slot), Random::Mix(static_cast<Node>(id)));
+  }
+
+  // So that on a ring no trace of the identities is left in the ports.
+  void OrderPorts(Slot slot) override {
+    ForEachParameter(protocol_, [&]<class T>([[maybe_unused]] const T& parameter) {
+      if constexpr (std::is_same_v<T, OrientedRing>) {
+        layout().PutFirst(slot, Unmask::IdOf(parameter.PointerBefore(layout().node_at(slot))));
+      }
+    });
   }
 
   [[gnu::flatten]] Firing Evaluate(Slot slot, Depth depth, std::byte* next,
@@ -150,14 +161,6 @@ class ProtocolMachine final : public Machine {
     protocol.Rules().AppendNames("", names);
     return names;
   }
-
-  // So that on a ring no trace of the identities is left in the ports.
-  void NumberPorts(const OrientedRing& ring) {
-    for (Slot slot = 0; slot < layout().node_count(); ++slot) {
-      layout().PutFirst(slot, Unmask::IdOf(ring.PointerBefore(layout().node_at(slot))));
-    }
-  }
-  void NumberPorts(const auto& /*other*/) {}
 
   auto ChoicesAt(Slot slot, CoinScript* script) const {
     if constexpr (Rules::kLeavesChoice) {
