@@ -1,4 +1,4 @@
 stillwood_library(runtime
   SOURCES *.cc */*.cc
-  PUBLIC stillwood::graph absl::int128
-  PRIVATE absl::cleanup absl::function_ref absl::strings TBB::tbb)
+  PUBLIC stillwood::graph absl::function_ref absl::int128
+  PRIVATE absl::cleanup absl::strings TBB::tbb)

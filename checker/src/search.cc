@@ -17,8 +17,8 @@ constexpr std::uint64_t kFewStates = 1 << 12;
 bool SuitsIndex(const Machine& machine, const Model& model, const CheckOptions& options) {
   const bool has_one_goal =
       model.converges_to ? !model.silent_on : model.silent_on && model.recurs.empty();
-  if (!model.make_network || model.domains.size() != 1 || !model.starts.empty() || !has_one_goal ||
-      machine.is_randomized() ||
+  if (model.domains.size() != 1 || !model.domains.front().is_whole || !model.starts.empty() ||
+      !has_one_goal || machine.is_randomized() ||
       !std::ranges::all_of(machine.schema().fields, &Field::has_exact_domain)) {
     return false;
   }

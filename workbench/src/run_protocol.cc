@@ -84,6 +84,38 @@ absl::StatusOr<ProtocolRun> RunProtocol(const AnyProtocol& protocol, const Graph
   return run;
 }
 
+static void CheckStabilization(const AnyProtocol& any, const check::Job& job,
+                               const Constants& constants) {
+  const absl::StatusOr<std::shared_ptr<AnyNetwork>> made = any.make(job.graph, constants);
+  if (!made.ok()) return job.sweep.Refuse(made.status());
+  AnyNetwork& network = **made;
+  if (any.anonymous && !any.made_for_graph && !job.options.samples && !job.options.graph) {
+    std::vector<Node> named;
+    for (const auto& [name, kind] : any.parameters) {
+      if (kind != Parameter::Kind::kNode) continue;
+      named.push_back(static_cast<Node>(std::stoul(any.settings(job.graph, constants).at(name))) -
+                      1);
+    }
+    if (job.sweep.IsRepeat(network, named)) return;
+  }
+  check::Model model;
+  model.make_network = [&] { return *any.make(job.graph, constants); };
+  (any.falls_silent ? model.silent_on : model.converges_to) = [&](const AnyNetwork& state) {
+    return any.IsLegal(state);
+  };
+  if (any.check.specify) any.check.specify(job.graph, network, model);
+  if (!job.options.start.empty()) {
+    model.starts.push_back(job.options.start);
+  } else if (!job.options.samples) {
+    model.domains.push_back({network.node_count(), {}, /*is_whole=*/true});
+  }
+  for (std::uint32_t left = job.options.samples.value_or(0); left > 0; --left) {
+    ScrambleAll(network, job.random);
+    model.starts.push_back(RegistersOf(network));
+  }
+  job.sweep.Check(network, model);
+}
+
 absl::StatusOr<check::SweepResult> CheckProtocol(const AnyProtocol& protocol,
                                                  const check::SweepOptions& options,
                                                  const ParameterValues& parameters) {
@@ -109,7 +141,10 @@ absl::StatusOr<check::SweepResult> CheckProtocol(const AnyProtocol& protocol,
   check::Sweep sweep(options.search, DrawsSamples(protocol, options), options.progress);
   Random random(options.seed);
   const auto check_graph = [&](const Graph& graph) {
-    protocol.check.run({graph, options, sweep, random}, {graph.node_count(), {}, parameters});
+    const check::Job job = {graph, options, sweep, random};
+    const Constants constants = {graph.node_count(), {}, parameters};
+    protocol.check.run ? protocol.check.run(job, constants)
+                       : CheckStabilization(protocol, job, constants);
   };
   const auto start = std::chrono::steady_clock::now();
   absl::StatusOr<check::SweepResult> result =

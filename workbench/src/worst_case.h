@@ -14,8 +14,6 @@
 
 namespace stillwood::internal {
 
-enum class Measure : std::uint8_t { kMoves, kSteps, kRounds };
-
 inline constexpr std::array<std::pair<std::string_view, Measure>, 3> kMeasureNames = {
     {{"moves", Measure::kMoves}, {"steps", Measure::kSteps}, {"rounds", Measure::kRounds}}};
 

@@ -13,6 +13,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -24,9 +25,12 @@
 namespace stillwood {
 
 enum class Fairness : std::uint8_t {
-  kWeak,  // A node that stays enabled moves in the end.
-  kNone,  // The daemon may starve it for as long as another is enabled.
+  kWeak,    // A node that stays enabled moves in the end.
+  kNone,    // The daemon may starve it for as long as another is enabled.
+  kStrong,  // A rule that is enabled at a node again and again fires there again and again.
 };
+
+enum class Measure : std::uint8_t { kMoves, kSteps, kRounds };
 
 struct CheckOptions {
   // Every choice that this daemon could make is followed. kLocallyCentral stands for any set
@@ -38,10 +42,14 @@ struct CheckOptions {
   std::function<bool()> should_stop = {};
   // Which runs must get where they should.
   Fairness fairness = Fairness::kWeak;
-  // Also find `worst_rounds` and `expected_steps`.
+  // Also find `worst_moves`, `worst_rounds` and `expected_steps`.
   bool measure_time = false;
-  // The largest domains that StartFromAll() indexes, at 6 bytes a state.
+  // The largest domains that StartFromAll() indexes, at up to 8 bytes a state.
   std::uint32_t max_indexed_states = 500'000'000;
+  // Also find `worst_run`, the longest in this measure. That implies `measure_time`.
+  std::optional<Measure> measure = {};
+  // Called once all is known to hold, if the search is large and `expected_steps` is still to find.
+  std::function<void()> on_verdict = {};
 };
 
 struct Counterexample {
@@ -66,8 +74,8 @@ struct CheckResult {
 
   Outcome outcome = Outcome::kStopped;
   // Such as "invariant: no loop". The part before the colon is one of invariant, silence, closure,
-  // livelock, liveness, sometimes, and error, which is a rule that reads a missing neighbour or
-  // leaves a declared domain.
+  // livelock, liveness, step, potential, sometimes, and error, which is a rule that reads a missing
+  // neighbour or leaves a declared domain.
   std::string violation = {};
   // For each violation but that of a Sometimes.
   std::optional<Counterexample> counterexample = {};
@@ -84,11 +92,24 @@ struct CheckResult {
   std::optional<double> expected_steps = {};
   // Empty if each state was a start. Else which were, as in "starts with distance up to n".
   std::string only_from = {};
+  // With `measure_time`: as `worst_steps`, in moves.
+  std::optional<std::uint64_t> worst_moves = {};
+  // A bound on the relative error of `expected_steps`, which is at most 1e-6. Empty if a stop came
+  // after the verdict and before that figure.
+  std::optional<double> expected_error = 0;
+  // With `measure`: a run that attains that worst case, if it has a bound.
+  std::optional<Counterexample> worst_run = {};
+  // For kHolds: all that the pass takes for granted or did not ask, a sentence each.
+  std::vector<std::string> assumes = {};
 };
 
 namespace internal::check {
 absl::StatusOr<CheckResult> Search(AnyNetwork& network, const Model& model,
                                    const CheckOptions& options);
+// The library's own way to what a Checker was asked.
+struct Asked {
+  static Model& Of(auto& checker) { return checker.model_; }
+};
 }  // namespace internal::check
 
 // Takes starts and properties, in any order, and then checks them. Coins are followed every way,
@@ -119,13 +140,15 @@ class Checker {
     };
   }
 
-  // StartFromAll(n). If every field has an exact domain and no rule tosses coins, the states are
-  // indexed rather than stored, and all threads of the caller's arena call rules and callbacks.
-  void StartFromAll() {
-    model_.domains.push_back({graph_.node_count(), {}});
-    model_.make_network = [graph = graph_, protocol = network_.protocol()] {
-      return std::make_shared<Network<P>>(graph, protocol);
-    };
+  // StartFromAll(n), with false identities between and above the real ones too. If every field has
+  // an exact domain and no rule tosses coins, the states are indexed rather than stored, and all
+  // threads of the caller's arena call rules and callbacks.
+  void StartFromAll() { model_.domains.push_back({graph_.node_count(), {}, /*is_whole=*/true}); }
+
+  // Of all the starts that are added, keeps those where this holds. `name` completes "starts
+  // where ...".
+  void StartWhere(std::string name, Predicate holds) {
+    model_.start_where.push_back({std::move(name), Erased(std::move(holds))});
   }
 
   // Each fair run falls silent, and only where `legal` holds. Replaces an earlier call.
@@ -135,9 +158,36 @@ class Checker {
   // protocol may go on moving. Replaces an earlier call.
   void ConvergesTo(Predicate legal) { model_.converges_to = Erased(std::move(legal)); }
 
+  // Some node is enabled in each state, legal or not.
+  void NeverSilent() { model_.never_silent = true; }
+
   // Holds at each start and after each step.
   void Always(std::string name, Predicate holds) {
     model_.always.push_back({std::move(name), Erased(std::move(holds))});
+  }
+
+  // `holds(before, after)` for each step. It may take the step's moves as a third argument, a
+  // std::span<const Move>.
+  template <class Holds>
+  void EachStep(std::string name, Holds holds) {
+    const auto erased = [holds](const AnyNetwork& before, const AnyNetwork& after,
+                                [[maybe_unused]] std::span<const Move> moves) -> bool {
+      if constexpr (std::is_invocable_v<const Holds&, const Network<P>&, const Network<P>&,
+                                        std::span<const Move>>) {
+        return holds(Typed(before), Typed(after), moves);
+      } else {
+        return holds(Typed(before), Typed(after));
+      }
+    };
+    model_.each_step.push_back({std::move(name), erased});
+  }
+
+  // Falls with each step, until silence or, with ConvergesTo and no SilentOn, a legal state.
+  // Replaces an earlier call.
+  void Decreases(std::function<double(const Network<P>&)> potential) {
+    model_.potential = [potential = std::move(potential)](const AnyNetwork& network) {
+      return potential(Typed(network));
+    };
   }
 
   // Holds again and again in each fair run, and at its end if it has one: liveness.
@@ -159,17 +209,24 @@ class Checker {
     model_.sometimes.push_back({std::move(name), Erased(std::move(holds))});
   }
 
-  // Fails without a start or a property, above 16 nodes, or out of memory. A violation is no error.
+  // Fails without a start or a property, above 64 nodes, or out of memory. A violation is no error.
   // An exception that a rule or a predicate throws reaches the caller.
   absl::StatusOr<CheckResult> Check(const CheckOptions& options = {}) {
+    model_.make_network = [this] {
+      return std::make_shared<Network<P>>(graph_, network_.protocol());
+    };
     return internal::check::Search(network_, model_, options);
   }
 
  private:
+  friend internal::check::Asked;
+
+  static const Network<P>& Typed(const AnyNetwork& network) {
+    return static_cast<const Network<P>&>(network);
+  }
+
   static internal::check::Predicate Erased(Predicate holds) {
-    return [holds = std::move(holds)](const AnyNetwork& network) {
-      return holds(static_cast<const Network<P>&>(network));
-    };
+    return [holds = std::move(holds)](const AnyNetwork& network) { return holds(Typed(network)); };
   }
 
   Graph graph_;

@@ -11,6 +11,7 @@
 //   static P For(Node n)                          its constants, from the number of nodes
 //   static absl::StatusOr<P> For(const Graph&)    or from the graph, which it may refuse
 //   static void Specify(auto& checker)            more properties, for its Checker
+//   Potential(const auto& network)                a number that each step must lower
 //   static constexpr Daemon kDefaultDaemon        the one that it is written for
 //   STILLWOOD_PARAMETERS and DeclareDomains       see parameters.h and domains.h
 //   absl::Status CheckParameters() const          which may refuse their values

@@ -156,8 +156,7 @@ Report ReportCheck(const AnyProtocol& protocol, const SweepOptions& options,
   ReportSearches(protocol, options, sweep, report);
   ReportSettings(settings, report);
   ReportOutcome(options.search, sweep, report);
-  if (sweep.total.outcome == Outcome::kHolds && !protocol.falls_silent &&
-      !protocol.check.has_more_properties) {
+  if (sweep.total.outcome == Outcome::kHolds && !protocol.falls_silent && !protocol.check.specify) {
     report.Say("not checked", "that a legal run makes progress; ask for it with Recurs in Specify");
   }
   if (sweep.total.counterexample) ReportNames(names, report);

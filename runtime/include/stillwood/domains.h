@@ -23,7 +23,8 @@ class FieldDomains {
   // Networks make these; protocols only use them.
   FieldDomains(internal::Schema& schema, const void* reg) : schema_(schema), register_(reg) {}
 
-  // For an integer or Id, or each value in a list of them. Both ends are included.
+  // For an integer or Id, or each value in a list of them. Both ends are included. An Id can
+  // always hold false identities as well: one below the real ones, one above, and one in each gap.
   void Range(const auto& field, std::integral auto least, std::integral auto most) {
     SetRange(Find(&field, sizeof(field)), {least, most, /*or_none=*/false});
   }

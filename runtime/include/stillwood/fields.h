@@ -12,6 +12,7 @@
 // values that it may have.
 #pragma once
 
+#include <compare>
 #include <cstdint>
 #include <limits>
 #include <string_view>
@@ -22,12 +23,36 @@
 
 namespace stillwood {
 
-// An identity. Real ones run from 1 to n, so that corruption can forge one below them all.
+// An identity. Real ones run from 1 to n, and corruption can forge others below, between and above.
 enum class Id : std::uint32_t {};
 inline constexpr Id kNoId{std::numeric_limits<std::uint32_t>::max()};
 
 constexpr Id IdOf(Node v) { return Id{v + 1}; }
 constexpr Node NodeOf(Id id) { return id == kNoId ? kNoNode : static_cast<Node>(id) - 1; }
+
+namespace internal {
+
+// No whole number lies between two real identities, so a few values of an Id are set aside for the
+// false ones there. This plus k is ordered, and printed, as k + 0.5.
+inline constexpr std::uint32_t kFirstHalfId = 0xA5C30000;
+inline constexpr std::uint32_t kHalfIds = 1 << 16;
+
+// Twice the number that an identity stands for.
+constexpr std::uint64_t Doubled(Id id) {
+  const std::uint32_t whole = static_cast<std::uint32_t>(id) - kFirstHalfId;
+  return whole < kHalfIds ? 2 * std::uint64_t{whole} + 1 : 2 * static_cast<std::uint64_t>(id);
+}
+
+}  // namespace internal
+
+// An enum has built-in comparisons, which these must replace one by one.
+constexpr std::strong_ordering operator<=>(Id a, Id b) {
+  return internal::Doubled(a) <=> internal::Doubled(b);
+}
+constexpr bool operator<(Id a, Id b) { return internal::Doubled(a) < internal::Doubled(b); }
+constexpr bool operator>(Id a, Id b) { return b < a; }
+constexpr bool operator<=(Id a, Id b) { return !(b < a); }
+constexpr bool operator>=(Id a, Id b) { return !(a < b); }
 
 // A number from 0 to n, or kNoCount, which the paper writes as ⊥.
 using Count = std::uint32_t;

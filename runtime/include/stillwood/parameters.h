@@ -93,7 +93,8 @@ class EdgeWeights {
 class BackPorts {
  public:
   BackPorts() = default;
-  explicit BackPorts(const Graph& graph);
+  // `ports` lists each node's neighbours by port. If empty, ports follow the identities.
+  explicit BackPorts(const Graph& graph, std::vector<std::vector<Node>> ports = {});
 
   // The port of u that leads to v.
   Count operator()(const auto& v, NeighborPointer u) const {
@@ -108,6 +109,7 @@ class BackPorts {
   Count Of(Node v, Node u) const;
 
   std::shared_ptr<const Graph> graph_;
+  std::shared_ptr<const std::vector<std::vector<Node>>> ports_;
   Count max_degree_ = 0;
 };
 
@@ -116,8 +118,8 @@ class BackPorts {
 class OrientedRing {
  public:
   OrientedRing() = default;
-  // Fails unless the graph is one ring.
-  static absl::StatusOr<OrientedRing> Of(const Graph& graph);
+  // Fails unless the graph is one ring. A `reversed` one runs to the greater neighbour.
+  static absl::StatusOr<OrientedRing> Of(const Graph& graph, bool reversed = false);
 
   auto Before(const auto& v) const { return v.Find(PointerBefore(internal::NodeIn(v))); }
   auto After(const auto& v) const { return v.AtPort(1 - v.PortOf(Before(v))); }

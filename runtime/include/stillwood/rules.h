@@ -9,6 +9,7 @@
 #include "stillwood/domains.h"
 #include "stillwood/fields.h"
 #include "stillwood/internal/choice_sets.h"
+#include "stillwood/internal/collateral_rules.h"
 #include "stillwood/internal/protocol_traits.h"
 #include "stillwood/internal/rule_sets.h"
 #include "stillwood/list_fields.h"
@@ -80,6 +81,14 @@ constexpr auto Lift(Set set) {
 template <class Lower, class Upper>
 constexpr auto Layered(Lower lower, Upper upper) {
   return internal::LayeredRules<Lower, Upper>{InOrder(lower, upper)};
+}
+
+// Collateral composition: a node that is enabled in both layers moves in both at once, so a lower
+// layer that never falls silent cannot starve the upper one. Such a move is a rule of its own,
+// named like "Tick+Clear". `upper` must write nothing that `lower` reads.
+template <class Lower, class Upper>
+constexpr auto Collateral(Lower lower, Upper upper) {
+  return internal::CollateralRules<Lower, Upper>{lower, upper};
 }
 
 // Runs the protocol `lower` on one member of the register, and these rules, which must not write

@@ -94,7 +94,8 @@ class View {
   Count degree() const { return degree_; }
 
   // A random-access range, in the order of the ports. That is the order of identity, but on an
-  // OrientedRing the node before comes first.
+  // OrientedRing the node before comes first, and the checker gives an anonymous protocol any
+  // order.
   Neighbors neighbors() const { return {{links_, column_}, {links_ + degree_, column_}}; }
 
   // Ports run from 0 to degree() - 1. Any other gives no neighbour.

@@ -134,6 +134,10 @@ void Layout::PutFirst(Slot slot, Id id) {
   if (rows_[slot].degree == 2 && links[1].id == id) std::swap(links[0], links[1]);
 }
 
+void Layout::OrderLinks(Node v, std::span<const Node> neighbors) {
+  if (neighbors.size() <= kShortRow) LinkSlot(slot_of(v), neighbors);
+}
+
 void Layout::AddNode() {
   const Node v = network_size_++;
   slot_of_.push_back(v);

@@ -68,7 +68,9 @@ std::int64_t EdgeWeights::Of(Node v, Count port, Node u) const {
   return table_->weights[table_->rows[v] + port];
 }
 
-BackPorts::BackPorts(const Graph& graph) : graph_(std::make_shared<const Graph>(graph)) {
+BackPorts::BackPorts(const Graph& graph, std::vector<std::vector<Node>> ports)
+    : graph_(std::make_shared<const Graph>(graph)),
+      ports_(std::make_shared<const std::vector<std::vector<Node>>>(std::move(ports))) {
   for (Node v = 0; v < graph.node_count(); ++v)
     max_degree_ = std::max(max_degree_, graph.degree(v));
 }
@@ -79,14 +81,17 @@ bool BackPorts::is_connected() const {
 
 Count BackPorts::Of(Node v, Node u) const {
   if (graph_ == nullptr) internal::BreakRule("used BackPorts that were given no graph");
-  return PortIn(*graph_, u, v);
+  const Count by_identity = PortIn(*graph_, u, v);
+  if (ports_->empty()) return by_identity;
+  return static_cast<Count>(std::ranges::find((*ports_)[u], v) - (*ports_)[u].begin());
 }
 
-absl::StatusOr<OrientedRing> OrientedRing::Of(const Graph& graph) {
+absl::StatusOr<OrientedRing> OrientedRing::Of(const Graph& graph, bool reversed) {
   std::vector<Id> before(graph.node_count(), kNoId);
   Node length = 0;
   for (Node v = 0; v < graph.node_count() && graph.degree(v) == 2; ++length) {
-    const Node next = graph.neighbors(v)[IdOf(graph.neighbors(v)[0]) == before[v] ? 1 : 0];
+    const bool to_greater = v == 0 ? reversed : IdOf(graph.neighbors(v)[0]) == before[v];
+    const Node next = graph.neighbors(v)[to_greater ? 1 : 0];
     before[next] = IdOf(v);
     v = next == 0 ? kNoNode : next;
   }

@@ -12,6 +12,8 @@ namespace stillwood::internal {
 
 using Settings = std::map<std::string, std::string>;
 using ValueLists = std::map<std::string, std::vector<std::int64_t>>;
+// Each node's neighbours, by port. Empty if ports follow the identities.
+using Ports = std::vector<std::vector<Node>>;
 
 struct ParameterValues {
   // As text. A node goes by its identity.
@@ -21,9 +23,12 @@ struct ParameterValues {
   ValueLists of_nodes = {};
   // For a protocol that takes a root and caps.
   TreeOptions wanted = {};
+  // Only the checker chooses these.
+  Ports ports = {};
 
   bool empty() const {
-    return settings.empty() && of_edges.empty() && of_nodes.empty() && wanted.empty();
+    return settings.empty() && of_edges.empty() && of_nodes.empty() && wanted.empty() &&
+           ports.empty();
   }
 };
 

@@ -47,7 +47,7 @@ class Layout {
   Slot first_frontier() const { return first_frontier_; }
   Slot first_ghost() const { return first_ghost_; }
 
-  // In order of identity, but for PutFirst.
+  // In order of identity, but for PutFirst and OrderLinks.
   std::span<const Link> links(Slot slot) const {
     return {links_.data() + rows_[slot].first_link, rows_[slot].degree};
   }
@@ -68,6 +68,8 @@ class Layout {
 
   // For a node of two links: makes the one to `id`, if there is one, its first.
   void PutFirst(Slot slot, Id id);
+  // Numbers v's ports in the order of `neighbors`. A node of more than kShortRow keeps its order.
+  void OrderLinks(Node v, std::span<const Node> neighbors);
 
   // These two are for a whole network, while no node moves. The new node needs a spare slot.
   void AddNode();

@@ -27,7 +27,9 @@ inline constexpr std::size_t kShortRow = 16;
 
 [[gnu::noinline, gnu::pure]] inline std::size_t SearchLongRow(const Link* row, std::size_t size,
                                                               Id id) {
-  const Link* const link = std::ranges::lower_bound(row, row + size, id, {}, &Link::id);
+  const Link* const link =
+      std::ranges::lower_bound(row, row + size, static_cast<Node>(id), {},
+                               [](Link each) { return static_cast<Node>(each.id); });
   return link != row + size && link->id == id ? static_cast<std::size_t>(link - row) : size;
 }
 

@@ -44,11 +44,12 @@ struct AnyCheck {
   // samples if its registers are too large for that.
   enum class Starts : std::uint8_t { kDomains, kOwn, kOwnSamples };
 
+  // Empty for the usual check: from each state of its domains, it gets to a legal one.
   std::function<void(const check::Job&, const Constants&)> run = {};
   Starts starts = Starts::kDomains;
   bool takes_single_faults = false;
-  // Whether it asks more than stabilization.
-  bool has_more_properties = false;
+  // May be empty. Adds to the usual check, for a network that `make` gave on this graph.
+  std::function<void(const Graph&, const AnyNetwork&, check::Model&)> specify = {};
 };
 
 // Thread-safe. Each function that takes a network takes only one that `make` gave.
@@ -66,6 +67,10 @@ struct AnyProtocol {
   std::optional<Daemon> daemon = {};
   // If not, a run ends at the first legal state.
   bool falls_silent = true;
+  // Whether its rules cannot read identities.
+  bool anonymous = false;
+  // Whether code of its own makes its constants from the graph, so that they may tell of labels.
+  bool made_for_graph = false;
 
   // A state is legal if every node accepts and the whole is legal. One of these may be empty.
   std::function<bool(const AnyNetwork&, Node)> accepts = {};

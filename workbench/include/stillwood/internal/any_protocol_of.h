@@ -85,42 +85,17 @@ AnyProtocol RunnablePartOf(const std::string& name) {
   return protocol;
 }
 
-// Constants that come from the graph may tell of its labels, and samples differ from graph to
-// graph.
 template <class P>
-bool RepeatsEarlierGraph(const Network<P>& network, const check::Job& job) {
-  if (!IsAnonymous<P> || MadeFor<P, Graph> || job.options.samples || job.options.graph)
-    return false;
-  std::vector<Node> named;
-  P protocol = network.protocol();
-  ForEachParameter(protocol, [&]<class T>(const T& member) {
-    if constexpr (std::is_same_v<T, NamedNode>) named.push_back(NodeIn(member));
-  });
-  return job.sweep.IsRepeat(network, named);
-}
-
-// From every start, or from arbitrary ones, it gets to a legal state.
-template <class P>
-void CheckStabilization(const AnyProtocol& any, const check::Job& job, const Constants& constants) {
-  const absl::StatusOr<std::shared_ptr<AnyNetwork>> made = any.make(job.graph, constants);
-  if (!made.ok()) return job.sweep.Refuse(made.status());
-  auto& start = static_cast<Network<P>&>(**made);
-  if (RepeatsEarlierGraph(start, job)) return;
-  Checker<P> checker(job.graph, start.protocol());
-  const auto is_legal = [&](const AnyNetwork& network) { return any.IsLegal(network); };
-  any.falls_silent ? checker.SilentOn(is_legal) : checker.ConvergesTo(is_legal);
+void SpecifyMore(const Graph& graph, const AnyNetwork& any, check::Model& model) {
+  Checker<P> checker(graph, static_cast<const Network<P>&>(any).protocol());
+  std::swap(check::Asked::Of(checker), model);
+  if constexpr (HasPotential<P>) {
+    checker.Decreases([](const Network<P>& network) {
+      return static_cast<double>(network.protocol().Potential(network));
+    });
+  }
   if constexpr (HasMoreProperties<P>) P::Specify(checker);
-  if (!job.options.start.empty()) {
-    SetRegisters(job.options.start, start);
-    checker.StartFrom(start);
-  } else if (!job.options.samples) {
-    checker.StartFromAll();
-  }
-  for (std::uint32_t left = job.options.samples.value_or(0); left > 0; --left) {
-    ScrambleAll(start, job.random);
-    checker.StartFrom(start);
-  }
-  job.sweep.Check(checker);
+  std::swap(check::Asked::Of(checker), model);
 }
 
 template <class P>
@@ -128,16 +103,15 @@ AnyProtocol AnyProtocolOf(const std::string& name) {
   AnyProtocol protocol = RunnablePartOf<P>(name);
   protocol.make = MakeNetwork<P>;
   protocol.parameters = ParametersOf<P>();
-  protocol.check.has_more_properties = HasMoreProperties<P>;
+  protocol.anonymous = IsAnonymous<P>;
+  protocol.made_for_graph = MadeFor<P, Graph>;
+  if constexpr (HasMoreProperties<P> || HasPotential<P>) protocol.check.specify = SpecifyMore<P>;
   if constexpr (HasParameters<P>) {
     protocol.settings = [](const Graph& graph, const Constants& constants) {
       absl::StatusOr<P> made = ProtocolFor<P>(graph, constants);
       return made.ok() ? SettingsOf(*std::move(made)) : Settings();
     };
   }
-  protocol.check.run = [protocol](const check::Job& job, const Constants& constants) {
-    CheckStabilization<P>(protocol, job, constants);
-  };
   return protocol;
 }
 

@@ -28,6 +28,11 @@ template <class P>
 concept HasMoreProperties = requires(Checker<P>& checker) { P::Specify(checker); };
 
 template <class P>
+concept HasPotential = requires(const P protocol, const Network<P>& network) {
+  { protocol.Potential(network) } -> std::convertible_to<double>;
+};
+
+template <class P>
 concept ChecksParameters = requires(const P protocol) {
   { protocol.CheckParameters() } -> std::same_as<absl::Status>;
 };
@@ -80,6 +85,9 @@ constexpr bool OptionsKeepContract() {
   static_assert(
       HasMoreProperties<P> || !requires { &P::Specify; },
       "more properties come from `static void Specify(auto& checker)`");
+  static_assert(
+      HasPotential<P> || !requires { &P::Potential; },
+      "a potential is a number that comes from `Potential(const auto& network)`, static or const");
   static_assert(
       ChecksParameters<P> || !HasParameters<P> || !requires { &P::CheckParameters; },
       "parameters are refused by `absl::Status CheckParameters() const`");

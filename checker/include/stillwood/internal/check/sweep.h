@@ -69,6 +69,10 @@ class Sweep {
     if (!ended_) Add(checker.Check(options_));
     return !ended_;
   }
+  bool Check(AnyNetwork& network, const Model& model) {
+    if (!ended_) Add(Search(network, model, options_));
+    return !ended_;
+  }
   // For a check on another graph than the sweep has come to.
   template <class P>
   bool Check(Checker<P>& checker, const Graph& graph) {
