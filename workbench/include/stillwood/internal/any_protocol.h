@@ -89,6 +89,9 @@ struct AnyProtocol {
   // For a labelling scheme: the length of a node's label.
   std::function<int(const AnyNetwork&, Node)> label_bits = {};
 
+  // Columns of a campaign, by name, each read from a run's last state.
+  std::vector<std::pair<std::string, std::function<double(const AnyNetwork&)>>> measures = {};
+
   AnyCheck check = {};
   // A run that is recorded is refused if this names a field or a rule that the protocol lacks.
   Display display = {};

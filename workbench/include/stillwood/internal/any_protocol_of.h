@@ -106,6 +106,12 @@ AnyProtocol AnyProtocolOf(const std::string& name) {
   protocol.anonymous = IsAnonymous<P>;
   protocol.made_for_graph = MadeFor<P, Graph>;
   if constexpr (HasMoreProperties<P> || HasPotential<P>) protocol.check.specify = SpecifyMore<P>;
+  const auto add_measure = [&](const std::string& column, auto measure) {
+    protocol.measures.emplace_back(column, [measure](const AnyNetwork& any) {
+      return static_cast<double>(measure(static_cast<const Network<P>&>(any)));
+    });
+  };
+  if constexpr (requires { P::DeclareMeasures(add_measure); }) P::DeclareMeasures(add_measure);
   if constexpr (HasParameters<P>) {
     protocol.settings = [](const Graph& graph, const Constants& constants) {
       absl::StatusOr<P> made = ProtocolFor<P>(graph, constants);

@@ -33,6 +33,11 @@ struct IndependentSet {
                        "Leave", [](View v) { return v->member && SeesLesserMember(v); },
                        [](View, Register& next) { next.member = false; }));
   }
+
+  static void DeclareMeasures(auto add) {
+    add("members",
+        [](const auto& network) { return network.CountNodes([](View v) { return v->member; }); });
+  }
 };
 
 }  // namespace stillwood
