@@ -104,6 +104,7 @@ absl::Status ChangingRun::Apply(const Burst& events) {
     std::ranges::copy(changed.Neighbors(v), std::back_inserter(woken));
   }
   Wake(woken);
+  if (MessageEngine* const nodes = message_engine()) nodes->Strike(impact.restarted, impact.corrupted);
   stats_.silent = false;
   if (observer_ != nullptr) observer_->OnEvents(events);
   if (observer_ != nullptr && engine_) observer_->OnState(machine);
@@ -120,7 +121,7 @@ void ChangingRun::Rewire(const Topology& topology) {
   if (node_count > MachineOf(network_).layout().slot_count() ||
       new_links_ > std::max(growth, kFewestNewLinks)) {
     const Slot spare = std::min(growth, Graph::kMaxNodes - node_count);
-    engine_.reset();
+    if (message_engine() == nullptr) engine_.reset();
     network_ = NetworkOfMachine(
         CopyOf(MachineOf(network_), Layout::WithSpareSlots(topology.WholeGraph(), spare)));
     new_links_ = 0;
@@ -129,7 +130,8 @@ void ChangingRun::Rewire(const Topology& topology) {
   while (layout.node_count() < node_count) layout.AddNode();
   for (const auto& [v, edit] : topology.edits()) {
     layout.SetNeighbors(v, topology.Neighbors(v));
-    MachineOf(network_).DropDanglingPointers(layout.slot_of(v));
+    // A node that goes by messages must find out for itself.
+    if (message_engine() == nullptr) MachineOf(network_).DropDanglingPointers(layout.slot_of(v));
     removed_.erase(v);
     if (edit.removed) removed_.insert(v);
   }
@@ -180,8 +182,11 @@ absl::Status ChangingRun::StartEngine() {
         concurrent ? "a run with an observer takes turns, so it has no history to check"
                    : "only the concurrent daemon has a history to check");
   }
-  before_engine_ = stats_;
   Machine& machine = MachineOf(network_);
+  if (UsesMessages(run)) {
+    if (const auto loss = WorstLoss(run.messages, machine.layout()); !loss.ok()) return loss.status();
+  }
+  before_engine_ = stats_;
   machine.StirCoins(run.seed);
   if (observer_ != nullptr) observer_->OnState(machine);
   const WorkerOptions worker_options = {.touched = touched_};
@@ -189,6 +194,8 @@ absl::Status ChangingRun::StartEngine() {
     engine_.emplace(std::in_place_type<CheckedEngine>, machine, run, worker_options, observer_);
   } else if (concurrent) {
     engine_.emplace(std::in_place_type<ConcurrentEngine>, machine, run, worker_options);
+  } else if (UsesMessages(run)) {
+    engine_.emplace(std::in_place_type<MessageEngine>, network_, run, touched_, observer_);
   } else if (run.daemon == Daemon::kSynchronous && !run.custom_daemon) {
     engine_.emplace(std::in_place_type<SynchronousEngine>, machine, run, touched_);
   } else {
@@ -204,6 +211,10 @@ void ChangingRun::Tally(const RunStats& of_engine) {
                          stats_.moves_by_rule.begin(), std::plus());
   if (of_engine.steps) stats_.steps = before_engine_.steps.value_or(0) + *of_engine.steps;
   if (of_engine.rounds) stats_.rounds = before_engine_.rounds.value_or(0) + *of_engine.rounds;
+  // That engine is never replaced.
+  stats_.messages = of_engine.messages;
+  stats_.message_bytes = of_engine.message_bytes;
+  stats_.largest_message = of_engine.largest_message;
 }
 
 }  // namespace stillwood::internal

@@ -8,6 +8,7 @@
 
 #include "graph/src/topology.h"
 #include "runtime/src/concurrent/checked_engine.h"
+#include "runtime/src/messages/message_engine.h"
 #include "runtime/src/run_observer.h"
 #include "runtime/src/seeded/seeded_engine.h"
 #include "runtime/src/seeded/synchronous_engine.h"
@@ -44,6 +45,8 @@ class ChangingRun {
   bool reached_limit() const { return reached_limit_; }
 
  private:
+  // Null unless that engine has started.
+  MessageEngine* message_engine() { return engine_ ? std::get_if<MessageEngine>(&*engine_) : nullptr; }
   void Rewire(const Topology& topology);
   void Wake(const std::vector<Node>& nodes);
   absl::Status StartEngine();
@@ -60,7 +63,7 @@ class ChangingRun {
   // Added since the layout was made.
   std::size_t new_links_ = 0;
   // A new one starts by looking at every node.
-  std::optional<std::variant<ConcurrentEngine, CheckedEngine, SeededEngine, SynchronousEngine>>
+  std::optional<std::variant<ConcurrentEngine, CheckedEngine, SeededEngine, SynchronousEngine, MessageEngine>>
       engine_;
   RunStats before_engine_;
   RunStats stats_;

@@ -19,7 +19,9 @@ RunOptions RunOptionsFor(const AnyNetwork& network, const TrialOptions& options,
                     .threads = options.threads,
                     .seed = random.Next(),
                     .max_moves = options.max_moves,
-                    .should_stop = options.should_stop};
+                    .should_stop = options.should_stop,
+                    .messages = options.messages};
+  run.messages.random_start |= options.random_start;
   if (!options.progress) return run;
   run.progress = [&](std::uint64_t moves) {
     const Node degree = DegreeOf(ParentsOf(network));

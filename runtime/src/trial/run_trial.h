@@ -67,6 +67,10 @@ absl::StatusOr<TrialStats> RunWithEvents(auto& run, const std::vector<Burst>& bu
   }
   const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
   stats.recovery = {run.stats().moves - first->moves, elapsed.count(), count_new_edges(before)};
+  if (first->messages != 0) {
+    stats.recovery->messages = run.stats().messages - first->messages;
+    stats.recovery->rounds = run.stats().rounds.value_or(0) - first->rounds.value_or(0);
+  }
   stats.run.silent = run.stats().silent;
   return stats;
 }
