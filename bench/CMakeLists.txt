@@ -26,14 +26,15 @@ foreach(name composed_bench hard_bench hub_bench)
 endforeach()
 target_sources(composed_bench PRIVATE composed.cc)
 
-foreach(name bounds_bench capped_bench recovery_bench)
+foreach(name bounds_bench capped_bench messages_bench recovery_bench)
   add_executable(${name} ${name}.cc)
   target_link_libraries(${name} PRIVATE stillwood_workload stillwood::sequential)
   stillwood_target(${name})
 endforeach()
 
 add_custom_target(benchmarks DEPENDS ${benchmarks}
-  bounds_bench capped_bench composed_bench hard_bench hub_bench recovery_bench rounds_bench)
+  bounds_bench capped_bench composed_bench hard_bench hub_bench messages_bench recovery_bench
+  rounds_bench)
 if(STILLWOOD_BUILD_PYTHON)
   add_dependencies(benchmarks stillwood_python)
 endif()

@@ -61,7 +61,18 @@ struct Driver {
   // Threads take turns for an observer, so only without one can they race.
   bool is_observed = true;
   bool checks_history = false;
+  MessageOptions messages = {};
 };
+
+Driver DrawMessages(bool starts_clean, Random& random) {
+  const MessageOptions links = {.loss = 0.1 * random.Below(8),
+                                .delay = random.OneIn(2) ? 0 : 0.5 * random.Below(8),
+                                .random_start = !starts_clean && !random.OneIn(4)};
+  return {.name = absl::StrCat("messages with loss ", links.loss, " and delay ", links.delay),
+          .daemon = Daemon::kMessages,
+          .is_observed = false,
+          .messages = links};
+}
 
 Driver DrawDriver(Node node_count, bool needs_observer, Random& random) {
   // On a small graph, threads take several times as long.
@@ -96,7 +107,9 @@ class SoakCase {
     const bool has_single_faults =
         IsLocal() && graph_.node_count() <= kMediumGraph && random_.OneIn(6);
     const bool starts_clean = has_single_faults || random_.OneIn(6);
-    driver_ = DrawDriver(graph_.node_count(), /*needs_observer=*/starts_clean, random_);
+    driver_ = limits_.uses_messages
+                  ? DrawMessages(starts_clean, random_)
+                  : DrawDriver(graph_.node_count(), /*needs_observer=*/starts_clean, random_);
     if (has_single_faults) return RunThroughSingleFaults();
     if (starts_clean) return RunWithoutFaults();
     start_ = CorruptStart(graph_, network_, random_);
@@ -163,8 +176,10 @@ class SoakCase {
   }
 
   LiveOptions Options() {
-    RunOptions options = {
-        .daemon = driver_.daemon, .threads = limits_.threads, .seed = random_.Next()};
+    RunOptions options = {.daemon = driver_.daemon,
+                          .threads = limits_.threads,
+                          .seed = random_.Next(),
+                          .messages = driver_.messages};
     if (driver_.stalls) options.custom_daemon = StallingDaemon(network_.rule_names());
     if (driver_.is_observed) options.observer = std::bind_front(&SoakCase::Observe, this);
     return {std::move(options), driver_.checks_history};

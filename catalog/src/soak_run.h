@@ -18,6 +18,8 @@ struct SoakRunLimits {
   // A run that makes this many moves without falling silent has hung. It gets as many again for
   // each 200 nodes.
   std::uint64_t moves = 10'000'000;
+  // Under Daemon::kMessages only the state at silence is checked.
+  bool uses_messages = false;
 };
 
 const std::vector<std::string>& SoakRuleNames();

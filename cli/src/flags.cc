@@ -1,5 +1,6 @@
 #include "cli/src/flags.h"
 
+#include "absl/strings/numbers.h"
 #include "cli/src/flag_kinds.h"
 #include "runtime/src/run_options.h"
 #include "stillwood/generate.h"
@@ -9,7 +10,7 @@ namespace stillwood::cli {
 namespace {
 
 using internal::AnyProtocol;
-using internal::kDaemonNames;
+using internal::kAllDaemonNames;
 
 template <class Value>
 using Choices = std::vector<std::pair<std::string, Value>>;
@@ -159,11 +160,31 @@ void AddTreeFlags(const Command& command, jobs::TreeFlags& flags) {
   for (CLI::Option* option : options) option->group("The tree");
 }
 
+// With `attribute`, a loss that is no number names one.
+void AddLinks(const Command& command, MessageOptions& links, std::string* attribute = nullptr) {
+  const auto set_loss = [&links, attribute](const std::string& text) {
+    if (double number = 0;
+        attribute == nullptr || text.empty() || absl::SimpleAtod(text, &number)) {
+      links.loss = NumberFrom(0.0, 0.99).parse(text);
+    } else {
+      *attribute = text;
+    }
+  };
+  AddFlagCalling(
+      command, "--loss", set_loss,
+      FlagKind<std::string>{attribute != nullptr ? "N|NAME" : "N", std::identity()},
+      std::string("Under messages: the chance that a neighbour misses one") +
+          (attribute != nullptr ? ", or an attribute with the chance that it arrives" : ""));
+  AddFlag(command, "--delay", links.delay, NumberFrom(0.0, 100.0),
+          "Under messages: the longest delay, in beacon periods");
+}
+
 void AddTrial(const Command& command, jobs::TrialRequest& request) {
   TrialOptions& trial = request.trial;
   AddGraph(command, request.graph);
-  AddFlag(command, "--daemon", trial.daemon, OneOf(kDaemonNames),
+  AddFlag(command, "--daemon", trial.daemon, OneOf(kAllDaemonNames),
           "The first is the TBB engine; the others repeat exactly for a seed");
+  AddLinks(command, trial.messages, &request.delivery);
   AddThreads(command, trial.threads);
   AddStart(command, trial.random_start, "random corrupts every field");
   AddSeed(command, trial.seed);
@@ -266,8 +287,9 @@ void AddCampaignFlags(const Command& command, jobs::CampaignRequest& request) {
       ->required();
   AddFlag(command, "--sizes", campaign.sizes, ListOf(NumberFrom<Node>(1)), "About this many nodes")
       ->required();
-  AddFlag(command, "--daemons", campaign.daemons, ListOf(OneOf(kDaemonNames)),
+  AddFlag(command, "--daemons", campaign.daemons, ListOf(OneOf(kAllDaemonNames)),
           "Default: the protocol's own, or distributed");
+  AddLinks(command, campaign.messages);
   AddFlag(command, "--seeds", campaign.seeds, NumberFrom<std::uint32_t>(1),
           "Runs of each, with the seeds from --seed up (default 5)");
   AddSeed(command, campaign.first_seed);
@@ -323,7 +345,8 @@ void AddChurnFlags(const Command& command, jobs::ChurnRequest& request) {
           "Their mean length (default 10 / rate, so that about 10 overlap)");
   AddFlag(command, "--node-share", churn.outages.node_share, NumberFrom(0.0, 1.0),
           "The share that take a node rather than a link (default 0.2)");
-  AddFlag(command, "--daemon", churn.daemon, OneOf(kDaemonNames), "The first is the default");
+  AddFlag(command, "--daemon", churn.daemon, OneOf(kAllDaemonNames), "The first is the default");
+  AddLinks(command, churn.messages, &request.delivery);
   AddThreads(command, churn.threads);
   AddSeed(command, churn.seed);
   AddTimeout(command);
@@ -350,6 +373,9 @@ void AddSoakFlags(const Command& command, jobs::SoakRequest& request) {
   AddFlag(command, "--runs", request.runs, NumberFrom<std::uint64_t>(1), "Make N runs");
   AddFlag(command, "--seconds", request.seconds, NumberFrom(0.0),
           "Start no run after N seconds (default 10, or no limit with --runs)");
+  AddFlagCalling(
+      command, "--daemon", [&](Daemon /*only*/) { request.uses_messages = true; },
+      DaemonAmong({Daemon::kMessages}), "By default, each run draws one of the others");
   AddSeed(command, request.seed);
   AddThreads(command, request.threads);
   AddPath(command, "--save", request.save_path, "Write a failed run as a regression case");

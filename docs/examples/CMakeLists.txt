@@ -18,3 +18,10 @@ target_link_libraries(on_top PRIVATE stillwood::generate stillwood::min_degree)
 
 add_executable(own_network own_network.cc)
 target_link_libraries(own_network PRIVATE stillwood::examples stillwood::generate)
+
+find_path(ASIO_INCLUDE_DIR asio.hpp)
+if(ASIO_INCLUDE_DIR)
+  add_executable(udp_node udp_node.cc)
+  target_include_directories(udp_node SYSTEM PRIVATE ${ASIO_INCLUDE_DIR})
+  target_link_libraries(udp_node PRIVATE stillwood::min_degree)
+endif()

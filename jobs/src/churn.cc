@@ -31,6 +31,7 @@ void ReportChurn(const ChurnResult& result, Daemon daemon, Report& report) {
   report.Say("reached", Percent(result.reached) + " of the time, a node had a way to the root");
   report.Say("silent", Percent(result.silent) + " of the time");
   report.Say("moves", absl::StrFormat("%.1f for each event", moves_per_event));
+  ReportMessages(result.messages, result.message_bytes, result.largest_message, report);
   report.Say("last state", result.legal ? "legal" : "not legal");
 }
 
@@ -53,6 +54,7 @@ Result ChurnJob(const ChurnRequest& request, Caller& caller) {
   const GraphFile& file = input->file;
   ChurnOptions options = request.churn;
   options.parameters = input->parameters;
+  options.messages = WithLinkLoss(options.messages, request, *input);
   const TreeOptions& wanted = options.parameters.wanted =
       RootAndCapsFor(*request.protocol, request.wanted, file);
 

@@ -58,6 +58,9 @@ struct Subject {
   const AnyProtocol* protocol = nullptr;
   Settings settings = {};
   GraphSource graph = {};
+  // The attribute with each link's chance that a message arrives. It is read as the input's
+  // weights.
+  std::string delivery = {};
 };
 
 inline constexpr std::array<std::pair<std::string_view, Algorithm>, 4> kAlgorithmNames = {
@@ -161,6 +164,7 @@ struct SoakRequest {
   std::optional<std::uint64_t> runs;
   std::uint64_t seed = 1;
   int threads = 0;
+  bool uses_messages = false;
   std::string save_path;
 };
 

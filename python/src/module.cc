@@ -45,7 +45,7 @@ const internal::AnyProtocol& ProtocolNamed(const std::string& name) {
 }
 
 Daemon DaemonNamed(const std::string& name) {
-  return Named(internal::kDaemonNames, name, "daemon");
+  return Named(internal::kAllDaemonNames, name, "daemon");
 }
 
 void BindAll(py::module_& module) {

@@ -9,6 +9,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "graph/src/forest/forest.h"
+#include "runtime/src/run_options.h"
 #include "runtime/src/trial/run_trial.h"
 #include "solver/src/check_takes.h"
 #include "solver/src/conclude.h"
@@ -36,6 +37,11 @@ absl::Status CheckSuitsSolver(const TrialOptions& options, bool observed) {
   if (!options.events.empty()) {
     return absl::InvalidArgumentError("the sequential solver takes no events");
   }
+  if (options.daemon == Daemon::kMessages) {
+    return absl::InvalidArgumentError("the sequential solver sends no messages");
+  }
+  if (absl::Status usable = internal::CheckRunOptions({.messages = options.messages}); !usable.ok())
+    return usable;
   if (options.check_history || observed || options.max_moves != TrialOptions().max_moves) {
     return absl::InvalidArgumentError("the sequential solver makes no moves to record or to limit");
   }
@@ -166,6 +172,9 @@ absl::Status ShortenByProtocol(const Graph& graph, TreeOptions wanted, TrialOpti
   RunStats& both = result.protocol.value().run;
   both.moves += first.moves;
   both.seconds += first.seconds;
+  both.messages += first.messages;
+  both.message_bytes += first.message_bytes;
+  both.largest_message = std::max(both.largest_message, first.largest_message);
   std::ranges::transform(both.moves_by_rule, first.moves_by_rule, both.moves_by_rule.begin(),
                          std::plus());
   if (both.steps) *both.steps += first.steps.value_or(0);

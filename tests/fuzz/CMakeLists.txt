@@ -8,6 +8,7 @@ function(stillwood_fuzzer name library)
 endfunction()
 
 stillwood_fuzzer(read_fuzzer stillwood::records)
+stillwood_fuzzer(message_fuzzer stillwood::min_degree)
 if(STILLWOOD_HAS_MPI)
   stillwood_fuzzer(share_fuzzer stillwood::cluster)
 endif()

@@ -13,6 +13,13 @@ add_test(NAME Package.OnTopExample COMMAND on_top)
 set_tests_properties(Package.OnTopExample PROPERTIES PASS_REGULAR_EXPRESSION "counts 100 nodes")
 stillwood_target(own_network)
 stillwood_target(tree_from_edges)
+if(TARGET udp_node)
+  stillwood_target(udp_node)
+  target_compile_options(udp_node PRIVATE -O0)
+  add_test(NAME Package.UdpExample
+           COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/udp_test.py $<TARGET_FILE:udp_node>
+                   $<TARGET_FILE:stillwood>)
+endif()
 
 # Only listed, for the linter. Package.released builds them against an installation.
 file(GLOB released ${PROJECT_SOURCE_DIR}/tests/released/*/*.cc)

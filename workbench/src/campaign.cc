@@ -9,6 +9,7 @@
 #include "absl/cleanup/cleanup.h"
 #include "absl/strings/str_cat.h"
 #include "graph/src/threads.h"
+#include "runtime/src/run_options.h"
 #include "stillwood/generate.h"
 #include "workbench/src/daemon_names.h"
 #include "workbench/src/settings.h"
@@ -63,6 +64,7 @@ absl::Status FillRow(const AnyProtocol& protocol, TrialOptions options, Campaign
       ConstantsFor(protocol, *graph, row.seed, {}, {*settings});
   if (!constants.ok()) return constants.status();
   options.daemon = row.daemon;
+  if (row.daemon != Daemon::kMessages) options.messages = {};
   options.seed = row.seed;
   // Only its history tells a threaded run's rounds.
   options.check_history = row.daemon == Daemon::kConcurrent;
@@ -94,12 +96,19 @@ absl::StatusOr<std::vector<CampaignRow>> RunCampaign(const AnyProtocol& protocol
     return absl::InvalidArgumentError(absl::StrCat("a campaign of ", campaign.run_count(),
                                                    " runs is past the limit of ", kMostRuns));
   }
+  const bool has_messages = std::ranges::count(campaign.daemons, Daemon::kMessages) != 0;
+  if (!has_messages) {
+    if (absl::Status usable = CheckRunOptions({.messages = campaign.messages}); !usable.ok())
+      return usable;
+  }
   std::vector<CampaignRow> rows = BlankRows(campaign);
+  for (CampaignRow& row : rows) row.shows_messages = has_messages;
   std::atomic<bool> failed = false;
   const auto must_stop = [&] { return failed || (campaign.should_stop && campaign.should_stop()); };
   const TrialOptions options = {.random_start = campaign.random_start,
                                 .max_moves = campaign.max_moves,
-                                .should_stop = must_stop};
+                                .should_stop = must_stop,
+                                .messages = campaign.messages};
   // Guards the next two.
   std::mutex mutex;
   absl::Status failure;
@@ -143,6 +152,11 @@ CampaignCells CellsOf(const CampaignRow& row) {
                          {"steps", row.stats.steps.value_or(0)},
                          {"rounds", row.stats.rounds.value_or(0)},
                          {"bits", static_cast<std::uint64_t>(row.bits)}};
+  if (row.shows_messages) {
+    cells.insert(cells.end(), {{"messages", row.stats.messages},
+                               {"message_bytes", row.stats.message_bytes},
+                               {"largest_message", row.stats.largest_message}});
+  }
   cells.insert(cells.end(), row.settings.begin(), row.settings.end());
   return cells;
 }

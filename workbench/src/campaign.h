@@ -31,6 +31,8 @@ struct Campaign {
   std::function<void(std::size_t)> progress = {};
   // The values to try for each parameter. Nodes are numbered from 0, as `generate` prints them.
   std::map<std::string, std::vector<std::string>> settings = {};
+  // For the runs under Daemon::kMessages.
+  MessageOptions messages = {};
 
   std::size_t run_count() const;
 };
@@ -47,6 +49,8 @@ struct CampaignRow {
   Ending ending = Ending::kStopped;
   RunStats stats = {};
   int bits = 0;
+  // All rows have the same columns.
+  bool shows_messages = false;
 };
 
 // The runs share the caller's arena. The rows are in the order of the lists, whatever the threads.

@@ -29,7 +29,7 @@ class Churn {
             graph, options.outages, [this](Node v) { return reach_.IsRoot(v); }, ~options.seed) {}
 
   absl::StatusOr<ChurnResult> Run() {
-    const std::uint64_t moves_before = run_.stats().moves;
+    const RunStats before = run_.stats();
     ChurnResult result;
     while (!(outages_.done() && run_.stats().silent) && !result.stopped) {
       const double due =
@@ -38,7 +38,10 @@ class Churn {
       if (!status.ok()) return status;
       result.stopped = options_.should_stop && options_.should_stop();
     }
-    result.moves = run_.stats().moves - moves_before;
+    result.moves = run_.stats().moves - before.moves;
+    result.messages = run_.stats().messages - before.messages;
+    result.message_bytes = run_.stats().message_bytes - before.message_bytes;
+    result.largest_message = run_.stats().largest_message;
     result.time = now_;
     if (now_ > 0) result.silent = silent_time_ / now_, result.reached = 1 - lost_time_ / now_;
     return result;
@@ -77,13 +80,15 @@ class Churn {
       lost_time_ += lost * (due - std::exchange(now_, due));
       return absl::OkStatus();
     }
-    // A seeded daemon takes one step. Each look stops threads, so for them the looks grow rarer as
-    // a recovery goes on.
+    // A seeded daemon takes one step, and messages take one period. Each look stops threads, so for
+    // them the looks grow rarer as a recovery goes on.
     const bool in_seconds = options_.daemon == Daemon::kConcurrent;
     const std::chrono::duration<double> stretch(std::min(due - now_, (now_ - struck_at_) / 16));
     const auto end = std::chrono::steady_clock::now() + stretch;
     const RunStats before = run_.stats();
+    bool has_begun = false;
     absl::Status status = run_.Advance([&](std::uint64_t moves) {
+      if (options_.daemon == Daemon::kMessages) return std::exchange(has_begun, true);
       return moves > before.moves && (!in_seconds || std::chrono::steady_clock::now() >= end);
     });
     if (!status.ok()) return status;
@@ -126,7 +131,8 @@ absl::StatusOr<ChurnResult> RunChurn(const AnyProtocol& protocol, const Graph& g
   ChangingRun run(network, {{.daemon = options.daemon,
                              .threads = options.threads,
                              .seed = options.seed,
-                             .should_stop = options.should_stop}});
+                             .should_stop = options.should_stop,
+                             .messages = options.messages}});
   run.ReportTo(parents.touched());
   if (const absl::StatusOr<RunStats> start = run.Finish(); !start.ok()) return start.status();
   if (run.reached_limit()) return ChurnResult{.stopped = true};

@@ -23,12 +23,18 @@ struct ChurnOptions {
   // Called with the events so far.
   std::function<void(std::uint64_t)> progress = {};
   ParameterValues parameters = {};
+  MessageOptions messages = {};
 };
 
 struct ChurnResult {
   // Each failure and each return is one.
   std::uint64_t events = 0;
   std::uint64_t moves = 0;
+  // Under Daemon::kMessages, but for the time that was silent.
+  std::uint64_t messages = 0;
+  std::uint64_t message_bytes = 0;
+  // Of the whole run.
+  std::uint64_t largest_message = 0;
   double time = 0;
   // The share of that time for which the network was silent, and for which the average node that
   // was up had a line of parents to the root that it began with.

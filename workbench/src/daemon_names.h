@@ -12,6 +12,7 @@ namespace stillwood::internal {
 
 using DaemonName = std::pair<std::string_view, Daemon>;
 
+// Those of the model, whose steps are atomic.
 inline constexpr std::array kDaemonNames = {
     DaemonName{"concurrent", Daemon::kConcurrent},
     DaemonName{"synchronous", Daemon::kSynchronous},
@@ -21,8 +22,14 @@ inline constexpr std::array kDaemonNames = {
     DaemonName{"starving", Daemon::kStarving},
 };
 
+inline constexpr auto kAllDaemonNames = [] {
+  std::array<DaemonName, kDaemonNames.size() + 1> names;
+  *std::ranges::copy(kDaemonNames, names.begin()).out = {"messages", Daemon::kMessages};
+  return names;
+}();
+
 constexpr std::string_view NameOf(Daemon daemon) {
-  return std::ranges::find(kDaemonNames, daemon, &DaemonName::second)->first;
+  return std::ranges::find(kAllDaemonNames, daemon, &DaemonName::second)->first;
 }
 
 }  // namespace stillwood::internal

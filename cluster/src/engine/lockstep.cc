@@ -212,6 +212,9 @@ class Lockstep {
 }  // namespace
 
 void CheckDaemonOnRanks(Daemon daemon) {
+  if (daemon == Daemon::kMessages) {
+    Raise(absl::InvalidArgumentError("messages are simulated in one process, and not on ranks"));
+  }
   if (daemon != Daemon::kLocallyCentral) return;
   Raise(absl::InvalidArgumentError(
       "the locally-central daemon does not run on ranks, which cannot tell whether their "

@@ -71,13 +71,14 @@ Result SoakJob(const SoakRequest& request, Caller& caller) {
   options.go_on = [&](const SoakResult& so_far) {
     while (printed < so_far.failures.size()) {
       const auto& [seed, cause] = so_far.failures[printed++];
-      caller.Tell("failed",
-                  absl::StrCat(cause, "\n  repeat: stillwood soak --runs 1 --seed ", seed));
+      caller.Tell("failed", absl::StrCat(cause, "\n  repeat: stillwood soak --runs 1 --seed ", seed,
+                                         request.uses_messages ? " --daemon messages" : ""));
     }
     caller.ShowProgress({so_far.runs, "runs", {}, ", " + Counted(printed, "failure")});
     return !caller.MustStop() && seconds() < budget;
   };
-  const SoakRunLimits limits = {.threads = std::min(options.threads, 4)};
+  const SoakRunLimits limits = {.threads = std::min(options.threads, 4),
+                                .uses_messages = request.uses_messages};
   // Shared, since a stuck run outlives the soak.
   const auto record = std::make_shared<SoakRecord>();
   const SoakResult result =

@@ -12,7 +12,8 @@ namespace stillwood::internal::jobs {
 namespace {
 
 ProtocolInput ReadForTree(const std::string& path, const ReadOptions& options,
-                          const TreeFlags& flags) {
+                          const TreeFlags& flags, const std::string& delivery) {
+  if (!delivery.empty()) return ValueOrRaise(ReadWeightedInput(path, options, delivery));
   if (!flags.reads_weights()) return {ValueOrRaise(ReadGraph(path, options))};
   return ValueOrRaise(ReadWeightedInput(path, options, flags.weight.value_or("")));
 }
@@ -22,11 +23,15 @@ ProtocolInput ReadForTree(const std::string& path, const ReadOptions& options,
 std::shared_ptr<const ProtocolInput> LoadGraph(const Subject& subject, Caller& caller,
                                                const TreeFlags& flags) {
   const auto& [path, options, loaded] = subject.graph;
+  if (!subject.delivery.empty() && flags.reads_weights()) {
+    Refuse("a loss for each link does not go with weights");
+  }
   if (loaded != nullptr) return {loaded, [](const ProtocolInput* /*not_owned*/) {}};
   auto input = std::make_shared<const ProtocolInput>(
       subject.protocol == nullptr
-          ? ReadForTree(path, options, flags)
-          : ValueOrRaise(ReadProtocolInput(path, options, *subject.protocol, subject.settings)));
+          ? ReadForTree(path, options, flags, subject.delivery)
+          : ValueOrRaise(ReadProtocolInput(path, options, *subject.protocol, subject.settings,
+                                           subject.delivery)));
   for (const std::string& note : input->file.notes) caller.Note(note);
   return input;
 }
@@ -57,6 +62,26 @@ TreeOptions RootAndCapsFor(const AnyProtocol& protocol, const TreeFlags& flags,
   RaiseIfError(CheckIsOneRun(wanted));
   RaiseIfError(CheckTreeOptions(file.graph, wanted, NamerOf(file)));
   return wanted;
+}
+
+MessageOptions WithLinkLoss(MessageOptions links, const Subject& subject,
+                            const ProtocolInput& input) {
+  if (subject.delivery.empty()) return links;
+  std::vector<Edge> edges = input.file.graph.Edges();
+  for (std::size_t i = 0; i < edges.size(); ++i) {
+    if (input.weights[i] >= 0.01 && input.weights[i] <= 1) continue;
+    Refuse(absl::StrCat("the ", subject.delivery, " of the edge between ",
+                        Quoted(input.file.names[edges[i].u]), " and ",
+                        Quoted(input.file.names[edges[i].v]), " is ", input.weights[i],
+                        ", but the chance that a message arrives must be from 0.01 to 1"));
+  }
+  links.link_loss = [edges = std::move(edges), &input](Node from, Node to) {
+    const Edge link = {std::min(from, to), std::max(from, to)};
+    const auto edge = std::ranges::lower_bound(edges, link);
+    if (edge == edges.end() || *edge != link) return 0.0;
+    return 1 - input.weights[static_cast<std::size_t>(edge - edges.begin())];
+  };
+  return links;
 }
 
 Registers LoadRegisters(const std::string& path, const GraphFile& file, const AnyProtocol& protocol,

@@ -21,6 +21,11 @@ TreeOptions ResolveTreeFlags(const TreeFlags& flags, const NodeNames& names,
 TreeOptions RootAndCapsFor(const AnyProtocol& protocol, const TreeFlags& flags,
                            const GraphFile& file);
 
+// Adds each link's loss, if the subject names an attribute. A link that an event adds loses
+// nothing. The result keeps a reference to the input.
+MessageOptions WithLinkLoss(MessageOptions links, const Subject& subject,
+                            const ProtocolInput& input);
+
 // Nothing for an empty path.
 Registers LoadRegisters(const std::string& path, const GraphFile& file, const AnyProtocol& protocol,
                         const Constants& constants, Caller& caller);

@@ -15,6 +15,7 @@
 #include "graph/src/forest/unrooted_forest.h"
 #include "jobs/src/files/inputs.h"
 #include "jobs/src/files/outputs.h"
+#include "runtime/src/run_options.h"
 #include "solver/src/problem.h"
 #include "solver/src/verify_bound.h"
 #include "stillwood/io/tree_file.h"
@@ -184,6 +185,10 @@ class RankSite : public Site {
                           " does not go with --mpi: it is a solver for one thread"));
     }
     mpi::CheckDaemonOnRanks(request_.trial.daemon);
+    MessageOptions links = request_.trial.messages;
+    // Any loss is refused, also one that the file would give.
+    if (!request_.delivery.empty()) links.loss = 1;
+    RaiseIfError(CheckRunOptions({.messages = links}));
     if (world_.is_root()) CheckOutputs(request_);
     const GraphSource& source = request_.graph;
     const AnyProtocol* const protocol = request_.protocol;

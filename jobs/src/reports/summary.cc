@@ -56,17 +56,35 @@ void ReportTrial(const std::optional<TrialStats>& stats, double seconds, Report&
   report.Set("seconds", seconds);
   report.Say("run", absl::StrCat(run.silent ? "silent" : unless_silent, " after ", CostOf(run),
                                  " in ", Seconds(seconds)));
+  ReportMessages(run.messages, run.message_bytes, run.largest_message, report);
   report.Say("register", BitsOf(*stats));
   if (!stats->recovery) return;
   const Recovery& recovery = *stats->recovery;
   report.Set("moves", recovery.moves, "recovery");
   report.Set("seconds", recovery.seconds, "recovery");
   report.Set("edges_changed", recovery.edges_changed, "recovery");
+  std::string cost = Counted(recovery.moves, "move");
+  if (run.messages != 0) {
+    report.Set("messages", recovery.messages, "recovery");
+    report.Set("rounds", recovery.rounds, "recovery");
+    absl::StrAppend(&cost, ", ", Counted(recovery.messages, "message"), ", ",
+                    Counted(recovery.rounds, "period"));
+  }
   report.Say("recovery",
-             absl::StrCat(Counted(recovery.moves, "move"), " in ", Seconds(recovery.seconds),
+             absl::StrCat(cost, " in ", Seconds(recovery.seconds),
                           recovery.edges_changed == 0
                               ? ""
                               : ", " + Counted(recovery.edges_changed, "tree edge") + " changed"));
+}
+
+void ReportMessages(std::uint64_t count, std::uint64_t bytes, std::uint64_t largest,
+                    Report& report) {
+  if (count == 0) return;
+  report.Set("messages", count);
+  report.Set("message_bytes", bytes);
+  report.Set("largest_message", largest);
+  report.Say("messages", absl::StrCat(Grouped(count), ", of ", Counted(bytes, "byte"),
+                                      " in all and at most ", Grouped(largest), " each"));
 }
 
 void ReportSettings(const Settings& settings, Report& report) {
@@ -88,6 +106,7 @@ void ReportRules(const std::vector<std::string>& names, const RunStats& stats, R
 std::string CostOf(const RunStats& stats) {
   std::string cost = Counted(stats.moves, "move");
   if (!stats.steps || !stats.rounds) return cost;
+  if (stats.messages != 0) return absl::StrCat(cost, ", ", Counted(*stats.rounds, "period"));
   return absl::StrCat(cost, ", ", Counted(*stats.steps, "step"), ", ",
                       Counted(*stats.rounds, "round"));
 }

@@ -29,6 +29,10 @@ void ReportRules(const std::vector<std::string>& names, const RunStats& stats, R
 std::string CostOf(const RunStats& stats);
 
 // Nothing if there are none.
+void ReportMessages(std::uint64_t count, std::uint64_t bytes, std::uint64_t largest,
+                    Report& report);
+
+// Nothing if there are none.
 void ReportSettings(const Settings& settings, Report& report);
 
 }  // namespace stillwood::internal::jobs

@@ -17,7 +17,9 @@ class LocalSite : public Site {
       : request_(request), caller_(caller), options_(request.trial) {
     CheckOutputs(request);
     input_ = LoadGraph(request, caller, request.wanted);
-    wanted_ = ResolveTreeFlags(request.wanted, file().names, input_->weights);
+    options_.messages = WithLinkLoss(options_.messages, request, *input_);
+    wanted_ = ResolveTreeFlags(request.wanted, file().names,
+                               request.delivery.empty() ? input_->weights : std::vector<double>());
     RaiseIfError(CheckTreeOptions(file().graph, wanted_, NamerOf(file())));
     if (!request.from_path.empty()) {
       // With several roots it may have a tree for each.

@@ -104,7 +104,8 @@ absl::Status ChangingRun::Apply(const Burst& events) {
     std::ranges::copy(changed.Neighbors(v), std::back_inserter(woken));
   }
   Wake(woken);
-  if (MessageEngine* const nodes = message_engine()) nodes->Strike(impact.restarted, impact.corrupted);
+  if (MessageEngine* const nodes = message_engine())
+    nodes->Strike(impact.restarted, impact.corrupted);
   stats_.silent = false;
   if (observer_ != nullptr) observer_->OnEvents(events);
   if (observer_ != nullptr && engine_) observer_->OnState(machine);
@@ -184,7 +185,8 @@ absl::Status ChangingRun::StartEngine() {
   }
   Machine& machine = MachineOf(network_);
   if (UsesMessages(run)) {
-    if (const auto loss = WorstLoss(run.messages, machine.layout()); !loss.ok()) return loss.status();
+    if (const auto loss = WorstLoss(run.messages, machine.layout()); !loss.ok())
+      return loss.status();
   }
   before_engine_ = stats_;
   machine.StirCoins(run.seed);

@@ -46,7 +46,9 @@ class ChangingRun {
 
  private:
   // Null unless that engine has started.
-  MessageEngine* message_engine() { return engine_ ? std::get_if<MessageEngine>(&*engine_) : nullptr; }
+  MessageEngine* message_engine() {
+    return engine_ ? std::get_if<MessageEngine>(&*engine_) : nullptr;
+  }
   void Rewire(const Topology& topology);
   void Wake(const std::vector<Node>& nodes);
   absl::Status StartEngine();
@@ -63,7 +65,8 @@ class ChangingRun {
   // Added since the layout was made.
   std::size_t new_links_ = 0;
   // A new one starts by looking at every node.
-  std::optional<std::variant<ConcurrentEngine, CheckedEngine, SeededEngine, SynchronousEngine, MessageEngine>>
+  std::optional<
+      std::variant<ConcurrentEngine, CheckedEngine, SeededEngine, SynchronousEngine, MessageEngine>>
       engine_;
   RunStats before_engine_;
   RunStats stats_;

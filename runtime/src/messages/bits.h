@@ -60,9 +60,7 @@ class BitReader {
   explicit BitReader(std::span<const std::byte> bytes) : bytes_(bytes) {}
 
   // Whether nothing has failed, and only the zeros that fill the last byte are left.
-  bool TakeEnd() {
-    return left() < 8 && Take(static_cast<int>(left())) == 0 && !failed_;
-  }
+  bool TakeEnd() { return left() < 8 && Take(static_cast<int>(left())) == 0 && !failed_; }
 
   std::uint64_t Take(int bits) {
     failed_ |= static_cast<std::size_t>(bits) > left();

@@ -35,11 +35,16 @@ std::vector<std::byte> LocalRules::CleanRegister(Id id, std::uint64_t seed) {
 }
 
 const std::byte* LocalRules::Show(Id id, std::span<const std::byte> reg,
-                                  std::span<const Id> neighbors) {
+                                  std::span<const Copy> neighbors) {
   if (neighbors.size() >= star_->layout().slot_count()) {
     star_ = StarLike(*star_, 2 * neighbors.size());
   }
-  star_->layout().SetStar(id, neighbors);
+  ids_.clear();
+  for (const Copy& copy : neighbors) {
+    ids_.push_back(copy.id);
+    std::copy_n(copy.reg, reg.size(), star_->register_at(static_cast<Slot>(ids_.size())));
+  }
+  star_->layout().SetStar(id, ids_);
   star_->OrderPorts(0);
   std::byte* const shown = star_->register_at(0);
   std::ranges::copy(reg, shown);

@@ -15,6 +15,12 @@ namespace stillwood::internal {
 // As Machine::Fire, but throws BrokenRule if the move leaves a field's domain.
 int FireWithinDomains(const Machine& machine, Slot slot, std::byte* next);
 
+// A neighbour's register, as a node last heard it.
+struct Copy {
+  Id id;
+  const std::byte* reg;
+};
+
 // It keeps nothing of a node between calls, so the nodes of one thread may share it.
 class LocalRules {
  public:
@@ -26,9 +32,8 @@ class LocalRules {
   std::vector<std::byte> CleanRegister(Id id, std::uint64_t seed);
 
   // Shows the rules a node, whose neighbours rise, and returns its register without what that held
-  // about other nodes. The caller then fills in each copy.
-  const std::byte* Show(Id id, std::span<const std::byte> reg, std::span<const Id> neighbors);
-  std::byte* copy(std::size_t neighbor) { return star_->register_at(static_cast<Slot>(neighbor + 1)); }
+  // about other nodes.
+  const std::byte* Show(Id id, std::span<const std::byte> reg, std::span<const Copy> neighbors);
 
   int Fire() { return FireWithinDomains(*star_, 0, next_.data()); }
   // The register after that move.
@@ -37,6 +42,7 @@ class LocalRules {
  private:
   std::unique_ptr<Machine> star_;
   WireFormat format_;
+  std::vector<Id> ids_;
   LargeArray<std::byte> next_;
 };
 

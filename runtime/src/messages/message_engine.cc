@@ -33,8 +33,15 @@ void ScrambleCountsAndTimes(NodeState& node, MessageNode::Time now, Random& rand
             std::move(memory.peers),
             random.Next()};
   for (Peer& peer : memory.peers) {
-    peer = {peer.id,          time(), byte(),          byte(), std::move(peer.copy),
-            !random.OneIn(4), byte(), random.OneIn(2), random.OneIn(2) ? 0 : count()};
+    peer = {peer.id,
+            time(),
+            byte(),
+            byte(),
+            std::move(peer.copy),
+            !random.OneIn(4),
+            byte(),
+            random.OneIn(2),
+            random.OneIn(2) ? 0 : count()};
   }
 }
 
@@ -216,7 +223,7 @@ bool MessageEngine::IsSettled(Node v) {
   const NodeMemory& memory = StateOf(v).memory;
   const std::span<const Link> links = LinksOf(v);
   if (!memory.is_idle || memory.peers.size() != links.size()) return false;
-  if (std::ranges::adjacent_find(memory.peers, std::greater_equal(), &Peer::id) !=
+  if (std::ranges::adjacent_find(memory.peers, std::greater_equal(), &Peer::number) !=
       memory.peers.end()) {
     return false;
   }

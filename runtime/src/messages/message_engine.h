@@ -1,5 +1,6 @@
-// A seeded simulation of a MessageNode at each node, over links that lose, delay, repeat and reorder.
-// The network's own registers follow the nodes', so that all that watches a run can read them.
+// A seeded simulation of a MessageNode at each node, over links that lose, delay, repeat and
+// reorder. The network's own registers follow the nodes', so that all that watches a run can read
+// them.
 #pragma once
 
 #include <cstdint>
@@ -35,7 +36,8 @@ class MessageEngine {
   const RunStats& Stats() const { return stats_; }
 
   // Between runs, after events. These nodes take the register that the network has for them: the
-  // first as new nodes, and the others with noise in all else that they hold. No other node is told.
+  // first as new nodes, and the others with noise in all else that they hold. No other node is
+  // told.
   void Strike(std::span<const Node> restarted, std::span<const Node> corrupted);
 
  private:

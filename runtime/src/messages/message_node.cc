@@ -28,7 +28,12 @@ MessageNode::Time MessageNode::Receive(std::span<const std::byte> message, Time 
   return state_->memory.timer.Due(state_->options);
 }
 
-std::vector<Id> MessageNode::neighbors() const { return state_->Neighbors(); }
+std::vector<Id> MessageNode::neighbors() const {
+  std::vector<Id> ids;
+  for (const internal::Copy& copy : state_->Neighbors()) ids.push_back(copy.id);
+  return ids;
+}
+
 bool MessageNode::is_idle() const { return state_->memory.is_idle; }
 const MessageNode::Dropped& MessageNode::dropped() const { return state_->dropped; }
 const internal::Machine& MessageNode::machine() const { return state_->rules->machine(); }

@@ -111,13 +111,14 @@ MessageNode::Time NodeState::Hear(const Frame& frame, Time now) {
   return timer.Due(options);
 }
 
-std::vector<Id> NodeState::Neighbors() const {
-  std::vector<Id> ids;
-  ids.reserve(memory.peers.size());
+std::vector<Copy> NodeState::Neighbors() const {
+  std::vector<Copy> copies;
+  copies.reserve(memory.peers.size());
   for (const Peer& peer : memory.peers) {
-    if (peer.hears_me) ids.push_back(peer.id);
+    if (peer.hears_me) copies.push_back({peer.id, peer.copy.data()});
   }
-  return ids;
+  if (!std::ranges::is_sorted(copies, {}, &Copy::id)) std::ranges::sort(copies, {}, &Copy::id);
+  return copies;
 }
 
 Peer* NodeState::SenderOf(const Frame& frame, Time now) {
@@ -127,7 +128,8 @@ Peer* NodeState::SenderOf(const Frame& frame, Time now) {
   };
   if (frame.sender == id) return drop(dropped.foreign);
   std::vector<Peer>& peers = memory.peers;
-  const auto peer = std::ranges::lower_bound(peers, frame.sender, {}, &Peer::id);
+  const auto peer =
+      std::ranges::lower_bound(peers, static_cast<std::uint32_t>(frame.sender), {}, &Peer::number);
   if (peer == peers.end() || peer->id != frame.sender) {
     if (peers.size() >= options.max_neighbors) return drop(dropped.table_full);
     return &*peers.insert(peer, {.id = frame.sender, .awaits_answer = true});
@@ -160,7 +162,9 @@ bool NodeState::IsBusy(Time now) const {
 
 void NodeState::MendTable(Time now) {
   std::vector<Peer>& peers = memory.peers;
-  if (!std::ranges::is_sorted(peers, {}, &Peer::id)) std::ranges::stable_sort(peers, {}, &Peer::id);
+  if (!std::ranges::is_sorted(peers, {}, &Peer::number)) {
+    std::ranges::stable_sort(peers, {}, &Peer::number);
+  }
   peers.erase(std::ranges::unique(peers, {}, &Peer::id).begin(), peers.end());
   if (peers.size() > options.max_neighbors) peers.resize(options.max_neighbors);
   for (Peer& peer : peers) peer.heard_at = std::min(peer.heard_at, now);
@@ -178,15 +182,13 @@ std::optional<int> NodeState::Move() {
     memory.listening = std::min(memory.listening, listening_) - 1;
     return std::nullopt;
   }
-  const auto is_new = [&](const Peer& peer) { return !peer.hears_me && peer.unanswered < patience_; };
+  const auto is_new = [&](const Peer& peer) {
+    return !peer.hears_me && peer.unanswered < patience_;
+  };
   if (std::ranges::any_of(memory.peers, is_new)) return std::nullopt;
 
   const std::byte* const shown = rules->Show(id, memory.reg, Neighbors());
   if (!std::equal(memory.reg.begin(), memory.reg.end(), shown)) Write(shown);
-  std::size_t port = 0;
-  for (const Peer& peer : memory.peers) {
-    if (peer.hears_me) std::ranges::copy(peer.copy, rules->copy(port++));
-  }
   int rule = kNoRule;
   try {
     rule = rules->Fire();
@@ -196,7 +198,8 @@ std::optional<int> NodeState::Move() {
   }
   memory.is_idle = rule == kNoRule;
   // The random back-off, without which two neighbours could move together for ever.
-  if (memory.is_idle || memory.random.Fraction() * (1.125 + options.delay) >= 1) return std::nullopt;
+  if (memory.is_idle || memory.random.Fraction() * (1.125 + options.delay) >= 1)
+    return std::nullopt;
   Write(rules->next());
   return rule;
 }

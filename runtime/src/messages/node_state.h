@@ -1,9 +1,9 @@
 // What a MessageNode holds, and the steps that it takes.
 //
-// A node stays at the shortest interval until each neighbour has listed the version of its register.
-// It asks those that have not, and those that have been quiet for long, and drops one that leaves
-// too many questions unanswered. Every beacon carries the whole register and beacons never stop, so
-// a wrong version, count or time can only cost a bounded wait.
+// A node stays at the shortest interval until each neighbour has listed the version of its
+// register. It asks those that have not, and those that have been quiet for long, and drops one
+// that leaves too many questions unanswered. Every beacon carries the whole register and beacons
+// never stop, so a wrong version, count or time can only cost a bounded wait.
 #pragma once
 
 #include <cstddef>
@@ -23,6 +23,9 @@ absl::Status CheckLossAndDelay(double loss, double delay);
 
 // A node that this one hears.
 struct Peer {
+  // Pages go by this, since a few identities are not ordered as their numbers are.
+  std::uint32_t number() const { return static_cast<std::uint32_t>(id); }
+
   Id id;
   // Of the last frame from it.
   MessageNode::Time heard_at = {};
@@ -46,7 +49,7 @@ struct NodeMemory {
   std::uint8_t frame_number = 0;
   bool is_idle = false;
   Trickle timer = {};
-  // In rising order.
+  // In the order of their numbers.
   std::vector<Peer> peers = {};
   // Where the next page starts, unless it has nothing urgent.
   std::size_t next_listed = 0;
@@ -59,7 +62,7 @@ struct NodeState {
 
   MessageNode::Action Wake(Time now);
   Time Hear(const Frame& frame, Time now);
-  std::vector<Id> Neighbors() const;
+  std::vector<Copy> Neighbors() const;
 
   std::shared_ptr<LocalRules> rules;
   Id id;

@@ -44,22 +44,28 @@ std::optional<Node> FindNode(const NodeNames& names, const std::string& text) {
 }
 
 absl::StatusOr<ProtocolInput> ReadProtocolInput(const std::string& path, const ReadOptions& options,
-                                                const AnyProtocol& protocol,
-                                                const Settings& given) {
+                                                const AnyProtocol& protocol, const Settings& given,
+                                                const std::string& weight) {
   const auto read = [&](Findings& found) {
     return ReadGraphFile(OpenFile(path, options.should_stop), path, options, {}, &found);
   };
-  return ProtocolInputFrom(path, read, protocol, given);
+  return ProtocolInputFrom(path, read, protocol, given, weight);
 }
 
 absl::StatusOr<ProtocolInput> ProtocolInputFrom(const std::string& name,
                                                 absl::FunctionRef<GraphFile(Findings&)> read,
-                                                const AnyProtocol& protocol,
-                                                const Settings& given) {
+                                                const AnyProtocol& protocol, const Settings& given,
+                                                const std::string& weight) {
   if (absl::Status known = CheckSettingNames(protocol, given); !known.ok()) return known;
   absl::StatusOr<ProtocolInput> input = CatchReadErrors(name, [&] {
     Findings found = {AttributesFor(protocol, given)};
+    std::vector<Attribute>& wanted = found.attributes.wanted;
+    if (!weight.empty()) wanted.insert(wanted.begin(), {Lowercase(weight)});
     ProtocolInput read_input = {read(found)};
+    if (!weight.empty()) {
+      read_input.weights = RealWeights(found.attributes, read_input.file);
+      wanted.erase(wanted.begin());
+    }
     read_input.parameters = WholeValues(found.attributes, read_input.file);
     NoteMissingAttributes(found.attributes, given, read_input);
     return read_input;

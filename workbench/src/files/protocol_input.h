@@ -16,7 +16,7 @@ namespace stillwood::internal {
 struct ProtocolInput {
   GraphFile file;
   ParameterValues parameters = {};
-  // For a tree of little weight, in the order of Graph::Edges.
+  // For a tree of little weight or for links that lose messages, in the order of Graph::Edges.
   std::vector<double> weights = {};
 };
 
@@ -24,13 +24,16 @@ struct ProtocolInput {
 std::optional<Node> FindNode(const NodeNames& names, const std::string& text);
 
 // Fails as ReadGraph does. The setting of a weight or an input names its attribute, or is "none".
+// Unless `weight` is empty, that attribute goes to `weights`.
 absl::StatusOr<ProtocolInput> ReadProtocolInput(const std::string& path, const ReadOptions& options,
-                                                const AnyProtocol& protocol, const Settings& given);
+                                                const AnyProtocol& protocol, const Settings& given,
+                                                const std::string& weight = {});
 
 // The same for a graph from anywhere, which messages call `name`. `read` may throw a ReadError.
 absl::StatusOr<ProtocolInput> ProtocolInputFrom(const std::string& name,
                                                 absl::FunctionRef<GraphFile(Findings&)> read,
-                                                const AnyProtocol& protocol, const Settings& given);
+                                                const AnyProtocol& protocol, const Settings& given,
+                                                const std::string& weight = {});
 
 // As ReadWeightedGraph.
 absl::StatusOr<ProtocolInput> ReadWeightedInput(const std::string& path, const ReadOptions& options,
