@@ -84,7 +84,7 @@ void PrintRows(const char* name, const AnyProtocol& protocol, const Graph& graph
     }
     const ChurnResult churn =
         ValueOrRaise(RunChurn(protocol, graph,
-                              {.outages = {.rate = 1e-4, .failures = 100, .downtime = 20'000},
+                              {.outages = {.failures = 100, .rate = 1e-4, .downtime = 20'000},
                                .daemon = Daemon::kMessages,
                                .parameters = parameters,
                                .messages = {.loss = loss}}));
@@ -117,7 +117,7 @@ int main(int argc, char** argv) try {
   stillwood::internal::PrintTable(argc > 1
                                       ? ValueOrRaise(stillwood::ReadGraph(argv[1])).graph
                                       : ValueOrRaise(stillwood::Generate("geometric", 300, 1)));
-} catch (const std::exception& error) {
-  std::cerr << error.what() << '\n';
+} catch (const stillwood::internal::RaisedError& raised) {
+  std::cerr << raised.error << '\n';
   return 1;
 }

@@ -163,7 +163,7 @@ bool NodeState::IsBusy(Time now) const {
 void NodeState::MendTable(Time now) {
   std::vector<Peer>& peers = memory.peers;
   if (!std::ranges::is_sorted(peers, {}, &Peer::number)) {
-    std::ranges::stable_sort(peers, {}, &Peer::number);
+    std::ranges::sort(peers, {}, &Peer::number);
   }
   peers.erase(std::ranges::unique(peers, {}, &Peer::id).begin(), peers.end());
   if (peers.size() > options.max_neighbors) peers.resize(options.max_neighbors);
