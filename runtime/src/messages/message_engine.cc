@@ -106,6 +106,7 @@ absl::Status MessageEngine::RunPeriod() {
     }
   }
   now_ = end;
+  if (stats_.silent && last_change_ < start) return absl::OkStatus();
   // Until then a frame with an older register may be on its way.
   stats_.silent = last_change_ + delay_ < start;
   for (Node left = network_.node_count(); stats_.silent && left > 0; --left) {
