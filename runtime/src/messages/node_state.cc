@@ -206,7 +206,7 @@ std::optional<int> NodeState::Move() {
 
 void NodeState::Write(const std::byte* reg) {
   std::copy_n(reg, memory.reg.size(), memory.reg.begin());
-  memory.version = (memory.version + 1) % (1 << kVersionBits);
+  memory.version = static_cast<std::uint8_t>((memory.version + 1) % (1 << kVersionBits));
 }
 
 // The page starts at the next peer that needs an answer or a question, if there is one.
