@@ -203,10 +203,9 @@ def daemons() -> Results:
     return results
 
 
-def from_python() -> Results:
-    script = str(Path(__file__).parent / "from_python.py")
-    return {family: measured(["env", f"PYTHONPATH={BUILD / 'python'}", "/usr/bin/python3", "-B",
-                              script, str(generate(family, NODES))]) for family in SCALED}
+def in_python(script: str, argument: Path) -> Results:
+    return measured(["env", f"PYTHONPATH={BUILD / 'python'}", "/usr/bin/python3", "-B",
+                     str(Path(__file__).parent / script), str(argument)])
 
 
 SECTIONS: dict[str, Callable[[], Results]] = {
@@ -234,7 +233,9 @@ SECTIONS: dict[str, Callable[[], Results]] = {
     "rounds": rounds,
     "checker": checker,
     "daemons": daemons,
-    "python": from_python,
+    "python": lambda: {family: in_python("from_python.py", generate(family, NODES))
+                       for family in SCALED},
+    "python_protocols": lambda: in_python("python_protocols.py", BUILD / "bench" / "checker_bench"),
     "reading": lambda: benchmark("read_bench", "--benchmark_repetitions=3"),
 }
 

@@ -280,6 +280,15 @@ def from_python(results: Results) -> str:
                  (row(family, form) for form in ("array", "NetworkX") for family in results))
 
 
+def python_protocols(results: Results) -> str:
+    def row(case: str) -> list[str]:
+        job, other = case.split("/")
+        ours, theirs = results[case]["ours"], results[case]["theirs"]
+        return [job, f"{ours:.2f}", f"{theirs:.2f}, {other}", f"{ours / theirs:.2f}"]
+    return table(["", "CPU seconds", "compared with", "ratio"],
+                 (row(case) for case in results if "/" in case))
+
+
 def plot(large: Results, small: Results) -> None:
     rows = "\n".join(
         f"{family} {moves_a_node(small, f'{family}/batch/{THREADS}')} "
@@ -303,7 +312,7 @@ TABLES: dict[str, tuple[Callable[..., str], list[str]]] = {
     "python": (from_python, ["python"]),
     **{make.__name__: (make, [make.__name__]) for make in (
         largest, hard, composed, layers, recovery, radio, optima, bounds, capped, rounds, checker,
-        daemons, reading)},
+        daemons, python_protocols, reading)},
 }
 
 

@@ -1,6 +1,6 @@
-file(GLOB sources CONFIGURE_DEPENDS src/*.cc)
+file(GLOB sources CONFIGURE_DEPENDS src/*.cc src/own/*.cc)
 pybind11_add_module(stillwood_python NO_EXTRAS ${sources})
-target_link_libraries(stillwood_python PRIVATE stillwood::built_in_jobs TBB::tbb)
+target_link_libraries(stillwood_python PRIVATE stillwood::built_in_jobs absl::flat_hash_set TBB::tbb)
 target_compile_definitions(stillwood_python PRIVATE STILLWOOD_VERSION="${PROJECT_VERSION}")
 stillwood_optimize_little(stillwood_python)
 set(package ${CMAKE_CURRENT_BINARY_DIR}/stillwood)

@@ -22,7 +22,10 @@ std::vector<Edge> SparseEdges(Node n, Random& random) {
 
 Graph MemberOfAFamily(Node n, Random& random) {
   if (random.OneIn(3)) return PickOne(HardShapes(), random).build(n, random);
-  const std::string_view family = PickOne(GraphFamilies(), random);
+  // SparseEdges and thinning draw the trees.
+  std::vector<std::string_view> families = GraphFamilies();
+  std::erase(families, "tree");
+  const std::string_view family = PickOne(families, random);
   return Generate(family, n, random.Next()).value();
 }
 

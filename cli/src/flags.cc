@@ -21,10 +21,15 @@ FlagKind<Daemon> DaemonAmong(std::initializer_list<Daemon> daemons) {
   return OneOf(choices);
 }
 
+// A mean degree may follow the name, and is left to the generator.
 FlagKind<std::string> AnyFamily() {
   Choices<std::string> choices;
   for (const std::string_view family : GraphFamilies()) choices.emplace_back(family, family);
-  return OneOf(choices);
+  const FlagKind<std::string> name = OneOf(choices);
+  return {name.shown + "[:DEGREE]", [name](const std::string& text) {
+            name.parse(text.substr(0, text.find(':')));
+            return text;
+          }};
 }
 
 CLI::Option* AddPath(const Command& command, const std::string& name, std::string& path,
@@ -86,10 +91,7 @@ bool AnyProtocolHas(const Command& command, auto has) {
   return std::ranges::any_of(command.program.protocols, has);
 }
 
-void AddGraph(const Command& command, jobs::GraphSource& graph, bool required = true) {
-  command.app.add_option("GRAPH", graph.path, "A graph file, or - for standard input")
-      ->required(required);
-  ReadOptions& read = graph.read;
+void AddReadFlags(const Command& command, ReadOptions& read) {
   const std::vector<CLI::Option*> options = {
       command.app.add_option("--format", read.format, "Override the detected format"),
       AddFlag(command, "--radius", read.radius, NumberFrom(0.0),
@@ -109,6 +111,12 @@ void AddGraph(const Command& command, jobs::GraphSource& graph, bool required = 
       command.app.add_option("--repeats", read.repeats,
                              "The weight of an edge that comes several times: min, max or sum")};
   for (CLI::Option* option : options) option->group("Reading GRAPH");
+}
+
+void AddGraph(const Command& command, jobs::GraphSource& graph, bool required = true) {
+  command.app.add_option("GRAPH", graph.path, "A graph file, or - for standard input")
+      ->required(required);
+  AddReadFlags(command, graph.read);
 }
 
 void AddJson(const Command& command) {
@@ -283,10 +291,10 @@ void AddCampaignFlags(const Command& command, jobs::CampaignRequest& request) {
   AddProtocol(command, request.protocol,
               [&] { campaign.daemons = {request.protocol->SearchDaemon()}; });
   AddSet(command, campaign.settings, ListOf(AnyValue()), "The values to try for a parameter");
-  AddFlag(command, "--families", campaign.families, ListOf(AnyFamily()), "The kinds of graph")
-      ->required();
-  AddFlag(command, "--sizes", campaign.sizes, ListOf(NumberFrom<Node>(1)), "About this many nodes")
-      ->required();
+  AddFlag(command, "--families", campaign.families, ListOf(AnyFamily()), "The kinds of graph");
+  AddFlag(command, "--sizes", campaign.sizes, ListOf(NumberFrom<Node>(1)), "About this many nodes");
+  command.app.add_option("--graphs", request.graph_paths, "Graphs of your own")->type_name("GRAPH");
+  AddReadFlags(command, request.read);
   AddFlag(command, "--daemons", campaign.daemons, ListOf(OneOf(kAllDaemonNames)),
           "Default: the protocol's own, or distributed");
   AddLinks(command, campaign.messages);

@@ -5,14 +5,11 @@
 #include "graph/src/topology.h"
 
 namespace stillwood::internal {
-namespace {
 
 Node PlaceAmong(std::span<const Node> survivors, Node v) {
   const auto at = std::ranges::lower_bound(survivors, v);
   return at != survivors.end() && *at == v ? static_cast<Node>(at - survivors.begin()) : kNoNode;
 }
-
-}  // namespace
 
 Tree RenumberSurvivors(const Tree& tree, std::span<const Node> survivors) {
   Tree renumbered;

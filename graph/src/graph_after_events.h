@@ -11,6 +11,9 @@
 
 namespace stillwood::internal {
 
+// The index of v in `survivors`, which ascend, or kNoNode.
+Node PlaceAmong(std::span<const Node> survivors, Node v);
+
 // The tree whose node i is survivors[i], which ascend. A parent that is not among them becomes
 // none.
 Tree RenumberSurvivors(const Tree& tree, std::span<const Node> survivors);

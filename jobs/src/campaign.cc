@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "jobs/src/files/inputs.h"
 #include "jobs/src/files/outputs.h"
 #include "jobs/src/jobs.h"
 #include "stillwood/io/whole_file.h"
@@ -24,6 +25,42 @@ absl::Status SaveCampaign(const CampaignRequest& request, std::span<const Campai
   return written;
 }
 
+// The values with which a file is read. Those that name a node are looked up again for each run.
+Settings FirstSettings(const CampaignRequest& request) {
+  Settings first;
+  for (const auto& [name, values] : request.campaign.settings) {
+    if (!values.empty()) first[name] = values.front();
+  }
+  for (const auto& [name, kind] : request.protocol->parameters) {
+    const bool is_attribute =
+        kind == Parameter::Kind::kEdgeWeights || kind == Parameter::Kind::kNodeInputs;
+    if (is_attribute && first.contains(name) && request.campaign.settings.at(name).size() > 1) {
+      Refuse("a campaign takes " + name + " from one attribute");
+    }
+  }
+  return first;
+}
+
+std::vector<CampaignGraph> LoadOwnGraphs(const CampaignRequest& request, Caller& caller) {
+  std::vector<CampaignGraph> graphs;
+  const Settings settings = FirstSettings(request);
+  const auto add = [&](const std::string& name, const ProtocolInput* loaded) {
+    const std::shared_ptr<const ProtocolInput> input = LoadGraph(
+        {.protocol = request.protocol, .settings = settings, .graph = {name, request.read, loaded}},
+        caller);
+    graphs.push_back(
+        {name, {input, &input->file.graph}, input->parameters, [input](const std::string& node) {
+           return FindNode(input->file.names, node);
+         }});
+  };
+  for (const std::string& path : request.graph_paths) {
+    CheckOutputs({request.csv_path, request.plot_path}, {path});
+    add(path, nullptr);
+  }
+  for (const auto& [name, loaded] : request.loaded_graphs) add(name, loaded);
+  return graphs;
+}
+
 }  // namespace
 
 Result CampaignJob(const CampaignRequest& request, Caller& caller) {
@@ -31,9 +68,14 @@ Result CampaignJob(const CampaignRequest& request, Caller& caller) {
     Refuse("cannot write " + request.plot_path + ": a plot must end in .svg");
   }
   CheckOutputs({request.csv_path, request.plot_path});
+  Campaign campaign = request.campaign;
+  campaign.graphs = LoadOwnGraphs(request, caller);
+  if (campaign.families.empty() != campaign.sizes.empty() ||
+      (campaign.families.empty() && campaign.graphs.empty())) {
+    Refuse("a campaign takes --families with --sizes, or --graphs, or both");
+  }
 
   caller.Start();
-  Campaign campaign = request.campaign;
   campaign.should_stop = caller.should_stop();
   campaign.progress = [&](std::size_t done) {
     caller.ShowProgress({done, "runs", {}, " of " + Grouped(campaign.run_count())});

@@ -55,7 +55,7 @@ Result CheckJob(const CheckRequest& request, Caller& caller) {
 
   check::SweepOptions options = request.sweep;
   if (options.nodes == 0) options.graph = input->file.graph;
-  options.start = LoadRegisters(request.start_path, input->file, protocol, constants, caller);
+  options.start = LoadRegisters(request, request.start_path, input->file, constants, caller);
   options.search.measure_time = true;
   if (request.max_states)
     options.search.max_states = options.search.max_indexed_states = *request.max_states;

@@ -31,13 +31,14 @@ void PrintPoints(std::span<const PlanePoint> points, std::ostream& out) {
 }  // namespace
 
 Result GenerateJob(const GenerateRequest& request, Caller& caller) {
-  if (request.positions && request.family != "geometric") {
+  if (request.positions && !request.family.starts_with("geometric")) {
     Refuse("only the geometric family has positions");
   }
   const Graph graph = ValueOrRaise(Generate(request.family, request.nodes, request.seed));
   caller.Print([&](std::ostream& out) {
-    request.positions ? PrintPoints(GeometricPoints(request.nodes, request.seed), out)
-                      : PrintEdges(graph, out);
+    request.positions
+        ? PrintPoints(GeometricPoints(request.nodes, request.seed, request.family), out)
+        : PrintEdges(graph, out);
   });
   return {};
 }

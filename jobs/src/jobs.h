@@ -57,6 +57,8 @@ struct RecordPaths {
 struct Subject {
   const AnyProtocol* protocol = nullptr;
   Settings settings = {};
+  // For `run` and `check`, in place of a file of registers.
+  Registers start = {};
   GraphSource graph = {};
   // The attribute with each link's chance that a message arrives. It is read as the input's
   // weights.
@@ -131,6 +133,10 @@ struct CheckRequest : Subject {
 struct CampaignRequest {
   const AnyProtocol* protocol = nullptr;
   Campaign campaign;
+  // The user's own graphs: files, and those that were read already, by name.
+  std::vector<std::string> graph_paths;
+  ReadOptions read;
+  std::vector<std::pair<std::string, const ProtocolInput*>> loaded_graphs;
   std::string csv_path;
   std::string plot_path;
 };

@@ -18,6 +18,8 @@ using internal::ProtocolInput;
 using internal::RaiseIfError;
 using internal::ValueOrRaise;
 
+using TextPairs = std::vector<std::pair<std::string, std::string>>;
+
 // The path of a file, or edges.
 using GivenTree = std::variant<std::string, std::vector<std::pair<Node, Node>>>;
 
@@ -25,6 +27,7 @@ void BindGraphs(py::module_& module);
 void BindTrees(py::module_& module);
 void BindWorkbench(py::module_& module);
 void BindLiveNetwork(py::module_& module);
+void BindViews(py::module_& module);
 
 // The one of `choices`, pairs of a name and a value, that has this name. Else raises ValueError.
 auto Named(const auto& choices, const std::string& name, const std::string& what) {
@@ -36,8 +39,10 @@ auto Named(const auto& choices, const std::string& name, const std::string& what
   throw py::value_error(what + " must be one of " + names + ", not '" + name + "'");
 }
 
-const internal::AnyProtocol& ProtocolNamed(const std::string& name);
 Daemon DaemonNamed(const std::string& name);
+
+// For each node, its identity and live fields.
+std::vector<py::dict> FieldsOf(const AnyNetwork& network);
 
 std::vector<Edge> EdgesOf(const std::vector<std::pair<Node, Node>>& pairs);
 

@@ -8,6 +8,7 @@
 #include "io/src/text/catch_read_errors.h"
 #include "python/src/bindings.h"
 #include "python/src/interpreter.h"
+#include "python/src/own/own_protocol.h"
 #include "python/src/task.h"
 #include "stillwood/generate.h"
 
@@ -61,7 +62,7 @@ GraphFile FileOf(GraphInMemory& graph, std::span<const Edge> edges, internal::Fi
   return FileOfListing(std::move(numbered).Finish(), found);
 }
 
-ProtocolInput BuildGraph(Task& task, GraphInMemory graph, const std::string& protocol,
+ProtocolInput BuildGraph(Task& task, GraphInMemory graph, const ChosenProtocol& protocol,
                          const Settings& settings, const std::optional<std::string>& weight) {
   const py::buffer_info ends = graph.ends.request();
   const std::span<const Edge> edges = EdgesIn(ends);
@@ -71,27 +72,19 @@ ProtocolInput BuildGraph(Task& task, GraphInMemory graph, const std::string& pro
     task.Run([&] { file = FileOf(graph, edges, found); });
     return file;
   };
-  if (!weight)
-    return ValueOrRaise(ProtocolInputFrom("the graph", read, ProtocolNamed(protocol), settings));
-  return ValueOrRaise(internal::CatchReadErrors("the graph", [&] {
-    internal::Findings found;
-    found.attributes.wanted = {
-        {internal::Lowercase(weight->empty() ? internal::kWeight : *weight)}};
-    ProtocolInput input = {read(found)};
-    input.weights = RealWeights(found.attributes, input.file);
-    return input;
-  }));
+  const std::string attribute = weight == "" ? std::string(internal::kWeight) : weight.value_or("");
+  return ValueOrRaise(ProtocolInputFrom("the graph", read, protocol.any(), settings, attribute));
 }
 
 ProtocolInput ReadGraphAt(Task& task, const std::string& path, ReadOptions options,
-                          const std::string& protocol, const Settings& settings,
+                          const ChosenProtocol& protocol, const Settings& settings,
                           const std::optional<std::string>& weight) {
-  const internal::AnyProtocol& named = ProtocolNamed(protocol);
   options.should_stop = task.should_stop();
   ProtocolInput input;
   task.Run([&] {
-    input = ValueOrRaise(weight ? internal::ReadWeightedInput(path, options, *weight)
-                                : ReadProtocolInput(path, options, named, settings));
+    input = ValueOrRaise(weight == "" ? internal::ReadWeightedInput(path, options, *weight)
+                                      : ReadProtocolInput(path, options, protocol.any(), settings,
+                                                          weight.value_or("")));
   });
   return input;
 }

@@ -1,5 +1,9 @@
 #include "python/src/interpreter.h"
 
+#include <chrono>
+#include <stdexcept>
+#include <thread>
+
 #include "absl/cleanup/cleanup.h"
 #include "absl/functional/function_ref.h"
 
@@ -15,7 +19,43 @@ namespace {
   std::move(sleep_for_good).Cancel();
 }
 
+// Keeps Python's state for a thread of ours, which would else be made anew each time it enters.
+class KeptThreadState {
+ public:
+  KeptThreadState() {
+    if (PyGILState_GetThisThreadState() != nullptr) return;
+    PyGILState_Ensure();
+    state_ = PyEval_SaveThread();
+  }
+  KeptThreadState(const KeptThreadState&) = delete;
+  ~KeptThreadState() {
+    if (state_ == nullptr || Py_IsInitialized() == 0) return;
+    SleepIfUnwound([&] {
+      PyEval_RestoreThread(state_);
+      PyGILState_Release(PyGILState_UNLOCKED);
+    });
+  }
+
+ private:
+  PyThreadState* state_ = nullptr;
+};
+
+// A thread that waited in the usual way would have to be woken after each call of a rule, which
+// takes several times as long as the rule.
+std::unique_lock<std::recursive_mutex> TurnAt(std::recursive_mutex& mutex) {
+  while (!mutex.try_lock()) std::this_thread::sleep_for(std::chrono::microseconds(100));
+  return {mutex, std::adopt_lock};
+}
+
 }  // namespace
+
+WithGil::WithGil() {
+  while (Py_IsInitialized() == 0) pause();
+  SleepIfUnwound([&] {
+    thread_local const KeptThreadState kept;
+    state_ = PyGILState_Ensure();
+  });
+}
 
 WithoutGil::~WithoutGil() {
   SleepIfUnwound([&] { PyEval_RestoreThread(thread_); });
@@ -26,6 +66,38 @@ pybind11::object CallPython(pybind11::handle function, const pybind11::tuple& ar
   SleepIfUnwound([&] { result = PyObject_CallObject(function.ptr(), arguments.ptr()); });
   if (result == nullptr) throw pybind11::error_already_set();
   return pybind11::reinterpret_steal<pybind11::object>(result);
+}
+
+PyObject* TryPython(pybind11::handle function, std::span<PyObject* const> arguments) {
+  PyObject* result = nullptr;
+  SleepIfUnwound([&] {
+    result = PyObject_Vectorcall(function.ptr(), arguments.data(), arguments.size(), nullptr);
+  });
+  return result;
+}
+
+Gate::Entry::Entry(Gate& gate) : gate_(gate), turn_(TurnAt(gate.mutex_)) {
+  if (gate.is_interrupted_) throw std::runtime_error("the protocol was interrupted");
+  if (gate.failure_) throw PythonFailed{gate.failure_};
+  ++gate.depth_;
+  ++gate.entries_;
+  gate.thread_ = PyThread_get_thread_ident();
+}
+
+Gate::Entry::~Entry() {
+  // An interrupt that came too late must not wait for this thread's next job.
+  if (--gate_.depth_ == 0 && gate_.is_interrupted_)
+    PyThreadState_SetAsyncExc(gate_.thread_, nullptr);
+}
+
+void Gate::Fail(pybind11::object make_exception) {
+  if (!failure_) failure_ = std::move(make_exception);
+  throw PythonFailed{failure_};
+}
+
+void Gate::Interrupt() {
+  is_interrupted_ = true;
+  if (depth_ != 0) PyThreadState_SetAsyncExc(thread_, PyExc_KeyboardInterrupt);
 }
 
 StopAtExit::StopAtExit(std::function<void()> stop)

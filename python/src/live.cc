@@ -1,6 +1,7 @@
-// A live network of a protocol that keeps a tree. No Python code runs while the network is locked,
-// so a signal handler or `progress` may call any method.
+// A live network. The caller's thread runs no Python code while the network is locked, so a signal
+// handler or `progress` may call any method.
 #include <algorithm>
+#include <future>
 #include <mutex>
 
 #include "graph/src/forest/forest.h"
@@ -8,8 +9,7 @@
 #include "graph/src/topology.h"
 #include "io/src/events_script.h"
 #include "jobs/src/files/inputs.h"
-#include "python/src/bindings.h"
-#include "python/src/interpreter.h"
+#include "python/src/own/own_protocol.h"
 #include "python/src/task.h"
 #include "runtime/src/trial/run_trial.h"
 #include "solver/src/problem.h"
@@ -35,34 +35,60 @@ Tree RootedTree(const GraphFile& file, const GivenTree& given) {
 
 class Live {
  public:
-  // Keeps a reference to the input.
-  Live(Task& task, const std::string& name, const ProtocolInput& input, TrialOptions trial,
+  // Keeps references to the protocol and the input.
+  Live(Task& task, const ChosenProtocol& chosen, const ProtocolInput& input, TrialOptions trial,
        const std::optional<GivenTree>& tree, const jobs::TreeFlags& flags)
-      : file_(input.file), topology_(input.file.graph) {
-    const internal::AnyProtocol& protocol = ProtocolNamed(name);
-    RaiseIfError(CheckHealsTree(protocol));
+      : file_(input.file), gate_(chosen.gate()), topology_(input.file.graph) {
+    const internal::AnyProtocol& protocol = chosen.any();
+    if (!protocol.falls_silent) jobs::Refuse("a live network needs a protocol that falls silent");
+    RaiseIfError(CheckGraphMayChange(protocol));
     wanted_ = jobs::RootAndCapsFor(protocol, flags, file_);
     task.Run([&] {
       const Graph& graph = file_.graph;
       if (tree) trial.from = RootedTree(file_, *tree);
       RaiseIfError(
           internal::CheckTrial(graph.node_count(), {.takes_tree = protocol.takes_tree}, trial));
-      network_ = ValueOrRaise(protocol.make(graph, {graph.node_count(), {}, {.wanted = wanted_}}));
+      network_ = ValueOrRaise(protocol.make(
+          graph,
+          {graph.node_count(), {}, {.settings = input.parameters.settings, .wanted = wanted_}}));
       Random random(trial.seed);
       RaiseIfError(internal::SetStart(graph, *network_, trial, wanted_.root, random));
       parents_ = internal::ParentsOf(*network_).parent;
+      parents_.resize(graph.node_count(), kNoNode);
       live_ = std::make_unique<LiveNetwork>(
           *network_, LiveOptions{{.daemon = trial.daemon,
                                   .threads = task.threads(),
                                   .seed = trial.seed,
-                                  .progress = [](auto moves) { throw NotSilentYet{moves}; }}});
+                                  .progress = [](auto moves) { throw NotSilentYet{moves}; },
+                                  .messages = trial.messages}});
     });
-    stop_at_exit_.emplace([this] { live_->Stop().IgnoreError(); });
+    stop_at_exit_.emplace([this] { Stop().IgnoreError(); });
   }
 
-  // In a forked child it would wait for a thread that is not there, so it is left to leak.
+  // It is left to leak where it would wait for ever: in a forked child, for a thread that is not
+  // there, and at exit, for one that cannot get the GIL.
   ~Live() {
-    if (stop_at_exit_->is_inherited()) std::ignore = live_.release();
+    if (stop_at_exit_->is_inherited() || (gate_ != nullptr && Py_IsInitialized() == 0)) {
+      std::ignore = live_.release();
+    }
+    stop_at_exit_.reset();
+    const WithoutGil released;
+    live_.reset();
+  }
+
+  // The method, to be called without the GIL. One that may wait for a rule in Python is a task, so
+  // that Ctrl-C can end it.
+  template <class Result, class... Arguments>
+  static auto Unlocked(Result (Live::*method)(Arguments...)) {
+    return [method](Live& live, Arguments... arguments) {
+      if (live.gate_ == nullptr) {
+        const WithoutGil released;
+        return (live.*method)(arguments...);
+      }
+      std::packaged_task<Result()> work([&] { return (live.*method)(arguments...); });
+      Task({}, {}, py::none(), live.gate_).Run(std::ref(work));
+      return work.get_future().get();
+    };
   }
 
   // The names are for messages.
@@ -118,15 +144,26 @@ class Live {
     Tree tree = internal::WithoutUnlinkedParents(input.file.graph,
                                                  internal::RenumberSurvivors({parents_}, up));
     input.file.names = NodeNames(std::move(kept));
-    const auto number_of = [&](Node v) {
-      const auto place = std::ranges::lower_bound(up, v);
-      return place != up.end() && *place == v ? static_cast<Node>(place - up.begin()) : kNoNode;
-    };
+    const auto number_of = [&](Node v) { return internal::PlaceAmong(up, v); };
     return {up, std::move(input), std::move(tree),
             jobs::TreeFlags{internal::Renumbered(wanted_, number_of)}};
   }
 
-  void Stop() { RaiseIfError(live_->Stop().status()); }
+  // As they are now.
+  std::vector<py::dict> Registers() {
+    std::vector<py::dict> registers;
+    live_->Snapshot([&](const Graph& /*graph*/) {
+      const WithGil held;
+      registers = FieldsOf(*network_);
+    });
+    return registers;
+  }
+
+  absl::Status Stop() try { return live_->Stop().status(); } catch (...) {
+    // What a rule threw is for a wait to raise.
+    return absl::OkStatus();
+  }
+  void Close() { RaiseIfError(Stop()); }
 
  private:
   // The network calls nodes by number, so the events are tried again on a scratch topology.
@@ -142,6 +179,7 @@ class Live {
   }
 
   const GraphFile& file_;
+  Gate* gate_;
   TreeOptions wanted_;
   // Keeps events out, and guards the next three. The first two are as of the last wait.
   std::mutex mutex_;
@@ -157,16 +195,16 @@ class Live {
 }  // namespace
 
 void BindLiveNetwork(py::module_& module) {
-  const py::call_guard<WithoutGil> without_gil;
   py::class_<Live>(module, "Live")
-      .def(py::init<Task&, const std::string&, const ProtocolInput&, TrialOptions,
+      .def(py::init<Task&, const ChosenProtocol&, const ProtocolInput&, TrialOptions,
                     const std::optional<GivenTree>&, const jobs::TreeFlags&>(),
-           py::keep_alive<1, 4>())
-      .def("apply", &Live::Apply, without_gil)
-      .def("node_count", &Live::NodeCount, without_gil)
-      .def("wait", &Live::Wait, without_gil)
-      .def("snapshot", &Live::Snapshot, without_gil)
-      .def("stop", &Live::Stop, without_gil);
+           py::keep_alive<1, 3>(), py::keep_alive<1, 4>())
+      .def("apply", Live::Unlocked(&Live::Apply))
+      .def("node_count", Live::Unlocked(&Live::NodeCount))
+      .def("wait", Live::Unlocked(&Live::Wait))
+      .def("snapshot", Live::Unlocked(&Live::Snapshot))
+      .def("registers", Live::Unlocked(&Live::Registers))
+      .def("stop", Live::Unlocked(&Live::Close));
 }
 
 }  // namespace stillwood::python

@@ -1,7 +1,6 @@
 #include <utility>
 
-#include "catalog/src/protocols.h"
-#include "python/src/bindings.h"
+#include "python/src/own/own_protocol.h"
 #include "python/src/task.h"
 #include "workbench/src/daemon_names.h"
 
@@ -31,18 +30,13 @@ void TranslateRaisedError(std::exception_ptr thrown) {
     const auto message = py::reinterpret_steal<py::object>(
         PyUnicode_DecodeFSDefault(std::string(raised.error.message()).c_str()));
     PyErr_SetObject(ExceptionFor(raised.error), message.ptr());
+  } catch (const PythonFailed& failed) {
+    const py::object error = CallPython(failed.make_exception, py::tuple());
+    PyErr_SetObject(py::type::of(error).ptr(), error.ptr());
   }
 }
 
 }  // namespace
-
-const internal::AnyProtocol& ProtocolNamed(const std::string& name) {
-  std::vector<std::pair<std::string, const internal::AnyProtocol*>> choices;
-  for (const internal::AnyProtocol& protocol : internal::BuiltInProtocols()) {
-    choices.emplace_back(protocol.name, &protocol);
-  }
-  return *Named(choices, name, "protocol");
-}
 
 Daemon DaemonNamed(const std::string& name) {
   return Named(internal::kAllDaemonNames, name, "daemon");
@@ -60,12 +54,17 @@ void BindAll(py::module_& module) {
         return result.status == jobs::ExitStatus::kStopped;
       });
   py::class_<Task>(module, "Task")
-      .def(py::init<std::optional<double>, std::optional<int>, py::object>())
+      .def(py::init([](std::optional<double> timeout, std::optional<int> threads,
+                       const py::object& progress, const ChosenProtocol* protocol) {
+        return std::make_unique<Task>(timeout, threads, progress,
+                                      protocol != nullptr ? protocol->gate() : nullptr);
+      }))
       .def_property_readonly("timed_out", &Task::timed_out);
   BindGraphs(module);
   BindTrees(module);
   BindWorkbench(module);
   BindLiveNetwork(module);
+  BindViews(module);
 }
 
 }  // namespace stillwood::python

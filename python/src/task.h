@@ -8,13 +8,15 @@
 #include <optional>
 
 #include "python/src/bindings.h"
+#include "python/src/interpreter.h"
 
 namespace stillwood::python {
 
 class Task : public jobs::Caller {
  public:
-  // `progress` is None, or takes a count, its unit and a degree.
-  Task(std::optional<double> timeout, std::optional<int> threads, py::object progress);
+  // `progress` is None, or takes a count, its unit and a degree. The gate is that of a protocol in
+  // Python, or null.
+  Task(std::optional<double> timeout, std::optional<int> threads, py::object progress, Gate* gate);
 
   // Throws what `work` throws, or the Python exception that stopped it, once it has ended.
   void Run(const std::function<void()>& work);
@@ -39,6 +41,7 @@ class Task : public jobs::Caller {
   std::optional<double> timeout_;
   std::optional<int> threads_;
   py::object progress_;
+  Gate* gate_;
   bool wants_progress_;
   bool timed_out_ = false;
   std::atomic<bool> stop_ = false;

@@ -11,8 +11,10 @@ namespace stillwood::python {
 namespace {
 
 jobs::Result Mdst(Task& task, const ProtocolInput& input, const std::string& algorithm,
-                  const TrialOptions& trial, const jobs::TreeFlags& wanted) {
+                  const TrialOptions& trial, const jobs::TreeFlags& wanted,
+                  const std::string& delivery) {
   jobs::TrialRequest request;
+  request.delivery = delivery;
   request.wanted = wanted;
   request.graph.loaded = &input;
   request.trial = trial;
@@ -60,14 +62,16 @@ void BindTrees(py::module_& module) {
       .def("depth", internal::DepthOf)
       .def_readonly("bad", &Tree::bad);
   py::class_<TrialOptions>(module, "Trial")
-      .def(py::init([](const std::string& daemon, std::uint64_t seed, bool random_start,
-                       Node faults, std::optional<std::uint64_t> max_moves) {
-        return TrialOptions{.daemon = DaemonNamed(daemon),
-                            .seed = seed,
-                            .random_start = random_start,
-                            .faults = faults,
-                            .max_moves = max_moves.value_or(TrialOptions().max_moves)};
-      }));
+      .def(
+          py::init([](const std::string& daemon, std::uint64_t seed, bool random_start, Node faults,
+                      std::optional<std::uint64_t> max_moves, double loss, double delay) {
+            return TrialOptions{.daemon = DaemonNamed(daemon),
+                                .seed = seed,
+                                .random_start = random_start,
+                                .faults = faults,
+                                .max_moves = max_moves.value_or(TrialOptions().max_moves),
+                                .messages = {.loss = loss, .delay = delay}};
+          }));
   py::class_<jobs::TreeFlags>(module, "TreeFlags").def(py::init(&NewTreeFlags));
   module.def("mdst", Mdst);
   module.def("verify", VerifyTree);

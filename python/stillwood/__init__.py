@@ -5,12 +5,22 @@
 2
 """
 from ._calls import Progress, StillwoodWarning
-from ._core import __version__
+from ._core import View, __version__
+from ._domains import IDENTITY, NEIGHBOR, or_none, per_neighbor, sequence
 from ._live import LiveNetwork, ParentChange
-from ._results import CheckResult, RunResult, TreeResult, Verdict
+from ._protocol import (BackPorts, Coins, EdgeWeights, NamedNode, Network, NodeInputs, OrientedRing,
+                        Protocol, ProtocolError, Refusal, always, each_step, measure, random_rule,
+                        recurs, recurs_at_each_node, rule, rule_for_some, sometimes, start_where)
+from ._results import CheckResult, ReplayResult, RunResult, TreeResult, Verdict, WorstResult
+from ._traces import Counterexample, Move, Trace
 from ._trees import generate, mdst, verify
-from ._workbench import campaign, check, run
+from ._workbench import campaign, check, replay, run, worst
 
-__all__ = ["CheckResult", "LiveNetwork", "ParentChange", "Progress", "RunResult",
-           "StillwoodWarning", "TreeResult", "Verdict", "__version__", "campaign", "check",
-           "generate", "mdst", "run", "verify"]
+__all__ = ["IDENTITY", "NEIGHBOR", "BackPorts", "CheckResult", "Coins", "Counterexample",
+           "EdgeWeights", "LiveNetwork", "Move", "NamedNode", "Network", "NodeInputs",
+           "OrientedRing", "ParentChange", "Progress", "Protocol", "ProtocolError", "Refusal",
+           "ReplayResult", "RunResult", "StillwoodWarning", "Trace", "TreeResult", "Verdict",
+           "View", "WorstResult", "__version__", "always", "campaign", "check", "each_step",
+           "generate", "mdst", "measure", "or_none", "per_neighbor", "random_rule", "recurs",
+           "recurs_at_each_node", "replay", "rule", "rule_for_some", "run", "sequence", "sometimes",
+           "start_where", "verify", "worst"]

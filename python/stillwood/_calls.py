@@ -38,21 +38,24 @@ def whole(name: str, value: int, least: int = 0, bits: int = 32) -> int:
 
 
 def new_task(timeout: float | None = None, threads: int | None = None,
-             progress: OnProgress | None = None) -> _core.Task:
+             progress: OnProgress | None = None,
+             protocol: _core.Protocol | None = None) -> _core.Task:
     def report(done: int, unit: str, degree: int | None) -> None:
         if progress is not None:
             progress(Progress(done, unit, degree))
     return _core.Task(timeout, None if threads is None else whole("threads", threads, 1, 31),
-                      None if progress is None else report)
+                      None if progress is None else report, protocol)
 
 
 def new_trial(daemon: str, seed: int, start: str, faults: int = 0,
-              max_moves: int | None = None) -> _core.Trial:
+              max_moves: int | None = None, loss: float | str = 0, delay: float = 0) -> _core.Trial:
+    """A loss that names an attribute is left to the caller."""
     if start not in ("clean", "random"):
         raise ValueError(f"start must be one of clean, random, not {start!r}")
     return _core.Trial(daemon, whole("seed", seed, bits=64), start == "random",
                        whole("faults", faults),
-                       None if max_moves is None else whole("max_moves", max_moves, 1, 64))
+                       None if max_moves is None else whole("max_moves", max_moves, 1, 64),
+                       0 if isinstance(loss, str) else loss, delay)
 
 
 def warn_of_stop(task: _core.Task, other_limit: str) -> None:

@@ -7,6 +7,7 @@ from typing import Any
 
 from . import _core
 from ._calls import new_task, warn
+from ._chosen import Chosen
 from ._sources import distinct_names, source_of
 
 
@@ -25,17 +26,12 @@ def read_options(given: Mapping[str, Any]) -> _core.ReadOptions:
     return options
 
 
-def setting(value: object) -> str:
-    return "none" if value is None else str(value)
-
-
 class Input:
-    def __init__(self, graph: Any, options: Mapping[str, Any], protocol: str = "batch",
-                 parameters: Mapping[str, Any] | None = None, threads: int | None = None,
-                 weight: str | None = None) -> None:
-        """`weight` names the attribute to read for a tree; "" is the usual one."""
-        parameters = parameters or {}
-        settings = {name: setting(value) for name, value in parameters.items()}
+    def __init__(self, graph: Any, options: Mapping[str, Any], chosen: Chosen | None = None,
+                 threads: int | None = None, weight: str | None = None) -> None:
+        """`weight` names the attribute to read for a tree or for losses; "" is the usual one."""
+        chosen = chosen or Chosen("batch")
+        protocol, parameters, settings = chosen.core, chosen.parameters, dict(chosen.settings)
         task = new_task(threads=threads)
         self.source = None if is_path(graph) else source_of(graph, options)
         if self.source is None:
@@ -43,13 +39,15 @@ class Input:
                                           settings, weight)
         else:
             names = distinct_names(self.source.nodes) if self.source.nodes else None
-            for name in set(_core.node_parameters(protocol)) & set(parameters):
+            for name in set(protocol.node_parameters()) & set(parameters):
                 if names is not None:
                     settings[name] = names[self.place_of(parameters[name])]
             in_memory = self.source.in_memory(names, options.get("repeats", ""))
             self.graph = _core.build_graph(task, in_memory, protocol, settings, weight)
         for note in self.graph.notes():
             warn(note)
+        if chosen.source is not None:
+            chosen.source.nodes = self.nodes
 
     def __getstate__(self) -> dict[str, Any]:
         """What a result needs once it has its tree. The caller's graph stays behind."""

@@ -2,12 +2,14 @@
 import os
 import threading
 import time
+import weakref
 from collections import Counter
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any, Literal, NamedTuple
 
 from . import _core
 from ._calls import OnProgress, Progress, new_task, new_trial
+from ._chosen import AnyProtocol, Chosen, with_own_values
 from ._input import Input, is_path, picture
 from ._results import Verdict
 from ._sources import distinct_names
@@ -22,6 +24,11 @@ EVENTS = {"fail_link": ("remove-link", 2), "add_link": ("add-link", 2), "corrupt
 def edges_of(tree: _core.Tree) -> list[tuple[int, int]]:
     parents = memoryview(tree.parents()).cast("I")
     return [(v, parent) for v, parent in enumerate(parents) if parent != _core.NO_NODE]
+
+
+def stop_in_own_process(live: _core.Live, process: int) -> None:
+    if process == os.getpid():
+        live.stop()
 
 
 class ParentChange(NamedTuple):
@@ -39,29 +46,39 @@ class LiveNetwork:
     a forked child gets a RuntimeError if it does.
 
     Args:
-        protocol: One that falls silent on a tree and takes no constants.
+        protocol: One that falls silent, and whose constants do not tie it to one graph. A Protocol
+            of your own keeps the `n` and the domains that it starts with.
+        parameters: As for `run`.
         tree: A spanning tree to start from, in any form that `verify` takes.
 
     The others are as for `mdst`.
     """
 
-    def __init__(self, graph: Any, protocol: str = "batch", *, daemon: str = "concurrent",
+    def __init__(self, graph: Any, protocol: AnyProtocol = "batch", *,
+                 parameters: Mapping[str, Any] | None = None, daemon: str = "concurrent",
+                 loss: float = 0, delay: float = 0,
                  start: Literal["clean", "random"] = "clean", tree: Any = None, seed: int = 1,
                  threads: int | None = None, root: Any = None,
                  max_degree: int | Caps | None = None, caps: CapsOrPath | None = None,
                  minimize: Minimize | None = None, **reading: Any) -> None:
-        self._input = Input(graph, reading)
+        self._chosen = chosen = Chosen(protocol, parameters)
+        self._input = Input(graph, reading, chosen)
         self._nodes = list(self._input.nodes)
         if tree is not None:
             tree = os.fsencode(tree) if is_path(tree) else self._input.edges(ends_of(tree))
-        self._live = _core.Live(new_task(threads=threads), protocol, self._input.graph,
-                                new_trial(daemon, seed, start), tree,
+        self._live = _core.Live(new_task(threads=threads, protocol=chosen.core), chosen.core,
+                                self._input.graph,
+                                new_trial(daemon, seed, start, loss=float(loss), delay=delay), tree,
                                 tree_flags(self._input, root, max_degree, caps, minimize))
         # Keeps the nodes here in step with the network's numbers.
         self._lock = threading.RLock()
         # The process that has the network's threads, until it is closed.
         self._process: int | None = os.getpid()
         self.moves = 0
+        if chosen.source is not None:
+            chosen.source.nodes = self._nodes
+            # Its threads must be out of Python before the interpreter ends.
+            weakref.finalize(self, stop_in_own_process, self._live, os.getpid())
 
     def __enter__(self) -> "LiveNetwork":
         try:
@@ -142,6 +159,12 @@ class LiveNetwork:
         up, _, tree, _ = self._snapshot()
         return {self._nodes[v]: None if parent == _core.NO_NODE else self._nodes[up[parent]]
                 for v, parent in zip(up, memoryview(tree.parents()).cast("I"))}
+
+    @property
+    def registers(self) -> dict[Any, dict[str, Any]]:
+        """As a run's result has them, but as they are now. A node that is down keeps its last."""
+        self._refuse_in_forked_child()
+        return dict(zip(self._nodes, with_own_values(self._live.registers(), self._chosen.listed)))
 
     @property
     def degree(self) -> int:

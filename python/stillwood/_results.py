@@ -1,4 +1,5 @@
 """What the calls return. Each prints as the command's summary, and has the figures of its JSON."""
+import html
 import json
 import os
 from functools import cached_property
@@ -6,7 +7,9 @@ from typing import Any
 
 from . import _core
 from ._calls import new_task
+from ._chosen import Listed, with_own_values
 from ._input import Input, picture
+from ._traces import Counterexample, Trace
 
 
 class Result:
@@ -105,12 +108,25 @@ class TreeResult(ResultWithTree, TreeFigures):
         return {node for node, bad in zip(self._input.nodes, self._marked.bad) if bad}
 
 
-class RunResult(ResultWithTree):
+class ResultWithTrace(Result):
+    trace: Trace | None = None
+    """A notebook plays it below the summary."""
+
+    def _repr_html_(self) -> str | None:
+        if self.trace is None:
+            return None
+        return f"<pre>{html.escape(repr(self))}</pre>{self.trace._repr_html_()}"
+
+
+class RunResult(ResultWithTree, ResultWithTrace):
     """The last state of a run. Its `tree` is None if the protocol keeps none."""
 
-    def __init__(self, run: _core.Result, source: Input) -> None:
+    def __init__(self, run: _core.Result, source: Input, listed: Listed | None,
+                 trace: Trace | None) -> None:
         super().__init__(run.report, source, run.tree)
         self._run = run
+        self._listed = listed
+        self.trace = trace
         self.depth: int | None = self.figures["depth"]
         self.legal: bool = self.figures["legal"]
         self.silent: bool = self.figures["silent"]
@@ -124,7 +140,8 @@ class RunResult(ResultWithTree):
     def registers(self) -> dict[Any, dict[str, Any]]:
         """Each node's identity and fields. A field that holds a node holds its identity, and
         a string of bits is a str. Of a OneOf, only the live fields are there."""
-        return dict(zip(self._input.nodes, _core.registers(self._run)))
+        registers = with_own_values(_core.registers(self._run), self._listed)
+        return dict(zip(self._input.nodes, registers))
 
 
 class Verdict(TreeFigures):
@@ -142,19 +159,49 @@ class Verdict(TreeFigures):
         return self.accepted
 
 
-class CheckResult(Result):
-    """True if the `outcome` is "holds". If starts were left out, `only` says which were tried."""
+class CheckResult(ResultWithTrace):
+    """True if the `outcome` is "holds". If starts were left out, `only` says which were tried, and
+    `assumes` lists all that a pass takes for granted."""
 
     def __init__(self, report: _core.Report) -> None:
         super().__init__(report)
         self.outcome: str = self.figures["outcome"]
         self.only: str | None = self.figures["only"]
         self.violation: str | None = self.figures.get("violation")
-        self.counterexample: str | None = self.figures.get("counterexample", {}).get("text")
+        self.assumes: list[str] = self.figures.get("assumes", [])
         self.states: int = self.figures["states"]
         self.worst_steps: int | None = self.figures["worst_steps"]
+        self.worst_moves: int | None = self.figures.get("worst_moves")
         self.worst_rounds: int | None = self.figures["worst_rounds"]
         self.expected_steps: float | None = self.figures["expected_steps"]
 
+    @property
+    def counterexample(self) -> Counterexample | None:
+        return self.trace if isinstance(self.trace, Counterexample) else None
+
     def __bool__(self) -> bool:
         return self.outcome == "holds"
+
+
+class WorstResult(ResultWithTrace):
+    """The longest run that was found. Its `outcome` is "legal", "illegal" or "stopped"."""
+
+    def __init__(self, report: _core.Report, trace: Trace | None) -> None:
+        super().__init__(report)
+        self.trace = trace
+        self.outcome: str = self.figures["outcome"]
+        self.moves: int = self.figures["moves"]
+        self.steps: int = self.figures["steps"]
+        self.rounds: int = self.figures["rounds"]
+
+
+class ReplayResult(Result):
+    """True if the `outcome` is "exact". Else it has a `reason`."""
+
+    def __init__(self, report: _core.Report) -> None:
+        super().__init__(report)
+        self.outcome: str = self.figures["outcome"]
+        self.reason: str | None = self.figures.get("reason")
+
+    def __bool__(self) -> bool:
+        return self.outcome == "exact"

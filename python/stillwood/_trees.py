@@ -15,7 +15,8 @@ def mdst(graph: Any, algorithm: Literal["batch", "stepwise", "sequential", "exac
          root: Any = None, max_degree: int | Caps | None = None, caps: CapsOrPath | None = None,
          minimize: Minimize | None = None, weight: str | None = None,
          daemon: str = "concurrent", start: Literal["clean", "random"] = "clean", seed: int = 1,
-         faults: int = 0, threads: int | None = None, timeout: float | None = None,
+         faults: int = 0, loss: float | str = 0, delay: float = 0,
+         threads: int | None = None, timeout: float | None = None,
          max_moves: int | None = None, progress: OnProgress | None = None,
          **reading: Any) -> TreeResult:
     """Finds a spanning tree of each component whose degree is at most the optimum plus one.
@@ -36,6 +37,8 @@ def mdst(graph: Any, algorithm: Literal["batch", "stepwise", "sequential", "exac
         daemon: Any but "concurrent" repeats exactly for a seed.
         start: "random" corrupts every register first.
         faults: How many registers to corrupt once the protocol is silent.
+        loss, delay: Under "messages": the chance that a neighbour misses one, or an attribute with
+            the chance that it arrives; the longest delay, in beacon periods.
         threads: By default, all cores.
         timeout, max_moves: Limits, at which it warns and returns the best tree so far.
         progress: Called a few times a second. An exception from it ends the work.
@@ -46,11 +49,15 @@ def mdst(graph: Any, algorithm: Literal["batch", "stepwise", "sequential", "exac
         ValueError: The graph or an argument is wrong.
         OSError: The file cannot be read.
     """
-    trial = new_trial(daemon, seed, start, faults, max_moves)
+    trial = new_trial(daemon, seed, start, faults, max_moves, loss, delay)
     task = new_task(timeout, threads, progress)
-    source = Input(graph, reading, threads=threads, weight=weight_to_read(minimize, weight))
+    delivery = loss if isinstance(loss, str) else ""
+    if delivery and weight_to_read(minimize, weight) is not None:
+        raise ValueError("a loss for each link does not go with weights")
+    source = Input(graph, reading, threads=threads,
+                   weight=delivery or weight_to_read(minimize, weight))
     wanted = tree_flags(source, root, max_degree, caps, minimize)
-    found = _core.mdst(task, source.graph, algorithm, trial, wanted)
+    found = _core.mdst(task, source.graph, algorithm, trial, wanted, delivery)
     assert found.tree is not None
     if found.stopped:
         warn_of_stop(task, "max_moves")
@@ -92,7 +99,8 @@ def ends_of(tree: Any) -> list[Any]:
 def generate(family: str, n: int, *, seed: int = 1) -> list[tuple[int, int]]:
     """The edges of a connected graph of about `n` nodes, such as a "ring", "grid" or "geometric".
 
-    The same arguments always give the same graph.
+    A mean degree may follow some names, as in "geometric:12". The same arguments always give the
+    same graph.
     """
     ends = memoryview(_core.generate(new_task(), family, whole("n", n, 1),
                                      whole("seed", seed, bits=64))).cast("I")

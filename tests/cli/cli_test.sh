@@ -329,6 +329,12 @@ case_campaign() {
   json "[.moves, .steps, .rounds] == [$row]"
   exits 3 campaign nca --families ring --sizes 50 --max-moves 5 --csv c.csv
   has c.csv ',stopped,'
+  printf 'a b\nb c\nb d\n' >star.txt
+  exits 0 campaign independent-set --graphs star.txt g.txt --families tree,uniform:6 --sizes 9 --start clean
+  has out 'bits,diameter,max_degree,members$'
+  has out '^star.txt,4,.*,2,3,[13]$'
+  exits 2 campaign nca --graphs star.txt --csv star.txt
+  exits 2 campaign nca --families ring
   exits 2 campaign nca --families ring,moon --sizes 5
   exits 2 campaign nca --families ring --sizes 5,,6
 }

@@ -55,13 +55,22 @@ TEST(Generate, FixedShapesHaveTheirDegrees) {
 
 TEST(Generate, RandomFamiliesHaveTheirDensity) {
   const std::map<std::string_view, double> mean_degree = {
-      {"road", 2.8}, {"geometric", 7.9}, {"uniform", 4.1}, {"preferential", 4}, {"gateways", 5.4}};
+      {"road", 2.8},          {"geometric", 7.9}, {"uniform", 4.1},
+      {"preferential", 4},    {"gateways", 5.4},  {"road:3.5", 3.5},
+      {"geometric:12", 11.8}, {"uniform:9", 9},   {"preferential:5", 5}};
   for (const auto& [family, expected] : mean_degree) {
     const Graph graph = Generate(family, 10'000, 1).value();
     EXPECT_GT(graph.node_count(), 9'600U) << family;
     EXPECT_NEAR(2 * static_cast<double>(graph.edge_count()) / graph.node_count(), expected, 0.15)
         << family;
   }
+}
+
+TEST(Generate, EachLabelledTreeIsEquallyLikely) {
+  std::map<std::vector<Edge>, int> draws;
+  for (std::uint64_t seed = 0; seed < 3200; ++seed) ++draws[Generate("tree", 4, seed)->Edges()];
+  EXPECT_EQ(draws.size(), 16);
+  for (const auto& [tree, count] : draws) EXPECT_NEAR(count, 200, 50);
 }
 
 TEST(Generate, OnlySkewedFamiliesHaveHubs) {
@@ -76,6 +85,9 @@ TEST(Generate, ExplainsWhatItRefuses) {
   EXPECT_THAT(Generate("grid", 0, 1).status().ToString(), HasSubstr("nodes, not 0"));
   EXPECT_THAT(Generate("complete", 1'000'000, 1).status().ToString(),
               HasSubstr("from 1 to 23170 nodes"));
+  for (const char* family : {"ring:2", "road:5", "uniform:", "uniform:nan", "geometric:1000"}) {
+    EXPECT_FALSE(Generate(family, 1'000'000, 1).ok()) << family;
+  }
   for (const std::string_view family : GraphFamilies()) {
     EXPECT_FALSE(Generate(family, kNoNode, 1).ok()) << family;
   }

@@ -27,6 +27,13 @@ TEST(GrowthPlot, FitsTheMeans) {
   EXPECT_THAT(PlotOf({{"flat", {{4, 7}, {16, 7}}}}), HasSubstr(">0.00<"));
 }
 
+// The logarithm of each mean has a standard error of 0.1 / ln 10, so that of the slope is 0.0614,
+// with 2 degrees of freedom.
+TEST(GrowthPlot, GivesAnIntervalWhereEachSizeHasSeveralRuns) {
+  EXPECT_THAT(PlotOf({{"line", {{10, 9}, {10, 11}, {100, 90}, {100, 110}}}}),
+              HasSubstr(">1.00 ± 0.26<"));
+}
+
 TEST(GrowthPlot, SaysWhyThereIsNoFit) {
   EXPECT_THAT(PlotOf({{"one size", {{8, 3}, {8, 5}}}}), HasSubstr(">–<"));
   EXPECT_THAT(PlotOf({{"silent", {{8, 0}, {16, 0}}}}), HasSubstr(">all zero<"));

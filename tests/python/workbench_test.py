@@ -100,12 +100,17 @@ def test_a_limit_warns_and_leaves_a_tree():
     assert nx.is_tree(result.tree) and not result.certified and result.lower_bound is None
 
 
-def test_the_manual_and_the_docstrings_are_right(tmp_path, monkeypatch):
+@pytest.mark.parametrize("name", ["python.md", "python-tutorial.md"])
+def test_the_manual_is_right(name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    page = (ROOT / "docs/python.md").read_text().replace("```", "")
+    page = (ROOT / "docs" / name).read_text().replace("```", "")
     runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS)
-    failed, tried = runner.run(doctest.DocTestParser().get_doctest(page, {}, "python.md", None, 0))
-    assert (failed, tried) == (0, page.count(">>> ")) and doctest.testmod(stillwood) == (0, 2)
+    failed, tried = runner.run(doctest.DocTestParser().get_doctest(page, {}, name, None, 0))
+    assert (failed, tried) == (0, page.count(">>> "))
+
+
+def test_the_docstrings_are_right():
+    assert doctest.testmod(stillwood) == (0, 2)
 
 
 def test_the_version_is_the_packages():

@@ -86,6 +86,15 @@ TEST(Campaign, NamesTheGraphThatIsRefused) {
       ::testing::MatchesRegex("road of size .*only on a ring"));
 }
 
+TEST(Campaign, RefusesBeforeItsFirstRun) {
+  std::size_t runs = 0;
+  const Campaign campaign = {
+      .families = {"ring"}, .sizes = {7, 8}, .progress = [&](std::size_t done) { runs = done; }};
+  EXPECT_THAT(std::string(RunCampaign(BuiltInProtocol("herman"), campaign).status().message()),
+              ::testing::HasSubstr("ring of size 8"));
+  EXPECT_EQ(runs, 0);
+}
+
 TEST(Campaign, PlotsASeriesForEachFamilyAndDaemon) {
   const GrowthPanel panel =
       GrowthOf(RunCampaign(BuiltInProtocol("nca"), SmallCampaign()).value(), Measure::kRounds, "");

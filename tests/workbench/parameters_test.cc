@@ -226,7 +226,8 @@ TEST(Campaign, TriesEachValueOfEachParameter) {
   std::ostringstream csv;
   WriteCampaignCsv(csv, RunCampaign(BuiltInProtocol("token-ring"), campaign).value());
   EXPECT_THAT(csv.str(), ::testing::MatchesRegex(
-                             ".*,bits,k,root\n.*,3,8,0\n.*,3,8,5\n.*,10,1000,0\n.*,10,1000,5\n"));
+                             ".*,bits,diameter,max_degree,k,root\n.*,3,3,2,8,0\n.*,3,3,2,8,5\n"
+                             ".*,10,3,2,1000,0\n.*,10,3,2,1000,5\n"));
 }
 
 }  // namespace

@@ -1,10 +1,12 @@
-// A campaign: one run for each family, size, daemon, value of each parameter, and seed.
+// A campaign: one run for each graph, daemon, value of each parameter, and seed.
 #pragma once
 
 #include <cstdint>
 #include <functional>
 #include <iosfwd>
 #include <map>
+#include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <variant>
@@ -14,6 +16,15 @@
 #include "workbench/src/run_protocol.h"
 
 namespace stillwood::internal {
+
+// One of the user's own.
+struct CampaignGraph {
+  std::string name;
+  std::shared_ptr<const Graph> graph;
+  // For its weights and inputs.
+  ParameterValues parameters;
+  std::function<std::optional<Node>(const std::string&)> find_node;
+};
 
 struct Campaign {
   std::vector<std::string> families;
@@ -33,6 +44,8 @@ struct Campaign {
   std::map<std::string, std::vector<std::string>> settings = {};
   // For the runs under Daemon::kMessages.
   MessageOptions messages = {};
+  // These come after those of the families.
+  std::vector<CampaignGraph> graphs = {};
 
   std::size_t run_count() const;
 };
@@ -43,9 +56,16 @@ struct CampaignRow {
   Daemon daemon = Daemon::kCentral;
   std::uint64_t seed = 0;
   Settings settings = {};
+  // An index into Campaign::graphs. Its name is then the family, and its node count the size.
+  std::optional<std::size_t> own_graph = {};
 
   Node nodes = 0;
   std::size_t edges = 0;
+  Node max_degree = 0;
+  // See DiameterOf.
+  std::optional<Node> diameter = {};
+  // Those of the protocol, by name.
+  std::vector<std::pair<std::string, double>> measures = {};
   Ending ending = Ending::kStopped;
   RunStats stats = {};
   int bits = 0;
@@ -54,12 +74,14 @@ struct CampaignRow {
 };
 
 // The runs share the caller's arena. The rows are in the order of the lists, whatever the threads.
+// If the protocol refuses any graph or parameter, it fails before the first run.
 absl::StatusOr<std::vector<CampaignRow>> RunCampaign(const AnyProtocol& protocol,
                                                      const Campaign& campaign);
 
 // A row's cells under the names of their columns. Each parameter that was set comes after the
-// others.
-using CampaignCells = std::vector<std::pair<std::string, std::variant<std::uint64_t, std::string>>>;
+// others. A figure that is not known is null.
+using CampaignCell = std::variant<std::uint64_t, std::string, double, std::nullptr_t>;
+using CampaignCells = std::vector<std::pair<std::string, CampaignCell>>;
 CampaignCells CellsOf(const CampaignRow& row);
 
 void WriteCampaignCsv(std::ostream& out, std::span<const CampaignRow> rows);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 #include <vector>
 
 #include "stillwood/graph.h"
@@ -13,8 +14,9 @@ struct PlanePoint {
   double y;
 };
 
-// Where the nodes of Generate("geometric", n, seed) are, if that succeeds. Those within 1 are
+// Where the nodes of Generate(family, n, seed) are, if that succeeds. Those within 1 are
 // linked.
-std::vector<PlanePoint> GeometricPoints(Node n, std::uint64_t seed);
+std::vector<PlanePoint> GeometricPoints(Node n, std::uint64_t seed,
+                                        const std::string& family = "geometric");
 
 }  // namespace stillwood::internal

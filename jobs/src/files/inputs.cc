@@ -84,9 +84,10 @@ MessageOptions WithLinkLoss(MessageOptions links, const Subject& subject,
   return links;
 }
 
-Registers LoadRegisters(const std::string& path, const GraphFile& file, const AnyProtocol& protocol,
+Registers LoadRegisters(const Subject& subject, const std::string& path, const GraphFile& file,
                         const Constants& constants, Caller& caller) {
-  if (path.empty()) return {};
+  if (path.empty()) return subject.start;
+  const AnyProtocol& protocol = *subject.protocol;
   return ValueOrRaise(
       ReadRegistersCsv(path, file.names, *ValueOrRaise(protocol.make(file.graph, constants)),
                        protocol.earlier_fields, [&](std::string_view note) { caller.Note(note); }));

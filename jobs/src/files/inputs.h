@@ -26,8 +26,8 @@ TreeOptions RootAndCapsFor(const AnyProtocol& protocol, const TreeFlags& flags,
 MessageOptions WithLinkLoss(MessageOptions links, const Subject& subject,
                             const ProtocolInput& input);
 
-// Nothing for an empty path.
-Registers LoadRegisters(const std::string& path, const GraphFile& file, const AnyProtocol& protocol,
+// The subject's own start for an empty path.
+Registers LoadRegisters(const Subject& subject, const std::string& path, const GraphFile& file,
                         const Constants& constants, Caller& caller);
 
 // Nothing for an empty path. The file must hold a spanning forest.

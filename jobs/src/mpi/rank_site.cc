@@ -246,12 +246,12 @@ class RankSite : public Site {
     if (world_.is_root()) RaiseIfError(CheckTreePath(path, whole));
   }
 
-  Registers ReadStart(const AnyProtocol& protocol, const Constants& constants) const {
+  Registers ReadStart(const Constants& constants) const {
     if (request_.start_path.empty()) return {};
     caller_.Note("every rank holds all registers of the start");
     const GraphFile whole = GatherFile(file_);
     return world_.Broadcast(
-        world_.is_root() ? LoadRegisters(request_.start_path, whole, protocol, constants, caller_)
+        world_.is_root() ? LoadRegisters(request_, request_.start_path, whole, constants, caller_)
                          : Registers());
   }
 
@@ -274,7 +274,7 @@ class RankSite : public Site {
     }
     const Constants constants = {
         file_.graph.node_count(), {world_.Broadcast(GatherToRoot(world_, goal))}, parameters_};
-    const RunPlan plan = {ReadStart(protocol, constants), request_.past_legal};
+    const RunPlan plan = {ReadStart(constants), request_.past_legal};
     RunObserver* const observer = Record(protocol, constants);
     RaiseIfError(CheckRunPlan(protocol, plan, options_));
     RaiseIfError(CheckTrial(

@@ -49,7 +49,7 @@ class LocalSite : public Site {
     const Constants constants =
         ValueOrRaise(ConstantsFor(protocol, file().graph, options_.seed,
                                   LoadForest(request_.to_path, file()), input_->parameters));
-    const RunPlan plan = {LoadRegisters(request_.start_path, file(), protocol, constants, caller_),
+    const RunPlan plan = {LoadRegisters(request_, request_.start_path, file(), constants, caller_),
                           request_.past_legal};
     const ProtocolRun run = ValueOrRaise(RunProtocol(protocol, file().graph, constants, options_,
                                                      Record(protocol, constants), plan));

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <map>
+#include <numbers>
 #include <ostream>
 
 #include "absl/strings/str_format.h"
@@ -20,13 +21,25 @@ constexpr double kLegendLine = 16;
 constexpr std::string_view kCentred = R"( text-anchor="middle")";
 constexpr std::string_view kFlushRight = R"( text-anchor="end")";
 
-// All as logarithms to base 10. `least` is minus infinity if some value was zero.
+// The first four are logarithms to base 10. `least` and `greatest` bound the mean with 95%
+// confidence, and `least` is minus infinity if that interval reaches zero.
 struct Sample {
   double n;
   double least;
   double mean;
   double greatest;
+  // The variance of `mean`, and its degrees of freedom.
+  double variance;
+  double freedom;
 };
+
+// The 97.5% point of Student's distribution, to three digits.
+double StudentFactor(double freedom) {
+  constexpr std::array kFirst = {12.706, 4.303, 3.182, 2.776};
+  const double whole = std::max(1.0, std::floor(freedom + 1e-9));
+  if (whole <= kFirst.size()) return kFirst[static_cast<std::size_t>(whole) - 1];
+  return 1.95996 + (2.37227 + (2.8225 + (2.5558 + 1.59 / whole) / whole) / whole) / whole;
+}
 
 std::vector<Sample> SamplesOf(const GrowthSeries& series) {
   std::map<double, std::vector<double>> values_at;
@@ -37,11 +50,34 @@ std::vector<Sample> SamplesOf(const GrowthSeries& series) {
   for (const auto& [n, values] : values_at) {
     double mean = 0;
     for (const double value : values) mean += value / static_cast<double>(values.size());
-    const auto [least, greatest] = std::ranges::minmax(values);
     if (mean == 0) continue;
-    samples.push_back({std::log10(n), std::log10(least), std::log10(mean), std::log10(greatest)});
+    const auto freedom = static_cast<double>(values.size() - 1);
+    // Of the mean, relative to its square.
+    double variance = 0;
+    for (const double value : values) {
+      variance += std::pow(value / mean - 1, 2) / std::max(1.0, freedom * (freedom + 1));
+    }
+    const double margin = variance < 1e-20 ? 0 : StudentFactor(freedom) * std::sqrt(variance);
+    samples.push_back({std::log10(n), std::log10(mean * std::max(0.0, 1 - margin)),
+                       std::log10(mean), std::log10(mean * (1 + margin)),
+                       variance / std::pow(std::numbers::ln10, 2), freedom});
   }
   return samples;
+}
+
+// How far the slope may be off with 95% confidence, by the spread of the values at each n. The
+// degrees of freedom are Welch's. Empty if some n has only one value.
+std::string MarginOfSlope(std::span<const Sample> samples, double centre, double spread) {
+  double variance = 0;
+  double squares = 0;
+  for (const Sample& sample : samples) {
+    if (sample.freedom == 0) return "";
+    const double part = std::pow((sample.n - centre) / spread, 2) * sample.variance;
+    variance += part;
+    squares += part * part / sample.freedom;
+  }
+  const double factor = squares == 0 ? 0 : StudentFactor(variance * variance / squares);
+  return absl::StrFormat(" ± %.2f", factor * std::sqrt(variance));
 }
 
 // The slope of the line of least squares, or why there is none.
@@ -66,7 +102,8 @@ std::string ExponentOf(const GrowthSeries& series, std::span<const Sample> sampl
            std::ranges::count(samples, std::log10(point.first), &Sample::n) == 0;
   };
   return Concat(std::ranges::any_of(series.points, is_left_out) ? "(without zeros) " : "",
-                slope <= -0.005 ? "−" : "", absl::StrFormat("%.2f", std::abs(slope)));
+                slope <= -0.005 ? "−" : "", absl::StrFormat("%.2f", std::abs(slope)),
+                MarginOfSlope(samples, centre, variance));
 }
 
 // Okabe and Ito's colours, which the colour-blind can tell apart, with shapes for greyscale.
@@ -175,7 +212,8 @@ void DrawLegend(std::ostream& out, const GrowthPanel& panel, const StyleByName& 
   const std::string soft = svg::Fill(svg::kSoftInk);
   out << svg::Line(pen + Point{0, -4}, pen + Point{22, -4}, GuideStroke())
       << svg::Text(pen + Point{29, 0}, "slope 1", soft)
-      << svg::Text({kPlotArea.high.x, pen.y}, "fitted exponent", Concat(soft, kFlushRight));
+      << svg::Text({kPlotArea.high.x, pen.y}, "fitted exponent; 95% intervals",
+                   Concat(soft, kFlushRight));
   for (const GrowthSeries& series : panel.series) {
     pen.y += kLegendLine;
     const SeriesStyle& style = styles.at(series.name);

@@ -22,9 +22,10 @@ struct GrowthPanel {
   std::vector<GrowthSeries> series;
 };
 
-// An SVG of log-log panels, up to three in a row. A series shows its mean and range at each n, and
-// the exponent of the power law that fits the means best. Series of the same name look the same in
-// all panels. A mean of zero has no place on such axes, and is left out.
+// An SVG of log-log panels, up to three in a row. A series shows its mean at each n, and the
+// exponent of the power law that fits the means best, both with 95% confidence intervals. Series of
+// the same name look the same in all panels. A mean of zero has no place on such axes, and is left
+// out.
 void WriteGrowthPlot(std::ostream& out, std::span<const GrowthPanel> panels);
 
 }  // namespace stillwood::internal

@@ -1,4 +1,4 @@
-// How a campaign's moves and rounds grow with the number of nodes.
+// How a campaign's moves, rounds and measures grow with the number of nodes.
 #pragma once
 
 #include <iosfwd>
@@ -11,7 +11,8 @@
 
 namespace stillwood::internal {
 
-// A series for each family and daemon, of the runs that ended in a legal state.
+// A series for each family and daemon, of the runs that ended in a legal state. The user's own
+// graphs count as one family.
 GrowthPanel GrowthOf(std::span<const CampaignRow> rows, Measure measure, std::string title);
 
 void WriteCampaignPlot(std::ostream& out, const std::string& protocol,
