@@ -115,9 +115,8 @@ py::object Call::Invoke(const Callback& callback, py::handle argument) {
 void Call::Report(const char* method, const Callback& callback, const py::tuple& more) const {
   py::object node = py::none();
   if (!sees_whole_network()) {
-    const OwnMachine& machine = *scene.machines[0];
-    node = py::make_tuple(machine.layout().node_at(scene.slot) + 1,
-                          hides_registers ? "" : machine.Describe(scene.slot));
+    node = py::make_tuple(static_cast<Node>(scene.here->id),
+                          hides_registers ? "" : scene.here->machine.Describe(scene.here->slot));
   }
   rules.interpreter.gate.Fail(CallPython(
       rules.source.attr(method), py::make_tuple(callback.label, callback.callable, node) + more));

@@ -42,7 +42,7 @@ class Call {
   bool is_recorded() const { return records_; }
   std::span<const Answered> asked() const { return asked_; }
   void StopRecording() { records_ = false; }
-  bool sees_whole_network() const { return scene.slot == Scene::kWholeNetwork; }
+  bool sees_whole_network() const { return scene.here == nullptr; }
 
   Rules& rules;
   const Scene& scene;

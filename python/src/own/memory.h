@@ -6,11 +6,13 @@
 // weight or a coin, and two views share a result if they differ only in what it does not read.
 #pragma once
 
+#include <array>
 #include <atomic>
 #include <cstddef>
 #include <cstdint>
 #include <deque>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "absl/functional/function_ref.h"
@@ -42,6 +44,7 @@ struct Question {
     kStoredId,
     kPointer,
     // Of the parameter `number`.
+    kIsNamed,
     kConstant,
     kIdentity,
     kDegree,
@@ -64,73 +67,68 @@ struct Answered {
   Word answer;
 };
 
-// The edges of all trees, in one hash table that only grows. Any threads may call Find, without a
-// lock, while one at a time calls Learn. It takes at most 150 MB, and then learns no more.
+// A node of a decision tree.
+struct Fork {
+  using Link = std::atomic<const Fork*>;
+  static constexpr std::size_t kSmallAnswers = 4;
+
+  Question question;
+  // Where the answers from 0 lead. Memory has the edges of the others.
+  mutable std::array<Link, kSmallAnswers> next = {};
+};
+
+// Holds all trees, which only grow. Any threads may call Find, without a lock, while one at a time
+// calls Learn. It takes at most 150 MB, and then learns no more.
 class Memory {
  public:
   Memory() { Grow(); }
 
-  // Null if the tree of this function has no leaf for the answers.
-  const Words* Find(std::uint32_t function, const auto& answer) const {
-    const Table& table = *table_.load(std::memory_order_acquire);
-    const Edge* edge = table.Find(kRoots, function);
-    while (edge != nullptr && edge->next.kind != Question::Kind::kResult) {
-      edge = table.Find(edge->child, answer(edge->next));
+  // Null if the tree has no leaf for the answers.
+  const Words* Find(const Fork::Link& root, const auto& answer) const {
+    const Fork* fork = root.load(std::memory_order_acquire);
+    while (fork != nullptr && fork->question.kind != Question::Kind::kResult) {
+      fork = After(fork, answer(fork->question));
     }
-    return edge == nullptr ? nullptr : static_cast<const Words*>(edge->next.target);
+    return fork == nullptr ? nullptr : static_cast<const Words*>(fork->question.target);
   }
 
-  // Returns how many edges that took.
-  std::size_t Learn(std::uint32_t function, absl::FunctionRef<Word(const Question&)> answer,
+  // Returns how many forks that took.
+  std::size_t Learn(Fork::Link& root, absl::FunctionRef<Word(const Question&)> answer,
                     std::span<const Answered> asked, const Words& result);
 
   bool is_full() const { return is_full_; }
 
  private:
-  // The nodes of the trees are numbered from 2.
-  static constexpr std::uint32_t kUnused = 0;
-  static constexpr std::uint32_t kRoots = 1;
-
   struct Edge {
     // Written last, and once.
-    std::atomic<std::uint32_t> parent = kUnused;
-    std::uint32_t child = 0;
+    Fork::Link to = nullptr;
+    const Fork* from = nullptr;
     Word answer = 0;
-    Question next = {};
   };
+  // A hash table, at most half full.
+  using Edges = std::vector<Edge>;
 
-  // At most half full.
-  struct Table {
-    explicit Table(int bits) : shift(64 - bits), edges(std::size_t{1} << bits) {}
+  static bool IsSmall(Word answer) {
+    return static_cast<std::size_t>(answer) < Fork::kSmallAnswers;
+  }
+  // That edge and where it leads, or else the free place for it and null.
+  static std::pair<Edge*, const Fork*> PlaceOf(Edges& edges, const Fork* from, Word answer);
 
-    std::size_t First(std::uint32_t parent, Word answer) const {
-      return (static_cast<std::uint64_t>(answer) * 0xbf58476d1ce4e5b9 +
-              parent * 0x9e3779b97f4a7c15) >>
-             shift;
-    }
-    std::size_t After(std::size_t i) const { return (i + 1) & (~std::size_t{0} >> shift); }
-
-    const Edge* Find(std::uint32_t parent, Word answer) const {
-      for (std::size_t i = First(parent, answer);; i = After(i)) {
-        const std::uint32_t found = edges[i].parent.load(std::memory_order_acquire);
-        if (found == parent && edges[i].answer == answer) return &edges[i];
-        if (found == kUnused) return nullptr;
-      }
-    }
-    void Add(std::uint32_t parent, Word answer, std::uint32_t child, const Question& next);
-
-    int shift;
-    std::vector<Edge> edges;
-  };
-
+  const Fork* After(const Fork* fork, Word answer) const {
+    if (!IsSmall(answer))
+      return PlaceOf(*edges_.load(std::memory_order_acquire), fork, answer).second;
+    return fork->next[static_cast<std::size_t>(answer)].load(std::memory_order_acquire);
+  }
+  static void Add(Edges& edges, const Fork* from, Word answer, const Fork* to);
   void Grow();
 
-  std::atomic<const Table*> table_ = nullptr;
+  std::atomic<Edges*> edges_ = nullptr;
   // A reader may still be in an earlier one.
-  std::deque<Table> tables_;
+  std::deque<Edges> tables_;
+  std::size_t edge_count_ = 0;
+  std::deque<Fork> forks_;
   std::deque<Words> results_;
   std::size_t result_bytes_ = 0;
-  std::uint32_t last_node_ = kRoots;
   bool is_full_ = false;
 };
 

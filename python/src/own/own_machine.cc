@@ -10,6 +10,7 @@ using internal::CoinScript;
 using internal::Depth;
 using internal::kNoRule;
 using internal::Link;
+using Asks = Question::Kind;
 
 // Evenly spread, which is all that a sample needs.
 std::uint64_t NextSampleBits() {
@@ -24,12 +25,39 @@ Word PortOfPointer(Id pointer, Id own, std::span<const Link> links) {
   return port < links.size() ? static_cast<Word>(port) : kPointsOutOfSight;
 }
 
+Word IsNamed(const Surroundings& at, const Question& question) {
+  const auto& named = std::get<NamedNode>(at.machine.constant(question.number));
+  return internal::Unmask::IdOf(named) == at.LinkOf(question).id ? 1 : 0;
+}
+
+Word ConstantAt(const Surroundings& at, const Question& question) {
+  struct Unread {};
+  const View<Unread> v(at.id, nullptr, at.links, {at.registers.first, at.registers.stride});
+  const std::uint32_t port = question.place.port;
+  const Constant& constant = at.machine.constant(question.number);
+  if (const auto* const input = std::get_if<NodeInputs>(&constant)) {
+    return port == kSelf ? (*input)(v) : (*input)(v.AtPort(port));
+  }
+  if (const auto* const weight = std::get_if<EdgeWeights>(&constant)) {
+    return (*weight)(v, v.AtPort(port));
+  }
+  return std::get<BackPorts>(constant)(v, v.AtPort(port));
+}
+
+[[gnu::noinline]] Word AnswerOfNetwork(const OwnMachine& machine, const Question& question) {
+  if (question.kind == Asks::kNodeCount) return machine.layout().node_count();
+  if (question.kind == Asks::kSum) {
+    return std::bit_cast<Word>(machine.Sum(*static_cast<const Function*>(question.target)));
+  }
+  return Surroundings(machine, machine.layout().slot_of(question.place.centre)).Answer(question);
+}
+
 }  // namespace
 
 // These are here, to be inlined where the time goes.
 const Words& Function::operator()(const Scene& scene, Words& scratch) const {
   const Words* const found = rules_.interpreter.memory.Find(
-      number_, [&](const Question& question) { return scene.Answer(question); });
+      root_, [&](const Question& question) { return scene.Answer(question); });
   if (found == nullptr || (NextSampleBits() & recheck_mask_.load(std::memory_order_relaxed)) == 0) {
     Compute(scene, found, scratch);
   }
@@ -43,39 +71,39 @@ const Words& Function::operator()(const Scene& scene, Words& scratch) const {
 
 [[gnu::noinline]] Word Draws::Answer(const Question& question) {
   if (question.place.port == drawn_.size()) {
-    drawn_.push_back(question.kind == Question::Kind::kToss ? coins_.Below(question.number)
-                                                            : choices_.Below(question.number));
+    drawn_.push_back(question.kind == Asks::kToss ? coins_.Below(question.number)
+                                                  : choices_.Below(question.number));
   }
   // A function that does not do the same thing twice may have asked with another bound.
   return drawn_[question.place.port] % question.number;
 }
 
-Word Scene::AnswerOther(const Question& question) const {
-  using Kind = Question::Kind;
-  const Place place = question.place;
-  const OwnMachine& machine = *machines[place.state];
-  const internal::Layout& layout = machine.layout();
-  const auto stored_id = [&] { return *reinterpret_cast<const Id*>(BytesOf(question)); };
-  const auto own_id = [&] { return IdOf(layout.node_at(CentreOf(place))); };
+[[gnu::noinline]] Word Surroundings::Answer(const Question& question) const {
   switch (question.kind) {
-    case Kind::kConstant:
-      return machine.ConstantAt(question.number, CentreOf(place), place.port);
-    case Kind::kStoredId:
-      return static_cast<Word>(stored_id());
-    case Kind::kPointer:
-      return PortOfPointer(stored_id(), own_id(), layout.links(CentreOf(place)));
-    case Kind::kIdentity:
-      return static_cast<Word>(place.port == kSelf ? own_id()
-                                                   : layout.links(CentreOf(place))[place.port].id);
-    case Kind::kDegree:
-      return std::ssize(layout.links(CentreOf(place)));
-    case Kind::kNodeCount:
-      return layout.node_count();
-    case Kind::kSum:
-      return std::bit_cast<Word>(machine.Sum(*static_cast<const Function*>(question.target)));
+    case Asks::kWord:
+      return Stored<Word>(question);
+    case Asks::kStoredId:
+      return static_cast<Word>(Stored<Id>(question));
+    case Asks::kPointer:
+      return PortOfPointer(Stored<Id>(question), id, links);
+    case Asks::kIdentity:
+      return static_cast<Word>(LinkOf(question).id);
+    case Asks::kDegree:
+      return std::ssize(links);
+    case Asks::kIsNamed:
+      return IsNamed(*this, question);
     default:
-      return draws->Answer(question);
+      return ConstantAt(*this, question);
   }
+}
+
+// The questions that rules ask most are answered in line.
+Word Scene::Answer(const Question& question) const {
+  if (here == nullptr) return AnswerOfNetwork(*networks[question.place.state], question);
+  if (question.kind == Asks::kWord) return here->Stored<Word>(question);
+  if (question.kind == Asks::kIsNamed) return IsNamed(*here, question);
+  const bool is_draw = question.kind == Asks::kToss || question.kind == Asks::kChoice;
+  return is_draw ? draws->Answer(question) : here->Answer(question);
 }
 
 OwnMachine::OwnMachine(internal::Layout slots, const Rules& own_rules,
@@ -89,29 +117,15 @@ OwnMachine::OwnMachine(internal::Layout slots, const Rules& own_rules,
   }
 }
 
-Word OwnMachine::ConstantAt(std::uint32_t parameter, Slot slot, std::uint32_t port) const {
-  struct Unread {};
-  const View<Unread> v(IdOf(layout().node_at(slot)), nullptr, layout().links(slot),
-                       {register_at(0), schema().register_size});
-  const Constant& constant = constants_[parameter];
-  if (const auto* const named = std::get_if<NamedNode>(&constant)) {
-    return (port == kSelf ? named->Is(v) : named->Is(v.AtPort(port))) ? 1 : 0;
-  }
-  if (const auto* const input = std::get_if<NodeInputs>(&constant)) {
-    return port == kSelf ? (*input)(v) : (*input)(v.AtPort(port));
-  }
-  if (const auto* const weight = std::get_if<EdgeWeights>(&constant)) {
-    return (*weight)(v, v.AtPort(port));
-  }
-  return std::get<BackPorts>(constant)(v, v.AtPort(port));
+[[gnu::flatten]] double OwnMachine::NumberAt(const Function& function, Node v) const {
+  const Surroundings here(*this, layout().slot_of(v));
+  return function.Number({&here});
 }
 
-[[gnu::noinline]] double OwnMachine::Sum(const Function& function) const {
+[[gnu::noinline, gnu::flatten]] double OwnMachine::Sum(const Function& function) const {
   double sum = 0;
   // By node, since the order of slots depends on the threads that laid them out.
-  for (Node v = 0; v < layout().node_count(); ++v) {
-    sum += function.Number({{this}, layout().slot_of(v)});
-  }
+  for (Node v = 0; v < layout().node_count(); ++v) sum += NumberAt(function, v);
   return sum;
 }
 
@@ -130,7 +144,8 @@ void OwnMachine::Restart(Slot slot) {
     for (std::size_t item = 0; item < length; ++item) field.Write(reg, first, item);
   }
   Words scratch;
-  if (rules_.clean) Apply((*rules_.clean)({{this}, slot}, scratch), slot, reg);
+  const Surroundings here(*this, slot);
+  if (rules_.clean) Apply((*rules_.clean)({&here}, scratch), slot, reg);
   if (schema().has_coins) schema().SetCoins(reg, Random::Mix(id));
 }
 
@@ -145,18 +160,19 @@ void OwnMachine::OrderPorts(Slot slot) {
 [[gnu::flatten]] internal::Firing OwnMachine::Evaluate(Slot slot, Depth /*depth*/, std::byte* next,
                                                        CoinScript* script) const {
   if (next != nullptr) std::memcpy(next, register_at(slot), schema().register_size);
-  return {MoveInto(slot, next, script), Depth::kUpperLayer};
+  return {MoveInto({*this, slot}, next, script), Depth::kUpperLayer};
 }
 
 [[gnu::flatten]] int OwnMachine::Activate(Slot slot, Depth /*depth*/, int most_moves,
                                           internal::Worklist& worklist,
                                           std::uint64_t* moves_by_rule) {
+  const Surroundings here(*this, slot);
   int fired = kNoRule;
   for (int moves = 0; moves < most_moves; ++moves) {
-    const int rule = MoveInto(slot, register_at(slot), nullptr);
+    const int rule = MoveInto(here, register_at(slot), nullptr);
     if (rule == kNoRule) return fired;
     ++moves_by_rule[fired = rule];
-    worklist.WakeAll(layout().links(slot), Depth::kUpperLayer);
+    worklist.WakeAll(here.links, Depth::kUpperLayer);
   }
   worklist.Wake(slot, Depth::kUpperLayer);
   return fired;
@@ -167,12 +183,12 @@ bool OwnMachine::needs_fixed_graph() const {
          schema().PerNeighborField() != nullptr;
 }
 
-int OwnMachine::MoveInto(Slot slot, std::byte* next, CoinScript* script) const {
+int OwnMachine::MoveInto(const Surroundings& here, std::byte* next, CoinScript* script) const {
+  const Slot slot = here.slot;
   const std::uint64_t seed = schema().has_coins ? schema().CoinsOf(register_at(slot)) : 0;
   Draws draws(seed, script);
   Words scratch;
-  const Words& result =
-      (next == nullptr ? rules_.enabled : rules_.move)({{this}, slot, &draws}, scratch);
+  const Words& result = (next == nullptr ? rules_.enabled : rules_.move)({&here, &draws}, scratch);
   const auto rule = static_cast<int>(result.front());
   if (next == nullptr || rule == kNoRule) return rule;
   Apply(result, slot, next);

@@ -18,6 +18,8 @@ using internal::Slot;
 using Constant =
     std::variant<std::monostate, NamedNode, EdgeWeights, NodeInputs, OrientedRing, BackPorts>;
 
+struct Surroundings;
+
 class OwnMachine final : public internal::Machine {
  public:
   // Keeps a reference to the rules.
@@ -28,8 +30,8 @@ class OwnMachine final : public internal::Machine {
   }
 
   const Rules& rules() const { return rules_; }
-  // At the node, or at one of its ports.
-  Word ConstantAt(std::uint32_t parameter, Slot slot, std::uint32_t port) const;
+  const Constant& constant(std::uint32_t parameter) const { return constants_[parameter]; }
+  double NumberAt(const Function& function, Node v) const;
   double Sum(const Function& function) const;
 
   std::unique_ptr<Machine> On(internal::Layout slots) const override;
@@ -45,7 +47,7 @@ class OwnMachine final : public internal::Machine {
 
  private:
   // Writes the move to `next`, which has the node's register and may be that itself.
-  int MoveInto(Slot slot, std::byte* next, internal::CoinScript* script) const;
+  int MoveInto(const Surroundings& here, std::byte* next, internal::CoinScript* script) const;
   void Apply(const Words& result, Slot slot, std::byte* reg) const;
 
   const Rules& rules_;
@@ -70,32 +72,39 @@ class Draws {
 inline constexpr Word kPointsNowhere = -1;
 inline constexpr Word kPointsOutOfSight = -2;
 
-// All that one call of a function can see.
+// One node's view, with all at hand that most questions need.
+struct Surroundings {
+  Surroundings(const OwnMachine& own_machine, Slot own_slot)
+      : machine(own_machine),
+        slot(own_slot),
+        id(IdOf(machine.layout().node_at(slot))),
+        links(machine.layout().links(slot)),
+        registers{machine.register_at(0), machine.schema().register_size} {}
+
+  internal::Link LinkOf(const Question& question) const {
+    return question.place.port == kSelf ? internal::Link{slot, id} : links[question.place.port];
+  }
+  template <class T>
+  T Stored(const Question& question) const {
+    return *reinterpret_cast<const T*>(registers.at(LinkOf(question).slot) + question.number);
+  }
+  Word Answer(const Question& question) const;
+
+  const OwnMachine& machine;
+  Slot slot;
+  Id id;
+  std::span<const internal::Link> links;
+  internal::Column<std::byte> registers;
+};
+
+// All that one call of a function can see: a node's view, or else the whole network.
 struct Scene {
-  static constexpr Slot kWholeNetwork = kNoNode;
-
-  // The second is for the state after a step.
-  std::array<const OwnMachine*, 2> machines;
-  Slot slot = kWholeNetwork;
+  const Surroundings* here = nullptr;
   Draws* draws = nullptr;
+  // The second is for the state after a step.
+  std::array<const OwnMachine*, 2> networks = {};
 
-  Slot CentreOf(Place place) const {
-    return place.centre == kNoNode ? slot : machines[place.state]->layout().slot_of(place.centre);
-  }
-  Slot SlotOf(Place place) const {
-    const Slot centre = CentreOf(place);
-    if (place.port == kSelf) return centre;
-    return machines[place.state]->layout().links(centre)[place.port].slot;
-  }
-  const std::byte* BytesOf(const Question& question) const {
-    return machines[question.place.state]->register_at(SlotOf(question.place)) + question.number;
-  }
-
-  Word Answer(const Question& question) const {
-    if (question.kind != Question::Kind::kWord) return AnswerOther(question);
-    return *reinterpret_cast<const Word*>(BytesOf(question));
-  }
-  Word AnswerOther(const Question& question) const;
+  Word Answer(const Question& question) const;
 };
 
 }  // namespace stillwood::python

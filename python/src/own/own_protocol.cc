@@ -44,21 +44,22 @@ Constant UnsetConstant(Parameter::Kind kind) {
 struct OwnProperty {
   std::size_t index;
 
-  double operator()(const AnyNetwork& network) const { return Of({{&OwnMachine::Of(network)}}); }
+  const Function& In(const AnyNetwork& network) const {
+    return OwnMachine::Of(network).rules().properties[index];
+  }
+
+  double operator()(const AnyNetwork& network) const {
+    return In(network).Number({.networks = {&OwnMachine::Of(network)}});
+  }
   bool operator()(const AnyNetwork& network, Node v) const {
-    const OwnMachine& machine = OwnMachine::Of(network);
-    return Of({{&machine}, machine.layout().slot_of(v)}) != 0;
+    return OwnMachine::Of(network).NumberAt(In(network), v) != 0;
   }
   bool operator()(const AnyNetwork& before, const AnyNetwork& after,
                   std::span<const Move> /*moves*/) const {
-    return Of({{&OwnMachine::Of(before), &OwnMachine::Of(after)}}) != 0;
+    return In(before).Number({.networks = {&OwnMachine::Of(before), &OwnMachine::Of(after)}}) != 0;
   }
   internal::check::Predicate AsPredicate() const {
     return [property = *this](const AnyNetwork& network) { return property(network) != 0; };
-  }
-
-  double Of(const Scene& scene) const {
-    return scene.machines[0]->rules().properties[index].Number(scene);
   }
 };
 

@@ -11,7 +11,7 @@
 namespace stillwood::python {
 namespace {
 
-// Learning costs about as much as a call, so a function must earn the edges that it adds. It gets
+// Learning costs about as much as a call, so a function must earn the forks that it adds. It gets
 // some to begin with, more for each call that it spared, and a few for calls that it did not.
 constexpr std::int64_t kFirstCredit = 1 << 14;
 constexpr std::int64_t kCreditForAHit = 2;
@@ -32,7 +32,6 @@ Function::Function(Rules& rules, Gives gives, std::optional<Callback> callback)
     : rules_(rules),
       gives_(gives),
       callback_(std::move(callback)),
-      number_(rules.interpreter.function_count++),
       credit_(rules.remembers ? kFirstCredit : std::numeric_limits<std::int64_t>::min()) {}
 
 [[gnu::noinline]] void Function::Compute(const Scene& scene, const Words* remembered,
@@ -49,7 +48,7 @@ Function::Function(Rules& rules, Gives gives, std::optional<Callback> callback)
   if (++misses_ % kMissesForACredit == 0) ++credit_;
   if (!call.is_recorded()) return;
   const auto answer = [&](const Question& question) { return scene.Answer(question); };
-  credit_ -= static_cast<std::int64_t>(memory.Learn(number_, answer, call.asked(), result));
+  credit_ -= static_cast<std::int64_t>(memory.Learn(root_, answer, call.asked(), result));
   // The checker may never ask for this view again, though it goes on using the result.
   if (misses_ <= kRechecksBeforeHalving || misses_ % kMissesForARecheck == 0)
     Recheck(scene, result);

@@ -24,7 +24,6 @@ struct Scene;
 struct Interpreter {
   Gate gate;
   Memory memory;
-  std::uint32_t function_count = 0;
 };
 
 // A user's function, and what messages call it.
@@ -57,7 +56,7 @@ class Function {
   Rules& rules_;
   Gives gives_;
   std::optional<Callback> callback_;
-  std::uint32_t number_;
+  mutable Fork::Link root_ = nullptr;
   // A remembered result is computed again where a random number has none of these bits.
   mutable std::atomic<std::uint64_t> recheck_mask_ = 0;
   // The gate guards these.

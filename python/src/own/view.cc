@@ -82,9 +82,9 @@ py::object ConstantOf(Call& call, const Attribute& attribute, Place place) {
   if (kind == ParameterKind::kEdgeWeights || kind == ParameterKind::kPorts) {
     NeedLink(attribute, place);
   }
-  const Word value = call.Ask({Asks::kConstant, attribute.index, place});
-  if (kind == ParameterKind::kNode) return py::bool_(value != 0);
-  return py::int_(value);
+  if (kind != ParameterKind::kNode)
+    return py::int_(call.Ask({Asks::kConstant, attribute.index, place}));
+  return py::bool_(call.Ask({Asks::kIsNamed, attribute.index, place}) != 0);
 }
 
 py::object Read(Call& call, const Attribute& attribute, const Sight& sight) {
@@ -179,7 +179,7 @@ void Free(PyObject* view) {
 // A network may outlive its call, and must then not answer in one that sees less.
 Call& CallOfNetwork(std::uint32_t state) {
   Call& call = Call::Current();
-  if (!call.sees_whole_network() || call.scene.machines.at(state) == nullptr) {
+  if (call.scene.networks.at(state) == nullptr) {
     FailInPython(PyExc_RuntimeError, kOutlivedItsCall);
   }
   return call;
