@@ -43,15 +43,18 @@ class Source:
         self.parameters = [(name, "value" if graph is None else type(graph).__name__)
                            for name, graph in self.declared.items()]
         members = members_of(type(protocol))
-        roles = [(name, role) for name, member in members.items() if callable(member)
-                 for role in getattr(member, "_roles", ())]
+        # A method that overrides a rule is still that rule, unless it says otherwise.
+        marked = {name: member._roles for base in reversed(type(protocol).__mro__)
+                  for name, member in vars(base).items() if hasattr(member, "_roles")}
+        roles = [(name, role) for name in marked if callable(members[name])
+                 for role in marked[name]]
         roles += [(name, Role(name)) for name in ("accepts", "legal", "potential")
-                  if name in members]
+                  if callable(members.get(name))]
         self.rules = [(name, role) for name, role in roles if role.kind in RULES]
         self.properties = [(name, role.kind) for name, role in roles if role.kind not in RULES]
         if not self.rules:
             raise ProtocolError(f"{self.name} has no rule; mark one with @stillwood.rule")
-        if not members.keys() & {"accepts", "legal"}:
+        if not {"accepts", "legal"} & {kind for _, kind in self.properties}:
             raise ProtocolError(f"{self.name} does not say which states are legal; give it "
                                 "accepts(self, v) or legal(self, network)")
         # The values behind the texts of each parameter, and of each field that lists its own.

@@ -43,8 +43,8 @@ struct Question {
     kWord,
     kStoredId,
     kPointer,
-    // Of the parameter `number`.
-    kIsNamed,
+    // Of the parameter `number`. A named node is found as if by a pointer, once for the whole view.
+    kNamedNode,
     kConstant,
     kIdentity,
     kDegree,

@@ -9,7 +9,6 @@ namespace {
 using internal::CoinScript;
 using internal::Depth;
 using internal::kNoRule;
-using internal::Link;
 using Asks = Question::Kind;
 
 // Evenly spread, which is all that a sample needs.
@@ -18,16 +17,16 @@ std::uint64_t NextSampleBits() {
   return (state += 0x9e3779b97f4a7c15) >> 40;
 }
 
-Word PortOfPointer(Id pointer, Id own, std::span<const Link> links) {
+Word Target(const Surroundings& at, Id pointer) {
   if (pointer == kNoId) return kPointsNowhere;
-  if (pointer == own) return kSelf;
-  const std::size_t port = internal::FindLink(links.data(), links.size(), pointer);
-  return port < links.size() ? static_cast<Word>(port) : kPointsOutOfSight;
+  if (pointer == at.id) return kPointsAtSelf;
+  const std::size_t port = internal::FindLink(at.links.data(), at.links.size(), pointer);
+  return port < at.links.size() ? PointingAt(static_cast<std::uint32_t>(port)) : kPointsOutOfSight;
 }
 
-Word IsNamed(const Surroundings& at, const Question& question) {
-  const auto& named = std::get<NamedNode>(at.machine.constant(question.number));
-  return internal::Unmask::IdOf(named) == at.LinkOf(question).id ? 1 : 0;
+Word FindNamedNode(const Surroundings& at, const Question& question) {
+  return Target(at,
+                internal::Unmask::IdOf(std::get<NamedNode>(at.machine.constant(question.number))));
 }
 
 Word ConstantAt(const Surroundings& at, const Question& question) {
@@ -85,13 +84,13 @@ const Words& Function::operator()(const Scene& scene, Words& scratch) const {
     case Asks::kStoredId:
       return static_cast<Word>(Stored<Id>(question));
     case Asks::kPointer:
-      return PortOfPointer(Stored<Id>(question), id, links);
+      return Target(*this, Stored<Id>(question));
     case Asks::kIdentity:
       return static_cast<Word>(LinkOf(question).id);
     case Asks::kDegree:
       return std::ssize(links);
-    case Asks::kIsNamed:
-      return IsNamed(*this, question);
+    case Asks::kNamedNode:
+      return FindNamedNode(*this, question);
     default:
       return ConstantAt(*this, question);
   }
@@ -101,7 +100,7 @@ const Words& Function::operator()(const Scene& scene, Words& scratch) const {
 Word Scene::Answer(const Question& question) const {
   if (here == nullptr) return AnswerOfNetwork(*networks[question.place.state], question);
   if (question.kind == Asks::kWord) return here->Stored<Word>(question);
-  if (question.kind == Asks::kIsNamed) return IsNamed(*here, question);
+  if (question.kind == Asks::kNamedNode) return FindNamedNode(*here, question);
   const bool is_draw = question.kind == Asks::kToss || question.kind == Asks::kChoice;
   return is_draw ? draws->Answer(question) : here->Answer(question);
 }

@@ -68,9 +68,15 @@ class Draws {
   absl::InlinedVector<std::uint32_t, 4> drawn_;
 };
 
-// What the answer to kPointer may be, besides a port.
-inline constexpr Word kPointsNowhere = -1;
-inline constexpr Word kPointsOutOfSight = -2;
+// Where a pointer leads. The common answers are small, since those are followed fastest.
+inline constexpr Word kPointsOutOfSight = 0;
+inline constexpr Word kPointsNowhere = 1;
+inline constexpr Word kPointsAtSelf = 2;
+inline constexpr Word kPointsAtFirstPort = 3;
+
+constexpr Word PointingAt(std::uint32_t port) {
+  return port == kSelf ? kPointsAtSelf : kPointsAtFirstPort + port;
+}
 
 // One node's view, with all at hand that most questions need.
 struct Surroundings {

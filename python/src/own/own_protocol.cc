@@ -98,12 +98,18 @@ ChosenProtocol::ChosenProtocol(const py::object& source) : source_(source) {
   interpreter_ = std::make_unique<Interpreter>();
   const py::object protocol = source.attr("protocol");
   const auto names = [&](const char* of) {
-    return protocol.attr(of).cast<std::vector<std::string>>();
+    const py::object given = protocol.attr(of);
+    std::vector<std::string> texts;
+    for (const py::handle name :
+         py::isinstance<py::str>(given) ? py::make_tuple(given) : py::tuple(given)) {
+      texts.push_back(py::str(name));
+    }
+    return texts;
   };
   any_.name = source.attr("name").cast<std::string>();
   any_.falls_silent = py::bool_(protocol.attr("falls_silent"));
   any_.anonymous = py::bool_(protocol.attr("anonymous"));
-  any_.display = {names("shown_fields"), protocol.attr("shown_phase").cast<std::string>(),
+  any_.display = {names("shown_fields"), py::str(protocol.attr("shown_phase")),
                   names("shown_edges"), names("shown_token")};
   if (const py::object daemon = protocol.attr("default_daemon"); !daemon.is_none()) {
     any_.daemon = DaemonNamed(py::str(daemon));

@@ -84,7 +84,8 @@ py::object ConstantOf(Call& call, const Attribute& attribute, Place place) {
   }
   if (kind != ParameterKind::kNode)
     return py::int_(call.Ask({Asks::kConstant, attribute.index, place}));
-  return py::bool_(call.Ask({Asks::kIsNamed, attribute.index, place}) != 0);
+  return py::bool_(call.Ask({Asks::kNamedNode, attribute.index, {place.state, place.centre}}) ==
+                   PointingAt(place.port));
 }
 
 py::object Read(Call& call, const Attribute& attribute, const Sight& sight) {
@@ -253,10 +254,11 @@ const Attribute* FindAttribute(const Rules& rules, PyObject* name) {
 
 py::object FollowPointer(Call& call, Place place, std::uint32_t offset) {
   if (call.sees_whole_network()) place = OwnPlace(call, place);
-  const Word port = call.Ask({Asks::kPointer, offset, place});
-  if (port == kPointsNowhere) return py::none();
-  if (port == kPointsOutOfSight) return NewView({call.serial, place, offset});
-  place.port = static_cast<std::uint32_t>(port);
+  const Word target = call.Ask({Asks::kPointer, offset, place});
+  if (target == kPointsNowhere) return py::none();
+  if (target == kPointsOutOfSight) return NewView({call.serial, place, offset});
+  place.port =
+      target == kPointsAtSelf ? kSelf : static_cast<std::uint32_t>(target - kPointsAtFirstPort);
   return call.ViewOf(place);
 }
 
