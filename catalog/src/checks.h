@@ -1,6 +1,7 @@
 // How each of our protocols is model-checked.
 #pragma once
 
+#include "stillwood/examples/tree_and_lead_as_printed.h"
 #include "stillwood/internal/check/job.h"
 #include "stillwood/min_degree.h"
 
@@ -8,6 +9,8 @@ namespace stillwood::internal::check {
 
 // stabilization.cc
 void CheckTreeAndLead(const Job& job);
+// With distances that wrap so soon that its livelock is a short cycle.
+TreeAndLeadAsPrinted CheckedAsPrinted(const Graph& graph);
 void CheckTreeAndLeadAsPrinted(const Job& job);
 void CheckNca(const Job& job);
 void CheckMinDegree(const Job& job, const MinDegree& protocol);

@@ -80,6 +80,19 @@ AnyProtocol TreeProtocol(const std::string& name, const Abilities<P>& abilities)
   return protocol;
 }
 
+AnyProtocol AsPrintedProtocol() {
+  const Settings variant = {{"distances", "wrap"}};
+  AnyProtocol protocol = TreeProtocol<TreeAndLeadAsPrinted>(
+      "tree-and-lead-as-printed",
+      {.check = check::CheckTreeAndLeadAsPrinted,
+       .make = [variant](const Graph& graph, const Constants& constants) {
+         return constants.parameters.settings == variant ? check::CheckedAsPrinted(graph)
+                                                         : TreeAndLeadAsPrinted();
+       }});
+  protocol.check.variant = variant;
+  return protocol;
+}
+
 AnyProtocol MinDegreeProtocol(const std::string& name, MinDegree::Pace pace) {
   return TreeProtocol<MinDegree>(
       name,
@@ -101,8 +114,7 @@ AnyProtocol MinDegreeProtocol(const std::string& name, MinDegree::Pace pace) {
 const std::vector<AnyProtocol>& BuiltInProtocols() {
   static const std::vector<AnyProtocol> protocols = {
       TreeProtocol<TreeAndLead>("tree-and-lead", {.check = check::CheckTreeAndLead}),
-      TreeProtocol<TreeAndLeadAsPrinted>("tree-and-lead-as-printed",
-                                         {.check = check::CheckTreeAndLeadAsPrinted}),
+      AsPrintedProtocol(),
       TreeProtocol<Retarget>(
           "switch",
           {.check = check::CheckSwitch,

@@ -111,9 +111,11 @@ bool LabelsNameAncestors(const Graph& graph, const Network<Nca>& network) {
 
 void CheckTreeAndLead(const Job& job) { CheckElection(job, TreeAndLead{}); }
 
-void CheckTreeAndLeadAsPrinted(const Job& job) {
-  CheckElection(job, TreeAndLeadAsPrinted{std::bit_ceil(job.graph.node_count() + 1)});
+TreeAndLeadAsPrinted CheckedAsPrinted(const Graph& graph) {
+  return {std::bit_ceil(graph.node_count() + 1)};
 }
+
+void CheckTreeAndLeadAsPrinted(const Job& job) { CheckElection(job, CheckedAsPrinted(job.graph)); }
 
 void CheckNca(const Job& job) {
   CheckSamples(job, Nca{}, [&](Checker<Nca>& checker) {

@@ -209,6 +209,8 @@ void AddTrial(const Command& command, jobs::TrialRequest& request) {
   AddMaxMoves(command, trial.max_moves, "The same, soon after N moves");
   AddPath(command, "--tree", request.tree_path,
           "Write the tree as .csv, .json, .graphml or .dot, or draw it as .svg");
+  AddFlag(command, "--layout", request.layout, OneOf(jobs::kLayoutNames),
+          "Draw the .svg over the network (default), or with a row for each depth");
   AddRecord(command, request.record, "the run");
   CLI::Option* const mpi = command.app.add_flag("--mpi", command.options.mpi,
                                                 "Share the graph among the ranks of mpirun");

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "stillwood/event.h"
+#include "stillwood/internal/display.h"
 #include "stillwood/internal/parameter_values.h"
 #include "stillwood/io/graph_file.h"
 
@@ -33,6 +34,9 @@ struct TraceHeader {
   std::optional<Burst> absent = {};
   // All of the protocol's, those left at their defaults too.
   ParameterValues parameters = {};
+  Display display = {};
+  // For a run that can repeat for ever: its last state is also the one after this many steps.
+  std::optional<std::uint64_t> loop_start = {};
 };
 
 // What a move, or a fault, did to one register.

@@ -1,7 +1,9 @@
 #include "stillwood/io/tree_file.h"
 
 #include <algorithm>
+#include <functional>
 
+#include "graph/src/forest/forest.h"
 #include "io/src/formats/format.h"
 #include "io/src/text/catch_read_errors.h"
 #include "io/src/text/words.h"
@@ -11,15 +13,23 @@
 namespace stillwood {
 namespace {
 
-using TreeWriter = void (*)(std::ostream&, const GraphFile&, const Tree&);
+using TreeWriter = std::function<void(std::ostream&, const GraphFile&, const Tree&)>;
 
-absl::StatusOr<TreeWriter> WriterFor(const std::string& path) {
+bool IsFigure(const std::string& path) {
+  return internal::Extension(path, /*through_compression=*/false) == "svg";
+}
+
+absl::StatusOr<TreeWriter> WriterFor(const std::string& path, const FigureOptions& figure = {}) {
   const std::string extension = internal::Extension(path, /*through_compression=*/false);
   if (extension == "csv") return internal::WriteCsvTree;
   if (extension == "json") return internal::WriteJsonTree;
   if (extension == "graphml") return internal::WriteGraphMlTree;
   if (extension == "dot" || extension == "gv") return internal::WriteDotTree;
-  if (extension == "svg") return internal::WriteSvgTree;
+  if (extension == "svg") {
+    return [figure](std::ostream& out, const GraphFile& file, const Tree& tree) {
+      internal::WriteSvgTree(out, file, tree, figure);
+    };
+  }
   return absl::InvalidArgumentError(
       "cannot write " + path +
       ": a tree file must end in .csv, .json, .graphml, .dot, .gv or .svg");
@@ -27,7 +37,7 @@ absl::StatusOr<TreeWriter> WriterFor(const std::string& path) {
 
 absl::Status CheckSize(const std::string& path, const Graph& graph) {
   using internal::kMaxSvgEdges, internal::kMaxSvgNodes, internal::Grouped;
-  if (internal::Extension(path, /*through_compression=*/false) != "svg" ||
+  if (!IsFigure(path) ||
       (graph.node_count() <= kMaxSvgNodes && graph.edge_count() <= kMaxSvgEdges)) {
     return absl::OkStatus();
   }
@@ -82,16 +92,31 @@ absl::StatusOr<Tree> ReadTree(const std::string& path, const GraphFile& file,
 }
 
 absl::Status WriteTree(const std::string& path, const GraphFile& file, const Tree& tree) {
-  const auto writer = WriterFor(path);
+  return WriteTree(path, file, tree, {});
+}
+
+absl::Status WriteTree(const std::string& path, const GraphFile& file, const Tree& tree,
+                       const FigureOptions& figure) {
+  const auto writer = WriterFor(path, figure);
   if (!writer.ok()) return writer.status();
+  if (absl::Status fits = internal::CheckTreeLayout(path, figure.layout); !fits.ok()) return fits;
   if (absl::Status size = CheckSize(path, file.graph); !size.ok()) return size;
-  const bool lacks_graph =
-      *writer == internal::WriteSvgTree && file.graph.node_count() != file.names.size();
+  const bool lacks_graph = IsFigure(path) && file.graph.node_count() != file.names.size();
   if (lacks_graph || !Fits(tree, file)) {
     return absl::InvalidArgumentError("cannot write " + path +
                                       ": the tree and the graph have different nodes");
   }
+  if (figure.layout == TreeLayout::kLayered &&
+      std::ranges::count(internal::TopsOf(tree.parent), kNoNode) != 0) {
+    return absl::InvalidArgumentError("cannot draw " + path +
+                                      " in layers: the parents form a loop");
+  }
   return WriteWholeFile(path, [&](std::ostream& out) { (*writer)(out, file, tree); });
+}
+
+absl::Status internal::CheckTreeLayout(const std::string& path, TreeLayout layout) {
+  if (layout == TreeLayout::kNetwork || IsFigure(path)) return absl::OkStatus();
+  return absl::InvalidArgumentError("a layered drawing needs a tree file that ends in .svg");
 }
 
 absl::Status CheckTreePath(const std::string& path) {

@@ -29,13 +29,15 @@ void SaveCounterexample(const CheckRequest& request, const GraphFile& file,
                         const ParameterValues& parameters, const Counterexample& found,
                         const Report& report) {
   const AnyProtocol& protocol = *request.protocol;
-  const Constants constants =
+  Constants constants =
       ValueOrRaise(ConstantsFor(protocol, file.graph, /*seed=*/1, {}, parameters));
+  constants.parameters.settings.merge(Settings(protocol.check.variant));
   const std::shared_ptr<AnyNetwork> network = ValueOrRaise(protocol.make(file.graph, constants));
   RaiseIfError(Replay({found.start, {}}, *network));
 
   Recording recording(request.record);
-  RunObserver& observer = *recording.Observer(protocol, file, constants);
+  TraceRecorder& observer = *recording.Observer(protocol, file, constants);
+  observer.MarkLoop(found.loop_start);
   observer.OnState(MachineOf(*network));
   RaiseIfError(Replay(found, *network, [&](std::span<const Move> moves) {
     observer.OnStep(moves, MachineOf(*network));

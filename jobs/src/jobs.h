@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "jobs/src/caller.h"
+#include "stillwood/io/tree_file.h"
 #include "stillwood/mdst.h"
 #include "workbench/src/campaign.h"
 #include "workbench/src/churn.h"
@@ -37,6 +38,8 @@ struct Result {
   // As `run` left it, if it ran in one process.
   std::shared_ptr<AnyNetwork> network = {};
   std::vector<CampaignRow> rows = {};
+  // Of `mdst`: the nodes that the proof of its bound names.
+  std::vector<Node> proof_nodes = {};
 };
 
 struct GraphSource {
@@ -74,6 +77,9 @@ inline constexpr std::array<std::pair<std::string_view, Algorithm>, 4> kAlgorith
 inline constexpr std::array<std::pair<std::string_view, Minimize>, 2> kMinimizeNames = {
     {{"depth", Minimize::kDepth}, {"weight", Minimize::kWeight}}};
 
+inline constexpr std::array<std::pair<std::string_view, TreeLayout>, 2> kLayoutNames = {
+    {{"network", TreeLayout::kNetwork}, {"layered", TreeLayout::kLayered}}};
+
 // TreeOptions as they are known before the graph is read. See ResolveTreeFlags.
 struct TreeFlags {
   // Python gives its roots and caps here, by number.
@@ -97,6 +103,7 @@ struct TrialRequest : Subject {
   std::string from_path;
   std::string events_path;
   std::string tree_path;
+  TreeLayout layout = TreeLayout::kNetwork;
   RecordPaths record;
   // Only `run` has these four.
   std::string start_path;

@@ -47,11 +47,13 @@ Result ReplayJob(const ReplayRequest& request, Caller& caller) {
   TraceReplay replay(request.protocols);
   Recording recording({"", request.html_path});
   recording.sinks().Add(replay);
+  recording.Judge(request.protocols);
   RaiseIfError(ReadTrace(request.trace_path, file, recording.sinks()));
 
   const Report report = ReportReplay(replay, file.graph);
   caller.Show(report);
 
+  if (replay.verdict() == Verdict::kDiffers) recording.DropJudgement();
   RaiseIfError(recording.Save(nullptr));
   // Without its protocol a trace can be shown, but not confirmed.
   const bool only_shown = replay.verdict() == Verdict::kNotTried && !request.html_path.empty();

@@ -5,7 +5,14 @@
 namespace stillwood::internal::jobs {
 namespace {
 
-Report ReportRun(const LastState& last) {
+// A run on threads looks for a legal state only now and then, so it too may have gone past the
+// first.
+const char* EndingInWords(const TrialRequest& request, const LastState& last) {
+  if (last.stopped) return "stopped";
+  return request.past_legal || request.trial.daemon == Daemon::kConcurrent ? "ended" : "legal";
+}
+
+Report ReportRun(const TrialRequest& request, const LastState& last) {
   Report report;
   ReportGraph(last.size, report);
   ReportSettings(last.settings, report);
@@ -19,7 +26,7 @@ Report ReportRun(const LastState& last) {
     report.Set("longest_label", *last.longest_label);
     report.Say("labels", absl::StrCat("up to ", *last.longest_label, " bits of codes"));
   }
-  ReportTrial(last.stats, last.seconds, report, last.stopped ? "stopped" : "legal");
+  ReportTrial(last.stats, last.seconds, report, EndingInWords(request, last));
   ReportRules(last.rule_names, last.stats.run, report);
   return report;
 }
@@ -39,7 +46,7 @@ Result RunJob(const TrialRequest& request, Caller& caller) {
   LastState last = site->Run();
   if (last.stopped) caller.Stopped("--max-moves");
 
-  Result result = {StatusOf(EndingOf(last.stopped, last.legal)), ReportRun(last),
+  Result result = {StatusOf(EndingOf(last.stopped, last.legal)), ReportRun(request, last),
                    std::move(last.tree), last.network};
   site->Finish(result);
   return result;

@@ -47,6 +47,12 @@ std::string Draw(Task& task, const ProtocolInput& input, const Tree& tree) {
   return std::move(svg).str();
 }
 
+void SaveTree(Task& task, const std::string& path, const ProtocolInput& input, const Tree& tree,
+              const std::string& layout) {
+  const FigureOptions figure = {Named(jobs::kLayoutNames, layout, "layout")};
+  task.Run([&] { RaiseIfError(WriteTree(path, input.file, tree, figure)); });
+}
+
 py::tuple ReduceTree(const Tree& tree) {
   return py::make_tuple(py::type::of<Tree>(), py::make_tuple(tree.parent, tree.bad));
 }
@@ -76,10 +82,7 @@ void BindTrees(py::module_& module) {
   module.def("mdst", Mdst);
   module.def("verify", VerifyTree);
   module.def("draw", Draw);
-  module.def("write_tree",
-             [](Task& task, const std::string& path, const ProtocolInput& input, const Tree& tree) {
-               task.Run([&] { RaiseIfError(WriteTree(path, input.file, tree)); });
-             });
+  module.def("write_tree", SaveTree);
 }
 
 }  // namespace stillwood::python

@@ -45,11 +45,12 @@ class ResultWithTree(Result):
         """Each node's parent, and None for a root."""
         return {} if self._tree is None else self._input.parents(self._tree)
 
-    def save(self, path: str | os.PathLike[str]) -> None:
-        """Writes the tree as .csv, .json, .graphml or .dot, or draws it as .svg."""
+    def save(self, path: str | os.PathLike[str], *, layout: str = "network") -> None:
+        """Writes the tree as .csv, .json, .graphml or .dot, or draws it as .svg. The layout
+        "layered" draws a row for each depth."""
         if self._tree is None:
             raise ValueError("this protocol keeps no tree")
-        _core.write_tree(new_task(), os.fsencode(path), self._input.graph, self._tree)
+        _core.write_tree(new_task(), os.fsencode(path), self._input.graph, self._tree, layout)
 
     def _repr_svg_(self) -> str | None:
         return picture(self._input.graph, self._tree)

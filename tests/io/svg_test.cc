@@ -40,13 +40,15 @@ double LeastDistance(const std::vector<Point>& points) {
 }
 
 // The text of each element that `path` selects, as an XML parser reads the picture.
-std::vector<std::string> TextsIn(const GraphFile& file, const Tree& tree, const char* path) {
+std::vector<std::string> TextsIn(const GraphFile& file, const Tree& tree, const char* path,
+                                 const FigureOptions& figure = {}) {
   const ScratchFolder folder;
-  EXPECT_EQ(WriteTree(folder.Path("t.svg"), file, tree), absl::OkStatus());
+  EXPECT_EQ(WriteTree(folder.Path("t.svg"), file, tree, figure), absl::OkStatus());
   pugi::xml_document xml;
   EXPECT_TRUE(xml.load_file(folder.Path("t.svg").c_str()));
   std::vector<std::string> texts;
-  for (const auto& found : xml.select_nodes(path)) texts.emplace_back(found.node().child_value());
+  for (const auto& found : xml.select_nodes(path))
+    texts.emplace_back(found.attribute() ? found.attribute().value() : found.node().child_value());
   return texts;
 }
 
@@ -63,6 +65,62 @@ TEST(Svg, TellsTheKindsOfNode) {
   EXPECT_THAT(TextsIn(file, tree, "/svg/text"),
               IsSupersetOf({"lower degree (4)", "degree 2 (1)", "root (2)"}));
   EXPECT_THAT(TextsIn(Numbered(1, {}), {{kNoNode}}, "//tspan"), ElementsAre("Tree of degree 0"));
+}
+
+// The centre of each node that is drawn as a circle.
+std::vector<Point> CirclesIn(const GraphFile& file, const Tree& tree,
+                             const FigureOptions& figure = {}) {
+  const auto xs = TextsIn(file, tree, "//g[@fill!='none']/circle[title]/@cx", figure);
+  const auto ys = TextsIn(file, tree, "//g[@fill!='none']/circle[title]/@cy", figure);
+  std::vector<Point> points(xs.size());
+  for (std::size_t i = 0; i < xs.size(); ++i) points[i] = {std::stod(xs[i]), std::stod(ys[i])};
+  return points;
+}
+
+// A path through two crowded cities that lie far apart. One node has a leaf that is nowhere.
+TEST(Svg, KeepsAMapLegibleAndNamesTheNodesThatMatter) {
+  std::vector<Edge> edges = {{70, 150}};
+  std::vector<Position> positions;
+  Tree tree = {{kNoNode}};
+  for (Node v = 0; v < 150; ++v) {
+    const Node row = v % 75 / 10;
+    positions.push_back({(v < 75 ? 0.0 : 100.0) + v % 10, 2.0 * row, 0});
+    if (v > 0) edges.push_back({v - 1, v});
+    tree.parent.push_back(v < 149 ? v : 70);
+  }
+  positions.push_back(kNowhere);
+  const GraphFile file = Numbered(151, edges, positions);
+  EXPECT_THAT(TextsIn(file, tree, "//g[not(@aria-hidden)]/text", {.proof_nodes = {20, 151}}),
+              ElementsAre("1", "21", "71"));
+  const double radius = std::stod(TextsIn(file, tree, "//circle[title='2']/@r").at(0));
+  EXPECT_GT(radius, 2);
+  EXPECT_GT(LeastDistance(CirclesIn(file, tree)), 3 * radius);
+  EXPECT_THAT(TextsIn(file, tree, "//text[contains(., 'position')]"), ElementsAre());
+  EXPECT_THAT(TextsIn(file, tree, "/svg/desc"),
+              ElementsAre("The input has no position for 1 node."));
+}
+
+TEST(Svg, DrawsATreeInLayers) {
+  const GraphFile file = Numbered(6, {{0, 1}, {1, 2}, {1, 3}, {3, 4}, {0, 2}});
+  const Tree tree = {{1, 3, 1, kNoNode, 3, kNoNode}};
+  const FigureOptions layered = {TreeLayout::kLayered};
+  EXPECT_THAT(TextsIn(file, tree, "//tspan", layered),
+              ElementsAre("Forest of degree 3 and depth 2"));
+  EXPECT_THAT(TextsIn(file, tree, "//g[@text-anchor='end']/text", layered),
+              ElementsAre("depth", "0", "1", "2"));
+  // All but the node of greatest degree, which is a diamond.
+  const std::vector<Point> points = CirclesIn(file, tree, layered);
+  std::vector<double> depths(points.size());
+  for (std::size_t i = 0; i < points.size(); ++i) depths[i] = points[i].y / points[3].y;
+  EXPECT_THAT(depths, ElementsAre(2, 2, 0, 1, 0));
+  EXPECT_GT(LeastDistance(points), 40);
+
+  const ScratchFolder folder;
+  EXPECT_THAT(WriteTree(folder.Path("t.csv"), file, tree, layered).ToString(),
+              HasSubstr("ends in .svg"));
+  EXPECT_THAT(WriteTree(folder.Path("t.svg"), file, {{1, 0, 1, 1, 3, kNoNode}}, layered).ToString(),
+              HasSubstr("form a loop"));
+  EXPECT_THAT(folder.List(), ElementsAre());
 }
 
 TEST(Svg, KeepsNamesAsText) {

@@ -62,12 +62,16 @@ export class Browser {
       await this.send("Target.attachToTarget", { targetId, flatten: true })
     ).sessionId;
     for (const domain of ["Page", "Network", "Runtime", "Log"]) await this.send(`${domain}.enable`);
-    await this.send("Emulation.setDeviceMetricsOverride", {
-      width: 1280,
-      height: 800,
-      deviceScaleFactor: 1,
-      mobile: false,
-    });
+    await this.resize(1280, 800);
+  }
+
+  /**
+   * @param {number} width
+   * @param {number} height
+   */
+  resize(width, height) {
+    const metrics = { width, height, deviceScaleFactor: 1, mobile: false };
+    return this.send("Emulation.setDeviceMetricsOverride", metrics);
   }
 
   async close() {
@@ -135,14 +139,22 @@ export class Browser {
   }
 
   /**
+   * @param {string} selector
+   * @returns {Promise<DOMRect>}
+   */
+  boxOf(selector) {
+    return this.run(
+      (query) => document.querySelector(query).getBoundingClientRect().toJSON(),
+      selector,
+    );
+  }
+
+  /**
    * Presses the mouse at the middle of an element, plus an offset, and may drag before letting go.
    * @param {string} selector
    */
   async click(selector, { right = 0, down = 0, drag = 0 } = {}) {
-    const box = await this.run(
-      (query) => document.querySelector(query).getBoundingClientRect().toJSON(),
-      selector,
-    );
+    const box = await this.boxOf(selector);
     const [x, y] = [box.x + box.width / 2 + right, box.y + box.height / 2 + down];
     const mouse = { y, button: "left", clickCount: 1 };
     await this.send("Input.dispatchMouseEvent", { type: "mousePressed", x, ...mouse });
@@ -154,8 +166,12 @@ export class Browser {
   /** @param {string[]} keys */
   async press(...keys) {
     for (const key of keys) {
+      // With these the browser acts on the key too: it types it, or changes a menu.
+      const text = key.length === 1 ? key : undefined;
+      const code = ["ArrowLeft", "ArrowUp", "ArrowRight", "ArrowDown"].indexOf(key);
+      const windowsVirtualKeyCode = code < 0 ? undefined : 37 + code;
       for (const type of ["keyDown", "keyUp"])
-        await this.send("Input.dispatchKeyEvent", { type, key });
+        await this.send("Input.dispatchKeyEvent", { type, key, text, windowsVirtualKeyCode });
     }
   }
 

@@ -35,6 +35,15 @@ Trace StarToPath() {
   };
 }
 
+// Its hub is marked, and then it loses west.
+Trace Shrinking() {
+  Trace trace = StarToPath();
+  trace.header.absent.emplace();
+  trace.steps.resize(1);
+  trace.steps.push_back({{.node = 3, .event = Event{Event::Kind::kRemoveNode, 3}}});
+  return trace;
+}
+
 Trace Weighted() {
   Trace trace = StarToPath();
   trace.header.parameters = {{}, {{"cost", {1, 2, 3, 4, 5, 6}}}, {{"load", {0, 0, 0, 0, -7}}}};
@@ -72,6 +81,7 @@ Trace Hostile() {
   trace.header.rules = {texts[0], texts[1]};
   trace.header.fields[1] = texts[2];
   trace.steps[0][0].changes[0].second = texts[1];
+  trace.steps.pop_back();
   trace.summary = {{texts[2], texts[3]}};
   return trace;
 }
@@ -117,6 +127,7 @@ bool WritePages(const std::filesystem::path& folder) {
          WritePage(folder / "past-nodes.html", Hostile(), {.nodes = 4}) &&
          WritePage(folder / "past-edges.html", StarToPath(), {.edges = 5}) &&
          WritePage(folder / "past-moves.html", StarToPath(), {.moves = 2}) &&
+         WritePage(folder / "shrinking.html", Shrinking(), {.nodes = 4}) &&
          WritePage(folder / "past-changes.html", Counting(), {.changes = 1000}) &&
          WritePage(folder / "past-values.html", Counting(), {.value_bytes = 5000});
 }

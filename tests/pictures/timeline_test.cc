@@ -20,7 +20,7 @@ TEST(Timeline, CountsDistinctNodesInFewSpans) {
       timeline.BeginStep();
       timeline.CountMove(movers.emplace_back(random.Below(40)), step == 0 ? 0 : 1);
       if (step == steps / 2) timeline.CountFault();
-      timeline.EndStep(steps - step);
+      if (timeline.ends_span() || step + 1 == steps) timeline.SetDegree(step);
     }
     const std::size_t length = timeline.steps_in_span();
     ASSERT_EQ(timeline.spans().size(), (steps + length - 1) / length);
@@ -29,7 +29,7 @@ TEST(Timeline, CountsDistinctNodesInFewSpans) {
     for (std::size_t first = 0; first < steps; first += length) {
       const auto part = std::span(movers).subspan(first, std::min(length, steps - first));
       const auto [degree, active, has_fault, moves_by_group] = timeline.spans()[first / length];
-      EXPECT_EQ(degree, steps - first);
+      EXPECT_EQ(degree, first + part.size() - 1);
       EXPECT_EQ(active, std::set(part.begin(), part.end()).size());
       EXPECT_EQ(moves_by_group[1], part.size() - (first == 0 ? 1 : 0));
       EXPECT_EQ(has_fault, first / length == steps / 2 / length);
@@ -39,30 +39,31 @@ TEST(Timeline, CountsDistinctNodesInFewSpans) {
 
 TEST(Timeline, GroupsRulesByLayer) {
   std::vector<std::string> rules = {"a/x", "b", "a/y"};
-  for (char name = 'c'; name <= 'n'; ++name) rules.emplace_back(1, name);
-  EXPECT_EQ(GroupRules(rules),
-            (std::vector<std::size_t>{0, 1, 0, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 11, 11}));
+  while (rules.size() < Timeline::kRuleGroups + 3) rules.push_back(std::to_string(rules.size()));
+  const std::vector<std::size_t> groups = GroupRules(rules);
+  EXPECT_EQ(std::vector(groups.begin(), groups.begin() + 4),
+            (std::vector<std::size_t>{0, 1, 0, 2}));
+  EXPECT_EQ(std::ranges::count(groups, Timeline::kRuleGroups - 1), 3);
 }
 
-TEST(TreeFollower, KnowsTheDegreeOfAnyPointers) {
-  const std::vector<Edge> edges = {{0, 1}, {0, 2}, {0, 3}, {0, 4}, {1, 2}, {3, 4}};
-  const Graph graph = *Graph::FromEdges(5, edges);
+TEST(TreeFollower, GivesADegreeOnlyToASpanningTree) {
+  const std::vector<Edge> edges = {{0, 1}, {0, 2}, {0, 3}, {1, 2}};
+  const GraphFile file = {*Graph::FromEdges(5, edges), {}};
   const TraceHeader header = {"any", {}, {"parent"}, {}, 0};
-  const std::vector<std::string> values = {"1", "1", "2", "3", "4", "5", "-", "0", "4294967297"};
-  TreeFollower follower(graph, header);
-  std::vector<std::string> pointers(5);
-  Random random(1);
-  for (int move = 0; move < 5000; ++move) {
-    const Node mover = random.Below(5);
-    follower.Set(mover, 0, pointers[mover] = values[random.Below(9)]);
-    std::vector<Node> degrees(5);
-    for (const auto [u, v] : edges) {
-      if (pointers[u] != std::to_string(v + 1) && pointers[v] != std::to_string(u + 1)) continue;
-      ++degrees[u];
-      ++degrees[v];
-    }
-    ASSERT_EQ(follower.degree(), std::ranges::max(degrees));
-  }
+  TreeFollower follower(file, header);
+  const auto degree_of = [&](const std::vector<std::string>& pointers) {
+    for (Node v = 0; v < pointers.size(); ++v) follower.Set(v, 0, pointers[v]);
+    return follower.Degree();
+  };
+  EXPECT_EQ(degree_of({"-", "1", "1", "1", "-"}), 3);
+  EXPECT_EQ(degree_of({"4294967298", "1", "2", "1", "0"}), 2);
+  EXPECT_EQ(degree_of({"-", "1", "1", "2", "-"}), std::nullopt);
+  EXPECT_EQ(degree_of({"2", "1", "1", "1", "-"}), std::nullopt);
+  EXPECT_EQ(degree_of({"-", "1", "2", "1", "-"}), 2);
+  follower.Apply({Event::Kind::kRemoveLink, 1, 2});
+  EXPECT_EQ(follower.Degree(), std::nullopt);
+  follower.Apply({Event::Kind::kRemoveNode, 2});
+  EXPECT_EQ(follower.Degree(), 2);
 }
 
 }  // namespace

@@ -12,8 +12,10 @@
 #include "stillwood/internal/any_protocol_of.h"
 #include "tests/support/shared_room.h"
 #include "workbench/src/daemon_names.h"
+#include "workbench/src/raise.h"
 #include "workbench/src/run_protocol.h"
 #include "workbench/src/trace/trace_file.h"
+#include "workbench/src/trace/trace_judge.h"
 #include "workbench/src/trace/trace_recorder.h"
 #include "workbench/src/trace/trace_replay.h"
 
@@ -66,6 +68,10 @@ void ExpectExactReplay(const AnyProtocol& protocol, const GraphFile& file,
   EXPECT_EQ(replay.moves(), stats.run.moves + stats.recovery.value_or(Recovery()).moves);
   EXPECT_EQ(replay.EndsLegal(), run.legal);
   EXPECT_EQ(replay.EndsSilent(), stats.run.silent);
+  TraceJudge judge({&protocol, 1});
+  ASSERT_EQ(Tell(out.str(), read, judge), absl::OkStatus());
+  ASSERT_NE(judge.judgement(), nullptr);
+  EXPECT_EQ(judge.judgement()->legality_flips.size() % 2 == 1, run.legal);
   EXPECT_TRUE(std::ranges::includes(read.graph.Edges(), file.graph.Edges()));
   EXPECT_EQ(read.graph.edge_count(), file.graph.edge_count() + options.events.size());
   EXPECT_EQ(read.names[1], file.names[1]);
@@ -156,6 +162,43 @@ TEST(Trace, OfEachVersionOpensWhole) {
     ASSERT_EQ(Tell(Stored(name), file, *TraceWriter(again)), absl::OkStatus());
     EXPECT_EQ(again.str(), Stored(name));
   }
+}
+
+TEST(Trace, IsNotJudgedPastALimit) {
+  for (const std::size_t reads : {5U, 5000U}) {
+    GraphFile file;
+    TraceJudge judge(BuiltInProtocols(), {.judged_reads = reads});
+    ASSERT_EQ(Tell(Stored("v1-colouring.jsonl"), file, judge), absl::OkStatus());
+    EXPECT_EQ(judge.judgement() != nullptr, reads == 5000);
+  }
+}
+
+TEST(Trace, KeepsADisplayUnlessItNamesWhatTheProtocolLacks) {
+  const GraphFile file = {*Graph::FromEdges(1, {}), NodeNames(std::vector<std::string>{"a"})};
+  const auto record = [&](const Display& display) {
+    AnyProtocol protocol = BuiltInProtocol("bfs-tree");
+    protocol.display = display;
+    std::ostringstream out;
+    const std::unique_ptr<TraceSink> writer = TraceWriter(out);
+    try {
+      TraceRecorder(protocol, file, {1}, *writer)
+          .OnState(MachineOf(**protocol.make(file.graph, {1})));
+    } catch (const RaisedError& raised) {
+      return std::string(raised.error.message());
+    }
+    writer->Close({});
+    std::ostringstream again;
+    GraphFile read;
+    EXPECT_EQ(Tell(out.str(), read, *TraceWriter(again)), absl::OkStatus());
+    return again.str();
+  };
+  EXPECT_THAT(
+      record({{"distance"}, "distance", {"parent"}, {"Hang"}}),
+      HasSubstr(
+          R"({"fields":["distance"],"phase":"distance","edges":["parent"],"token":["Hang"]})"));
+  EXPECT_THAT(record({.fields = {"depth"}}), HasSubstr("'depth', which is no field"));
+  EXPECT_THAT(record({.edges = {"distance"}}), HasSubstr("no field that holds a node"));
+  EXPECT_THAT(record({.token = {"Pass"}}), HasSubstr("no rule"));
 }
 
 TEST(Trace, ThatWasTamperedWithDiffersAtThatStep) {

@@ -159,7 +159,8 @@ bool IsStreamed(const std::string& path, const DistributedFile& file) {
   return !file.whole && Extension(path, /*through_compression=*/false) == "csv";
 }
 
-void WriteDistributedTree(const std::string& path, const DistributedFile& file, const Tree& tree) {
+void WriteDistributedTree(const std::string& path, const DistributedFile& file, const Tree& tree,
+                          const FigureOptions& figure) {
   if (IsStreamed(path, file)) {
     StreamCsv(path, file, tree);
     return;
@@ -167,7 +168,7 @@ void WriteDistributedTree(const std::string& path, const DistributedFile& file, 
   const World& world = file.graph.world();
   const GraphFile whole = GatherFile(file);
   const Tree whole_tree = GatherTree(world, tree);
-  if (world.is_root()) RaiseIfError(WriteTree(path, whole, whole_tree));
+  if (world.is_root()) RaiseIfError(WriteTree(path, whole, whole_tree, figure));
 }
 
 }  // namespace stillwood::internal::mpi

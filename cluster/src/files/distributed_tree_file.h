@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "cluster/src/files/distributed_file.h"
+#include "stillwood/io/tree_file.h"
 #include "stillwood/tree.h"
 
 namespace stillwood::internal::mpi {
@@ -20,6 +21,7 @@ std::vector<Node> ReadDistributedForest(const std::string& path, const Distribut
 bool IsStreamed(const std::string& path, const DistributedFile& file);
 
 // Writes what WriteTree would, whole or not at all.
-void WriteDistributedTree(const std::string& path, const DistributedFile& file, const Tree& tree);
+void WriteDistributedTree(const std::string& path, const DistributedFile& file, const Tree& tree,
+                          const FigureOptions& figure = {});
 
 }  // namespace stillwood::internal::mpi

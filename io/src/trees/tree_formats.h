@@ -10,7 +10,7 @@
 #include "io/src/graphs/name_index.h"
 #include "io/src/text/text_input.h"
 #include "stillwood/io/graph_file.h"
-#include "stillwood/tree.h"
+#include "stillwood/io/tree_file.h"
 
 namespace stillwood::internal {
 
@@ -41,8 +41,13 @@ void WriteJsonTree(std::ostream& out, const GraphFile& file, const Tree& tree);
 inline constexpr Node kMaxSvgNodes = 300'000;
 inline constexpr std::size_t kMaxSvgEdges = 2'000'000;
 
-// One <svg> element, fit to be a file or a part of a page. The parents need not form a forest.
-void WriteSvgTree(std::ostream& out, const GraphFile& file, const Tree& tree);
+// One <svg> element, fit to be a file or a part of a page. The parents need not form a forest,
+// unless it is layered.
+void WriteSvgTree(std::ostream& out, const GraphFile& file, const Tree& tree,
+                  const FigureOptions& figure = {});
+
+// Whether a file of this name can have the layout.
+absl::Status CheckTreeLayout(const std::string& path, TreeLayout layout);
 
 // The number of coordinates worth writing: 0, 2 or 3.
 inline std::size_t Dimensions(const GraphFile& file) {

@@ -22,6 +22,9 @@ Result MdstJob(const TrialRequest& request, Caller& caller) {
   ReportTree(found, why, /*offers_search=*/request.algorithm != Algorithm::kExact, result.report);
   ReportTrial(found.protocol, found.seconds, result.report);
   result.tree = std::move(found.tree);
+  if (found.proof.reason != BoundReason::kSize) result.proof_nodes = found.proof.nodes;
+  result.proof_nodes.insert(result.proof_nodes.end(), found.proof.others.begin(),
+                            found.proof.others.end());
   site->Finish(result);
   return result;
 }

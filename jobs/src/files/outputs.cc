@@ -5,6 +5,7 @@
 #include <ostream>
 #include <vector>
 
+#include "io/src/trees/tree_formats.h"
 #include "stillwood/io/tree_file.h"
 #include "stillwood/io/whole_file.h"
 #include "workbench/src/files/registers_file.h"
@@ -49,6 +50,7 @@ void CheckOutputs(std::initializer_list<std::string> outputs,
 
 void CheckOutputs(const TrialRequest& request) {
   if (!request.tree_path.empty()) RaiseIfError(CheckTreePath(request.tree_path));
+  RaiseIfError(CheckTreeLayout(request.tree_path, request.layout));
   CheckOutputs(
       {request.tree_path, request.registers_path, request.record.trace_path,
        request.record.html_path},
@@ -75,10 +77,15 @@ Recording::Recording(const RecordPaths& paths) : html_path_(paths.html_path) {
   sinks_.Add(*trace_writer_);
 }
 
-RunObserver* Recording::Observer(const AnyProtocol& protocol, const GraphFile& file,
-                                 const Constants& constants, const std::vector<Burst>& events,
-                                 const std::vector<std::string>& new_names) {
+void Recording::Judge(std::span<const AnyProtocol> protocols) {
+  if (!html_path_.empty()) sinks_.Add(judge_.emplace(protocols));
+}
+
+TraceRecorder* Recording::Observer(const AnyProtocol& protocol, const GraphFile& file,
+                                   const Constants& constants, const std::vector<Burst>& events,
+                                   const std::vector<std::string>& new_names) {
   if (sinks_.empty()) return nullptr;
+  Judge({&protocol, 1});
   recorder_.emplace(protocol, file, constants, sinks_).Expect(events, new_names);
   return &*recorder_;
 }
@@ -87,7 +94,9 @@ absl::Status Recording::Save(const Report* report) {
   if (report != nullptr) sinks_.Close(report->lines());
   absl::Status written = trace_file_ ? trace_file_->Commit() : absl::OkStatus();
   if (html_path_.empty()) return written;
-  written.Update(WriteWholeFile(html_path_, [&](std::ostream& out) { page_.Write(out); }));
+  const Judgement* const judgement = judge_ ? judge_->judgement() : nullptr;
+  written.Update(
+      WriteWholeFile(html_path_, [&](std::ostream& out) { page_.Write(out, judgement); }));
   return written;
 }
 

@@ -10,6 +10,7 @@
 #include "io/src/output_file.h"
 #include "jobs/src/jobs.h"
 #include "pictures/src/page/page.h"
+#include "workbench/src/trace/trace_judge.h"
 #include "workbench/src/trace/trace_recorder.h"
 #include "workbench/src/trace/trace_sinks.h"
 
@@ -29,10 +30,15 @@ class Recording {
 
   TraceSinks& sinks() { return sinks_; }
 
+  // Lets the page show what the trace's protocol, if it is among these, says of each state.
+  void Judge(std::span<const AnyProtocol> protocols);
+  // After the trace, if it turns out to have been made by other rules.
+  void DropJudgement() { judge_.reset(); }
+
   // What to give the run, which is null if nothing is recorded. The file must outlive this.
-  RunObserver* Observer(const AnyProtocol& protocol, const GraphFile& file,
-                        const Constants& constants, const std::vector<Burst>& events = {},
-                        const std::vector<std::string>& new_names = {});
+  TraceRecorder* Observer(const AnyProtocol& protocol, const GraphFile& file,
+                          const Constants& constants, const std::vector<Burst>& events = {},
+                          const std::vector<std::string>& new_names = {});
 
   // Ends the trace with the report, if there is one, and writes the files.
   absl::Status Save(const Report* report);
@@ -42,6 +48,7 @@ class Recording {
   std::optional<OutputFile> trace_file_;
   std::unique_ptr<TraceSink> trace_writer_;
   Page page_;
+  std::optional<TraceJudge> judge_;
   TraceSinks sinks_;
   std::optional<TraceRecorder> recorder_;
 };

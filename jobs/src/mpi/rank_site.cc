@@ -164,8 +164,10 @@ class RankSite : public Site {
                                      " cut; ", Counted(trial_.traffic.exchanges, "exchange"),
                                      " of ", Counted(trial_.traffic.bytes, "byte"), " in all"));
     caller_.Show(report);
-    if (!request_.tree_path.empty())
-      WriteDistributedTree(request_.tree_path, final_file(), *result.tree);
+    if (!request_.tree_path.empty()) {
+      WriteDistributedTree(request_.tree_path, final_file(), *result.tree,
+                           {request_.layout, result.proof_nodes});
+    }
     // No trace is left if any rank has failed.
     world_.AgreeOnErrors();
     if (recording_) RaiseIfError(recording_->Save(&report));

@@ -92,8 +92,10 @@ class LocalSite : public Site {
   void Finish(Result& result) override {
     caller_.Show(result.report);
     absl::Status written;
-    if (!request_.tree_path.empty())
-      written = WriteTree(request_.tree_path, final_file(), *result.tree);
+    if (!request_.tree_path.empty()) {
+      written = WriteTree(request_.tree_path, final_file(), *result.tree,
+                          {request_.layout, result.proof_nodes});
+    }
     if (result.network)
       written.Update(SaveRegisters(request_.registers_path, file(), *result.network));
     written.Update(recording_->Save(&result.report));

@@ -13,7 +13,6 @@
 #include "io/src/text/words.h"
 #include "io/src/trees/tree_formats.h"
 #include "page_sources.h"
-#include "pictures/src/page/recording.h"
 #include "pictures/src/page/timeline.h"
 #include "pictures/src/page/tree_follower.h"
 
@@ -34,38 +33,60 @@ std::string ScriptData(const Json& json) {
                              {{"<", "\\u003c"}});
 }
 
-// By node: its inputs, and the weights of its edges. Empty if there are none.
-std::vector<std::string> DescribeConstants(const GraphFile& file,
-                                           const ParameterValues& parameters) {
-  if (parameters.of_nodes.empty() && parameters.of_edges.empty()) return {};
-  std::vector<std::string> texts(file.graph.node_count());
-  for (const auto& [name, values] : parameters.of_nodes) {
-    for (Node v = 0; v < texts.size(); ++v) texts[v] += Concat(' ', name, ' ', values[v], '.');
-  }
-  for (const auto& [name, values] : parameters.of_edges) {
-    auto value = values.begin();
-    for (const auto [u, v] : file.graph.Edges()) {
-      texts[u] += Concat(' ', name, ' ', *value, " to ", file.names.label(v), '.');
-      texts[v] += Concat(' ', name, ' ', *value++, " to ", file.names.label(u), '.');
-    }
-  }
-  return texts;
+Json OrNull(const auto& value) { return value ? Json(*value) : Json(); }
+
+// As text, since the script's numbers have only 53 bits.
+Json ConstantsJson(const auto& constants) {
+  return JsonArray(constants, [](const auto& named) {
+    return Json::array({named.first, JsonArray(named.second, [](std::int64_t value) {
+                          return std::to_string(value);
+                        })});
+  });
+}
+
+Json RecordingJson(const Recording& recording) {
+  return {
+      {"moveCount", recording.move_count()},
+      {"changeCount", recording.change_count()},
+      {"values", recording.Values()},
+      {"packed", recording.Packed()},
+  };
+}
+
+Json DisplayJson(const Display& display) {
+  return {{"fields", display.fields},
+          {"phase", display.phase},
+          {"edges", display.edges},
+          {"token", display.token}};
+}
+
+// A tree within its caps needs no proof, and leaves all its nodes bad.
+TraceHeader WithoutIdleMarks(TraceHeader header) {
+  if (header.parameters.wanted.has_caps()) header.bad_when.reset();
+  return header;
 }
 
 // The step, and the ends of a link that came or went in it, or a node twice.
 using Toggle = std::array<std::uint64_t, 3>;
 
-Json NetworkJson(const GraphFile& file, const Tree& tree, const std::vector<Toggle>& toggles) {
+Json NetworkJson(const GraphFile& file, const Tree& tree, const ParameterValues& parameters,
+                 const std::vector<Toggle>& toggles) {
   constexpr double kSide = 100'000;
   const Placement placement = PlaceNodes(file, tree);
+  const TreeOptions& wanted = parameters.wanted;
   const auto nodes = std::views::iota(Node{0}, file.graph.node_count());
   return {
-      {"names", JsonArray(nodes, [&](Node v) { return file.names.label(v); })},
+      {"names", JsonArray(nodes, [&](Node v) { return file.names[v]; })},
+      {"labels", JsonArray(nodes, [&](Node v) { return file.names.label(v); })},
       {"x", JsonArray(placement.points, [](Point p) { return std::lround(p.x * kSide); })},
       {"y", JsonArray(placement.points, [](Point p) { return std::lround(p.y * kSide); })},
       {"spacing", std::max(1L, std::lround(placement.spacing * kSide))},
       {"edges", JsonArray(file.graph.Edges(), [](Edge e) { return std::pair(e.u, e.v); })},
       {"toggles", toggles},
+      {"inputs", ConstantsJson(parameters.of_nodes)},
+      {"weights", ConstantsJson(parameters.of_edges)},
+      {"caps",
+       wanted.has_caps() ? JsonArray(nodes, [&](Node v) { return wanted.CapOf(v); }) : Json()},
   };
 }
 
@@ -74,8 +95,8 @@ Json NetworkJson(const GraphFile& file, const Tree& tree, const std::vector<Togg
 struct Page::Contents {
   Contents(const GraphFile& graph_file, const TraceHeader& trace_header)
       : file(graph_file),
-        header(trace_header),
-        follower(file.graph, header),
+        header(WithoutIdleMarks(trace_header)),
+        follower(file, header),
         timeline(file.graph.node_count()),
         rule_groups(GroupRules(header.rules)),
         moves_by_rule(header.rules.size()) {
@@ -88,14 +109,14 @@ struct Page::Contents {
     for (const auto [u, v] : toggled) toggles.push_back({timeline.step_count(), u, v});
   }
 
-  std::string Describe(const Event& event) const {
-    return Concat(VerbOf(event).word, event.v == kNoNode ? "" : " " + file.names.label(event.v));
-  }
-
   void Count(const TraceMove& move) {
     for (const auto& [field, value] : move.changes) follower.Set(move.node, field, value);
     if (move.event) Happen(*move.event);
-    if (move.event && recording) events.emplace_back(move_count, Describe(*move.event));
+    if (move.event && recording) {
+      const Event& event = *move.event;
+      events.push_back(
+          {move_count, VerbOf(event).word, event.u, event.v == kNoNode ? event.u : event.v});
+    }
     ++move_count;
     if (move.rule == TraceMove::kFault) return timeline.CountFault();
     const auto rule = static_cast<std::size_t>(move.rule);
@@ -122,44 +143,46 @@ struct Page::Contents {
   Json ChartJson() const {
     return {
         {"stepsInSpan", timeline.steps_in_span()},
-        {"startDegree", start_degree},
-        {"endDegree", follower.degree()},
-        {"degree", JsonArray(timeline.spans(), &Timeline::Span::degree)},
+        {"startDegree", OrNull(start_degree)},
+        {"endDegree", OrNull(end_degree)},
+        {"degree",
+         JsonArray(timeline.spans(), [](const auto& span) { return OrNull(span.degree); })},
         {"active", JsonArray(timeline.spans(), &Timeline::Span::active)},
         {"fault", JsonArray(timeline.spans(), &Timeline::Span::has_fault)},
         {"movesByGroup", JsonArray(timeline.spans(), &Timeline::Span::moves_by_group)},
     };
   }
 
-  Json PlaybackJson() const {
+  Json PlaybackJson(const Judgement* judgement) const {
     return {
-        {"network", NetworkJson(file, follower.tree(), toggles)},
+        {"network", NetworkJson(file, follower.tree(), header.parameters, toggles)},
+        {"display", DisplayJson(judgement != nullptr ? judgement->display : header.display)},
         {"events", events},
-        {"constants", DescribeConstants(file, header.parameters)},
-        {"moveCount", move_count},
-        {"changeCount", recording->change_count()},
-        {"values", recording->Values()},
-        {"packed", recording->Packed()},
+        {"registers", RecordingJson(*recording)},
+        {"enabled", judgement != nullptr ? RecordingJson(judgement->enabled) : Json()},
+        {"legalityFlips", judgement != nullptr ? Json(judgement->legality_flips) : Json::array()},
     };
   }
 
-  Json TraceJson() const {
+  Json TraceJson(const Judgement* judgement) const {
     return {
         {"protocol", header.protocol},
         {"rules", header.rules},
         {"ruleGroups", rule_groups},
         {"fields", header.fields},
         {"identityFields", header.identity_fields},
-        {"parentField", header.parent_field ? Json(*header.parent_field) : Json()},
-        {"badWhen", header.bad_when ? Json(*header.bad_when) : Json()},
+        {"parentField", OrNull(header.parent_field)},
+        {"badWhen", OrNull(header.bad_when)},
         {"nodeCount", file.graph.node_count()},
         {"edgeCount", file.graph.edge_count()},
         {"stepCount", timeline.step_count()},
+        {"loopStart",
+         header.loop_start < timeline.step_count() ? OrNull(header.loop_start) : Json()},
         {"movesByRule", moves_by_rule},
         {"summary", summary},
         {"chart", ChartJson()},
         {"passedLimit", passed_limit},
-        {"playback", recording ? PlaybackJson() : Json()},
+        {"playback", recording ? PlaybackJson(judgement) : Json()},
     };
   }
 
@@ -172,9 +195,9 @@ struct Page::Contents {
   // Faults too.
   std::uint64_t move_count = 0;
   std::vector<Toggle> toggles;
-  // The moves that are events, and what they did.
-  std::vector<std::pair<std::uint64_t, std::string>> events;
-  Node start_degree = 0;
+  Json events = Json::array();
+  std::optional<Node> start_degree;
+  std::optional<Node> end_degree;
   TraceSummary summary;
   std::optional<Recording> recording;
   // Such as "5,000 nodes". Empty while there is a recording.
@@ -198,7 +221,7 @@ void Page::Start(Node v, std::span<const std::string> values) {
   for (std::uint32_t field = 0; field < values.size(); ++field) {
     trace.follower.Set(v, field, values[field]);
   }
-  trace.start_degree = trace.follower.degree();
+  if (v + 1 == trace.file.graph.node_count()) trace.start_degree = trace.follower.Degree();
   if (trace.recording) trace.recording->Start(v, values);
   trace.Enforce(limits_);
 }
@@ -212,12 +235,18 @@ void Page::Step(std::span<const TraceMove> moves) {
     if (trace.recording) trace.recording->Add(move);
     trace.Enforce(limits_);
   }
-  trace.timeline.EndStep(trace.follower.degree());
+  if (trace.timeline.ends_span()) trace.timeline.SetDegree(trace.follower.Degree());
 }
 
-void Page::Close(const TraceSummary& summary) { contents_->summary = summary; }
+void Page::Close(const TraceSummary& summary) {
+  if (contents_ == nullptr) return;
+  Contents& trace = *contents_;
+  trace.summary = summary;
+  trace.end_degree = trace.follower.Degree();
+  trace.timeline.SetDegree(trace.end_degree);
+}
 
-void Page::Write(std::ostream& out) const {
+void Page::Write(std::ostream& out, const Judgement* judgement) const {
   if (contents_ == nullptr) return out.setstate(std::ios::failbit);
   const Contents& trace = *contents_;
   const Graph& graph = trace.file.graph;
@@ -230,12 +259,15 @@ void Page::Write(std::ostream& out) const {
   };
   copy_up_to("{{style}}") << kPageStyle;
   copy_up_to("{{last tree}}");
-  if (!trace.recording && trace.header.parent_field && graph.node_count() <= limits_.drawn_nodes &&
+  if (!trace.recording && trace.end_degree && graph.node_count() <= limits_.drawn_nodes &&
       graph.edge_count() <= limits_.edges) {
-    WriteSvgTree(out, trace.file, trace.follower.tree());
+    const auto [file, tree] = trace.follower.Survivors();
+    WriteSvgTree(out, file, tree);
   }
-  copy_up_to("{{trace}}") << ScriptData(trace.TraceJson());
-  copy_up_to("{{script}}") << kPageScript << rest;
+  copy_up_to("{{trace}}") << ScriptData(trace.TraceJson(judgement));
+  copy_up_to("{{script}}");
+  for (const std::string_view module : kPageScript) out << module;
+  out << rest;
 }
 
 }  // namespace stillwood::internal

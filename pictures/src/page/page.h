@@ -6,6 +6,7 @@
 #include <memory>
 
 #include "io/src/trace.h"
+#include "pictures/src/page/recording.h"
 
 namespace stillwood::internal {
 
@@ -21,6 +22,20 @@ struct PageLimits {
   std::size_t value_bytes = std::size_t{64} << 20;
   // Up to this size, and `edges`, such a page also draws the last tree.
   std::size_t drawn_nodes = 20'000;
+  // Past either of these a run is played without a Judgement: the registers that guards and
+  // verifiers may read for it, and the changes to the nodes' enabled rules.
+  std::size_t judged_reads = 200'000'000;
+  std::size_t judged_changes = 10'000'000;
+};
+
+// What only the protocol's code can tell of a run.
+struct Judgement {
+  // Has the run's steps, and one field: the name of the node's first enabled rule, or "".
+  Recording enabled;
+  // The steps after which the state has turned legal and illegal, by turns. 0 is the start.
+  std::vector<std::uint64_t> legality_flips;
+  // It takes the place of the trace's, which an early release did not write.
+  Display display;
 };
 
 // Memory is bounded by the limits, plus a few words for each node. All text is shown as text.
@@ -36,7 +51,7 @@ class Page : public TraceSink {
   void Close(const TraceSummary& summary) override;
 
   // The file given to `Open` must still exist. Fails the stream if there was none.
-  void Write(std::ostream& out) const;
+  void Write(std::ostream& out, const Judgement* judgement = nullptr) const;
 
  private:
   struct Contents;

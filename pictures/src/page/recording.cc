@@ -25,6 +25,7 @@ void Recording::Add(const TraceMove& move) {
     Append(steps_, field);
     Append(steps_, IndexOf(value));
   }
+  ++move_count_;
   change_count_ += move.changes.size();
 }
 

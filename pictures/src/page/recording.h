@@ -24,6 +24,7 @@ class Recording {
   void BeginStep(std::size_t move_count) { Append(steps_, move_count); }
   void Add(const TraceMove& move);
 
+  std::size_t move_count() const { return move_count_; }
   std::size_t change_count() const { return change_count_; }
   std::size_t value_bytes() const { return value_bytes_; }
 
@@ -39,6 +40,7 @@ class Recording {
   std::vector<std::uint32_t> start_;
   std::string steps_;
   absl::flat_hash_map<std::string, std::uint32_t> indices_ = {{"", 0}};
+  std::size_t move_count_ = 0;
   std::size_t change_count_ = 0;
   std::size_t value_bytes_ = 0;
 };

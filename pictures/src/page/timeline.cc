@@ -30,9 +30,10 @@ void Timeline::CountFault() {
   for (std::vector<Span>& level : levels_) level.back().has_fault = true;
 }
 
-void Timeline::EndStep(Node degree) {
-  for (std::vector<Span>& level : levels_)
-    level.back().degree = std::max(level.back().degree, degree);
+void Timeline::SetDegree(std::optional<Node> degree) {
+  for (std::vector<Span>& level : levels_) {
+    if (!level.empty()) level.back().degree = degree;
+  }
 }
 
 std::vector<std::size_t> GroupRules(std::span<const std::string> rules) {

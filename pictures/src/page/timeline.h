@@ -4,6 +4,7 @@
 #include <array>
 #include <cstdint>
 #include <deque>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -16,11 +17,11 @@ namespace stillwood::internal {
 class Timeline {
  public:
   static constexpr std::size_t kMaxSpans = 512;
-  static constexpr std::size_t kRuleGroups = 12;
+  static constexpr std::size_t kRuleGroups = 24;
 
   struct Span {
-    // The greatest degree of the tree after any of its steps.
-    Node degree = 0;
+    // After its last step, if there is a spanning tree then.
+    std::optional<Node> degree;
     // How many distinct nodes moved.
     Node active = 0;
     bool has_fault = false;
@@ -32,10 +33,12 @@ class Timeline {
   void BeginStep();
   void CountMove(Node v, std::size_t rule_group);
   void CountFault();
-  void EndStep(Node degree);
+  // Call at least after each step that ends a span, and after the last.
+  void SetDegree(std::optional<Node> degree);
 
   std::uint64_t step_count() const { return step_count_; }
   std::uint64_t steps_in_span() const { return std::uint64_t{1} << finest_; }
+  bool ends_span() const { return step_count_ % steps_in_span() == 0; }
   const std::vector<Span>& spans() const { return levels_.front(); }
 
  private:

@@ -1,8 +1,10 @@
-// The tree that a trace's registers hold, and its degree, kept up to date move by move.
+// The tree that a trace's registers hold, kept up to date move by move.
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "graph/src/topology.h"
@@ -11,11 +13,11 @@
 
 namespace stillwood::internal {
 
-// A pointer counts only if it names a neighbour, and two that name each other make one edge.
+// A node whose pointer names no neighbour is a root.
 class TreeFollower {
  public:
   // Both must outlive the follower.
-  TreeFollower(const Graph& graph, const TraceHeader& header);
+  TreeFollower(const GraphFile& file, const TraceHeader& header);
 
   void Set(Node v, std::uint32_t field, const std::string& value);
   // Returns the links that came or went, and any node that did as a link to itself. The event must
@@ -23,21 +25,23 @@ class TreeFollower {
   std::vector<Edge> Apply(const Event& event);
 
   const Tree& tree() const { return tree_; }
-  Node degree() const { return degree_; }
+  // Nothing unless the parents are a spanning tree of each component. Takes linear time after a
+  // change.
+  std::optional<Node> Degree();
+  // Without the nodes and links that are not there now, and without marks that prove nothing.
+  std::pair<GraphFile, Tree> Survivors() const;
 
  private:
   void FollowPointer(Node v);
-  // Adds or removes the edge of v's pointer, unless its parent's pointer keeps it there.
-  void CountEdge(Node v, bool add);
+  bool Spans() const;
 
+  const GraphFile& file_;
   const TraceHeader& header_;
   Topology topology_;
   std::vector<Node> pointers_;
   Tree tree_;
-  std::vector<Node> degrees_;
-  // Indexed by degree.
-  std::vector<Node> node_counts_;
-  Node degree_ = 0;
+  bool has_changed_ = false;
+  std::optional<Node> degree_;
 };
 
 }  // namespace stillwood::internal

@@ -98,9 +98,24 @@ class TraceReader {
       });
     }
     if (version >= 2) ReadRootAndCaps(header);
+    if (header.Has("shown")) ReadDisplay(header["shown"]);
+    if (header.Has("loop_start")) header_.loop_start = header["loop_start"].Whole(0, UINT32_MAX);
     if (!header.Has("bad")) return;
     const TraceValue bad = header["bad"];
     header_.bad_when = {fields_.IndexOf(bad["field"].Text()), bad["value"].Text()};
+  }
+
+  void ReadDisplay(const TraceValue& shown) {
+    const auto read = [&](const char* key, const NameList& known, std::vector<std::string>& names) {
+      if (!shown.Has(key)) return;
+      for (const TraceValue& name : shown[key].Items())
+        known.IndexOf(names.emplace_back(name.Text()));
+    };
+    Display& display = header_.display;
+    read("fields", fields_, display.fields);
+    read("edges", fields_, display.edges);
+    read("token", rules_, display.token);
+    if (shown.Has("phase")) fields_.IndexOf(display.phase = shown["phase"].Text());
   }
 
   void ReadRootAndCaps(const TraceValue& header) {
@@ -129,12 +144,17 @@ class TraceReader {
 
   GraphFile ReadNodes() {
     std::vector<std::string> names;
+    std::vector<std::string> labels;
     std::vector<Edge> edges;
     std::vector<Position> positions;
     for (Node v = 0; v < node_count_; ++v) {
       const TraceValue line = NextLine();
       line["node"].Whole(v + 1, v + 1);
       names.push_back(line["name"].Text());
+      if (line.Has("label")) {
+        labels.resize(v);
+        labels.push_back(line["label"].Text());
+      }
       for (const TraceValue& link : line["links"].Items()) edges.push_back({NodeIn(link), v});
       if (v == 0 ? line.Has("goal") : !header_.goal.empty()) {
         header_.goal.push_back(line["goal"].is_null() ? kNoNode : NodeIn(line["goal"]));
@@ -148,7 +168,8 @@ class TraceReader {
     if (!positions.empty()) positions.resize(node_count_, kNowhere);
     Graph graph = *Graph::FromEdges(node_count_, edges);
     OrderValues(edges, graph);
-    return {std::move(graph), NodeNames(std::move(names)), std::move(positions)};
+    return {std::move(graph), NodeNames(std::move(names)).WithLabels(std::move(labels)),
+            std::move(positions)};
   }
 
   void ReadValues(const TraceValue& line) {

@@ -6,8 +6,29 @@
 
 #include "io/src/text/coordinates.h"
 #include "runtime/src/trial/run_trial.h"
+#include "workbench/src/raise.h"
 
 namespace stillwood::internal {
+namespace {
+
+void CheckDisplay(const Display& display, const Machine& machine) {
+  const auto require = [](bool holds, const std::string& name, const std::string& what) {
+    if (holds) return;
+    Raise(absl::InvalidArgumentError("the protocol shows '" + name + "', which is no " + what));
+  };
+  const Schema& schema = machine.schema();
+  for (const std::string& name : display.fields)
+    require(schema.Find(name) != nullptr, name, "field");
+  require(display.phase.empty() || schema.Find(display.phase) != nullptr, display.phase, "field");
+  for (const std::string& name : display.edges) {
+    const Field* const field = schema.Find(name);
+    require(field != nullptr && field->names_node(), name, "field that holds a node");
+  }
+  for (const std::string& name : display.token)
+    require(std::ranges::count(machine.rule_names(), name) != 0, name, "rule");
+}
+
+}  // namespace
 
 TraceMove ChangesBetween(const std::byte* before, const std::byte* after, const Machine& machine,
                          Slot slot) {
@@ -85,7 +106,10 @@ void TraceRecorder::Open(const Machine& machine) {
                         .fields = {},
                         .goal = constants_.goal.parent,
                         .absent = absent_,
-                        .parameters = constants_.parameters};
+                        .parameters = constants_.parameters,
+                        .display = protocol_.display,
+                        .loop_start = loop_start_};
+  CheckDisplay(protocol_.display, machine);
   if (protocol_.settings) header.parameters.settings = protocol_.settings(file_.graph, constants_);
   const Field* const parent = ParentField(schema);
   for (const Field& field : schema.fields) {

@@ -18,6 +18,7 @@ TraceMove ChangesBetween(const std::byte* before, const std::byte* after, const 
                          Slot slot);
 
 // Keeps references to the protocol, the file and the sink. Closing the trace is left to the caller.
+// Raises an error at the start if the protocol's display names what it lacks.
 class TraceRecorder final : public RunObserver {
  public:
   TraceRecorder(const AnyProtocol& protocol, const GraphFile& file, Constants constants,
@@ -26,6 +27,9 @@ class TraceRecorder final : public RunObserver {
 
   // Before the run: the events that will come, which must be possible, and their new nodes' names.
   void Expect(const std::vector<Burst>& events, const std::vector<std::string>& new_names);
+
+  // Before the run. See TraceHeader.
+  void MarkLoop(std::optional<std::uint64_t> start) { loop_start_ = start; }
 
   void OnEvents(const Burst& events) override;
   void OnState(const Machine& machine) override;
@@ -43,6 +47,7 @@ class TraceRecorder final : public RunObserver {
   // If events change the graph: all that is ever there, and see TraceHeader.
   std::optional<GraphFile> everything_;
   std::optional<Burst> absent_;
+  std::optional<std::uint64_t> loop_start_;
   Burst events_;
   // By node. Empty until the trace opens.
   std::vector<std::byte> seen_;

@@ -2,14 +2,11 @@
 #pragma once
 
 #include <cstdint>
-#include <memory>
 #include <optional>
 #include <span>
 #include <string>
 
-#include "graph/src/topology.h"
-#include "io/src/trace.h"
-#include "stillwood/internal/any_protocol.h"
+#include "workbench/src/trace/trace_network.h"
 
 namespace stillwood::internal {
 
@@ -21,7 +18,7 @@ class TraceReplay final : public TraceSink {
     kNotTried,  // No protocol has the trace's name and fields.
   };
 
-  // Takes the protocol of the trace's name, or else the only one.
+  // Chooses among the protocols as TraceNetwork does.
   explicit TraceReplay(std::span<const AnyProtocol> protocols) : protocols_(protocols) {}
 
   void Open(const GraphFile& file, const TraceHeader& header) override;
@@ -42,9 +39,6 @@ class TraceReplay final : public TraceSink {
   const std::string& protocol() const { return header_.protocol; }
 
  private:
-  absl::Status SetUp();
-  void ChangeGraph(const Burst& events);
-  std::byte* RegisterOf(Node v);
   void Set(Node v, std::uint32_t field, const std::string& value);
   // Leaves the register after the move in `next`.
   void Compare(const TraceMove& move, std::byte* next);
@@ -54,9 +48,7 @@ class TraceReplay final : public TraceSink {
   std::span<const AnyProtocol> protocols_;
   const GraphFile* file_ = nullptr;
   TraceHeader header_;
-  const AnyProtocol* protocol_ = nullptr;
-  std::shared_ptr<AnyNetwork> network_;
-  std::optional<Topology> topology_;
+  std::optional<TraceNetwork> network_;
   LargeArray<std::byte> next_registers_;
 
   Verdict verdict_ = Verdict::kExact;

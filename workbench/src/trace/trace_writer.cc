@@ -80,6 +80,12 @@ class TraceLines final : public TraceSink {
     if (const auto& bad = header.bad_when) {
       line["bad"] = {{"field", header.fields[bad->first]}, {"value", bad->second}};
     }
+    const Display& display = header.display;
+    if (!display.fields.empty()) line["shown"]["fields"] = display.fields;
+    if (!display.phase.empty()) line["shown"]["phase"] = display.phase;
+    if (!display.edges.empty()) line["shown"]["edges"] = display.edges;
+    if (!display.token.empty()) line["shown"]["token"] = display.token;
+    if (header.loop_start) line["loop_start"] = *header.loop_start;
     if (!header.parameters.settings.empty()) line["set"] = header.parameters.settings;
     const TreeOptions& wanted = header.parameters.wanted;
     if (!wanted.root.empty()) line["root"] = wanted.root.front() + 1;
@@ -97,6 +103,7 @@ class TraceLines final : public TraceSink {
     const std::span<const Node> earlier(neighbors.begin(), std::ranges::lower_bound(neighbors, v));
     OrderedJson line = {{"node", v + 1}, {"name", file.names[v]}, {"links", OrderedJson::array()}};
     for (const Node u : earlier) line["links"].push_back(u + 1);
+    if (file.names.label(v) != file.names[v]) line["label"] = file.names.label(v);
     if (!file.positions.empty() && IsSomewhere(file.positions[v])) line["at"] = file.positions[v];
     for (const auto& [name, values] : header.parameters.of_edges) {
       OrderedJson& list = line["weights"][name] = OrderedJson::array();

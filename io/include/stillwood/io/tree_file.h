@@ -2,8 +2,10 @@
 // and draws it as SVG.
 #pragma once
 
+#include <cstdint>
 #include <span>
 #include <string>
+#include <vector>
 
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
@@ -29,6 +31,19 @@ absl::StatusOr<Tree> ReadTree(const std::string& path, const GraphFile& file,
 // .gv or .svg. The tree need not have marks. Fails with kResourceExhausted if the graph is too
 // large to draw.
 absl::Status WriteTree(const std::string& path, const GraphFile& file, const Tree& tree);
+
+// Over the network, or by itself with a row for each depth.
+enum class TreeLayout : std::uint8_t { kNetwork, kLayered };
+
+struct FigureOptions {
+  TreeLayout layout = TreeLayout::kNetwork;
+  // Those of a BoundProof. They get labels even in a large figure.
+  std::vector<Node> proof_nodes = {};
+};
+
+// The same, with options for an .svg. Only that can be layered, and only if no parents form a loop.
+absl::Status WriteTree(const std::string& path, const GraphFile& file, const Tree& tree,
+                       const FigureOptions& figure);
 
 // Whether `WriteTree` knows the extension and may write there. Cheap, and leaves nothing behind.
 absl::Status CheckTreePath(const std::string& path);

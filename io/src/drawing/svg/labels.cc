@@ -24,44 +24,78 @@ Box BoxBeside(Point centre, double radius, Point heading, Point size) {
   return {middle - size / 2, middle + size / 2};
 }
 
-}  // namespace
+// What a label might cover.
+struct Surroundings {
+  std::vector<Box> nodes;
+  std::vector<std::array<Point, 2>> edges;
 
-std::vector<NodeLabel> PlaceLabels(std::span<const std::string> texts, double font_size,
-                                   std::span<const Point> points, std::span<const double> radii,
-                                   std::span<const Edge> edges) {
-  constexpr int kDirections = 16;
-  constexpr int kPasses = 4;
-  std::vector<NodeLabel> labels;
-  for (const std::string& text : texts) {
-    labels.push_back({svg::Shorten(text, font_size, 11 * font_size)});
-  }
-  const auto clutter = [&](Node v, const Box& box) {
+  int Clutter(const Box& box, double font_size) const {
     int sum = 0;
-    for (Node w = 0; w < labels.size(); ++w) {
-      if (w == v) continue;
-      const Box node = Box{points[w], points[w]}.Grown(radii[w]);
-      if (box.Grown(2).Meets(labels[w].box)) sum += 8;
+    for (const Box& node : nodes) {
       if (box.Meets(node)) sum += 6;
       // A label this close to another node could be taken for that one's.
       if (box.Grown(font_size / 2).Meets(node)) sum += 1;
     }
-    for (const auto [a, b] : edges) sum += IsCrossed(box.Grown(1), points[a], points[b]) ? 2 : 0;
+    for (const auto& [from, to] : edges) sum += IsCrossed(box.Grown(1), from, to) ? 2 : 0;
     return sum;
-  };
-  for (int pass = 0; pass < kPasses; ++pass) {
-    for (Node v = 0; v < labels.size(); ++v) {
-      const Point size = {svg::TextWidth(labels[v].text, font_size), 0.8 * font_size};
-      std::array<Box, kDirections> choices;
-      for (std::size_t i = 0; i < choices.size(); ++i) {
-        const double turns = static_cast<double>(i) / kDirections + 0.125;
-        choices[i] =
-            BoxBeside(points[v], radii[v] + 1.5, Heading(-2 * std::numbers::pi * turns), size);
-      }
-      labels[v].box =
-          std::ranges::min(choices, {}, [&](const Box& box) { return clutter(v, box); });
+  }
+};
+
+// Each place for the label, with the price of its distance and of the nodes and edges under it.
+std::vector<std::pair<NodeLabel, int>> ChoicesFor(const NodeLabel& label, double font_size,
+                                                  std::span<const Point> points,
+                                                  std::span<const double> radii,
+                                                  std::span<const Edge> edges) {
+  constexpr int kDirections = 16;
+  constexpr int kFarthest = 3;
+  const Point centre = points[label.node];
+  const Point size = {svg::TextWidth(label.text, font_size), 0.8 * font_size};
+  const double stride = 1.5 * font_size;
+  const Box reach = Box{centre - size, centre + size}.Grown((kFarthest + 2) * stride);
+  Surroundings near;
+  for (Node w = 0; w < points.size(); ++w) {
+    const Box node = Box{points[w], points[w]}.Grown(radii[w]);
+    if (w != label.node && reach.Meets(node)) near.nodes.push_back(node);
+  }
+  for (const auto [u, v] : edges) {
+    if (IsCrossed(reach, points[u], points[v])) near.edges.push_back({points[u], points[v]});
+  }
+  std::vector<std::pair<NodeLabel, int>> choices;
+  for (int far = 0; far <= kFarthest; ++far) {
+    for (int i = 0; i < kDirections; ++i) {
+      const double turns = static_cast<double>(i) / kDirections + 0.125;
+      const Box box = BoxBeside(centre, radii[label.node] + 1.5 + far * stride,
+                                Heading(-2 * std::numbers::pi * turns), size);
+      choices.push_back({{label.node, label.text, box, far > 0},
+                         near.Clutter(box, font_size) + (far > 0 ? 3 + 2 * far : 0)});
     }
   }
-  return labels;
+  return choices;
+}
+
+}  // namespace
+
+void PlaceLabels(std::span<NodeLabel> labels, double font_size, std::span<const Point> points,
+                 std::span<const double> radii, std::span<const Edge> edges) {
+  constexpr int kPasses = 4;
+  std::vector<std::vector<std::pair<NodeLabel, int>>> choices;
+  for (NodeLabel& label : labels) {
+    label.text = svg::Shorten(label.text, font_size, 11 * font_size);
+    choices.push_back(ChoicesFor(label, font_size, points, radii, edges));
+  }
+  const auto price = [&](const std::pair<NodeLabel, int>& choice) {
+    // However crowded the picture, nothing is as bad as two labels in one place.
+    return std::pair(std::ranges::count_if(labels,
+                                           [&](const NodeLabel& other) {
+                                             return other.node != choice.first.node &&
+                                                    choice.first.box.Grown(2).Meets(other.box);
+                                           }),
+                     choice.second);
+  };
+  for (int pass = 0; pass < kPasses; ++pass) {
+    for (std::size_t i = 0; i < labels.size(); ++i)
+      labels[i] = std::ranges::min_element(choices[i], {}, price)->first;
+  }
 }
 
 }  // namespace stillwood::internal

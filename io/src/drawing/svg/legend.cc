@@ -6,9 +6,9 @@ namespace stillwood::internal {
 
 Legend::Legend(const Box& picture) : frame_(picture), pen_(picture.high + Point{0, 8}) {}
 
-void Legend::AddLine(std::string_view markup, std::string_view attributes) {
+void Legend::AddLine(std::string_view markup) {
   StartLine();
-  markup_ += svg::Text(pen_, markup, attributes);
+  markup_ += svg::Text(pen_, markup);
   pen_.x = frame_.high.x;
 }
 

@@ -17,7 +17,7 @@ class Legend {
   explicit Legend(const Box& picture);
 
   // On a line of its own.
-  void AddLine(std::string_view markup, std::string_view attributes = "");
+  void AddLine(std::string_view markup);
   // Returns the centre of the room for its symbol.
   Point AddEntry(std::string_view text);
   void AddSymbol(std::string_view markup) { markup_ += markup; }

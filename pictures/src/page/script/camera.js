@@ -16,7 +16,9 @@ export class Camera {
    */
   constructor(surface, network, { onChange, onClick }) {
     this.onChange = onChange;
-    this.spacing = network.spacing;
+    this.network = network;
+    /** In pixels. The nodes of a small network need room for their values. */
+    this.margin = network.x.length <= 60 ? 110 : 56;
     this.extent = { x: Math.max(0, ...network.x), y: Math.max(0, ...network.y) };
     this.centre = { x: this.extent.x / 2, y: this.extent.y / 2 };
     new ResizeObserver(([{ contentRect }]) => {
@@ -37,9 +39,17 @@ export class Camera {
 
   /** Pixels to a unit of the network's coordinates. */
   get scale() {
+    return this.zoom * this.#scaleToFit(this.extent.x, this.extent.y);
+  }
+
+  /**
+   * @param {number} width
+   * @param {number} height
+   */
+  #scaleToFit(width, height) {
     const fit = (/** @type {number} */ pixels, /** @type {number} */ units) =>
-      Math.max(pixels - 56, 1) / Math.max(units, this.spacing);
-    return this.zoom * Math.min(fit(this.width, this.extent.x), fit(this.height, this.extent.y));
+      Math.max(pixels - this.margin, 1) / Math.max(units, this.network.spacing);
+    return Math.min(fit(this.width, width), fit(this.height, height));
   }
 
   /**
@@ -54,6 +64,39 @@ export class Camera {
       this.centre.x + (x - this.width / 2) * shift,
       this.centre.y + (y - this.height / 2) * shift,
     );
+  }
+
+  /**
+   * @param {number} factor
+   * @param {number} node Stays where it is, or comes to the middle if it is out of view. Or -1.
+   */
+  zoomAround(factor, node) {
+    if (node < 0) return this.zoomBy(factor);
+    const x = (this.network.x[node] - this.centre.x) * this.scale + this.width / 2;
+    const y = (this.network.y[node] - this.centre.y) * this.scale + this.height / 2;
+    this.zoomBy(factor, x, y);
+    if (x < 0 || x > this.width || y < 0 || y > this.height) this.centreOn(node);
+  }
+
+  /** @param {number} node */
+  centreOn(node) {
+    this.lookAt(this.network.x[node], this.network.y[node]);
+  }
+
+  /**
+   * Shows these nodes and some around them, or all if that is hardly more.
+   * @param {number[]} nodes
+   */
+  frame(nodes) {
+    const [xs, ys] = [this.network.x, this.network.y].map((at) => {
+      const places = [...new Set(nodes)].map((node) => at[node]);
+      const [low, high] = [Math.min(...places), Math.max(...places)];
+      return { middle: (low + high) / 2, span: high - low + 6 * this.network.spacing };
+    });
+    const zoom = (this.#scaleToFit(xs.span, ys.span) * this.zoom) / this.scale;
+    if (nodes.length === 0 || zoom < 1.5) return this.showAll();
+    this.zoom = zoom;
+    this.lookAt(xs.middle, ys.middle);
   }
 
   showAll() {

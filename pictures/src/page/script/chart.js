@@ -1,12 +1,14 @@
-// The tree's degree and the nodes' activity over the whole run.
-import { ruleColour } from "./colouring.js";
+// The phases, the tree's degree and the nodes' activity over the whole run.
 import { blankCanvas, grouped, typedById } from "./dom.js";
+import { ruleColours } from "./panels.js";
+/** @import { Moment } from "./moments.js" */
 /** @import { Trace } from "./trace.js" */
 
 /** The room left of the plots; page.css has the same figure. */
 const GUTTER = 52;
 const AXIS_HEIGHT = 18;
 const TITLE_HEIGHT = 20;
+const STRIP_HEIGHT = 16;
 
 /** @typedef {[number, number]} Band The top and bottom of a plot and its title. */
 
@@ -14,9 +16,13 @@ export class Chart {
   canvas = typedById("chart", HTMLCanvasElement);
   width = 0;
 
-  /** @param {Trace} trace */
-  constructor(trace) {
+  /**
+   * @param {Trace} trace
+   * @param {Moment[]} phases
+   */
+  constructor(trace, phases) {
     this.trace = trace;
+    this.phases = phases;
     new ResizeObserver(([{ contentRect }]) => this.#draw(contentRect)).observe(this.canvas);
   }
 
@@ -46,11 +52,36 @@ export class Chart {
     this.width = size.width;
     const context = blankCanvas(this.canvas, size);
     const floor = size.height - AXIS_HEIGHT;
-    const divide = this.trace.parentField === null ? 0 : Math.floor(floor / 2);
-    if (divide > 0) this.#drawDegree(context, [0, divide]);
+    const top = this.#drawStrip(context);
+    const divide = this.trace.parentField === null ? top : Math.floor((top + floor) / 2);
+    if (divide > top) this.#drawDegree(context, [top, divide]);
     this.#drawActivity(context, [divide, floor]);
-    this.#drawFaults(context, floor);
+    this.#drawFaults(context, [top, floor]);
     this.#drawSteps(context, floor);
+  }
+
+  /**
+   * The phases and any loop, each in a row. Returns the height of the rows.
+   * @param {CanvasRenderingContext2D} context
+   */
+  #drawStrip(context) {
+    const { loopStart, stepCount } = this.trace;
+    const loop = loopStart === null ? [] : [{ step: loopStart, text: "↻ repeats for ever" }];
+    const rows = Object.entries({ phase: this.phases, loop }).filter(([, row]) => row.length > 0);
+    rows.forEach(([title, row], i) => {
+      const top = i * STRIP_HEIGHT;
+      row.forEach(({ step, text }, j) => {
+        const [left, right] = [step, row[j + 1]?.step ?? stepCount].map((at) => this.#xOf(at));
+        context.fillStyle = row === loop ? "#ffe2a0" : j % 2 ? "#c9d8e6" : "#e6edf4";
+        context.fillRect(left, top, right - left, STRIP_HEIGHT - 1);
+        context.fillStyle = "#1a1a1a";
+        if (context.measureText(text).width + 4 < right - left)
+          context.fillText(text, left + 3, top + 12);
+      });
+      context.fillStyle = "#5b636d";
+      context.fillText(title, 8, top + 12);
+    });
+    return rows.length * STRIP_HEIGHT;
   }
 
   /**
@@ -69,7 +100,7 @@ export class Chart {
     context.fillText(grouped(greatest), GUTTER - 6, top + 5, GUTTER - 6);
     context.fillText("0", GUTTER - 6, bottom + 3);
     context.textAlign = "left";
-    context.fillText(title, GUTTER + 6, top - 5);
+    context.fillText(title, GUTTER + 6, top - 5, this.width - GUTTER - 6);
     return (/** @type {number} */ value) => bottom - ((bottom - top) * value) / greatest;
   }
 
@@ -78,18 +109,18 @@ export class Chart {
    * @param {Band} band
    */
   #drawDegree(context, band) {
-    const { stepsInSpan, startDegree, endDegree, degree } = this.trace.chart;
-    const detail = stepsInSpan === 1 ? "" : `, the greatest in each ${grouped(stepsInSpan)} steps`;
-    const greatest = Math.max(1, startDegree, ...degree);
-    const yOf = this.#drawScale(context, band, `Degree of the tree${detail}`, greatest);
+    const { stepsInSpan, startDegree, degree } = this.trace.chart;
+    const degrees = [startDegree, ...degree];
+    const greatest = Math.max(1, ...degrees.map(Number));
+    const yOf = this.#drawScale(context, band, "Degree, while there is a spanning tree", greatest);
     context.beginPath();
-    context.moveTo(GUTTER, yOf(startDegree));
-    context.lineTo(this.#xOf(1), yOf(startDegree));
-    degree.forEach((value, span) => {
-      context.lineTo(this.#xOf(span * stepsInSpan + 1), yOf(value));
-      context.lineTo(this.#xOf((span + 1) * stepsInSpan + 1), yOf(value));
+    degrees.forEach((value, span) => {
+      if (value === null) return;
+      const [left, right] = [span, span + 1].map((i) => this.#xOf(i * stepsInSpan));
+      if (typeof degrees[span - 1] !== "number") context.moveTo(left - 1, yOf(value));
+      context.lineTo(left, yOf(value));
+      context.lineTo(right, yOf(value));
     });
-    context.lineTo(this.#xOf(Infinity), yOf(endDegree));
     context.strokeStyle = "#c8401a";
     context.lineWidth = 1.5;
     context.stroke();
@@ -103,7 +134,8 @@ export class Chart {
   #drawActivity(context, band) {
     const { stepsInSpan, active, movesByGroup } = this.trace.chart;
     const each = stepsInSpan === 1 ? "step" : `${grouped(stepsInSpan)} steps`;
-    const title = `Nodes that moved in each ${each}, in the colours of their rules`;
+    const title = `Nodes that moved in each ${each}, by rule`;
+    const colours = ruleColours(this.trace);
     const yOf = this.#drawScale(context, band, title, Math.max(1, ...active));
     movesByGroup.forEach((counts, span) => {
       const [left, right] = [span, span + 1].map((i) => Math.round(this.#xOf(i * stepsInSpan)));
@@ -113,7 +145,7 @@ export class Chart {
         if (count === 0) return;
         const base = yOf(reached);
         reached += (active[span] * count) / total;
-        context.fillStyle = ruleColour(group);
+        context.fillStyle = colours.get(group) ?? "";
         context.fillRect(left, yOf(reached), right - left, base - yOf(reached));
       });
     });
@@ -121,17 +153,15 @@ export class Chart {
 
   /**
    * @param {CanvasRenderingContext2D} context
-   * @param {number} floor
+   * @param {Band} band
    */
-  #drawFaults(context, floor) {
+  #drawFaults(context, [top, floor]) {
     const { fault, stepsInSpan } = this.trace.chart;
     context.fillStyle = "#a3197c";
     fault.forEach((struck, span) => {
       const x = this.#xOf((span + 1) * stepsInSpan);
-      if (struck) context.fillRect(x - 1, TITLE_HEIGHT, 2, floor - TITLE_HEIGHT);
+      if (struck) context.fillRect(x - 1, top + TITLE_HEIGHT, 2, floor - top - TITLE_HEIGHT);
     });
-    context.textAlign = "right";
-    if (fault.includes(true)) context.fillText("| faults", this.width, TITLE_HEIGHT - 5);
   }
 
   /**

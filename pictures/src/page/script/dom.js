@@ -29,6 +29,21 @@ export function make(tag, ...children) {
 }
 
 /**
+ * @param {() => void} action
+ * @param {(string | Node)[]} children
+ */
+export function makeButton(action, ...children) {
+  const button = make("button", ...children);
+  button.addEventListener("click", action);
+  return button;
+}
+
+/** @param {string} text */
+export function shortened(text) {
+  return text.replace(/^(.{23}).{2,}$/su, "$1…");
+}
+
+/**
  * Leaves the element alone if it has that text already, which spares the browser a layout.
  * @param {HTMLElement} element
  * @param {string} text

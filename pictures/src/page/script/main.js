@@ -1,9 +1,10 @@
 // Starts the page, and binds its buttons and keys.
 import { Chart } from "./chart.js";
-import { byId, setText, typedById } from "./dom.js";
+import { byId, setText } from "./dom.js";
+import { bindFind } from "./find.js";
 import { showTotals } from "./panels.js";
 import { Player } from "./player.js";
-import { Recording, unpackNumbers } from "./recording.js";
+import { Run } from "./run.js";
 import { readTrace } from "./trace.js";
 
 /**
@@ -17,7 +18,9 @@ function commandsOf(player) {
   return [
     ["play", [" "], () => transport.togglePlay()],
     ["back", ["ArrowLeft"], () => transport.goTo(transport.step - 1)],
-    ["forward", ["ArrowRight"], () => transport.goTo(transport.step + 1)],
+    ["forward", ["ArrowRight"], () => transport.goTo(transport.after(1))],
+    ["", ["ArrowUp"], () => player.jumpToNext(-1)],
+    ["", ["ArrowDown"], () => player.jumpToNext(1)],
     ["", ["PageUp"], () => transport.goTo(transport.step - leap)],
     ["", ["PageDown"], () => transport.goTo(transport.step + leap)],
     ["to-start", ["Home"], () => transport.goTo(0)],
@@ -27,8 +30,8 @@ function commandsOf(player) {
     ["node-back", ["p", "P"], () => player.followSelected(-1)],
     ["node-forward", ["n", "N"], () => player.followSelected(1)],
     ["node-close", ["Escape"], () => player.select(-1)],
-    ["zoom-in", ["+", "="], () => camera.zoomBy(1.5)],
-    ["zoom-out", ["-"], () => camera.zoomBy(1 / 1.5)],
+    ["zoom-in", ["+", "="], () => player.zoomBy(1.5)],
+    ["zoom-out", ["-"], () => player.zoomBy(1 / 1.5)],
     ["zoom-fit", ["0"], () => camera.showAll()],
   ];
 }
@@ -39,18 +42,15 @@ function bindControls(player) {
   for (const [id, , action] of commands) {
     if (id) byId(id).addEventListener("click", action);
   }
-  const find = typedById("find", HTMLInputElement);
-  find.addEventListener("input", () => {
-    const node = player.network.names.indexOf(find.value);
-    find.setCustomValidity(node < 0 && find.value ? "No node has this name." : "");
-    player.select(node);
-  });
+  bindFind(player.run, (node) => player.select(node));
   document.addEventListener("keydown", (event) => {
-    const isTyping = event.target === find || event.target instanceof HTMLSelectElement;
+    const isTyping = event.target === byId("find");
     if (isTyping || event.ctrlKey || event.metaKey || event.altKey) return;
     const command = commands.find(([, keys]) => keys.includes(event.key));
     if (command === undefined) return;
     event.preventDefault();
+    // Some browsers let a menu act on the key all the same.
+    if (event.target instanceof HTMLSelectElement) event.target.blur();
     command[2]();
   });
 }
@@ -58,8 +58,8 @@ function bindControls(player) {
 async function start() {
   const trace = readTrace();
   showTotals(trace);
-  const chart = new Chart(trace);
   if (trace.playback === null) {
+    new Chart(trace, []);
     setText(
       byId("notice"),
       `This run is too large to play: it has more than ${trace.passedLimit}. ` +
@@ -67,14 +67,9 @@ async function start() {
     );
     return "summary";
   }
-  const recording = new Recording(
-    trace,
-    trace.playback,
-    await unpackNumbers(trace.playback.packed),
-  );
-  const player = new Player(trace, trace.playback.network, recording);
+  const player = new Player(await Run.load(trace, trace.playback));
   bindControls(player);
-  chart.onScrub((step) => player.transport.goTo(step));
+  new Chart(trace, player.phases).onScrub((step) => player.transport.goTo(step));
   byId("notice").hidden = true;
   return "playable";
 }

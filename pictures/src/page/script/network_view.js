@@ -1,98 +1,91 @@
 // Draws the network. Its links have a canvas of their own, which seldom changes.
-import { ABSENT, BLANK, TREE_COLOUR } from "./colouring.js";
-import { blankCanvas, typedById } from "./dom.js";
+import { blankCanvas, shortened, typedById } from "./dom.js";
+import { drawLook } from "./shapes.js";
 /** @import { Camera } from "./camera.js" */
-/** @import { Look } from "./colouring.js" */
-/** @import { Topology } from "./topology.js" */
-/** @import { Network } from "./trace.js" */
-/** @import { Tree } from "./tree.js" */
+/** @import { Run } from "./run.js" */
+/** @import { Scene } from "./scene.js" */
 
-/**
- * @typedef {object} Scene
- * @property {[Look, number[]][]} groups Each look with its nodes, in the order of drawing.
- * @property {Tree | null} tree
- * @property {number} selected A node, or -1.
- */
-
-const OUTLINE = "#24303c";
-/** The radius, in pixels, under which an outline would be all there is to see of a node. */
-const LEAST_OUTLINED = 3;
+const LINE_HEIGHT = 14;
+/** With no more nodes than this in view, all fields that matter stand beside each. */
+const FEW_IN_VIEW = 12;
 
 export class NetworkView {
   linkCanvas = typedById("links", HTMLCanvasElement);
   canvas = typedById("network", HTMLCanvasElement);
-  /** Of a node's mark, in pixels. */
+  /** These two are as in a Sheet. */
   radius = 0;
-  /** Whether there is room for names, arrows and bold lines. */
   isRoomy = false;
+  /** @type {number[]} */
+  #shown = [];
+  /** @type {DOMRect[]} What has been written since the canvas was cleared. */
+  #written = [];
 
   /**
-   * @param {Network} network
+   * @param {Run} run
    * @param {Camera} camera
    */
-  constructor(network, camera) {
-    this.network = network;
+  constructor(run, camera) {
+    this.run = run;
     this.camera = camera;
-    this.x = new Float32Array(network.names.length);
-    this.y = new Float32Array(network.names.length);
+    this.x = new Float32Array(run.nodes.length);
+    this.y = new Float32Array(run.nodes.length);
   }
 
-  /**
-   * Call when the camera or the links have changed, before `draw`.
-   * @param {Topology} topology
-   * @param {boolean} faint Whether the links are only the background of a tree.
-   */
-  followCamera(topology, faint) {
-    const {
-      network,
-      camera,
-      camera: { scale, centre },
-    } = this;
-    for (let node = 0; node < this.x.length; node++) {
-      this.x[node] = (network.x[node] - centre.x) * scale + camera.width / 2;
-      this.y[node] = (network.y[node] - centre.y) * scale + camera.height / 2;
+  /** Call when the camera or the links have changed, before `draw`. */
+  followCamera() {
+    const { network, topology, nodes, display } = this.run;
+    const { scale, centre, width, height } = this.camera;
+    for (const node of nodes) {
+      this.x[node] = (network.x[node] - centre.x) * scale + width / 2;
+      this.y[node] = (network.y[node] - centre.y) * scale + height / 2;
     }
     const room = network.spacing * scale;
-    const shown = network.names.filter((_, node) => this.isInView(node)).length;
-    this.isRoomy = shown <= 60 || (shown <= 200 && room >= 34);
-    this.radius = Math.max(1.8, Math.min(faint ? 7 : 10, room * (faint ? 0.28 : 0.36)));
-    const context = blankCanvas(this.linkCanvas, camera);
-    context.strokeStyle = faint ? "#d5d9de" : "#aab1ba";
+    this.#shown = nodes.filter((node) => this.isInView(node));
+    const count = this.#shown.length;
+    this.isRoomy = count <= 60 || (count <= 200 && room >= 20);
+    this.radius = Math.min(10, Math.max(1.8, 0.26 * room, Math.min(5, 44 / Math.sqrt(count))));
+    const context = blankCanvas(this.linkCanvas, this.camera);
+    context.strokeStyle = display.edges.length > 0 ? "#ccd1d7" : "#aab1ba";
     // Lines of one device pixel are several times as fast as wider ones without a GPU.
     context.lineWidth = network.edges.length > 1000 ? 1 / devicePixelRatio : 1;
     for (const [u, v] of network.edges) {
-      if (topology.has(u, v)) this.#drawLine(context, u, v);
+      if (!this.isInView(u, v) || !topology.has(u, v)) continue;
+      context.beginPath();
+      context.moveTo(this.x[u], this.y[u]);
+      context.lineTo(this.x[v], this.y[v]);
+      context.stroke();
     }
-    context.strokeStyle = ABSENT.colour;
-    context.lineWidth = 1.5;
-    context.setLineDash([4, 4]);
-    for (const [u, v] of network.edges) {
-      if (!topology.has(u, v)) this.#drawLine(context, u, v);
-    }
-    context.setLineDash([]);
   }
 
-  /** @param {Scene} scene */
-  draw({ groups, tree, selected }) {
+  /**
+   * @param {Scene} scene
+   * @param {object} notes
+   * @param {number} notes.selected A node, or -1.
+   * @param {number[]} notes.named These get their names even in a crowd.
+   * @param {number} notes.field The one whose value matters most, or -1.
+   */
+  draw(scene, { selected, named, field }) {
     const context = blankCanvas(this.canvas, this.camera);
-    for (const [look, nodes] of groups) {
-      if (look.shape === "halo") this.#drawNodes(context, look, nodes);
+    for (const [look, nodes] of scene) drawLook(context, this, look, nodes);
+    if (selected >= 0) {
+      const reach = this.radius + 7;
+      context.strokeStyle = "#000";
+      context.lineWidth = 2;
+      context.strokeRect(this.x[selected] - reach, this.y[selected] - reach, 2 * reach, 2 * reach);
     }
-    if (tree) this.#drawTree(context, tree);
-    for (const [look, nodes] of groups) {
-      if (look.shape !== "halo") this.#drawNodes(context, look, nodes);
+    context.textAlign = "center";
+    context.lineJoin = "round";
+    context.lineWidth = 3;
+    context.strokeStyle = "#fff";
+    const r = this.radius;
+    const roomy = this.isRoomy ? this.#shown : [];
+    this.#written = roomy.map((v) => new DOMRect(this.x[v] - r, this.y[v] - r, 2 * r, 2 * r));
+    const singled = new Set([selected, ...named]);
+    for (const node of new Set([...singled, ...roomy])) {
+      if (node >= 0 && this.isInView(node))
+        this.#drawCaption(context, node, field, singled.has(node));
     }
-    if (this.isRoomy) {
-      for (let node = 0; node < this.x.length; node++) {
-        if (node !== selected) this.#drawName(context, node);
-      }
-    }
-    if (selected < 0) return;
-    const reach = this.radius + 6;
-    context.strokeStyle = "#000";
-    context.lineWidth = 2;
-    context.strokeRect(this.x[selected] - reach, this.y[selected] - reach, 2 * reach, 2 * reach);
-    this.#drawName(context, selected, reach);
+    if (this.isRoomy) this.#drawWeights(context, selected);
   }
 
   /**
@@ -102,7 +95,7 @@ export class NetworkView {
    */
   nodeAt(x, y) {
     let [nearest, least] = [-1, this.radius + 8];
-    for (let node = 0; node < this.x.length; node++) {
+    for (const node of this.#shown) {
       const distance = Math.hypot(this.x[node] - x, this.y[node] - y);
       if (distance < least) [nearest, least] = [node, distance];
     }
@@ -110,134 +103,105 @@ export class NetworkView {
   }
 
   /**
-   * Whether any of the box around two nodes is in view, or nearly.
+   * Whether any of the box around two nodes is in view.
    * @param {number} u
    */
   isInView(u, v = u) {
-    const {
-      x,
-      y,
-      camera: { width, height },
-    } = this;
+    const { x, y, camera } = this;
     return (
-      Math.max(x[u], x[v]) > -20 &&
-      Math.min(x[u], x[v]) < width + 20 &&
-      Math.max(y[u], y[v]) > -20 &&
-      Math.min(y[u], y[v]) < height + 20
+      Math.max(x[u], x[v]) > 0 &&
+      Math.min(x[u], x[v]) < camera.width &&
+      Math.max(y[u], y[v]) > 0 &&
+      Math.min(y[u], y[v]) < camera.height
     );
   }
 
   /**
-   * @param {CanvasRenderingContext2D} context
-   * @param {number} u
-   * @param {number} v
-   */
-  #drawLine(context, u, v) {
-    if (!this.isInView(u, v)) return;
-    context.beginPath();
-    context.moveTo(this.x[u], this.y[u]);
-    context.lineTo(this.x[v], this.y[v]);
-    context.stroke();
-  }
-
-  /**
-   * @param {CanvasRenderingContext2D} context
-   * @param {Tree} tree
-   */
-  #drawTree(context, tree) {
-    context.strokeStyle = context.fillStyle = TREE_COLOUR;
-    context.lineWidth = this.isRoomy ? 2 : 1;
-    tree.parents.forEach((parent, node) => {
-      if (parent < 0) return;
-      this.#drawLine(context, node, parent);
-      if (this.isRoomy) this.#drawArrowhead(context, node, parent);
-    });
-  }
-
-  /**
-   * @param {CanvasRenderingContext2D} context
-   * @param {number} from
-   * @param {number} to
-   */
-  #drawArrowhead(context, from, to) {
-    if (!this.isInView(from, to)) return;
-    const [dx, dy] = [this.x[to] - this.x[from], this.y[to] - this.y[from]];
-    const [x, y] = [this.x[from] + 0.55 * dx, this.y[from] + 0.55 * dy];
-    const [alongX, alongY] = [dx, dy].map((d) => (4.5 * d) / Math.hypot(dx, dy));
-    context.beginPath();
-    context.moveTo(x + alongX, y + alongY);
-    context.lineTo(x - alongX - alongY, y - alongY + alongX);
-    context.lineTo(x - alongX + alongY, y - alongY - alongX);
-    context.fill();
-  }
-
-  /**
-   * @param {CanvasRenderingContext2D} context
-   * @param {Look} look
-   * @param {number[]} nodes
-   */
-  #drawNodes(context, { shape, colour }, nodes) {
-    if (this.radius < LEAST_OUTLINED && (shape === "dot" || shape === "circle")) {
-      this.#drawSpecks(context, { shape, colour }, nodes);
-      return;
-    }
-    // A few special nodes must stand out however large the network, but many must not bury it.
-    const emphasised = Math.max(this.radius, Math.min(5, 24 / Math.sqrt(nodes.length)));
-    const radius = {
-      circle: this.radius,
-      dot: 0.6 * this.radius,
-      diamond: 1.3 * emphasised,
-      ring: 1.8 * emphasised,
-      halo: 2.2 * emphasised,
-    }[shape];
-    context.fillStyle = colour;
-    context.strokeStyle = OUTLINE;
-    context.lineWidth = shape === "ring" && radius > 6 ? 1.5 : Math.min(1, 0.25 * radius);
-    for (const node of nodes) {
-      if (!this.isInView(node)) continue;
-      const [x, y] = [this.x[node], this.y[node]];
-      context.beginPath();
-      if (shape === "diamond") {
-        context.moveTo(x, y - radius);
-        context.lineTo(x + radius, y);
-        context.lineTo(x, y + radius);
-        context.lineTo(x - radius, y);
-        context.closePath();
-      } else {
-        context.arc(x, y, radius, 0, 2 * Math.PI);
-      }
-      if (shape !== "ring") context.fill();
-      if (shape !== "halo") context.stroke();
-    }
-  }
-
-  /**
-   * At this size a square looks much like a circle, and is drawn many times as fast.
-   * @param {CanvasRenderingContext2D} context
-   * @param {Pick<Look, "shape" | "colour">} look
-   * @param {number[]} nodes
-   */
-  #drawSpecks(context, { shape, colour }, nodes) {
-    const side = (shape === "dot" ? 1 : 1.7) * this.radius;
-    context.fillStyle = colour === BLANK ? "#c3c8cf" : colour;
-    for (const node of nodes) {
-      context.fillRect(this.x[node] - side / 2, this.y[node] - side / 2, side, side);
-    }
-  }
-
-  /**
+   * A node's name, with values under it, on the first of its sides that has room.
    * @param {CanvasRenderingContext2D} context
    * @param {number} node
+   * @param {number} main
+   * @param {boolean} isSingledOut Then it is written even where no side has room.
    */
-  #drawName(context, node, offset = this.radius) {
-    if (!this.isInView(node)) return;
-    const name = this.network.names[node].replace(/^(.{23}).{2,}$/su, "$1…");
-    const [x, y] = [this.x[node] + offset + 2, this.y[node] - offset];
-    context.lineJoin = "round";
-    context.lineWidth = 3;
-    context.strokeStyle = "#fff";
-    context.fillStyle = "#1a1a1a";
-    context.strokeText(name, x, y);
-    context.fillText(name, x, y);
+  #drawCaption(context, node, main, isSingledOut) {
+    const { run } = this;
+    const hasRoom = this.#shown.length <= FEW_IN_VIEW;
+    const fields = [...new Set([main, ...(hasRoom ? run.display.values : [])])];
+    const values = fields
+      .filter((field) => field >= 0 && run.topology.has(node))
+      .map((field) => {
+        const value = shortened(run.describe(field, run.registers.value(node, field)));
+        return hasRoom ? `${run.trace.fields[field]} ${value}` : value;
+      });
+    const lines = [shortened(run.titles[node]), ...values];
+    const width = Math.max(...lines.map((line) => context.measureText(line).width)) * 1.08;
+    const height = lines.length * LINE_HEIGHT;
+    const gap = this.radius + (isSingledOut ? 7 : 3);
+    const [above, below, beside] = [-gap - height, gap, -height / 2];
+    const boxes = [
+      [-width / 2, above],
+      [-width / 2, below],
+      [gap, beside],
+      [-gap - width, beside],
+    ].map(([dx, dy]) => new DOMRect(this.x[node] + dx, this.y[node] + dy, width, height));
+    const box = boxes.find((place) => this.#isFree(place));
+    if (box || hasRoom || isSingledOut) this.#write(context, lines, box ?? boxes[0], "#1a1a1a");
+  }
+
+  /**
+   * Among many edges, only those that are arrows or end at the selected node have room for one.
+   * @param {CanvasRenderingContext2D} context
+   * @param {number} selected
+   */
+  #drawWeights(context, selected) {
+    const { run } = this;
+    const { edges, weights } = run.network;
+    if (weights.length === 0) return;
+    const shown = [...edges.keys()].filter((i) => edges[i].every((node) => this.isInView(node)));
+    const matters = (/** @type {number[]} */ [u, v]) =>
+      u === selected ||
+      v === selected ||
+      run.display.edges.some((field) => run.target(u, field) === v || run.target(v, field) === u);
+    const first = shown.filter((i) => matters(edges[i]));
+    const showsAll = shown.length <= (run.display.edges.length > 0 ? 50 : 300);
+    for (const i of new Set([...first, ...(showsAll ? shown : [])])) {
+      const [u, v] = edges[i];
+      const text = weights.map(([, values]) => values[i]).join(", ");
+      const { width } = context.measureText(text);
+      // The middle has the arrowhead.
+      const box = [0.33, 0.67, 0.5]
+        .map((t) => [this.x, this.y].map((at) => at[u] + t * (at[v] - at[u])))
+        .map(([x, y]) => new DOMRect(x - width / 2, y - LINE_HEIGHT / 2, width, LINE_HEIGHT))
+        .find((place) => this.#isFree(place));
+      if (box) this.#write(context, [text], box, "#8a5a00");
+    }
+  }
+
+  /** @param {DOMRect} box */
+  #isFree({ left, right, top, bottom }) {
+    if (left < 0 || top < 0 || right > this.camera.width || bottom > this.camera.height)
+      return false;
+    return !this.#written.some(
+      (box) => left < box.right && box.left < right && top < box.bottom && box.top < bottom,
+    );
+  }
+
+  /**
+   * The lines after the first are bold.
+   * @param {CanvasRenderingContext2D} context
+   * @param {string[]} lines
+   * @param {DOMRect} box
+   * @param {string} colour
+   */
+  #write(context, lines, box, colour) {
+    this.#written.push(box);
+    const { font } = context;
+    lines.forEach((line, i) => {
+      if (i === 1) context.font = `bold ${font}`;
+      context.fillStyle = i === 0 && lines.length > 1 ? "#5b636d" : colour;
+      context.strokeText(line, box.x + box.width / 2, box.y + (i + 0.8) * LINE_HEIGHT);
+      context.fillText(line, box.x + box.width / 2, box.y + (i + 0.8) * LINE_HEIGHT);
+    });
+    context.font = font;
   }
 }

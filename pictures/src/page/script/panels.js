@@ -1,14 +1,23 @@
-// The text beside the picture: the summary, the legend, the last step and a node's register.
-import { ruleColour } from "./colouring.js";
-import { byId, counted, grouped, make, setText } from "./dom.js";
-import { FAULT } from "./recording.js";
-import { describeValue } from "./trace.js";
+// The text around the picture: the totals, the state, the legend and the last step.
+import { distinctColour } from "./colouring.js";
+import { blankCanvas, byId, counted, grouped, make, makeButton, setText } from "./dom.js";
+import { drawLook, isLine } from "./shapes.js";
 /** @import { Look } from "./colouring.js" */
-/** @import { Recording } from "./recording.js" */
+/** @import { Run } from "./run.js" */
+/** @import { NewParent } from "./scene.js" */
 /** @import { Trace } from "./trace.js" */
 
 const MOVES_LISTED = 20;
-const LOOKS_LISTED = 16;
+const COLOURS_LISTED = 12;
+
+/**
+ * By group of rules. Those that never fire get none, which leaves the best for the others.
+ * @param {Trace} trace
+ */
+export function ruleColours({ ruleGroups, movesByRule }) {
+  const fired = new Set(ruleGroups.filter((_, rule) => movesByRule[rule] > 0));
+  return new Map([...fired].map((group, i) => [group, distinctColour(i)]));
+}
 
 /** @param {Trace} trace */
 export function showTotals(trace) {
@@ -18,129 +27,139 @@ export function showTotals(trace) {
   for (const [key, value] of trace.summary) {
     byId("summary").append(make("tr", make("th", key), make("td", value)));
   }
+  byId("bad-note").hidden = trace.badWhen === null;
+  byId("no-tree-note").hidden =
+    trace.chart.endDegree !== null || !trace.summary.some(([key]) => key === "depth");
   const most = trace.movesByRule.reduce((a, b) => Math.max(a, b), 1);
-  trace.rules.forEach((rule, i) => {
-    const bar = make("td", grouped(trace.movesByRule[i]));
-    bar.style.setProperty("--share", `${(100 * trace.movesByRule[i]) / most}%`);
-    bar.style.setProperty("--colour", ruleColour(trace.ruleGroups[i]));
-    byId("rules").append(make("tr", make("th", rule), bar));
-  });
+  for (const [group, colour] of ruleColours(trace)) {
+    const rules = [...trace.rules.keys()].filter(
+      (rule) => trace.ruleGroups[rule] === group && trace.movesByRule[rule] > 0,
+    );
+    const families = new Set(rules.map((rule) => trace.rules[rule].replace(/(?<=.)\/.*/s, "")));
+    const key = make("li", make("i"), [...families].join(", "));
+    const rows = rules.map((rule) => {
+      const bar = make("td", grouped(trace.movesByRule[rule]));
+      bar.style.setProperty("--share", `${(100 * trace.movesByRule[rule]) / most}%`);
+      return make("tr", make("th", trace.rules[rule]), bar);
+    });
+    for (const element of [key, ...rows]) element.style.setProperty("--colour", colour);
+    byId("chart-key").append(key);
+    byId("rules").append(...rows);
+  }
+  if (trace.chart.fault.includes(true)) byId("chart-key").append(make("li", make("b"), "fault"));
+}
+
+/**
+ * @param {Run} run
+ * @param {string | undefined} phase
+ */
+export function showState(run, phase) {
+  const rules = run.nodes.map((node) => run.enabledRule(node)).filter(Boolean);
+  const { token } = run.display;
+  const activity =
+    token.length > 0
+      ? counted(rules.filter((rule) => token.includes(rule)).length, "token")
+      : `${grouped(rules.length)} enabled`.replace(/^0 .*/, "silent");
+  const { isLegal } = run;
+  setText(byId("degree"), run.tree?.describe() ?? "");
+  setText(
+    byId("phase"),
+    phase === undefined || (activity === "silent" && run.enabled) ? "" : `phase ${phase}`,
+  );
+  setText(byId("legal"), isLegal === null ? "" : isLegal ? "legal" : "not legal");
+  byId("legal").classList.toggle("holds", isLegal === true);
+  setText(byId("activity"), run.enabled ? activity : "");
 }
 
 export class Legend {
   /** @type {Look[]} */
   #shown = [];
+  /** @type {WeakMap<Look, HTMLElement>} */
+  #entries = new WeakMap();
 
   /** @param {Look[]} looks */
   show(looks) {
-    const listed = looks.slice(0, LOOKS_LISTED);
+    const unlisted = new Set(looks.filter((look) => look.shape === "circle").slice(COLOURS_LISTED));
+    const listed = looks.filter((look) => !unlisted.has(look));
+    const list = byId("legend");
+    list.dataset.more = unlisted.size > 0 ? `and ${counted(unlisted.size, "other value")}` : "";
     if (listed.length === this.#shown.length && listed.every((look, i) => look === this.#shown[i]))
       return;
     this.#shown = listed;
-    byId("legend").replaceChildren(
-      ...listed.map(({ label, colour, shape }) => {
-        const swatch = make("i");
-        swatch.className = shape;
-        swatch.style.background = colour;
-        return make("li", swatch, label);
-      }),
-    );
+    // It never shrinks, so the picture does not jump while the run plays.
+    list.style.minHeight = `${list.offsetHeight}px`;
+    list.replaceChildren(...listed.map((look) => this.#entries.get(look) ?? this.#entry(look)));
+  }
+
+  /** @param {Look} look */
+  #entry(look) {
+    const swatch = make("canvas");
+    const context = blankCanvas(swatch, { width: 26, height: 22 });
+    const sheet = {
+      x: [1, 25, 13],
+      y: [9, 9, 11],
+      radius: 4.5,
+      isRoomy: true,
+      isInView: () => true,
+    };
+    drawLook(context, sheet, look, isLine(look) ? [0, 1] : [2]);
+    const entry = make("li", swatch, look.label);
+    this.#entries.set(look, entry);
+    return entry;
   }
 }
 
 export class StepPanel {
   /**
-   * @param {Trace} trace
-   * @param {Recording} recording
-   * @param {string[]} names
+   * @param {Run} run
    * @param {(node: number) => void} select
    */
-  constructor(trace, recording, names, select) {
-    this.trace = trace;
-    this.recording = recording;
-    this.names = names;
+  constructor(run, select) {
+    this.run = run;
     this.select = select;
-    this.events = new Map(trace.playback?.events);
   }
 
   show() {
-    const { step, firstMove, movesMade, moveRule } = this.recording;
-    const first = firstMove[Math.max(0, step - 1)];
-    const count = movesMade - first;
-    const rules = new Set(moveRule.subarray(first, movesMade));
-    const what = counted(count, rules.has(FAULT) && rules.size === 1 ? "fault" : "move");
+    const { run } = this;
+    const { registers, step } = run;
+    const moves = registers.movesOf(step);
+    const what = counted(moves.length, run.isFault(step) ? "fault" : "move");
     setText(byId("step-title"), step === 0 ? "The start" : `Step ${grouped(step)}: ${what}`);
-    const items = Array.from({ length: Math.min(count, MOVES_LISTED) }, (_, i) =>
-      this.#item(first + i),
-    );
-    if (count > MOVES_LISTED) items.push(make("li", `and ${grouped(count - MOVES_LISTED)} more`));
-    byId("moves").replaceChildren(...items);
-    [...byId("rules").children].forEach((row, rule) =>
-      row.classList.toggle("fired", rules.has(rule)),
-    );
-  }
-
-  /** @param {number} move */
-  #item(move) {
-    const { trace, recording } = this;
-    const [node, rule] = [recording.moveNode[move], recording.moveRule[move]];
-    const changes = [...recording.changesOf(move).keys()].map(
-      (field) =>
-        `${trace.fields[field]} = ${describeValue(trace, field, recording.value(node, field))}`,
-    );
-    const button = make("button", this.names[node]);
-    button.addEventListener("click", () => this.select(node));
-    const item = make(
-      "li",
-      button,
-      make("b", trace.rules[rule] ?? "fault"),
-      this.events.get(move) ?? (changes.join(", ") || "no change"),
-    );
-    item.classList.toggle("fault", rule === FAULT);
-    return item;
-  }
-}
-
-export class RegisterPanel {
-  /**
-   * @param {Trace} trace
-   * @param {Recording} recording
-   * @param {string[]} names
-   */
-  constructor(trace, recording, names) {
-    this.trace = trace;
-    this.recording = recording;
-    this.names = names;
-    this.rows = trace.fields.map((field) => make("tr", make("th", field), make("td")));
-    for (const row of this.rows) byId("register").append(row);
-  }
-
-  /** @param {number} node None if it is -1. */
-  show(node) {
-    const { trace, recording } = this;
-    byId("node-panel").hidden = node < 0;
-    byId("hint").hidden = node >= 0;
-    if (node < 0) return;
-    const move = recording.lastMoveOf(node);
-    setText(byId("node-name"), this.names[node]);
-    const constants = trace.playback?.constants[node] ?? "";
-    setText(byId("node-move"), `Identity ${node + 1}.${constants} ${this.#describeMove(move)}`);
-    const changes = move < 0 ? null : recording.changesOf(move);
-    this.rows.forEach((row, field) => {
-      const before = changes?.get(field);
-      const wasDead = changes?.has(recording.alternatives[field]?.tag ?? -1);
-      const was =
-        before === undefined || wasDead ? "" : `${describeValue(trace, field, before)} → `;
-      row.hidden = !recording.isLive(node, field);
-      row.classList.toggle("changed", before !== undefined);
-      setText(row.cells[1], was + describeValue(trace, field, recording.value(node, field)));
+    byId("moves").classList.toggle("fault", run.isFault(step));
+    this.#list("moves", moves, (move) => {
+      const node = registers.moveNode[move];
+      const changed = registers.changesOf(move);
+      const changes = run.display.order
+        .filter((field) => changed.has(field))
+        .map((f) => `${run.trace.fields[f]} = ${run.describe(f, registers.value(node, f))}`);
+      const rule = make("b", run.trace.rules[registers.moveRule[move]] ?? "fault");
+      return [node, rule, run.describeEvent(move) ?? (changes.join(", ") || "no change")];
     });
   }
 
-  /** @param {number} move */
-  #describeMove(move) {
-    if (move < 0) return "It has not moved yet.";
-    const cause = this.trace.rules[this.recording.moveRule[move]] ?? "a fault";
-    return `Changed by ${cause} in step ${grouped(this.recording.stepOf(move))}.`;
+  /** @param {NewParent[]} newParents Since the last fault. */
+  showNewParents(newParents) {
+    const { run } = this;
+    const describe = (/** @type {string} */ value) => run.describe(run.tree?.field ?? 0, value);
+    this.#list("new-parents", newParents, ({ node, before, now }) => [
+      node,
+      ` ${describe(before)} → ${describe(now)}`,
+    ]);
+  }
+
+  /**
+   * @template T
+   * @param {string} id
+   * @param {T[]} all
+   * @param {(one: T) => [number, ...(string | Node)[]]} tell Gives its node, and what to say.
+   */
+  #list(id, all, tell) {
+    const items = all.slice(0, MOVES_LISTED).map((one) => {
+      const [node, ...parts] = tell(one);
+      const button = makeButton(() => this.select(node), this.run.titles[node]);
+      return make("li", button, ...parts);
+    });
+    if (all.length > items.length) items.push(make("li", `and ${all.length - items.length} more`));
+    byId(id).replaceChildren(...items);
   }
 }

@@ -1,6 +1,6 @@
 // All registers at one step of the run, and the means to go to any other.
 import { alternativeOf } from "./trace.js";
-/** @import { Playback, Trace } from "./trace.js" */
+/** @import { Packed, Trace } from "./trace.js" */
 
 /** Stands for the rule of a move that was a fault. */
 export const FAULT = -1;
@@ -9,7 +9,7 @@ export const FAULT = -1;
  * Gives a function that returns the packed numbers one by one.
  * @param {string} packed
  */
-export async function unpackNumbers(packed) {
+async function unpackNumbers(packed) {
   const text = atob(packed);
   const deflated = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) deflated[i] = text.charCodeAt(i);
@@ -36,24 +36,31 @@ export class Recording {
 
   /**
    * @param {Trace} trace
-   * @param {Playback} playback
+   * @param {Packed} data
+   */
+  static async unpack(trace, data) {
+    return new Recording(trace, data, await unpackNumbers(data.packed));
+  }
+
+  /**
+   * @param {Trace} trace
+   * @param {Packed} data
    * @param {() => number} next
    */
-  constructor(trace, playback, next) {
-    this.values = playback.values;
+  constructor(trace, data, next) {
+    this.values = data.values;
     this.nodeCount = trace.nodeCount;
     this.fieldCount = trace.fields.length;
     this.alternatives = trace.fields.map((name) => alternativeOf(trace, name));
     this.stepCount = trace.stepCount;
     this.cells = new Uint32Array(this.nodeCount * this.fieldCount).map(next);
     this.firstMove = new Uint32Array(this.stepCount + 1);
-    this.moveNode = new Uint32Array(playback.moveCount);
-    this.moveRule = new Int32Array(playback.moveCount);
-    this.firstChange = new Uint32Array(playback.moveCount + 1);
-    this.changeCell = new Uint32Array(playback.changeCount);
-    this.changeValue = new Uint32Array(playback.changeCount);
+    this.moveNode = new Uint32Array(data.moveCount);
+    this.moveRule = new Int32Array(data.moveCount);
+    this.firstChange = new Uint32Array(data.moveCount + 1);
+    this.changeCell = new Uint32Array(data.changeCount);
+    this.changeValue = new Uint32Array(data.changeCount);
     this.changesByField = trace.fields.map(() => 0);
-    this.endCells = this.cells.slice();
     this.#readSteps(next);
   }
 
@@ -67,8 +74,8 @@ export class Recording {
         this.moveRule[move] = next() + FAULT;
         for (let left = next(); left > 0; left--, change++) {
           const field = next();
-          const cell = (this.changeCell[change] = node * this.fieldCount + field);
-          this.endCells[cell] = this.changeValue[change] = next();
+          this.changeCell[change] = node * this.fieldCount + field;
+          this.changeValue[change] = next();
           this.changesByField[field]++;
         }
         this.firstChange[move + 1] = change;
@@ -101,21 +108,55 @@ export class Recording {
    * A dead field's cell keeps the value that it last had, which means nothing.
    * @param {number} node
    * @param {number} field
-   * @param {Uint32Array} cells
    */
-  isLive(node, field, cells = this.cells) {
+  isLive(node, field) {
     const within = this.alternatives[field];
-    return !within || this.values[cells[node * this.fieldCount + within.tag]] === within.value;
+    return !within || this.values[this.cells[node * this.fieldCount + within.tag]] === within.value;
   }
 
   /**
    * @param {number} node
    * @param {number} field
-   * @param {Uint32Array} cells The registers as they are now, or `endCells`.
    */
-  value(node, field, cells = this.cells) {
-    if (!this.isLive(node, field, cells)) return "-";
-    return this.values[cells[node * this.fieldCount + field]];
+  value(node, field) {
+    return this.isLive(node, field) ? this.values[this.cells[node * this.fieldCount + field]] : "-";
+  }
+
+  /**
+   * For each of these steps, a field's value at each node.
+   * @param {number[]} steps
+   * @param {number} field
+   */
+  valuesAt(steps, field) {
+    const now = this.step;
+    const values = steps.map((step) => {
+      this.seek(step);
+      return Array.from({ length: this.nodeCount }, (_, node) => this.value(node, field));
+    });
+    this.seek(now);
+    return values;
+  }
+
+  /**
+   * Visits the changes to a field that are still to be made.
+   * @param {number} field
+   * @param {(step: number, node: number, value: string) => void} visit
+   */
+  forEachChange(field, visit) {
+    const { firstChange, firstMove, changeCell, fieldCount } = this;
+    let change = firstChange[this.movesMade];
+    for (let step = this.step + 1; step <= this.stepCount; step++) {
+      for (; change < firstChange[firstMove[step]]; change++) {
+        const node = (changeCell[change] - field) / fieldCount;
+        if (Number.isInteger(node)) visit(step, node, this.values[this.changeValue[change]]);
+      }
+    }
+  }
+
+  /** @param {number} step */
+  movesOf(step) {
+    const first = this.firstMove[Math.max(0, step - 1)];
+    return Array.from({ length: this.firstMove[step] - first }, (_, i) => first + i);
   }
 
   /**

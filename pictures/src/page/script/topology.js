@@ -6,6 +6,8 @@ export class Topology {
   #made = 0;
   /** @type {Set<number>} */
   #present = new Set();
+  /** @type {Map<number, [number, number]>} The links and nodes that were there, and are not. */
+  lost = new Map();
 
   /** @param {Network} network */
   constructor(network) {
@@ -23,7 +25,12 @@ export class Topology {
     const before = this.#made;
     while (toggles[this.#made]?.[0] <= step) this.#toggle(toggles[this.#made++]);
     while (toggles[this.#made - 1]?.[0] > step) this.#toggle(toggles[--this.#made]);
-    return this.#made !== before;
+    if (this.#made === before) return false;
+    this.lost.clear();
+    for (const [when, u, v] of toggles.slice(0, this.#made)) {
+      if (when > 0 && !this.has(u, v)) this.lost.set(this.#key(u, v), [u, v]);
+    }
+    return true;
   }
 
   /**
@@ -32,6 +39,11 @@ export class Topology {
    */
   has(u, v = u) {
     return this.#present.has(this.#key(u, v));
+  }
+
+  /** @param {number} node */
+  hasLost(node) {
+    return this.lost.has(this.#key(node, node));
   }
 
   /** @param {[number, number, number]} toggle */

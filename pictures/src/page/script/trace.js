@@ -13,6 +13,7 @@
  * @property {number} nodeCount
  * @property {number} edgeCount
  * @property {number} stepCount
+ * @property {number | null} loopStart The last state is also the one after this step.
  * @property {number[]} movesByRule
  * @property {[string, string][]} summary
  * @property {ChartData} chart
@@ -24,9 +25,9 @@
  * The arrays have an entry for each span of steps; see timeline.h.
  * @typedef {object} ChartData
  * @property {number} stepsInSpan
- * @property {number} startDegree
- * @property {number} endDegree
- * @property {number[]} degree
+ * @property {number | null} startDegree Each degree is null if there is no spanning tree.
+ * @property {number | null} endDegree
+ * @property {(number | null)[]} degree
  * @property {number[]} active
  * @property {boolean[]} fault
  * @property {number[][]} movesByGroup
@@ -35,23 +36,36 @@
 /**
  * @typedef {object} Playback
  * @property {Network} network
+ * @property {{fields: string[], phase: string, edges: string[], token: string[]}} display
+ * @property {[number, string, number, number][]} events Each move that changed the graph, its verb,
+ *   and the ends of its link. A node stands as both ends.
+ * @property {Packed} registers
+ * @property {Packed | null} enabled For this and the next, see Judgement in page.h.
+ * @property {number[]} legalityFlips
+ */
+
+/**
+ * See recording.h.
+ * @typedef {object} Packed
  * @property {number} moveCount Faults too.
  * @property {number} changeCount
  * @property {string[]} values
- * @property {string[]} constants By node: its inputs and weights, if the protocol has any.
- * @property {[number, string][]} events The moves that changed the graph, and what they did.
- * @property {string} packed See recording.h.
+ * @property {string} packed
  */
 
 /**
  * @typedef {object} Network
  * @property {string[]} names
+ * @property {string[]} labels These may repeat. A node without one has its name.
  * @property {number[]} x From 0.
  * @property {number[]} y From 0, downwards.
  * @property {number} spacing The room that a typical node has.
  * @property {[number, number][]} edges All that are ever there.
  * @property {[number, number, number][]} toggles The step in which a link came or went, and its
  *   ends. A node stands as both ends, and step 0 takes away what is not there at the start.
+ * @property {[string, string[]][]} inputs Each one's name, and its values by node.
+ * @property {[string, string[]][]} weights The same, by edge.
+ * @property {number[] | null} caps
  */
 
 /** @returns {Trace} */
@@ -71,23 +85,10 @@ export function nodeOf(trace, identity) {
 /**
  * For a field of a OneOf, such as `state.probe.reach`: the field of its tag, `state`, and the value
  * under which it is live, `probe`. Null for any other field.
- * @param {Trace} trace
+ * @param {Pick<Trace, "fields">} trace
  * @param {string} name
  */
 export function alternativeOf({ fields }, name) {
   const tag = fields.findIndex((other) => name.startsWith(`${other}.`));
   return tag < 0 ? null : { tag, value: name.slice(fields[tag].length + 1).split(".")[0] };
-}
-
-/**
- * A field's value for reading: an identity comes with its node's name, unless they are the same.
- * @param {Trace} trace
- * @param {number} field
- * @param {string} value
- */
-export function describeValue(trace, field, value) {
-  if (value === "-" || !trace.identityFields.includes(field)) return value;
-  const name = trace.playback?.network.names[nodeOf(trace, value)];
-  if (name === undefined) return `id ${value} (no node)`;
-  return name === value ? value : `${name} (id ${value})`;
 }

@@ -1,5 +1,6 @@
 // The controls that move through the run.
 import { byId, counted, grouped, setText, typedById } from "./dom.js";
+/** @import { Trace } from "./trace.js" */
 
 /** In steps a second. */
 const SPEEDS = [1, 3, 10, 30, 100, 300, 1e3, 3e3, 1e4, 3e4, 1e5, 3e5];
@@ -16,10 +17,11 @@ export class Transport {
   #clock = 0;
 
   /**
-   * @param {number} stepCount
+   * @param {Trace} trace
    * @param {() => void} onChange
    */
-  constructor(stepCount, onChange) {
+  constructor({ stepCount, loopStart }, onChange) {
+    this.loopStart = loopStart;
     this.stepCount = stepCount;
     this.onChange = onChange;
     const speeds = SPEEDS.filter((speed) => speed <= Math.max(30, stepCount));
@@ -37,6 +39,17 @@ export class Transport {
     this.playing = false;
     this.step = Math.max(0, Math.min(this.stepCount, step));
     this.onChange();
+  }
+
+  /**
+   * The step that comes so many later. A loop goes round for ever.
+   * @param {number} steps
+   */
+  after(steps) {
+    const { loopStart, stepCount } = this;
+    const past = this.step + steps - stepCount;
+    if (past <= 0 || loopStart === null) return Math.min(stepCount, this.step + steps);
+    return loopStart + 1 + ((past - 1) % (stepCount - loopStart));
   }
 
   togglePlay() {
@@ -60,12 +73,13 @@ export class Transport {
       this.#clock = Math.max(this.#clock, performance.now() - interval - 250);
       const due = Math.floor((performance.now() - this.#clock) / interval);
       this.#clock += due * interval;
-      this.step = Math.min(this.stepCount, this.step + due);
-      this.playing = this.step < this.stepCount;
+      this.step = this.after(due);
+      this.playing = this.step < this.stepCount || this.loopStart !== null;
     }
     this.#scrub.value = `${this.step}`;
     setText(byId("play"), this.playing ? "Pause" : "Play");
-    setText(byId("position"), `step ${grouped(this.step)} of ${grouped(this.stepCount)}`);
+    const loop = this.step >= (this.loopStart ?? Infinity) ? ", in the loop" : "";
+    setText(byId("position"), `step ${grouped(this.step)} of ${grouped(this.stepCount)}${loop}`);
     byId("cursor").style.setProperty("--progress", `${this.step / Math.max(1, this.stepCount)}`);
   }
 }

@@ -48,6 +48,9 @@ struct AnyCheck {
   std::function<void(const check::Job&, const Constants&)> run = {};
   Starts starts = Starts::kDomains;
   bool takes_single_faults = false;
+  // Where it checks a variant of the protocol: the settings with which `make` gives that variant.
+  // They are no parameters, so only a trace of the check has them.
+  Settings variant = {};
   // May be empty. Adds to the usual check, for a network that `make` gave on this graph.
   std::function<void(const Graph&, const AnyNetwork&, check::Model&)> specify = {};
 };
