@@ -1,7 +1,7 @@
 set(STILLWOOD_COMPONENT io)
 
 stillwood_library(formats
-  SOURCES draft.cc events_file.cc graph_file.cc whole_file.cc */*.cc
+  SOURCES events_file.cc graph_file.cc whole_file.cc */*.cc
   PUBLIC stillwood::graph absl::status absl::statusor
   PRIVATE absl::flat_hash_map absl::flat_hash_set absl::node_hash_map absl::str_format absl::strings
           TBB::tbb ZLIB::ZLIB LibLZMA::LibLZMA LibArchive::LibArchive pugixml::pugixml

@@ -8,7 +8,6 @@
 #include "io/src/formats/readers.h"
 #include "io/src/formats/workbook.h"
 #include "io/src/graphs/attribute_values.h"
-#include "io/src/graphs/document.h"
 #include "io/src/guess/guess.h"
 #include "io/src/text/catch_read_errors.h"
 
@@ -21,39 +20,9 @@ Listing ReadAs(Format format, TextInput& input, Findings& found, const ReadOptio
       flag && !IsTable(format) && !(format == Format::kTsplib && flag == "--radius")) {
     FailAt(0, *flag, " applies to tables, not to the format ", NameOf(format));
   }
-  switch (format) {
-    case Format::kMetis:
-      return ReadMetis(input, found);
-    case Format::kMatrixMarket:
-      return ReadMatrixMarket(input, found);
-    case Format::kDimacs:
-      return ReadDimacs(input, found);
-    case Format::kTsplib:
-      return ReadTsplib(input, found, options.radius);
-    case Format::kStp:
-      return ReadStp(input, found);
-    case Format::kSndlib:
-      return ListDocument(
-          TrimFront(input.Peek()).starts_with('<') ? ParseXml(input, found) : ParseSndlib(input),
-          input.limits(), found);
-    case Format::kPajek:
-      return ReadPajek(input, found);
-    case Format::kGraph6:
-      return ReadGraph6(input, found);
-    case Format::kGml:
-      return ListDocument(ParseGml(input, found), input.limits(), found);
-    case Format::kGraphMl:
-    case Format::kGexf:
-      return ListDocument(ParseXml(input, found), input.limits(), found);
-    case Format::kDot:
-      return ListDocument(ParseDot(input, found), input.limits(), found);
-    case Format::kJson:
-      return ListDocument(ParseJson(input, found), input.limits(), found);
-    default:
-      const Reading reading = GuessReading(input, found, format, options);
-      Table table = OpenTable(input, found, reading, options);
-      return ReadTable(table, found, reading, options);
-  }
+  if (format == Format::kTsplib) return ReadTsplib(input, found, options.radius);
+  if (!IsTable(format)) return ReaderOf(format)(input, found);
+  return ReadTable(input, found, GuessReading(input, found, format, options), options);
 }
 
 Listing ReadListing(TextInput& input, Findings& found, std::string_view path,
@@ -110,7 +79,7 @@ Format GuessFormat(TextInput& input, Findings& found, std::string_view path,
   const bool is_open = format == Format::kEdges || format == Format::kAdjacencyList;
   if (!is_open || TableFlag(options)) return format;
   if (LooksLikeGraph6(input.Peek())) return Format::kGraph6;
-  if (!LooksLikeMetis(input.Peek())) return format;
+  if (!LooksLikeMetis(input.Preview())) return format;
   found.Note("took this for a METIS file; --columns 1,2 reads it as an edge list");
   return Format::kMetis;
 }

@@ -2,6 +2,7 @@
 // that graph must read back as it was written. $STILLWOOD_FUZZ lists the readers to try on each
 // input: names of formats, "sheet" (of a workbook), "weights", "tree", "events", "trace", or
 // "detect" (the default).
+#include <algorithm>
 #include <array>
 #include <cstdlib>
 #include <sstream>
@@ -71,7 +72,9 @@ class RangeCheck final : public TraceSink {
     if (v >= nodes_ || values.size() != header_.fields.size()) std::abort();
   }
   void Step(std::span<const TraceMove> moves) override {
-    if (moves.empty() || moves.size() > nodes_) std::abort();
+    // A burst may have any number of events, but a node moves or is corrupted only once.
+    const auto changes = std::ranges::count_if(moves, [](auto& move) { return !move.event; });
+    if (moves.empty() || changes > nodes_) std::abort();
     for (const TraceMove& move : moves) {
       if (move.node >= nodes_ || move.rule >= std::ssize(header_.rules)) std::abort();
       if (!move.changes.empty() && move.changes.back().first >= header_.fields.size()) std::abort();

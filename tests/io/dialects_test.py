@@ -150,9 +150,6 @@ WRITERS = {
     "r-weights.txt!": lambda g, p: write_r(frame(g, ("from", "to"), ["weight"]), p, " ", 0),
     "r-missing.csv!": write_r_with_lone_node,
 }
-# These put blanks between names, and never quote one.
-UNQUOTED = {"plain.txt", "dicts.edgelist", "weighted.txt", "lengths.txt", "lists.adjlist",
-            "lists.txt", "multiline.adjlist", "bare-lists.txt"}
 
 
 def read(program, path, flags=()):
@@ -174,32 +171,36 @@ def is_same(graph, other):
             set(map(frozenset, graph.edges)) == set(map(frozenset, other.edges)))
 
 
+def try_graph(program, path, write, graph):
+    """Returns "read", "advised", "quoted" or what went wrong, and the messages."""
+    expected = nx.relabel_nodes(write(graph, path) or graph, lambda name: str(name).strip('"'))
+    found, messages = read(program, path)
+    if found is not None:
+        return "read" if is_same(found, expected) else "another graph", messages
+    advised = [read(program, path, shlex.split(flags))[0]
+               for flags in re.findall(r"^  (--.*?)  reads ", messages, re.MULTILINE)]
+    if any(other is None for other in advised):
+        return "some advice does not work", messages
+    if any(is_same(other, expected) for other in advised):
+        return "advised", messages
+    # No flag can tell a blank in a name from one between names, so the advice is to quote them.
+    quoted = {name: f'"{name}"' for name in graph if " " in str(name) and '"' not in str(name)}
+    if quoted and not advised and "Put double quotes around any name" in messages:
+        outcome, messages = try_graph(program, path, write, nx.relabel_nodes(graph, quoted))
+        return "quoted" if outcome in ("read", "advised") else outcome, messages
+    return "no advice gives the graph", messages
+
+
 def try_one(program, folder, seed, dialect):
-    """Returns "read", "refused", "lost" by its writer, or what went wrong."""
     rng = random.Random(f"{seed} {dialect}")
     naming = rng.choice(list(NAMES))
     graph = nx.relabel_nodes(random_graph(rng), NAMES[naming])
     path = folder / dialect.rstrip("!")
-    expected = as_text(WRITERS[dialect](graph, path) or graph)
-    found, messages = read(program, path)
-    fault = None
-    if found is not None:
-        fault = None if is_same(found, expected) else "another graph"
-    elif dialect.endswith("!") and naming != "blanks":
-        fault = "refused"
-    else:
-        advised = [read(program, path, shlex.split(flags))[0]
-                   for flags in re.findall(r"^  (--.*?)  reads ", messages, re.MULTILINE)]
-        if any(other is None for other in advised):
-            fault = "some advice does not work"
-        elif not any(is_same(other, expected) for other in advised):
-            # Not even NetworkX can tell a blank in a name from one between names.
-            if naming == "blanks" and dialect.rstrip("!") in UNQUOTED:
-                return "lost"
-            fault = "no advice gives the graph"
-    if fault is None:
-        return "refused" if found is None else "read"
-    return f"seed {seed}, {dialect}, {naming}: {fault}\n{messages}{path.read_bytes()[:150]!r}\n"
+    outcome, messages = try_graph(program, path, WRITERS[dialect], graph)
+    may_refuse = naming == "blanks" or not dialect.endswith("!")
+    if outcome == "read" or (may_refuse and outcome in ("advised", "quoted")):
+        return outcome
+    return f"seed {seed}, {dialect}, {naming}: {outcome}\n{messages}{path.read_bytes()[:150]!r}\n"
 
 
 def main():
@@ -207,7 +208,7 @@ def main():
     with tempfile.TemporaryDirectory() as folder:
         outcomes = Counter(try_one(sys.argv[1], Path(folder), seed, dialect)
                            for seed in range(first, first + count) for dialect in WRITERS)
-    counts = [f"{outcomes.pop(outcome, 0)} {outcome}" for outcome in ("read", "refused", "lost")]
+    counts = [f"{outcomes.pop(outcome, 0)} {outcome}" for outcome in ("read", "advised", "quoted")]
     print(", ".join(counts), *outcomes, sep="\n")
     sys.exit(1 if outcomes else 0)
 

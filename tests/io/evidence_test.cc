@@ -141,6 +141,22 @@ TEST(Evidence, ChoosesTheColumns) {
   ExpectAdvice("0,1\n10,11\n11,12\n", "may be a header", "10-11 11-12");
 }
 
+TEST(Evidence, PassesOverTimesKeysAndCounters) {
+  ExpectGraphs("g.csv", {{"time,start,end\n1600000051,ash,elm\n1600000006,fir,oak\n",
+                          "ash-elm fir-oak", "2 and 3"},
+                         {"name,a,b\ne0,7f,0a\ne1,3c,9e\n", "7f-0a 3c-9e", "2 and 3"},
+                         {"1,0,1600000000,4\n1,2,1600000034,7\n", "0-1 1-2", "1 and 2"},
+                         {"Von Nach name\nr0 r0 e1\nr4 r1 e2\nr0 r1 e3\nr3 r1 e4\n",
+                          "r0-r1 r4-r1 r1-r3", "1 and 2"}});
+}
+
+TEST(Evidence, AdvisesQuotesAndNoFlagsIfBlanksSplitNames) {
+  for (const char* text :
+       {"Le Mans Agen\nAgen Pau\nPau Le Mans\n", "Agen Le Mans 1\nAgen St Malo 1\nLe Mans Pau 1\n",
+        "Le Mans Agen Pau\nAgen Pau\nPau\n"})
+    ExpectAdvice(text, "Put double quotes around any name", "");
+}
+
 TEST(Evidence, ChoosesTheSeparator) {
   ExpectGraphs("g.csv", {{"(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n", "(0, 0)-(0, 1) (0, 1)-(1, 1)"},
                          {"| from | to |\n|---|:--|\n| a | b |\n", "a-b"},

@@ -4,12 +4,11 @@
 #include <gtest/gtest.h>
 #include <unistd.h>
 
-#include <fstream>
 #include <ostream>
 #include <string>
 #include <vector>
 
-#include "io/src/draft.h"
+#include "io/src/output_file.h"
 #include "tests/io/files.h"
 
 namespace stillwood {
@@ -57,18 +56,17 @@ TEST(WholeFile, KeepsLinksAndPermissions) {
   EXPECT_TRUE(fs::status(path).permissions() == secret);
 }
 
-TEST(Draft, GoesByANameWhereNoFileCanBeNameless) {
+TEST(OutputFile, GoesByANameWhereNoFileCanBeNameless) {
   for (const bool commits : {false, true}) {
     const ScratchFolder folder;
     const std::string path = folder.Write("file", "old");
     fs::permissions(path, fs::perms::owner_all);
     {
-      internal::Draft draft(path);
-      ASSERT_EQ(draft.Create(/*try_nameless=*/false), 0);
-      std::ofstream(draft.path()) << "new";
+      internal::OutputFile file(path, /*try_nameless=*/false);
+      file.stream() << "new" << std::flush;
       EXPECT_EQ(folder.List().size(), 2U);
       EXPECT_EQ(Contents(path), "old");
-      EXPECT_EQ(commits ? draft.Commit() : 0, 0);
+      EXPECT_EQ(commits ? file.Commit() : file.status(), absl::OkStatus());
     }
     EXPECT_EQ(folder.List(), std::vector<std::string>{"file"});
     EXPECT_EQ(Contents(path), commits ? "new" : "old");
@@ -77,19 +75,17 @@ TEST(Draft, GoesByANameWhereNoFileCanBeNameless) {
 }
 
 // Processes on two machines can share both a folder and a process id.
-TEST(Draft, PassesOverANameThatIsTaken) {
+TEST(OutputFile, PassesOverANameThatIsTaken) {
   const ScratchFolder folder;
-  internal::Draft first(folder.Path("first"));
-  ASSERT_EQ(first.Create(/*try_nameless=*/false), 0);
-  const std::string name = first.path().filename();
+  const internal::OutputFile first(folder.Path("first"), /*try_nameless=*/false);
+  const std::string name = folder.List().at(0);
   const std::size_t number = name.rfind('-') + 1;
   const std::string taken = folder.Write(
       name.substr(0, number) + std::to_string(std::stoul(name.substr(number)) + 1), "theirs");
 
-  internal::Draft second(folder.Path("second"));
-  ASSERT_EQ(second.Create(/*try_nameless=*/false), 0);
-  std::ofstream(second.path()) << "ours";
-  EXPECT_EQ(second.Commit(), 0);
+  internal::OutputFile second(folder.Path("second"), /*try_nameless=*/false);
+  second.stream() << "ours";
+  EXPECT_EQ(second.Commit(), absl::OkStatus());
   EXPECT_EQ(Contents(folder.Path("second")), "ours");
   EXPECT_EQ(Contents(taken), "theirs");
 }

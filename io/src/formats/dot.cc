@@ -1,5 +1,4 @@
 // DOT. Graphviz's own parser crashes on long tokens and when memory runs out, so this one is ours.
-#include <algorithm>
 #include <deque>
 #include <map>
 #include <set>
@@ -26,19 +25,10 @@ std::string PlainLabel(std::string_view label) {
   return WithoutEntities(text);
 }
 
-void SetAttributes(const AttributeTexts& attributes, const Attributes& wanted,
-                   Document::NodeEntry& node) {
-  for (const auto& [name, value] : attributes) {
-    if (name == "pos") node.coordinates = {};
-    if (name == "label") node.label.clear();
-    Document::Set(node, name, name == "label" ? PlainLabel(value) : value, wanted);
-  }
-}
-
 class DotParser {
  public:
   DotParser(std::string_view text, const Limits& limits, const Attributes& wanted)
-      : lexer_(text), token_(lexer_.Next()), limits_(limits), wanted_(wanted) {}
+      : text_(text), token_(TakeDotToken(text_)), limits_(limits), document_{&wanted} {}
 
   Document Parse() && {
     is_strict_ = Accept("strict");
@@ -66,8 +56,7 @@ class DotParser {
   };
 
   void ReadBody(Subgraph& subgraph) {
-    if (open_.size() == limits_.nesting)
-      FailPastLimit(token_.line, limits_.nesting, "levels of nesting");
+    CheckLimit(token_.line, open_.size() + 1, limits_.nesting, "levels of nesting");
     Expect("{");
     open_.push_back(&subgraph);
     while (!Accept("}")) {
@@ -104,14 +93,20 @@ class DotParser {
     if (has_edges) {
       for (const std::size_t edge : edges) SetOfEdge(attributes, edge);
     } else {
-      for (const std::size_t node : listed)
-        SetAttributes(attributes, wanted_, document_.nodes[node]);
+      for (const std::size_t node : listed) SetOfNode(attributes, document_.nodes[node]);
+    }
+  }
+
+  void SetOfNode(const AttributeTexts& attributes, Document::NodeEntry& node) const {
+    for (const auto& [name, value] : attributes) {
+      if (name == "pos") node.coordinates = {};
+      if (name == "label") node.label.clear();
+      document_.Set(node, name, name == "label" ? PlainLabel(value) : value);
     }
   }
 
   void SetOfEdge(const AttributeTexts& attributes, std::size_t edge) {
-    for (const auto& [name, value] : attributes)
-      document_.Set(document_.edges[edge], name, value, wanted_);
+    for (const auto& [name, value] : attributes) document_.Set(document_.edges[edge], name, value);
   }
 
   // A subgraph's nodes, or `listed` with those of "a, b:port". "a = b" has none.
@@ -142,7 +137,7 @@ class DotParser {
     const auto [entry, is_new] = numbers_.emplace(name, numbers_.size());
     if (is_new) document_.nodes.push_back({name, line});
     for (Subgraph* subgraph : open_) {
-      if (is_new) SetAttributes(subgraph->defaults, wanted_, document_.nodes.back());
+      if (is_new) SetOfNode(subgraph->defaults, document_.nodes.back());
       if (subgraph != open_.front()) subgraph->nodes.insert(entry->second);
     }
     return entry->second;
@@ -153,9 +148,8 @@ class DotParser {
     const std::uint64_t count = sources.size() * targets.size();
     if (count == 0) return;
     if (count > 1) implied_edges_ += count;
-    if (implied_edges_ > limits_.edges_between_groups) {
-      FailPastLimit(token_.line, limits_.edges_between_groups, "edges between groups of nodes");
-    }
+    CheckLimit(token_.line, implied_edges_, limits_.edges_between_groups,
+               "edges between groups of nodes");
     for (const std::size_t u : sources) {
       for (const std::size_t v : targets) {
         const auto ends = document_.directed || u < v ? std::pair(u, v) : std::pair(v, u);
@@ -176,7 +170,7 @@ class DotParser {
         Expect("=");
         const bool is_markup = token_.kind == Kind::kHtml && name == "label";
         const std::string value = TakeId();
-        if (Document::IsOfUse(name, wanted_)) attributes[name] = is_markup ? "" : value;
+        if (document_.IsOfUse(name)) attributes[name] = is_markup ? "" : value;
         if (!Accept(",")) Accept(";");
       }
     }
@@ -187,12 +181,12 @@ class DotParser {
 
   std::string TakeId() {
     if (!IsAtId()) Fail("a name");
-    return std::exchange(token_, lexer_.Next()).text;
+    return std::exchange(token_, TakeDotToken(text_)).text;
   }
 
   bool Accept(std::string_view symbol) {
     if (token_.kind != Kind::kSymbol || token_.text != symbol) return false;
-    token_ = lexer_.Next();
+    token_ = TakeDotToken(text_);
     return true;
   }
 
@@ -207,10 +201,9 @@ class DotParser {
     FailAt(token_.line, "malformed DOT: expected ", expected, ", found ", Quoted(token_.text));
   }
 
-  DotLexer lexer_;
+  Scanner text_;
   DotToken token_;
   const Limits& limits_;
-  const Attributes& wanted_;
   std::deque<Subgraph> subgraphs_;
   std::vector<Subgraph*> open_;
   absl::flat_hash_map<std::string, std::size_t> numbers_;

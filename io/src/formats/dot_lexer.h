@@ -3,9 +3,8 @@
 
 #include <cstdint>
 #include <string>
-#include <string_view>
 
-#include "io/src/graphs/document.h"
+#include "io/src/text/scanner.h"
 
 namespace stillwood::internal {
 
@@ -18,23 +17,7 @@ struct DotToken {
   std::uint64_t line = 0;
 };
 
-class DotLexer {
- public:
-  // `text` ends with a line end, like all from `TextInput`.
-  explicit DotLexer(std::string_view text) : text_(text), rest_(text), lines_(text) {}
-
-  DotToken Next();
-
- private:
-  void SkipFiller();
-  std::string_view Take(std::size_t length);
-  std::string TakeStrings();
-  std::string_view TakeHtml();
-  std::uint64_t Line() { return lines_.LineAt(text_.size() - rest_.size()); }
-
-  std::string_view text_;
-  std::string_view rest_;
-  LineCounter lines_;
-};
+// The text ends with a line end, like all from `TextInput`.
+DotToken TakeDotToken(Scanner& text);
 
 }  // namespace stillwood::internal

@@ -4,71 +4,64 @@
 #include <array>
 #include <string>
 
-#include "io/src/text/text_input.h"
+#include "io/src/formats/readers.h"
+#include "io/src/graphs/document.h"
+#include "io/src/text/scanner.h"
 
 namespace stillwood::internal {
 namespace {
 
-// Indexed by `Format`: its name, and then any other extensions.
-constexpr auto kNames = std::to_array<std::string_view>({
-    "edges edgelist el",
-    "csv xlsx",
-    "tsv tab",
-    "positions xy xyz",
-    "latlon",
-    "adjlist adj",
-    "matrix",
-    "sif",
-    "metis graph chaco",
-    "mtx mm matrix-market",
-    "dimacs gr col clq pace",
-    "tsplib hcp tsp vrp",
-    "stp",
-    "sndlib",
-    "pajek net paj",
-    "graph6 g6 sparse6 s6 digraph6 d6",
-    "gml",
-    "graphml xml",
-    "gexf",
-    "dot gv",
-    "json cyjs",
+template <DocumentParser Parse>
+Listing ReadDocument(TextInput& input, Findings& found) {
+  return ListDocument(Parse(input, found), input.limits(), found);
+}
+
+struct FormatEntry {
+  // Its name, and then any other extensions.
+  std::string_view names;
+  Reader* read = nullptr;
+};
+
+// Indexed by `Format`.
+constexpr auto kFormats = std::to_array<FormatEntry>({
+    {"edges edgelist el"},
+    {"csv xlsx"},
+    {"tsv tab"},
+    {"positions xy xyz"},
+    {"latlon"},
+    {"adjlist adj"},
+    {"matrix"},
+    {"sif"},
+    {"metis graph chaco", ReadMetis},
+    {"mtx mm matrix-market", ReadMatrixMarket},
+    {"dimacs gr col clq pace", ReadDimacs},
+    {"tsplib hcp tsp vrp"},
+    {"stp", ReadStp},
+    {"sndlib", ReadDocument<ParseSndlib>},
+    {"pajek net paj", ReadPajek},
+    {"graph6 g6 sparse6 s6 digraph6 d6", ReadGraph6},
+    {"gml", ReadDocument<ParseGml>},
+    {"graphml xml", ReadDocument<ParseXml>},
+    {"gexf", ReadDocument<ParseXml>},
+    {"dot gv", ReadDocument<ParseDot>},
+    {"json cyjs", ReadDocument<ParseJson>},
 });
-static_assert(kNames.size() == static_cast<std::size_t>(Format::kJson) + 1);
+static_assert(kFormats.size() == static_cast<std::size_t>(Format::kJson) + 1);
 
 std::optional<Format> FindFormat(std::string_view word) {
-  for (std::size_t index = 0; index < kNames.size(); ++index) {
-    if (IsListed(word, kNames[index])) return static_cast<Format>(index);
+  for (std::size_t index = 0; index < kFormats.size(); ++index) {
+    if (IsListed(word, kFormats[index].names)) return static_cast<Format>(index);
   }
   return std::nullopt;
 }
 
-bool StartsWithAny(std::string_view text, std::initializer_list<std::string_view> prefixes) {
-  return std::ranges::any_of(prefixes, [text](auto prefix) { return text.starts_with(prefix); });
-}
-
-// Passes over blanks, line ends, and the comments of all formats but DIMACS.
-std::string_view SkipFiller(std::string_view text) {
-  while (true) {
-    text = TrimFront(text);
-    if (text.starts_with("/*")) {
-      const std::size_t close = text.find("*/", 2);
-      if (close == std::string_view::npos) return "";
-      text.remove_prefix(close + 2);
-    } else if (StartsWithAny(text, {"\n", "#", "%", "//"})) {
-      TakeUntil(text, '\n');
-    } else {
-      return text;
-    }
-  }
-}
+// With the comments of all formats but DIMACS.
+std::string_view SkipFiller(std::string_view text) { return WithoutFiller(text, {"#", "%", "//"}); }
 
 // The functions below take text in lower case that starts with no filler.
 
 bool IsGml(std::string_view text) {
-  while (StartsWithAny(text, {"creator", "version", "comment"})) {
-    TakeUntil(text, '\n');
-    text = SkipFiller(text);
-  }
+  text = WithoutFiller(text, {"#", "%", "//", "creator", "version", "comment"});
   return text.starts_with("graph") && SkipFiller(text.substr(5)).starts_with('[');
 }
 
@@ -89,10 +82,7 @@ bool IsDot(std::string_view text) {
 }
 
 bool IsDimacs(std::string_view text) {
-  while (text.starts_with('c')) {
-    TakeUntil(text, '\n');
-    text = SkipFiller(text);
-  }
+  text = WithoutFiller(text, {"#", "%", "//", "c"});
   std::string_view line = TakeUntil(text, '\n');
   return TakeWord(line) == "p" &&
          IsOneOf(TakeWord(line), {"edge", "edges", "col", "sp", "max", "min", "asn", "mat", "tw",
@@ -122,14 +112,16 @@ bool IsStp(std::string_view text) {
 }  // namespace
 
 std::string_view NameOf(Format format) {
-  std::string_view names = kNames[static_cast<std::size_t>(format)];
+  std::string_view names = kFormats[static_cast<std::size_t>(format)].names;
   return TakeWord(names);
 }
+
+Reader* ReaderOf(Format format) { return kFormats[static_cast<std::size_t>(format)].read; }
 
 Format FormatFromName(std::string_view name) {
   if (const auto format = FindFormat(Lowercase(name))) return *format;
   std::string known;
-  for (std::string_view names : kNames) known += Concat(known.empty() ? "" : ", ", TakeWord(names));
+  for (auto [names, read] : kFormats) known += Concat(known.empty() ? "" : ", ", TakeWord(names));
   FailAt(0, "--format takes one of ", known, "; not ", Quoted(name));
 }
 
@@ -139,10 +131,8 @@ Format FormatFromExtension(std::string_view path) {
 
 std::optional<Format> FormatFromSignature(std::string_view start) {
   const std::string lower = Lowercase(start.substr(0, 4 * kBlockBytes));
-  const std::string_view all = lower;
-  const std::string_view text = SkipFiller(all);
-  const std::string_view banner = all.substr(std::min(all.find_first_not_of("% \t\n"), all.size()));
-  if (banner.starts_with("matrixmarket")) return Format::kMatrixMarket;
+  const std::string_view text = SkipFiller(lower);
+  if (Unwrapped(lower, "% \t\n").starts_with("matrixmarket")) return Format::kMatrixMarket;
   if (StartsWithAny(text, {"<?xml", "<graphml", "<!", "<html", "<gexf", "<network "}))
     return Format::kGraphMl;
   if (StartsWithAny(text, {"*vertices", "*network"})) return Format::kPajek;

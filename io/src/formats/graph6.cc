@@ -51,26 +51,28 @@ std::uint64_t MatrixCharacters(std::uint64_t nodes, bool directed) {
 }
 
 // graph6 has the upper triangle column by column, and digraph6 the whole matrix row by row.
-template <class AddEdge>
-void DecodeMatrix(Bits bits, Node nodes, bool directed, AddEdge add_edge) {
+std::vector<Edge> DecodeMatrix(Bits bits, Node nodes, bool directed) {
+  std::vector<Edge> edges;
   for (Node u = 0; u < nodes; ++u) {
     for (Node v = 0; v < (directed ? nodes : u); ++v) {
-      if (bits.Take(1) == 1) add_edge(u, v);
+      if (bits.Take(1) == 1) edges.push_back({u, v});
     }
   }
+  return edges;
 }
 
 // Each item is a bit that moves to the next node, and then a neighbour of it or a node to jump to.
-template <class AddEdge>
-void DecodeSparse(Bits bits, Node nodes, AddEdge add_edge) {
+std::vector<Edge> DecodeSparse(Bits bits, Node nodes) {
+  std::vector<Edge> edges;
   const auto width = static_cast<unsigned>(std::bit_width(std::max(nodes, Node{1}) - 1));
   for (std::uint64_t current = 0; bits.left() > width;) {
     current += bits.Take(1);
     const std::uint64_t other = bits.Take(width);
-    if (std::max(current, other) >= nodes) return;
-    if (other <= current) add_edge(static_cast<Node>(other), static_cast<Node>(current));
+    if (std::max(current, other) >= nodes) break;
+    if (other <= current) edges.push_back({static_cast<Node>(other), static_cast<Node>(current)});
     current = std::max(current, other);
   }
+  return edges;
 }
 
 // Removes a header and a leading ':' or '&', and returns the latter.
@@ -101,25 +103,16 @@ Listing ReadGraph6(TextInput& input, Findings& found) {
   if (!count) input.Fail("the line is cut short inside the number of nodes");
   CheckDeclaredNodes(input.limits(), input.line(), *count, code.size() * kBitsPerCharacter);
   const auto nodes = static_cast<Node>(*count);
-
-  std::vector<Edge> edges;
-  const auto add_edge = [&](Node u, Node v) {
-    if (edges.size() == input.limits().edges) FailPastLimit(input.line(), edges.size(), "edges");
-    edges.push_back({u, v});
-  };
-  if (kind == ':') {
-    DecodeSparse(Bits(code), nodes, add_edge);
-    CheckDeclaredNodes(input.limits(), input.line(), nodes, edges.size());
-    found.NoteUnendedLastLine(input);
-  } else {
-    const std::uint64_t needed = MatrixCharacters(nodes, kind == '&');
-    if (code.size() != needed) {
-      input.Fail("a graph of ", Counted(nodes, "node"), " takes ", Counted(needed, "character"),
-                 " but the line has ", code.size(),
-                 code.size() < needed ? "; is it cut short?" : "");
-    }
-    DecodeMatrix(Bits(code), nodes, kind == '&', add_edge);
+  const std::uint64_t needed = kind == ':' ? code.size() : MatrixCharacters(nodes, kind == '&');
+  if (code.size() != needed) {
+    input.Fail("a graph of ", Counted(nodes, "node"), " takes ", Counted(needed, "character"),
+               " but the line has ", code.size(), code.size() < needed ? "; is it cut short?" : "");
   }
+  std::vector<Edge> edges =
+      kind == ':' ? DecodeSparse(Bits(code), nodes) : DecodeMatrix(Bits(code), nodes, kind == '&');
+  CheckLimit(input.line(), edges.size(), input.limits().edges, "edges");
+  CheckDeclaredNodes(input.limits(), input.line(), nodes, edges.size());
+  if (kind == ':') found.NoteUnendedLastLine(input);
   if (kind == '&') found.NoteDirections();
   if (input.NextContentLine("#%")) input.Fail("a second graph; the file must hold only one");
   return {ConsecutiveNames(0, nodes), std::move(edges)};

@@ -37,21 +37,23 @@ const Json& FieldsOf(const Json& entry) {
              : entry;
 }
 
-// `fields` are the edge's attributes, or its weight.
-void AddEdgeTo(Document& document, std::string source, std::string target, const Json& fields,
-               const Attributes& attributes) {
-  document.edges.push_back({std::move(source), std::move(target)});
+// Of a node or an edge. `fields` are its attributes, or a weight.
+void SetFields(Document& document, auto& entry, const Json& fields) {
   for (const auto& field : fields.items()) {
     const std::string name = Lowercase(fields.is_number() ? kWeight : field.key());
-    if (Document::IsOfUse(name, attributes))
-      document.Set(document.edges.back(), name, TextOf(field.value()), attributes);
+    if (document.IsOfUse(name)) document.Set(entry, name, TextOf(field.value()));
   }
+}
+
+void AddEdgeTo(Document& document, std::string source, std::string target, const Json& fields) {
+  document.edges.push_back({std::move(source), std::move(target)});
+  SetFields(document, document.edges.back(), fields);
 }
 
 // The nodes and edges under one path.
 class JsonGraph {
  public:
-  explicit JsonGraph(const Attributes& attributes) : attributes_(attributes) {}
+  explicit JsonGraph(const Attributes& attributes) : document_{&attributes} {}
 
   // `key` names the node if the nodes are an object.
   void AddNode(std::string_view key, const Json& entry) {
@@ -63,11 +65,7 @@ class JsonGraph {
     Document::NodeEntry node = {is_keyed ? std::string(key) : TextOf(id)};
     node.label = TextOf(MemberOf(fields, {"name"}));
     if (node.name.empty()) node.name = node.label;
-    for (const auto& field : fields.items()) {
-      const std::string name = Lowercase(field.key());
-      if (Document::IsOfUse(name, attributes_))
-        Document::Set(node, name, TextOf(field.value()), attributes_);
-    }
+    if (fields.is_object()) SetFields(document_, node, fields);
     const Json& position = MemberOf(entry, {"position"});
     node.coordinates.Set("x", TextOf(MemberOf(position, {"x"})));
     node.coordinates.Set("y", TextOf(MemberOf(position, {"y"})), Ordinate::kDownwards);
@@ -82,7 +80,7 @@ class JsonGraph {
     const Json& source = is_pair ? entry[0] : MemberOf(fields, {"source", "from"});
     const Json& target = is_pair ? entry[1] : MemberOf(fields, {"target", "to"});
     AddEdgeTo(document_, EndOf(source), EndOf(target),
-              is_pair && entry.size() == 3 ? entry[2] : fields, attributes_);
+              is_pair && entry.size() == 3 ? entry[2] : fields);
     if (document_.edges.back().source.empty() || document_.edges.back().target.empty()) {
       FailAt(0, "edge ", document_.edges.size(), ", ", Quoted(entry.dump()),
              R"(, needs a "source" and a "target")");
@@ -93,7 +91,7 @@ class JsonGraph {
   // In NetworkX's "adjacency", each list holds the neighbours of the node in the same place.
   void AddNeighbors(const Json& list) {
     for (const Json& entry : list) {
-      AddEdgeTo(document_, "", TextOf(MemberOf(entry, {"id"})), entry, attributes_);
+      AddEdgeTo(document_, "", TextOf(MemberOf(entry, {"id"})), entry);
       source_places_.push_back(lists_);
     }
     ++lists_;
@@ -106,9 +104,23 @@ class JsonGraph {
     const bool is_node = entry.is_object() &&
                          MemberOf(FieldsOf(entry), {"source", "from", "target", "to"}).is_null();
     is_node ? AddNode("", entry) : AddEdge(entry);
+    has_edges_ = has_edges_ || !is_node;
   }
 
-  void set_directed(bool directed) { document_.directed = directed; }
+  void AddMember(std::string_view key, const Json& value) {
+    if (key == "directed") document_.directed = value == true;
+    has_edges_ = has_edges_ || (IsListed(key, "links edges adjacency") && value.is_structured());
+  }
+
+  // Of the member `list`. Returns false for a field of an item in a bare list, which stays with it.
+  bool AddItem(std::string_view list, std::string_view key, const Json& value) {
+    if (list == "nodes") AddNode(key, value);
+    if (list == "links" || list == "edges") AddEdge(value);
+    if (list == "adjacency" && value.is_array()) AddNeighbors(value);
+    return list != "#";
+  }
+
+  bool has_edges() const { return has_edges_; }
 
   Document Finish(Findings& found) && {
     document_.declares_nodes = !document_.nodes.empty();
@@ -185,11 +197,11 @@ class JsonGraph {
     found.Note("took the ends of the edges for places in the list of nodes, from 0");
   }
 
-  const Attributes& attributes_;
   Document document_;
   std::set<int> pair_widths_;
   std::size_t lists_ = 0;
   std::vector<std::size_t> source_places_;
+  bool has_edges_ = false;
   bool has_ids_ = false;
   bool has_numbers_for_ids_ = false;
   bool has_only_numbers_for_ends_ = true;
@@ -200,7 +212,7 @@ class JsonGraph {
 // such as columns, points or the rows of a matrix.
 std::optional<Document> ParseNeighborLists(std::string_view text, const Limits& limits,
                                            const Attributes& attributes) {
-  Document document = {.declares_nodes = false, .lists_both_ends = true};
+  Document document = {.wanted = &attributes, .declares_nodes = false, .lists_both_ends = true};
   std::set<std::string> keys;
   std::set<std::size_t> lengths;
   bool fits = true;
@@ -215,7 +227,7 @@ std::optional<Document> ParseNeighborLists(std::string_view text, const Limits& 
                                       : value.is_object() || (value.is_number() && value != 0));
       if (!fits) break;
       AddEdgeTo(document, std::string(key), list.is_array() ? TextOf(value) : item.key(),
-                list.is_array() ? Json() : value, attributes);
+                list.is_array() ? Json() : value);
     }
     return true;
   });
@@ -226,72 +238,43 @@ std::optional<Document> ParseNeighborLists(std::string_view text, const Limits& 
   return document;
 }
 
-class JsonParser {
- public:
-  JsonParser(TextInput& input, Findings& found) : input_(input), found_(found) {}
-
-  Document Parse() && {
-    const std::string text = ReadJsonText(input_);
-    ParseJsonText(text, input_.limits(), [this](auto path, auto key, const Json& value) {
-      return Take(path, key, value);
-    });
-    for (const std::string_view path : kPlaces) {
-      if (!with_edges_.contains(path)) continue;
-      if (path == "/graphs/#" && graphs_listed_ > 1)
-        FailAt(0, "a second graph; the file must hold only one");
-      return std::move(GraphAt(path)).Finish(found_);
-    }
-    if (auto lists = ParseNeighborLists(text, input_.limits(), found_.attributes))
-      return *std::move(lists);
-    FailAt(
-        0,
-        R"(expected an object with "links" or "edges", a list of edges, or each node with a list of its neighbours)");
-  }
-
- private:
-  // Where a graph may be, in the order of preference.
-  static constexpr std::array<std::string_view, 5> kPlaces = {"", "/elements", "/graph",
-                                                              "/graphs/#", "/data"};
-
-  static bool IsPlace(std::string_view path) { return std::ranges::count(kPlaces, path) > 0; }
-
-  JsonGraph& GraphAt(std::string_view path) {
-    return graphs_.try_emplace(std::string(path), found_.attributes).first->second;
-  }
-
-  bool Take(std::string_view path, std::string_view key, const Json& value) {
-    if (path == "/graphs") ++graphs_listed_;
-    if (IsPlace(path)) {
-      JsonGraph& graph = GraphAt(path);
-      const bool is_element = key.empty() && path != "/data" && path != "/graph";
-      if (is_element) graph.AddElement(value);
-      if (key == "directed") graph.set_directed(value == true);
-      if (is_element
-              ? value.is_array() || FieldsOf(value).contains("source") || value.contains("from")
-              : IsOneOf(key, {"links", "edges", "adjacency"}) && value.is_structured()) {
-        with_edges_.emplace(path);
-      }
-      return true;
-    }
-    const std::string_view place = path.substr(0, path.rfind('/'));
-    if (!IsPlace(place)) return false;
-    const std::string_view list = path.substr(place.size() + 1);
-    if (list == "nodes") GraphAt(place).AddNode(key, value);
-    if (list == "links" || list == "edges") GraphAt(place).AddEdge(value);
-    if (list == "adjacency" && value.is_array()) GraphAt(place).AddNeighbors(value);
-    // The fields of an item in a bare list stay with it.
-    return list != "#";
-  }
-
-  TextInput& input_;
-  Findings& found_;
-  std::map<std::string, JsonGraph> graphs_;
-  std::set<std::string, std::less<>> with_edges_;
-  std::size_t graphs_listed_ = 0;
-};
+// Where a graph may be, in the order of preference.
+constexpr std::array<std::string_view, 5> kJsonPlaces = {"", "/elements", "/graph", "/graphs/#",
+                                                         "/data"};
 
 }  // namespace
 
-Document ParseJson(TextInput& input, Findings& found) { return JsonParser(input, found).Parse(); }
+Document ParseJson(TextInput& input, Findings& found) {
+  std::vector<JsonGraph> graphs(kJsonPlaces.size(), JsonGraph(found.attributes));
+  const auto graph_at = [&](std::string_view path) {
+    const auto index =
+        static_cast<std::size_t>(std::ranges::find(kJsonPlaces, path) - kJsonPlaces.begin());
+    return index < graphs.size() ? &graphs[index] : nullptr;
+  };
+  std::size_t graphs_listed = 0;
+  const std::string text = ReadJsonText(input);
+  ParseJsonText(text, input.limits(), [&](auto path, auto key, const Json& value) {
+    if (path == "/graphs") ++graphs_listed;
+    if (JsonGraph* const graph = graph_at(path)) {
+      if (!key.empty()) graph->AddMember(key, value);
+      if (key.empty() && path != "/data" && path != "/graph") graph->AddElement(value);
+      return true;
+    }
+    const std::size_t slash = path.rfind('/');
+    JsonGraph* const graph = graph_at(path.substr(0, slash));
+    return graph != nullptr && graph->AddItem(path.substr(slash + 1), key, value);
+  });
+  if (const auto graph = std::ranges::find_if(graphs, &JsonGraph::has_edges);
+      graph != graphs.end()) {
+    if (&*graph == graph_at("/graphs/#") && graphs_listed > 1)
+      FailAt(0, "a second graph; the file must hold only one");
+    return std::move(*graph).Finish(found);
+  }
+  if (auto lists = ParseNeighborLists(text, input.limits(), found.attributes))
+    return *std::move(lists);
+  FailAt(
+      0,
+      R"(expected an object with "links" or "edges", a list of edges, or each node with a list of its neighbours)");
+}
 
 }  // namespace stillwood::internal

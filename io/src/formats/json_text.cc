@@ -3,7 +3,7 @@
 #include <utility>
 #include <vector>
 
-#include "io/src/graphs/document.h"
+#include "io/src/text/scanner.h"
 
 namespace stillwood::internal {
 namespace {
@@ -58,7 +58,7 @@ class JsonWalker final : public nlohmann::json::json_sax_t {
     std::string_view cause = error.what();
     TakeUntil(cause, ']');
     if (cause.starts_with(" parse error")) TakeUntil(cause, ':');
-    FailAt(LineCounter(text_).LineAt(byte - 1),
+    FailAt(Scanner(text_).LineAt(byte - 1),
            "malformed JSON:", Printable(cause.substr(0, cause.find("; last"))));
   }
 
@@ -70,7 +70,7 @@ class JsonWalker final : public nlohmann::json::json_sax_t {
   };
 
   bool Open(nlohmann::json value) {
-    if (open_.size() > limits_.nesting) FailPastLimit(0, limits_.nesting, "levels of nesting");
+    CheckLimit(0, open_.size(), limits_.nesting, "levels of nesting");
     constexpr std::size_t kMaxKey = 32;
     open_.push_back(
         {std::move(value),

@@ -8,39 +8,7 @@
 namespace stillwood::internal {
 namespace {
 
-using RowShape = MetisRows::RowShape;
-
 bool IsComment(std::string_view line) { return line.starts_with('%') || line.starts_with('#'); }
-
-// FORMAT has up to three binary digits, for node sizes, node weights and edge weights.
-std::optional<RowShape> ParseRowShape(std::string_view words) {
-  words = words.substr(0, words.find_first_of("%#"));
-  const std::string_view format_word = TakeWord(words);
-  const std::string_view weights_word = TakeWord(words);
-  const auto format = format_word.empty() ? 0 : ParseUnsigned(format_word);
-  const auto weights = weights_word.empty() ? 1 : ParseUnsigned(weights_word);
-  if (!format || !weights || *format > 111 || *format / 10 % 10 > 1 || *format % 10 > 1 ||
-      *weights > kNoNode || !TakeWord(words).empty()) {
-    return std::nullopt;
-  }
-  return RowShape{*format / 100 + *format / 10 % 10 * std::max<std::uint64_t>(*weights, 1),
-                  *format % 10 == 1};
-}
-
-// Returns false if a weight is missing or is no number.
-template <class Visit>
-bool ForEachNeighbor(std::string_view row, RowShape shape, Visit visit) {
-  std::string_view weight;
-  const auto take_weight = [&] { return IsDigits(weight = TakeWord(row)) || ParseReal(weight); };
-  for (std::uint64_t i = 0; i < shape.leading_weights; ++i) {
-    if (!take_weight()) return false;
-  }
-  for (auto word = TakeWord(row); !word.empty() && !IsComment(word); word = TakeWord(row)) {
-    if (shape.edge_weights && !take_weight()) return false;
-    visit(word, shape.edge_weights ? weight : "");
-  }
-  return true;
-}
 
 // An edge that is listed from one end only. A sum of hashes spares a sound file the sort.
 std::optional<Edge> FindOneWayEdge(std::vector<Edge>& arcs) {
@@ -52,12 +20,6 @@ std::optional<Edge> FindOneWayEdge(std::vector<Edge>& arcs) {
   return std::nullopt;
 }
 
-RowShape ReadRowShape(TextInput& input, std::string_view header) {
-  const auto shape = ParseRowShape(header);
-  if (!shape) input.Fail("expected a format such as 011 after the counts, found ", Quoted(header));
-  return *shape;
-}
-
 }  // namespace
 
 MetisRows::MetisRows(TextInput& input, Findings& found)
@@ -67,10 +29,18 @@ MetisRows::MetisRows(TextInput& input, Findings& found, std::string_view header)
     : input_(input),
       found_(found),
       graph_(input, found, TakeCount(input, header, "nodes")),
-      declared_edges_(TakeCount(input, header, "edges")),
-      shape_(ReadRowShape(input, header)) {
-  if (shape_.leading_weights > 0) found.Note("ignored the weights of the nodes");
-  if (shape_.edge_weights) found.NoteWeights();
+      declared_edges_(TakeCount(input, header, "edges")) {
+  // FORMAT has up to three binary digits, for node sizes, node weights and edge weights.
+  std::string_view words = Trim(header.substr(0, header.find_first_of("%#")));
+  const auto format = words.empty() ? 0 : ParseUnsigned(TakeWord(words));
+  const auto weights = words.empty() ? 1 : ParseUnsigned(TakeWord(words));
+  if (!format || !weights || *format > 111 || *format / 10 % 10 > 1 || *format % 10 > 1 ||
+      *weights > kNoNode || !words.empty())
+    input.Fail("expected a format such as 011 after the counts, found ", Quoted(header));
+  leading_weights_ = *format / 100 + *format / 10 % 10 * std::max<std::uint64_t>(*weights, 1);
+  has_edge_weights_ = *format % 10 == 1;
+  if (leading_weights_ > 0) found.Note("ignored the weights of the nodes");
+  if (has_edge_weights_) found.NoteWeights();
 }
 
 void MetisRows::Read(std::uint64_t first_line) {
@@ -78,16 +48,24 @@ void MetisRows::Read(std::uint64_t first_line) {
     const std::string_view row = TrimFront(*line);
     if (input_.line() < first_line || IsComment(row)) continue;
     ++row_count_;
-    if (row.empty()) continue;
-    const auto index = static_cast<Node>(filled_.size());
-    if (index == graph_.node_count()) FailOnExtraRow(input_.line());
-    filled_.push_back({row_count_ - 1, input_.line()});
-    const auto add = [&](std::string_view word, std::string_view weight) {
-      graph_.AddEdge(index, graph_.ParseNode(word), weight);
-    };
-    if (!ForEachNeighbor(row, shape_, add)) {
+    if (!row.empty()) ReadRow(row);
+  }
+}
+
+void MetisRows::ReadRow(std::string_view row) {
+  const auto index = static_cast<Node>(filled_.size());
+  if (index == graph_.node_count()) FailOnExtraRow(input_.line());
+  filled_.push_back({row_count_ - 1, input_.line()});
+  const auto take_weight = [&] {
+    const std::string_view weight = TakeWord(row);
+    if (!IsDigits(weight) && !ParseReal(weight))
       input_.Fail("a weight that the header announces is missing, or is not a number");
-    }
+    return weight;
+  };
+  for (std::uint64_t i = 0; i < leading_weights_; ++i) take_weight();
+  for (auto word = TakeWord(row); !word.empty() && !IsComment(word); word = TakeWord(row)) {
+    const Node v = graph_.ParseNode(word);
+    graph_.AddEdge(index, v, has_edge_weights_ ? take_weight() : "");
   }
 }
 
@@ -139,6 +117,19 @@ void MetisRows::CheckNotCutShort() const {
   }
 }
 
+// In a short file the count must bear it out; in a longer one, many rows that name each other.
+bool MetisRows::AreConvincing() {
+  constexpr std::size_t kConvincingArcs = 16;
+  NumberRows({}, {});
+  std::vector<Edge>& arcs = graph_.edges();
+  if (graph_.first_number() == 0 ||
+      std::ranges::any_of(arcs, [](Edge arc) { return arc.u == arc.v; }))
+    return false;
+  const bool count_fits = arcs.size() == 2 * declared_edges_;
+  std::erase_if(arcs, [this](Edge arc) { return arc.v > row_count_; });
+  return arcs.size() >= (count_fits ? 1 : kConvincingArcs) && !FindOneWayEdge(arcs);
+}
+
 void MetisRows::FailOnExtraRow(std::uint64_t line) const {
   FailAt(line, "more rows than the ", Counted(graph_.node_count(), "node"),
          " that the header declares (a blank line is a node without edges)");
@@ -157,36 +148,13 @@ Listing ReadMetis(TextInput& input, Findings& found) {
   return listing;
 }
 
-bool LooksLikeMetis(std::string_view start) {
-  std::string_view header;
-  while (!start.empty() && (header.empty() || IsComment(header))) {
-    header = Trim(TakeUntil(start, '\n'));
-  }
-  const auto nodes = ParseUnsigned(TakeWord(header));
-  const auto declared_edges = ParseUnsigned(TakeWord(header));
-  const auto shape = ParseRowShape(header);
-  if (!nodes || !declared_edges || !shape || *nodes >= kNoNode) return false;
-
-  std::vector<Edge> edges;
-  Node rows = 0;
-  bool fits = true;
-  while (fits && !start.empty()) {
-    const std::string_view row = TrimFront(TakeUntil(start, '\n'));
-    if (IsComment(row)) continue;
-    ++rows;
-    const auto add = [&](std::string_view word, std::string_view /*weight*/) {
-      const std::uint64_t v = ParseUnsigned(word).value_or(0);
-      fits = fits && v >= 1 && v <= *nodes && v != rows && rows <= *nodes;
-      edges.push_back({rows, static_cast<Node>(v)});
-    };
-    if (!row.empty() && !ForEachNeighbor(row, *shape, add)) return false;
-  }
-  // In a short file the count must bear it out; in a longer one, many rows that name each other.
-  constexpr std::size_t kConvincingEdges = 16;
-  const bool count_fits = !edges.empty() && edges.size() == 2 * *declared_edges;
-  std::erase_if(edges, [rows](Edge edge) { return edge.v > rows; });
-  return fits && !edges.empty() && (count_fits || edges.size() >= kConvincingEdges) &&
-         !FindOneWayEdge(edges);
+bool LooksLikeMetis(TextInput start) try {
+  Findings unused;
+  MetisRows rows(start, unused);
+  rows.Read();
+  return rows.AreConvincing();
+} catch (const ReadError&) {
+  return false;
 }
 
 }  // namespace stillwood::internal

@@ -13,12 +13,6 @@ namespace stillwood::internal {
 // order of their use.
 class MetisRows {
  public:
-  // What a row holds besides neighbours.
-  struct RowShape {
-    std::uint64_t leading_weights = 0;
-    bool edge_weights = false;
-  };
-
   struct RowCounts {
     std::uint64_t all = 0;
     // Those that are not blank.
@@ -46,6 +40,9 @@ class MetisRows {
   void CheckNotCutShort() const;
   void CheckBothEndsAgree();
 
+  // After `Read` of a file's start, whether it can hardly be anything but METIS.
+  bool AreConvincing();
+
  private:
   struct FilledRow {
     std::uint64_t place;
@@ -53,6 +50,7 @@ class MetisRows {
   };
 
   MetisRows(TextInput& input, Findings& found, std::string_view header);
+  void ReadRow(std::string_view row);
   [[noreturn]] void FailOnExtraRow(std::uint64_t line) const;
 
   TextInput& input_;
@@ -60,7 +58,9 @@ class MetisRows {
   // Until `NumberRows`, an arc starts at an index into `filled_`.
   NumberedGraph graph_;
   std::uint64_t declared_edges_;
-  RowShape shape_;
+  // What a row holds besides neighbours.
+  std::uint64_t leading_weights_ = 0;
+  bool has_edge_weights_ = false;
   std::vector<FilledRow> filled_;
   std::uint64_t row_count_ = 0;
 };

@@ -3,7 +3,6 @@
 
 #include "io/src/formats/readers.h"
 #include "io/src/graphs/numbered_graph.h"
-#include "io/src/text/coordinates.h"
 
 namespace stillwood::internal {
 namespace {
@@ -44,11 +43,7 @@ class PajekReader {
     const bool is_quoted = rest.starts_with('"');
     if (is_quoted) rest.remove_prefix(1);
     labels_.emplace_back(number, is_quoted ? TakeUntil(rest, '"') : TakeWord(rest));
-    Coordinates coordinates;
-    coordinates.Set("x", TakeWord(rest));
-    coordinates.Set("y", TakeWord(rest), Ordinate::kDownwards);
-    if (const std::string_view z = TakeWord(rest); ParseReal(z)) coordinates.Set("z", z);
-    graph.Place(number, coordinates.InSpace());
+    graph.TakePlace(number, rest, Ordinate::kDownwards);
   }
 
   void ReadSection(NumberedGraph& graph) {

@@ -36,17 +36,15 @@ void NoteDroppedEdges(std::uint64_t listed, std::uint64_t loops, std::uint64_t k
 
 EventsFile ParseEvents(TextInput& input, const GraphFile& file);
 
-Listing ReadDimacs(TextInput& input, Findings& found);
-Listing ReadGraph6(TextInput& input, Findings& found);
-Listing ReadMatrixMarket(TextInput& input, Findings& found);
-Listing ReadMetis(TextInput& input, Findings& found);
-Listing ReadPajek(TextInput& input, Findings& found);
-Listing ReadStp(TextInput& input, Findings& found);
+using Reader = Listing(TextInput& input, Findings& found);
+Reader ReadDimacs, ReadGraph6, ReadMatrixMarket, ReadMetis, ReadPajek, ReadStp;
 Listing ReadTsplib(TextInput& input, Findings& found, std::optional<double> radius);
+// Null for tables and TSPLIB, which take options.
+Reader* ReaderOf(Format format);
 
 // These formats have no banner, but so strict a shape that `start`, some whole lines, gives them
 // away.
 bool LooksLikeGraph6(std::string_view start);
-bool LooksLikeMetis(std::string_view start);
+bool LooksLikeMetis(TextInput start);
 
 }  // namespace stillwood::internal

@@ -16,32 +16,27 @@ std::vector<std::string_view> SndlibWords(std::string_view line) {
   return words;
 }
 
-// "NAME [( LONGITUDE LATITUDE )]"
-void AddSndlibNode(const std::vector<std::string_view>& words, TextInput& input,
-                   Document& document) {
-  if (words.size() != 1 && (words.size() != 5 || words[1] != "(" || words[4] != ")")) {
-    input.Fail("expected a node such as 'Oslo ( 10.7 59.9 )'");
+// A node is "NAME [( X Y )]", and a link "NAME ( SOURCE TARGET ) ...".
+void AddSndlibEntry(std::string_view section, const std::vector<std::string_view>& words,
+                    const TextInput& input, Document& document) {
+  const bool has_pair = words.size() >= 5 && words[1] == "(" && words[4] == ")";
+  if (section == "LINKS") {
+    if (!has_pair) input.Fail("expected a link such as 'L1 ( Oslo Bergen ) ...'");
+    document.edges.push_back({std::string(words[2]), std::string(words[3]), input.line()});
+  } else if (section == "NODES") {
+    if (words.size() != (has_pair ? 5 : 1))
+      input.Fail("expected a node such as 'Oslo ( 10.7 59.9 )'");
+    document.nodes.push_back({std::string(words[0]), input.line()});
+    // The file does not say whether these are degrees, and some are not.
+    if (has_pair) document.nodes.back().coordinates.Set("x", words[2]);
+    if (has_pair) document.nodes.back().coordinates.Set("y", words[3]);
   }
-  Coordinates& place =
-      document.nodes.emplace_back(Document::NodeEntry{std::string(words[0]), input.line()})
-          .coordinates;
-  if (words.size() == 1) return;
-  // The file does not say whether these are degrees, and some are not.
-  place.Set("x", words[2]);
-  place.Set("y", words[3]);
-}
-
-// "NAME ( SOURCE TARGET ) ..."
-void AddSndlibLink(const std::vector<std::string_view>& words, TextInput& input,
-                   Document& document) {
-  if (words.size() < 5 || words[1] != "(" || words[4] != ")")
-    input.Fail("expected a link such as 'L1 ( Oslo Bergen ) ...'");
-  document.edges.push_back({std::string(words[2]), std::string(words[3]), input.line()});
 }
 
 }  // namespace
 
-Document ParseSndlib(TextInput& input) {
+Document ParseSndlib(TextInput& input, Findings& found) {
+  if (TrimFront(input.Peek()).starts_with('<')) return ParseXml(input, found);
   Document document;
   std::string section;
   bool has_links = false;
@@ -55,16 +50,13 @@ Document ParseSndlib(TextInput& input) {
       section = words[0];
       has_links = has_links || section == "LINKS";
     } else if (depth == 1 && words != std::vector<std::string_view>{")"}) {
-      if (section == "NODES") AddSndlibNode(words, input, document);
-      if (section == "LINKS") AddSndlibLink(words, input, document);
+      AddSndlibEntry(section, words, input, document);
     }
     depth += std::ranges::count(words, "(") - std::ranges::count(words, ")");
     if (depth < 0 || (depth > 1 && IsOneOf(section, {"NODES", "LINKS"})))
       input.Fail("the brackets on this line do not match");
-    if (document.nodes.size() > input.limits().nodes)
-      FailPastLimit(input.line(), input.limits().nodes, "nodes");
-    if (document.edges.size() > input.limits().edges)
-      FailPastLimit(input.line(), input.limits().edges, "edges");
+    CheckLimit(input.line(), document.nodes.size(), input.limits().nodes, "nodes");
+    CheckLimit(input.line(), document.edges.size(), input.limits().edges, "edges");
   }
   if (depth > 0 || !has_links)
     input.Fail("the file ends before a section of LINKS does; is it cut short?");
@@ -77,18 +69,15 @@ Document ParseSndlibXml(Xml& xml) {
   const bool has_degrees = AttributeOf(nodes, "coordinatesType") == "geographical";
   Document document;
   for (const pugi::xml_node node : nodes) {
-    Coordinates& place =
-        document.nodes.emplace_back(Document::NodeEntry{xml.Required(node, "id"), xml.LineOf(node)})
-            .coordinates;
+    document.nodes.push_back({xml.Required(node, "id"), xml.LineOf(node)});
+    Coordinates& place = document.nodes.back().coordinates;
     const pugi::xml_node coordinates = ChildOf(node, "coordinates");
     place.Set(has_degrees ? "longitude" : "x", ChildOf(coordinates, "x").child_value());
     place.Set(has_degrees ? "latitude" : "y", ChildOf(coordinates, "y").child_value());
   }
   for (const pugi::xml_node link : xml.OnlyChild(structure, "links")) {
     const auto end = [&](std::string_view tag) {
-      std::string_view name = xml.OnlyChild(link, tag).child_value();
-      name.remove_prefix(std::min(name.find_first_not_of(" \t\n"), name.size()));
-      return std::string(name.substr(0, name.find_last_not_of(" \t\n") + 1));
+      return std::string(Unwrapped(xml.OnlyChild(link, tag).child_value()));
     };
     document.edges.push_back({end("source"), end("target"), xml.LineOf(link)});
   }

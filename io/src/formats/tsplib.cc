@@ -6,7 +6,6 @@
 #include "io/src/formats/readers.h"
 #include "io/src/graphs/numbered_graph.h"
 #include "io/src/points/link_points.h"
-#include "io/src/text/coordinates.h"
 
 namespace stillwood::internal {
 namespace {

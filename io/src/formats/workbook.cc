@@ -220,8 +220,7 @@ class Workbook {
     for (const auto& [place, value] : values) {
       sheet.text.append(place - std::exchange(column, place), '\t').append(value);
       sheet.has_columns = sheet.has_columns || place > 0;
-      if (sheet.text.size() > limits_.document_bytes)
-        FailPastLimit(line, limits_.document_bytes, "bytes in a sheet");
+      CheckLimit(line, sheet.text.size(), limits_.document_bytes, "bytes in a sheet");
     }
     sheet.text += '\n';
   }

@@ -83,28 +83,4 @@ pugi::xml_node Xml::OnlyChild(pugi::xml_node element, std::string_view tag) {
   return first;
 }
 
-AttributeTexts ValuesIn(pugi::xml_node holder, const char* id, const XmlKeys& keys) {
-  AttributeTexts values;
-  for (const pugi::xml_node child : holder) {
-    const auto key = keys.find(AttributeOf(child, id));
-    if (key != keys.end())
-      values[key->second.first] = child.attribute("value").as_string(child.child_value());
-  }
-  for (const auto& [unused, key] : keys) {
-    if (!key.second.empty()) values.emplace(key);
-  }
-  return values;
-}
-
-Document ParseXml(TextInput& input, Findings& found) {
-  const std::string text = input.ReadDocument();
-  Xml xml(text);
-  const std::string_view root = TagOf(xml.root());
-  if (root == "graphml") return ParseGraphMl(xml, input.limits(), found);
-  if (root == "gexf") return ParseGexf(xml, input.limits(), found);
-  if (root == "network") return ParseSndlibXml(xml);
-  FailAt(xml.LineOf(xml.root()), "expected GraphML, GEXF or SNDlib, found ",
-         Quoted(xml.root().name()));
-}
-
 }  // namespace stillwood::internal

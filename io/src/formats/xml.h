@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "io/src/graphs/document.h"
+#include "io/src/text/scanner.h"
 
 namespace stillwood::internal {
 
@@ -36,19 +37,10 @@ class Xml {
   pugi::xml_node OnlyChild(pugi::xml_node element, std::string_view tag);
 
  private:
-  LineCounter lines_;
+  Scanner lines_;
   pugi::xml_document document_;
 };
 
-// The attributes that GraphML or GEXF declares, by id: each one's name, and its default.
-using XmlKeys = std::map<std::string_view, std::pair<std::string, std::string_view>>;
-
-// By name. The children of `holder` have an id as the attribute `id`, and a "value" or text.
-AttributeTexts ValuesIn(pugi::xml_node holder, const char* id, const XmlKeys& keys);
-
-// ParseXml chooses among these.
-Document ParseGexf(Xml& xml, const Limits& limits, Findings& found);
-Document ParseGraphMl(Xml& xml, const Limits& limits, Findings& found);
 Document ParseSndlibXml(Xml& xml);
 
 }  // namespace stillwood::internal

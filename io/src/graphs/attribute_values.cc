@@ -6,15 +6,14 @@
 #include <limits>
 #include <optional>
 
-#include "io/src/text/text_input.h"
+#include "io/src/text/scanner.h"
 
 namespace stillwood::internal {
 namespace {
 
 // Without padding, and without the type that NumPy 2 prints, as in "np.int64(3)".
 std::string_view Figure(std::string_view text) {
-  text.remove_prefix(std::min(text.find_first_not_of(" \t\n"), text.size()));
-  text = Trim(text.substr(0, text.find_last_not_of(" \t\n") + 1));
+  text = Trim(Unwrapped(text));
   if (!text.starts_with("np.") || !text.ends_with(')')) return text;
   text.remove_suffix(1);
   TakeUntil(text, '(');

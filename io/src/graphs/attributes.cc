@@ -52,11 +52,7 @@ void Attributes::DropMirrors(std::vector<Edge>& arcs) {
   for (Attribute& attribute : wanted) {
     if (!attribute.of_edges) continue;
     std::size_t next = 0;
-    std::vector<Attribute::Text> kept;
-    for (Attribute::Text& text : attribute.texts) {
-      if (!is_mirror(arcs[next++])) kept.push_back(std::move(text));
-    }
-    attribute.texts = std::move(kept);
+    std::erase_if(attribute.texts, [&](const Attribute::Text&) { return is_mirror(arcs[next++]); });
   }
   std::erase_if(arcs, is_mirror);
 }

@@ -33,12 +33,12 @@ struct Document {
   };
 
   // These keep an attribute if it is of use. Its name is in lower case.
-  static bool IsOfUse(std::string_view name, const Attributes& attributes);
-  static void Set(NodeEntry& node, std::string_view name, std::string_view value,
-                  const Attributes& attributes);
-  void Set(EdgeEntry& edge, std::string_view name, std::string_view value,
-           const Attributes& attributes);
+  bool IsOfUse(std::string_view name) const;
+  void Set(NodeEntry& node, std::string_view name, std::string_view value) const;
+  void Set(EdgeEntry& edge, std::string_view name, std::string_view value);
 
+  // Only the functions above need it.
+  const Attributes* wanted = nullptr;
   std::vector<NodeEntry> nodes = {};
   std::vector<EdgeEntry> edges = {};
   bool directed = false;
@@ -49,27 +49,11 @@ struct Document {
   bool lists_both_ends = false;
 };
 
-Document ParseDot(TextInput& input, Findings& found);
-Document ParseGml(TextInput& input, Findings& found);
-Document ParseJson(TextInput& input, Findings& found);
-Document ParseSndlib(TextInput& input);
-// GraphML, GEXF or SNDlib, whichever the root element says.
-Document ParseXml(TextInput& input, Findings& found);
+// ParseXml reads GraphML, GEXF or SNDlib, whichever the root element says.
+using DocumentParser = Document(TextInput& input, Findings& found);
+DocumentParser ParseDot, ParseGml, ParseJson, ParseSndlib, ParseXml;
 
 // Each node must be declared, and only once.
 Listing ListDocument(const Document& document, const Limits& limits, Findings& found);
-
-// Finds the line of each offset in a text, quickly if they are asked for in rising order.
-class LineCounter {
- public:
-  explicit LineCounter(std::string_view text) : text_(text) {}
-
-  std::uint64_t LineAt(std::size_t offset);
-
- private:
-  std::string_view text_;
-  std::size_t offset_ = 0;
-  std::uint64_t line_ = 1;
-};
 
 }  // namespace stillwood::internal

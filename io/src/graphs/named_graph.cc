@@ -1,15 +1,12 @@
 #include "io/src/graphs/named_graph.h"
 
 #include <algorithm>
-#include <array>
 #include <numeric>
-#include <string>
 #include <utility>
 
 #include "absl/container/flat_hash_map.h"
 #include "absl/container/flat_hash_set.h"
 #include "io/src/graphs/lookalikes.h"
-#include "io/src/graphs/text_table.h"
 
 namespace stillwood::internal {
 namespace {
@@ -35,28 +32,9 @@ bool IsNumericallyLess(std::string_view a, std::string_view b) {
 
 }  // namespace
 
-// Names wait to be looked up in batches.
-struct NamedGraph::Texts {
-  struct Waiting {
-    std::size_t length;
-    std::uint64_t line;
-    std::size_t mention;
-    Key Edge::* end;
-  };
-
-  std::vector<Waiting> waiting;
-  // Their names, end to end.
-  std::string names;
-  TextTable table;
-};
-
-NamedGraph::NamedGraph(const Limits& limits, Findings& found, Invisibles invisibles)
-    : limits_(limits), found_(found), invisibles_(invisibles), texts_(std::make_unique<Texts>()) {}
-
-NamedGraph::~NamedGraph() = default;
-
 void NamedGraph::AddNode(std::string_view name, std::uint64_t line) {
-  AddMention(line);
+  CheckLimit(line, mentions_.size() + 1, limits_.edges, "edges");
+  mentions_.push_back({kNoNode, kNoNode});
   SetEnd(&Edge::u, name, line);
 }
 
@@ -75,18 +53,11 @@ void NamedGraph::AddFirstRow(std::string_view u, std::string_view v, std::uint64
   AddNode(u, line);
   if (!v.empty()) SetEnd(&Edge::v, v, line);
   LookUpWaitingTexts();
-  const Edge first = mentions_.back();
-  mentions_.pop_back();
-  mentions_.insert(mentions_.begin(), first);
+  std::ranges::rotate(mentions_, mentions_.end() - 1);
 }
 
 void NamedGraph::AddNodeRange(std::uint64_t first, std::uint64_t count, std::uint64_t line) {
   for (std::uint64_t i = 0; i < count; ++i) AddNode(std::to_string(first + i), line);
-}
-
-void NamedGraph::AddMention(std::uint64_t line) {
-  if (mentions_.size() == limits_.edges) FailPastLimit(line, mentions_.size(), "edges");
-  mentions_.push_back({kNoNode, kNoNode});
 }
 
 void NamedGraph::SetEnd(Key Edge::* end, std::string_view name, std::uint64_t line) {
@@ -94,33 +65,25 @@ void NamedGraph::SetEnd(Key Edge::* end, std::string_view name, std::uint64_t li
     mentions_.back().*end = static_cast<Key>(*number);
     return;
   }
-  if (name.size() > limits_.name_bytes) {
-    FailPastLimit(line, limits_.name_bytes, "bytes in a name");
-  }
-  texts_->names += name;
-  texts_->waiting.push_back({name.size(), line, mentions_.size() - 1, end});
-  if (texts_->waiting.size() == TextTable::kBatch) LookUpWaitingTexts();
+  CheckLimit(line, name.size(), limits_.name_bytes, "bytes in a name");
+  waiting_names_[waiting_.size()] = name;
+  waiting_.push_back({line, mentions_.size() - 1, end});
+  if (waiting_.size() == TextTable::kBatch) LookUpWaitingTexts();
 }
 
 void NamedGraph::LookUpWaitingTexts() {
-  auto& [waiting, joined_names, table] = *texts_;
-  std::array<std::string_view, TextTable::kBatch> names;
   std::array<Key, TextTable::kBatch> ranks;
-  for (std::size_t i = 0, start = 0; i < waiting.size(); start += waiting[i++].length) {
-    names[i] = std::string_view(joined_names).substr(start, waiting[i].length);
-  }
-  Key known = table.size();
-  table.Number(std::span(names).first(waiting.size()), ranks);
-  for (std::size_t i = 0; i < waiting.size(); ++i) {
-    const Texts::Waiting& text = waiting[i];
+  Key known = table_.size();
+  table_.Number(std::span(waiting_names_).first(waiting_.size()), ranks);
+  for (std::size_t i = 0; i < waiting_.size(); ++i) {
+    const Waiting& text = waiting_[i];
     if (ranks[i] == known) {
-      CheckName(names[i], text.line);
-      if (++known > limits_.nodes) FailPastLimit(text.line, limits_.nodes, "nodes");
+      CheckName(waiting_names_[i], text.line);
+      CheckLimit(text.line, ++known, limits_.nodes, "nodes");
     }
     mentions_[text.mention].*text.end = kFirstText + ranks[i];
   }
-  waiting.clear();
-  joined_names.clear();
+  waiting_.clear();
 }
 
 std::uint64_t NamedGraph::CountNames() {
@@ -144,7 +107,7 @@ Listing NamedGraph::Finish(std::vector<Node>* added_nodes) && {
   for (const auto [u, v] : mentions_) largest = std::max({largest, u, v == kNoNode ? u : v});
   const bool is_dense = largest < kFirstText && largest / 4 <= mentions_.size();
   NodeNames names = is_dense ? NumberByTable(largest) : NumberByHashing();
-  if (names.size() > limits_.nodes) FailPastLimit(0, limits_.nodes, "nodes");
+  CheckLimit(0, names.size(), limits_.nodes, "nodes");
   if (added_nodes != nullptr) {
     for (const auto [u, v] : mentions_) {
       if (v == kNoNode) added_nodes->push_back(u);
@@ -171,8 +134,8 @@ NodeNames NamedGraph::NumberByTable(Key largest) {
 }
 
 NodeNames NamedGraph::NumberByHashing() {
-  std::vector<std::string> texts = texts_->table.Texts();
-  texts_.reset();
+  std::vector<std::string> texts = table_.Texts();
+  table_ = {};
 
   std::vector<std::string> names;
   names.reserve(texts.size());

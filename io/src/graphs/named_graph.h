@@ -2,14 +2,16 @@
 // ordered.
 #pragma once
 
+#include <array>
 #include <cstdint>
-#include <memory>
+#include <string>
 #include <string_view>
 #include <vector>
 
 #include "io/src/graphs/edge_sink.h"
 #include "io/src/graphs/findings.h"
 #include "io/src/graphs/listing.h"
+#include "io/src/graphs/text_table.h"
 
 namespace stillwood::internal {
 
@@ -19,8 +21,8 @@ class NamedGraph final : public EdgeSink {
   // a file declares each node.
   enum class Invisibles : bool { kCount, kAreAccidents };
 
-  NamedGraph(const Limits& limits, Findings& found, Invisibles invisibles = Invisibles::kCount);
-  ~NamedGraph() override;
+  NamedGraph(const Limits& limits, Findings& found, Invisibles invisibles = Invisibles::kCount)
+      : limits_(limits), found_(found), invisibles_(invisibles) {}
 
   void AddNode(std::string_view name, std::uint64_t line) override;
   void AddEdge(std::string_view u, std::string_view v, std::uint64_t line) override;
@@ -37,9 +39,13 @@ class NamedGraph final : public EdgeSink {
   // read without hashing; any other name has `kFirstText` plus its rank by first appearance.
   using Key = Node;
   static constexpr Key kFirstText = Key{1} << 31;
-  struct Texts;
 
-  void AddMention(std::uint64_t line);
+  struct Waiting {
+    std::uint64_t line;
+    std::size_t mention;
+    Key Edge::* end;
+  };
+
   void SetEnd(Key Edge::* end, std::string_view name, std::uint64_t line);
   void LookUpWaitingTexts();
 
@@ -56,7 +62,10 @@ class NamedGraph final : public EdgeSink {
   Invisibles invisibles_;
   // Edges, and nodes as {key, kNoNode}, in the order of the file.
   std::vector<Edge> mentions_;
-  std::unique_ptr<Texts> texts_;
+  // Names wait to be looked up in batches.
+  std::vector<Waiting> waiting_;
+  std::array<std::string, TextTable::kBatch> waiting_names_;
+  TextTable table_;
 };
 
 }  // namespace stillwood::internal

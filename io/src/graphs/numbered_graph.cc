@@ -3,8 +3,6 @@
 #include <numeric>
 #include <utility>
 
-#include "io/src/text/coordinates.h"
-
 namespace stillwood::internal {
 
 std::uint64_t TakeCount(const TextInput& input, std::string_view& line, std::string_view what) {
@@ -60,7 +58,7 @@ Node NumberedGraph::ParseNode(std::string_view word) {
 }
 
 void NumberedGraph::AddEdge(Node u, Node v, std::string_view weight) {
-  if (edges_.size() == input_.limits().edges) FailPastLimit(input_.line(), edges_.size(), "edges");
+  CheckLimit(input_.line(), edges_.size() + 1, input_.limits().edges, "edges");
   edges_.push_back({u, v});
   has_weights_ = has_weights_ || (!weight.empty() && weight != "1");
   found_.attributes.AddWeight(weight, input_.line());
@@ -79,6 +77,15 @@ void NumberedGraph::TakeEdge(std::string_view line) {
 
 void NumberedGraph::Place(Node number, const Position& position) {
   if (IsSomewhere(position)) places_.emplace_back(number, position);
+}
+
+void NumberedGraph::TakePlace(Node number, std::string_view line, Ordinate ordinate) {
+  Coordinates coordinates;
+  for (const std::string_view axis : {"x", "y", "z"}) {
+    if (const std::string_view word = TakeWord(line); ParseReal(word))
+      coordinates.Set(axis, word, ordinate);
+  }
+  Place(number, coordinates.InSpace());
 }
 
 Listing NumberedGraph::Finish(std::string_view detail) && {

@@ -7,6 +7,7 @@
 
 #include "io/src/graphs/findings.h"
 #include "io/src/graphs/listing.h"
+#include "io/src/text/coordinates.h"
 
 namespace stillwood::internal {
 
@@ -37,6 +38,8 @@ class NumberedGraph {
 
   // Ignores one that is nowhere.
   void Place(Node number, const Position& position);
+  // The same, from any numbers at the front of `line`.
+  void TakePlace(Node number, std::string_view line, Ordinate ordinate);
 
   Node node_count() const { return node_count_; }
   std::uint64_t header_line() const { return header_line_; }

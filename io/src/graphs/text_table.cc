@@ -13,7 +13,7 @@ std::uint64_t HashOfText(std::string_view text) { return absl::Hash<std::string_
 
 }  // namespace
 
-void TextTable::Number(std::span<const std::string_view> texts, std::span<std::uint32_t> numbers) {
+void TextTable::Number(std::span<const std::string> texts, std::span<std::uint32_t> numbers) {
   if (size_ + texts.size() > capacity_ / 2) Grow();
   std::array<std::uint64_t, kBatch> hashes;
   for (std::size_t i = 0; i < texts.size(); ++i) {

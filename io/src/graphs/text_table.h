@@ -20,7 +20,7 @@ class TextTable {
   static constexpr std::size_t kBatch = 32;
 
   // Takes up to kBatch texts, whose misses overlap, and gives the number of each.
-  void Number(std::span<const std::string_view> texts, std::span<std::uint32_t> numbers);
+  void Number(std::span<const std::string> texts, std::span<std::uint32_t> numbers);
 
   std::uint32_t size() const { return size_; }
   // By number.

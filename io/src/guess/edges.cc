@@ -12,6 +12,8 @@ namespace {
 constexpr std::size_t kMaxColumns = 16;
 // Columns that share this much of their names seldom do so by chance.
 constexpr double kTellingOverlap = 0.2;
+// For a header that names the ends beyond doubt.
+constexpr double kForNamedEnds = 24;
 
 struct Column {
   Column(std::span<const SampleRow> rows, std::size_t index) {
@@ -63,31 +65,38 @@ class EdgeLister {
   }
 
   std::vector<Candidate> List() && {
-    if (!options_.columns.empty()) return {Weigh(ChosenColumns(options_.columns, &header_))};
-    FindIndex();
-    named_ = FindNamedEnds(header_);
-    pairs_ = FindPairedColumns(header_);
-    std::vector<Candidate> candidates = {Weigh(named_.value_or(start_.reading.ends))};
-    for (const PairedColumns& pair : pairs_) candidates.push_back(Weigh(pair.ends));
-    const std::size_t end = std::min(start_.reading.greatest_width, first_ + kMaxColumns);
-    for (std::size_t source = first_; source < end && !named_; ++source) {
-      for (std::size_t target = std::max(source, second_) + 1; target < end; ++target) {
-        // Numbers are too alike to be paired across other numbers.
-        const bool is_near = target == source + 1 || At(source + 1).kind == CellKind::kText;
-        const bool is_like =
-            At(source).kind == At(target).kind &&
-            (At(source).kind == CellKind::kText || (At(source).has_numbers() && is_near));
-        if (is_like || Ends{source, target} == Ends{second_, second_ + 1})
-          candidates.push_back(Weigh({source, target}));
-      }
-    }
-    for (Candidate& twin : twins_) candidates.push_back(std::move(twin));
-    return candidates;
+    if (options_.columns.empty()) WeighTable();
+    for (const auto& [ends, points] : Pairs()) Weigh(ends, points);
+    return std::move(candidates_);
   }
 
  private:
   const Column& At(std::size_t index) {
     return columns_.try_emplace(index, rows_, index).first->second;
+  }
+
+  // What speaks against edges in any columns.
+  void WeighTable() {
+    if (data_.empty()) return;
+    const Row& top = *data_[0].text;
+    const bool is_one_node =
+        data_.size() == 1 && ShapeOf(top[0]).find_first_not_of("Aa9") == std::string::npos;
+    if (options_.format != "edges" && !is_one_node &&
+        std::ranges::all_of(data_, &Row::is_bare, &SampleRow::text))
+      start_.Object(8, top, "no row has two names, so this is no list of edges");
+    if (start_.reading.has_header) return;
+    if (widths_.size() > 2 && std::ranges::all_of(rows_, [](auto& row) {
+          return std::ranges::all_of(row.text->cells, IsDigits);
+        }))
+      start_.RuleOut(top, "the rows do not split alike: their lengths vary");
+    // In LGL, "# a" heads the rows of a's neighbours. Above each source, it only groups the edges.
+    const std::vector<std::string>& comments = start_.sample->table.head_comments();
+    const auto is_heading = [&](auto name) {
+      return std::ranges::count(comments, Concat("# ", name->text)) > 0;
+    };
+    if (const std::size_t headings = CountIf(At(0).names, is_heading);
+        comments.size() > 1 && headings > 0 && headings < At(0).names.size())
+      start_.RuleOut(top, "the comments name nodes, so the rows below each may be its neighbours");
   }
 
   // pandas and R number the rows in a first column. R quotes it, and may give it no header cell.
@@ -107,35 +116,62 @@ class EdgeLister {
     has_index_ = is_quoted || is_before_nodes || (reading.has_header && IsIndexWord(name));
   }
 
-  Candidate Weigh(Ends ends) {
-    Candidate candidate = start_;
+  // Those that the header pairs, with its points, and unless it is sure all that are of one kind.
+  std::map<Ends, double> Pairs() {
+    if (!options_.columns.empty()) return {{ChosenColumns(options_.columns, header_), 0}};
+    FindIndex();
+    std::map<Ends, double> pairs;
+    for (const auto& [ends, names_nodes] : FindPairedColumns(header_))
+      pairs[ends] = names_nodes ? 12 : 5;
+    if (const std::optional<Ends> named = FindNamedEnds(header_)) {
+      pairs[*named] = kForNamedEnds;
+      return pairs;
+    }
+    pairs.insert({start_.reading.ends, 0});
+    const std::size_t end = std::min(start_.reading.greatest_width, first_ + kMaxColumns);
+    for (std::size_t source = first_; source < end; ++source) {
+      for (std::size_t target = std::max(source, second_) + 1; target < end; ++target) {
+        // Numbers are too alike to be paired across other columns.
+        const bool is_like = At(source).kind == At(target).kind &&
+                             (At(source).kind == CellKind::kText ||
+                              (At(source).has_numbers() && target == source + 1));
+        if (is_like || Ends{source, target} == Ends{second_, second_ + 1})
+          pairs.insert({{source, target}, 0});
+      }
+    }
+    return pairs;
+  }
+
+  void Weigh(Ends ends, double for_header) {
+    Candidate& candidate = candidates_.emplace_back(start_);
     Reading& reading = candidate.reading;
     reading.ends = ends;
-    reading.is_named = PointsForHeader(ends) > 0;
+    reading.is_named = for_header > 0;
     reading.has_numbers = Mostly(rows_, [&](auto& row) { return IsNumeric(row, ends); });
-    if (reading.separator == kBlanks && !reading.has_numbers && ends != named_)
+    if (reading.separator == kBlanks && !reading.has_numbers && for_header != kForNamedEnds)
       reading.width_for_words = std::max(reading.least_width, header_.cells.size());
     if (!reading.has_header && rows_.size() > 1 && At(ends.source).is_distinct)
       reading.width_for_cells = reading.greatest_width;
     Links links;
     for (const SampleRow& row : data_) links.Add(row[ends.source], row[ends.target], row);
     links.Weigh(candidate, options_);
-    if (!options_.columns.empty()) {
-      candidate.Add(links.edges.empty() ? -20 : 0);
-      return candidate;
-    }
-    candidate.Add(PointsForPlace(ends, links) + PointsForHeader(ends));
-    WeighRows(links, candidate);
-    if (links.edges.empty()) return candidate;
+    if (!options_.columns.empty()) return candidate.Add(links.edges.empty() ? -20 : 0);
+    candidate.Add(PointsForPlace(ends, links) + for_header);
+    const auto odd = std::ranges::find_if(data_, [&](const SampleRow& row) {
+      return (row[ends.source].text.empty() && row[ends.target].text.empty()) ||
+             reading.IsOdd(*row.text, IsNumeric(row, ends));
+    });
+    if (odd != data_.end() && start_.points == 0)
+      candidate.RuleOut(*odd->text, DescribeOddRow(*odd->text));
+    if (links.edges.empty()) return;
     candidate.meaning =
         Concat("an edge from each row, such as ", Quoted(links.edges[0].source->text), " to ",
                Quoted(links.edges[0].target->text));
-    if (ends == named_) return candidate;
+    if (for_header == kForNamedEnds) return;
     WeighOtherCells(ends, links, candidate);
     if (!reading.is_named) WeighAsNodes(ends, links, candidate);
     WeighColumns(ends, links, candidate);
-    DoubtUnusualPlace(ends, links, candidate);
-    return candidate;
+    if (!reading.is_named) DoubtUnusualPlace(ends, links, candidate);
   }
 
   static bool IsNumeric(const SampleRow& row, Ends ends) {
@@ -143,56 +179,37 @@ class EdgeLister {
     return fits(row[ends.source]) && fits(row[ends.target]);
   }
 
-  // As "e" and "link" do, which start each row.
-  bool HasKeywords() {
-    const std::size_t words = At(first_).kind == CellKind::kText ? At(first_).names.size() : 0;
-    return (words == 1 || words == 2) && rows_.size() >= 2 * words &&
-           start_.reading.greatest_width > 2;
+  // A few words that say what a row is: "arc" before two numbers, or "eats" between two names.
+  bool IsKeyword(std::size_t index) {
+    const std::set<const Cell*>& words = At(index).names;
+    if (At(index).kind != CellKind::kText || rows_.size() < 2) return false;
+    const auto is_source = [&](const Cell* word) { return At(first_).names.contains(word); };
+    if (index != first_)
+      return words.size() <= At(index + 1).names.size() && std::ranges::none_of(words, is_source);
+    return words.size() <= 2 && rows_.size() >= 2 * words.size() && At(index + 1).has_numbers() &&
+           At(index + 2).has_numbers();
   }
 
-  // The ends come first, or around a relation, or after an index, a counter, a keyword or a key.
+  // The ends usually come first and side by side, so to pass over a column costs points: the fewer,
+  // the clearer it is that the column is an index, a keyword, a counter or a key.
+  double CostToPass(std::size_t index, Ends ends, const Links& links) {
+    if (index > first_) return index > ends.source && IsKeyword(index) ? 1 : 8;
+    if (has_index_) return 0;
+    if (IsKeyword(index)) return 1;
+    // pandas counts from 0.
+    if (At(index).counts_rows && rows_.size() > 1 && !IsKeyWord(header_[index]))
+      return rows_[0][index].value == 0 && start_.reading.separator != kBlanks ? -1 : 3;
+    if (rows_[0][index].shape != rows_[0][index + 1].shape)
+      return links.overlap >= kTellingOverlap ? 3 : 5;
+    return At(ends.target).counts_rows && !At(index).is_distinct ? 8 : 5;
+  }
+
   double PointsForPlace(Ends ends, const Links& links) {
-    if (ends == start_.reading.ends) return has_index_ ? 0 : 8;
-    if (ends == Ends{first_, second_ + 1}) {
-      const bool is_relation = At(second_).kind == CellKind::kText &&
-                               At(second_).names.size() <= At(ends.target).names.size();
-      return is_relation && rows_.size() > 1 && !has_index_ ? 7 : 0;
-    }
-    if (ends != Ends{second_, second_ + 1}) return ends.target == ends.source + 1 ? 1 : 0;
-    if (has_index_) return 8;
-    if (At(first_).counts_rows && rows_.size() > 1 && !IsKeyWord(header_[first_]))
-      return rows_[0][first_].value == 0 && start_.reading.separator != kBlanks ? 9 : 5;
-    if (HasKeywords()) return At(second_).has_numbers() ? 7 : 5;
-    const bool is_key =
-        At(first_).kind != At(second_).kind || At(first_).names.size() > At(second_).names.size();
-    return is_key && links.overlap >= kTellingOverlap ? 5 : 3;
-  }
-
-  double PointsForHeader(Ends ends) const {
-    const auto pair = std::ranges::find(pairs_, ends, &PairedColumns::ends);
-    return ends == named_ ? 24 : pair == pairs_.end() ? 0 : pair->names_nodes ? 12 : 3;
-  }
-
-  void WeighRows(const Links& links, Candidate& candidate) const {
-    const Reading& reading = candidate.reading;
-    const bool is_one_node =
-        data_.size() == 1 &&
-        ShapeOf(data_[0][0].text).find_first_not_of("Aa9") == std::string::npos;
-    if (links.edges.empty() && options_.format != "edges" && !is_one_node && !data_.empty() &&
-        std::ranges::all_of(data_, &Row::is_bare, &SampleRow::text))
-      return candidate.Object(8, *data_[0].text,
-                              "no row has two names, so this is no list of edges");
-    for (const SampleRow& row : data_) {
-      const bool has_end =
-          !row[reading.ends.source].text.empty() || !row[reading.ends.target].text.empty();
-      if (!has_end || reading.IsOdd(*row.text, IsNumeric(row, reading.ends)))
-        return candidate.RuleOut(*row.text, DescribeOddRow(*row.text));
-    }
-    const auto has_only_digits = [](auto& row) {
-      return std::ranges::all_of(row.text->cells, IsDigits);
-    };
-    if (!reading.has_header && widths_.size() > 2 && std::ranges::all_of(rows_, has_only_digits))
-      candidate.RuleOut(*rows_[0].text, "the rows do not split alike: their lengths vary");
+    if (ends.source > ends.target || (ends.source == first_ && has_index_)) return 0;
+    double points = ends.source == first_ && IsKeyword(first_) && !At(second_).is_distinct ? 4 : 8;
+    for (std::size_t index = first_; index < ends.target && ends != start_.reading.ends; ++index)
+      points -= index == ends.source ? 0 : CostToPass(index, ends, links);
+    return std::max(points, 0.0);
   }
 
   void WeighColumns(Ends ends, const Links& links, Candidate& candidate) {
@@ -214,23 +231,19 @@ class EdgeLister {
         width > 2 &&
         (links.loops > 0 || width > 3 || std::abs(rows_[0][ends.target + 1].value) <= 1);
     const auto is_label = [&](auto cell) {
-      return !IsDigits(cell) && std::ranges::count(At(0).names, cell, &Cell::text) > 0;
+      return !ParseReal(cell) && std::ranges::count(At(0).names, cell, &Cell::text) > 0;
     };
     const bool has_labels = CountIf((header_.cells.empty() ? top : header_).cells, is_label) > 2;
     if (At(ends.target).kind != CellKind::kText &&
         (has_bits || has_labels || (width > 3 && 3 * links.loops > rows_.size())))
       candidate.Object(20, top, "these look like coordinates, or a matrix that is not square");
-    if (ends.source == first_ && HasKeywords() && At(second_).has_numbers() &&
-        !At(second_).is_distinct)
-      candidate.Object(4, top, "the first column seems to hold a keyword, and no nodes");
   }
 
   // Unless the header says so, the ends are elsewhere only if they have names in common, which
   // small numbers also have by chance, and if the first row is surely one of the edges.
   void DoubtUnusualPlace(Ends ends, const Links& links, Candidate& candidate) {
     const bool is_next = ends.source == second_ && ends.target == second_ + 1;
-    if (ends == start_.reading.ends || (is_next && has_index_) || candidate.reading.is_named)
-      return;
+    if (ends == start_.reading.ends || (is_next && has_index_)) return;
     const Row& top = *rows_[0].text;
     if (links.uses.size() <= 2) return candidate.RuleOut(top, "no two columns have enough names");
     const bool follows_key =
@@ -239,17 +252,17 @@ class EdgeLister {
       return !cell.is_number() && links.uses.contains(&cell) &&
              links.uses.at(&cell).first + links.uses.at(&cell).second == 1;
     };
-    const bool may_be_header = !candidate.reading.has_header &&
+    const bool may_be_header = !candidate.reading.has_header && !rows_[0][first_].is_number() &&
                                is_used_once(rows_[0][ends.source]) &&
                                is_used_once(rows_[0][ends.target]);
     if (links.overlap < kTellingOverlap || (At(ends.source).has_numbers() && !follows_key) ||
         (!is_next && links.loops > 0) || may_be_header)
       candidate.Doubt(top, "the ends of the edges may not be in the first two columns");
     if (!may_be_header || options_.header) return;
-    twins_.push_back(candidate);
-    twins_.back().reading.has_header = true;
-    twins_.back().meaning = "an edge from each row below the first";
-    ++twins_.back().fingerprint;
+    Candidate& twin = candidates_.emplace_back(candidate);
+    twin.reading.has_header = true;
+    twin.meaning = "an edge from each row below the first";
+    ++twin.fingerprint;
   }
 
   // Cells that the reading ignores should not be nodes.
@@ -278,15 +291,6 @@ class EdgeLister {
     if (!candidate.reading.has_header && std::ranges::all_of(rows_, is_long))
       candidate.Object(20, top,
                        "the rows are too few and too long; give each edge a row of its own");
-    // In LGL, "# a" heads the rows of a's neighbours. Above each source, it only groups the edges.
-    const std::vector<std::string>& comments = start_.sample->table.head_comments();
-    if (ends.source != 0 || comments.size() < 2) return;
-    const std::size_t headed = CountIf(At(0).names, [&](auto name) {
-      return std::ranges::count(comments, Concat("# ", name->text)) > 0;
-    });
-    if (headed > 0 && headed < At(0).names.size())
-      candidate.RuleOut(top,
-                        "the comments name nodes, so the rows below each may be its neighbours");
   }
 
   // In a table of nodes each row starts with a new name, and goes on with that node's attributes.
@@ -327,15 +331,12 @@ class EdgeLister {
   std::size_t second_;
   // Empty if there is none.
   Row header_;
-  std::optional<Ends> named_;
-  std::vector<PairedColumns> pairs_;
   // The rows of data, those of them that have two cells or more, and how many have each width.
   std::vector<SampleRow> data_;
   std::vector<SampleRow> rows_;
   std::map<std::size_t, std::size_t> widths_;
   std::map<std::size_t, Column> columns_;
-  // Readings that differ from another only in taking the first row for a header.
-  std::vector<Candidate> twins_;
+  std::vector<Candidate> candidates_;
   bool has_index_ = false;
 };
 

@@ -38,7 +38,7 @@ class Guesser {
     while (samples_.empty()) TakeSamples();
     for (Sample& sample : samples_) is_known_ ? ListKnownKind(sample) : ListAnyKind(sample);
     // This fails on names that no row has.
-    if (ranked_.empty() && !is_known_) ChosenColumns(options_.columns, nullptr);
+    if (ranked_.empty() && !is_known_) ChosenColumns(options_.columns, {});
     if (ranked_.empty()) return {format_, samples_[0].table.separator()};
     std::set<std::uint64_t> graphs;
     std::erase_if(ranked_,
@@ -97,6 +97,9 @@ class Guesser {
           kRareSeparators.find(candidate.reading.separator) != std::string_view::npos)
         candidate.Doubt(*candidate.sample->rows[0].text,
                         "no row has two names, unless the separator is an unusual one");
+      // Where there are tabs too, only a sound reading by blanks is a rival.
+      if (candidate.standing != Candidate::Standing::kSound && candidate.sample->joins_tabs)
+        candidate.Add(-8);
       ranked_.emplace(candidate.points, std::move(candidate));
     }
   }
@@ -170,7 +173,8 @@ class Guesser {
       // favour.
       if (!is_tied && other.points_in_favor > likeliest->points_in_favor) likeliest = &other;
       if (points > std::max(kPlausible, best.points - 2 * kMargin) && advice.size() < kMaxAdvice &&
-          other.standing != Candidate::Standing::kRuledOut && !other.meaning.empty())
+          other.standing != Candidate::Standing::kRuledOut && !other.meaning.empty() &&
+          !other.sample->SplitsNames())
         advice.push_back({FlagsOf(other), other.meaning});
     }
     const Table& table = likeliest->sample->table;

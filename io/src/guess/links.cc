@@ -56,14 +56,11 @@ void WeighSeparator(const Links& links, Candidate& candidate) {
            link.row->quoted_cells == 0 && BracketedLength(cell->text) == 0;
   };
   std::size_t holders = 0;
-  std::size_t misquoted = 0;
   for (const Links::Link& link : links.edges) {
     for (const Cell* cell : {link.source, link.target})
       holders += !cell->is_number() && holds(link, cell, stronger) ? 1U : 0U;
-    if (link.row->first_misquoted_cell > std::max(reading.ends.source, reading.ends.target))
-      continue;
-    ++misquoted;
-    candidate.RuleOut(*link.row, "a quote is not closed where its cell ends");
+    if (link.row->first_misquoted_cell <= std::max(reading.ends.source, reading.ends.target))
+      candidate.RuleOut(*link.row, "a quote is not closed where its cell ends");
   }
   // As the comma is in "Avon,UK Bude,UK".
   const bool is_part_of_names = holders == 2 * links.edges.size() && links.AreAlike();
@@ -71,11 +68,11 @@ void WeighSeparator(const Links& links, Candidate& candidate) {
     return (links.edges.empty() || node.row->is_bare()) && holds(node, node.source, kSeparators);
   });
   // Between words, a tab is seldom just a blank.
-  const bool joins_tabs =
-      reading.separator == kBlanks && candidate.sample->has_tabs &&
-      CountIf(links.edges, [](auto& link) { return !link.source->is_number(); }) > 0;
-  const double faults = Share(2 * misquoted + (is_part_of_names ? 0 : holders),
-                              links.edges.size() + links.lone.size());
+  const bool joins_tabs = candidate.sample->joins_tabs && CountIf(links.edges, [](auto& link) {
+                                                            return !link.source->is_number();
+                                                          }) > 0;
+  const double faults =
+      Share(is_part_of_names ? 0 : holders, links.edges.size() + links.lone.size());
   candidate.Object(8 * (joins_tabs ? 1 : faults), *candidate.sample->rows[0].text,
                    "the rows do not split alike; is the separator right?");
 }

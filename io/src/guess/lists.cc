@@ -22,29 +22,6 @@ bool IsByNetworkX(const Sample& sample) {
   return comments.size() > 1 && comments[1].starts_with("# GMT ");
 }
 
-struct Lists {
-  Links links;
-  std::set<const Cell*> nodes;
-  // Numbers of neighbours.
-  std::set<std::size_t> lengths;
-};
-
-// Of the last `count` rows.
-Lists ListsIn(Sample& sample, std::size_t count, bool has_lists_in_cells) {
-  Links links;
-  std::set<const Cell*> nodes;
-  std::set<std::size_t> lengths;
-  for (const SampleRow& row : std::span(sample.rows).last(count)) {
-    const std::vector<std::string_view> names = NamesInList(*row.text, has_lists_in_cells);
-    if (names.empty()) continue;
-    nodes.insert(&sample.CellOf(names[0]));
-    lengths.insert(names.size() - 1);
-    for (std::size_t i = 1; i < std::max<std::size_t>(names.size(), 2); ++i)
-      links.Add(sample.CellOf(names[0]), sample.CellOf(i < names.size() ? names[i] : ""), row);
-  }
-  return {std::move(links), std::move(nodes), std::move(lengths)};
-}
-
 double PointsForLengths(std::set<std::size_t> lengths, bool is_complete, bool has_numbers) {
   // A table of edges, too, may have nodes on their own.
   if (!is_complete && lengths.size() == 2) lengths.erase(0);
@@ -56,10 +33,21 @@ double PointsForLengths(std::set<std::size_t> lengths, bool is_complete, bool ha
 bool WeighLists(Sample& sample, std::span<const Row> rows, const ReadOptions& options,
                 bool is_announced, Candidate& candidate) {
   const bool has_lists_in_cells = HasListsInCells(rows);
-  auto [links, nodes, lengths] = ListsIn(sample, rows.size(), has_lists_in_cells);
+  Links links;
+  std::set<const Cell*> nodes;
+  std::set<std::size_t> lengths;
+  for (const SampleRow& row : std::span(sample.rows).last(rows.size())) {
+    std::vector<std::string_view> names = NamesInList(*row.text, has_lists_in_cells);
+    if (names.empty()) continue;
+    nodes.insert(&sample.CellOf(names[0]));
+    lengths.insert(names.size() - 1);
+    if (names.size() == 1) names.emplace_back();
+    for (const std::string_view name : std::span(names).subspan(1))
+      links.Add(sample.CellOf(names[0]), sample.CellOf(name), row);
+  }
   links.Weigh(candidate, options);
   const bool has_numbers = Mostly(nodes, &Cell::is_number);
-  const auto has_row = [&listed = nodes](auto& link) { return listed.contains(link.target); };
+  const auto has_row = [&](auto& link) { return nodes.contains(link.target); };
   const auto is_name = [&](auto& link) {
     return has_row(link) ||
            link.target->kind == (has_numbers ? CellKind::kInteger : CellKind::kText);
@@ -67,14 +55,16 @@ bool WeighLists(Sample& sample, std::span<const Row> rows, const ReadOptions& op
   const bool is_complete = sample.is_whole && std::ranges::all_of(links.edges, has_row);
   const bool has_list = links.edges.size() + links.lone.size() > rows.size();
 
-  // NetworkX gives each node a row, so any other name is a piece of one that has a blank.
-  if (IsByNetworkX(sample) && has_list) {
-    const bool lacks_rows = sample.is_whole && !is_complete;
-    is_announced =
-        is_announced || !lacks_rows || (!has_numbers && sample.table.separator() == kBlanks);
-    if (lacks_rows)
-      candidate.RuleOut(rows[0], "some neighbours have no row; do names hold the separator?");
-  }
+  // If even nodes without further neighbours have rows, as NetworkX's do, any other name is a piece
+  // of one that has a blank.
+  const bool lacks_rows = sample.is_whole && !is_complete;
+  const bool has_words = !has_numbers && sample.table.separator() == kBlanks;
+  const bool is_by_networkx = IsByNetworkX(sample) && has_list;
+  const auto is_linked = [&](auto& node) { return links.uses.contains(node.source); };
+  if (lacks_rows && (is_by_networkx ||
+                     (has_words && !is_announced && std::ranges::any_of(links.lone, is_linked))))
+    candidate.RuleOut(rows[0], "some neighbours have no row, as if they were parts of names");
+  is_announced = is_announced || (is_by_networkx && (!lacks_rows || has_words));
   is_announced = is_announced || (has_lists_in_cells && IsArrow(rows[0][1]));
   const double for_lengths = PointsForLengths(lengths, is_complete, has_numbers);
   candidate.Add((is_announced ? 16 : 1) + for_lengths + (is_complete ? 3 : 0) +

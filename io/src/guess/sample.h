@@ -41,12 +41,15 @@ struct Sample {
   const Cell& CellOf(std::string_view text);
   // Those from `start` on with so many cells, without totals and repeats of the row above.
   std::vector<SampleRow> Data(std::size_t start, std::size_t least_width) const;
+  // Whether a word comes in several columns, always before the same one, which starts no row: "New"
+  // before "York".
+  bool SplitsNames() const;
 
   TextInput input;
   // Whether the rows are all of the file.
   bool is_whole;
-  // Whether most rows have one inside.
-  bool has_tabs = false;
+  // Whether blanks separate, though most rows have a tab inside.
+  bool joins_tabs = false;
   Table table;
   absl::node_hash_map<std::string, Cell> cells;
   std::vector<SampleRow> rows;

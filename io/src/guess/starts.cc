@@ -50,7 +50,7 @@ struct TopRow {
     // An edge may lack its weight, or have been split wrongly, as "New York Boston 5" is.
     const auto last =
         std::ranges::find(row.cells.rbegin(), row.cells.rend(), CellKind::kText, &Cell::kind);
-    return !has_like && !(row.text->ends_with_separator && !target.empty()) &&
+    return !has_like && !(row.text->ends_with_separator() && !target.empty()) &&
            (last == row.cells.rend() || !names.contains(*last));
   }
 
@@ -115,7 +115,7 @@ class StartFinder {
         options_(options),
         ends_(options.columns.empty() || NamesColumns(options.columns)
                   ? FirstColumns(sample.Data(0, 2))
-                  : ChosenColumns(options.columns, nullptr)) {}
+                  : ChosenColumns(options.columns, {})) {}
 
   std::vector<Candidate> List() && {
     if (head_.empty() || options_.header) {
@@ -224,7 +224,9 @@ class StartFinder {
       return nodes.contains(row[0].name) && nodes.contains(row[1].name);
     };
     if (above.size() < 2 || below.empty() || !std::ranges::all_of(below, is_edge)) return;
-    const bool is_wider = Mostly(above, [&](auto& row) { return row.width() != below[0].width(); });
+    const bool is_wider = Mostly(above, [&](auto& row) {
+      return row.width() != below[0].width() && row.text->width != below[0].width();
+    });
     const bool has_gap = below[0].text->line > above.back().text->line + 1 &&
                          above[1].text->line == above[0].text->line + 1;
     // Labels differ from each other and from the nodes, which is not so for the edges of a hub.

@@ -10,9 +10,6 @@
 
 namespace stillwood::internal {
 
-// Squares of larger coordinates would overflow.
-inline constexpr double kMaxCoordinate = 1e150;
-
 class PointTree {
  public:
   explicit PointTree(std::span<const Position> positions);

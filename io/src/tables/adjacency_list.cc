@@ -45,14 +45,20 @@ void ReadMultiline(Table& table, NamedGraph& graph) {
   }
 }
 
-void AddList(std::vector<std::string_view> names, std::uint64_t line, const MissingWords& missing,
-             NamedGraph& graph) {
-  if (names.empty()) return;
-  const std::string_view node = names[0];
-  names.erase(names.begin());
-  std::erase_if(names, [&](auto name) { return name.empty() || missing.contains(name); });
-  if (names.empty()) graph.AddNode(node, line);
-  for (const std::string_view name : names) graph.AddEdge(node, name, line);
+// A node and its neighbours, without the relation between them.
+std::vector<std::string_view> NamesInSif(const Table& table, const Row& row) {
+  if (row.cells.size() == 2)
+    FailAt(row.line, "expected a node, a relation and a node, found ", row.Describe());
+  std::vector<std::string_view> names = {row[0]};
+  for (std::size_t column = 2; column < row.cells.size(); ++column) {
+    const std::string_view name = names.emplace_back(row[column]);
+    if (column > 2 && ParseReal(name) && (!IsDigits(name) || !IsDigits(row[2]))) {
+      throw table.Refusal(row.line,
+                          Concat("SIF has no weights, so ", Quoted(name), " would be a node"),
+                          {{"--columns 1,3", "one edge from each row"}});
+    }
+  }
+  return names;
 }
 
 }  // namespace
@@ -99,33 +105,18 @@ Listing ReadAdjacencyList(Table& table, Findings& found, const Reading& reading,
                           const ReadOptions& options) {
   if (reading.has_header) table.Next();
   NamedGraph graph(table.input().limits(), found);
-  if (IsMultiline(table.head())) ReadMultiline(table, graph);
+  const bool is_sif = reading.format == Format::kSif;
+  if (!is_sif && IsMultiline(table.head())) ReadMultiline(table, graph);
   const bool has_lists_in_cells = HasListsInCells(table.head());
   const MissingWords missing = ParseMissing(options.missing);
   while (const Row* row = table.Next()) {
     row->Use(row->cells.size());
-    AddList(NamesInList(*row, has_lists_in_cells), row->line, missing, graph);
-  }
-  return std::move(graph).Finish();
-}
-
-Listing ReadSif(Table& table, Findings& found, const Reading& /*reading*/,
-                const ReadOptions& options) {
-  NamedGraph graph(table.input().limits(), found);
-  const MissingWords missing = ParseMissing(options.missing);
-  while (const Row* row = table.Next()) {
-    if (row->cells.size() == 2)
-      FailAt(row->line, "expected a node, a relation and a node, found ", row->Describe());
-    std::vector<std::string_view> names = {row->Use(0)};
-    for (std::size_t column = 2; column < row->cells.size(); ++column) {
-      const std::string_view name = names.emplace_back(row->Use(column));
-      if (column > 2 && ParseReal(name) && (!IsDigits(name) || !IsDigits((*row)[2]))) {
-        throw table.Refusal(row->line,
-                            Concat("SIF has no weights, so ", Quoted(name), " would be a node"),
-                            {{"--columns 1,3", "one edge from each row"}});
-      }
+    const auto names = is_sif ? NamesInSif(table, *row) : NamesInList(*row, has_lists_in_cells);
+    if (!names.empty()) graph.AddNode(names[0], row->line);
+    for (std::size_t i = 1; i < names.size(); ++i) {
+      if (!names[i].empty() && !missing.contains(names[i]))
+        graph.AddEdge(names[0], names[i], row->line);
     }
-    AddList(std::move(names), row->line, missing, graph);
   }
   return std::move(graph).Finish();
 }

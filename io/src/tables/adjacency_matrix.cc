@@ -13,17 +13,9 @@ namespace {
 class MatrixReader {
  public:
   MatrixReader(Table& table, Findings& found, const Reading& reading, const ReadOptions& options)
-      : table_(table),
-        found_(found),
-        reading_(reading),
-        size_(reading.size),
-        left_(reading.has_row_names ? 1 : 0),
-        options_(options),
-        missing_(ParseMissing(options.missing)),
-        names_(size_) {
+      : table_(table), found_(found), reading_(reading), options_(options) {
     if (!reading.has_header) return;
-    const std::vector<std::string_view>& top = table.Next()->cells;
-    labels_.assign(top.end() - static_cast<std::ptrdiff_t>(size_), top.end());
+    labels_ = std::span(table.Next()->cells).last(size_);
     for (Node v = 0; v < size_; ++v) {
       if (labels_[v].starts_with('X')) columns_.emplace(labels_[v].substr(1), v);
     }
@@ -32,13 +24,19 @@ class MatrixReader {
 
   Listing Read() && {
     std::size_t rows = 0;
-    while (const Row* row = table_.Next()) {
-      if (rows == size_) FailOnShape(row->line, "more");
+    const Row* row = nullptr;
+    while ((row = table_.Next()) != nullptr && rows < size_)
       ReadRow(*row, static_cast<Node>(rows++));
+    if (row != nullptr || rows < size_) {
+      FailAt(row != nullptr ? row->line : table_.input().line(), "the matrix has ",
+             rows < size_ ? "fewer" : "more", " rows than its ", Counted(size_, "column"),
+             ", but that of a graph is square");
     }
-    if (rows < size_) FailOnShape(table_.input().line(), "fewer");
-    QuestionMinusOne();
-    if (has_weights_) found_.NoteWeights(": each value other than 0 is an edge");
+    if (options_.missing.empty() && least_ == -1 && off_diagonal_ == size_ * (size_ - 1)) {
+      throw table_.Refusal(
+          0, "every pair of nodes would be linked, unless -1 stands for no edge",
+          {{"--missing -1", "it as no edge"}, {"--missing none", "it as a weight"}});
+    }
     if (Imbalance(edges_) == 0) {
       found_.attributes.DropMirrors(edges_);
     } else {
@@ -79,41 +77,29 @@ class MatrixReader {
     if (!value && edge.u != edge.v) FailAt(line, "expected a number, found ", Quoted(cell));
     const auto is_same = [&](std::string_view word) { return ParseReal(word) == value; };
     if (value.value_or(0) == 0 || std::ranges::any_of(missing_, is_same)) return;
-    has_weights_ = has_weights_ || *value != 1;
+    if (*value != 1) found_.NoteWeights(": each value other than 0 is an edge");
     if (edge.u != edge.v) {
       ++off_diagonal_;
       least_ = std::min(least_, *value);
     }
-    if (edges_.size() == table_.input().limits().edges) FailPastLimit(line, edges_.size(), "edges");
+    CheckLimit(line, edges_.size() + 1, table_.input().limits().edges, "edges");
     edges_.push_back(edge);
     found_.attributes.AddWeight(ParseReal(cell) ? cell : "1", line);
-  }
-
-  void QuestionMinusOne() const {
-    if (!options_.missing.empty() || least_ != -1 || off_diagonal_ < size_ * (size_ - 1)) return;
-    throw table_.Refusal(0, "every pair of nodes would be linked, unless -1 stands for no edge",
-                         {{"--missing -1", "it as no edge"}, {"--missing none", "it as a weight"}});
-  }
-
-  [[noreturn]] void FailOnShape(std::uint64_t line, std::string_view comparison) const {
-    FailAt(line, "the matrix has ", comparison, " rows than its ", Counted(size_, "column"),
-           ", but that of a graph is square");
   }
 
   Table& table_;
   Findings& found_;
   const Reading& reading_;
-  std::size_t size_;
-  std::size_t left_;
+  std::size_t size_ = reading_.size;
+  std::size_t left_ = reading_.has_row_names ? 1 : 0;
   const ReadOptions& options_;
-  MissingWords missing_;
-  std::vector<std::string_view> labels_;
+  MissingWords missing_ = ParseMissing(options_.missing);
+  std::span<const std::string_view> labels_;
   std::map<std::string_view, Node> columns_;
-  std::vector<std::string> names_;
+  std::vector<std::string> names_ = std::vector<std::string>(size_);
   std::vector<Edge> edges_;
   std::size_t off_diagonal_ = 0;
   double least_ = 0;
-  bool has_weights_ = false;
 };
 
 }  // namespace

@@ -1,7 +1,6 @@
 #include "io/src/tables/columns.h"
 
 #include <algorithm>
-#include <array>
 #include <utility>
 
 namespace stillwood::internal {
@@ -10,42 +9,16 @@ namespace {
 // No header is searched past this many columns, since the search is quadratic.
 constexpr std::size_t kMaxHeaderColumns = 100;
 
-enum class Strength : std::uint8_t { kAnyPair, kEnds, kSureEnds };
-
-// A word for the first end, and the words that go with it for the second. The sure ones are in the
-// order of preference.
-struct WordPair {
-  std::string_view first;
-  std::string_view second;
-  Strength strength;
-};
-
-constexpr auto kWordPairs = std::to_array<WordPair>({
-    {"source", "target destination dest", Strength::kSureEnds},
-    {"from", "to", Strength::kSureEnds},
-    {"src", "dst dest tgt trg", Strength::kSureEnds},
-    {"origin", "destination dest", Strength::kSureEnds},
-    {"node", "parent", Strength::kSureEnds},
-    {"child", "parent", Strength::kSureEnds},
-    {"node1", "node2", Strength::kSureEnds},
-    {"vertex1", "vertex2", Strength::kSureEnds},
-    {"id1", "id2", Strength::kSureEnds},
-    {"id", "parent", Strength::kSureEnds},
-    {"source", "sink", Strength::kEnds},
-    {"subject", "object", Strength::kEnds},
-    {"sender", "recipient receiver", Strength::kEnds},
-    {"tail", "head", Strength::kEnds},
-    {"local", "remote peer", Strength::kEnds},
-    {"init", "term", Strength::kEnds},
-    {"u", "v", Strength::kEnds},
-    {"i", "j", Strength::kEnds},
-    {"start", "end", Strength::kAnyPair},
-    {"left", "right", Strength::kAnyPair},
-    {"a", "b z", Strength::kAnyPair},
-    {"f", "t", Strength::kAnyPair},
-    {"0", "1", Strength::kAnyPair},
-    {"1", "2", Strength::kAnyPair},
-});
+// Words for the two ends. The first list leaves no doubt, and is in the order of preference. The
+// last also pairs things that are no nodes.
+constexpr std::string_view kSureEnds =
+    "source/target source/destination source/dest from/to src/dst src/dest src/tgt src/trg "
+    "origin/destination origin/dest node/parent child/parent node1/node2 vertex1/vertex2 id1/id2 "
+    "id/parent";
+constexpr std::string_view kLikelyEnds =
+    "source/sink subject/object sender/recipient sender/receiver tail/head local/remote local/peer "
+    "init/term u/v i/j";
+constexpr std::string_view kOtherPairs = "start/end left/right a/b a/z f/t 0/1 1/2";
 
 bool IsNodeWord(std::string_view word) {
   if (word.size() > 3 && word.ends_with('s') && word != "address") word.remove_suffix(1);
@@ -65,14 +38,15 @@ std::string_view WithoutFillers(std::string_view word) {
 }
 
 // Of several columns for the second end, the one named like the first: to_id goes with from_id.
-std::optional<Ends> FindEndsNamed(const std::vector<std::string>& names, const WordPair& words) {
-  const auto source = std::ranges::find(names, words.first, WithoutFillers);
+std::optional<Ends> FindEndsNamed(const std::vector<std::string>& names, std::string_view first,
+                                  std::string_view second) {
+  const auto source = std::ranges::find(names, first, WithoutFillers);
   if (source == names.end()) return std::nullopt;
   std::optional<Ends> ends;
   for (std::size_t column = 0; column < names.size(); ++column) {
     const std::string_view core = WithoutFillers(names[column]);
-    if (!IsListed(core, words.second)) continue;
-    const bool is_alike = names[column].substr(core.size()) == source->substr(words.first.size());
+    if (core != second) continue;
+    const bool is_alike = names[column].substr(core.size()) == source->substr(first.size());
     if (!ends || is_alike) ends = {static_cast<std::size_t>(source - names.begin()), column};
     if (is_alike) break;
   }
@@ -88,12 +62,8 @@ std::optional<std::size_t> OnlyDifference(const std::vector<std::string>& a,
   return static_cast<std::size_t>(in_a - a.begin());
 }
 
-std::optional<std::size_t> FindNamedColumn(std::string_view name, const Row& header) {
-  const std::string lower = Lowercase(name);
-  for (std::size_t column = 0; column < header.cells.size(); ++column) {
-    if (Lowercase(header[column]) == lower) return column;
-  }
-  return std::nullopt;
+std::size_t FindNamedColumn(std::string_view name, const Row& header) {
+  return header.Find([lower = Lowercase(name)](auto cell) { return Lowercase(cell) == lower; });
 }
 
 }  // namespace
@@ -134,9 +104,10 @@ bool IsIndexWord(std::string_view cell) {
 std::optional<Ends> FindNamedEnds(const Row& header) {
   std::vector<std::string> names(header.cells.size());
   std::ranges::transform(header.cells, names.begin(), HeaderWord);
-  for (const WordPair& words : kWordPairs) {
-    if (words.strength != Strength::kSureEnds) break;
-    if (const auto ends = FindEndsNamed(names, words)) return ends;
+  for (std::string_view pairs = kSureEnds; !pairs.empty();) {
+    std::string_view second = TakeWord(pairs);
+    const std::string_view first = TakeUntil(second, '/');
+    if (const auto ends = FindEndsNamed(names, first, second)) return ends;
   }
   return std::nullopt;
 }
@@ -152,19 +123,17 @@ std::vector<PairedColumns> FindPairedColumns(const Row& header) {
       const auto place = OnlyDifference(names[source], names[target]);
       if (!place) continue;
       std::vector<std::string> stem = names[source];
-      const auto words = std::ranges::find_if(kWordPairs, [&](const WordPair& pair) {
-        return pair.first == stem[*place] && IsListed(names[target][*place], pair.second);
-      });
-      if (words == kWordPairs.end()) continue;
+      const std::string words = Concat(stem[*place], '/', names[target][*place]);
+      const bool are_ends = IsListed(words, kSureEnds) || IsListed(words, kLikelyEnds);
+      if (!are_ends && !IsListed(words, kOtherPairs)) continue;
       // V1, V2 and V3 only count the columns.
       const auto is_in_series = [&](const auto& other) {
         return OnlyDifference(stem, other) == place;
       };
-      if (IsDigits(words->first) && std::ranges::count_if(names, is_in_series) > 1) continue;
+      if (IsDigit(words[0]) && std::ranges::count_if(names, is_in_series) > 1) continue;
       stem.erase(stem.begin() + static_cast<std::ptrdiff_t>(*place));
-      pairs.push_back({{source, target},
-                       stem.empty() ? words->strength != Strength::kAnyPair
-                                    : std::ranges::all_of(stem, IsNodeWord)});
+      pairs.push_back(
+          {{source, target}, stem.empty() ? are_ends : std::ranges::all_of(stem, IsNodeWord)});
     }
   }
   return pairs;
@@ -175,20 +144,17 @@ bool NamesNodes(const Row& header) {
          std::ranges::any_of(FindPairedColumns(header), &PairedColumns::names_nodes);
 }
 
-std::vector<std::size_t> FindColumns(std::string_view columns, const Row* header) {
+std::vector<std::size_t> FindColumns(std::string_view columns, const Row& header) {
   std::vector<std::size_t> found;
   while (!columns.empty()) {
     const std::string_view name = Trim(TakeUntil(columns, ','));
-    std::optional<std::size_t> column;
-    if (const auto number = ParseUnsigned(name)) {
-      // Column 0 wraps round to `kNone`.
-      column = *number - 1;
-    } else if (header != nullptr) {
-      column = FindNamedColumn(name, *header);
-    }
-    if (!column) FailAt(0, "--columns names ", Quoted(name), ", but no header has such a column");
-    if (std::ranges::count(found, *column) > 0) FailAt(0, "--columns repeats ", Quoted(name));
-    found.push_back(*column);
+    const auto number = ParseUnsigned(name);
+    // Column 0 wraps round to `kNone`.
+    const std::size_t column = number ? *number - 1 : FindNamedColumn(name, header);
+    if (!number && column == CellSplitter::kNone)
+      FailAt(0, "--columns names ", Quoted(name), ", but no header has such a column");
+    if (std::ranges::count(found, column) > 0) FailAt(0, "--columns repeats ", Quoted(name));
+    found.push_back(column);
   }
   return found;
 }
@@ -200,13 +166,15 @@ std::optional<std::size_t> FindRowNaming(std::string_view columns, std::span<con
     if (!IsDigits(name)) names.push_back(name);
   }
   for (std::size_t index = 0; index < head.size() && !names.empty(); ++index) {
-    const auto is_there = [&](auto name) { return FindNamedColumn(name, head[index]).has_value(); };
+    const auto is_there = [&](auto name) {
+      return FindNamedColumn(name, head[index]) != CellSplitter::kNone;
+    };
     if (std::ranges::all_of(names, is_there)) return index;
   }
   return std::nullopt;
 }
 
-Ends ChosenColumns(std::string_view columns, const Row* header) {
+Ends ChosenColumns(std::string_view columns, const Row& header) {
   const std::vector<std::size_t> found = FindColumns(columns, header);
   if (found.size() != 2 || std::ranges::count(found, CellSplitter::kNone) > 0) {
     FailAt(0, "--columns takes SOURCE,TARGET, by name or by number from 1, not ", Quoted(columns));

@@ -16,7 +16,7 @@ struct Ends {
   std::size_t source = 0;
   std::size_t target = 1;
 
-  friend bool operator==(Ends, Ends) = default;
+  friend auto operator<=>(Ends, Ends) = default;
 };
 
 inline std::string ColumnsFlag(Ends ends) {
@@ -28,9 +28,9 @@ inline bool NamesColumns(std::string_view columns) {
   return columns.find_first_not_of("0123456789, ") != columns.npos;
 }
 
-// Indices from 0. `header` may be null.
-std::vector<std::size_t> FindColumns(std::string_view columns, const Row* header);
-Ends ChosenColumns(std::string_view columns, const Row* header);
+// Indices from 0. `header` is empty if there is none.
+std::vector<std::size_t> FindColumns(std::string_view columns, const Row& header);
+Ends ChosenColumns(std::string_view columns, const Row& header);
 
 // The first row that has all the columns that are given by name, if there are any.
 std::optional<std::size_t> FindRowNaming(std::string_view columns, std::span<const Row> head);

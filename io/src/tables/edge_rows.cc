@@ -42,10 +42,11 @@ void EdgeTable::ReadRows(std::uint64_t first_line) {
 // Whatever the threads could not parse is read here, in its turn.
 void EdgeTable::ReadOnAllThreads() {
   TextInput& input = table_.input();
-  PlainLineParser parser(table_.separator(), reading_.usual_width, reading_.ends);
-  for (std::string_view text; !(text = input.Peek(parser.BatchBytes())).empty();) {
+  std::vector<PlainLines> pieces;
+  for (std::string_view text; !(text = input.Peek(PlainBatchBytes())).empty();) {
     std::uint64_t line = input.line();
-    for (const PlainLines& piece : parser.Parse(text)) {
+    ParsePlainLines(text, reading_, pieces);
+    for (const PlainLines& piece : pieces) {
       if (input.line() == line && !piece.edges.empty()) {
         totals_.Append(
             {piece.edges.size(), piece.least, piece.largest, {piece.edges.size(), line + 1}});
@@ -84,7 +85,7 @@ void EdgeTable::AddRow(const Row& row) {
   const bool is_numeric = See(target) && source_is_number;
   (is_numeric ? totals_.numeric : totals_.textual).Add(row.line);
   if (options_.columns.empty() && reading_.IsOdd(row, is_numeric))
-    FailAt(row.line, DescribeOddRow(row));
+    throw table_.Refusal(row.line, DescribeOddRow(row), {});
   if (has_two_sides_ && !source.empty()) source = buffers[0] = Concat('L', source);
   if (has_two_sides_ && !target.empty()) target = buffers[1] = Concat('R', target);
   if (!source.empty() && !target.empty()) {

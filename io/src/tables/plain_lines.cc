@@ -28,33 +28,37 @@ const char* SkipOtherCell(const char* at, char separator) {
   return at == start ? nullptr : at;
 }
 
-}  // namespace
-
-std::size_t PlainLineParser::BatchBytes() {
-  return 8 * kPieceBytes * static_cast<std::size_t>(AvailableThreads());
-}
-
-std::span<const PlainLines> PlainLineParser::Parse(std::string_view text) {
-  const std::size_t bytes = text.size();
-  std::vector<std::string_view> texts;
-  while (!text.empty()) {
-    texts.push_back(text.substr(0, text.find('\n', std::min(kPieceBytes, text.size() - 1)) + 1));
-    text.remove_prefix(texts.back().size());
+// Returns the start of the next line, or null.
+const char* ParseLine(const char* at, char separator, std::size_t width, Ends ends, Edge& edge,
+                      bool& is_wide) {
+  // No comment, header or total starts with a digit.
+  if (!IsDigit(*at) || std::max(ends.source, ends.target) >= width) return nullptr;
+  for (std::size_t column = 0; column < width; ++column) {
+    if (column == ends.source || column == ends.target) {
+      at = ParseName(at, column == ends.source ? edge.u : edge.v);
+    } else if (column == 2 && width == 3 && at[0] == '{' && at[1] == '}') {
+      at += 2;
+    } else {
+      at = SkipOtherCell(at, separator);
+      is_wide = true;
+    }
+    if (at == nullptr) return nullptr;
+    const char after = *at++;
+    const bool is_separator = after == separator || (separator == kBlanks && after == '\t');
+    if (column + 1 == width ? after != '\n' : !is_separator) return nullptr;
   }
-  pieces_.resize(texts.size());
-  ParallelFor(static_cast<std::uint32_t>(texts.size()), bytes,
-              [&](std::uint32_t i) { ParsePiece(texts[i], pieces_[i]); });
-  return pieces_;
+  return at;
 }
 
-void PlainLineParser::ParsePiece(std::string_view text, PlainLines& piece) const {
+void ParsePiece(std::string_view text, const Reading& reading, PlainLines& piece) {
   piece.edges.clear();
   piece = {.edges = std::move(piece.edges)};
   const char* at = text.begin();
   while (at != text.end()) {
     Edge edge = {};
     bool is_wide = false;
-    const char* const next = ParseLine(at, edge, is_wide);
+    const char* const next =
+        ParseLine(at, reading.separator, reading.usual_width, reading.ends, edge, is_wide);
     if (next == nullptr) break;
     at = next;
     piece.edges.push_back(edge);
@@ -66,25 +70,23 @@ void PlainLineParser::ParsePiece(std::string_view text, PlainLines& piece) const
   piece.lines = piece.edges.size() + static_cast<std::uint64_t>(std::count(at, text.end(), '\n'));
 }
 
-// Returns the start of the next line, or null.
-const char* PlainLineParser::ParseLine(const char* at, Edge& edge, bool& is_wide) const {
-  // No comment, header or total starts with a digit.
-  if (!IsDigit(*at) || std::max(ends_.source, ends_.target) >= width_) return nullptr;
-  for (std::size_t column = 0; column < width_; ++column) {
-    if (column == ends_.source || column == ends_.target) {
-      at = ParseName(at, column == ends_.source ? edge.u : edge.v);
-    } else if (column == 2 && width_ == 3 && at[0] == '{' && at[1] == '}') {
-      at += 2;
-    } else {
-      at = SkipOtherCell(at, separator_);
-      is_wide = true;
-    }
-    if (at == nullptr) return nullptr;
-    const char after = *at++;
-    const bool is_separator = after == separator_ || (separator_ == kBlanks && after == '\t');
-    if (column + 1 == width_ ? after != '\n' : !is_separator) return nullptr;
+}  // namespace
+
+std::size_t PlainBatchBytes() {
+  return 8 * kPieceBytes * static_cast<std::size_t>(AvailableThreads());
+}
+
+void ParsePlainLines(std::string_view text, const Reading& reading,
+                     std::vector<PlainLines>& pieces) {
+  const std::size_t bytes = text.size();
+  std::vector<std::string_view> texts;
+  while (!text.empty()) {
+    texts.push_back(text.substr(0, text.find('\n', std::min(kPieceBytes, text.size() - 1)) + 1));
+    text.remove_prefix(texts.back().size());
   }
-  return at;
+  pieces.resize(texts.size());
+  ParallelFor(static_cast<std::uint32_t>(texts.size()), bytes,
+              [&](std::uint32_t i) { ParsePiece(texts[i], reading, pieces[i]); });
 }
 
 }  // namespace stillwood::internal

@@ -3,11 +3,10 @@
 #pragma once
 
 #include <cstdint>
-#include <span>
 #include <string_view>
 #include <vector>
 
-#include "io/src/tables/columns.h"
+#include "io/src/tables/reading.h"
 #include "stillwood/graph.h"
 
 namespace stillwood::internal {
@@ -25,25 +24,11 @@ struct alignas(64) PlainLines {
   bool is_wide = false;
 };
 
-class PlainLineParser {
- public:
-  PlainLineParser(char separator, std::size_t width, Ends ends)
-      : separator_(separator), width_(width), ends_(ends) {}
+// As much text as keeps the threads busy.
+std::size_t PlainBatchBytes();
 
-  // As much text as keeps the threads busy.
-  static std::size_t BatchBytes();
-
-  // `text` is whole lines. The pieces are in its order, and valid until the next call.
-  std::span<const PlainLines> Parse(std::string_view text);
-
- private:
-  void ParsePiece(std::string_view text, PlainLines& piece) const;
-  const char* ParseLine(const char* at, Edge& edge, bool& is_wide) const;
-
-  char separator_;
-  std::size_t width_;
-  Ends ends_;
-  std::vector<PlainLines> pieces_;
-};
+// `text` is whole lines, and `pieces` gets them in order. It keeps its memory for the next call.
+void ParsePlainLines(std::string_view text, const Reading& reading,
+                     std::vector<PlainLines>& pieces);
 
 }  // namespace stillwood::internal

@@ -7,6 +7,7 @@
 #include "io/src/points/link_points.h"
 #include "io/src/tables/cell_kinds.h"
 #include "io/src/tables/reading.h"
+#include "io/src/text/coordinates.h"
 
 namespace stillwood::internal {
 namespace {
@@ -22,25 +23,18 @@ struct PositionColumns {
 
 // The first column whose header is one of `words`, alone or as in "x_location" and "PosX".
 std::size_t FindAxis(const Row& header, std::initializer_list<std::string_view> words) {
-  for (std::size_t column = 0; column < header.cells.size(); ++column) {
-    std::string_view cell = header[column];
-    const std::string whole = HeaderWord(cell.substr(0, cell.find_first_of("([")));
-    for (const std::string_view word : words) {
-      std::string_view rest = whole;
-      if (rest.starts_with(word)) {
-        rest.remove_prefix(word.size());
-      } else if (rest.ends_with(word)) {
-        rest.remove_suffix(word.size());
-      } else {
-        continue;
-      }
-      if (IsOneOf(rest, {"", "pos", "position", "loc", "location", "coord", "coordinate", "m", "km",
-                         "cm", "mm", "ft", "utm", "point", "deg", "dd", "degrees", "stop"})) {
-        return column;
-      }
-    }
-  }
-  return kNone;
+  const auto is_filler = [](std::string_view rest) {
+    return rest.empty() || IsListed(rest,
+                                    "pos position loc location coord coordinate m km cm mm ft utm "
+                                    "point deg dd degrees stop");
+  };
+  return header.Find([&](std::string_view cell) {
+    const std::string name = HeaderWord(cell.substr(0, cell.find_first_of("([")));
+    return std::ranges::any_of(words, [&](std::string_view word) {
+      return (name.starts_with(word) && is_filler(name.substr(word.size()))) ||
+             (name.ends_with(word) && is_filler(name.substr(0, name.size() - word.size())));
+    });
+  });
 }
 
 std::vector<std::size_t> FindAxes(const Row& header) {
@@ -63,13 +57,7 @@ std::size_t CountNumbers(const Row& row) {
       std::ranges::count_if(row.cells, [](auto cell) { return ParseReal(cell).has_value(); }));
 }
 
-// The index of the first row with room for a position.
-std::size_t FindData(std::span<const Row> head) {
-  const auto row = std::ranges::find_if(head, [](const Row& r) { return CountNumbers(r) >= 2; });
-  return static_cast<std::size_t>(row - head.begin());
-}
-
-PositionColumns ChosenPositionColumns(std::string_view option, const Row* header) {
+PositionColumns ChosenPositionColumns(std::string_view option, const Row& header) {
   std::vector<std::size_t> found = FindColumns(option, header);
   if (found.size() == 2) found.insert(found.begin(), kNone);
   if (found.size() < 3 || found.size() > 4 ||
@@ -113,50 +101,48 @@ PositionColumns GuessedColumns(std::span<const Row> head, Surface surface, Findi
   return columns;
 }
 
-// Skips any titles, and returns the row of column names if there is one.
-std::optional<Row> ReadPositionHeader(Table& table, const ReadOptions& options) {
+// Skips any titles, and returns the row of column names, which is empty if there is none.
+Row ReadPositionHeader(Table& table, const ReadOptions& options) {
   const std::span<const Row> head = table.head();
-  if (options.header == false || head.empty()) return std::nullopt;
+  if (options.header == false || head.empty()) return {};
   if (options.header) return *table.Next();
-  const std::size_t data = FindData(head);
-  const auto names = static_cast<std::size_t>(std::ranges::find_if(head, NamesAxes) - head.begin());
-  if (names < data) {
-    table.SkipTitles(names);
-    Row header = *table.Next();
+  const std::span above(
+      head.begin(), std::ranges::find_if(head, [](auto& row) { return CountNumbers(row) > 1; }));
+  if (const auto names = std::ranges::find_if(above, NamesAxes); names != above.end()) {
+    table.SkipTitles(static_cast<std::size_t>(names - above.begin()));
+    table.Next();
     // A row of units may follow.
-    if (names + 1 < data && CountNumbers(head[names + 1]) == 0 && head[names + 1][0].empty())
+    if (names + 1 != above.end() && CountNumbers(names[1]) == 0 && names[1][0].empty())
       table.SkipTitles(1);
-    return header;
+    return *names;
   }
-  if (data == head.size()) {
+  if (above.size() == head.size())
     FailAt(head.back().line, "expected two or three coordinates, found ", head.back().Describe());
-  }
-  if (data == 0) return std::nullopt;
-  const Row& above = head[data - 1];
-  if (above.cells.size() == head[data].cells.size() && CountNumbers(above) > 0) return std::nullopt;
-  const bool is_header = CountNumbers(above) == 0 && above.cells.size() >= head[data].cells.size();
-  table.SkipTitles(is_header ? data - 1 : data);
-  return is_header ? std::optional(*table.Next()) : std::nullopt;
+  const std::size_t width = head[above.size()].cells.size();
+  if (above.empty() || (above.back().cells.size() == width && CountNumbers(above.back()) > 0))
+    return {};
+  const bool is_header = CountNumbers(above.back()) == 0 && above.back().cells.size() >= width;
+  table.SkipTitles(above.size() - (is_header ? 1 : 0));
+  return is_header ? *table.Next() : Row();
 }
 
 PositionColumns ChooseColumns(const Table& table, Findings& found, const ReadOptions& options,
-                              const std::optional<Row>& header, Surface surface) {
-  const std::vector<std::size_t> degrees =
-      header ? FindLatLon(*header) : std::vector<std::size_t>();
+                              const Row& header, Surface surface) {
+  const std::vector<std::size_t> degrees = FindLatLon(header);
   PositionColumns columns;
   if (!options.columns.empty()) {
-    columns = ChosenPositionColumns(options.columns, header ? &*header : nullptr);
+    columns = ChosenPositionColumns(options.columns, header);
     if (surface == Surface::kFlat && std::ranges::is_permutation(degrees, columns.axes)) {
       found.Note("took latitude and longitude for lengths; --format latlon with ",
                  "--columns NAME,LAT,LON measures in km");
     }
-  } else if (header && surface == Surface::kFlat && !FindAxes(*header).empty()) {
-    columns = NamedColumns(*header, FindAxes(*header));
+  } else if (surface == Surface::kFlat && !FindAxes(header).empty()) {
+    columns = NamedColumns(header, FindAxes(header));
   } else if (!degrees.empty()) {
-    columns = NamedColumns(*header, degrees);
+    columns = NamedColumns(header, degrees);
     surface = Surface::kGlobe;
-  } else if (header && FindNamedEnds(*header)) {
-    FailAt(header->line, "the header names the ends of edges, but --radius needs positions");
+  } else if (FindNamedEnds(header)) {
+    FailAt(header.line, "the header names the ends of edges, but --radius needs positions");
   } else {
     columns = GuessedColumns(table.head(), surface, found);
   }
@@ -165,31 +151,30 @@ PositionColumns ChooseColumns(const Table& table, Findings& found, const ReadOpt
   return columns;
 }
 
-Position ParsePosition(const Row& row, const std::vector<std::size_t>& axes) {
-  Position position = {};
-  for (std::size_t axis = 0; axis < axes.size(); ++axis) {
-    position[axis] = ParseCoordinate(row.Use(axes[axis]), row.line, axes[axis]);
-  }
-  return position;
-}
-
 // Leaves the edges empty.
 Listing ReadPositions(Table& table, Findings& found, const PositionColumns& columns,
-                      const std::optional<Row>& header) {
+                      const Row& header) {
   const bool has_numbers = HasOnlyNumbers(table.head(), columns.name);
   NamedGraph graph(table.input().limits(), found);
   std::vector<std::pair<Position, std::uint64_t>> rows;
   const std::size_t width = table.head()[0].cells.size();
   bool noted_comma = false;
   while (const Row* row = table.Next()) {
-    if (header && row->cells == header->cells) continue;
+    if (row->cells == header.cells) continue;
     if (IsTotalRow(*row) || IsTotalWord((*row)[columns.name])) {
       found.Note("skipped line ", row->line, " (", row->Describe(), ") as a row of totals");
       continue;
     }
-    rows.emplace_back(ParsePosition(*row, columns.axes), row->line);
-    if (columns.surface == Surface::kGlobe) CheckLatLon(rows.back().first, row->line);
-    if (!header && row->cells.size() > width && ParseReal((*row)[width])) {
+    Position& position = rows.emplace_back(Position(), row->line).first;
+    for (std::size_t axis = 0; axis < columns.axes.size(); ++axis) {
+      const std::string_view cell = row->Use(columns.axes[axis]);
+      position[axis] = ParseCoordinate(cell, row->line, columns.axes[axis]);
+      if (cell.find(',') != cell.npos && !std::exchange(noted_comma, true))
+        found.Note("read the comma in ", Quoted(cell), " on line ", row->line,
+                   ", and any other, as a decimal point");
+    }
+    if (columns.surface == Surface::kGlobe) CheckLatLon(position, row->line);
+    if (header.cells.empty() && row->cells.size() > width && ParseReal((*row)[width])) {
       FailAt(row->line, "this row has more numbers than the first");
     }
     const std::string_view name = columns.name == kNone ? "" : row->Use(columns.name);
@@ -197,25 +182,15 @@ Listing ReadPositions(Table& table, Findings& found, const PositionColumns& colu
                         : has_numbers         ? ParseWholeReal(name)
                                               : std::nullopt;
     graph.AddNode(number ? std::to_string(*number) : name, row->line);
-    for (const std::size_t axis : columns.axes) {
-      if ((*row)[axis].find(',') == std::string_view::npos || std::exchange(noted_comma, true))
-        continue;
-      found.Note("read the comma in ", Quoted((*row)[axis]), " on line ", row->line,
-                 ", and any other, as a decimal point");
-    }
   }
 
   std::vector<Node> nodes;
   Listing listing = std::move(graph).Finish(&nodes);
-  listing.positions.resize(listing.names.size());
-  std::vector<bool> is_placed(listing.names.size());
+  listing.positions.assign(listing.names.size(), kNowhere);
   for (std::size_t index = 0; index < rows.size(); ++index) {
     const Node v = nodes[index];
-    if (is_placed[v]) {
+    if (IsSomewhere(std::exchange(listing.positions[v], rows[index].first)))
       FailAt(rows[index].second, "the node ", Quoted(listing.names[v]), " has a second position");
-    }
-    is_placed[v] = true;
-    listing.positions[v] = rows[index].first;
   }
   return listing;
 }
@@ -229,14 +204,14 @@ bool NamesAxes(const Row& header) {
 Listing ReadPositionTable(Table& table, Findings& found, const Reading& reading,
                           const ReadOptions& options) {
   const Surface surface = reading.format == Format::kLatLon ? Surface::kGlobe : Surface::kFlat;
-  const std::optional<Row> header = ReadPositionHeader(table, options);
+  const Row header = ReadPositionHeader(table, options);
   // This also throws any error that ended the head.
   if (table.head().empty() && table.Next() == nullptr) return {};
   if (table.head().empty()) FailAt(table.input().line(), "the positions start too far down");
   if (!options.missing.empty()) found.Note("ignored --missing, which does not apply to positions");
   const PositionColumns columns = ChooseColumns(table, found, options, header, surface);
   Listing listing = ReadPositions(table, found, columns, header);
-  const bool may_be_edges = options.format.empty() && !header;
+  const bool may_be_edges = options.format.empty() && header.cells.empty();
   LinkPoints(listing, columns.surface, options.radius, table.input().limits(), found.attributes,
              may_be_edges ? " (if they are edges, say --columns 1,2)" : "");
   if (columns.surface == Surface::kGlobe) found.Note("measured on the globe, in km");

@@ -6,7 +6,7 @@ namespace stillwood::internal {
 
 bool Reading::FitsMatrix(const Row& row) const {
   const std::size_t values = row.cells.size() - (has_row_names ? 1 : 0);
-  const bool may_omit = row.ends_with_separator || (has_header && has_row_names);
+  const bool may_omit = row.ends_with_separator() || (has_header && has_row_names);
   return values == size || (values < size && separator != kBlanks && may_omit);
 }
 
@@ -27,12 +27,6 @@ bool Reading::IsOdd(const Row& row, bool is_numeric) const {
   return width > width_for_cells || (may_be_nodes && is_numeric && !has_numbers);
 }
 
-std::string DescribeOddRow(const Row& row) {
-  return Concat(row.Describe(),
-                " is unlike the other rows; remove it if it is no edge or node, and quote any name "
-                "that holds the separator");
-}
-
 Table OpenTable(TextInput& input, Findings& found, const Reading& reading, ReadOptions options) {
   options.separator = reading.separator;
   Table table(input, options, Brackets::kEnclose, &found);
@@ -40,15 +34,16 @@ Table OpenTable(TextInput& input, Findings& found, const Reading& reading, ReadO
   return table;
 }
 
-Listing ReadTable(Table& table, Findings& found, const Reading& reading,
+Listing ReadTable(TextInput& input, Findings& found, const Reading& reading,
                   const ReadOptions& options) {
-  TableReader* read = ReadPositionTable;
+  Table table = OpenTable(input, found, reading, options);
+  TableReader* read = ReadAdjacencyList;
   if (reading.format == Format::kEdges) read = ReadEdgeTable;
-  if (reading.format == Format::kAdjacencyList) read = ReadAdjacencyList;
   if (reading.format == Format::kMatrix) read = ReadAdjacencyMatrix;
-  if (reading.format == Format::kSif) read = ReadSif;
+  if (reading.format == Format::kPositions || reading.format == Format::kLatLon)
+    read = ReadPositionTable;
   Listing listing = read(table, found, reading, options);
-  found.NoteUnendedLastLine(table.input());
+  found.NoteUnendedLastLine(input);
   return listing;
 }
 

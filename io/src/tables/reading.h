@@ -46,16 +46,19 @@ struct Reading {
   std::size_t width_for_cells = SIZE_MAX;
 };
 
-std::string DescribeOddRow(const Row& row);
+inline std::string DescribeOddRow(const Row& row) {
+  return row.Describe() + " is unlike the other rows; remove it if it is no edge or node";
+}
 
 // Passes over the titles.
 Table OpenTable(TextInput& input, Findings& found, const Reading& reading, ReadOptions options);
 
 using TableReader = Listing(Table& table, Findings& found, const Reading& reading,
                             const ReadOptions& options);
-TableReader ReadEdgeTable, ReadAdjacencyList, ReadAdjacencyMatrix, ReadSif, ReadPositionTable;
+TableReader ReadEdgeTable, ReadAdjacencyList, ReadAdjacencyMatrix, ReadPositionTable;
 // By the reading's format.
-TableReader ReadTable;
+Listing ReadTable(TextInput& input, Findings& found, const Reading& reading,
+                  const ReadOptions& options);
 
 // What the guess shares with those readers.
 

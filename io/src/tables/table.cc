@@ -41,12 +41,6 @@ bool IsHashtag(std::string_view text) {
 
 }  // namespace
 
-std::string Row::Describe() const {
-  std::string text;
-  for (const std::string_view cell : cells) text += Concat(text.empty() ? "" : " ", cell);
-  return Quoted(text);
-}
-
 Table::Table(TextInput& input, const ReadOptions& options, Brackets brackets, Findings* found)
     : input_(input),
       found_(found),
@@ -89,10 +83,10 @@ ReadError Table::Refusal(std::uint64_t line, std::string_view cause,
   std::string text = Concat(cause, "\nThe first rows were split like this:");
   for (const Row& row : std::span(head_).first(std::min(head_.size(), kShownRows)))
     text += Show(row);
-  text +=
-      advice.empty()
-          ? "\nIf each row does hold an edge, --columns names its ends and turns these checks off."
-          : "\nSay what is meant:";
+  text += !advice.empty()
+              ? "\nSay what is meant:"
+              : "\nPut double quotes around any name that holds the separator.\nIf each row does "
+                "hold an edge, --columns names its ends and turns these checks off.";
   for (const auto& [flags, meaning] : advice) text += Concat("\n  ", flags, "  reads ", meaning);
   return {absl::StatusCode::kInvalidArgument, text, line};
 }
@@ -116,11 +110,11 @@ void Table::LookAhead() {
   std::string_view text = input_.Peek();
   for (std::size_t lines = 0; !text.empty() && lines < kHeadRows; ++lines) {
     const std::string_view line = TakeUntil(text, '\n');
-    splitter_.Split(line, row_.cells);
+    splitter_.Split(line, row_);
     if (row_.cells.size() < 2 || (IsComment(line) && !IsHashtag(row_[0]))) continue;
-    if ((splitter_.quoted_cells() == 0 || line.find('\'') == line.npos) &&
-        ++lines_of_width[splitter_.width()] > lines_of_width[usual_width_])
-      usual_width_ = splitter_.width();
+    if ((row_.quoted_cells == 0 || line.find('\'') == line.npos) &&
+        ++lines_of_width[row_.width] > lines_of_width[usual_width_])
+      usual_width_ = row_.width;
     if (IsComment(line)) first_names.emplace(row_[0]);
     if (IsHashtag(row_[1])) second_names.emplace(row_[1]);
   }
@@ -131,13 +125,17 @@ void Table::LookAhead() {
        " and the like for names; --comments '#' skips rows that start with one");
 }
 
-// One name may start with an apostrophe, and a later one end with one. They are no quotes if the
-// row is then short of cells, and otherwise has as many as usual.
 void Table::Split(std::string_view line) {
-  splitter_.Split(line, row_.cells);
-  if (splitter_.width() >= usual_width_ || splitter_.quoted_cells() == 0) return;
-  splitter_.Split(line, row_.cells, Apostrophes::kArePlain);
-  if (splitter_.width() != usual_width_) splitter_.Split(line, row_.cells);
+  // Someone who mends a file of tabs by hand may type a space.
+  if (separator() == '\t' && line.find_first_not_of(" \u00A00123456789.-") == line.npos)
+    return CellSplitter(kBlanks, /*trailing_comments=*/false, input_.limits().columns)
+        .Split(line, row_);
+  splitter_.Split(line, row_);
+  // One name may start with an apostrophe, and a later one end with one. They are no quotes if the
+  // row is then short of cells, and otherwise has as many as usual.
+  if (row_.width >= usual_width_ || row_.quoted_cells == 0) return;
+  splitter_.Split(line, row_, Apostrophes::kArePlain);
+  if (row_.width != usual_width_) splitter_.Split(line, row_);
 }
 
 bool Table::IsComment(std::string_view line) const {
@@ -157,7 +155,7 @@ void Table::PassComment(std::string_view line) {
   line = TrimFront(line);
   if (IsRule(line) || line.size() < 2 || BlankLength(line.substr(1)) > 0 || line[1] == line[0])
     return;
-  splitter_.Split(line, row_.cells);
+  splitter_.Split(line, row_);
   if (row_.cells.size() != std::max<std::size_t>(last_width_, 2)) return;
   noted_row_like_comment_ = true;
   Note("skipped line ", input_.line(), " (", Quoted(line), ") and any like it as a ",
@@ -172,48 +170,32 @@ bool Table::ReadRow() {
     }
     row_.line = input_.line();
     Split(*line);
-    if (splitter_.ends_inside_quotes()) JoinQuotedLines(*line);
+    if (row_.ends_inside_quotes) JoinQuotedLines(*line);
     if (row_.cells.empty()) continue;
-    if (row_.cells.size() == 1 && splitter_.separator() == '\t') SplitNumbersAtSpaces(*line);
-    if (row_.cells.size() > input_.limits().columns) {
-      FailPastLimit(row_.line, input_.limits().columns, "columns");
-    }
-    if (splitter_.cut_comment_from_cell() && !std::exchange(noted_trailing_comment_, true)) {
+    CheckLimit(row_.line, row_.cells.size(), input_.limits().columns, "columns");
+    if (row_.had_comment_in_cell && !std::exchange(noted_trailing_comment_, true)) {
       Note("took ' # ' to start a comment, first on line ", row_.line,
            "; --comments none keeps it in the cell");
     }
-    row_.first_misquoted_cell = splitter_.first_misquoted_cell();
-    row_.quoted_cells = splitter_.quoted_cells();
-    row_.ends_with_separator = splitter_.width() > row_.cells.size();
     last_width_ = row_.cells.size();
     return true;
   }
   return false;
 }
 
-// Someone who mends a file of tabs by hand may type a space.
-void Table::SplitNumbersAtSpaces(std::string_view line) {
-  if (row_.line != input_.line() || line.find_first_not_of(" \u00A00123456789.-") != line.npos)
-    return;
-  CellSplitter(kBlanks, /*trailing_comments=*/false, input_.limits().columns)
-      .Split(line, row_.cells);
-}
-
 void Table::JoinQuotedLines(std::string_view first_line) {
   joined_lines_ = first_line;
-  while (splitter_.ends_inside_quotes()) {
+  while (row_.ends_inside_quotes) {
     const auto line = input_.NextLine();
     if (!line || input_.line() - row_.line >= input_.limits().lines_in_cell ||
         joined_lines_.size() > input_.limits().line_bytes) {
       FailAt(row_.line, "a quote is not closed", line ? "" : "; is the file cut short?");
     }
     joined_lines_.append("\n").append(*line);
-    if (line->find('"') != std::string_view::npos) splitter_.Split(joined_lines_, row_.cells);
+    if (line->find('"') != std::string_view::npos) splitter_.Split(joined_lines_, row_);
   }
   // Whichever cell it is in, a stray quote must not swallow the rows below it.
-  if (splitter_.first_misquoted_cell() != CellSplitter::kNone) {
-    FailAt(row_.line, "a quote is not closed where its cell ends");
-  }
+  row_.Use(row_.cells.size());
 }
 
 std::optional<char> TakeGivenSeparator(TextInput& input, const ReadOptions& options) {

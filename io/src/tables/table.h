@@ -17,35 +17,6 @@
 
 namespace stillwood::internal {
 
-struct Row {
-  std::vector<std::string_view> cells;
-  std::uint64_t line = 0;
-  std::size_t first_misquoted_cell = CellSplitter::kNone;
-  std::uint64_t quoted_cells = 0;
-  bool ends_with_separator = false;
-
-  // Empty past the end of the row.
-  std::string_view operator[](std::size_t column) const {
-    return column < cells.size() ? cells[column] : std::string_view();
-  }
-
-  // As above, for a cell that is used as data, and so must be sound.
-  std::string_view Use(std::size_t column) const {
-    if (column >= first_misquoted_cell) FailAt(line, "a quote is not closed where its cell ends");
-    return (*this)[column];
-  }
-
-  // Whether it has one cell, and no separator.
-  bool is_bare() const { return cells.size() == 1 && !ends_with_separator; }
-
-  bool IsQuoted(std::size_t column) const {
-    return column < 64 && (quoted_cells >> column & 1) != 0;
-  }
-
-  // For messages.
-  std::string Describe() const;
-};
-
 // In the order in which they are unlikely to be part of a name.
 inline constexpr std::string_view kSeparators = "\t;|, ";
 
@@ -96,7 +67,6 @@ class Table {
   bool IsComment(std::string_view line) const;
   void PassComment(std::string_view line);
   bool ReadRow();
-  void SplitNumbersAtSpaces(std::string_view line);
   void JoinQuotedLines(std::string_view first_line);
 
   TextInput& input_;

@@ -12,7 +12,7 @@
 #include <system_error>
 #include <utility>
 
-#include "io/src/text/read_error.h"
+#include "io/src/text/text_input.h"
 
 namespace stillwood::internal {
 namespace {
@@ -77,100 +77,87 @@ class MemorySource final : public ByteSource {
   std::string_view rest_ = bytes_;
 };
 
-// libarchive would be shorter, but does not check gzip's checksum. zlib and liblzma name the fields
-// of their streams alike.
-template <class Stream>
-class Unpacker : public ByteSource {
+// libarchive would be shorter than these two, but does not check gzip's checksum. `Step` returns
+// whether the data has ended as it should.
+struct Gzip {
+  Gzip() {
+    constexpr int kExpectGzipHeader = 16;
+    if (inflateInit2(&stream, MAX_WBITS + kExpectGzipHeader) != Z_OK) throw std::bad_alloc();
+  }
+  ~Gzip() { inflateEnd(&stream); }
+
+  bool Step(bool input_ended) {
+    // Tapes and some uploads pad a file with zeros.
+    for (; between_members && stream.avail_in > 0 && *stream.next_in == 0; --stream.avail_in)
+      ++stream.next_in;
+    if (between_members && stream.avail_in == 0) return input_ended;
+    if (between_members) inflateReset(&stream);
+    const int result = inflate(&stream, Z_NO_FLUSH);
+    between_members = result == Z_STREAM_END;
+    if (result != Z_OK && !between_members) FailToUnpack("gzip", result == Z_BUF_ERROR);
+    return false;
+  }
+
+  z_stream stream = {};
+  bool between_members = false;
+};
+
+struct Xz {
+  Xz() {
+    // Four times what `xz -9` needs.
+    constexpr std::uint64_t kMemoryLimit = std::uint64_t{260} << 20;
+    if (lzma_stream_decoder(&stream, kMemoryLimit, LZMA_CONCATENATED) != LZMA_OK)
+      throw std::bad_alloc();
+  }
+  ~Xz() { lzma_end(&stream); }
+
+  bool Step(bool input_ended) {
+    const lzma_ret result = lzma_code(&stream, input_ended ? LZMA_FINISH : LZMA_RUN);
+    if (result == LZMA_MEMLIMIT_ERROR) FailPastLimit(0, 256, "MiB for its xz dictionary");
+    if (result != LZMA_OK && result != LZMA_STREAM_END)
+      FailToUnpack("xz", result == LZMA_BUF_ERROR);
+    return result == LZMA_STREAM_END;
+  }
+
+  lzma_stream stream = {};
+};
+
+// zlib and liblzma name the fields of their streams alike.
+template <class Codec>
+class Unpacker final : public ByteSource {
  public:
   explicit Unpacker(std::unique_ptr<ByteSource> packed) : packed_(std::move(packed)) {}
 
-  std::string_view NextBlock() final {
-    stream_.next_out = reinterpret_cast<unsigned char*>(block_.data());
-    stream_.avail_out = kBlockBytes;
-    while (!ended_ && stream_.avail_out > 0) {
-      if (stream_.avail_in == 0) {
+  std::string_view NextBlock() override {
+    auto& stream = codec_.stream;
+    stream.next_out = reinterpret_cast<unsigned char*>(block_.data());
+    stream.avail_out = kBlockBytes;
+    while (!ended_ && stream.avail_out > 0) {
+      if (stream.avail_in == 0) {
         const std::string_view input = packed_->NextBlock();
-        packed_bytes_ += input.size();
-        stream_.next_in = reinterpret_cast<const unsigned char*>(input.data());
-        stream_.avail_in = static_cast<unsigned>(input.size());
+        allowance_ += kMaxExpansion * input.size();
+        stream.next_in = reinterpret_cast<const unsigned char*>(input.data());
+        stream.avail_in = static_cast<unsigned>(input.size());
       }
-      ended_ = Step(/*input_ended=*/stream_.avail_in == 0);
+      ended_ = codec_.Step(/*input_ended=*/stream.avail_in == 0);
     }
-    unpacked_bytes_ += kBlockBytes - stream_.avail_out;
-    if (unpacked_bytes_ > kFreeUnpackedBytes + kMaxExpansion * packed_bytes_) {
+    const std::size_t size = kBlockBytes - stream.avail_out;
+    if (size > allowance_) {
       throw ReadError(
           absl::StatusCode::kResourceExhausted,
           "it unpacks to more than 200 times its size; unpack it first if that is meant");
     }
-    return {block_.data(), kBlockBytes - stream_.avail_out};
+    allowance_ -= size;
+    return {block_.data(), size};
   }
 
- protected:
-  Stream& stream() { return stream_; }
-
  private:
-  // Returns whether the data has ended as it should.
-  virtual bool Step(bool input_ended) = 0;
-
   std::unique_ptr<ByteSource> packed_;
   std::string block_ = std::string(kBlockBytes, '\0');
-  Stream stream_ = {};
-  std::uint64_t packed_bytes_ = 0;
-  std::uint64_t unpacked_bytes_ = 0;
+  Codec codec_;
+  // How much more it may unpack.
+  std::uint64_t allowance_ = kFreeUnpackedBytes;
   bool ended_ = false;
-};
-
-class GzipSource final : public Unpacker<z_stream> {
- public:
-  explicit GzipSource(std::unique_ptr<ByteSource> packed) : Unpacker(std::move(packed)) {
-    constexpr int kExpectGzipHeader = 16;
-    if (inflateInit2(&stream(), MAX_WBITS + kExpectGzipHeader) != Z_OK) throw std::bad_alloc();
-  }
-  ~GzipSource() override { inflateEnd(&stream()); }
-
- private:
-  bool Step(bool input_ended) override {
-    if (between_members_ && input_ended) return true;
-    // Tapes and some uploads pad a file with zeros.
-    if (between_members_ && *stream().next_in == 0) {
-      ++stream().next_in;
-      --stream().avail_in;
-      return false;
-    }
-    if (between_members_) inflateReset(&stream());
-    const int result = inflate(&stream(), Z_NO_FLUSH);
-    between_members_ = result == Z_STREAM_END;
-    if (result != Z_OK && !between_members_) FailToUnpack("gzip", result == Z_BUF_ERROR);
-    return false;
-  }
-
-  bool between_members_ = false;
-};
-
-class XzSource final : public Unpacker<lzma_stream> {
- public:
-  explicit XzSource(std::unique_ptr<ByteSource> packed) : Unpacker(std::move(packed)) {
-    if (lzma_stream_decoder(&stream(), kMemoryLimit, LZMA_CONCATENATED) != LZMA_OK) {
-      throw std::bad_alloc();
-    }
-  }
-  ~XzSource() override { lzma_end(&stream()); }
-
- private:
-  // Four times what `xz -9` needs.
-  static constexpr std::uint64_t kMemoryLimit = std::uint64_t{260} << 20;
-
-  bool Step(bool input_ended) override {
-    const lzma_ret result = lzma_code(&stream(), input_ended ? LZMA_FINISH : LZMA_RUN);
-    if (result == LZMA_MEMLIMIT_ERROR) {
-      throw ReadError(absl::StatusCode::kResourceExhausted,
-                      "its xz dictionary is past the limit of 256 MiB");
-    }
-    if (result != LZMA_OK && result != LZMA_STREAM_END) {
-      FailToUnpack("xz", result == LZMA_BUF_ERROR);
-    }
-    return result == LZMA_STREAM_END;
-  }
 };
 
 }  // namespace
@@ -186,8 +173,8 @@ std::unique_ptr<ByteSource> OpenMemory(std::string bytes) {
 std::unique_ptr<ByteSource> Decompressed(std::unique_ptr<ByteSource> source) {
   auto peeked = std::make_unique<PeekedSource>(std::move(source));
   const std::string_view start = peeked->first();
-  if (start.starts_with("\x1F\x8B")) return std::make_unique<GzipSource>(std::move(peeked));
-  if (start.starts_with("\3757zXZ\0"sv)) return std::make_unique<XzSource>(std::move(peeked));
+  if (start.starts_with("\x1F\x8B")) return std::make_unique<Unpacker<Gzip>>(std::move(peeked));
+  if (start.starts_with("\3757zXZ\0"sv)) return std::make_unique<Unpacker<Xz>>(std::move(peeked));
   return peeked;
 }
 

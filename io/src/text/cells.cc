@@ -1,39 +1,38 @@
 #include "io/src/text/cells.h"
 
 #include <algorithm>
-
-#include "io/src/text/words.h"
+#include <utility>
 
 namespace stillwood::internal {
 
-void CellSplitter::Split(std::string_view row, std::vector<std::string_view>& cells,
-                         Apostrophes apostrophes) {
+std::string Row::Describe() const {
+  std::string text;
+  for (const std::string_view cell : cells) text += Concat(text.empty() ? "" : " ", cell);
+  return Quoted(text);
+}
+
+void CellSplitter::Split(std::string_view text, Row& row, Apostrophes apostrophes) {
+  row = {std::move(row.cells), row.line};
+  std::vector<std::string_view>& cells = row.cells;
   cells.clear();
-  std::string_view unpadded = row;
-  while (unpadded.ends_with(kBlanks)) unpadded.remove_suffix(1);
   unquoted_.clear();
-  ends_inside_quotes_ = cut_comment_from_cell_ = false;
-  first_misquoted_cell_ = kNone;
-  quoted_cells_ = width_ = 0;
+  const std::string_view unpadded = text.substr(0, text.find_last_not_of(kBlanks) + 1);
   bool tries_brackets = brackets_ == Brackets::kEnclose;
-  for (SkipPadding(row); !row.empty() && cells.size() <= max_cells_; SkipPadding(row)) {
-    if (separator_ == kBlanks && !cells.empty() && StartsComment(row)) break;
-    std::string_view cell;
-    const char first = row[0];
-    const bool opens = tries_brackets && (first == '(' || first == '[' || first == '{');
-    // One failure ends the tries, or a row of open brackets would take quadratic time.
-    if (opens) tries_brackets = TakeBracketed(row, cell);
-    if ((first == '"' || (first == '\'' && apostrophes == Apostrophes::kQuote)) &&
-        TakeQuoted(row, cell)) {
-      if (cells.size() < 64) quoted_cells_ |= std::uint64_t{1} << cells.size();
-    } else if (!opens || !tries_brackets) {
-      if (first == '"') first_misquoted_cell_ = std::min(first_misquoted_cell_, cells.size());
-      if (ends_inside_quotes_) return;
-      cell = TakePlain(row);
+  for (SkipPadding(text); !text.empty() && cells.size() <= max_cells_; SkipPadding(text)) {
+    if (separator_ == kBlanks && !cells.empty() && StartsComment(text)) break;
+    const char first = text[0];
+    if (tries_brackets && (first == '(' || first == '[' || first == '{')) {
+      if (TakeBracketed(text, row)) continue;
+      // One failure ends the tries, or a row of open brackets would take quadratic time.
+      tries_brackets = false;
     }
-    cells.push_back(cell);
+    const bool is_quote = first == '"' || (first == '\'' && apostrophes == Apostrophes::kQuote);
+    if (is_quote && TakeQuoted(text, row)) continue;
+    if (first == '"') row.first_misquoted_cell = std::min(row.first_misquoted_cell, cells.size());
+    if (row.ends_inside_quotes) return;
+    cells.push_back(TakePlain(text, row));
   }
-  width_ = cells.size() + (unpadded.ends_with(separator_) ? 1 : 0);
+  row.width = cells.size() + (unpadded.ends_with(separator_) ? 1 : 0);
   while (!cells.empty() && cells.back().empty()) cells.pop_back();
 }
 
@@ -48,26 +47,26 @@ bool CellSplitter::StartsComment(std::string_view rest) const {
   return trailing_comments_ && rest.starts_with("# ");
 }
 
-std::string_view CellSplitter::TakePlain(std::string_view& rest) {
+std::string_view CellSplitter::TakePlain(std::string_view& rest, Row& row) const {
   if (separator_ == kBlanks) return TakeWord(rest);
   std::string_view cell = TakeUntil(rest, separator_);
   if (trailing_comments_ && rest.empty()) {
     const std::size_t comment = cell.find(" # ");
-    cut_comment_from_cell_ = comment != std::string_view::npos;
+    row.had_comment_in_cell = comment != std::string_view::npos;
     cell = cell.substr(0, comment);
   }
   return Trim(cell);
 }
 
 // Takes nothing unless the quotes enclose the whole cell.
-bool CellSplitter::TakeQuoted(std::string_view& rest, std::string_view& cell) {
+bool CellSplitter::TakeQuoted(std::string_view& rest, Row& row) {
   const char quote = rest[0];
   std::size_t close = rest.find(quote, 1);
   while (close != rest.npos && rest.substr(close + 1).starts_with(quote)) {
     close = rest.find(quote, close + 2);
   }
   if (close == rest.npos) {
-    ends_inside_quotes_ = quote == '"' && separator_ != kBlanks;
+    row.ends_inside_quotes = quote == '"' && separator_ != kBlanks;
     return false;
   }
   std::string_view after = rest.substr(close + 1);
@@ -76,20 +75,21 @@ bool CellSplitter::TakeQuoted(std::string_view& rest, std::string_view& cell) {
   if (unquoted_.empty()) unquoted_.reserve(rest.size());
   const std::size_t start = unquoted_.size();
   for (std::size_t i = 1; i < close; i += rest[i] == quote ? 2U : 1U) unquoted_ += rest[i];
-  cell = std::string_view(unquoted_).substr(start);
+  if (row.cells.size() < 64) row.quoted_cells |= std::uint64_t{1} << row.cells.size();
+  row.cells.push_back(std::string_view(unquoted_).substr(start));
   rest = after;
   return true;
 }
 
 // Takes nothing unless the brackets enclose the whole cell.
-bool CellSplitter::TakeBracketed(std::string_view& rest, std::string_view& cell) const {
+bool CellSplitter::TakeBracketed(std::string_view& rest, Row& row) const {
   // The strings in a dict may hold any bracket.
   const bool is_last_dict =
       rest[0] == '{' && Trim(rest).ends_with('}') && rest.find('{', 1) == rest.npos;
   const std::size_t length = is_last_dict ? Trim(rest).size() : BracketedLength(rest);
   std::string_view after = rest.substr(length);
   if (length == 0 || !TakeSeparator(after)) return false;
-  cell = rest.substr(0, length);
+  row.cells.push_back(rest.substr(0, length));
   rest = after;
   return true;
 }
@@ -105,14 +105,13 @@ bool CellSplitter::TakeSeparator(std::string_view& rest) const {
   return true;
 }
 
-std::size_t BracketedLength(std::string_view text) {
-  constexpr std::string_view kOpening = "([{";
-  const std::size_t kind = text.empty() ? kOpening.npos : kOpening.find(text[0]);
-  if (kind == kOpening.npos) return 0;
+std::size_t BracketedLength(std::string_view text, std::string_view pairs) {
+  const std::size_t kind = text.empty() ? pairs.npos : pairs.find(text[0]);
+  if (kind == pairs.npos || kind % 2 == 1) return 0;
   std::size_t depth = 0;
   for (std::size_t i = 0; i < text.size(); ++i) {
     if (text[i] == text[0]) ++depth;
-    if (text[i] == ")]}"[kind] && --depth == 0) return i + 1;
+    if (text[i] == pairs[kind + 1] && --depth == 0) return i + 1;
   }
   return 0;
 }

@@ -1,11 +1,14 @@
 // Splits a row of a table into cells.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "io/src/text/read_error.h"
 
 namespace stillwood::internal {
 
@@ -16,6 +19,46 @@ inline constexpr char kBlanks = ' ';
 enum class Brackets : bool { kArePlain, kEnclose };
 
 enum class Apostrophes : bool { kArePlain, kQuote };
+
+struct Row {
+  std::vector<std::string_view> cells;
+  std::uint64_t line = 0;
+  std::size_t first_misquoted_cell = SIZE_MAX;
+  // A bit for each of the first 64 cells.
+  std::uint64_t quoted_cells = 0;
+  // With the empty cells at its end.
+  std::size_t width = 0;
+  bool ends_inside_quotes = false;
+  bool had_comment_in_cell = false;
+
+  // Empty past the end of the row.
+  std::string_view operator[](std::size_t column) const {
+    return column < cells.size() ? cells[column] : std::string_view();
+  }
+
+  // As above, for a cell that is used as data, and so must be sound.
+  std::string_view Use(std::size_t column) const {
+    if (column >= first_misquoted_cell) FailAt(line, "a quote is not closed where its cell ends");
+    return (*this)[column];
+  }
+
+  bool ends_with_separator() const { return width > cells.size(); }
+  // Whether it has one cell, and no separator.
+  bool is_bare() const { return width == 1; }
+
+  bool IsQuoted(std::size_t column) const {
+    return column < 64 && (quoted_cells >> column & 1) != 0;
+  }
+
+  // The first column whose cell `fits`, or CellSplitter::kNone.
+  std::size_t Find(auto fits) const {
+    const auto cell = std::ranges::find_if(cells, fits);
+    return cell == cells.end() ? SIZE_MAX : static_cast<std::size_t>(cell - cells.begin());
+  }
+
+  // For messages.
+  std::string Describe() const;
+};
 
 // Follows RFC 4180, and also trims unquoted cells, takes single quotes, and drops empty cells and a
 // " # comment" from the end of a row.
@@ -30,25 +73,16 @@ class CellSplitter {
         max_cells_(max_cells),
         brackets_(separator == '\t' ? Brackets::kArePlain : brackets) {}
 
-  // The cells are valid while `row` is, until the next call. Stops at one more than `max_cells`.
-  void Split(std::string_view row, std::vector<std::string_view>& cells,
-             Apostrophes apostrophes = Apostrophes::kQuote);
+  // The cells are valid while `text` is, until the next call. Stops at one more than `max_cells`.
+  void Split(std::string_view text, Row& row, Apostrophes apostrophes = Apostrophes::kQuote);
 
   char separator() const { return separator_; }
 
-  // About the last row. Its width counts the empty cells at its end.
-  std::size_t width() const { return width_; }
-  bool ends_inside_quotes() const { return ends_inside_quotes_; }
-  bool cut_comment_from_cell() const { return cut_comment_from_cell_; }
-  std::size_t first_misquoted_cell() const { return first_misquoted_cell_; }
-  // A bit for each of the first 64 cells.
-  std::uint64_t quoted_cells() const { return quoted_cells_; }
-
  private:
   void SkipPadding(std::string_view& rest) const;
-  std::string_view TakePlain(std::string_view& rest);
-  bool TakeQuoted(std::string_view& rest, std::string_view& cell);
-  bool TakeBracketed(std::string_view& rest, std::string_view& cell) const;
+  std::string_view TakePlain(std::string_view& rest, Row& row) const;
+  bool TakeQuoted(std::string_view& rest, Row& row);
+  bool TakeBracketed(std::string_view& rest, Row& row) const;
   bool TakeSeparator(std::string_view& rest) const;
   bool StartsComment(std::string_view rest) const;
 
@@ -57,14 +91,9 @@ class CellSplitter {
   std::size_t max_cells_;
   Brackets brackets_;
   std::string unquoted_;
-  std::size_t width_ = 0;
-  std::uint64_t quoted_cells_ = 0;
-  bool ends_inside_quotes_ = false;
-  bool cut_comment_from_cell_ = false;
-  std::size_t first_misquoted_cell_ = kNone;
 };
 
-// The length of the "(...)", "[...]" or "{...}" that `text` starts with, or 0.
-std::size_t BracketedLength(std::string_view text);
+// The length of what `text` starts with in one of these pairs of brackets, or 0.
+std::size_t BracketedLength(std::string_view text, std::string_view pairs = "()[]{}");
 
 }  // namespace stillwood::internal

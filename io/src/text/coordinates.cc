@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numbers>
 
-#include "io/src/text/words.h"
+#include "io/src/text/scanner.h"
 
 namespace stillwood::internal {
 namespace {
@@ -16,9 +16,7 @@ bool IsLatitude(std::string_view name) { return IsOneOf(name, {"latitude", "lat"
 
 double NumberIn(std::string_view text) {
   // Blanks, the brackets of a list, and the "!" by which Graphviz pins a node.
-  constexpr std::string_view kWrapping = " \t\n[]()!";
-  text.remove_prefix(std::min(text.find_first_not_of(kWrapping), text.size()));
-  return ParseReal(text.substr(0, text.find_last_not_of(kWrapping) + 1)).value_or(kNoCoordinate);
+  return ParseReal(Unwrapped(text, " \t\n[]()!")).value_or(kNoCoordinate);
 }
 
 // The longitude just east of the widest stretch without nodes, so that a network that spans the

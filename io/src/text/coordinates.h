@@ -12,13 +12,14 @@
 
 namespace stillwood::internal {
 
+// Squares of larger coordinates would overflow.
+inline constexpr double kMaxCoordinate = 1e150;
 inline constexpr double kNoCoordinate = std::numeric_limits<double>::quiet_NaN();
 inline constexpr Position kNowhere = {kNoCoordinate, kNoCoordinate, kNoCoordinate};
 
 inline bool IsSomewhere(const Position& position) {
-  constexpr double kLargest = 1e150;
-  return std::abs(position[0]) <= kLargest && std::abs(position[1]) <= kLargest &&
-         std::abs(position[2]) <= kLargest;
+  return std::abs(position[0]) <= kMaxCoordinate && std::abs(position[1]) <= kMaxCoordinate &&
+         std::abs(position[2]) <= kMaxCoordinate;
 }
 
 // Drawing programs count y downwards, and `Position` counts it upwards.

@@ -45,9 +45,8 @@ std::string_view TextInput::Peek(std::size_t bytes) {
 std::string TextInput::ReadDocument() {
   std::string document(std::min<std::uint64_t>(line_, limits_.document_bytes), '\n');
   do {
-    if (document.size() + unread_.size() > limits_.document_bytes) {
-      FailPastLimit(0, limits_.document_bytes, "bytes for a file of this format");
-    }
+    CheckLimit(0, document.size() + unread_.size(), limits_.document_bytes,
+               "bytes for a file of this format");
     document += unread_;
     line_ += CountLines(std::exchange(unread_, {}));
   } while (Refill());
@@ -69,7 +68,7 @@ bool TextInput::Refill() {
 void TextInput::ReadBlock(std::string_view block) {
   source_ended_ = block.empty();
   bytes_read_ += block.size();
-  if (bytes_read_ > limits_.file_bytes) FailPastLimit(0, limits_.file_bytes, "bytes in a file");
+  CheckLimit(0, bytes_read_, limits_.file_bytes, "bytes in a file");
 
   std::string decoded;
   const bool valid = !decoder_ || decoder_->Decode(block, decoded);
@@ -135,23 +134,15 @@ void TextInput::AppendAsUtf8(std::string_view lines) {
   for (std::uint64_t number = LineAfter(""); !lines.empty(); ++number) {
     std::string_view line = TakeUntil(lines, '\n');
     while (line.starts_with(kByteOrderMark)) line.remove_prefix(kByteOrderMark.size());
-    while (!line.empty()) {
-      const std::size_t sound = Utf8PrefixLength(line);
+    for (std::size_t sound = 0; (sound = Utf8PrefixLength(line)) < line.size();
+         line.remove_prefix(sound + 1)) {
+      if (first_legacy_line_ == 0) first_legacy_line_ = number;
+      if (!fallback_decoder_) fallback_decoder_.emplace("WINDOWS-1252");
       lines_ += line.substr(0, sound);
-      if (sound < line.size()) AppendLegacyByte(line[sound], number);
-      line.remove_prefix(std::min(sound + 1, line.size()));
+      if (!fallback_decoder_->Decode(line.substr(sound, 1), lines_))
+        FailAt(number, "this is neither UTF-8 nor Windows-1252 text; set --encoding");
     }
-    lines_ += '\n';
-  }
-}
-
-void TextInput::AppendLegacyByte(char byte, std::uint64_t line) {
-  if (!fallback_decoder_) {
-    fallback_decoder_.emplace("WINDOWS-1252");
-    first_legacy_line_ = line;
-  }
-  if (!fallback_decoder_->Decode({&byte, 1}, lines_)) {
-    FailAt(line, "this is neither UTF-8 nor Windows-1252 text; set --encoding");
+    lines_.append(line) += '\n';
   }
 }
 

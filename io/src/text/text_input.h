@@ -20,6 +20,11 @@ namespace stillwood::internal {
 // `units` completes "past the limit of 100 ...".
 [[noreturn]] void FailPastLimit(std::uint64_t line, std::uint64_t limit, std::string_view units);
 
+inline void CheckLimit(std::uint64_t line, std::uint64_t count, std::uint64_t limit,
+                       std::string_view units) {
+  if (count > limit) FailPastLimit(line, limit, units);
+}
+
 class TextInput {
  public:
   // An empty `encoding` is detected.
@@ -31,8 +36,7 @@ class TextInput {
     if (unread_.empty() && !Refill()) return std::nullopt;
     ++line_;
     const std::string_view line = unread_.substr(0, unread_.find('\n'));
-    if (line.size() > limits_.line_bytes)
-      FailPastLimit(line_, limits_.line_bytes, "bytes in a line");
+    CheckLimit(line_, line.size(), limits_.line_bytes, "bytes in a line");
     unread_.remove_prefix(line.size() + 1);
     return line;
   }
@@ -77,7 +81,6 @@ class TextInput {
   void AppendWithPlainLineEnds(std::string_view text);
   void FinishLastLine();
   void AppendAsUtf8(std::string_view lines);
-  void AppendLegacyByte(char byte, std::uint64_t line);
   std::uint64_t LineAfter(std::string_view pending) const;
 
   std::unique_ptr<ByteSource> source_;

@@ -14,7 +14,7 @@ std::map<std::string, std::string> Unzip(ByteSource& archive,
                                          const std::function<bool(std::string_view path)>& wanted,
                                          std::size_t max_bytes) {
   const auto check_size = [max_bytes](std::size_t bytes) {
-    if (bytes > max_bytes) FailPastLimit(0, max_bytes, "bytes for a file of this format");
+    CheckLimit(0, bytes, max_bytes, "bytes for a file of this format");
   };
   std::string bytes;
   for (std::string_view block; !(block = archive.NextBlock()).empty();)

@@ -7,9 +7,7 @@ namespace stillwood::internal {
 namespace {
 
 std::size_t ColumnOf(const Row& header, std::string_view word) {
-  const auto cell = std::ranges::find(header.cells, word, HeaderWord);
-  return cell == header.cells.end() ? CellSplitter::kNone
-                                    : static_cast<std::size_t>(cell - header.cells.begin());
+  return header.Find([word](auto cell) { return HeaderWord(cell) == word; });
 }
 
 // Names may hold anything, so only the header can tell. Empty if there is none.
@@ -46,8 +44,6 @@ NodeTable::NodeTable(TextInput& input, std::initializer_list<ColumnNames> choice
   }
 }
 
-std::size_t NodeTable::Find(std::string_view name) const {
-  return header_ ? ColumnOf(*header_, name) : CellSplitter::kNone;
-}
+std::size_t NodeTable::Find(std::string_view name) const { return ColumnOf(header_, name); }
 
 }  // namespace stillwood::internal

@@ -4,7 +4,6 @@
 #include <array>
 #include <cstddef>
 #include <initializer_list>
-#include <optional>
 #include <string_view>
 
 #include "io/src/tables/table.h"
@@ -19,7 +18,7 @@ class NodeTable {
   NodeTable(TextInput& input, std::initializer_list<ColumnNames> choices);
 
   Table& table() { return table_; }
-  bool has_header() const { return header_.has_value(); }
+  bool has_header() const { return !header_.cells.empty(); }
   // CellSplitter::kNone if there is no such column.
   std::size_t Find(std::string_view name) const;
   // Those of the pair, or without a header the first two.
@@ -27,7 +26,7 @@ class NodeTable {
 
  private:
   Table table_;
-  std::optional<Row> header_;
+  Row header_;
   std::array<std::size_t, 2> pair_ = {0, 1};
 };
 

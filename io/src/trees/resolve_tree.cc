@@ -1,6 +1,9 @@
 // Turns the names of a tree file into the nodes of a graph.
 #include <algorithm>
+#include <ranges>
+#include <utility>
 
+#include "graph/src/forest/forest.h"
 #include "io/src/trees/tree_formats.h"
 
 namespace stillwood::internal {
@@ -25,38 +28,26 @@ bool CheckMarks(const Document& document) {
 }
 
 // Roots each component at the first of `roots` that it has, or else at its least node.
-void Orient(const Graph& edges, const NodeNames& names, std::span<const Node> roots, Tree& tree) {
-  std::vector<bool> is_reached(edges.node_count());
-  std::vector<Node> stack;
-  for (std::size_t i = 0; i < roots.size() + edges.node_count(); ++i) {
-    const Node root = i < roots.size() ? roots[i] : static_cast<Node>(i - roots.size());
-    if (!is_reached[root]) stack.push_back(root);
-    is_reached[root] = true;
-    while (!stack.empty()) {
-      const Node u = stack.back();
-      stack.pop_back();
-      for (const Node v : edges.neighbors(u)) {
-        if (v == tree.parent[u]) continue;
-        if (is_reached[v]) Reject(0, "the edges form a cycle through ", Quoted(names[v]));
-        is_reached[v] = true;
-        tree.parent[v] = u;
-        stack.push_back(v);
-      }
-    }
+void Orient(const Graph& edges, std::span<const Node> roots, Tree& tree) {
+  tree.parent = CompleteToSpanningForest(edges, tree.parent).parent;
+  for (const Node root : std::views::reverse(roots)) {
+    for (Node v = root, child = kNoNode; v != kNoNode;)
+      child = std::exchange(v, std::exchange(tree.parent[v], child));
   }
 }
 
 // A viewer shows the edges and the verifier checks the parents, so the two must agree.
-void CheckEdgesMatchParents(const Graph& edges, const NodeNames& names, const Tree& tree) {
+void CheckEdgesMatchParents(const Graph& edges, const NodeNames& names, const Tree& tree,
+                            bool has_parents) {
   for (Node u = 0; u < edges.node_count(); ++u) {
     if (tree.parent[u] != kNoNode && !edges.HasEdge(u, tree.parent[u])) {
       Reject(0, "no edge joins ", Quoted(names[u]), " to its parent");
     }
     for (const Node v : edges.neighbors(u)) {
-      if (tree.parent[u] != v && tree.parent[v] != u) {
-        Reject(0, "an edge joins ", Quoted(names[u]), " and ", Quoted(names[v]),
-               ", but neither is the parent of the other");
-      }
+      if (tree.parent[u] == v || tree.parent[v] == u) continue;
+      if (!has_parents) Reject(0, "the edges form a cycle through ", Quoted(names[u]));
+      Reject(0, "an edge joins ", Quoted(names[u]), " and ", Quoted(names[v]),
+             ", but neither is the parent of the other");
     }
   }
 }
@@ -97,11 +88,8 @@ Tree ResolveTree(const Document& document, const NodeNames& names, Spelling spel
   if (document.edges.empty()) return tree;
 
   const Graph edges = ResolveEdges(document, index, names.size());
-  if (has_parents) {
-    CheckEdgesMatchParents(edges, names, tree);
-  } else {
-    Orient(edges, names, roots, tree);
-  }
+  if (!has_parents) Orient(edges, roots, tree);
+  CheckEdgesMatchParents(edges, names, tree, has_parents);
   return tree;
 }
 

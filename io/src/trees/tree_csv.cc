@@ -8,44 +8,6 @@
 #include "io/src/trees/tree_formats.h"
 
 namespace stillwood::internal {
-namespace {
-
-Document ParseParents(NodeTable& columns, const TextInput& input) {
-  const auto [node, parent] = columns.pair();
-  const std::size_t mark = columns.Find("mark");
-  Document document;
-  while (const Row* row = columns.table().Next()) {
-    if (row->Use(node).empty()) FailAt(row->line, "the row has no node");
-    if (document.nodes.size() == input.limits().nodes) {
-      FailPastLimit(row->line, input.limits().nodes, "nodes");
-    }
-    document.nodes.push_back({std::string((*row)[node]), row->line, std::string(row->Use(parent)),
-                              std::string(mark == CellSplitter::kNone ? "" : row->Use(mark))});
-  }
-  return document;
-}
-
-Document ParseEdges(NodeTable& columns, const TextInput& input) {
-  const auto [source, target] = columns.pair();
-  const char* const expected = "expected the header node,parent,mark or source,target, found ";
-  Document document;
-  while (const Row* row = columns.table().Next()) {
-    if (row->Use(source).empty() || row->Use(target).empty()) {
-      FailAt(
-          row->line,
-          columns.has_header() || !document.edges.empty() ? "expected two nodes, found " : expected,
-          row->Describe());
-    }
-    if (document.edges.size() == input.limits().edges) {
-      FailPastLimit(row->line, input.limits().edges, "edges");
-    }
-    document.edges.push_back({std::string((*row)[source]), std::string((*row)[target]), row->line});
-  }
-  if (!columns.has_header() && document.edges.empty()) FailAt(0, expected, "nothing");
-  return document;
-}
-
-}  // namespace
 
 // An apostrophe makes a spreadsheet show a formula as text. A name that only apostrophes keep from
 // being a formula gets one more, so that the two stay apart.
@@ -73,7 +35,27 @@ Document ParseCsvTree(TextInput& input) {
   NodeTable columns(input, {{"node", "parent"}, {"source", "target"}, {"from", "to"}});
   const bool has_parents =
       std::max(columns.Find("node"), columns.Find("parent")) != CellSplitter::kNone;
-  return has_parents ? ParseParents(columns, input) : ParseEdges(columns, input);
+  const std::size_t mark = columns.Find("mark");
+  const char* const expected = "expected the header node,parent,mark or source,target, found ";
+  Document document;
+  while (const Row* row = columns.table().Next()) {
+    const std::string first(row->Use(columns.pair()[0]));
+    const std::string second(row->Use(columns.pair()[1]));
+    if (has_parents) {
+      if (first.empty()) FailAt(row->line, "the row has no node");
+      document.nodes.push_back({first, row->line, second,
+                                std::string(mark == CellSplitter::kNone ? "" : row->Use(mark))});
+    } else if (first.empty() || second.empty()) {
+      const bool is_first_row = !columns.has_header() && document.edges.empty();
+      FailAt(row->line, is_first_row ? expected : "expected two nodes, found ", row->Describe());
+    } else {
+      document.edges.push_back({first, second, row->line});
+    }
+    CheckLimit(row->line, document.nodes.size(), input.limits().nodes, "nodes");
+    CheckLimit(row->line, document.edges.size(), input.limits().edges, "edges");
+  }
+  if (!columns.has_header() && document.edges.empty()) FailAt(0, expected, "nothing");
+  return document;
 }
 
 void WriteCsvTree(std::ostream& out, const GraphFile& file, const Tree& tree) {
