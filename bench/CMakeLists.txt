@@ -19,6 +19,10 @@ add_executable(rounds_bench rounds_bench.cc)
 target_link_libraries(rounds_bench PRIVATE stillwood::records stillwood::catalog stillwood::switching)
 stillwood_target(rounds_bench)
 
+add_executable(checker_bench checker_bench.cc)
+target_link_libraries(checker_bench PRIVATE stillwood::examples stillwood::generate stillwood::workbench)
+stillwood_target(checker_bench)
+
 foreach(name composed_bench hard_bench hub_bench)
   add_executable(${name} ${name}.cc)
   target_link_libraries(${name} PRIVATE stillwood::generate stillwood::mdst)
@@ -33,8 +37,8 @@ foreach(name bounds_bench capped_bench messages_bench recovery_bench)
 endforeach()
 
 add_custom_target(benchmarks DEPENDS ${benchmarks}
-  bounds_bench capped_bench composed_bench hard_bench hub_bench messages_bench recovery_bench
-  rounds_bench)
+  bounds_bench capped_bench checker_bench composed_bench hard_bench hub_bench messages_bench
+  recovery_bench rounds_bench)
 if(STILLWOOD_BUILD_PYTHON)
   add_dependencies(benchmarks stillwood_python)
 endif()

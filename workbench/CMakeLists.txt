@@ -1,7 +1,7 @@
 stillwood_library(workbench
   SOURCES *.cc
   PUBLIC stillwood::check
-  PRIVATE stillwood::generate absl::cleanup absl::strings TBB::tbb)
+  PRIVATE stillwood::generate absl::cleanup absl::flat_hash_map absl::strings TBB::tbb)
 
 if(STILLWOOD_BUILD_IO)
   set(STILLWOOD_COMPONENT io)

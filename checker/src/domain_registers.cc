@@ -6,7 +6,6 @@
 #include <vector>
 
 #include "absl/strings/str_cat.h"
-#include "absl/strings/str_join.h"
 #include "checker/src/unused_bytes.h"
 #include "runtime/src/registers/item_domain.h"
 
@@ -22,8 +21,10 @@ std::uint64_t Capped(absl::uint128 count) {
 // The values of a whole field at one node. Shorter lists come first.
 class FieldValues {
  public:
-  FieldValues(const Field& field, const Layout& layout, Slot slot, Count most)
-      : field_(field), items_(field, layout, slot, most), radix_(Capped(items_.size())) {
+  FieldValues(const Field& field, const Layout& layout, Slot slot, const Domain& domain)
+      : field_(field),
+        items_(field, layout, slot, domain.most, domain.is_whole),
+        radix_(Capped(items_.size())) {
     const std::size_t longest =
         field.shape == FieldShape::kPerNeighbor ? layout.links(slot).size() : field.most_items;
     shortest_ = field.shape == FieldShape::kSequence ? 0 : longest;
@@ -60,14 +61,15 @@ class FieldValues {
 // The values of all the fields of a register, or of one alternative of a OneOf, at one node.
 class StructValues {
  public:
-  StructValues(const Machine& machine, Node v, Count most, std::optional<Alternative> within = {}) {
+  StructValues(const Machine& machine, Node v, const Domain& domain,
+               std::optional<Alternative> within = {}) {
     for (const Field& field : machine.schema().fields) {
       if (field.within != within) continue;
-      Member member = {.values =
-                           FieldValues(field, machine.layout(), machine.layout().slot_of(v), most)};
+      Member member = {
+          .values = FieldValues(field, machine.layout(), machine.layout().slot_of(v), domain)};
       if (!field.is_tag()) member.size = member.values.size();
       for (std::size_t tag = 0; tag < field.default_rooms.size(); ++tag) {
-        member.alternatives.emplace_back(machine, v, most,
+        member.alternatives.emplace_back(machine, v, domain,
                                          Alternative{field.offset, static_cast<std::uint8_t>(tag)});
         member.size = Capped(member.size + member.alternatives.back().size());
       }
@@ -108,12 +110,12 @@ class StructValues {
 }  // namespace
 
 std::uint64_t CountRegisters(const Domain& domain, const Machine& machine, Node v) {
-  return StructValues(machine, v, domain.most).size();
+  return StructValues(machine, v, domain).size();
 }
 
 absl::Status ForEachRegister(const Domain& domain, const Machine& machine, Node v,
                              absl::FunctionRef<void(const std::byte*)> visit) {
-  const StructValues values(machine, v, domain.most);
+  const StructValues values(machine, v, domain);
   if (values.size() > kMostRegisters) {
     return absl::InvalidArgumentError(absl::StrCat(
         "the domain has over ", kMostRegisters,
@@ -132,24 +134,6 @@ absl::Status ForEachRegister(const Domain& domain, const Machine& machine, Node 
   }
   if (kept_any) return absl::OkStatus();
   return absl::InvalidArgumentError(absl::StrCat("the domain keeps no register of node ", v));
-}
-
-std::string WhichStarts(const Model& model, const Machine& machine) {
-  const auto whole = std::ranges::find_if(model.domains, [](const Domain& d) { return !d.keep; });
-  if (whole == model.domains.end()) return "chosen starts";
-  std::vector<std::string> identities;
-  std::vector<std::string> numbers;
-  const bool up_to_n = whole->most == machine.layout().node_count();
-  for (const Field& field : machine.schema().fields) {
-    if (field.has_exact_domain()) continue;
-    (up_to_n || field.kind == FieldKind::kId ? identities : numbers).push_back(field.name);
-  }
-  std::vector<std::string> limits;
-  if (!identities.empty()) limits.push_back(absl::StrJoin(identities, ", ") + " up to n");
-  if (!numbers.empty()) {
-    limits.push_back(absl::StrCat(absl::StrJoin(numbers, ", "), " up to ", whole->most));
-  }
-  return limits.empty() ? "" : "starts with " + absl::StrJoin(limits, " and ");
 }
 
 }  // namespace stillwood::internal::check

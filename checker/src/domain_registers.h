@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstddef>
-#include <string>
 
 #include "absl/functional/function_ref.h"
 #include "absl/status/status.h"
@@ -17,8 +16,5 @@ std::uint64_t CountRegisters(const Domain& domain, const Machine& machine, Node 
 // none, or too many to list.
 absl::Status ForEachRegister(const Domain& domain, const Machine& machine, Node v,
                              absl::FunctionRef<void(const std::byte*)> visit);
-
-// See CheckResult::only_from.
-std::string WhichStarts(const Model& model, const Machine& machine);
 
 }  // namespace stillwood::internal::check

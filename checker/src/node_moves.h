@@ -2,9 +2,12 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
+#include <optional>
 
 #include "absl/functional/function_ref.h"
 #include "checker/src/unused_bytes.h"
+#include "stillwood/daemon.h"
 #include "stillwood/internal/machine.h"
 
 namespace stillwood::internal::check {
@@ -13,10 +16,10 @@ class NodeMoves {
  public:
   explicit NodeMoves(const Machine& machine);
 
-  // Calls `visit(reg, way)` for each choice of the daemon and each fall of the coins, with the
-  // register after v's move from the machine's state. False if v is not enabled. Throws BrokenRule
-  // if a move leaves a declared domain.
-  bool ForEach(Node v, absl::FunctionRef<void(const std::byte*, const CoinScript&)> visit);
+  // Calls `visit(rule, reg, way)` for each choice of the daemon and each fall of the coins, with
+  // the register after v's move from the machine's state. False if v is not enabled. Throws
+  // BrokenRule if a move leaves a declared domain.
+  bool ForEach(Node v, absl::FunctionRef<void(int, const std::byte*, const CoinScript&)> visit);
 
   // A copy with zeros wherever there is no live field. Valid until the next call.
   const std::byte* WithoutPadding(const std::byte* reg);
@@ -28,5 +31,9 @@ class NodeMoves {
   LargeArray<std::byte> scratch_;
   CoinScript script_;
 };
+
+// Gives the node the first seed under which its move leads to the register `wanted`, by its rule
+// unless that is kNoRule. Empty if there is none.
+std::optional<std::uint64_t> SetCoinsThatLead(Machine& machine, Move move, const std::byte* wanted);
 
 }  // namespace stillwood::internal::check

@@ -10,6 +10,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -28,11 +29,15 @@ using RoundTable = tbb::concurrent_vector<std::pair<std::uint32_t, std::vector<N
 // One for each thread.
 class RoundCounter {
  public:
-  explicit RoundCounter(RoundTable& table) : table_(table) {}
+  RoundCounter(RoundTable& table, Node node_count)
+      : table_(table), set_bits_(std::min<Node>(node_count, 31)) {}
 
   std::uint32_t RoundsOf(RoundSummary summary) const {
-    return summary < kInTable ? summary >> kMostNodes : table_[summary - kInTable].first;
+    return summary < kInTable ? summary >> set_bits_ : table_[summary - kInTable].first;
   }
+
+  // Those that can begin from a state, once the present round is done with `waiting`.
+  std::uint32_t RoundsAfter(NodeSet waiting, RoundSummary summary) const;
 
   // Takes each step out of a state, with the summary of where it leads.
   void AddStep(NodeSet movers, RoundSummary to) {
@@ -49,10 +54,13 @@ class RoundCounter {
  private:
   static constexpr RoundSummary kInTable = RoundSummary{1} << 31;
 
+  // The sets of a summary. One that is in place is copied to `room`.
+  std::span<const NodeSet> SetsOf(RoundSummary summary, NodeSet& room) const;
   void AddUnserved(NodeSet nodes);
   RoundSummary SummaryOfEntry();
 
   RoundTable& table_;
+  Node set_bits_;
   // Those that lead to the most rounds.
   std::vector<std::pair<NodeSet, RoundSummary>> steps_;
   RoundTable::value_type entry_;

@@ -3,6 +3,7 @@
 #include <new>
 
 #include "absl/strings/str_cat.h"
+#include "checker/src/assumptions.h"
 #include "checker/src/domain_registers.h"
 #include "checker/src/indexed/indexed_search.h"
 #include "checker/src/reachable/explore.h"
@@ -18,7 +19,8 @@ bool SuitsIndex(const Machine& machine, const Model& model, const CheckOptions& 
   const bool has_one_goal =
       model.converges_to ? !model.silent_on : model.silent_on && model.recurs.empty();
   if (model.domains.size() != 1 || !model.domains.front().is_whole || !model.starts.empty() ||
-      !has_one_goal || machine.is_randomized() ||
+      !has_one_goal || machine.is_randomized() || model.potential || !model.each_step.empty() ||
+      !model.start_where.empty() ||
       !std::ranges::all_of(machine.schema().fields, &Field::has_exact_domain)) {
     return false;
   }
@@ -46,7 +48,9 @@ absl::StatusOr<CheckResult> SearchIndexFirst(AnyNetwork& network, const Model& m
                                              const CheckOptions& options) {
   const absl::StatusOr<StateIndex> index = IndexOf(MachineOf(network), model.domains.front());
   if (!index.ok()) return index.status();
-  const auto [settled, left, found_wrong_state] = SearchIndex(*index, model, options);
+  const absl::StatusOr<IndexedResult> indexed = SearchIndex(*index, model, options);
+  if (!indexed.ok()) return indexed.status();
+  const auto& [settled, left, found_wrong_state] = *indexed;
   if (left.empty()) return settled;
   Model rest = model;
   rest.sometimes.clear();
@@ -60,6 +64,9 @@ absl::StatusOr<CheckResult> SearchIndexFirst(AnyNetwork& network, const Model& m
   result->starts = settled.starts;
   result->states = settled.states;
   result->transitions = settled.transitions;
+  if (options.measure && IsSlower(*options.measure, settled, *result)) {
+    result->worst_run = settled.worst_run;
+  }
   TakeWorstTimes(settled, *result);
   return result;
 }
@@ -75,7 +82,7 @@ absl::Status CheckRequest(const AnyNetwork& network, const Model& model,
         "the checker takes the distributed, central, locally central or synchronous daemon");
   }
   if (!model.silent_on && !model.converges_to && model.always.empty() && model.sometimes.empty() &&
-      model.recurs.empty()) {
+      model.recurs.empty() && model.each_step.empty() && !model.potential && !model.never_silent) {
     return absl::InvalidArgumentError("there is no property to check");
   }
   return absl::OkStatus();
@@ -83,19 +90,19 @@ absl::Status CheckRequest(const AnyNetwork& network, const Model& model,
 
 }  // namespace
 
-absl::StatusOr<CheckResult> Search(AnyNetwork& network, const Model& model,
-                                   const CheckOptions& options) {
+absl::StatusOr<CheckResult> Search(AnyNetwork& network, const Model& model, CheckOptions options) {
+  if (options.measure) options.measure_time = true;
   if (absl::Status usable = CheckRequest(network, model, options); !usable.ok()) return usable;
   try {
     absl::StatusOr<CheckResult> result = SuitsIndex(MachineOf(network), model, options)
                                              ? SearchIndexFirst(network, model, options)
                                              : Explore(network, model, options);
-    if (result.ok()) result->only_from = WhichStarts(model, MachineOf(network));
+    if (result.ok()) StateAssumptions(model, MachineOf(network), options, *result);
     return result;
   } catch (const CoinScript::TooManyOutcomes&) {
     return absl::InvalidArgumentError(
-        absl::StrCat("a step has too many outcomes to follow; the coins of one move may have odds "
-                     "of up to 1 in ",
+        absl::StrCat("a step has too many outcomes to follow; a state may lead to ", kMostSteps,
+                     " others, and the coins of one move may have odds of up to 1 in ",
                      CoinScript::kLongestOdds));
   } catch (const std::bad_alloc&) {
     return absl::ResourceExhaustedError("not enough memory for the states of this search");

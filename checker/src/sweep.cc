@@ -12,24 +12,14 @@
 namespace stillwood::internal::check {
 namespace {
 
-// Lists each node's neighbours by port, with the nodes numbered as a search from `first` meets
-// them.
-std::vector<Node> ShapeFrom(Node first, const Layout& layout, std::span<const Node> named) {
-  std::vector<Node> met = {first};
-  const auto number_of = [&](Node v) {
-    const auto number = static_cast<Node>(std::ranges::find(met, v) - met.begin());
-    if (number == met.size()) met.push_back(v);
-    return number;
-  };
-  std::vector<Node> shape;
-  for (std::size_t done = 0; done != met.size();) {
-    for (const Link link : layout.links(layout.slot_of(met[done++]))) {
-      shape.push_back(number_of(NodeOf(link.id)));
-    }
-    shape.push_back(kNoNode);
+// A bit for each edge, once node v has the number `numbers[v]`.
+std::size_t EdgeBits(const std::vector<Edge>& edges, const std::vector<Node>& numbers) {
+  std::size_t bits = 0;
+  for (const auto [u, v] : edges) {
+    const auto [low, high] = std::minmax(numbers[u], numbers[v]);
+    bits |= std::size_t{1} << (high * (high - 1) / 2 + low);
   }
-  for (const Node v : named) shape.push_back(number_of(v));
-  return shape;
+  return bits;
 }
 
 }  // namespace
@@ -76,7 +66,7 @@ absl::StatusOr<SweepResult> Sweep::Run(Node most_nodes, CheckGraph check_graph, 
     result_.larger_graphs = 0;
   }
   if (!status_.ok()) return status_;
-  if (result_.graphs == 0 && result_.total.outcome == CheckResult::Outcome::kHolds) {
+  if (result_.total.starts == 0 && result_.total.outcome == CheckResult::Outcome::kHolds) {
     return absl::InvalidArgumentError(
         absl::StrCat("the protocol takes no connected graph of up to ", most_nodes,
                      " nodes: ", refusal_.message()));
@@ -111,14 +101,54 @@ void Sweep::Refuse(absl::Status reason) {
   refusal_ = std::move(reason);
 }
 
-bool Sweep::IsRepeat(const AnyNetwork& network, std::span<const Node> named) {
-  std::vector<Node> least = ShapeFrom(0, MachineOf(network).layout(), named);
-  for (Node first = 1; first < network.node_count(); ++first) {
-    least = std::min(least, ShapeFrom(first, MachineOf(network).layout(), named));
+bool Sweep::IsRepeat(const Graph& graph, std::span<const Node> named) {
+  const Node n = graph.node_count();
+  const std::size_t graphs = std::size_t{1} << n * (n - 1) / 2;
+  if (met_.size() != graphs) met_.assign(graphs, false);
+  const std::vector<Edge> edges = graph.Edges();
+  std::vector<Node> numbers(n);
+  std::iota(numbers.begin(), numbers.end(), 0);
+  if (met_[EdgeBits(edges, numbers)]) {
+    ++result_.repeats;
+    return true;
   }
-  if (shapes_.insert(std::move(least)).second) return false;
-  ++result_.repeats;
-  return true;
+  do {
+    if (std::ranges::all_of(named, [&](Node v) { return v >= n || numbers[v] == v; })) {
+      met_[EdgeBits(edges, numbers)] = true;
+    }
+  } while (std::ranges::next_permutation(numbers).found);
+  return false;
+}
+
+void Sweep::Assume(const std::string& sentence) {
+  std::vector<std::string>& assumes = result_.total.assumes;
+  if (std::ranges::count(assumes, sentence) == 0) assumes.push_back(sentence);
+}
+
+bool Sweep::Check(AnyNetwork& network, const Model& model, const Ports& ports) {
+  if (ended_) return false;
+  result_.last_ports = ports;
+  if (!ports.empty()) ++result_.numberings;
+  absl::StatusOr<CheckResult> search = Search(network, model, options_);
+  absl::IsNotFound(search.status()) ? Refuse(search.status()) : Add(std::move(search));
+  return !ended_;
+}
+
+void Sweep::AddToSize(CheckResult& search) {
+  const Node n = result_.last_graph.node_count();
+  const auto size_of = [](const SizeResult& size) { return size.graph.node_count(); };
+  auto size = std::ranges::lower_bound(result_.sizes, n, {}, size_of);
+  if (size == result_.sizes.end() || size_of(*size) != n) {
+    result_.sizes.insert(size, {result_.last_graph, result_.last_ports, search});
+  } else {
+    if (IsSlower(measure_, search, size->times)) {
+      size->graph = result_.last_graph;
+      size->ports = result_.last_ports;
+      size->times.worst_run = search.worst_run;
+    }
+    TakeWorstTimes(search, size->times);
+  }
+  search.worst_run.reset();
 }
 
 void Sweep::Add(absl::StatusOr<CheckResult> search) {
@@ -132,7 +162,11 @@ void Sweep::Add(absl::StatusOr<CheckResult> search) {
   ended_ = search->outcome != kHolds && !(sampled_ && outgrown);
   if (search->outcome == kStopped) ++result_.cut_off;
 
-  const CheckResult& before = result_.total;
+  if (search->outcome == kHolds) AddToSize(*search);
+  for (const std::string& sentence : search->assumes) Assume(sentence);
+
+  CheckResult& before = result_.total;
+  search->assumes = std::move(before.assumes);
   if (search->outcome == kHolds) search->outcome = before.outcome;
   search->starts += before.starts;
   search->states += before.states;

@@ -267,7 +267,8 @@ void AddCheckFlags(const Command& command, jobs::CheckRequest& request) {
           DaemonAmong({kDistributed, kCentral, kLocallyCentral, kSynchronous}),
           "All of its schedules are followed; by default the protocol's own, or the first");
   AddFlag(command, "--fairness", sweep.search.fairness, OneOf(jobs::kFairnessNames),
-          "Under none, any cycle of illegal states is a violation");
+          "Under none, any cycle of illegal states is a violation; under strong, a rule that is "
+          "enabled again and again fires");
   AddStartFile(command, request.start_path);
   AddFlag(command, "--samples", sweep.samples, NumberFrom<std::uint32_t>(1),
           "Draw N starts for each graph, rather than take them all");
@@ -284,7 +285,9 @@ void AddCheckFlags(const Command& command, jobs::CheckRequest& request) {
   AddFlag(command, "--max-states", request.max_states, NumberFrom<std::uint32_t>(1),
           "Stop with status 3 if one search has more (default 10000000 stored, 500000000 indexed)");
   AddTimeout(command);
-  AddRecord(command, request.record, "a counterexample");
+  AddFlag(command, "--measure", request.measure, OneOf(internal::kMeasureNames),
+          "Of the worst graph of each size, and of the longest run (default steps)");
+  AddRecord(command, request.record, "a counterexample, or else the longest run");
   AddJson(command);
 }
 

@@ -1,3 +1,6 @@
+#include <algorithm>
+
+#include "checker/src/totals.h"
 #include "io/src/graphs/numbered_graph.h"
 #include "jobs/src/files/inputs.h"
 #include "jobs/src/files/outputs.h"
@@ -25,25 +28,32 @@ NodeNames NamesFor(const Graph& graph, const NodeNames& names) {
   return graph.node_count() == names.size() ? names : ConsecutiveNames(1, graph.node_count());
 }
 
-void SaveCounterexample(const CheckRequest& request, const GraphFile& file,
-                        const ParameterValues& parameters, const Counterexample& found,
-                        const Report& report) {
-  const AnyProtocol& protocol = *request.protocol;
-  Constants constants =
-      ValueOrRaise(ConstantsFor(protocol, file.graph, /*seed=*/1, {}, parameters));
-  constants.parameters.settings.merge(Settings(protocol.check.variant));
-  const std::shared_ptr<AnyNetwork> network = ValueOrRaise(protocol.make(file.graph, constants));
-  RaiseIfError(Replay({found.start, {}}, *network));
-
-  Recording recording(request.record);
-  TraceRecorder& observer = *recording.Observer(protocol, file, constants);
-  observer.MarkLoop(found.loop_start);
-  observer.OnState(MachineOf(*network));
-  RaiseIfError(Replay(found, *network, [&](std::span<const Move> moves) {
-    observer.OnStep(moves, MachineOf(*network));
-    return absl::OkStatus();
-  }));
-  RaiseIfError(recording.Save(&report));
+// The counterexample, or after a pass the longest run.
+void SaveRunOfCheck(const CheckRequest& request, const ProtocolInput& input,
+                    const SweepResult& sweep, const Report& report, Caller& caller) {
+  const auto save = [&](const Graph& graph, const Ports& ports, const Counterexample& run) {
+    const GraphFile swept = {graph, NamesFor(graph, input.file.names)};
+    const bool is_given = request.sweep.nodes == 0 && !request.sweep.single_faults;
+    Constants constants =
+        ValueOrRaise(ConstantsFor(*request.protocol, graph, /*seed=*/1, {}, input.parameters));
+    constants.parameters.settings.merge(Settings(request.protocol->check.variant));
+    constants.parameters.ports = ports;
+    SaveRun(request.record, *request.protocol, is_given ? input.file : swept, constants, run,
+            report);
+  };
+  if (const std::optional<Counterexample>& found = sweep.total.counterexample) {
+    return save(sweep.last_graph, sweep.last_ports, *found);
+  }
+  if (sweep.total.outcome != CheckResult::Outcome::kHolds) {
+    return caller.Note("there is no counterexample to save");
+  }
+  const check::SizeResult& worst =
+      *std::ranges::max_element(sweep.sizes, [&](const auto& a, const auto& b) {
+        return check::IsSlower(request.measure, b.times, a.times);
+      });
+  if (worst.times.worst_run) return save(worst.graph, worst.ports, *worst.times.worst_run);
+  caller.Note("there is no longest run to save: the " + std::string(NameOf(request.measure)) +
+              " have no bound");
 }
 
 }  // namespace
@@ -59,6 +69,11 @@ Result CheckJob(const CheckRequest& request, Caller& caller) {
   if (options.nodes == 0) options.graph = input->file.graph;
   options.start = LoadRegisters(request, request.start_path, input->file, constants, caller);
   options.search.measure_time = true;
+  options.measure = request.measure;
+  if (!request.record.empty()) options.search.measure = request.measure;
+  options.search.on_verdict = [&] {
+    caller.Note("this search holds; a stop from here on loses only its expected steps");
+  };
   if (request.max_states)
     options.search.max_states = options.search.max_indexed_states = *request.max_states;
   caller.Start();
@@ -76,19 +91,13 @@ Result CheckJob(const CheckRequest& request, Caller& caller) {
   const CheckResult::Outcome outcome = sweep->total.outcome;
   if (outcome == CheckResult::Outcome::kStopped) caller.Stopped("--max-states");
 
-  const GraphFile last = {sweep->last_graph, NamesFor(sweep->last_graph, input->file.names)};
-  const GraphFile& file = options.graph && !options.single_faults ? input->file : last;
-  const Report report =
-      ReportCheck(protocol, options,
-                  options.graph ? SettingsToShow(protocol, file, constants) : request.settings,
-                  *sweep, file.names);
+  const Report report = ReportCheck(
+      protocol, options,
+      options.graph ? SettingsToShow(protocol, input->file, constants) : request.settings, *sweep,
+      NamesFor(sweep->last_graph, input->file.names));
   caller.Show(report);
 
-  if (!request.record.empty()) {
-    const std::optional<Counterexample>& found = sweep->total.counterexample;
-    found ? SaveCounterexample(request, file, input->parameters, *found, report)
-          : caller.Note("there is no counterexample to save");
-  }
+  if (!request.record.empty()) SaveRunOfCheck(request, *input, *sweep, report, caller);
   if (outcome == CheckResult::Outcome::kStopped) return {ExitStatus::kStopped, report};
   return {outcome == CheckResult::Outcome::kHolds ? ExitStatus::kDone : ExitStatus::kRejected,
           report};

@@ -125,8 +125,8 @@ struct VerifyRequest {
   std::optional<std::vector<Node>> bad_nodes = {};
 };
 
-inline constexpr std::array<std::pair<std::string_view, Fairness>, 2> kFairnessNames = {
-    {{"weak", Fairness::kWeak}, {"none", Fairness::kNone}}};
+inline constexpr std::array<std::pair<std::string_view, Fairness>, 3> kFairnessNames = {
+    {{"weak", Fairness::kWeak}, {"none", Fairness::kNone}, {"strong", Fairness::kStrong}}};
 
 // Without a graph, the sweep has a size.
 struct CheckRequest : Subject {
@@ -134,6 +134,8 @@ struct CheckRequest : Subject {
   check::SweepOptions sweep;
   // For both kinds of search.
   std::optional<std::uint32_t> max_states;
+  // Of the worst graph of each size, and of the run that is saved after a pass.
+  Measure measure = Measure::kSteps;
   RecordPaths record;
 };
 

@@ -3,6 +3,7 @@
 #include "jobs/src/files/outputs.h"
 #include "jobs/src/jobs.h"
 #include "jobs/src/reports/summary.h"
+#include "workbench/src/check_stabilization.h"
 
 namespace stillwood::internal::jobs {
 namespace {
@@ -21,7 +22,9 @@ void ReportWorstCase(const WorstCase& worst, const WorstRequest& request, const 
                           std::string(NameOf(request.search.measure))));
   report.Say("worst run", CostOf(worst.stats));
   if (worst.ending == Ending::kIllegal)
-    report.Say("violated", "it falls silent in a state that is not legal");
+    report.Say("violated", request.protocol->falls_silent
+                               ? "it falls silent in a state that is not legal"
+                               : "it falls silent, which it must never do");
   if (worst.ending == Ending::kStopped) report.Say("unfinished", "it may never end");
   ReportRules(network.rule_names(), worst.stats, report);
 }
@@ -39,12 +42,13 @@ Result WorstJob(const WorstRequest& request, Caller& caller) {
 
   caller.Start();
   WorstCaseOptions search = request.search;
+  search.potential = ModelOf(protocol, file.graph, *network).potential;
   search.should_stop = caller.should_stop();
   search.progress = [&](std::uint64_t tries, std::uint64_t most) {
     caller.ShowProgress({tries, "runs", {}, ", the worst at " + Grouped(most)});
   };
   const WorstCase worst = ValueOrRaise(FindWorstCase(protocol, *network, search));
-  const bool cut_short = worst.ending == Ending::kLegal && worst.tries < search.tries;
+  const bool cut_short = worst.ending == Ending::kLegal && worst.cut_short;
   const ExitStatus status = cut_short ? ExitStatus::kStopped : StatusOf(worst.ending);
   if (status == ExitStatus::kStopped) caller.Stopped("--max-moves");
 
@@ -54,11 +58,7 @@ Result WorstJob(const WorstRequest& request, Caller& caller) {
   ReportWorstCase(worst, request, *network, report);
   caller.Show(report);
 
-  Recording recording(request.record);
-  if (RunObserver* observer = recording.Observer(protocol, file, constants)) {
-    RaiseIfError(ShowWorstCase(protocol, *network, worst, *observer));
-    RaiseIfError(recording.Save(&report));
-  }
+  SaveRun(request.record, protocol, file, constants, worst.run, report);
   return {status, report};
 }
 

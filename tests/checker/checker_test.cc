@@ -133,6 +133,46 @@ TEST(Checker, SometimesNeedsOneRunThatGetsThere) {
   EXPECT_EQ(check(Daemon::kSynchronous).violation, "sometimes: no run reaches a gap");
 }
 
+TEST(Checker, ShowsTheStepThatBreaksAPropertyOrFailsToLowerThePotential) {
+  const auto left = [](const Network<Toy>& n) { return 6.0 - n[0].x - n[1].x; };
+  Checker<Toy> checker = FromClean(CountTo(3));
+  checker.Decreases(left);
+  checker.EachStep("one for each move", [&](const auto& before, const auto& after, auto moves) {
+    return left(before) - left(after) == static_cast<double>(moves.size());
+  });
+  EXPECT_EQ(checker.Check().value().outcome, Outcome::kHolds);
+
+  checker.Decreases([&](const Network<Toy>& n) { return std::max(left(n), 1.0); });
+  CheckResult result = checker.Check().value();
+  EXPECT_EQ(result.violation, "potential: the last step takes it from 1 to 1");
+  EXPECT_EQ(result.counterexample.value().steps.size(), 4);
+  // Nothing is asked of it in the legal states.
+  checker.ConvergesTo([&](const Network<Toy>& n) { return left(n) <= 1; });
+  EXPECT_EQ(checker.Check().value().outcome, Outcome::kHolds);
+
+  checker.EachStep("one at a time", [&](const auto& before, const auto& after) {
+    return left(before) - left(after) == 1;
+  });
+  EXPECT_EQ(checker.Check({.daemon = Daemon::kCentral}).value().outcome, Outcome::kHolds);
+  result = checker.Check().value();
+  EXPECT_EQ(result.violation, "step: the last one breaks \"one at a time\"");
+  EXPECT_EQ(result.counterexample.value().steps.back().size(), 2);
+}
+
+TEST(Checker, TakesAsManyNodesAsASetHolds) {
+  std::vector<Edge> edges(63);
+  for (Node v = 0; v < 63; ++v) edges[v] = {v, v + 1};
+  const Graph path = MakeGraph(64, edges);
+  const Toy wave = {
+      [](Toy::View v) { return If(v->x == 0 && (v.id() == IdOf(0) || v.AtPort(0)->x == 1), 1); }};
+  Checker<Toy> checker(path, wave);
+  checker.StartFrom(Network<Toy>(path, wave));
+  checker.SilentOn([](const Network<Toy>& n) { return n[63].x == 1; });
+  const CheckResult result = checker.Check({.measure = Measure::kRounds}).value();
+  EXPECT_EQ(result.worst_rounds, 64);
+  EXPECT_EQ(result.worst_run.value().steps.size(), 64);
+}
+
 // Dijkstra's ring never falls silent. It stabilizes with n values, and not with n - 2.
 CheckResult CheckTokenRing(Count values, bool ask_for_silence = false) {
   constexpr Node kNodes = 4;
@@ -232,7 +272,7 @@ TEST(Checker, RefusesWhatItCannotCheck) {
   };
   const auto from_all = [](Count most) { return [=](Checker<Toy>& c) { c.StartFromAll(most); }; };
   EXPECT_THAT(refusal(2, {}, [](Checker<Toy>&) {}), HasSubstr("no start"));
-  EXPECT_THAT(refusal(17, {}, from_all(1)), HasSubstr("1 to 16 nodes"));
+  EXPECT_THAT(refusal(65, {}, from_all(1)), HasSubstr("1 to 64 nodes"));
   EXPECT_THAT(refusal(2, {.daemon = Daemon::kConcurrent}, from_all(1)), HasSubstr("daemon"));
   EXPECT_THAT(refusal(2, {}, from_all(kNoCount)), HasSubstr("or give starts"));
   EXPECT_THAT(refusal(2, {},

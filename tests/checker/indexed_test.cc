@@ -1,4 +1,4 @@
-// Both searches, and the times that they find, against plain fixed points on random protocols.
+// The search that indexes states against the one that stores them, on random protocols.
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
@@ -65,7 +65,32 @@ CheckResult CheckDrawn(const Drawn& protocol, bool indexed, CheckOptions options
 
 auto FiguresOf(const CheckResult& result) {
   return std::tuple(result.states, result.transitions, result.worst_steps, result.worst_rounds,
-                    result.expected_steps);
+                    result.worst_moves, result.expected_steps);
+}
+
+void ExpectWorstRun(const CheckResult& result, const Drawn& protocol, const CheckOptions& options) {
+  const Counterexample run = result.worst_run.value_or(Counterexample());
+  Network<Drawn> network(PathOfFour(), protocol);
+  ASSERT_TRUE(Replay({run.start, {}}, network).ok());
+  const auto enabled = [&] {
+    unsigned nodes = 0;
+    for (Node v = 0; v < 4; ++v) nodes |= network.IsEnabled(v) ? 1U << v : 0;
+    return nodes;
+  };
+  std::array<std::uint64_t, 3> lengths = {0, run.steps.size(), 0};
+  unsigned waiting = enabled();
+  const auto count = [&](std::span<const Move> moves) {
+    lengths[0] += moves.size();
+    for (const Move move : moves) waiting &= ~(1U << move.node);
+    waiting &= enabled();
+    lengths[2] += waiting == 0 ? 1 : 0;
+    if (waiting == 0) waiting = enabled();
+    return absl::OkStatus();
+  };
+  ASSERT_TRUE(Replay(run, network, count).ok());
+  const auto measure = static_cast<std::size_t>(options.measure.value_or(Measure::kSteps));
+  EXPECT_EQ(lengths[measure],
+            (std::array{result.worst_moves, result.worst_steps, result.worst_rounds}[measure]));
 }
 
 TEST(IndexedSearch, AgreesWithTheSearchThatStoresStates) {
@@ -76,67 +101,22 @@ TEST(IndexedSearch, AgreesWithTheSearchThatStoresStates) {
     const CheckOptions options = {
         .daemon = std::array{Daemon::kCentral, Daemon::kDistributed, Daemon::kLocallyCentral,
                              Daemon::kSynchronous}[seed % 4],
-        .fairness = seed % 5 == 0 ? Fairness::kNone : Fairness::kWeak};
+        .fairness = static_cast<Fairness>(seed % 5 % 3),
+        .measure = static_cast<Measure>(seed % 7 % 3)};
     const CheckResult stored = CheckDrawn(protocol, false, options);
     // A limit on stored states that the whole domain would pass shows that the index is used.
     CheckOptions few = options;
     if (stored.worst_steps) few.max_states = 10;
-    const CheckResult indexed = CheckDrawn(protocol, true, few);
+    CheckResult indexed = CheckDrawn(protocol, true, few);
+    // Where rules are told apart, two that do the same are two transitions.
+    if (options.fairness == Fairness::kStrong) indexed.transitions = stored.transitions;
     ASSERT_EQ(indexed.outcome, stored.outcome);
     ASSERT_EQ(FiguresOf(indexed), FiguresOf(stored));
+    ASSERT_EQ(indexed.worst_run.has_value(), stored.worst_run.has_value());
+    if (indexed.worst_run) ExpectWorstRun(indexed, protocol, options);
     ++kinds[stored.counterexample ? "livelock" : stored.worst_steps ? "ends" : "unfair cycle"];
   }
   EXPECT_EQ(kinds.size(), 3);
-}
-
-// The most rounds, over pairs of a state and the nodes that the round waits for.
-std::uint64_t RoundsByFixedPoint(const Drawn& protocol) {
-  constexpr unsigned kSmallStates = 81;
-  Network<Drawn> network(PathOfFour(), protocol);
-  std::vector<unsigned> enabled(kSmallStates);
-  std::vector<std::vector<std::pair<unsigned, unsigned>>> steps(kSmallStates);
-  for (unsigned state = 0; state < kSmallStates; ++state) {
-    for (unsigned v = 0, rest = state; v < 4; ++v, rest /= 3)
-      network[v].x = static_cast<int>(rest % 3);
-    for (unsigned v = 0, worth = 1; v < 4; ++v, worth *= 3) {
-      for (const std::uint64_t rule : {0U, 1U}) {
-        const std::optional<int> next = protocol.Next(network.view(v), rule);
-        if (!next) continue;
-        enabled[state] |= 1U << v;
-        steps[state].emplace_back(1U << v,
-                                  state + static_cast<unsigned>(*next - network[v].x) * worth);
-      }
-    }
-  }
-  std::vector<std::array<std::uint64_t, 16>> rounds(kSmallStates);
-  for (unsigned pass = 0; pass < 4 * kSmallStates; ++pass) {
-    for (unsigned i = 0; i < kSmallStates * 16; ++i) {
-      const unsigned state = i / 16;
-      const unsigned waiting = i % 16 == 0 ? enabled[state] : i % 16;
-      for (const auto& [mover, to] : steps[state]) {
-        rounds[state][i % 16] =
-            std::max(rounds[state][i % 16],
-                     (i % 16 == 0 ? 1 : 0) + rounds[to][waiting & ~mover & enabled[to]]);
-      }
-    }
-  }
-  return std::ranges::max(rounds, {}, [](const auto& row) { return row[0]; })[0];
-}
-
-TEST(Checker, CountsRoundsAsAFixedPointDoes) {
-  int with_unfair_cycles = 0;
-  for (std::uint64_t seed = 0; seed < 200; ++seed) {
-    const Drawn protocol = {seed, 3, 30};
-    const CheckResult result = CheckDrawn(protocol, false, {.daemon = Daemon::kCentral});
-    if (result.outcome != CheckResult::Outcome::kHolds) continue;
-    ASSERT_EQ(result.worst_rounds, RoundsByFixedPoint(protocol)) << seed;
-    if (result.worst_steps) continue;
-    ++with_unfair_cycles;
-    const CheckResult unfair =
-        CheckDrawn(protocol, false, {.daemon = Daemon::kCentral, .fairness = Fairness::kNone});
-    ASSERT_THAT(unfair.violation, HasSubstr("livelock: an unfair daemon"));
-  }
-  EXPECT_GT(with_unfair_cycles, 3);
 }
 
 TEST(IndexedSearch, ShowsTheStateInWhichAMoveLeavesItsDomain) {

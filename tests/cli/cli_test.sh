@@ -358,7 +358,15 @@ case_parameters() {
   exits 0 check --set k=4 token-ring ring.txt --fairness none --json
   json '[.worst_steps, .worst_rounds, .expected_steps, .only, .parameters.k] == [13, 5, 13, null, "4"]'
   exits 0 check bfs-tree --nodes 2
-  head -1 out | grep -q 'but only from starts with parent, distance up to n' || fail "the pass hides a limit"
+  head -1 out | grep -q 'but only from starts with distance up to n' || fail "the pass hides a limit"
+  has out '^assumes +a move reads'
+  has out '^2 nodes +[0-9]+ steps, [0-9]+ moves, .*; worst on 1-2$'
+  exits 0 check shortest-paths --nodes 3 --measure moves --fairness strong --trace longest.jsonl --json
+  json '(.assumes | any(test("each weight 1"))) and .numberings > 0 and .sizes[2].worst_moves == .worst_moves'
+  local moves
+  moves=$(jq .worst_moves out)
+  exits 0 replay longest.jsonl --json
+  json ".outcome == \"exact\" and .legal and .moves == $moves"
   exits 2 check unison ring.txt --nodes 3
   exits 2 check herman ring.txt
   exits 2 run unison ring.txt --set period=0

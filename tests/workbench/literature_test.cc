@@ -4,19 +4,15 @@
 
 #include "catalog/src/protocols.h"
 #include "stillwood/generate.h"
+#include "stillwood/internal/any_protocol_of.h"
+#include "tests/support/rings.h"
 #include "workbench/src/worst_case.h"
 
 namespace stillwood::internal {
 namespace {
 
+using test::RingOf;
 using ::testing::StartsWith;
-
-// In the order of the identities.
-Graph RingOf(Node n) {
-  std::vector<Edge> edges(n);
-  for (Node v = 0; v < n; ++v) edges[v] = {v, (v + 1) % n};
-  return Graph::FromEdges(n, edges).value();
-}
 
 CheckResult CheckOn(const char* name, const Graph& graph, Daemon daemon,
                     const Settings& settings = {}) {
@@ -54,6 +50,48 @@ TEST(Literature, TheTokenRingHasItsLeastK) {
   }
   EXPECT_THAT(CheckOn("token-ring", RingOf(4), Daemon::kCentral, {{"k", "1"}}).violation,
               StartsWith("liveness: never again \"node 2 has the token\""));
+}
+
+CheckResult TimesOnRing(const AnyProtocol& protocol, Node n) {
+  const CheckOptions search = {.daemon = protocol.SearchDaemon(), .measure_time = true};
+  return CheckProtocol(protocol, {.graph = RingOf(n), .search = search}).value().total;
+}
+
+TEST(Literature, TheThreeStateRingHasItsWorstCaseAndWorstComesNear) {
+  const AnyProtocol protocol = AnyProtocolOf<test::ThreeStateRing>("three-state");
+  for (const auto& [n, steps] : {std::pair(4U, 10U), {5U, 22U}, {6U, 39U}, {7U, 57U}, {8U, 79U}}) {
+    const CheckResult result = TimesOnRing(protocol, n);
+    EXPECT_EQ(result.worst_steps, steps);
+    EXPECT_EQ(result.worst_moves, steps + 1);
+  }
+  const std::uint64_t exact = TimesOnRing(protocol, 10).worst_steps.value_or(0);
+  const auto network = protocol.make(RingOf(10), {10}).value();
+  const RunStats worst =
+      FindWorstCase(protocol, *network, {.measure = Measure::kSteps}).value().stats;
+  EXPECT_GT(worst.steps, exact * 9 / 10);
+  EXPECT_LE(worst.steps, exact);
+}
+
+// As in PRISM's case study.
+TEST(Literature, TheRandomizedRingHasItsExpectedSteps) {
+  const AnyProtocol protocol = AnyProtocolOf<test::RandomizedRing>("randomized");
+  for (const auto& [n, steps] : {std::pair(3U, 2.0), {5U, 11.9}, {7U, 37.8}, {9U, 84.4}}) {
+    EXPECT_NEAR(TimesOnRing(protocol, n).expected_steps.value_or(0), steps, 0.05);
+  }
+}
+
+TEST(Literature, AStopAfterTheVerdictLosesOnlyTheExpectedSteps) {
+  // The last poll of a search comes while it finds those.
+  std::uint64_t polls_left = 0;
+  const check::SweepOptions options = {.graph = RingOf(5),
+                                       .search = {.daemon = Daemon::kSynchronous,
+                                                  .should_stop = [&] { return --polls_left == 0; },
+                                                  .measure_time = true}};
+  ASSERT_TRUE(CheckProtocol(BuiltInProtocol("herman"), options).value().total.expected_steps);
+  polls_left = 0 - polls_left;
+  const CheckResult result = CheckProtocol(BuiltInProtocol("herman"), options).value().total;
+  EXPECT_EQ(result.outcome, CheckResult::Outcome::kHolds);
+  EXPECT_FALSE(result.expected_steps || result.expected_error);
 }
 
 TEST(Literature, HermansRingTakes4abcOverN) {
@@ -128,9 +166,11 @@ TEST(Symmetry, LeavesOneRingOfEachSizeAndEachNumberingOfPorts) {
   // port.
   const check::SweepOptions options = {.nodes = 3, .search = {.daemon = Daemon::kCentral}};
   EXPECT_EQ(CheckProtocol(BuiltInProtocol("matching"), options).value().repeats, 2);
-  EXPECT_EQ(
-      CheckProtocol(BuiltInProtocol("shortest-paths"), options, {{{"root", "2"}}}).value().repeats,
-      0);
+  const check::SweepResult rooted =
+      CheckProtocol(BuiltInProtocol("shortest-paths"), options, {{{"root", "2"}}}).value();
+  EXPECT_EQ(rooted.repeats, 1);
+  ASSERT_EQ(rooted.sizes.size(), 2);
+  EXPECT_EQ(rooted.sizes.back().times.worst_steps, rooted.total.worst_steps);
 }
 
 TEST(Sweep, ThatIsStoppedCountsTheLargerGraphsApart) {

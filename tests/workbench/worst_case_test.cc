@@ -4,6 +4,8 @@
 
 #include "catalog/src/protocols.h"
 #include "stillwood/generate.h"
+#include "stillwood/internal/any_protocol_of.h"
+#include "workbench/src/check_stabilization.h"
 
 namespace stillwood::internal {
 namespace {
@@ -52,21 +54,58 @@ TEST(WorstCase, StopsAtAnIllegalSilence) {
   EXPECT_EQ(Hunt(picky, "ring", 6, {}).value().ending, Ending::kIllegal);
 }
 
-TEST(WorstCase, IsShownAsItWasFoundCoinsAndAll) {
-  struct Counter final : RunObserver {
-    void OnState(const Machine& /*machine*/) override {}
-    void OnStep(std::span<const Move> step, const Machine& /*after*/) override {
-      moves += step.size();
-    }
+TEST(WorstCase, ReplaysAsItWasFoundCoinsChoicesAndAll) {
+  for (const char* name : {"colouring", "matching"}) {
+    const AnyProtocol& protocol = BuiltInProtocol(name);
+    const std::shared_ptr<AnyNetwork> network =
+        protocol.make(Generate("complete", 7, 1).value(), {}).value();
+    const WorstCase worst =
+        FindWorstCase(protocol, *network, {.daemon = protocol.SearchDaemon(), .tries = 300})
+            .value();
     std::uint64_t moves = 0;
-  } counter;
-  const AnyProtocol& protocol = BuiltInProtocol("colouring");
-  const std::shared_ptr<AnyNetwork> network =
-      protocol.make(Generate("wheel", 9, 1).value(), {}).value();
-  const WorstCase worst = FindWorstCase(protocol, *network, {.tries = 300}).value();
-  ASSERT_TRUE(ShowWorstCase(protocol, *network, worst, counter).ok());
-  EXPECT_EQ(counter.moves, worst.stats.moves);
-  EXPECT_TRUE(protocol.IsLegal(*network));
+    const auto count = [&](std::span<const Move> step) {
+      moves += step.size();
+      return absl::OkStatus();
+    };
+    ASSERT_TRUE(Replay(worst.run, *network, count).ok());
+    EXPECT_EQ(moves, worst.stats.moves);
+    EXPECT_TRUE(protocol.IsLegal(*network));
+  }
+}
+
+// Each node counts down, by one or by two.
+struct Countdown {
+  struct Register {
+    Count left = 0;
+    STILLWOOD_FIELDS(left)
+  };
+  using View = AnonymousView<Register>;
+
+  static Register Clean() { return {90}; }
+  static void DeclareDomains(FieldDomains& domains, const Register& r) {
+    domains.Range(r.left, 0, 90);
+  }
+  static bool Accepts(View v) { return v->left == 0; }
+  static auto By(Count step) {
+    return Rule(
+        "Down", [step](View v) { return v->left >= step; },
+        [step](View, Register& next) { next.left -= step; });
+  }
+  static auto Rules() { return InAnyOrder(By(1), By(2)); }
+  static Count Potential(const auto& network) { return network[0].left + network[1].left; }
+};
+
+TEST(WorstCase, FollowsThePotentialOfAProtocol) {
+  const AnyProtocol protocol = AnyProtocolOf<Countdown>("countdown");
+  const Graph pair = Generate("path", 2, 1).value();
+  const std::shared_ptr<AnyNetwork> network = protocol.make(pair, {2}).value();
+  const check::Potential potential = ModelOf(protocol, pair, *network).potential;
+  for (const bool guided : {false, true}) {
+    const WorstCase worst =
+        Hunt(protocol, "path", 2, {.tries = 1, .potential = guided ? potential : nullptr}).value();
+    SetRegisters(worst.run.start, *network);
+    EXPECT_EQ(static_cast<double>(worst.stats.moves) == potential(*network), guided);
+  }
 }
 
 TEST(WorstCase, CanBeCancelled) {

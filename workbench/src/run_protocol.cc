@@ -6,6 +6,7 @@
 #include "graph/src/forest/forest.h"
 #include "runtime/src/registers/item_domain.h"
 #include "stillwood/internal/any_protocol_of.h"
+#include "workbench/src/check_stabilization.h"
 
 namespace stillwood::internal {
 
@@ -26,6 +27,17 @@ absl::StatusOr<Constants> ConstantsFor(const AnyProtocol& protocol, const Graph&
       goal ? RootAtLeastNodes(graph, *goal) : RandomSpanningForest(graph, random);
   if (!rooted.ok()) return rooted.status();
   return Constants{graph.node_count(), *std::move(rooted)};
+}
+
+absl::StatusOr<std::shared_ptr<AnyNetwork>> MakeWithPorts(const AnyProtocol& protocol,
+                                                          const Graph& graph,
+                                                          const Constants& constants) {
+  absl::StatusOr<std::shared_ptr<AnyNetwork>> made = protocol.make(graph, constants);
+  const Ports& ports = constants.parameters.ports;
+  for (Node v = 0; made.ok() && v < ports.size(); ++v) {
+    MachineOf(**made).layout().OrderLinks(v, ports[v]);
+  }
+  return made;
 }
 
 absl::Status CheckCleanStart(const AnyNetwork& network) {
@@ -84,38 +96,6 @@ absl::StatusOr<ProtocolRun> RunProtocol(const AnyProtocol& protocol, const Graph
   return run;
 }
 
-static void CheckStabilization(const AnyProtocol& any, const check::Job& job,
-                               const Constants& constants) {
-  const absl::StatusOr<std::shared_ptr<AnyNetwork>> made = any.make(job.graph, constants);
-  if (!made.ok()) return job.sweep.Refuse(made.status());
-  AnyNetwork& network = **made;
-  if (any.anonymous && !any.made_for_graph && !job.options.samples && !job.options.graph) {
-    std::vector<Node> named;
-    for (const auto& [name, kind] : any.parameters) {
-      if (kind != Parameter::Kind::kNode) continue;
-      named.push_back(static_cast<Node>(std::stoul(any.settings(job.graph, constants).at(name))) -
-                      1);
-    }
-    if (job.sweep.IsRepeat(network, named)) return;
-  }
-  check::Model model;
-  model.make_network = [&] { return *any.make(job.graph, constants); };
-  (any.falls_silent ? model.silent_on : model.converges_to) = [&](const AnyNetwork& state) {
-    return any.IsLegal(state);
-  };
-  if (any.check.specify) any.check.specify(job.graph, network, model);
-  if (!job.options.start.empty()) {
-    model.starts.push_back(job.options.start);
-  } else if (!job.options.samples) {
-    model.domains.push_back({network.node_count(), {}, /*is_whole=*/true});
-  }
-  for (std::uint32_t left = job.options.samples.value_or(0); left > 0; --left) {
-    ScrambleAll(network, job.random);
-    model.starts.push_back(RegistersOf(network));
-  }
-  job.sweep.Check(network, model);
-}
-
 absl::StatusOr<check::SweepResult> CheckProtocol(const AnyProtocol& protocol,
                                                  const check::SweepOptions& options,
                                                  const ParameterValues& parameters) {
@@ -138,7 +118,8 @@ absl::StatusOr<check::SweepResult> CheckProtocol(const AnyProtocol& protocol,
   if (options.samples == 0U || options.requests == 0U) {
     return absl::InvalidArgumentError("a check needs at least one sample, and one request");
   }
-  check::Sweep sweep(options.search, DrawsSamples(protocol, options), options.progress);
+  check::Sweep sweep(options.search, options.measure, DrawsSamples(protocol, options),
+                     options.progress);
   Random random(options.seed);
   const auto check_graph = [&](const Graph& graph) {
     const check::Job job = {graph, options, sweep, random};
@@ -151,7 +132,9 @@ absl::StatusOr<check::SweepResult> CheckProtocol(const AnyProtocol& protocol,
       options.graph ? sweep.Run(*options.graph, check_graph)
                     : sweep.Run(options.nodes, check_graph, protocol.Has(Parameter::Kind::kRing));
   const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
-  if (result.ok()) result->seconds = elapsed.count();
+  if (!result.ok()) return result;
+  result->seconds = elapsed.count();
+  AddAssumptions(protocol, options, *result);
   return result;
 }
 

@@ -17,6 +17,11 @@ absl::StatusOr<Constants> ConstantsFor(const AnyProtocol& protocol, const Graph&
                                        std::uint64_t seed, const std::optional<Tree>& goal = {},
                                        ParameterValues parameters = {});
 
+// As `make`, but with the ports that the constants have, if any.
+absl::StatusOr<std::shared_ptr<AnyNetwork>> MakeWithPorts(const AnyProtocol& protocol,
+                                                          const Graph& graph,
+                                                          const Constants& constants);
+
 enum class Ending : std::uint8_t { kLegal, kIllegal, kStopped };
 
 constexpr Ending EndingOf(bool stopped, bool legal) {

@@ -1,9 +1,9 @@
 #include "workbench/src/schedule.h"
 
 #include <algorithm>
+#include <cmath>
 #include <functional>
-#include <limits>
-#include <utility>
+#include <tuple>
 
 namespace stillwood::internal {
 namespace {
@@ -77,28 +77,32 @@ void Schedule::PreferInOrder(std::span<const Node> nodes, Random& random) {
   if (random.OneIn(2)) detours_.clear();
 }
 
-CustomDaemon Schedule::AsDaemon(const Machine& machine) const {
-  const auto choose = [this, &machine, step = std::uint64_t{0}](Turn& turn) mutable {
+CustomDaemon Schedule::AsDaemon(const AnyNetwork& network,
+                                const check::Potential& potential) const {
+  const auto choose = [this, &network, &potential, step = std::uint64_t{0}](Turn& turn) mutable {
     const auto detour = detours_.find(step++);
     if (daemon_ == Daemon::kSynchronous) {
       for (const Move move : turn.enabled()) turn.Choose(move.node);
     } else if (detour != detours_.end()) {
       ChooseDetour(detour->second, turn);
     } else {
-      ChooseByHabit(machine, turn);
+      ChooseByHabit(network, potential, turn);
     }
   };
   return WeaklyFair(choose, std::max<std::uint64_t>(kDefaultPatience, nodes_.size()));
 }
 
-void Schedule::ChooseByHabit(const Machine& machine, Turn& turn) const {
-  std::pair<double, Node> highest = {-std::numeric_limits<double>::infinity(), kNoNode};
+void Schedule::ChooseByHabit(const AnyNetwork& network, const check::Potential& potential,
+                             Turn& turn) const {
+  std::tuple highest(-HUGE_VAL, -HUGE_VAL, turn.enabled().front().node);
   for (const auto [v, rule] : turn.enabled()) {
     double priority = nodes_[v].priority + rule_priorities_[static_cast<std::size_t>(rule)];
-    if (foresight_ != 0) priority += foresight_ * EnabledGainedBy(v, machine, turn);
-    highest = std::max(highest, {priority, v});
+    if (foresight_ != 0) priority += foresight_ * EnabledGainedBy(v, MachineOf(network), turn);
+    double height = 0;
+    if (potential && foresight_ > 0) turn.Preview(v, [&] { height = potential(network); });
+    highest = std::max(highest, {height, priority, v});
   }
-  turn.Choose(highest.second);
+  turn.Choose(std::get<Node>(highest));
   if (daemon_ != Daemon::kDistributed) return;
   for (const Move move : turn.enabled()) {
     if (nodes_[move.node].rides) turn.Choose(move.node);

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "stillwood/daemon.h"
-#include "stillwood/internal/machine.h"
+#include "stillwood/internal/check/model.h"
 #include "stillwood/random.h"
 
 namespace stillwood::internal {
@@ -15,6 +15,7 @@ namespace stillwood::internal {
 // In each step the enabled node of highest priority moves. That is the sum of its own, its rule's,
 // and a weight for each node that its move would enable, less those that it would disable. Under
 // the distributed daemon each enabled rider moves with it. A detour is a step taken at random.
+// If there is a potential, a schedule with foresight takes only moves that keep it highest.
 class Schedule {
  public:
   // `daemon` is kCentral, kDistributed or kSynchronous.
@@ -27,8 +28,9 @@ class Schedule {
   // the detours.
   void PreferInOrder(std::span<const Node> nodes, Random& random);
 
-  // Weakly fair. Keeps references to this schedule and to the network that it is to run.
-  CustomDaemon AsDaemon(const Machine& machine) const;
+  // Weakly fair. Keeps references to this schedule, to the network that it is to run, and to the
+  // potential, which may be empty.
+  CustomDaemon AsDaemon(const AnyNetwork& network, const check::Potential& potential) const;
 
  private:
   struct NodeHabit {
@@ -36,7 +38,8 @@ class Schedule {
     bool rides = false;
   };
 
-  void ChooseByHabit(const Machine& machine, Turn& turn) const;
+  void ChooseByHabit(const AnyNetwork& network, const check::Potential& potential,
+                     Turn& turn) const;
   void ChooseDetour(std::uint64_t seed, Turn& turn) const;
 
   Daemon daemon_;

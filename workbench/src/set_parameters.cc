@@ -1,5 +1,6 @@
 #include "stillwood/internal/set_parameters.h"
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
@@ -64,13 +65,16 @@ absl::Status ParameterSetter::Set(NodeInputs& member) const {
 }
 
 absl::Status ParameterSetter::Set(OrientedRing& member) const {
-  absl::StatusOr<OrientedRing> ring = OrientedRing::Of(graph_);
+  // Port 0 leads back, and the ring usually runs from the least node to its lesser neighbour.
+  const Ports& ports = constants_.parameters.ports;
+  const bool reversed = !ports.empty() && std::ranges::is_sorted(ports.front());
+  absl::StatusOr<OrientedRing> ring = OrientedRing::Of(graph_, reversed);
   if (ring.ok()) member = *ring;
   return ring.status();
 }
 
 absl::Status ParameterSetter::Set(BackPorts& member) const {
-  member = BackPorts(graph_);
+  member = BackPorts(graph_, constants_.parameters.ports);
   return absl::OkStatus();
 }
 

@@ -1,5 +1,5 @@
 // Looks for the start and the schedule that keep a protocol busy longest on one graph. It draws
-// some at random, takes the worst, and then keeps each small change to it that is no better.
+// some at random, climbs from the worst by small changes, and then searches in beams.
 #pragma once
 
 #include <array>
@@ -10,7 +10,6 @@
 
 #include "absl/status/statusor.h"
 #include "workbench/src/run_protocol.h"
-#include "workbench/src/schedule.h"
 
 namespace stillwood::internal {
 
@@ -35,33 +34,24 @@ struct WorstCaseOptions {
   std::function<bool()> should_stop = {};
   // Called after each try with how many are done, and the most found.
   std::function<void(std::uint64_t, std::uint64_t)> progress = {};
-};
-
-// All that decides a run.
-struct Scenario {
-  Registers start;
-  Schedule schedule;
-  std::uint64_t seed = 0;
-  // For the search: the node whose start last made the run longer.
-  Node last_changed = 0;
+  // If there is one, the search also tries the moves that keep it highest.
+  check::Potential potential = {};
 };
 
 struct WorstCase {
-  Scenario scenario;
+  Counterexample run = {};
   RunStats stats = {};
   Ending ending = Ending::kStopped;
   std::uint64_t tries = 0;
   // The most among the tries that were drawn at random.
   std::uint64_t before_climbing = 0;
+  // By `should_stop`.
+  bool cut_short = false;
 };
 
 // `network` is one that the protocol made, and its registers are overwritten. Repeats exactly for a
 // seed. Fails with kCancelled if it is stopped before one run has ended.
 absl::StatusOr<WorstCase> FindWorstCase(const AnyProtocol& protocol, AnyNetwork& network,
                                         const WorstCaseOptions& options);
-
-// Makes the run that was found once more, for an observer.
-absl::Status ShowWorstCase(const AnyProtocol& protocol, AnyNetwork& network, const WorstCase& worst,
-                           RunObserver& observer);
 
 }  // namespace stillwood::internal

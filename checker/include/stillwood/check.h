@@ -104,8 +104,7 @@ struct CheckResult {
 };
 
 namespace internal::check {
-absl::StatusOr<CheckResult> Search(AnyNetwork& network, const Model& model,
-                                   const CheckOptions& options);
+absl::StatusOr<CheckResult> Search(AnyNetwork& network, const Model& model, CheckOptions options);
 // The library's own way to what a Checker was asked.
 struct Asked {
   static Model& Of(auto& checker) { return checker.model_; }

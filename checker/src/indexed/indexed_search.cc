@@ -1,6 +1,6 @@
 // Two passes. The first judges each state by itself. The second searches depth-first from each, and
-// notes the most steps and rounds to an end. Threads may do the same state twice, to the same
-// result.
+// notes the most steps, moves and rounds to an end. Threads may do the same state twice, to the
+// same result.
 #include "checker/src/indexed/indexed_search.h"
 
 #include <algorithm>
@@ -11,6 +11,8 @@
 #include "absl/container/flat_hash_set.h"
 #include "checker/src/reachable/explore.h"
 #include "checker/src/rounds.h"
+#include "checker/src/runs.h"
+#include "checker/src/totals.h"
 #include "graph/src/threads.h"
 
 namespace stillwood::internal::check {
@@ -32,12 +34,19 @@ struct SharedSearch {
   LargeArray<Cell> cells{index.size()};
   // Written before the cell.
   LargeArray<RoundSummary> summaries{index.size()};
+  // Likewise. Under the central daemon they are the steps.
+  bool counts_moves = options.measure_time && options.daemon != Daemon::kCentral;
+  LargeArray<Cell> most_moves{counts_moves ? index.size() : 1};
   RoundTable round_table = {};
   std::atomic<State> first_wrong = kNoState;
   std::atomic<bool> stopped = false;
 
   std::atomic_ref<Cell> cell(State state) { return std::atomic_ref(cells[state]); }
   std::atomic_ref<RoundSummary> summary(State state) { return std::atomic_ref(summaries[state]); }
+
+  std::atomic_ref<Cell> moves(State state) {
+    return counts_moves ? std::atomic_ref(most_moves[state]) : cell(state);
+  }
 
   bool MustStop() {
     if (options.should_stop && options.should_stop()) stopped = true;
@@ -54,7 +63,7 @@ class alignas(64) Lane {
         model_(shared.model),
         mark_(static_cast<Cell>(kOnPath + number)),
         cursor_(shared.index, model_.make_network(), shared.options.daemon),
-        rounds_(shared.round_table) {}
+        rounds_(shared.round_table, static_cast<Node>(shared.index.registers.size())) {}
 
   // Both return false if the state is wrong.
   bool Judge(State state) try {
@@ -71,7 +80,8 @@ class alignas(64) Lane {
                                           : silent && model_.silent_on(cursor_.network());
     shared_.cells[state] = done ? 0 : kUnseen;
     shared_.summaries[state] = kEndOfRun;
-    return done || !silent;
+    if (shared_.counts_moves) shared_.most_moves[state] = 0;
+    return !silent || (done && !model_.never_silent);
   } catch (const BrokenRule&) {
     return false;
   }
@@ -81,9 +91,33 @@ class alignas(64) Lane {
     if (cell == kUnseen) SearchFrom(state);
     if (cell != 0) return true;
     steps_.clear();
-    AppendStepsOf(state);
+    AppendStepsOf(state, steps_);
     transitions += steps_.size();
-    return std::ranges::all_of(steps_, [&](Transition step) { return shared_.cell(step.to) == 0; });
+    return std::ranges::all_of(steps_, [&](Step step) { return shared_.cell(step.to) == 0; });
+  }
+
+  // These two are for when all states are settled.
+  std::uint64_t MostLeft(Measure measure, State state, NodeSet waiting) {
+    if (measure == Measure::kRounds) return rounds_.RoundsAfter(waiting, shared_.summary(state));
+    return measure == Measure::kSteps ? shared_.cell(state) : shared_.moves(state);
+  }
+
+  absl::StatusOr<Counterexample> WorstRun(Measure measure, std::uint64_t most) {
+    State start = 0;
+    while (shared_.cell(start) == kUnsettled || MostLeft(measure, start, 0) != most) ++start;
+    const auto append_steps = [&](State state, std::vector<Step>& steps) {
+      return shared_.cell(state) == 0 ? 0 : AppendStepsOf(state, steps);
+    };
+    const auto registers = [&](State state) {
+      cursor_.MoveTo(state);
+      return RegistersOf(cursor_.network());
+    };
+    return LongestRun(
+        start, measure,
+        {append_steps,
+         [&](State state, NodeSet waiting) { return MostLeft(measure, state, waiting); },
+         registers},
+        *model_.make_network());
   }
 
   // For each Sometimes.
@@ -91,6 +125,7 @@ class alignas(64) Lane {
   std::uint64_t judged = 0;
   std::uint64_t transitions = 0;
   Cell most_steps = 0;
+  Cell most_moves = 0;
   std::uint32_t most_rounds = 0;
 
  private:
@@ -103,15 +138,14 @@ class alignas(64) Lane {
     std::size_t next;
   };
 
-  NodeSet AppendStepsOf(State state) {
+  NodeSet AppendStepsOf(State state, std::vector<Step>& steps) {
     cursor_.MoveTo(state);
     const NodeSet enabled = cursor_.FindMoves();
-    cursor_.AppendSteps(steps_);
+    cursor_.AppendSteps(steps);
     return enabled;
   }
 
   void SearchFrom(State root) {
-    constexpr std::uint32_t kStatesBetweenPolls = 1 << 14;
     steps_.clear();
     Enter(root);
     while (!path_.empty()) {
@@ -119,12 +153,19 @@ class alignas(64) Lane {
       while (next < steps_.size() && !MustEnter(steps_[next].to)) ++next;
       if (next == steps_.size()) {
         Leave();
-      } else if (++entered_ % kStatesBetweenPolls == 0 && shared_.MustStop()) {
+      } else if (MustStop()) {
         path_.clear();
       } else {
         Enter(steps_[next++].to);
       }
     }
+  }
+
+  bool MustStop() {
+    constexpr std::uint64_t kStepsBetweenPolls = 1 << 16;
+    if (work_ < kStepsBetweenPolls) return false;
+    work_ = 0;
+    return shared_.MustStop();
   }
 
   bool MustEnter(State state) {
@@ -137,9 +178,10 @@ class alignas(64) Lane {
     const bool is_marked =
         shared_.cell(state).compare_exchange_strong(unseen, mark_, std::memory_order_relaxed);
     const std::size_t first = steps_.size();
-    const NodeSet enabled = AppendStepsOf(state);
+    const NodeSet enabled = AppendStepsOf(state, steps_);
+    work_ += steps_.size() - first;
     path_.emplace_back() = {state, enabled, is_marked, first, first};
-    for (const Transition& step : std::span(steps_).subspan(first)) {
+    for (const Step& step : std::span(steps_).subspan(first)) {
       __builtin_prefetch(&shared_.cells[step.to]);
       __builtin_prefetch(&shared_.summaries[step.to]);
     }
@@ -153,18 +195,27 @@ class alignas(64) Lane {
   void Leave() {
     const Frame frame = path_.back();
     path_.pop_back();
-    const std::span<const Transition> steps = std::span(steps_).subspan(frame.first);
+    const std::span<const Step> steps = std::span(steps_).subspan(frame.first);
     int longest = 0;
-    for (const Transition& step : steps) {
+    for (const Step& step : steps) {
       longest = std::max(longest, shared_.cell(step.to).load(std::memory_order_acquire) + 1);
     }
-    const auto cell = static_cast<Cell>(std::min<int>(longest, kUnsettled));
+    auto moves = static_cast<Node>(longest);
+    for (std::size_t i = 0; shared_.counts_moves && i < steps.size(); ++i) {
+      moves = std::max(moves, shared_.moves(steps[i].to).load(std::memory_order_acquire) +
+                                  SizeOf(steps[i].movers));
+    }
+    const Cell cell = moves < kUnsettled ? static_cast<Cell>(longest) : kUnsettled;
     if (cell != kUnsettled) most_steps = std::max(most_steps, cell);
     if (cell != kUnsettled && shared_.options.measure_time) {
-      for (const Transition& step : steps) {
+      for (const Step& step : steps) {
         rounds_.AddStep(step.movers, shared_.summary(step.to).load(std::memory_order_acquire));
       }
       const RoundSummary summary = rounds_.Finish(frame.enabled);
+      if (shared_.counts_moves) {
+        shared_.moves(frame.state).store(static_cast<Cell>(moves), std::memory_order_release);
+      }
+      most_moves = std::max(most_moves, static_cast<Cell>(moves));
       shared_.summary(frame.state).store(summary, std::memory_order_release);
       most_rounds = std::max(most_rounds, rounds_.RoundsOf(summary));
     }
@@ -181,8 +232,9 @@ class alignas(64) Lane {
   std::vector<Frame> path_;
   // The states on the path that another lane marked first.
   absl::flat_hash_set<State> unmarked_;
-  std::vector<Transition> steps_;
-  std::uint32_t entered_ = 0;
+  std::vector<Step> steps_;
+  // The steps listed since the last poll.
+  std::uint64_t work_ = 0;
 };
 
 // The least wrong state is always found, since lanes take their states in order.
@@ -220,8 +272,8 @@ CheckResult CountsSoFar(const std::deque<Lane>& lanes) {
 
 }  // namespace
 
-IndexedResult SearchIndex(const StateIndex& index, const Model& model,
-                          const CheckOptions& options) {
+absl::StatusOr<IndexedResult> SearchIndex(const StateIndex& index, const Model& model,
+                                          const CheckOptions& options) {
   SharedSearch shared = {index, model, options};
   std::deque<Lane> lanes;
   for (Cell lane = 0; lane < std::min<int>(AvailableThreads(), kMostLanes); ++lane) {
@@ -229,8 +281,8 @@ IndexedResult SearchIndex(const StateIndex& index, const Model& model,
   }
   for (const auto pass : {&Lane::Judge, &Lane::Settle}) {
     ForEachState(shared, lanes, pass);
-    if (shared.first_wrong != kNoState) return {{}, {shared.first_wrong}, true};
-    if (shared.stopped) return {CountsSoFar(lanes)};
+    if (shared.first_wrong != kNoState) return IndexedResult{{}, {shared.first_wrong}, true};
+    if (shared.stopped) return IndexedResult{CountsSoFar(lanes)};
   }
 
   IndexedResult result = {CountsSoFar(lanes)};
@@ -243,6 +295,7 @@ IndexedResult SearchIndex(const StateIndex& index, const Model& model,
   result.settled.outcome = CheckResult::Outcome::kHolds;
   result.settled.worst_steps = std::ranges::max_element(lanes, {}, &Lane::most_steps)->most_steps;
   if (options.measure_time) {
+    result.settled.worst_moves = std::ranges::max_element(lanes, {}, &Lane::most_moves)->most_moves;
     result.settled.worst_rounds =
         std::ranges::max_element(lanes, {}, &Lane::most_rounds)->most_rounds;
     result.settled.expected_steps = static_cast<double>(result.settled.worst_steps.value_or(0));
@@ -250,6 +303,14 @@ IndexedResult SearchIndex(const StateIndex& index, const Model& model,
   for (State state = 0; state < index.size() && result.left.size() <= options.max_states; ++state) {
     const Cell cell = shared.cells[state];
     if (cell == kUnsettled || (cell == 0 && !model.recurs.empty())) result.left.push_back(state);
+  }
+  // At 0 no state need be settled, and Explore has a run that is as long.
+  const std::uint64_t most =
+      options.measure ? WorstIn(*options.measure, result.settled).value_or(0) : 0;
+  if (options.measure && (most != 0 || result.left.empty())) {
+    absl::StatusOr<Counterexample> run = lanes.front().WorstRun(*options.measure, most);
+    if (!run.ok()) return run.status();
+    result.settled.worst_run = *std::move(run);
   }
   return result;
 }

@@ -1,5 +1,5 @@
-// The search of every state of an index, at 6 bytes each and on all threads. It settles the states
-// from which every run ends, and leaves the others, and any counterexample, to Explore.
+// The search of every state of an index, at 6 or 8 bytes each and on all threads. It settles the
+// states from which every run ends, and leaves the others, and any counterexample, to Explore.
 #pragma once
 
 #include <vector>
@@ -19,6 +19,7 @@ struct IndexedResult {
 };
 
 // The model has one of SilentOn and ConvergesTo, and Recurs only with the second.
-IndexedResult SearchIndex(const StateIndex& index, const Model& model, const CheckOptions& options);
+absl::StatusOr<IndexedResult> SearchIndex(const StateIndex& index, const Model& model,
+                                          const CheckOptions& options);
 
 }  // namespace stillwood::internal::check

@@ -1,7 +1,6 @@
 #include "checker/src/indexed/state_index.h"
 
 #include <algorithm>
-#include <bit>
 #include <cstring>
 #include <utility>
 
@@ -16,9 +15,10 @@ StateCursor::StateCursor(const StateIndex& index, std::shared_ptr<AnyNetwork> ne
       neighbors_(NeighborSets(MachineOf(*network_).layout())),
       moves_(MachineOf(*network_)),
       memory_(node_count_),
-      stale_(static_cast<NodeSet>((1U << node_count_) - 1)) {
+      stale_(~NodeSet{0} >> (kMostNodes - node_count_)),
+      digits_(node_count_),
+      loaded_(node_count_, kUnknown) {
   constexpr std::uint32_t kMostRemembered = 1 << 20;
-  loaded_.fill(kUnknown);
   for (Node v = 0; v < node_count_; ++v) {
     std::uint32_t size = 1;
     for (Node u = 0; u < node_count_; ++u) {
@@ -48,10 +48,10 @@ void StateCursor::MoveTo(State state) {
 
 void StateCursor::SetDigit(Node v, RegisterNumber digit) {
   const bool changes = std::exchange(digits_[v], digit) != digit;
-  stale_ |= static_cast<NodeSet>((neighbors_[v] | Only(v)) * (changes ? 1 : 0));
+  stale_ |= (neighbors_[v] | Only(v)) * (changes ? 1 : 0);
 }
 
-const AnyNetwork& StateCursor::network() {
+AnyNetwork& StateCursor::network() {
   Machine& machine = MachineOf(*network_);
   for (Node v = 0; v < node_count_; ++v) {
     if (std::exchange(loaded_[v], digits_[v]) == digits_[v]) continue;
@@ -62,8 +62,8 @@ const AnyNetwork& StateCursor::network() {
 }
 
 NodeSet StateCursor::FindMoves() {
-  for (; stale_ != 0; stale_ &= static_cast<NodeSet>(stale_ - 1)) {
-    const auto v = static_cast<Node>(std::countr_zero(stale_));
+  for (; stale_ != 0; stale_ &= stale_ - 1) {
+    const Node v = LeastOf(stale_);
     NodeMemory& memory = memory_[v];
     std::uint32_t place = 0;
     for (const auto& [u, worth] : memory.key) place += digits_[u] * worth;
@@ -71,7 +71,7 @@ NodeSet StateCursor::FindMoves() {
     Remembered& moves = memory.known.empty() ? unkept : memory.known[place];
     if (moves.count == kUnknown) moves = WorkOutMoves(v);
     memory.now = {memory.changes.data() + moves.first, moves.count};
-    enabled_ = static_cast<NodeSet>(Without(enabled_, Only(v)) | (moves.count != 0 ? 1U : 0U) << v);
+    enabled_ = Without(enabled_, Only(v)) | NodeSet{moves.count != 0} << v;
   }
   return enabled_;
 }
@@ -81,7 +81,7 @@ StateCursor::Remembered StateCursor::WorkOutMoves(Node v) {
   if (memory_[v].known.empty()) changes.clear();
   const auto first = std::ssize(changes);
   network();
-  moves_.ForEach(v, [&](const std::byte* reg, const CoinScript& /*way*/) {
+  moves_.ForEach(v, [&](int /*rule*/, const std::byte* reg, const CoinScript& /*way*/) {
     const std::optional<std::uint32_t> digit = index_.registers[v].Find(reg);
     if (!digit) BreakRule("sets a field to a value that its type does not name");
     const State change = (*digit - digits_[v]) * index_.strides[v];
@@ -94,16 +94,17 @@ StateCursor::Remembered StateCursor::WorkOutMoves(Node v) {
 }
 
 // Each enabled node joins, in turn, those of the steps so far that the daemon lets it join.
-void StateCursor::AppendSteps(std::vector<Transition>& steps) const {
+void StateCursor::AppendSteps(std::vector<Step>& steps) const {
   const std::size_t first = steps.size();
   const auto add = [&](State to, NodeSet movers) {
-    Transition& step = steps.emplace_back();
+    Step& step = steps.emplace_back();
     step.to = to;
     step.movers = movers;
   };
-  for (NodeSet left = enabled_; left != 0; left &= static_cast<NodeSet>(left - 1)) {
-    const auto v = static_cast<Node>(std::countr_zero(left));
+  for (NodeSet left = enabled_; left != 0; left &= left - 1) {
+    const Node v = LeastOf(left);
     const std::size_t end = steps.size();
+    if (end - first > kMostSteps) throw CoinScript::TooManyOutcomes();
     const bool must_join = daemon_ == Daemon::kSynchronous && end != first;
     for (const State change : memory_[v].now) {
       if (!must_join) add(state_ + change, Only(v));

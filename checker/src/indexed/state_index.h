@@ -2,7 +2,6 @@
 // digit, and node 0 has the lowest.
 #pragma once
 
-#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -36,12 +35,12 @@ class StateCursor {
   void MoveTo(State state);
 
   // The state's registers.
-  const AnyNetwork& network();
+  AnyNetwork& network();
 
   // Returns the enabled nodes. Throws as NodeMoves does.
   NodeSet FindMoves();
   // After that: appends each step that the daemon can take.
-  void AppendSteps(std::vector<Transition>& steps) const;
+  void AppendSteps(std::vector<Step>& steps) const;
 
  private:
   static constexpr std::uint32_t kUnknown = ~std::uint32_t{0};
@@ -69,14 +68,14 @@ class StateCursor {
   std::shared_ptr<AnyNetwork> network_;
   Daemon daemon_;
   Node node_count_;
-  std::array<NodeSet, kMostNodes> neighbors_;
+  std::vector<NodeSet> neighbors_;
   NodeMoves moves_;
   std::vector<NodeMemory> memory_;
   // The nodes whose moves are not yet those of this state.
   NodeSet stale_;
   NodeSet enabled_ = 0;
   State state_ = 0;
-  Row digits_ = {};
+  Row digits_;
   // What the network holds.
   Row loaded_;
 };

@@ -22,7 +22,7 @@ std::optional<NodeSet> Components::StarvedIn(std::span<const State> members) con
   for (const State state : members) {
     for (const Transition& step : StepsFrom(state)) {
       if (!CanRepeat(state, step)) continue;
-      const NodeSet waiting = Without(space_.enabled(state), step.movers);
+      const NodeSet waiting = Without(space_.enabled(state), space_.movers(step));
       starved = starved.value_or(waiting) & waiting;
     }
   }

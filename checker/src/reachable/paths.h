@@ -27,9 +27,8 @@ Path PathThroughStep(const StateSpace& space, absl::FunctionRef<bool(State, Tran
 // A shortest path to a fair cycle, and once around a short one.
 Path PathAroundFairCycle(const StateSpace& space, const Cycles& cycles);
 
-// What the user gets. Its text comes from a replay, so this fails if the rules do not do the same
-// thing twice.
-absl::StatusOr<Counterexample> CounterexampleAlong(const Path& path, StateSpace& space,
+// What the user gets. Fails as RunThrough does.
+absl::StatusOr<Counterexample> CounterexampleAlong(const Path& path, const StateSpace& space,
                                                    AnyNetwork& network);
 
 }  // namespace stillwood::internal::check

@@ -8,6 +8,8 @@ absl::StatusOr<Starts> Starts::Of(const Model& model, const AnyNetwork& network,
                                   StateSpace& space) {
   const std::size_t register_size = MachineOf(network).schema().register_size;
   Starts starts;
+  starts.digits_.resize(network.node_count());
+  starts.row_.resize(network.node_count());
   for (const Registers& given : model.starts) {
     if (!Fits(given, network)) {
       return absl::InvalidArgumentError("a start has another number of nodes than the graph");
@@ -31,23 +33,22 @@ absl::StatusOr<Starts> Starts::Of(const Model& model, const AnyNetwork& network,
   return starts;
 }
 
-Row Starts::Take() {
+const Row& Starts::Take() {
   const Product& product = products_[product_];
-  Row row = {};
   if (!only_.empty()) {
     std::size_t rest = only_.front();
     for (Node v = 0; v < product.size(); rest /= product[v++].size()) {
-      row[v] = product[v][rest % product[v].size()];
+      row_[v] = product[v][rest % product[v].size()];
     }
     only_ = only_.subspan(1);
     if (only_.empty()) ++product_;
-    return row;
+    return row_;
   }
-  for (Node v = 0; v < product.size(); ++v) row[v] = product[v][digits_[v]];
+  for (Node v = 0; v < product.size(); ++v) row_[v] = product[v][digits_[v]];
   Node v = 0;
   while (v < product.size() && ++digits_[v] == product[v].size()) digits_[v++] = 0;
   if (v == product.size()) ++product_;
-  return row;
+  return row_;
 }
 
 }  // namespace stillwood::internal::check

@@ -1,7 +1,6 @@
 // A model's starts, one at a time, since a domain may hold more of them than a search can.
 #pragma once
 
-#include <array>
 #include <cstddef>
 #include <span>
 #include <vector>
@@ -22,7 +21,8 @@ class Starts {
   void KeepOnly(std::span<const State> places) { only_ = places; }
 
   bool empty() const { return product_ == products_.size(); }
-  Row Take();
+  // Valid until the next call.
+  const Row& Take();
 
  private:
   // The registers that each node may have. A given start offers one.
@@ -31,7 +31,8 @@ class Starts {
   std::vector<Product> products_;
   std::span<const State> only_;
   std::size_t product_ = 0;
-  std::array<std::size_t, kMostNodes> digits_ = {};
+  std::vector<std::size_t> digits_;
+  Row row_;
 };
 
 }  // namespace stillwood::internal::check

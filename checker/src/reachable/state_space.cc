@@ -3,19 +3,26 @@
 #include <algorithm>
 #include <bit>
 #include <cstring>
-#include <utility>
+
+#include "checker/src/runs.h"
 
 namespace stillwood::internal::check {
 
-StateSpace::StateSpace(Machine& machine, Daemon daemon)
+StateSpace::StateSpace(Machine& machine, Daemon daemon, bool tells_rules)
     : machine_(machine),
       daemon_(daemon),
+      tells_rules_(tells_rules),
       node_count_(machine.layout().node_count()),
       is_randomized_(machine.is_randomized()),
       neighbors_(NeighborSets(machine.layout())),
       moves_(machine),
+      options_(node_count_),
+      found_(node_count_),
+      taken_(node_count_),
+      row_(node_count_),
       registers_(machine.schema().register_size),
-      rows_(node_count_ * sizeof(RegisterNumber)) {}
+      rows_(node_count_ * sizeof(RegisterNumber)),
+      labels_(sizeof(Effect) + (tells_rules ? node_count_ * sizeof(std::uint16_t) : 0)) {}
 
 RegisterNumber StateSpace::NumberOf(const std::byte* reg) {
   return registers_.Intern(moves_.WithoutPadding(reg));
@@ -29,126 +36,129 @@ void StateSpace::AddStart(const Row& row) {
 }
 
 void StateSpace::ExpandNext() {
-  const State state = expanded_count();
-  Load(state);
-  const Row before = RowOf(state);
+  std::memcpy(row_.data(), rows_.at(expanded_count()), node_count_ * sizeof(RegisterNumber));
+  Load(row_);
   NodeSet enabled = 0;
   for (Node v = 0; v < node_count_; ++v) {
-    if (FindOptions(v)) enabled |= Only(v);
+    if (!FindOptions(v).empty()) enabled |= Only(v);
   }
   successors_.clear();
-  for (NodeSet movers = NextMovers(enabled, 0); movers != 0; movers = NextMovers(enabled, movers)) {
-    if (daemon_ == Daemon::kLocallyCentral && HasNeighbors(movers)) continue;
-    Row row = before;
-    AddSteps(row, movers, movers);
-  }
-  for (Successor& next : successors_) {
-    next.step.to = rows_.Intern(next.row.data(), next.hash);
-    transitions_.push_back(next.step);
+  AddMovers(enabled, 0);
+  const RegisterNumber* row = successors_.data();
+  for (Transition& step : std::span(transitions_).subspan(offsets_.back())) {
+    step.to = rows_.Intern(row, step.to);
+    row += node_count_;
   }
   enabled_.push_back(enabled);
   offsets_.push_back(transitions_.size());
 }
 
-bool StateSpace::FindOptions(Node v) {
+std::span<const StateSpace::Option> StateSpace::FindOptions(Node v) {
   std::vector<Option>& options = options_[v];
   std::size_t count = 0;
-  const bool enabled = moves_.ForEach(v, [&](const std::byte* reg, const CoinScript& way) {
+  moves_.ForEach(v, [&](int rule, const std::byte* reg, const CoinScript& way) {
     if (way.has_new_choices()) {
       options.resize(std::max(options.size(), ++count));
-      options[count - 1].clear();
+      options[count - 1].rule = static_cast<std::uint16_t>(tells_rules_ ? rule : 0);
+      options[count - 1].outcomes.clear();
     }
-    options[count - 1].push_back({registers_.Intern(reg), 1 / static_cast<double>(way.odds())});
+    options[count - 1].outcomes.push_back(
+        {registers_.Intern(reg), 1 / static_cast<double>(way.odds())});
   });
   const std::span<Option> found(options.data(), count);
-  for (Option& option : found) {
-    std::ranges::sort(option);
-    auto last = option.begin();
-    for (const Outcome outcome : std::span(option).subspan(1)) {
+  for (auto& [rule, outcomes] : found) {
+    std::ranges::sort(outcomes);
+    auto last = outcomes.begin();
+    for (const Outcome outcome : std::span(outcomes).subspan(1)) {
       if (outcome.reg != last->reg) *++last = {outcome.reg, 0};
       last->chance += outcome.chance;
     }
-    option.erase(last + 1, option.end());
+    outcomes.erase(last + 1, outcomes.end());
   }
   std::ranges::sort(found);
-  option_counts_[v] = count - std::ranges::unique(found).size();
-  return enabled;
+  return found_[v] = found.first(count - std::ranges::unique(found).size());
 }
 
-void StateSpace::AddSteps(Row& row, NodeSet left, NodeSet movers) {
+// The sets of movers come in rising order.
+void StateSpace::AddMovers(NodeSet left, NodeSet movers) {
   if (left == 0) {
-    Transition step = {kNoState, movers};
-    return AddOutcomes(row, movers, step, 1);
+    label_.effect.movers = movers;
+    if (movers != 0) AddSteps(movers);
+    return;
   }
-  const auto v = static_cast<Node>(std::countr_zero(left));
-  for (const Option& option : std::span(options_[v]).first(option_counts_[v])) {
+  const auto v = static_cast<Node>(std::bit_width(left) - 1);
+  left = Without(left, Only(v));
+  if (daemon_ != Daemon::kSynchronous) AddMovers(left, movers);
+  if (daemon_ == Daemon::kCentral) left = 0;
+  if (daemon_ == Daemon::kLocallyCentral) left = Without(left, neighbors_[v]);
+  const RegisterNumber before = row_[v];
+  AddMovers(left, movers | Only(v));
+  row_[v] = before;
+  label_.rules[v] = 0;
+}
+
+void StateSpace::AddSteps(NodeSet left) {
+  if (left == 0) {
+    label_.effect.is_further_outcome = 0;
+    return AddOutcomes(label_.effect.movers, 1);
+  }
+  const Node v = LeastOf(left);
+  for (const Option& option : found_[v]) {
     taken_[v] = &option;
-    AddSteps(row, Without(left, Only(v)), movers);
+    label_.rules[v] = option.rule;
+    AddSteps(Without(left, Only(v)));
   }
 }
 
-void StateSpace::AddOutcomes(Row& row, NodeSet left, Transition& step, double chance) {
-  constexpr std::size_t kMostSuccessors = 1 << 22;
+void StateSpace::AddOutcomes(NodeSet left, double chance) {
   while (left != 0) {
-    const auto v = static_cast<Node>(std::countr_zero(left));
+    const Node v = LeastOf(left);
     left = Without(left, Only(v));
-    for (const Outcome outcome : std::span(*taken_[v]).subspan(1)) {
-      row[v] = outcome.reg;
-      AddOutcomes(row, left, step, chance * outcome.chance);
+    const std::vector<Outcome>& outcomes = taken_[v]->outcomes;
+    for (const Outcome outcome : std::span(outcomes).subspan(1)) {
+      row_[v] = outcome.reg;
+      AddOutcomes(left, chance * outcome.chance);
     }
-    row[v] = taken_[v]->front().reg;
-    chance *= taken_[v]->front().chance;
+    row_[v] = outcomes.front().reg;
+    chance *= outcomes.front().chance;
   }
-  if (successors_.size() == kMostSuccessors) throw CoinScript::TooManyOutcomes();
-  successors_.push_back({row, rows_.Prefetch(row.data()), step});
-  if (is_randomized_) chances_.push_back(chance);
-  step.is_further_outcome = true;
+  if (transitions_.size() - offsets_.back() == kMostSteps) throw CoinScript::TooManyOutcomes();
+  label_.effect.chance = chance;
+  const std::uint32_t label = labels_.Intern(&label_);
+  if (label == effects_.size()) effects_.push_back(label_.effect);
+  successors_.insert(successors_.end(), row_.begin(), row_.end());
+  transitions_.push_back({rows_.Prefetch(row_.data()), label});
+  label_.effect.is_further_outcome = 1;
 }
 
-std::optional<std::uint64_t> StateSpace::SetCoinsThatLead(Node v, State to) {
-  const Slot slot = machine_.layout().slot_of(v);
-  const std::byte* const wanted = registers_.at(RowOf(to)[v]);
-  LargeArray<std::byte> next(machine_.schema().register_size);
-  for (std::uint64_t seed = 0; seed < 256 * CoinScript::kLongestOdds; ++seed) {
-    machine_.schema().SetCoins(machine_.register_at(slot), seed);
-    if (machine_.Fire(slot, next.data()) == kNoRule) break;
-    if (machine_.schema().Equal(next.data(), wanted)) return seed;
-  }
-  return std::nullopt;
+std::vector<Move> StateSpace::MovesIn(Transition step) const {
+  std::vector<Move> moves = MovesOf(movers(step));
+  if (!tells_rules_) return moves;
+  Label label;
+  std::memcpy(label.rules.data(), labels_.at(step.label) + sizeof(Effect),
+              node_count_ * sizeof(std::uint16_t));
+  for (Move& move : moves) move.rule = label.rules[move.node];
+  return moves;
 }
 
-void StateSpace::Load(State state) {
-  const Row row = RowOf(state);
-  for (Node v = 0; v < node_count_; ++v) {
-    std::memcpy(machine_.register_at(machine_.layout().slot_of(v)), registers_.at(row[v]),
-                machine_.schema().register_size);
-  }
+void StateSpace::Load(Node v, RegisterNumber reg) {
+  std::memcpy(machine_.register_at(machine_.layout().slot_of(v)), registers_.at(reg),
+              machine_.schema().register_size);
 }
 
-Row StateSpace::RowOf(State state) const {
-  Row row = {};
+void StateSpace::Load(const Row& row) {
+  for (Node v = 0; v < node_count_; ++v) Load(v, row[v]);
+}
+
+Registers StateSpace::RegistersOf(State state) const {
+  Row row(node_count_);
   std::memcpy(row.data(), rows_.at(state), node_count_ * sizeof(RegisterNumber));
-  return row;
-}
-
-NodeSet StateSpace::NextMovers(NodeSet enabled, NodeSet last) const {
-  if (daemon_ == Daemon::kSynchronous) return last == 0 ? enabled : 0;
-  if (daemon_ != Daemon::kCentral) return static_cast<NodeSet>((last - enabled) & enabled);
-  const int later = last == 0 ? enabled : enabled & -(last << 1);
-  return static_cast<NodeSet>(later & -later);
-}
-
-bool StateSpace::HasNeighbors(NodeSet nodes) const {
-  for (Node v = 0; v < node_count_; ++v) {
-    if ((nodes & Only(v)) != 0 && (nodes & neighbors_[v]) != 0) return true;
+  Registers registers;
+  for (const RegisterNumber reg : row) {
+    registers.insert(registers.end(), registers_.at(reg),
+                     registers_.at(reg) + machine_.schema().register_size);
   }
-  return false;
-}
-
-std::span<const Transition> TakeOutcomes(std::span<const Transition>& steps) {
-  std::size_t count = 1;
-  while (count < steps.size() && steps[count].is_further_outcome) ++count;
-  return std::exchange(steps, steps.subspan(count)).first(count);
+  return registers;
 }
 
 }  // namespace stillwood::internal::check

@@ -8,8 +8,10 @@
 
 namespace stillwood::internal::check {
 
-// Sets `worst_steps`, and with `measure_time` the other two. False if it was stopped first.
-bool MeasureTimes(const StateSpace& space, const std::vector<bool>& done,
-                  const CheckOptions& options, CheckResult& result);
+// Sets the times that the options ask for, and the worst run. `has_expectation` says that the
+// rules toss coins, and that no run can stay in a cycle.
+absl::Status MeasureTimes(const StateSpace& space, const std::vector<bool>& done,
+                          bool has_expectation, const CheckOptions& options, AnyNetwork& network,
+                          CheckResult& result);
 
 }  // namespace stillwood::internal::check

@@ -100,6 +100,24 @@ absl::Status Recording::Save(const Report* report) {
   return written;
 }
 
+void SaveRun(const RecordPaths& paths, const AnyProtocol& protocol, const GraphFile& file,
+             const Constants& constants, const Counterexample& run, const Report& report) {
+  if (paths.empty()) return;
+  const std::shared_ptr<AnyNetwork> network =
+      ValueOrRaise(MakeWithPorts(protocol, file.graph, constants));
+  RaiseIfError(Replay({run.start, {}}, *network));
+
+  Recording recording(paths);
+  TraceRecorder& observer = *recording.Observer(protocol, file, constants);
+  observer.MarkLoop(run.loop_start);
+  observer.OnState(MachineOf(*network));
+  RaiseIfError(Replay(run, *network, [&](std::span<const Move> moves) {
+    observer.OnStep(moves, MachineOf(*network));
+    return absl::OkStatus();
+  }));
+  RaiseIfError(recording.Save(&report));
+}
+
 absl::Status SaveRegisters(const std::string& path, const GraphFile& file,
                            const AnyNetwork& network) {
   if (path.empty()) return absl::OkStatus();

@@ -53,6 +53,10 @@ class Recording {
   std::optional<TraceRecorder> recorder_;
 };
 
+// Replays a run of `check` or `worst` into the files, if there are any.
+void SaveRun(const RecordPaths& paths, const AnyProtocol& protocol, const GraphFile& file,
+             const Constants& constants, const Counterexample& run, const Report& report);
+
 // Does nothing for an empty path.
 absl::Status SaveRegisters(const std::string& path, const GraphFile& file,
                            const AnyNetwork& network);

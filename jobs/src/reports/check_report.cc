@@ -22,24 +22,15 @@ std::string ListEdges(const Graph& graph) {
   return text;
 }
 
-// Empty if nothing was left out.
-std::string LimitsOfPass(const AnyProtocol& protocol, const SweepOptions& options,
-                         const SweepResult& sweep) {
-  std::string starts = sweep.total.only_from;
-  if (!options.start.empty()) starts = "the given start";
-  if (options.single_faults) {
-    starts = "single faults";
-  } else if (DrawsSamples(protocol, options)) {
-    starts = "sampled starts";
+// Likewise each node's neighbours, by port: "1:3,2 2:1,3 3:2,1". Empty if they follow the
+// identities.
+std::optional<std::string> ListPorts(const Ports& ports) {
+  std::string text;
+  for (Node v = 0; v < ports.size(); ++v) {
+    absl::StrAppend(&text, v == 0 ? "" : " ", v + 1, ":");
+    for (const Node u : ports[v]) absl::StrAppend(&text, text.back() == ':' ? "" : ",", u + 1);
   }
-  std::string limits = starts.empty() ? "" : "from " + starts;
-  const auto add = [&](Parameter::Kind kind, const char* limit) {
-    if (options.graph || !protocol.Has(kind)) return;
-    absl::StrAppend(&limits, limits.empty() ? "" : ", and ", limit);
-  };
-  add(Parameter::Kind::kEdgeWeights, "with each weight 1");
-  add(Parameter::Kind::kNodeInputs, "with each input 0");
-  return limits;
+  return text.empty() ? std::nullopt : std::optional(text);
 }
 
 std::string GraphsThatPassed(const SweepOptions& options, const SweepResult& sweep) {
@@ -51,24 +42,58 @@ std::string GraphsThatPassed(const SweepOptions& options, const SweepResult& swe
       sweep.larger_graphs == 0 ? "" : ", and " + Grouped(sweep.larger_graphs) + " larger");
 }
 
+void SetTimes(const CheckResult& times, Report& report) {
+  report.Set("worst_steps", times.worst_steps);
+  report.Set("worst_moves", times.worst_moves);
+  report.Set("worst_rounds", times.worst_rounds);
+  report.Set("expected_steps", times.expected_steps);
+}
+
+std::string WorstCaseOf(const CheckResult& times) {
+  return absl::StrCat(times.worst_steps ? Counted(*times.worst_steps, "step") + ", " +
+                                              Counted(times.worst_moves.value_or(0), "move")
+                                        : "unbounded steps",
+                      times.worst_rounds ? ", " + Counted(*times.worst_rounds, "round") : "");
+}
+
+// Empty unless coins make that another figure than the worst steps.
+std::string ExpectedStepsOf(const CheckResult& times) {
+  const double steps = times.expected_steps.value_or(0);
+  if (steps == 0 || steps == static_cast<double>(times.worst_steps.value_or(0))) return "";
+  return absl::StrFormat("%.*g", times.expected_error < 1e-9 ? 8 : 6, steps);
+}
+
 void ReportTimes(const CheckResult& total, Report& report) {
-  if (total.worst_steps) {
-    report.Say("worst case", Counted(*total.worst_steps, "step") + ", " +
-                                 Counted(total.worst_rounds.value_or(0), "round"));
-  } else if (total.expected_steps) {
-    report.Say("worst case", "unbounded: some cycles last as long as the coins are unlucky");
-  } else {
-    report.Say("worst case",
-               absl::StrCat("unbounded steps",
-                            total.worst_rounds ? ", " + Counted(*total.worst_rounds, "round") : "",
-                            "; --fairness none shows a cycle that lasts while a node is starved"));
+  const bool no_unfair_cycle = total.expected_steps || !total.expected_error;
+  const char* const why = no_unfair_cycle
+                              ? "; some cycles last as long as the coins are unlucky"
+                              : "; --fairness none shows a cycle that only fairness ends";
+  report.Say("worst case", WorstCaseOf(total) + (total.worst_steps ? "" : why));
+  if (!total.expected_error) report.Say("expected", "not found: the stop came after the verdict");
+  if (const std::string steps = ExpectedStepsOf(total); !steps.empty()) {
+    report.Say("expected", steps + " steps, from the worst start under the worst schedule");
   }
-  if (total.expected_steps &&
-      *total.expected_steps != static_cast<double>(total.worst_steps.value_or(0))) {
-    report.Say("expected",
-               absl::StrFormat("%.8g steps, from the worst start under the worst schedule",
-                               *total.expected_steps));
+}
+
+// Only for the sizes of which all graphs passed.
+void ReportSizes(const SweepOptions& options, const SweepResult& sweep, Report& report) {
+  std::vector<Report> rows;
+  for (const auto& [graph, ports, times] : sweep.sizes) {
+    if (graph.node_count() > sweep.nodes) break;
+    Report& row = rows.emplace_back();
+    row.Set("nodes", graph.node_count());
+    SetTimes(times, row);
+    row.Set("edges", ListEdges(graph));
+    row.Set("ports", ListPorts(ports));
+    if (options.graph || sweep.total.outcome == Outcome::kViolated) continue;
+    const std::string expected = ExpectedStepsOf(times);
+    report.Say(
+        Counted(graph.node_count(), "node"),
+        absl::StrCat(WorstCaseOf(times), expected.empty() ? "" : ", " + expected + " expected",
+                     graph.edge_count() == 0 ? "" : "; worst on " + ListEdges(graph),
+                     ports.empty() ? "" : ", with ports " + ListPorts(ports).value_or("")));
   }
+  report.Set("sizes", rows);
 }
 
 // A counterexample goes by identities.
@@ -87,7 +112,7 @@ void ReportSearches(const AnyProtocol& protocol, const SweepOptions& options,
                     const SweepResult& sweep, Report& report) {
   const CheckResult& total = sweep.total;
   const bool sampled = DrawsSamples(protocol, options);
-  const std::string limits = LimitsOfPass(protocol, options, sweep);
+  const std::string& limits = sweep.limits;
   report.Set("nodes", sweep.nodes);
   report.Set("graphs", sweep.graphs);
   report.Set("cut_off", sweep.cut_off);
@@ -96,9 +121,9 @@ void ReportSearches(const AnyProtocol& protocol, const SweepOptions& options,
   report.Set("starts", total.starts);
   report.Set("states", total.states);
   report.Set("transitions", total.transitions);
-  report.Set("worst_steps", total.worst_steps);
-  report.Set("worst_rounds", total.worst_rounds);
-  report.Set("expected_steps", total.expected_steps);
+  report.Set("numberings", sweep.numberings);
+  SetTimes(total, report);
+  report.Set("expected_error", total.expected_steps ? total.expected_error : std::nullopt);
   report.Set("seconds", sweep.seconds);
   if (sweep.graphs != 0 && sweep.nodes != 0) {
     report.Say("passed",
@@ -113,6 +138,9 @@ void ReportSearches(const AnyProtocol& protocol, const SweepOptions& options,
     report.Say("symmetry",
                Counted(sweep.repeats, "graph") + " differed from another only in identities");
   }
+  if (sweep.numberings != 0) {
+    report.Say("ports", Counted(sweep.numberings, "numbering") + " besides those by identity");
+  }
 }
 
 void ReportOutcome(const CheckOptions& options, const SweepResult& sweep, Report& report) {
@@ -120,10 +148,11 @@ void ReportOutcome(const CheckOptions& options, const SweepResult& sweep, Report
   report.Set("daemon", std::string(NameOf(options.daemon)));
   if (total.outcome == Outcome::kHolds) {
     report.Set("outcome", std::string("holds"));
-    report.Say(
-        "holds",
-        absl::StrCat("under every ", options.fairness == Fairness::kWeak ? "weakly fair " : "",
-                     "schedule of the ", std::string(NameOf(options.daemon)), " daemon"));
+    const char* const fair =
+        options.fairness == Fairness::kWeak ? "weakly fair " : "strongly fair ";
+    report.Say("holds",
+               absl::StrCat("under every ", options.fairness == Fairness::kNone ? "" : fair,
+                            "schedule of the ", std::string(NameOf(options.daemon)), " daemon"));
     ReportTimes(total, report);
     return;
   }
@@ -140,6 +169,9 @@ void ReportOutcome(const CheckOptions& options, const SweepResult& sweep, Report
   report.Set("edges", ListEdges(graph), "counterexample");
   report.Say("violated", total.violation);
   report.Say("graph", absl::StrCat(Counted(graph.node_count(), "node"), ": ", ListEdges(graph)));
+  const std::optional<std::string> ports = ListPorts(sweep.last_ports);
+  report.Set("ports", ports, "counterexample");
+  if (ports) report.Say("by port", *ports);
   if (const std::optional<Counterexample>& found = total.counterexample) {
     report.Set("steps", found->steps.size(), "counterexample");
     report.Set("loop_start", found->loop_start, "counterexample");
@@ -156,8 +188,11 @@ Report ReportCheck(const AnyProtocol& protocol, const SweepOptions& options,
   ReportSearches(protocol, options, sweep, report);
   ReportSettings(settings, report);
   ReportOutcome(options.search, sweep, report);
-  if (sweep.total.outcome == Outcome::kHolds && !protocol.falls_silent && !protocol.check.specify) {
-    report.Say("not checked", "that a legal run makes progress; ask for it with Recurs in Specify");
+  ReportSizes(options, sweep, report);
+  report.Set("assumes", sweep.total.assumes);
+  const char* label = "assumes";
+  for (const std::string& sentence : sweep.total.assumes) {
+    report.Say(std::exchange(label, ""), Printable(sentence, sentence.size()));
   }
   if (sweep.total.counterexample) ReportNames(names, report);
   return report;

@@ -13,13 +13,29 @@ std::string Report::Text() const {
   return summary + appendix_;
 }
 
-std::string Report::Json() const {
-  nlohmann::ordered_json object = nlohmann::ordered_json::object();
-  for (const Member& member : members_) {
-    nlohmann::ordered_json& owner = member.group.empty() ? object : object[member.group];
-    std::visit([&](const auto& value) { owner[member.key] = value; }, member.value);
+struct ReportJson {
+  static nlohmann::ordered_json Of(const auto& value) { return value; }
+
+  static nlohmann::ordered_json Of(const std::vector<Report>& rows) {
+    nlohmann::ordered_json list = nlohmann::ordered_json::array();
+    for (const Report& row : rows) list.push_back(Of(row));
+    return list;
   }
-  return object.dump(-1, ' ', false, nlohmann::ordered_json::error_handler_t::replace) + '\n';
+
+  static nlohmann::ordered_json Of(const Report& report) {
+    nlohmann::ordered_json object = nlohmann::ordered_json::object();
+    for (const Report::Member& member : report.members_) {
+      nlohmann::ordered_json& owner = member.group.empty() ? object : object[member.group];
+      std::visit([&](const auto& value) { owner[member.key] = Of(value); }, member.value);
+    }
+    return object;
+  }
+};
+
+std::string Report::Json() const {
+  return ReportJson::Of(*this).dump(-1, ' ', false,
+                                    nlohmann::ordered_json::error_handler_t::replace) +
+         '\n';
 }
 
 std::string Counted(std::uint64_t number, const std::string& noun) {

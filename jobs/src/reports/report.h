@@ -35,8 +35,10 @@ class Report {
   std::string Json() const;
 
  private:
+  friend struct ReportJson;
+
   using Value = std::variant<std::nullptr_t, bool, std::uint64_t, double, std::string,
-                             std::vector<std::string>>;
+                             std::vector<std::string>, std::vector<Report>>;
   struct Member {
     std::string group;
     std::string key;

@@ -94,6 +94,9 @@ std::string FormatItem(const Field& field, absl::uint128 value) {
   }
   const absl::int128 number = field.NumberOf(value);
   if (HasNone(field) && number == field.Limits().most) return "-";
+  if (field.kind == FieldKind::kId && value - kFirstHalfId < kHalfIds) {
+    return absl::StrCat(absl::Uint128Low64(value - kFirstHalfId), ".5");
+  }
   return number < 0 ? absl::StrCat(static_cast<std::int64_t>(number))
                     : absl::StrCat(absl::Uint128Low64(value));
 }
@@ -110,6 +113,10 @@ std::optional<absl::uint128> ParseItem(const Field& field, std::string_view text
     });
     if (named == field.enumerators.end()) return std::nullopt;
     return named - field.enumerators.begin();
+  }
+  if (field.kind == FieldKind::kId && text.ends_with(".5")) {
+    const auto whole = ParseNumber<std::uint16_t>(text.substr(0, text.size() - 2));
+    return whole ? std::optional(absl::uint128(*whole) + kFirstHalfId) : std::nullopt;
   }
   const ValueRange limits = field.Limits();
   if (text == "-" && HasNone(field)) return absl::uint128(limits.most);

@@ -14,7 +14,8 @@ bool IsNarrow(const Field& field) {
 
 }  // namespace
 
-ItemDomain::ItemDomain(const Field& field, const Layout& layout, Slot slot, Count most)
+ItemDomain::ItemDomain(const Field& field, const Layout& layout, Slot slot, Count most,
+                       bool false_ids)
     : field_(field), links_(layout.links(slot)), range_{0, 1} {
   if (field.range) {
     range_ = *field.range;
@@ -32,10 +33,19 @@ ItemDomain::ItemDomain(const Field& field, const Layout& layout, Slot slot, Coun
   } else if (field.kind != FieldKind::kFlag) {
     range_ = {0, field.kind == FieldKind::kId ? layout.network_size() : most, /*or_none=*/true};
   }
+  if (field.kind != FieldKind::kId || !(field.range || false_ids)) return;
+  for (const Node id : {Node{0}, layout.network_size() + 1}) {
+    if (id < range_.least || id > range_.most) outer_[outer_count_++] = id;
+  }
+  half_count_ = std::clamp(layout.network_size(), Node{1}, kHalfIds) - 1;
 }
 
 absl::uint128 ItemDomain::At(absl::uint128 index) const {
-  if (range_.or_none && index + 1 == size()) return absl::uint128(field_.Limits().most);
+  if (index >= range_.size()) {
+    const auto extra = static_cast<Node>(index - range_.size());
+    return extra < outer_count_ ? outer_[extra] : kFirstHalfId + 1 + extra - outer_count_;
+  }
+  if (range_.or_none && index + 1 == range_.size()) return absl::uint128(field_.Limits().most);
   if (field_.kind == FieldKind::kPointer) {
     return static_cast<Node>(links_[static_cast<std::size_t>(index)].id);
   }
@@ -44,12 +54,17 @@ absl::uint128 ItemDomain::At(absl::uint128 index) const {
 
 std::optional<absl::uint128> ItemDomain::IndexOf(absl::uint128 value) const {
   absl::int128 number = field_.NumberOf(value >> shift_);
-  if (range_.or_none && number == field_.Limits().most) return size() - 1;
+  if (range_.or_none && number == field_.Limits().most) return range_.size() - 1;
   if (field_.kind == FieldKind::kPointer) {
     number = FindLink(links_.data(), links_.size(), Id{static_cast<Node>(value)});
   }
-  if (number < range_.least || number > range_.most) return std::nullopt;
-  return absl::uint128(number - range_.least);
+  if (number >= range_.least && number <= range_.most) return absl::uint128(number - range_.least);
+  for (Node extra = 0; extra < outer_count_; ++extra) {
+    if (number == outer_[extra]) return range_.size() + extra;
+  }
+  const absl::int128 half = number - kFirstHalfId - 1;
+  if (half < 0 || half >= half_count_) return std::nullopt;
+  return range_.size() + outer_count_ + absl::uint128(half);
 }
 
 bool IsInDomain(const Field& field, const Layout& layout, Slot slot, const std::byte* reg) {

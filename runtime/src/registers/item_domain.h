@@ -1,6 +1,7 @@
 // The values that a field, or each item of a list, may have at one node.
 #pragma once
 
+#include <array>
 #include <optional>
 #include <span>
 #include <string>
@@ -14,9 +15,11 @@ class ItemDomain {
  public:
   // Where the field has no exact domain, this is a part of it: identities from 0 to n or none,
   // counts to `most` or none, bytes to `most`, and bit strings with as many bits as `most`.
-  ItemDomain(const Field& field, const Layout& layout, Slot slot, Count most = 0);
+  // An Id has the false identities too if its domain is exact, or with `false_ids`.
+  ItemDomain(const Field& field, const Layout& layout, Slot slot, Count most = 0,
+             bool false_ids = false);
 
-  absl::uint128 size() const { return range_.size(); }
+  absl::uint128 size() const { return range_.size() + outer_count_ + half_count_; }
   // As Field::Write takes it.
   absl::uint128 At(absl::uint128 index) const;
   // Takes what Field::Read gives.
@@ -28,6 +31,11 @@ class ItemDomain {
   // For a pointer, of ports.
   ValueRange range_;
   int shift_ = 0;
+  // The false identities that follow the range: those of 0 and n + 1 that it lacks, and then those
+  // from 1.5 up.
+  std::array<Node, 2> outer_ = {};
+  Node outer_count_ = 0;
+  Node half_count_ = 0;
 };
 
 // True of a dead field.

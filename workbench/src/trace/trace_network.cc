@@ -24,7 +24,7 @@ absl::StatusOr<TraceNetwork> TraceNetwork::For(std::span<const AnyProtocol> prot
       protocol, graph, /*seed=*/1,
       header.goal.empty() ? std::nullopt : std::optional(Tree{header.goal}), header.parameters);
   if (!constants.ok()) return constants.status();
-  absl::StatusOr<std::shared_ptr<AnyNetwork>> made = protocol.make(graph, *constants);
+  absl::StatusOr<std::shared_ptr<AnyNetwork>> made = MakeWithPorts(protocol, graph, *constants);
   if (!made.ok()) return made.status();
   TraceNetwork network(protocol, *std::move(made), graph);
   if (!std::ranges::equal(network.machine().schema().fields, header.fields, {}, &Field::name)) {

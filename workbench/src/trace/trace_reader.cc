@@ -159,6 +159,7 @@ class TraceReader {
       if (v == 0 ? line.Has("goal") : !header_.goal.empty()) {
         header_.goal.push_back(line["goal"].is_null() ? kNoNode : NodeIn(line["goal"]));
       }
+      if (v == 0 ? line.Has("ports") : !header_.parameters.ports.empty()) ReadPorts(line["ports"]);
       ReadValues(line);
       if (!line.Has("at")) continue;
       const std::vector<TraceValue> at = line["at"].Items(3);
@@ -168,8 +169,23 @@ class TraceReader {
     if (!positions.empty()) positions.resize(node_count_, kNowhere);
     Graph graph = *Graph::FromEdges(node_count_, edges);
     OrderValues(edges, graph);
+    CheckPorts(graph);
     return {std::move(graph), NodeNames(std::move(names)).WithLabels(std::move(labels)),
             std::move(positions)};
+  }
+
+  void ReadPorts(const TraceValue& list) {
+    std::vector<Node>& order = header_.parameters.ports.emplace_back();
+    for (const TraceValue& neighbor : list.Items()) order.push_back(NodeIn(neighbor));
+  }
+
+  void CheckPorts(const Graph& graph) const {
+    for (Node v = 0; v < header_.parameters.ports.size(); ++v) {
+      std::vector<Node> order = header_.parameters.ports[v];
+      std::ranges::sort(order);
+      if (std::ranges::equal(order, graph.neighbors(v))) continue;
+      input_.Fail("the ports of node ", v + 1, " must name each of its neighbours once");
+    }
   }
 
   void ReadValues(const TraceValue& line) {

@@ -113,6 +113,10 @@ class TraceLines final : public TraceSink {
       }
     }
     for (const auto& [name, values] : header.parameters.of_nodes) line["inputs"][name] = values[v];
+    if (!header.parameters.ports.empty()) {
+      line["ports"] = OrderedJson::array();
+      for (const Node u : header.parameters.ports[v]) line["ports"].push_back(u + 1);
+    }
     if (!header.goal.empty()) {
       line["goal"] = header.goal[v] == kNoNode ? OrderedJson() : OrderedJson(header.goal[v] + 1);
     }

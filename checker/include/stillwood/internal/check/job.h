@@ -29,6 +29,8 @@ struct SweepOptions {
   std::optional<Node> requests = {};
   // Start from each single fault on a silent network, in place of the usual starts.
   bool single_faults = false;
+  // By which the worst graph of each size is chosen.
+  Measure measure = Measure::kSteps;
   // Called after each search.
   std::function<void(const SweepResult&)> progress = {};
 };

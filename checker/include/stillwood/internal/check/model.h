@@ -1,6 +1,7 @@
 // What a Checker was asked, with the protocol's type erased.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <functional>
 #include <memory>
@@ -52,5 +53,10 @@ struct Model {
   // Makes another network like the one that is searched.
   std::function<std::shared_ptr<AnyNetwork>()> make_network;
 };
+
+inline bool IsStart(const Model& model, const AnyNetwork& network) {
+  return std::ranges::all_of(model.start_where,
+                             [&](const Property& property) { return property.holds(network); });
+}
 
 }  // namespace stillwood::internal::check

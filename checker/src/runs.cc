@@ -1,11 +1,13 @@
-// Turns a path into a counterexample.
+#include "checker/src/runs.h"
+
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_split.h"
-#include "checker/src/reachable/paths.h"
+#include "checker/src/node_moves.h"
 
 namespace stillwood {
 namespace internal::check {
@@ -50,30 +52,80 @@ std::string DescribeStep(std::size_t number, std::span<const Move> moves, const 
 }
 
 absl::Status Unrepeatable(absl::string_view cause) {
-  return absl::FailedPreconditionError(absl::StrCat(
-      "a counterexample does not replay, so a rule depends on more than its view: ", cause));
+  return absl::FailedPreconditionError(
+      absl::StrCat("a run does not replay, so a rule depends on more than its view: ", cause));
+}
+
+// A state of a run, with the steps from it that keep to the worst case and are yet to be tried.
+struct Fork {
+  Step arrival;
+  NodeSet waiting = 0;
+  std::vector<Step> best = {};
+};
+
+Fork ForkAfter(Step arrival, NodeSet waiting, Measure measure, const MeasuredStates& states) {
+  Fork fork = {arrival};
+  const NodeSet enabled = states.append_steps(arrival.to, fork.best);
+  if (fork.best.empty()) return fork;
+  if (measure == Measure::kRounds)
+    fork.waiting = (waiting & enabled) != 0 ? waiting & enabled : enabled;
+  const auto worth = [&](Step step) {
+    return (measure == Measure::kMoves ? SizeOf(step.movers) : 0) +
+           states.most_left(step.to, Without(fork.waiting, step.movers));
+  };
+  const std::uint64_t most = worth(std::ranges::max(fork.best, {}, worth));
+  std::erase_if(fork.best, [&](Step step) { return worth(step) != most; });
+  std::ranges::reverse(fork.best);
+  return fork;
 }
 
 }  // namespace
 
-absl::StatusOr<Counterexample> CounterexampleAlong(const Path& path, StateSpace& space,
-                                                   AnyNetwork& network) {
-  space.Load(path.start);
-  Counterexample found = {RegistersOf(network), {}, path.loop_start};
+std::vector<Move> MovesOf(NodeSet movers) {
+  std::vector<Move> moves;
+  for (; movers != 0; movers &= movers - 1) moves.push_back({LeastOf(movers), kNoRule});
+  return moves;
+}
+
+// Depth-first, since a step that keeps to the most rounds may only go round an unfair cycle.
+absl::StatusOr<Counterexample> LongestRun(State start, Measure measure,
+                                          const MeasuredStates& states, AnyNetwork& network) {
+  std::vector<Fork> path = {ForkAfter({start, 0}, 0, measure, states)};
+  std::set<std::pair<State, NodeSet>> seen;
+  for (bool ended = path.back().best.empty(); !ended;) {
+    while (!path.empty() && path.back().best.empty()) path.pop_back();
+    if (path.empty()) return Unrepeatable("the worst case has no run");
+    const Step step = path.back().best.back();
+    path.back().best.pop_back();
+    const NodeSet waiting = Without(path.back().waiting, step.movers);
+    if (!seen.emplace(step.to, waiting).second) continue;
+    path.push_back(ForkAfter(step, waiting, measure, states));
+    ended = path.back().best.empty();
+  }
+  std::vector<RunStep> steps;
+  for (const Fork& fork : std::span(path).subspan(1)) {
+    steps.push_back({MovesOf(fork.arrival.movers), states.registers(fork.arrival.to)});
+  }
+  return RunThrough(states.registers(start), steps, network);
+}
+
+absl::StatusOr<Counterexample> RunThrough(const Registers& start, std::span<const RunStep> steps,
+                                          AnyNetwork& network) {
+  SetRegisters(start, network);
+  Counterexample found = {start, {}};
   std::string text = DescribeStart(network);
-  const Machine& machine = MachineOf(network);
-  for (const Transition step : path.steps) {
-    std::vector<Move>& moves = found.steps.emplace_back();
-    for (Node v = 0; v < network.node_count(); ++v) {
-      if ((step.movers & Only(v)) == 0) continue;
+  Machine& machine = MachineOf(network);
+  for (const RunStep& step : steps) {
+    for (Move& move : found.steps.emplace_back(step.moves)) {
       if (machine.schema().has_coins) {
-        const std::optional<std::uint64_t> coins = space.SetCoinsThatLead(v, step.to);
+        const std::optional<std::uint64_t> coins = SetCoinsThatLead(
+            machine, move, &step.after[move.node * machine.schema().register_size]);
         if (!coins) return Unrepeatable("no coins give one of its moves");
         found.coins.push_back(*coins);
       }
-      moves.push_back({v, machine.EnabledRule(machine.layout().slot_of(v))});
+      move.rule = machine.EnabledRule(machine.layout().slot_of(move.node));
     }
-    space.Load(step.to);
+    SetRegisters(step.after, network);
   }
   Registers before = found.start;
   std::size_t number = 0;
