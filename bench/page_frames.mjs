@@ -41,6 +41,7 @@ async function cpuSeconds() {
 }
 console.log("| in each frame | median | 95th percentile | mean CPU |\n| --- | --- | --- | --- |");
 for (const action of ["play", "step", "scrub", "zoom"]) {
+  await browser.press("Home", ...Array(action === "play" ? 0 : 25).fill("PageDown"));
   const cpuBefore = await cpuSeconds();
   const times = (await browser.run(timeFrames, action)).sort((a, b) => a - b);
   const [median, slow] = [0.5, 0.95].map((share) => Math.round(times[share * times.length]));

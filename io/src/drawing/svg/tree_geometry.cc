@@ -29,7 +29,8 @@ TreeGeometry OverNetwork(const GraphFile& file, const Tree& tree) {
   const double side =
       std::min(130 * std::sqrt(count), 2 * box.height() < box.width() ? kFigureWidth : kFigureSide);
   for (Point& point : points) point = point * side;
-  const double area = std::max(box.width() * box.height(), 0.1) * side * side;
+  // A narrow picture has room to grow wider.
+  const double area = std::max(box.width() * box.height(), 0.25) * side * side;
   const double gap = std::min(0.4 * std::sqrt(area / count), 18.0);
   // Below this no single edge can be made out anyway.
   constexpr double kLeastGap = 3;

@@ -7,6 +7,9 @@ import { Tree } from "./tree.js";
 /** @import { Playback, Trace } from "./trace.js" */
 
 export class Run {
+  /** @type {Map<string, number>} What `nodeOf` has said, since each frame asks again. */
+  #named = new Map();
+
   /**
    * @param {Trace} trace
    * @param {Playback} playback
@@ -86,7 +89,9 @@ export class Run {
    * @param {number} field
    */
   target(node, field) {
-    const named = nodeOf(this.trace, this.registers.value(node, field));
+    const value = this.registers.value(node, field);
+    let named = this.#named.get(value);
+    if (named === undefined) this.#named.set(value, (named = nodeOf(this.trace, value)));
     return named >= 0 && named !== node && this.topology.has(node, named) ? named : -1;
   }
 

@@ -23,6 +23,9 @@ const ENABLED = makeLook("enabled", "#00a5c4", 101, "ring");
 const ROOT = makeLook("root", "#1a1a1a", 102, "hoop");
 const TOKEN = makeLook("token", "#ffc400", 103, "token");
 
+/** More rings than this would bury the network. */
+const MOST_ROOTS_RINGED = 100;
+
 export class SceneMaker {
   /** @type {Colouring} */
   colouring = () => () => AWAITED;
@@ -96,7 +99,8 @@ export class SceneMaker {
       }
       nodesOf(lookOf(node)).push(node);
       if (rule) nodesOf(run.display.token.includes(rule) ? TOKEN : ENABLED).push(node);
-      if (run.tree?.parents[node] === -1) nodesOf(ROOT).push(node);
+      if (run.tree?.parents[node] === -1 && run.tree.rootCount <= MOST_ROOTS_RINGED)
+        nodesOf(ROOT).push(node);
     }
   }
 

@@ -83,7 +83,8 @@ function drawMarks(context, sheet, { shape, colour }, nodes) {
       halo: 1.7 * emphasised + 2,
     }[/** @type {string} */ (shape)] ?? sheet.radius;
   // At such a size a square looks much like a circle, and is drawn many times as fast.
-  const isSpeck = sheet.radius < LEAST_OUTLINED && radius < 4 && shape !== "diamond";
+  const isSpeck =
+    sheet.radius < LEAST_OUTLINED && (radius < 4 || nodes.length > 100) && shape !== "diamond";
   if (isSpeck && colour === BLANK) context.fillStyle = "#c3c8cf";
   const isHollow = shape === "ring" || shape === "hoop";
   if (!isHollow) context.strokeStyle = OUTLINE;

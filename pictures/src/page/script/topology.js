@@ -38,7 +38,7 @@ export class Topology {
    * @param {number} u
    */
   has(u, v = u) {
-    return this.#present.has(this.#key(u, v));
+    return (u === v && this.#made === 0) || this.#present.has(this.#key(u, v));
   }
 
   /** @param {number} node */
