@@ -55,7 +55,7 @@ void Feed(std::span<const std::byte> input, const P& protocol) {
     format.Encode(sent, message.size(), message);
     Require(format.Decode(message, again) == WireFormat::Verdict::kSound && again == frame);
     // The rules see only a sender that lists the node.
-    sent.page = {{Id{1}, 0, false}};
+    sent.page = {{Id{1}, false}};
     ++sent.number;
     format.Encode(sent, message.size(), message);
     node.Receive(message, now);

@@ -64,8 +64,8 @@ void ExpectRoundTrips(AnyNetwork&& network) {
   for (int i = 0; i < 300; ++i) {
     ScrambleAll(network, random);
     const std::byte* const reg = machine.register_at(0);
-    Frame frame = {Id{7}, 200, 15, Bytes(reg, reg + machine.schema().register_size), Id{90}};
-    frame.page = {{Id{0xfffffffe}, 3, true}, {Id{0}, 0, false}, {Id{90}, 15, true}};
+    Frame frame = {Id{7}, 1023, Bytes(reg, reg + machine.schema().register_size), Id{90}};
+    frame.page = {{Id{0xfffffffe}, true}, {Id{0}, false}, {Id{90}, true}};
     Bytes message;
     format.Encode(frame, 1000, message);
     Frame decoded;

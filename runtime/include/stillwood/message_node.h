@@ -34,11 +34,11 @@ struct NodeOptions {
   // this many times, up to 16.
   std::chrono::microseconds period = std::chrono::milliseconds(100);
   int doublings = 8;
-  // The worst that links are expected to do, as in MessageOptions. The higher these are, the longer
-  // a node waits before it drops a neighbour.
+  // The worst that links are expected to do, as in MessageOptions. The higher these are, the more
+  // often a node repeats a change, and the longer it waits before it drops a neighbour.
   double loss = 0.5;
   double delay = 0;
-  // Only the register and one entry of the list of neighbours may make a message longer.
+  // The list of neighbours fills a message up to here. It gets 12 bytes however long the rest is.
   std::size_t message_bytes = 100;
   // While its table has this many, a node ignores new senders.
   std::size_t max_neighbors = 256;
@@ -99,7 +99,7 @@ class MessageNode {
 
   // Those that it hears and that hear it, in rising order. The rules see only these.
   std::vector<Id> neighbors() const;
-  // Whether no rule was enabled at its last beacon, and nothing has changed since.
+  // Whether no rule was enabled when it last looked, and nothing has changed since.
   bool is_idle() const;
   const Dropped& dropped() const;
 

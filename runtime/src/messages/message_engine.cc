@@ -16,32 +16,31 @@ std::uint64_t AnyNumber(std::uint32_t plausible, Random& random) {
 // Sets each member but the register and the table to an arbitrary value, and each of a peer's but
 // its identity and copy.
 void ScrambleCountsAndTimes(NodeState& node, MessageNode::Time now, Random& random) {
-  const auto byte = [&] { return static_cast<std::uint8_t>(AnyNumber(16, random)); };
   const auto count = [&] { return static_cast<std::uint32_t>(AnyNumber(8, random)); };
   const auto time = [&] {
     if (random.OneIn(2)) return MessageNode::Time(static_cast<std::int64_t>(random.Next()));
     return now + node.options.period * (std::int64_t{random.Below(64)} - 32);
   };
   NodeMemory& memory = node.memory;
-  memory = {std::move(memory.reg),
-            Random(random.Next()),
-            count(),
-            byte(),
-            byte(),
-            random.OneIn(2),
-            {static_cast<int>(count()), time(), time(), random.OneIn(2)},
-            std::move(memory.peers),
-            random.Next()};
+  memory = {.reg = std::move(memory.reg),
+            .random = Random(random.Next()),
+            .listening = count(),
+            .repeats = count(),
+            .frame_number = count(),
+            .is_idle = random.OneIn(2),
+            .next_look = time(),
+            .timer = {static_cast<int>(count()), time(), time(), random.OneIn(2)},
+            .peers = std::move(memory.peers),
+            .next_listed = random.Next()};
+  memory.places.fill(static_cast<std::uint8_t>(count()));
   for (Peer& peer : memory.peers) {
-    peer = {peer.id,
-            time(),
-            byte(),
-            byte(),
-            std::move(peer.copy),
-            !random.OneIn(4),
-            byte(),
-            random.OneIn(2),
-            random.OneIn(2) ? 0 : count()};
+    peer = {.id = peer.id,
+            .frame_number = count(),
+            .heard_at = time(),
+            .copy = std::move(peer.copy),
+            .hears_me = !random.OneIn(4),
+            .awaits_answer = random.OneIn(2),
+            .unanswered = random.OneIn(2) ? 0 : count()};
   }
 }
 
@@ -100,7 +99,7 @@ absl::Status MessageEngine::RunPeriod() {
     queue_.pop();
     now_ = time;
     if (frame) {
-      SetTimer(v, StateOf(v).Hear(*frame, now_));
+      SetTimer(v, StateOf(v).Hear(frame, now_));
     } else if (time == timers_[v]) {
       if (absl::Status status = Wake(v); !status.ok()) return status;
     }
@@ -152,17 +151,18 @@ void MessageEngine::Corrupt(Node v) {
     std::vector<std::byte> noise(reg.begin(), reg.end());
     Scramble(network_, u, random_);
     std::ranges::swap_ranges(reg, noise);
-    return noise;
+    return std::make_shared<const Frame>(Frame{.reg = std::move(noise)});
   };
   NodeState& node = StateOf(v);
   std::ranges::copy(RegisterOf(v), node.memory.reg.begin());
   std::vector<Peer>& peers = node.memory.peers;
   peers.clear();
   for (const Link link : LinksOf(v)) {
-    if (!random_.OneIn(8)) peers.push_back({.id = link.id, .copy = noise_of(NodeOf(link.id))});
+    if (random_.OneIn(8)) continue;
+    peers.push_back({.id = static_cast<std::uint32_t>(link.id), .copy = noise_of(NodeOf(link.id))});
   }
   while (random_.OneIn(3)) {
-    const Id id{static_cast<std::uint32_t>(AnyNumber(network_.node_count() + 2, random_))};
+    const auto id = static_cast<std::uint32_t>(AnyNumber(network_.node_count() + 2, random_));
     const auto place = peers.begin() + random_.Below(static_cast<std::uint32_t>(peers.size() + 1));
     peers.insert(place, {.id = id, .copy = noise_of(v)});
   }
@@ -179,8 +179,7 @@ absl::Status MessageEngine::Wake(Node v) {
   const auto [next_call, broadcast, rule] = nodes_[v].Wake(now_);
   timers_[v] = Time::min();
   SetTimer(v, next_call);
-  if (broadcast.empty()) return absl::OkStatus();
-  Broadcast(v, broadcast);
+  if (!broadcast.empty()) Broadcast(v, broadcast);
   const std::vector<std::byte>& reg = StateOf(v).memory.reg;
   if (!rule && std::ranges::equal(reg, RegisterOf(v))) return absl::OkStatus();
 
@@ -201,17 +200,18 @@ void MessageEngine::Broadcast(Node v, std::span<const std::byte> message) {
   ++stats_.messages;
   stats_.message_bytes += message.size();
   stats_.largest_message = std::max<std::uint64_t>(stats_.largest_message, message.size());
-  const auto frame = std::make_shared<Frame>();
-  if (rules_->format().Decode(message, *frame) != WireFormat::Verdict::kSound) {
+  Frame decoded;
+  if (rules_->format().Decode(message, decoded) != WireFormat::Verdict::kSound) {
     throw BrokenRule("cannot send a register that is outside its domains");
   }
+  const auto frame = std::make_shared<const Frame>(std::move(decoded));
   const MessageOptions& links = options_.messages;
   for (const Link link : LinksOf(v)) {
     const Node u = NodeOf(link.id);
     if (random_.Fraction() < (links.link_loss ? links.link_loss(v, u) : links.loss)) continue;
     for (int left = random_.Fraction() < links.duplicates ? 2 : 1; left > 0; --left) {
       if (delay_ == Time{0}) {
-        SetTimer(u, StateOf(u).Hear(*frame, now_));
+        SetTimer(u, StateOf(u).Hear(frame, now_));
       } else {
         const Time arrival = now_ + std::chrono::floor<Time>(delay_ * random_.Fraction());
         queue_.push({arrival, queued_++, u, frame});
@@ -224,14 +224,14 @@ bool MessageEngine::IsSettled(Node v) {
   const NodeMemory& memory = StateOf(v).memory;
   const std::span<const Link> links = LinksOf(v);
   if (!memory.is_idle || memory.peers.size() != links.size()) return false;
-  if (std::ranges::adjacent_find(memory.peers, std::greater_equal(), &Peer::number) !=
+  if (std::ranges::adjacent_find(memory.peers, std::greater_equal(), &Peer::id) !=
       memory.peers.end()) {
     return false;
   }
   const auto is_right = [&](const Peer& peer) {
-    const std::size_t port = FindLink(links.data(), links.size(), peer.id);
+    const std::size_t port = FindLink(links.data(), links.size(), Id{peer.id});
     return peer.hears_me && port < links.size() &&
-           machine().schema().Equal(peer.copy.data(), machine().register_at(links[port].slot));
+           machine().schema().Equal(peer.copy->reg.data(), machine().register_at(links[port].slot));
   };
   // A rule that breaks on the true registers ends the run, as under any daemon.
   return std::ranges::all_of(memory.peers, is_right) &&

@@ -20,12 +20,11 @@ MessageNode::Action MessageNode::Wake(Time now) { return state_->Wake(now); }
 
 MessageNode::Time MessageNode::Receive(std::span<const std::byte> message, Time now) {
   using Verdict = internal::WireFormat::Verdict;
-  internal::Frame frame;
-  const Verdict verdict = state_->rules->format().Decode(message, frame);
+  const auto frame = std::make_shared<internal::Frame>();
+  const Verdict verdict = state_->rules->format().Decode(message, *frame);
   if (verdict == Verdict::kSound) return state_->Hear(frame, now);
   ++(verdict == Verdict::kForeign ? state_->dropped.foreign : state_->dropped.malformed);
-  state_->memory.timer.Mend(now, state_->options);
-  return state_->memory.timer.Due(state_->options);
+  return state_->NextCall(now);
 }
 
 std::vector<Id> MessageNode::neighbors() const {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <stdexcept>
 #include <utility>
 
@@ -10,11 +11,12 @@
 namespace stillwood::internal {
 namespace {
 
-// The chances that a node may take: to drop a live neighbour that it has begun to ask; to make its
-// first move before it has heard a given neighbour; and, in a longest interval, to ask a live one.
+// The chances that a node takes: to drop a live neighbour that it has begun to ask; to make its
+// first move before it has heard a given neighbour; and that any neighbour misses a whole row of
+// beacons.
 constexpr double kFalseDrop = 1e-9;
 constexpr double kEarlyStart = 1e-6;
-constexpr double kNeedlessQuestion = 1.0 / 64;
+constexpr double kMissedRow = 1.0 / 64;
 
 // How often to try what fails with this chance, so that all tries fail with at most `risk`.
 double TriesFor(double failure, double risk) {
@@ -39,7 +41,6 @@ absl::Status CheckLossAndDelay(double loss, double delay) {
   if (!(loss >= 0 && loss <= 0.99)) {
     return absl::InvalidArgumentError(absl::StrCat("loss must be from 0 to 0.99, not ", loss));
   }
-  // Past that, the numbers of frames would not tell which of two came first.
   if (delay >= 0 && delay <= 100) return absl::OkStatus();
   return absl::InvalidArgumentError(absl::StrCat("delay must be from 0 to 100, not ", delay));
 }
@@ -49,7 +50,7 @@ NodeState::NodeState(std::shared_ptr<LocalRules> local_rules, Id own_id, const N
       id(own_id),
       options(given),
       memory{rules->CleanRegister(id, given.seed),
-             Random(Random::Mix(given.seed) ^ Random::Mix(static_cast<std::uint32_t>(id))), 0} {
+             Random(Random::Mix(given.seed) ^ Random::Mix(static_cast<std::uint32_t>(id)))} {
   CheckNode(id, options);
   // Answers are on their way for this many periods.
   const double round_trip = std::ceil(2 * options.delay) + 3;
@@ -65,96 +66,111 @@ NodeState::NodeState(std::shared_ptr<LocalRules> local_rules, Id own_id, const N
 }
 
 MessageNode::Action NodeState::Wake(Time now) {
+  if (const Time due = NextCall(now); now < due) return {due};
   Trickle& timer = memory.timer;
-  timer.Mend(now, options);
-  if (now < timer.Due(options)) return {timer.Due(options)};
-  if (timer.has_sent) {
+  if (timer.has_sent && now >= timer.Due(options)) {
     timer.Start(IsBusy(now) ? 0 : timer.doublings + 1, now, options, memory.random);
-    return {timer.Due(options)};
+    return {NextCall(now)};
   }
+  const bool is_due = now >= timer.Due(options);
   MendTable(now);
-  const std::optional<int> rule = Move();
-  Compose(now);
+  const std::optional<int> rule = Look(now);
+  if (!is_due && !rule) {
+    if (timer.doublings > 0 && IsBusy(now)) timer.Start(0, now, options, memory.random);
+    return {NextCall(now)};
+  }
+  // A move goes out at once, as the beacon of a shortest interval.
+  if (IsBusy(now) && (!is_due || timer.doublings > 0)) {
+    timer.Start(0, now - options.period * 3 / 4, options, memory.random);
+  }
   timer.has_sent = true;
-  if (timer.doublings > 0 && IsBusy(now)) timer.Start(0, now, options, memory.random);
-  return {std::max(now, timer.Due(options)), message_, rule};
+  Compose(now);
+  return {NextCall(now), message_, rule};
 }
 
-MessageNode::Time NodeState::Hear(const Frame& frame, Time now) {
-  Trickle& timer = memory.timer;
-  timer.Mend(now, options);
+MessageNode::Time NodeState::Hear(const std::shared_ptr<const Frame>& frame, Time now) {
   Peer* const peer = SenderOf(frame, now);
-  if (peer == nullptr) return timer.Due(options);
-
+  if (peer == nullptr) return NextCall(now);
+  peer->frame_number = frame->number;
+  peer->heard_at = now;
   const bool heard_me = peer->hears_me;
-  if (frame.Covers(id)) {
-    const auto me = std::ranges::find(frame.page, id, &Frame::Listed::id);
-    peer->hears_me = me != frame.page.end();
-    if (peer->hears_me) {
-      peer->my_version = me->version;
-      peer->awaits_answer |= me->is_asked;
+  if (frame->Covers(id)) {
+    const auto me = std::ranges::find(frame->page, id, &Frame::Listed::id);
+    peer->hears_me = me != frame->page.end();
+    peer->awaits_answer |= peer->hears_me && me->is_asked;
+  }
+  // A link that works one way changes nothing, and the questions over it must run out.
+  if (heard_me || peer->hears_me) {
+    peer->unanswered = 0;
+    if (heard_me != peer->hears_me || peer->copy->reg != frame->reg) {
+      peer->copy = frame;
+      if (memory.is_idle) LookAgain(0.5, now);
     }
   }
-  // Questions over a link that works one way must run out.
-  if (heard_me || peer->hears_me) peer->unanswered = 0;
-  if (heard_me != peer->hears_me || peer->copy != frame.reg) {
-    peer->copy = frame.reg;
-    if (heard_me || peer->hears_me) memory.is_idle = false;
+  if (memory.timer.doublings > 0 && (peer->awaits_answer || MustAsk(*peer, now))) {
+    memory.timer.Start(0, now, options, memory.random);
   }
-  peer->awaits_answer |= peer->version != frame.version;
-  peer->version = frame.version;
-  peer->frame_number = frame.number;
-  peer->heard_at = now;
-  if (timer.doublings > 0 && (!memory.is_idle || peer->awaits_answer || MustAsk(*peer, now))) {
-    timer.Start(0, now, options, memory.random);
-  }
-  return timer.Due(options);
+  return NextCall(now);
+}
+
+MessageNode::Time NodeState::NextCall(Time now) {
+  memory.timer.Mend(now, options);
+  memory.next_look = std::clamp(memory.next_look, now, now + 2 * options.period);
+  return std::clamp(memory.timer.Due(options), now,
+                    memory.is_idle ? Time::max() : memory.next_look);
 }
 
 std::vector<Copy> NodeState::Neighbors() const {
   std::vector<Copy> copies;
   copies.reserve(memory.peers.size());
   for (const Peer& peer : memory.peers) {
-    if (peer.hears_me) copies.push_back({peer.id, peer.copy.data()});
+    if (peer.hears_me) copies.push_back({Id{peer.id}, peer.copy->reg.data()});
   }
   if (!std::ranges::is_sorted(copies, {}, &Copy::id)) std::ranges::sort(copies, {}, &Copy::id);
   return copies;
 }
 
-Peer* NodeState::SenderOf(const Frame& frame, Time now) {
+Peer* NodeState::SenderOf(const std::shared_ptr<const Frame>& frame, Time now) {
   const auto drop = [](std::uint64_t& count) {
     ++count;
     return nullptr;
   };
-  if (frame.sender == id) return drop(dropped.foreign);
+  if (frame->sender == id) return drop(dropped.foreign);
+  const auto sender = static_cast<std::uint32_t>(frame->sender);
   std::vector<Peer>& peers = memory.peers;
-  const auto peer =
-      std::ranges::lower_bound(peers, static_cast<std::uint32_t>(frame.sender), {}, &Peer::number);
-  if (peer == peers.end() || peer->id != frame.sender) {
+  std::uint8_t& place = memory.places[sender % memory.places.size()];
+  const auto peer = place < peers.size() && peers[place].id == sender
+                        ? peers.begin() + place
+                        : std::ranges::lower_bound(peers, sender, {}, &Peer::id);
+  place = static_cast<std::uint8_t>(peer - peers.begin());
+  if (peer == peers.end() || peer->id != sender) {
     if (peers.size() >= options.max_neighbors) return drop(dropped.table_full);
-    return &*peers.insert(peer, {.id = frame.sender, .awaits_answer = true});
+    return &*peers.insert(peer, {.id = sender, .copy = frame, .awaits_answer = true});
   }
   // After the longest delay no earlier frame can come, so a wrong number holds nothing up.
-  const bool is_earlier = static_cast<std::uint8_t>(peer->frame_number - frame.number) < 128;
-  if (is_earlier && peer->heard_at >= now - delay_ && peer->heard_at <= now) {
+  const bool is_later = ((peer->frame_number - frame->number) >> (kFrameNumberBits - 1) & 1) != 0;
+  if (!is_later && peer->heard_at >= now - delay_ && peer->heard_at <= now) {
     return drop(dropped.late);
   }
   return &*peer;
 }
 
+std::uint32_t NodeState::EnoughBeacons() const {
+  const double risk = kMissedRow / static_cast<double>(memory.peers.size() + 1);
+  return static_cast<std::uint32_t>(TriesFor(options.loss, risk));
+}
+
 MessageNode::Time NodeState::QuietSince(Time now) const {
-  const double risk = kNeedlessQuestion / static_cast<double>(memory.peers.size() + 1);
-  const double periods = std::ldexp(TriesFor(options.loss, risk) + 0.5, options.doublings);
+  const double periods = std::ldexp(EnoughBeacons() + 0.5, options.doublings);
   return now - delay_ - std::chrono::ceil<Time>(options.period * periods);
 }
 
 bool NodeState::MustAsk(const Peer& peer, Time quiet_since) const {
-  return peer.unanswered < patience_ &&
-         (!peer.hears_me || peer.my_version != memory.version || peer.heard_at < quiet_since);
+  return peer.unanswered < patience_ && (!peer.hears_me || peer.heard_at < quiet_since);
 }
 
 bool NodeState::IsBusy(Time now) const {
-  return !memory.is_idle ||
+  return memory.listening > 0 || memory.repeats > 0 ||
          std::ranges::any_of(memory.peers, [&, quiet_since = QuietSince(now)](const Peer& peer) {
            return peer.awaits_answer || MustAsk(peer, quiet_since);
          });
@@ -162,30 +178,28 @@ bool NodeState::IsBusy(Time now) const {
 
 void NodeState::MendTable(Time now) {
   std::vector<Peer>& peers = memory.peers;
-  if (!std::ranges::is_sorted(peers, {}, &Peer::number)) {
-    std::ranges::sort(peers, {}, &Peer::number);
+  if (std::ranges::adjacent_find(peers, std::greater_equal(), &Peer::id) != peers.end()) {
+    std::ranges::sort(peers, {}, &Peer::id);
+    peers.erase(std::ranges::unique(peers, {}, &Peer::id).begin(), peers.end());
   }
-  peers.erase(std::ranges::unique(peers, {}, &Peer::id).begin(), peers.end());
   if (peers.size() > options.max_neighbors) peers.resize(options.max_neighbors);
-  for (Peer& peer : peers) peer.heard_at = std::min(peer.heard_at, now);
   std::erase_if(peers, [&, quiet_since = QuietSince(now)](const Peer& peer) {
-    return peer.id == id || peer.id == kNoId ||
+    return Id{peer.id} == id || Id{peer.id} == kNoId || peer.heard_at > now ||
            (peer.unanswered >= patience_ && (peer.hears_me || peer.heard_at < quiet_since));
   });
-  memory.version %= 1 << kVersionBits;
 }
 
-std::optional<int> NodeState::Move() {
+void NodeState::LookAgain(double least_periods, Time now) {
   memory.is_idle = false;
-  // Each link that came up later would be a fault to recover from.
-  if (memory.listening > 0) {
-    memory.listening = std::min(memory.listening, listening_) - 1;
-    return std::nullopt;
-  }
-  const auto is_new = [&](const Peer& peer) {
-    return !peer.hears_me && peer.unanswered < patience_;
-  };
-  if (std::ranges::any_of(memory.peers, is_new)) return std::nullopt;
+  const double periods = least_periods * (1 + memory.random.Fraction());
+  memory.next_look = now + std::chrono::floor<Time>(options.period * periods);
+}
+
+std::optional<int> NodeState::Look(Time now) {
+  LookAgain(1, now);
+  // Each link that came up after a move would be a fault to recover from.
+  const auto is_new = [&](const Peer& peer) { return !peer.hears_me && MustAsk(peer, now); };
+  if (memory.listening > 0 || std::ranges::any_of(memory.peers, is_new)) return std::nullopt;
 
   const std::byte* const shown = rules->Show(id, memory.reg, Neighbors());
   if (!std::equal(memory.reg.begin(), memory.reg.end(), shown)) Write(shown);
@@ -206,7 +220,7 @@ std::optional<int> NodeState::Move() {
 
 void NodeState::Write(const std::byte* reg) {
   std::copy_n(reg, memory.reg.size(), memory.reg.begin());
-  memory.version = static_cast<std::uint8_t>((memory.version + 1) % (1 << kVersionBits));
+  memory.repeats = EnoughBeacons();
 }
 
 // The page starts at the next peer that needs an answer or a question, if there is one.
@@ -220,19 +234,19 @@ void NodeState::Compose(Time now) {
   while (calm < count && !at(calm).awaits_answer && !MustAsk(at(calm), quiet_since)) ++calm;
   first += calm;
 
-  Frame frame = {id, ++memory.frame_number, memory.version, memory.reg};
-  if (count > 0) frame.after = at(count - 1).id;
-  // An entry takes at least 7 bits.
-  frame.page.resize(std::min(count, options.message_bytes / 7 * 8 + 1));
-  for (std::size_t i = 0; i < frame.page.size(); ++i) {
-    frame.page[i] = {at(i).id, at(i).version, MustAsk(at(i), quiet_since)};
-  }
+  Frame frame = {id, ++memory.frame_number, memory.reg};
+  if (count > 0) frame.after = Id{at(count - 1).id};
+  frame.page.resize(count);
+  for (std::size_t i = 0; i < count; ++i)
+    frame.page[i] = {Id{at(i).id}, MustAsk(at(i), quiet_since)};
   rules->format().Encode(frame, options.message_bytes, message_);
   for (std::size_t i = 0; i < frame.page.size(); ++i) {
     at(i).awaits_answer = false;
     if (frame.page[i].is_asked) ++at(i).unanswered;
   }
   memory.next_listed = first + frame.page.size();
+  memory.listening = std::clamp(memory.listening, 1U, listening_) - 1;
+  memory.repeats = std::clamp(memory.repeats, 1U, EnoughBeacons()) - 1;
 }
 
 }  // namespace stillwood::internal

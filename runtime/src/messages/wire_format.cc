@@ -11,6 +11,7 @@ namespace {
 constexpr std::uint64_t kFormatVersion = 1;
 constexpr int kHeadBits = 40;
 constexpr std::size_t kChecksumBytes = 4;
+constexpr std::size_t kLeastPageBytes = 12;
 
 std::optional<ValueRange> ValuesOf(const Field& field) {
   if (field.kind == FieldKind::kFlag) return ValueRange{0, 1};
@@ -98,8 +99,7 @@ void WireFormat::Encode(Frame& frame, std::size_t room, std::vector<std::byte>& 
   BitWriter out(bytes);
   out.Put(head_, kHeadBits);
   out.PutNumber(static_cast<std::uint32_t>(frame.sender));
-  out.Put(frame.number, 8);
-  out.Put(frame.version, kVersionBits);
+  out.Put(frame.number, kFrameNumberBits);
   const std::byte* const reg = frame.reg.data();
   for (const Coding& coding : codings_) {
     const Field& field = coding.field;
@@ -109,20 +109,20 @@ void WireFormat::Encode(Frame& frame, std::size_t room, std::vector<std::byte>& 
     for (std::size_t item = 0; item < length; ++item) PutItem(coding, field.Read(reg, item), out);
   }
 
+  room = std::max(room, bytes.size() + kLeastPageBytes + kChecksumBytes);
   out.PutNumber(static_cast<std::uint32_t>(frame.after) + 1);
   std::uint32_t next_place = 0;
   for (std::size_t i = 0; i < frame.page.size(); ++i) {
     const Frame::Listed listed = frame.page[i];
     const std::uint32_t gap = frame.PlaceOf(listed.id) - next_place;
     // With its first and last bit, and the one that ends the page.
-    const auto bits = static_cast<std::size_t>(BitsOfNumber(gap)) + kVersionBits + 3;
-    if (i > 0 && (out.bit_count() + bits + 7) / 8 + kChecksumBytes > room) {
+    const auto bits = static_cast<std::size_t>(BitsOfNumber(gap)) + 3;
+    if ((out.bit_count() + bits + 7) / 8 + kChecksumBytes > room) {
       frame.page.resize(i);
       break;
     }
     out.Put(1, 1);
     out.PutNumber(gap);
-    out.Put(listed.version, kVersionBits);
     out.Put(listed.is_asked ? 1 : 0, 1);
     next_place += gap + 1;
   }
@@ -139,8 +139,7 @@ WireFormat::Verdict WireFormat::Decode(std::span<const std::byte> bytes, Frame& 
   BitReader in(body);
   if (in.Take(kHeadBits) != head_) return Verdict::kForeign;
   frame.sender = Id{in.TakeNumber(static_cast<std::uint32_t>(kNoId) - 1)};
-  frame.number = static_cast<std::uint8_t>(in.Take(8));
-  frame.version = static_cast<std::uint8_t>(in.Take(kVersionBits));
+  frame.number = static_cast<std::uint32_t>(in.Take(kFrameNumberBits));
   frame.reg.assign(register_size_, std::byte{0});
   std::byte* const reg = frame.reg.data();
   for (const Coding& coding : codings_) {
@@ -159,7 +158,7 @@ WireFormat::Verdict WireFormat::Decode(std::span<const std::byte> bytes, Frame& 
   for (std::uint64_t place = 0; in.Take(1) != 0; ++place) {
     place = in.AtMost(UINT32_MAX, place + in.TakeNumber());
     const Id id{static_cast<std::uint32_t>(static_cast<std::uint32_t>(frame.after) + 1 + place)};
-    frame.page.push_back({id, static_cast<std::uint8_t>(in.Take(kVersionBits)), in.Take(1) != 0});
+    frame.page.push_back({id, in.Take(1) != 0});
   }
   return in.TakeEnd() ? Verdict::kSound : Verdict::kMalformed;
 }

@@ -12,14 +12,12 @@
 
 namespace stillwood::internal {
 
-// A register's version counts its changes, modulo 16. Only speed depends on it.
-inline constexpr int kVersionBits = 4;
+// Frames are at least half a period apart, so no delay lets their numbers go half way round.
+inline constexpr int kFrameNumberBits = 10;
 
 struct Frame {
   struct Listed {
     Id id;
-    // Of the sender's copy of that node's register.
-    std::uint8_t version;
     // Whether that node should answer.
     bool is_asked;
 
@@ -35,9 +33,8 @@ struct Frame {
   friend bool operator==(const Frame&, const Frame&) = default;
 
   Id sender = kNoId;
-  // Counts the sender's frames.
-  std::uint8_t number = 0;
-  std::uint8_t version = 0;
+  // Counts the sender's frames. Only its lowest bits are sent.
+  std::uint32_t number = 0;
   std::vector<std::byte> reg = {};
   // The nodes that the sender hears form a circle, in the order of their identities. A page is
   // the stretch of it that follows `after`, and is empty only if the circle is.
@@ -53,8 +50,8 @@ class WireFormat {
 
   explicit WireFormat(const Machine& machine);
 
-  // Cuts the page to what fits in `room` bytes, but keeps its first entry. Throws BrokenRule if a
-  // field is outside its domain.
+  // Cuts the page to what fits in `room` bytes, but to no less than 12 bytes of its own. Throws
+  // BrokenRule if a field is outside its domain.
   void Encode(Frame& frame, std::size_t room, std::vector<std::byte>& bytes) const;
   // Equal registers come out as equal bytes.
   Verdict Decode(std::span<const std::byte> bytes, Frame& frame) const;
