@@ -230,6 +230,7 @@ SECTIONS: dict[str, Callable[[], Results]] = {
     "optima": optima,
     "bounds": bounds,
     "capped": lambda: {row["case"]: row for row in printed_rows("capped_bench", str(NODES))},
+    "messages": lambda: {row["case"]: row for row in printed_rows("messages_bench")},
     "rounds": rounds,
     "checker": checker,
     "daemons": daemons,

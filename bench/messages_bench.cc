@@ -1,5 +1,5 @@
-// What a tree costs over lossy messages, and how well it holds. Prints a table in Markdown.
-// Usage: messages_bench [GRAPH]. The default is a geometric graph of 300 nodes.
+// What a tree costs over lossy messages, and how well it holds. Prints a line of JSON for each
+// case. Usage: messages_bench [GRAPH]. The default is a geometric graph of 300 nodes.
 #include <algorithm>
 #include <iostream>
 #include <utility>
@@ -90,19 +90,19 @@ void PrintRows(const char* name, const AnyProtocol& protocol, const Graph& graph
                                .messages = {.loss = loss}}));
     if (!churn.legal) Raise(absl::InternalError("not legal after churn"));
     std::cout << absl::StrFormat(
-                     "| %s | %.0f%% | %.0f | %.0f | %.0f | %d | 1 in %.0f | %d of %d | %.2f%% |\n",
+                     R"({"case": "%s, %.0f%%", "periods": %f, "messages": %f, "bytes": %f, )"
+                     R"("largest": %d, "quieter": %f, "looped": %d, "reached": %f})",
                      name, 100 * loss, costs.periods, costs.messages, costs.bytes, costs.largest,
-                     costs.first_rate / costs.silent_rate, costs.looped, kSeeds,
-                     100 * churn.reached)
+                     costs.first_rate / costs.silent_rate, costs.looped, churn.reached)
+              << '\n'
               << std::flush;
   }
 }
 
 void PrintTable(const Graph& graph) {
-  std::cout << "| protocol | loss | periods | messages | bytes | largest | at silence | loops | "
-               "reached |\n| --- | --- | --- | --- | --- | --- | --- | --- | --- |\n";
   PrintRows("`batch`", BuiltInProtocol("batch"), graph, {});
-  PrintRows("`batch`, cap 4", BuiltInProtocol("batch"), graph, {.wanted = {.max_degree = 4}});
+  PrintRows("`batch` with a cap of 4", BuiltInProtocol("batch"), graph,
+            {.wanted = {.max_degree = 4}});
   // Its constant only bounds the distances, and churn adds no new node.
   AnyProtocol bfs_tree = BuiltInProtocol("bfs-tree");
   bfs_tree.knows = Knowledge::kNothing;

@@ -236,6 +236,15 @@ def capped(results: Results) -> str:
                   for case, row in results.items()))
 
 
+def messages(results: Results) -> str:
+    return table(["protocol, loss", "periods to silence", "messages", "bytes", "largest",
+                  "at silence", "loops", "reached"],
+                 ([case, *(f"{row[figure]:,.0f}"
+                           for figure in ("periods", "messages", "bytes", "largest")),
+                   f"1 in {row['quieter']:.0f}", str(row["looped"]), f"{row['reached']:.2%}"]
+                  for case, row in results.items()))
+
+
 def reading(results: Results) -> str:
     return table(["node names", "ns an edge at 10⁶ edges", "at 3 × 10⁶", "at 10⁷"],
                  ([kind, *(f"{row['seconds'] * 1e9 / edges:.0f}"
@@ -312,7 +321,7 @@ TABLES: dict[str, tuple[Callable[..., str], list[str]]] = {
     "python": (from_python, ["python"]),
     **{make.__name__: (make, [make.__name__]) for make in (
         largest, hard, composed, layers, recovery, radio, optima, bounds, capped, rounds, checker,
-        daemons, python_protocols, reading)},
+        daemons, messages, python_protocols, reading)},
 }
 
 

@@ -19,6 +19,30 @@ case_every_summary_has_the_depth() {
   has out '^depth +3$'
 }
 
+case_over_messages() {
+  local lossy=(--daemon messages --loss 0.5 --delay 1)
+  printf 'remove-link a b\nwait\nadd-node g\nadd-link g c\nremove-node e\ncorrupt a\n' >storm.events
+  exits 0 mdst g.csv "${lossy[@]}" --events storm.events --trace run.jsonl --html run.html --json
+  json '.certified and .nodes == 6 and .recovery.rounds > 1000 and .recovery.messages > 0'
+  json '.message_bytes > 20 * .messages and .largest_message <= 100'
+  exits 1 replay run.jsonl
+  has out '^not replayed .*copies'
+
+  printf 'source,target,pdr,weight\na,b,0.2,3\nb,c,1,4\n' >radio.csv
+  exits 0 run shortest-paths radio.csv --daemon messages --loss pdr --registers last.csv --json
+  json '.legal and .rounds > 60'
+  has last.csv '^c,.*7'
+  exits 2 mdst g.csv --daemon messages --loss etx
+  has err "the etx of the edge between 'a' and 'b' is 1.1"
+  exits 2 mdst g.csv --loss 0.1
+  has err "only the daemon 'messages'"
+
+  exits 0 churn g.csv "${lossy[@]}" --rate 0.0001 --failures 2 --json
+  json '.legal and .messages > 0 and .reached < 1'
+  exits 0 campaign bfs-tree --families ring --sizes 5 --seeds 1 --daemons central,messages --loss 0.2
+  has out ',messages,message_bytes,largest_message'
+}
+
 case_roots_and_caps() {
   printf 'cap;node\n4;a\n1;d\n' >caps.csv
   exits 0 mdst g.csv --algorithm sequential --root c --max-degree 2 --caps caps.csv --tree t.csv --json
