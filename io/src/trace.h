@@ -37,6 +37,8 @@ struct TraceHeader {
   Display display = {};
   // For a run that can repeat for ever: its last state is also the one after this many steps.
   std::optional<std::uint64_t> loop_start = {};
+  // Whether the moves read copies of the registers, which may be old and are not recorded.
+  bool on_copies = false;
 };
 
 // What a move, or a fault, did to one register.

@@ -115,8 +115,12 @@ class LocalSite : public Site {
 
   RunObserver* Record(const AnyProtocol& protocol, const Constants& constants) {
     recording_.emplace(request_.record);
-    if (!events_) return recording_->Observer(protocol, file(), constants);
-    return recording_->Observer(protocol, file(), constants, options_.events, events_->new_names);
+    TraceRecorder* const recorder =
+        events_
+            ? recording_->Observer(protocol, file(), constants, options_.events, events_->new_names)
+            : recording_->Observer(protocol, file(), constants);
+    if (recorder != nullptr && options_.daemon == Daemon::kMessages) recorder->MarkCopies();
+    return recorder;
   }
 
   const TrialRequest& request_;

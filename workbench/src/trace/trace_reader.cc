@@ -100,6 +100,7 @@ class TraceReader {
     if (version >= 2) ReadRootAndCaps(header);
     if (header.Has("shown")) ReadDisplay(header["shown"]);
     if (header.Has("loop_start")) header_.loop_start = header["loop_start"].Whole(0, UINT32_MAX);
+    header_.on_copies = header.Has("reads");
     if (!header.Has("bad")) return;
     const TraceValue bad = header["bad"];
     header_.bad_when = {fields_.IndexOf(bad["field"].Text()), bad["value"].Text()};

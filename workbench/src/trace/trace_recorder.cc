@@ -108,7 +108,8 @@ void TraceRecorder::Open(const Machine& machine) {
                         .absent = absent_,
                         .parameters = constants_.parameters,
                         .display = protocol_.display,
-                        .loop_start = loop_start_};
+                        .loop_start = loop_start_,
+                        .on_copies = on_copies_};
   CheckDisplay(protocol_.display, machine);
   if (protocol_.settings) header.parameters.settings = protocol_.settings(file_.graph, constants_);
   const Field* const parent = ParentField(schema);

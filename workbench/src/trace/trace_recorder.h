@@ -30,6 +30,7 @@ class TraceRecorder final : public RunObserver {
 
   // Before the run. See TraceHeader.
   void MarkLoop(std::optional<std::uint64_t> start) { loop_start_ = start; }
+  void MarkCopies() { on_copies_ = true; }
 
   void OnEvents(const Burst& events) override;
   void OnState(const Machine& machine) override;
@@ -48,6 +49,7 @@ class TraceRecorder final : public RunObserver {
   std::optional<GraphFile> everything_;
   std::optional<Burst> absent_;
   std::optional<std::uint64_t> loop_start_;
+  bool on_copies_ = false;
   Burst events_;
   // By node. Empty until the trace opens.
   std::vector<std::byte> seen_;

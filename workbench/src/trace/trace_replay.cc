@@ -11,6 +11,10 @@ void TraceReplay::Open(const GraphFile& file, const TraceHeader& header) {
   file_ = &file;
   header_ = header;
   absl::StatusOr<TraceNetwork> network = TraceNetwork::For(protocols_, file.graph, header);
+  if (header.on_copies) {
+    network =
+        absl::NotFoundError("the moves read copies from messages, which a trace does not hold");
+  }
   if (!network.ok()) {
     verdict_ = Verdict::kNotTried;
     reason_ = std::string(network.status().message());

@@ -86,6 +86,7 @@ class TraceLines final : public TraceSink {
     if (!display.edges.empty()) line["shown"]["edges"] = display.edges;
     if (!display.token.empty()) line["shown"]["token"] = display.token;
     if (header.loop_start) line["loop_start"] = *header.loop_start;
+    if (header.on_copies) line["reads"] = "copies";
     if (!header.parameters.settings.empty()) line["set"] = header.parameters.settings;
     const TreeOptions& wanted = header.parameters.wanted;
     if (!wanted.root.empty()) line["root"] = wanted.root.front() + 1;
