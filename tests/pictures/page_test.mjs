@@ -231,6 +231,7 @@ testPage("draws the last tree without the nodes that are gone", "shrinking", asy
 
 testPage("closes a counterexample's loop, and goes round it", "loop", async () => {
   await expectTexts("#events li", "0The loop begins", "4Back in the state of step 0");
+  assert.equal((await browser.texts("#summary th"))[0], "violated");
   const start = await browser.texts("#all-registers td");
   assert.equal(start.length, 2 * 5);
   await browser.press("End");
@@ -246,6 +247,12 @@ testPage("closes a counterexample's loop, and goes round it", "loop", async () =
   await browser.press("End", " ");
   await browser.run(() => new Promise((resolve) => setTimeout(resolve, 300)));
   await expectTexts("#play", "Pause");
+});
+
+testPage("calls a counterexample's nodes as its summary does", "unison", async () => {
+  await expectAmong("#summary td", "1=a 2=b 3=c 4=d");
+  assert.ok((await writtenAfter("End")).includes("2 (named b)"));
+  await expectAmong("#all-registers button", "2 (named b)");
 });
 
 testPage("shows tokens, and when one is left", "ring", async () => {

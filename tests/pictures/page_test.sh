@@ -22,13 +22,15 @@ page() {
 }
 
 "$program" generate geometric 100 >field.txt
-page real 0 mdst field.txt --start random --faults 5
+"$program" generate geometric 300 | page real 0 mdst - --start random --faults 5
 page stopped 3 mdst field.txt --start random --daemon central --max-moves 50
 page caps 0 mdst field.txt --daemon central --max-degree 4
 page matching 0 run matching field.txt --daemon central
 "$program" generate ring 8 >ring.txt
 page ring 0 run token-ring ring.txt --start random --daemon central --past-legal --max-moves 200
 page loop 1 check tree-and-lead-as-printed --nodes 2
+printf 'a b\nb c\nc d\nd a\n' >square.txt
+page unison 1 check unison square.txt --set period=5
 { echo from,to,weight && seq 60 | awk '{ print "hub,leaf" $1 "," 100 + $1 }'; } >hub.csv
 page paths 0 run shortest-paths hub.csv --daemon central
 

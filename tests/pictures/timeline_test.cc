@@ -55,15 +55,15 @@ TEST(TreeFollower, GivesADegreeOnlyToASpanningTree) {
     for (Node v = 0; v < pointers.size(); ++v) follower.Set(v, 0, pointers[v]);
     return follower.Degree();
   };
-  EXPECT_EQ(degree_of({"-", "1", "1", "1", "-"}), 3);
-  EXPECT_EQ(degree_of({"4294967298", "1", "2", "1", "0"}), 2);
+  EXPECT_EQ(degree_of({"-", "1", "1", "1", "-"}), 3U);
+  EXPECT_EQ(degree_of({"4294967298", "1", "2", "1", "0"}), 2U);
   EXPECT_EQ(degree_of({"-", "1", "1", "2", "-"}), std::nullopt);
   EXPECT_EQ(degree_of({"2", "1", "1", "1", "-"}), std::nullopt);
-  EXPECT_EQ(degree_of({"-", "1", "2", "1", "-"}), 2);
+  EXPECT_EQ(degree_of({"-", "1", "2", "1", "-"}), 2U);
   follower.Apply({Event::Kind::kRemoveLink, 1, 2});
   EXPECT_EQ(follower.Degree(), std::nullopt);
   follower.Apply({Event::Kind::kRemoveNode, 2});
-  EXPECT_EQ(follower.Degree(), 2);
+  EXPECT_EQ(follower.Degree(), 2U);
 }
 
 }  // namespace

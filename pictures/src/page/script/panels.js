@@ -24,7 +24,9 @@ export function showTotals(trace) {
   document.title = `${trace.protocol} · Stillwood`;
   setText(byId("protocol"), trace.protocol);
   setText(byId("size"), `${counted(trace.nodeCount, "node")}, ${counted(trace.edgeCount, "edge")}`);
-  for (const [key, value] of trace.summary) {
+  // A check tells first of the graphs that passed, but its page is about the one that did not.
+  const isVerdict = (/** @type {string[]} */ [key]) => Number(key === "violated");
+  for (const [key, value] of [...trace.summary].sort((a, b) => isVerdict(b) - isVerdict(a))) {
     byId("summary").append(make("tr", make("th", key), make("td", value)));
   }
   byId("bad-note").hidden = trace.badWhen === null;

@@ -38,7 +38,10 @@ export class NodePanel {
   /** @param {number} node */
   #showConstants(node) {
     const { network, titles } = this.run;
-    setText(byId("node-name"), this.run.fullTitle(node));
+    setText(
+      byId("node-name"),
+      titles[node] === network.labels[node] ? this.run.fullTitle(node) : titles[node],
+    );
     const rows = [
       ["name in files", network.names[node]],
       ["identity", `${node + 1}`],

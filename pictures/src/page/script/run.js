@@ -39,12 +39,19 @@ export class Run {
     this.events = new Map(playback.events.map(([move, ...event]) => [move, event]));
     /** @type {import("./display.js").Display} */
     this.display = displayOf(this);
+    /** What each node is called. */
+    this.titles = this.#chooseTitles();
+  }
+
+  #chooseTitles() {
+    const { labels } = this.network;
+    // A summary that lists the names, as a counterexample's does, calls nodes by their identities.
+    if (this.trace.summary.some(([key]) => key === "names"))
+      return labels.map((label, node) => `${node + 1} (named ${label})`);
     /** @type {Map<string, number>} */
     const uses = new Map();
-    const { labels } = this.network;
     for (const label of labels) uses.set(label, (uses.get(label) ?? 0) + 1);
-    /** What each node is called: its label, and its name too if others have that label. */
-    this.titles = labels.map((label, v) => (uses.get(label) === 1 ? label : this.fullTitle(v)));
+    return labels.map((label, node) => (uses.get(label) === 1 ? label : this.fullTitle(node)));
   }
 
   get step() {
