@@ -104,6 +104,8 @@ def test_files_are_read_and_written(tmp_path):
     (tmp_path / "g.csv").write_text("x,y\n0,0\n1,0\n2,0\n1,1\n")
     result = stillwood.mdst(tmp_path / "g.csv", radius=1)
     assert result.degree == 3 and len(result.tree) == 3 and "proven optimal" in str(result)
+    result.save(tmp_path / "t.svg", layout="layered")
+    assert f"and depth {result.depth}<" in (tmp_path / "t.svg").read_text()
     result.save(tmp_path / "t.graphml")
     assert nx.is_tree(nx.read_graphml(tmp_path / "t.graphml"))
     assert stillwood.verify(tmp_path / "g.csv", tmp_path / "t.graphml", radius=1)

@@ -56,9 +56,10 @@ std::pair<GraphFile, Tree> TreeFollower::Survivors() const {
   }
   // All nodes are bad until they are first marked.
   if (std::ranges::count(tree.bad, false) == 0) tree.bad.clear();
-  return {{topology_.SurvivingGraph(), NodeNames(std::move(names)).WithLabels(std::move(labels)),
-           std::move(positions)},
-          std::move(tree)};
+  GraphFile file = {topology_.SurvivingGraph(),
+                    NodeNames(std::move(names)).WithLabels(std::move(labels)),
+                    std::move(positions)};
+  return {std::move(file), std::move(tree)};
 }
 
 void TreeFollower::FollowPointer(Node v) {
