@@ -1,6 +1,7 @@
 // The model checker at its limits, and how near `worst` comes to its exact figures.
 //
 //   checker_bench [check|worst] [FIRST_SEED]
+//   checker_bench central|distributed    The one row that python_protocols.py compares with.
 #include <algorithm>
 #include <cstdio>
 #include <cstdlib>
@@ -34,10 +35,10 @@ CheckResult Checked(const AnyProtocol& protocol, const Graph& graph, Daemon daem
   std::exit(1);
 }
 
-void TimeCheck(const AnyProtocol& protocol, Node nodes) {
+void TimeCheck(const AnyProtocol& protocol, Node nodes, Daemon daemon = Daemon::kCentral) {
   const double start = CpuSeconds();
-  const CheckResult result = Checked(protocol, test::RingOf(nodes), Daemon::kCentral);
-  std::printf("| %s of %u | %.0f | %.7g | %.1f |\n", protocol.name.c_str(), nodes,
+  const CheckResult result = Checked(protocol, test::RingOf(nodes), daemon);
+  std::printf("| %s of %u | %.0f | %.7g | %.2f |\n", protocol.name.c_str(), nodes,
               static_cast<double>(result.states), result.expected_steps.value_or(0),
               CpuSeconds() - start);
 }
@@ -64,6 +65,8 @@ void CompareWorst(const AnyProtocol& protocol, const char* family, Node nodes, M
 
 void RunBenchmarks(std::string_view part, std::uint64_t seed) {
   const AnyProtocol three_state = AnyProtocolOf<test::ThreeStateRing>("three-state ring");
+  if (part == "central") return TimeCheck(three_state, 13);
+  if (part == "distributed") return TimeCheck(three_state, 13, Daemon::kDistributed);
   if (part != "worst") {
     std::puts("| | states | steps | CPU seconds |\n| --- | ---: | ---: | ---: |");
     TimeCheck(AnyProtocolOf<test::RandomizedRing>("randomized ring"), 11);

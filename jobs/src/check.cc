@@ -44,7 +44,7 @@ void SaveRunOfCheck(const CheckRequest& request, const ProtocolInput& input,
   if (const std::optional<Counterexample>& found = sweep.total.counterexample) {
     return save(sweep.last_graph, sweep.last_ports, *found);
   }
-  if (sweep.total.outcome != CheckResult::Outcome::kHolds) {
+  if (sweep.total.outcome != CheckResult::Outcome::kHolds || !request.saves_longest_run) {
     return caller.Note("there is no counterexample to save");
   }
   const check::SizeResult& worst =
@@ -70,7 +70,8 @@ Result CheckJob(const CheckRequest& request, Caller& caller) {
   options.start = LoadRegisters(request, request.start_path, input->file, constants, caller);
   options.search.measure_time = true;
   options.measure = request.measure;
-  if (!request.record.empty()) options.search.measure = request.measure;
+  if (!request.record.empty() && request.saves_longest_run)
+    options.search.measure = request.measure;
   options.search.on_verdict = [&] {
     caller.Note("this search holds; a stop from here on loses only its expected steps");
   };

@@ -136,6 +136,8 @@ struct CheckRequest : Subject {
   std::optional<std::uint32_t> max_states;
   // Of the worst graph of each size, and of the run that is saved after a pass.
   Measure measure = Measure::kSteps;
+  // If not, only a counterexample is recorded.
+  bool saves_longest_run = true;
   RecordPaths record;
 };
 

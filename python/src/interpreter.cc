@@ -85,9 +85,16 @@ Gate::Entry::Entry(Gate& gate) : gate_(gate), turn_(TurnAt(gate.mutex_)) {
 }
 
 Gate::Entry::~Entry() {
-  // An interrupt that came too late must not wait for this thread's next job.
-  if (--gate_.depth_ == 0 && gate_.is_interrupted_)
-    PyThreadState_SetAsyncExc(gate_.thread_, nullptr);
+  if (--gate_.depth_ != 0 || !gate_.is_interrupted_) return;
+  // An interrupt that came too late must not wait for this thread's next job, so a little code
+  // takes it. Withdrawing it would leave Python 3.11 looking for it for ever, which hangs a
+  // profiler.
+  SleepIfUnwound([] {
+    PyObject* const names = PyDict_New();
+    if (names != nullptr) Py_XDECREF(PyRun_String("0", Py_eval_input, names, names));
+    Py_XDECREF(names);
+    PyErr_Clear();
+  });
 }
 
 void Gate::Fail(pybind11::object make_exception) {

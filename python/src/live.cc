@@ -41,7 +41,10 @@ class Live {
       : file_(input.file), gate_(chosen.gate()), topology_(input.file.graph) {
     const internal::AnyProtocol& protocol = chosen.any();
     if (!protocol.falls_silent) jobs::Refuse("a live network needs a protocol that falls silent");
-    RaiseIfError(CheckGraphMayChange(protocol));
+    // Each protocol in Python is told n, and keeps the one that it starts with.
+    if (gate_ == nullptr || protocol.knows != internal::Knowledge::kNodeCount) {
+      RaiseIfError(CheckGraphMayChange(protocol));
+    }
     wanted_ = jobs::RootAndCapsFor(protocol, flags, file_);
     task.Run([&] {
       const Graph& graph = file_.graph;

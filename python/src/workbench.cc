@@ -102,8 +102,8 @@ jobs::Report CheckOn(Task& task, const ChosenProtocol& protocol, const ProtocolI
                    .samples = samples,
                    .seed = seed};
   request.max_states = max_states;
-  Named(internal::kMeasureNames, measure, "measure");
-  (void)saves_longest_run;  // LATER
+  request.measure = Named(internal::kMeasureNames, measure, "measure");
+  request.saves_longest_run = saves_longest_run;
   request.record = record;
   return task.Do(jobs::CheckJob, request).report;
 }

@@ -169,10 +169,10 @@ class CheckResult(ResultWithTrace):
         self.outcome: str = self.figures["outcome"]
         self.only: str | None = self.figures["only"]
         self.violation: str | None = self.figures.get("violation")
-        self.assumes: list[str] = self.figures.get("assumes", [])
+        self.assumes: list[str] = self.figures["assumes"]
         self.states: int = self.figures["states"]
         self.worst_steps: int | None = self.figures["worst_steps"]
-        self.worst_moves: int | None = self.figures.get("worst_moves")
+        self.worst_moves: int | None = self.figures["worst_moves"]
         self.worst_rounds: int | None = self.figures["worst_rounds"]
         self.expected_steps: float | None = self.figures["expected_steps"]
 

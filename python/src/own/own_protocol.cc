@@ -107,6 +107,7 @@ ChosenProtocol::ChosenProtocol(const py::object& source) : source_(source) {
     return texts;
   };
   any_.name = source.attr("name").cast<std::string>();
+  any_.knows = internal::Knowledge::kNodeCount;
   any_.falls_silent = py::bool_(protocol.attr("falls_silent"));
   any_.anonymous = py::bool_(protocol.attr("anonymous"));
   any_.display = {names("shown_fields"), py::str(protocol.attr("shown_phase")),
