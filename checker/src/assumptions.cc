@@ -75,6 +75,7 @@ void StateAssumptions(const Model& model, const Machine& machine, const CheckOpt
   assume(!converges && model.silent_on, "not asked: closure, that no step leaves a legal state");
   assume(converges && !model.silent_on && model.recurs.empty(),
          "not asked: progress, that every node of a legal run has its turn; see Recurs");
+  result.assumes.insert(result.assumes.end(), kOfOneNetwork.begin(), kOfOneNetwork.end());
 }
 
 }  // namespace stillwood::internal::check

@@ -50,6 +50,9 @@ TEST(Checker, AnUnfairCycleIsNoFailureButHasNoWorstCase) {
   const CheckResult result = CheckSilence(BlinkUntilStopped());
   EXPECT_EQ(result.outcome, Outcome::kHolds);
   EXPECT_EQ(result.worst_steps, std::nullopt);
+  for (const char* assumed : {"weak fairness", "chosen starts", "the graph is this one", "ports"}) {
+    EXPECT_THAT(result.assumes, ::testing::Contains(HasSubstr(assumed)));
+  }
 }
 
 TEST(Checker, ANodeThatIsDisabledNowAndThenMayBeStarvedFairly) {

@@ -147,6 +147,8 @@ void Beam::AddStep(Entry entry, std::uint64_t length) {
   for (; touched != 0; touched &= touched - 1) {
     added->rank += RankOf(ViewOf(LeastOf(touched), next_)) - RankOf(seen_[LeastOf(touched)]);
   }
+  // Moves that were made together might each have been a step.
+  if (options_.measure == Measure::kSteps) added->rank -= static_cast<double>(entry.moves - length);
   // Noise keeps the beam from filling with runs that are all alike.
   added->rank += random_.Fraction() / 2;
 }

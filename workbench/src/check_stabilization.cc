@@ -177,28 +177,29 @@ void AddAssumptions(const AnyProtocol& protocol, const check::SweepOptions& opti
   sweep.limits = LimitsOfPass(protocol, options, sweep);
   std::vector<std::string>& assumes = sweep.total.assumes;
   if (sweep.total.outcome != CheckResult::Outcome::kHolds) return assumes.clear();
-  std::erase_if(assumes,
-                [](const std::string& line) { return line.starts_with(check::kRunsGoOnly); });
+  std::erase_if(assumes, [](const std::string& line) {
+    return line.starts_with(check::kRunsGoOnly) ||
+           std::ranges::count(check::kOfOneNetwork, line) != 0;
+  });
   const auto assume = [&](bool needed, const std::string& sentence) {
     if (needed) assumes.push_back(sentence);
   };
   assume(!sweep.limits.empty(), check::kRunsGoOnly + sweep.limits);
   const bool on_ring = protocol.Has(Parameter::Kind::kRing);
   if (options.graph) {
-    assume(true, protocol.anonymous ? "the graph is this one"
-                                    : "the graph is this one, with this order of identities");
+    assume(true, protocol.anonymous ? "the graph is this one" : check::kGraphIsGiven);
     assume(on_ring, "the ring runs from its first node to that node's lesser neighbour");
   } else {
     assume(true, absl::StrCat("the graph is connected and has up to ", sweep.nodes, " nodes",
                               sweep.refused_some ? ", and the protocol takes it" : ""));
   }
   const bool tries_numberings = TriesNumberings(protocol, options);
-  assume(!protocol.anonymous, "the real identities are 1 to n");
-  assume(!tries_numberings && !on_ring, "ports follow the order of the identities");
+  assume(!protocol.anonymous, check::kIdentitiesAreDense);
+  assume(!tries_numberings && !on_ring, check::kPortsAreUsual);
   assume(tries_numberings && !(on_ring && options.graph),
          "only parameters single out a node, and properties ignore numbers of nodes and ports");
   assume(protocol.knows != Knowledge::kNothing || !protocol.parameters.empty(),
-         "constants and parameters have the values used here, which no fault changes");
+         check::kConstantsAreGiven);
 }
 
 }  // namespace stillwood::internal

@@ -138,7 +138,7 @@ class WorstCaseSearch {
   // Goes on only while beams beat the climb. If there is a potential, one that follows it comes
   // first.
   absl::Status SearchBeams() {
-    constexpr int kBeams = 4;
+    constexpr int kBeams = 6;
     const std::uint64_t climbed = Height(worst_);
     Beam beam(protocol_, network_, options_, random_);
     for (int done = options_.potential ? -1 : 0; done < kBeams && beam.can_go_on() && GoesOn();
