@@ -231,6 +231,7 @@ SECTIONS: dict[str, Callable[[], Results]] = {
     "bounds": bounds,
     "capped": lambda: {row["case"]: row for row in printed_rows("capped_bench", str(NODES))},
     "messages": lambda: {row["case"]: row for row in printed_rows("messages_bench")},
+    "loops": lambda: {row["case"]: row for row in printed_rows("messages_bench", "--loops")},
     "rounds": rounds,
     "checker": checker,
     "daemons": daemons,

@@ -1,16 +1,14 @@
 // What a tree costs over lossy messages, and how well it holds. Prints a line of JSON for each
-// case. Usage: messages_bench [GRAPH]. The default is a geometric graph of 300 nodes.
+// case. Usage: messages_bench [GRAPH | --loops]. The default is a geometric graph of 300 nodes.
 #include <algorithm>
+#include <array>
 #include <iostream>
-#include <utility>
-#include <vector>
+#include <string_view>
 
 #include "absl/strings/str_format.h"
 #include "catalog/src/protocols.h"
-#include "graph/src/forest/forest.h"
-#include "graph/src/forest/spanning_trees.h"
+#include "catalog/src/soak_checks.h"
 #include "runtime/src/messages/message_engine.h"
-#include "runtime/src/trial/run_trial.h"
 #include "stillwood/generate.h"
 #include "stillwood/io/graph_file.h"
 #include "workbench/src/churn.h"
@@ -23,7 +21,7 @@ constexpr int kSeeds = 5;
 constexpr int kFirstPeriods = 50;
 constexpr int kSilentPeriods = 5000;
 
-// Means over the seeds, but for the two counts.
+// Means over the seeds, but for the largest.
 struct Costs {
   double periods = 0;
   double messages = 0;
@@ -32,27 +30,11 @@ struct Costs {
   // Messages a period.
   double first_rate = 0;
   double silent_rate = 0;
-  // The runs in which the parents, having spanned, formed a loop.
-  int looped = 0;
 };
 
 void AddRun(const AnyProtocol& protocol, const Graph& graph, const ParameterValues& parameters,
-            RunOptions options, Costs& costs) {
+            const RunOptions& options, Costs& costs) {
   const auto network = ValueOrRaise(protocol.make(graph, {graph.node_count(), {}, parameters}));
-  const Machine& machine = MachineOf(*network);
-  const Field& parent = *ParentField(machine.schema());
-  Tree tree = ParentsOf(*network);
-  bool has_spanned = false;
-  bool has_looped = false;
-  options.observer = [&](std::span<const Move> moves) {
-    const Node v = moves.front().node;
-    const std::byte* const reg = machine.register_at(machine.layout().slot_of(v));
-    const Node now = NodeOf(Id{static_cast<std::uint32_t>(parent.Read(reg))});
-    if (std::exchange(tree.parent[v], now) == now) return absl::OkStatus();
-    has_looped |= has_spanned && std::ranges::count(TopsOf(tree.parent), kNoNode) != 0;
-    has_spanned = has_spanned || IsSpanningTree(graph, tree);
-    return absl::OkStatus();
-  };
   MessageEngine engine(*network, options);
   const RunStats& stats = engine.Stats();
   const auto rate_over = [&](int periods) {
@@ -70,7 +52,6 @@ void AddRun(const AnyProtocol& protocol, const Graph& graph, const ParameterValu
   costs.messages += static_cast<double>(stats.messages) / shares;
   costs.bytes += static_cast<double>(stats.message_bytes) / shares;
   costs.largest = std::max(costs.largest, stats.largest_message);
-  costs.looped += has_looped ? 1 : 0;
   rate_over(1 << NodeOptions().doublings);
   costs.silent_rate += rate_over(kSilentPeriods);
 }
@@ -91,15 +72,40 @@ void PrintRows(const char* name, const AnyProtocol& protocol, const Graph& graph
     if (!churn.legal) Raise(absl::InternalError("not legal after churn"));
     std::cout << absl::StrFormat(
                      R"({"case": "%s, %.0f%%", "periods": %f, "messages": %f, "bytes": %f, )"
-                     R"("largest": %d, "quieter": %f, "looped": %d, "reached": %f})",
+                     R"("largest": %d, "quieter": %f, "reached": %f})",
                      name, 100 * loss, costs.periods, costs.messages, costs.bytes, costs.largest,
-                     costs.first_rate / costs.silent_rate, costs.looped, churn.reached)
+                     costs.first_rate / costs.silent_rate, churn.reached)
               << '\n'
               << std::flush;
   }
 }
 
-void PrintTable(const Graph& graph) {
+// From a clean start: whether the parents, once they span, do so after every move, and whether
+// their degree never rises.
+void PrintLoopFreedom() {
+  constexpr std::uint64_t kRuns = 200;
+  constexpr std::array kFamilies = {"geometric", "uniform", "preferential", "gateways"};
+  for (const double delay : {0.0, 3.0}) {
+    for (const double loss : {0.0, 0.5}) {
+      int broke = 0;
+      int rose = 0;
+      for (std::uint64_t seed = 1; seed <= kRuns; ++seed) {
+        const Graph graph = ValueOrRaise(Generate(kFamilies[seed % kFamilies.size()], 40, seed));
+        Network<MinDegree> network(graph, {.repair = MinDegree::Repair::kLocal});
+        const auto stats = Run(network, {.daemon = Daemon::kMessages,
+                                         .seed = seed,
+                                         .observer = LoopFreedomObserver(graph, network),
+                                         .messages = {.loss = loss, .delay = delay}});
+        if (!stats.ok()) ++(stats.status().message() == "the tree broke" ? broke : rose);
+      }
+      std::cout << absl::StrFormat(R"({"case": "%.0f%%, %g", "runs": %d, "broke": %d, "rose": %d})",
+                                   100 * loss, delay, kRuns, broke, rose)
+                << '\n';
+    }
+  }
+}
+
+void PrintCosts(const Graph& graph) {
   PrintRows("`batch`", BuiltInProtocol("batch"), graph, {});
   PrintRows("`batch` with a cap of 4", BuiltInProtocol("batch"), graph,
             {.wanted = {.max_degree = 4}});
@@ -114,7 +120,11 @@ void PrintTable(const Graph& graph) {
 
 int main(int argc, char** argv) try {
   using stillwood::internal::ValueOrRaise;
-  stillwood::internal::PrintTable(argc > 1
+  if (argc > 1 && argv[1] == std::string_view("--loops")) {
+    stillwood::internal::PrintLoopFreedom();
+    return 0;
+  }
+  stillwood::internal::PrintCosts(argc > 1
                                       ? ValueOrRaise(stillwood::ReadGraph(argv[1])).graph
                                       : ValueOrRaise(stillwood::Generate("geometric", 300, 1)));
 } catch (const stillwood::internal::RaisedError& raised) {

@@ -238,10 +238,16 @@ def capped(results: Results) -> str:
 
 def messages(results: Results) -> str:
     return table(["protocol, loss", "periods to silence", "messages", "bytes", "largest",
-                  "at silence", "loops", "reached"],
+                  "at silence", "reached"],
                  ([case, *(f"{row[figure]:,.0f}"
                            for figure in ("periods", "messages", "bytes", "largest")),
-                   f"1 in {row['quieter']:.0f}", str(row["looped"]), f"{row['reached']:.2%}"]
+                   f"1 in {row['quieter']:.0f}", f"{row['reached']:.2%}"]
+                  for case, row in results.items()))
+
+
+def loops(results: Results) -> str:
+    return table(["loss, delay", "runs", "the tree broke", "its degree rose"],
+                 ([case, *(str(row[count]) for count in ("runs", "broke", "rose"))]
                   for case, row in results.items()))
 
 
@@ -321,7 +327,7 @@ TABLES: dict[str, tuple[Callable[..., str], list[str]]] = {
     "python": (from_python, ["python"]),
     **{make.__name__: (make, [make.__name__]) for make in (
         largest, hard, composed, layers, recovery, radio, optima, bounds, capped, rounds, checker,
-        daemons, messages, python_protocols, reading)},
+        daemons, messages, loops, python_protocols, reading)},
 }
 
 

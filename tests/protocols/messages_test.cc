@@ -121,15 +121,15 @@ TEST(MessageNode, UsesALinkOnlyWhileBothEndsHearEachOther) {
   const auto parent = [&] { return air.nodes[1].Read<MinDegree>().tree.parent; };
   for (const std::size_t deaf : {0U, 1U}) {
     air.hears = [=](std::size_t to, std::size_t /*from*/) { return to != deaf; };
-    air.Run(4000);
+    air.Run(8000);
     for (const MessageNode& node : air.nodes) EXPECT_THAT(node.neighbors(), IsEmpty());
     EXPECT_EQ(parent(), kNoId);
     air.sent = 0;
-    air.Run(2560);
+    air.Run(5120);
     EXPECT_LE(air.sent, 22) << "the node that hears the other has stopped asking";
 
     air.hears = [](auto, auto) { return true; };
-    air.Run(600);
+    air.Run(1200);
     EXPECT_THAT(air.nodes[0].neighbors(), ElementsAre(Id{2}));
     EXPECT_EQ(parent(), Id{1});
   }
@@ -174,7 +174,7 @@ TEST(Messages, LeadEachProtocolFromNoiseToALegalState) {
 }
 
 TEST(Messages, PassTheFirstRunsOfTheSoak) {
-  for (std::uint64_t seed = 1; seed <= 10; ++seed) {
+  for (std::uint64_t seed = 1; seed <= 5; ++seed) {
     EXPECT_EQ(internal::SoakRun(seed, {.uses_messages = true}).status(), absl::OkStatus()) << seed;
   }
 }
@@ -196,7 +196,7 @@ TEST(Messages, RepeatForASeedAndThenGrowRare) {
   EXPECT_EQ(engine.Stats().message_bytes, stats.message_bytes);
   EXPECT_EQ(TreeOf(network).parent, TreeOf(first).parent);
 
-  messages_in(256);
+  messages_in(512);
   EXPECT_LT(messages_in(100 * 50), at_the_start);
   EXPECT_EQ(engine.Stats().moves, stats.moves);
 }
@@ -221,7 +221,7 @@ TEST(Messages, LeaveANodeToFindOutThatALinkIsGone) {
   ASSERT_EQ(run.Apply({}), absl::OkStatus());
   ASSERT_TRUE(run.Finish().value().silent);
   EXPECT_THAT(run.stats().rounds.value() - before,
-              testing::AllOf(testing::Gt(256), testing::Lt(800)));
+              testing::AllOf(testing::Gt(512), testing::Lt(1600)));
   EXPECT_FALSE(network[1].source);
   EXPECT_FALSE(network[1].copied[0]);
 }

@@ -33,7 +33,7 @@ struct NodeOptions {
   // The time between beacons while anything changes, from 1 ms to an hour. At silence it doubles
   // this many times, up to 16.
   std::chrono::microseconds period = std::chrono::milliseconds(100);
-  int doublings = 8;
+  int doublings = 9;
   // The worst that links are expected to do, as in MessageOptions. The higher these are, the more
   // often a node repeats a change, and the longer it waits before it drops a neighbour.
   double loss = 0.5;
