@@ -128,3 +128,12 @@ def test_bit_strings_stay_strings():
     codes = [fields["nca.place.label.codes"] for fields in registers.values()]
     assert all(isinstance(code, str) for code in codes)
     assert any(code.startswith("1") for code in codes)
+
+
+def test_messages_take_their_loss_from_an_attribute():
+    graph = nx.path_graph(4)
+    nx.set_edge_attributes(graph, 0.5, "delivery")
+    by_name = stillwood.run("bfs-tree", graph, daemon="messages", loss="delivery", delay=1)
+    by_number = stillwood.run("bfs-tree", graph, daemon="messages", loss=0.5, delay=1)
+    assert by_name.legal
+    assert by_name.figures["messages"] == by_number.figures["messages"] > 4 * 20
