@@ -119,6 +119,7 @@ WRITERS = {
     "weighted.txt": nx.write_weighted_edgelist,
     "lengths.txt!": lambda g, p: nx.write_edgelist(g, p, data=["km"]),
     "tabs.tsv!": lambda g, p: nx.write_edgelist(g, p, delimiter="\t", data=["km", "weight"]),
+    "padded.csv": lambda g, p: nx.write_edgelist(g, p, delimiter="; ", data=["weight"]),
     "lists.adjlist!": nx.write_adjlist,
     "lists.txt!": nx.write_adjlist,
     "multiline.adjlist!": nx.write_multiline_adjlist,

@@ -24,6 +24,9 @@ TEST(EdgeTable, FindsTheSeparator) {
   ExpectGraphs("g.csv", {{"a b,c\nc,a b d\na b,c d\n", "a b-c a b-c d c-a b d"},
                          {"1 ; 2;\n2 ;3;\n", "1-2 2-3"},
                          {"1|2\n2|3\n", "1-2 2-3"},
+                         {"from, to, km\nAyr, Ely, 5\nEly, Rye, 7\n", "Ayr-Ely Ely-Rye", "weights"},
+                         {"10 | 20 | 1\n20 | 30 | 8\n30 | 40 | 4\n40 | 50 | 6\n",
+                          "10-20 20-30 30-40 40-50", "weights"},
                          {" 1   2\n2\t3\n3\xC2\xA0"
                           "4\n",
                           "1-2 2-3 3-4"},
@@ -83,6 +86,7 @@ TEST(EdgeTable, FindsTitlesHeadersAndColumns) {
                          {"Title\nk,P,Q\n1,a,b\n", "b-a", "*", {.columns = "q,p"}},
                          {"7,a,b\n8,b,c\n", "a-b b-c", "*", {.columns = "2,3"}}});
   ExpectRefusals("g.csv", {{"from,to\n", "no nodes"},
+                           {"km,source,target\n", "no nodes"},
                            {"a,b\n", "no header has such a column", "", {.columns = "p,q"}},
                            {"a,b\n", "line 1: no node in columns 3 and 4", "", {.columns = "3,4"}},
 

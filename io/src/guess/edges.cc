@@ -194,7 +194,7 @@ class EdgeLister {
   // the clearer it is that the column is an index, a keyword, a counter or a key.
   double CostToPass(std::size_t index, Ends ends, const Links& links) {
     if (index > first_) return index > ends.source && IsKeyword(index) ? 1 : 8;
-    if (has_index_) return 0;
+    if (has_index_ || rows_.empty()) return 0;
     if (IsKeyword(index)) return 1;
     // pandas counts from 0.
     if (At(index).counts_rows && rows_.size() > 1 && !IsKeyWord(header_[index]))

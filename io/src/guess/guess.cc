@@ -21,6 +21,12 @@ std::string NameOfSeparator(char separator) {
   return separator == kBlanks ? "space" : separator == '\t' ? "tab" : Quoted({&separator, 1});
 }
 
+// Of a row that blanks have split, as in "a, b" or "a | b".
+bool HasPaddedSeparator(const Row& row) {
+  return row.quoted_cells % 2 == 0 &&
+         (IsListed(row[1], "; | ,") || row[0].find_last_of(";|,") + 1 == row[0].size());
+}
+
 class Guesser {
  public:
   Guesser(TextInput& input, Format format, ReadOptions options)
@@ -74,7 +80,8 @@ class Guesser {
         if (input_.Peek().find(separator) == std::string_view::npos && separator != kBlanks)
           continue;
         const Table& table = TakeSample(separator).table;
-        if (!table.head_error() && std::ranges::all_of(table.head(), &Row::is_bare))
+        if ((!table.head_error() && std::ranges::all_of(table.head(), &Row::is_bare)) ||
+            (separator == kBlanks && Mostly(table.head(), HasPaddedSeparator)))
           samples_.pop_back();
       }
     };

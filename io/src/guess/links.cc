@@ -1,6 +1,4 @@
 // The evidence that a reading gives a real graph, whatever its kind.
-#include <cmath>
-
 #include "absl/container/flat_hash_set.h"
 #include "io/src/guess/candidate.h"
 #include "stillwood/random.h"

@@ -1,7 +1,6 @@
 #include "io/src/tables/columns.h"
 
 #include <algorithm>
-#include <utility>
 
 namespace stillwood::internal {
 namespace {

@@ -1,5 +1,4 @@
 // Counts of nodes and edges, in the first rows of a table of edges.
-#include <algorithm>
 #include <ranges>
 
 #include "io/src/graphs/numbered_graph.h"

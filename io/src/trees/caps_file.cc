@@ -12,10 +12,10 @@ absl::StatusOr<std::map<Node, Node>> ReadCaps(const std::string& path, const Nod
   return CatchReadErrors(path, [&] {
     TextInput input(OpenFile(path));
     NodeTable columns(input, {{"node", "cap"}});
-    const auto [node_column, cap_column] = columns.pair();
+    const auto [node_column, cap_column] = columns.pair;
     const NameIndex index(names, SpellForCsv);
     std::map<Node, Node> caps;
-    while (const Row* row = columns.table().Next()) {
+    while (const Row* row = columns.table.Next()) {
       const std::string name(row->Use(node_column));
       const std::string_view text = row->Use(cap_column);
       const std::optional<double> number = ParseReal(text);
@@ -23,7 +23,7 @@ absl::StatusOr<std::map<Node, Node>> ReadCaps(const std::string& path, const Nod
         FailAt(row->line, "the cap of ", Quoted(name),
                " must be a whole number of 1 or more, but is ",
                text.empty() ? "missing" : Quoted(text),
-               columns.has_header() ? "" : "; the header is node,cap");
+               columns.header.cells.empty() ? "; the header is node,cap" : "");
       }
       const auto cap = static_cast<Node>(std::min<double>(*number, Graph::kMaxNodes));
       if (caps.emplace(index.Find(name, row->line), cap).first->second != cap)

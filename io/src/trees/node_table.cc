@@ -6,10 +6,6 @@
 namespace stillwood::internal {
 namespace {
 
-std::size_t ColumnOf(const Row& header, std::string_view word) {
-  return header.Find([word](auto cell) { return HeaderWord(cell) == word; });
-}
-
 // Names may hold anything, so only the header can tell. Empty if there is none.
 std::string SeparatorOfHeader(std::string_view text, std::initializer_list<ColumnNames> choices) {
   for (const auto& [first, second] : choices) {
@@ -28,22 +24,20 @@ std::string SeparatorOfHeader(std::string_view text, std::initializer_list<Colum
 
 // A name may start with any character, and a spreadsheet drops the quotes that we gave it.
 NodeTable::NodeTable(TextInput& input, std::initializer_list<ColumnNames> choices)
-    : table_(input, {.separator = SeparatorOfHeader(input.Peek(), choices), .comments = "none"},
-             Brackets::kArePlain) {
-  const auto head = table_.head();
+    : table(input, {.separator = SeparatorOfHeader(input.Peek(), choices), .comments = "none"},
+            Brackets::kArePlain) {
+  const auto head = table.head();
   for (const ColumnNames& names : choices) {
-    const auto header = std::ranges::find_if(head, [&](const Row& row) {
+    const auto found = std::ranges::find_if(head, [&](const Row& row) {
       return !row[0].starts_with('#') &&
              std::max(ColumnOf(row, names[0]), ColumnOf(row, names[1])) != CellSplitter::kNone;
     });
-    if (header == head.end()) continue;
-    table_.SkipTitles(static_cast<std::size_t>(header - head.begin()));
-    header_ = *table_.Next();
-    pair_ = {Find(names[0]), Find(names[1])};
+    if (found == head.end()) continue;
+    table.SkipTitles(static_cast<std::size_t>(found - head.begin()));
+    header = *table.Next();
+    pair = {ColumnOf(header, names[0]), ColumnOf(header, names[1])};
     return;
   }
 }
-
-std::size_t NodeTable::Find(std::string_view name) const { return ColumnOf(header_, name); }
 
 }  // namespace stillwood::internal

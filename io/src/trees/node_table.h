@@ -12,22 +12,20 @@ namespace stillwood::internal {
 
 using ColumnNames = std::array<std::string_view, 2>;
 
-class NodeTable {
- public:
+struct NodeTable {
   // Passes over any titles and the header, which has the first of these pairs that any row has.
   NodeTable(TextInput& input, std::initializer_list<ColumnNames> choices);
 
-  Table& table() { return table_; }
-  bool has_header() const { return !header_.cells.empty(); }
-  // CellSplitter::kNone if there is no such column.
-  std::size_t Find(std::string_view name) const;
-  // Those of the pair, or without a header the first two.
-  std::array<std::size_t, 2> pair() const { return pair_; }
-
- private:
-  Table table_;
-  Row header_;
-  std::array<std::size_t, 2> pair_ = {0, 1};
+  Table table;
+  // Empty if there is none.
+  Row header;
+  // The columns of the pair, or without a header the first two.
+  std::array<std::size_t, 2> pair = {0, 1};
 };
+
+// CellSplitter::kNone if there is no such column.
+inline std::size_t ColumnOf(const Row& header, std::string_view word) {
+  return header.Find([word](auto cell) { return HeaderWord(cell) == word; });
+}
 
 }  // namespace stillwood::internal

@@ -33,20 +33,20 @@ std::string CsvCell(std::string name) {
 
 Document ParseCsvTree(TextInput& input) {
   NodeTable columns(input, {{"node", "parent"}, {"source", "target"}, {"from", "to"}});
-  const bool has_parents =
-      std::max(columns.Find("node"), columns.Find("parent")) != CellSplitter::kNone;
-  const std::size_t mark = columns.Find("mark");
+  const bool has_parents = std::max(ColumnOf(columns.header, "node"),
+                                    ColumnOf(columns.header, "parent")) != CellSplitter::kNone;
+  const std::size_t mark = ColumnOf(columns.header, "mark");
   const char* const expected = "expected the header node,parent,mark or source,target, found ";
   Document document;
-  while (const Row* row = columns.table().Next()) {
-    const std::string first(row->Use(columns.pair()[0]));
-    const std::string second(row->Use(columns.pair()[1]));
+  while (const Row* row = columns.table.Next()) {
+    const std::string first(row->Use(columns.pair[0]));
+    const std::string second(row->Use(columns.pair[1]));
     if (has_parents) {
       if (first.empty()) FailAt(row->line, "the row has no node");
       document.nodes.push_back({first, row->line, second,
                                 std::string(mark == CellSplitter::kNone ? "" : row->Use(mark))});
     } else if (first.empty() || second.empty()) {
-      const bool is_first_row = !columns.has_header() && document.edges.empty();
+      const bool is_first_row = columns.header.cells.empty() && document.edges.empty();
       FailAt(row->line, is_first_row ? expected : "expected two nodes, found ", row->Describe());
     } else {
       document.edges.push_back({first, second, row->line});
@@ -54,7 +54,7 @@ Document ParseCsvTree(TextInput& input) {
     CheckLimit(row->line, document.nodes.size(), input.limits().nodes, "nodes");
     CheckLimit(row->line, document.edges.size(), input.limits().edges, "edges");
   }
-  if (!columns.has_header() && document.edges.empty()) FailAt(0, expected, "nothing");
+  if (columns.header.cells.empty() && document.edges.empty()) FailAt(0, expected, "nothing");
   return document;
 }
 
