@@ -52,10 +52,12 @@ function drawLines(context, sheet, { shape }, ends) {
   for (let i = 0; i < ends.length; i += 2) {
     const [u, v] = [ends[i], ends[i + 1]];
     if (!sheet.isInView(u, v)) continue;
-    const [dx, dy] = [x[v] - x[u], y[v] - y[u]];
+    const dx = x[v] - x[u];
+    const dy = y[v] - y[u];
     // An old edge is bent, since the new one often lies in the same place, the other way round.
     const bend = shape === "former" ? Math.min(0.25, 14 / Math.hypot(dx, dy)) : 0;
-    const [midX, midY] = [x[u] + dx / 2 - bend * dy, y[u] + dy / 2 + bend * dx];
+    const midX = x[u] + dx / 2 - bend * dy;
+    const midY = y[u] + dy / 2 + bend * dx;
     context.beginPath();
     context.moveTo(x[u], y[u]);
     if (bend) context.quadraticCurveTo(midX - bend * dy, midY + bend * dx, x[v], y[v]);
@@ -92,10 +94,12 @@ function drawMarks(context, sheet, { shape, colour }, nodes) {
   const offset = shape === "token" ? 0.8 * sheet.radius : 0;
   for (const node of nodes) {
     if (!sheet.isInView(node)) continue;
-    const [x, y] = [sheet.x[node] - offset, sheet.y[node] - offset];
+    const x = sheet.x[node] - offset;
+    const y = sheet.y[node] - offset;
     if (isSpeck) {
       const side = 1.7 * radius;
-      context[isHollow ? "strokeRect" : "fillRect"](x - side / 2, y - side / 2, side, side);
+      if (isHollow) context.strokeRect(x - side / 2, y - side / 2, side, side);
+      else context.fillRect(x - side / 2, y - side / 2, side, side);
     } else if (shape === "cross") {
       fillCross(context, x, y, radius);
     } else {
