@@ -340,3 +340,21 @@ def test_a_campaign_takes_the_callers_graphs(tmp_path):
     roads = [("a", "b", 1), ("b", "c", 200)]
     row, = sw.campaign("shortest-paths", graphs=[roads], parameters={"root": "c"}, seeds=1)
     assert (row["root"], row["bits"]) == ("c", sw.run("shortest-paths", roads).register_bits)
+
+
+def test_a_live_network_raises_a_mistake_at_each_wait():
+    network = sw.LiveNetwork(PATH, with_action(divides))
+    for _ in range(2):
+        with pytest.raises(sw.ProtocolError, match="rule next at node '[bc]'") as caught:
+            network.wait()
+        assert isinstance(caught.value.__cause__, ZeroDivisionError)
+    network.close()
+
+
+def test_links_may_lose_messages():
+    links = [(u, v, {"delivery": 0.5}) for u, v in nx.cycle_graph(9).edges]
+    by_link, by_number, lossless = (sw.run(Paint, links, daemon="messages", loss=loss, delay=1)
+                                    for loss in ("delivery", 0.5, 0))
+    assert by_link.legal and by_link.figures["messages"] == by_number.figures["messages"]
+    assert by_link.figures["messages"] != lossless.figures["messages"]
+    assert sw.mdst(links, daemon="messages", loss="delivery").certified

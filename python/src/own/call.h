@@ -41,7 +41,6 @@ class Call {
   // Whether `asked` is all that the result depends on.
   bool is_recorded() const { return records_; }
   std::span<const Answered> asked() const { return asked_; }
-  void StopRecording() { records_ = false; }
   bool sees_whole_network() const { return scene.here == nullptr; }
 
   Rules& rules;

@@ -92,7 +92,8 @@ Rules::Rules(Interpreter& shared, const internal::AnyProtocol& any, py::object b
     leaves_choice = leaves_choice || rules_.back().for_some;
     is_randomized = is_randomized || !rules_.back().coins.is_none();
   }
-  for (const Rule& rule : rules_) uses_seed.push_back(leaves_choice || !rule.coins.is_none());
+  for (const Rule& rule : rules_)
+    uses_seed.push_back(leaves_choice || !rule.coins.is_none() ? 1 : 0);
   schema = SchemaOfFields(source.attr("fields"), leaves_choice || is_randomized, items);
   attributes = AttributesOf(*schema, protocol);
 

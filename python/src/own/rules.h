@@ -115,7 +115,7 @@ class Rules {
 
   std::vector<std::string> names;
   // For each rule: whether its move takes the node's next seed.
-  std::vector<char> uses_seed;
+  std::vector<std::uint8_t> uses_seed;
   bool is_randomized = false;
 
   // The first finds only the rule.
