@@ -108,8 +108,9 @@ absl::Status MeasureWorstCases(const StateSpace& space, const std::vector<bool>&
   result.worst_rounds = worst.Most(Measure::kRounds);
   if (!options.measure || !WorstIn(*options.measure, result)) return absl::OkStatus();
   absl::StatusOr<Counterexample> run = worst.WorstRun(*options.measure, network);
-  if (run.ok()) result.worst_run = *std::move(run);
-  return run.status();
+  if (!run.ok()) return run.status();
+  result.worst_run = *std::move(run);
+  return absl::OkStatus();
 }
 
 }  // namespace
