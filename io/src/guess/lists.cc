@@ -22,6 +22,22 @@ bool IsByNetworkX(const Sample& sample) {
   return comments.size() > 1 && comments[1].starts_with("# GMT ");
 }
 
+// Of the last `count` rows. Also collects their nodes, and their numbers of neighbours.
+Links LinksInLists(Sample& sample, std::size_t count, bool has_lists_in_cells,
+                   std::set<const Cell*>& nodes, std::set<std::size_t>& lengths) {
+  Links links;
+  for (const SampleRow& row : std::span(sample.rows).last(count)) {
+    std::vector<std::string_view> names = NamesInList(*row.text, has_lists_in_cells);
+    if (names.empty()) continue;
+    nodes.insert(&sample.CellOf(names[0]));
+    lengths.insert(names.size() - 1);
+    if (names.size() == 1) names.emplace_back();
+    for (const std::string_view name : std::span(names).subspan(1))
+      links.Add(sample.CellOf(names[0]), sample.CellOf(name), row);
+  }
+  return links;
+}
+
 double PointsForLengths(std::set<std::size_t> lengths, bool is_complete, bool has_numbers) {
   // A table of edges, too, may have nodes on their own.
   if (!is_complete && lengths.size() == 2) lengths.erase(0);
@@ -33,18 +49,9 @@ double PointsForLengths(std::set<std::size_t> lengths, bool is_complete, bool ha
 bool WeighLists(Sample& sample, std::span<const Row> rows, const ReadOptions& options,
                 bool is_announced, Candidate& candidate) {
   const bool has_lists_in_cells = HasListsInCells(rows);
-  Links links;
   std::set<const Cell*> nodes;
   std::set<std::size_t> lengths;
-  for (const SampleRow& row : std::span(sample.rows).last(rows.size())) {
-    std::vector<std::string_view> names = NamesInList(*row.text, has_lists_in_cells);
-    if (names.empty()) continue;
-    nodes.insert(&sample.CellOf(names[0]));
-    lengths.insert(names.size() - 1);
-    if (names.size() == 1) names.emplace_back();
-    for (const std::string_view name : std::span(names).subspan(1))
-      links.Add(sample.CellOf(names[0]), sample.CellOf(name), row);
-  }
+  Links links = LinksInLists(sample, rows.size(), has_lists_in_cells, nodes, lengths);
   links.Weigh(candidate, options);
   const bool has_numbers = Mostly(nodes, &Cell::is_number);
   const auto has_row = [&](auto& link) { return nodes.contains(link.target); };

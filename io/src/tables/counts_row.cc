@@ -7,6 +7,10 @@
 namespace stillwood::internal {
 namespace {
 
+std::string DescribeCounts(std::span<const Row> rows) {
+  return rows[0].Describe() + (rows.size() > 1 ? " and " + rows[1].Describe() : "");
+}
+
 // Some formats have `node_rows`, one for each node, before the edges.
 std::vector<Advice> AdviceOnCounts(std::span<const Row> rows, Ends ends, std::uint64_t node_rows) {
   const auto from = [&](std::uint64_t line) {
@@ -35,7 +39,7 @@ void EdgeTable::SettleCounts() {
   const std::span<const Row> rows = counts_;
   const bool is_header = options_.header.has_value();
   const Row& row = rows.front();
-  const std::string text = row.Describe() + (rows.size() > 1 ? " and " + rows[1].Describe() : "");
+  const std::string text = DescribeCounts(rows);
   const std::string took = Concat("took line ", row.line, " (", text, ") for ");
   const std::size_t width = row.cells.size() * rows.size();
   const std::uint64_t nodes = *ParseUnsigned(row[0]);

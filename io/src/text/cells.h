@@ -51,7 +51,7 @@ struct Row {
   }
 
   // The first column whose cell `fits`, or CellSplitter::kNone.
-  std::size_t Find(auto fits) const {
+  std::size_t Find(const auto& fits) const {
     const auto cell = std::ranges::find_if(cells, fits);
     return cell == cells.end() ? SIZE_MAX : static_cast<std::size_t>(cell - cells.begin());
   }
