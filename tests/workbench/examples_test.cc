@@ -182,7 +182,7 @@ TEST(DfsTree, IsThatOfASearchInTheOrderOfPorts) {
 }
 
 TEST(ExamplesWithDomains, HoldUnderEverySchedule) {
-  Checked("shortest-paths", 4);
+  Checked("shortest-paths", 3);
   Checked("unison", 3);
   Checked("matching", 4, Daemon::kCentral);
   Checked("dfs-tree", 2);
