@@ -148,7 +148,8 @@ TEST(MessageNode, ListsNeighboursOfAnyIdentityInPagesAndUpToItsLimit) {
     EXPECT_EQ(air.nodes[v].Read<MinDegree>().tree.parent, Id{5});
   }
   ids.erase(ids.begin());
-  std::ranges::sort(ids);
+  // The order that the search in a long row of links needs.
+  std::ranges::sort(ids, {}, [](Id id) { return static_cast<std::uint32_t>(id); });
   EXPECT_EQ(air.nodes[0].neighbors(), ids);
   EXPECT_LE(air.largest, 100) << "the list alone has twice as many bytes";
 
@@ -156,6 +157,17 @@ TEST(MessageNode, ListsNeighboursOfAnyIdentityInPagesAndUpToItsLimit) {
   air.Run(20);
   EXPECT_EQ(air.nodes[0].neighbors(), ids);
   EXPECT_GT(air.nodes[0].dropped().table_full, 0);
+}
+
+TEST(MessageNode, ElectsTheLeastIdentityAlsoIfThatIsAHalf) {
+  Air air;
+  const Id two_and_a_half{internal::kFirstHalfId + 2};
+  for (const Id id : {Id{7}, two_and_a_half, Id{3}}) air.nodes.emplace_back(kRepairing, id);
+  air.Run(400);
+  for (const MessageNode& node : air.nodes) {
+    EXPECT_TRUE(node.is_idle());
+    EXPECT_EQ(node.Read<MinDegree>().tree.root, two_and_a_half);
+  }
 }
 
 TEST(Messages, LeadEachProtocolFromNoiseToALegalState) {

@@ -126,7 +126,6 @@ std::vector<Copy> NodeState::Neighbors() const {
   for (const Peer& peer : memory.peers) {
     if (peer.hears_me) copies.push_back({Id{peer.id}, peer.copy->reg.data()});
   }
-  if (!std::ranges::is_sorted(copies, {}, &Copy::id)) std::ranges::sort(copies, {}, &Copy::id);
   return copies;
 }
 

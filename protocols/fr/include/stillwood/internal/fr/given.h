@@ -58,10 +58,10 @@ inline Count Room(View v) {
 // Whether the leader has found every node within its own cap. Marks then have nothing to prove.
 inline bool IsWithinCaps(View v) { return v->given_cap != 0 && K(v) <= kLeastCap; }
 
-// A node's claim to be the root. The least is the best.
+// A node's claim to be the root. The least is the best, in the same order as Id's own.
 using RootClaim = std::uint64_t;
 constexpr RootClaim ClaimOf(Id id, bool is_chosen) {
-  return RootClaim{!is_chosen} << 32 | static_cast<std::uint32_t>(id);
+  return RootClaim{!is_chosen} << 33 | Doubled(id);
 }
 RootClaim OwnClaim(const auto& node) { return ClaimOf(node.id(), node->is_chosen); }
 RootClaim RootOf(const auto& node) { return ClaimOf(node->tree.root, node->root_is_chosen); }
