@@ -36,7 +36,7 @@ struct Measured {
   double weight = 0;
 };
 
-Measured Measure(const Instance& instance, const Tree& tree) {
+Measured MeasureTree(const Instance& instance, const Tree& tree) {
   const std::vector<Edge> edges = instance.graph.Edges();
   Measured measured = {test::TreeDegrees(tree)};
   for (Node v = 0; v < tree.parent.size(); ++v) {
@@ -112,7 +112,7 @@ class AllForests {
     Tree empty = {std::vector(instance.graph.node_count(), kNoNode)};
     ListForests(instance.graph, RootsOf(instance), 0, empty, trees_);
     for (const Tree& tree : trees_) {
-      measures_.push_back(Measure(instance, tree));
+      measures_.push_back(MeasureTree(instance, tree));
       least_excess_ = std::min(least_excess_, measures_.back().excess);
     }
   }
@@ -125,7 +125,7 @@ class AllForests {
   // All that holds of a result, whoever found its tree.
   void ExpectTrue(const MdstResult& result) const {
     ASSERT_EQ(std::ranges::count(trees_, result.tree.parent, &Tree::parent), 1);
-    const Measured own = Measure(instance_, result.tree);
+    const Measured own = MeasureTree(instance_, result.tree);
     ASSERT_EQ(result.degree, test::MaxDegree(result.tree));
     ASSERT_EQ(result.depth, own.depth);
     ASSERT_NEAR(result.weight.value_or(0), own.weight, 1e-12);
@@ -179,7 +179,7 @@ TEST(Capped, SequentialAndVerifyAgreeWithBruteForce) {
     const MdstResult found =
         MinimumDegreeTree(graph, wanted, Algorithm::kSequential, options).value();
     ASSERT_NO_FATAL_FAILURE(all.ExpectTrue(found));
-    ASSERT_LE(Measure(instance, found.tree).excess, found.proof.bound + 1);
+    ASSERT_LE(MeasureTree(instance, found.tree).excess, found.proof.bound + 1);
     ASSERT_EQ(found.certificate.has_value(), !wanted.has_caps());
     if (found.feasible == false) ++reasons[found.proof.reason];
 
@@ -205,7 +205,7 @@ TEST(Capped, ExactFindsTheLeastExcessDepthAndWeight) {
         instance.graph, instance.wanted, Algorithm::kExact, {.from = all.Any(random)});
     if (absl::IsUnimplemented(found.status())) GTEST_SKIP() << "built without CaDiCaL";
     ASSERT_NO_FATAL_FAILURE(all.ExpectTrue(found.value()));
-    const Measured own = Measure(instance, found->tree);
+    const Measured own = MeasureTree(instance, found->tree);
     ASSERT_EQ(own.excess, all.least_excess());
     ASSERT_EQ(found->proof.bound, all.least_excess());
     // ExpectTrue has held the bounds against the optimum.
