@@ -31,8 +31,8 @@ CheckResult Checked(const AnyProtocol& protocol, const Graph& graph, Daemon daem
           .value()
           .total;
   if (result.outcome == CheckResult::Outcome::kHolds) return result;
-  std::printf("%s does not pass: %s\n", protocol.name.c_str(), result.violation.c_str());
-  std::exit(1);
+  std::fprintf(stderr, "%s does not pass: %s\n", protocol.name.c_str(), result.violation.c_str());
+  std::abort();
 }
 
 void TimeCheck(const AnyProtocol& protocol, Node nodes, Daemon daemon = Daemon::kCentral) {

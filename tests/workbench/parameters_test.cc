@@ -230,5 +230,12 @@ TEST(Campaign, TriesEachValueOfEachParameter) {
                              ".*,10,3,2,1000,0\n.*,10,3,2,1000,5\n"));
 }
 
+TEST(Campaign, LeavesAParameterTheNameOfItsColumn) {
+  const std::vector<CampaignRow> rows = {{.family = "ring", .settings = {{"diameter", "9"}}}};
+  std::ostringstream csv;
+  WriteCampaignCsv(csv, rows);
+  EXPECT_THAT(csv.str(), ::testing::MatchesRegex(".*,bits,max_degree,diameter\n.*,9\n"));
+}
+
 }  // namespace
 }  // namespace stillwood::internal

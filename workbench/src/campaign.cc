@@ -235,14 +235,18 @@ CampaignCells CellsOf(const CampaignRow& row) {
                          {"moves", row.stats.moves},
                          {"steps", row.stats.steps.value_or(0)},
                          {"rounds", row.stats.rounds.value_or(0)},
-                         {"bits", static_cast<std::uint64_t>(row.bits)},
-                         {"diameter", row.diameter ? CampaignCell(*row.diameter) : nullptr},
-                         {"max_degree", row.max_degree}};
-  for (const auto& [name, value] : row.measures) cells.emplace_back(name, CellOfMeasure(value));
+                         {"bits", static_cast<std::uint64_t>(row.bits)}};
+  // A parameter may well be called "diameter", and keeps that name for its own column.
+  const auto add = [&](const std::string& name, CampaignCell cell) {
+    if (!row.settings.contains(name)) cells.emplace_back(name, std::move(cell));
+  };
+  add("diameter", row.diameter ? CampaignCell(*row.diameter) : nullptr);
+  add("max_degree", row.max_degree);
+  for (const auto& [name, value] : row.measures) add(name, CellOfMeasure(value));
   if (row.shows_messages) {
-    cells.insert(cells.end(), {{"messages", row.stats.messages},
-                               {"message_bytes", row.stats.message_bytes},
-                               {"largest_message", row.stats.largest_message}});
+    add("messages", row.stats.messages);
+    add("message_bytes", row.stats.message_bytes);
+    add("largest_message", row.stats.largest_message);
   }
   cells.insert(cells.end(), row.settings.begin(), row.settings.end());
   return cells;
