@@ -29,9 +29,11 @@ class FromGraph:
         self.least = least
         self.most = most
 
+    def __bool__(self) -> bool:
+        raise TypeError(f"self.{self.name} has no value; read it from a view, as v.{self.name}")
+
     def __eq__(self, other: object) -> bool:
-        raise TypeError(f"self.{self.name} cannot be compared; read it from a view, as "
-                        f"v.{self.name}")
+        return bool(self)
 
 
 class NamedNode(FromGraph):

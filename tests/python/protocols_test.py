@@ -160,6 +160,11 @@ KEPT = []
     (variant(accepts=lambda self, v: KEPT.append(v) or KEPT[0].colour), "only in the call"),
     (variant(accepts=lambda self, v: v.neighbors[0] == 1), "compared with a number"),
     (variant(root=sw.NamedNode(), accepts=lambda self, v: v == self.root), "as v.root"),
+    (variant(root=sw.NamedNode(), accepts=lambda self, v: not self.root), "as v.root"),
+    (variant(accepts=lambda self, v: (u.colour for u in v.neighbors), legal=lambda self, _: True,
+             next=sw.rule(when=lambda self, v: False)(lambda self, v: {})), "not True or False"),
+    (variant(next=sw.rule(when=lambda self, v: self.accepts)(lambda self, v: {})),
+     "not True or False"),
     (variant(next=None), "has no rule"),
     (with_action(lambda self, v: {"colour": random.getrandbits(62)})(colours=2 ** 62),
      "two results"),
@@ -319,6 +324,25 @@ def test_a_false_identity_breaks_flooding():
     assert {fields["leader"] for fields in sw.check(Flood, PATH).trace.registers().values()} == {0}
     run = sw.run(Flood, PATH, start={"c": {"leader": 1.5}}, trace=True)
     assert run.trace.start["c"]["leader"] == 1.5 and run.registers["c"]["leader"] == 1
+
+
+@pytest.mark.parametrize("ghost", [0, 1.5, 2.5, 4])
+def test_false_identities_travel_in_messages(ghost):
+    run = sw.run(Flood, PATH, daemon="messages", start={node: {"leader": ghost} for node in "ab"})
+    assert {fields["leader"] for fields in run.registers.values()} == {min(ghost, 1)}
+
+
+@pytest.mark.parametrize("identity", [5, 0.5, 3.5])
+def test_an_identity_outside_the_domain_is_a_mistake(identity):
+    with pytest.raises(sw.ProtocolError, match=f"sets leader to {identity}, outside"):
+        sw.run(variant(Flood, adopt=lambda self, v: {"leader": identity}), PATH)
+
+
+def test_a_node_is_one_object_within_a_view():
+    def accepts(self, v):
+        return all((u is v.to) == (u == v.to) and (u.to is v) == (u.to == v) for u in v.neighbors)
+    pointing = variant(fields=lambda self, n: {"to": sw.NEIGHBOR}, accepts=accepts)
+    assert sw.check(pointing, PATH).outcome == "holds"
 
 
 def test_a_live_network_runs_a_protocol_without_a_tree():

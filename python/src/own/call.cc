@@ -31,7 +31,7 @@ Call::Call(Rules& own_rules, const Scene& seen, bool records)
       serial(++last_serial),
       outer_(current_call),
       records_(records) {
-  if (!sees_whole_network()) view_ = ViewOf({});
+  if (!sees_whole_network()) view_ = NewView({serial, {}});
   current_call = this;
 }
 
@@ -61,10 +61,23 @@ std::uint32_t Call::Draw(Question::Kind kind, std::size_t bound) {
       {.kind = kind, .number = static_cast<std::uint32_t>(bound), .place = {.port = draws_++}}));
 }
 
-py::object Call::ViewOf(Place place) const { return NewView({serial, place}); }
+py::object Call::ViewOf(Place place) {
+  if (sees_whole_network()) return NewView({serial, place});
+  if (place.port == kSelf) return view_;
+  if (place.port >= views_by_port_.size()) views_by_port_.resize(scene.here->links.size());
+  py::object& view = views_by_port_[place.port];
+  if (!view) view = NewView({serial, place});
+  return view;
+}
 
 bool Call::Holds(const Callback& callback, py::handle argument) {
-  const int truth = PyObject_IsTrue(Invoke(callback, argument).ptr());
+  const py::object given = Invoke(callback, argument);
+  // A generator without its all(), or a method that was not called, would count as true.
+  if (!PyBool_Check(given.ptr()) &&
+      (PyIter_Check(given.ptr()) != 0 || PyCallable_Check(given.ptr()) != 0)) {
+    ReportMisfit(callback, argument, py::make_tuple("True or False", given));
+  }
+  const int truth = PyObject_IsTrue(given.ptr());
   if (truth < 0) ReportRaised(callback);
   return truth != 0;
 }

@@ -26,7 +26,8 @@ class Call {
   std::uint32_t Degree(Place place);
   std::uint32_t Draw(Question::Kind kind, std::size_t bound);
 
-  py::object ViewOf(Place place) const;
+  // Within one node's view, each node is one object, so that `is` agrees with `==`.
+  py::object ViewOf(Place place);
 
   // Each calls the user's function with the node's view, unless the scene is the whole network, and
   // with `argument`, unless that is null. They throw PythonFailed.
@@ -65,6 +66,7 @@ class Call {
 
   Call* outer_;
   py::object view_;
+  absl::InlinedVector<py::object, 4> views_by_port_;
   bool records_;
   std::vector<Answered> asked_;
   std::uint32_t draws_ = 0;

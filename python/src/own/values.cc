@@ -1,5 +1,6 @@
 #include "python/src/own/values.h"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <limits>
@@ -63,13 +64,15 @@ std::optional<Word> WholeOf(py::handle value) {
   return whole;
 }
 
-std::optional<Word> StoredIdOf(py::handle value) {
+// The real identities are 1 to `last`.
+std::optional<Word> StoredIdOf(py::handle value, Word last) {
   if (const std::optional<Word> whole = WholeOf(value)) {
-    return *whole >= 0 && *whole <= Graph::kMaxNodes + 1 ? whole : std::nullopt;
+    return *whole >= 0 && *whole <= last + 1 ? whole : std::nullopt;
   }
   if (!PyFloat_Check(value.ptr())) return std::nullopt;
   const double below = PyFloat_AS_DOUBLE(value.ptr()) - 0.5;
-  if (below != std::floor(below) || below < 0 || below >= internal::kHalfIds) return std::nullopt;
+  const auto gaps_end = static_cast<double>(std::min<Word>(last, internal::kHalfIds));
+  if (below != std::floor(below) || below < 1 || below >= gaps_end) return std::nullopt;
   return internal::kFirstHalfId + static_cast<Word>(below);
 }
 
@@ -85,7 +88,11 @@ std::optional<Word> StoredItemOf(const Call& call, const Field& field, const Ite
     if (!field.range->or_none) return std::nullopt;
     return field.kind == FieldKind::kId ? static_cast<Word>(kNoId) : kNoNumber;
   }
-  if (field.kind == FieldKind::kId) return StoredIdOf(value);
+  if (field.kind == FieldKind::kId) {
+    // A live network may have grown.
+    const Word size = call.scene.here->machine.layout().network_size();
+    return StoredIdOf(value, std::max(size, static_cast<Word>(field.range->most)));
+  }
   const std::optional<Word> whole = WholeOf(value);
   return whole && *whole >= field.range->least && *whole <= field.range->most ? whole
                                                                               : std::nullopt;

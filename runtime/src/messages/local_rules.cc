@@ -16,7 +16,9 @@ std::unique_ptr<Machine> StarLike(const Machine& machine, std::size_t room) {
 int FireWithinDomains(const Machine& machine, Slot slot, std::byte* next) {
   const int rule = machine.Fire(slot, next);
   if (rule == kNoRule) return rule;
-  if (const auto outside = OutsideDomain(machine, slot, next, machine.register_at(slot))) {
+  // A node does not know which identities the network has.
+  if (const auto outside =
+          OutsideDomain(machine, slot, next, machine.register_at(slot), /*any_id=*/true)) {
     const std::string& name = machine.rule_names()[static_cast<std::size_t>(rule)];
     machine.Blame(slot, BrokenRule("rule " + name + " set " + *outside));
   }

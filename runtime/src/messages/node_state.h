@@ -38,7 +38,7 @@ struct Peer {
   std::uint32_t unanswered = 0;
 };
 
-// All that changes in a node. It recovers from any values, as long as each register has its size.
+// All that changes in a node. It recovers from any values, with each register in its domains.
 struct NodeMemory {
   std::vector<std::byte> reg;
   Random random;

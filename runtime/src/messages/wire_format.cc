@@ -16,7 +16,8 @@ constexpr std::size_t kLeastPageBytes = 12;
 std::optional<ValueRange> ValuesOf(const Field& field) {
   if (field.kind == FieldKind::kFlag) return ValueRange{0, 1};
   if (field.kind == FieldKind::kEnum) return ValueRange{0, field.enumerators.size() - 1};
-  return field.range;
+  // An identity may be a false one, outside its range.
+  return field.kind == FieldKind::kId ? std::nullopt : field.range;
 }
 
 std::uint64_t LastIndex(const ValueRange& range) { return absl::Uint128Low64(range.size() - 1); }

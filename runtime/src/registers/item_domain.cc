@@ -80,9 +80,10 @@ bool IsInDomain(const Field& field, const Layout& layout, Slot slot, const std::
 }
 
 std::optional<std::string> OutsideDomain(const Machine& machine, Slot slot, const std::byte* reg,
-                                         const std::byte* before) {
+                                         const std::byte* before, bool any_id) {
   for (const Field& field : machine.schema().fields) {
-    if (!IsNarrow(field) || (before != nullptr && !field.Changed(before, reg)) ||
+    if (!IsNarrow(field) || (any_id && field.kind == FieldKind::kId) ||
+        (before != nullptr && !field.Changed(before, reg)) ||
         IsInDomain(field, machine.layout(), slot, reg)) {
       continue;
     }

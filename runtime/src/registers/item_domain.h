@@ -43,8 +43,9 @@ bool IsInDomain(const Field& field, const Layout& layout, Slot slot, const std::
 
 // If `reg`, as the register of `slot`, has a field outside its exact domain, says which and how:
 // "clock=16, outside its domain". With `before`, only the fields that differ from it count.
+// With `any_id`, an identity may be any.
 std::optional<std::string> OutsideDomain(const Machine& machine, Slot slot, const std::byte* reg,
-                                         const std::byte* before = nullptr);
+                                         const std::byte* before = nullptr, bool any_id = false);
 
 // Whether that can ever be so.
 bool HasNarrowDomains(const Schema& schema);
